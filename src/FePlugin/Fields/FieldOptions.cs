@@ -1,0 +1,36 @@
+using FePlugin.Geometry;
+
+namespace FePlugin.Fields;
+
+/// <summary>How fields are generated.</summary>
+/// <param name="Method">One of <see cref="Methods"/>; null to choose from the correlation.</param>
+/// <param name="Tolerance">The largest truncation error of a KL expansion.</param>
+/// <param name="Terms">If given, this many KL terms in each direction, whatever the error.</param>
+internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.05, int? Terms = null)
+{
+    public static IReadOnlyList<string> Methods { get; } = [KlField.Name, CholeskyField.Name];
+
+    /// <summary>The generator for one soil.</summary>
+    /// <param name="correlation">The soil's correlation.</param>
+    /// <param name="points">Where values are wanted.</param>
+    /// <param name="outline">Points that bound the soil.</param>
+    public IGaussianField Create(Correlation correlation, IReadOnlyList<Point> points, IEnumerable<Point> outline)
+    {
+        Point[] bedded = [.. points.Select(correlation.ToBedding)];
+        if (Method == CholeskyField.Name || (Method is null && !correlation.Model.Separable))
+            return new CholeskyField(correlation, bedded);
+        if (!correlation.Model.Separable)
+            throw new ModelException($"The {correlation.Model.Name} model is not separable, so it has no Chebyshev-KL expansion.", "Leave out `field.method`, or choose another model.");
+
+        var bounds = Box.Around(outline.Select(correlation.ToBedding));
+        if (Terms is { } terms)
+            return KlField.WithTerms(correlation, bedded, bounds, terms);
+        if (KlField.WithTolerance(correlation, bedded, bounds, Tolerance) is { } field)
+            return field;
+        return Method is null && bedded.Length <= CholeskyField.MostPoints
+            ? new CholeskyField(correlation, bedded)
+            : throw new ModelException(
+                Invariant($"This correlation is too short for a KL expansion: a tolerance of {Tolerance} needs more than {KlBasis.MostTerms} terms in one direction."),
+                Invariant($"Raise `field.tolerance`, or set `field.method = \"cholesky\"`, which takes up to {CholeskyField.MostPoints} elements a soil."));
+    }
+}

@@ -1,0 +1,35 @@
+namespace FePlugin.Fields;
+
+/// <summary>Turns independent standard normals into a correlated field of zero mean and unit variance at fixed points.</summary>
+internal interface IGaussianField
+{
+    /// <summary>Its name in outputs.</summary>
+    string Method { get; }
+
+    /// <summary>How many normals one field takes.</summary>
+    int Modes { get; }
+
+    /// <summary>The mean fraction of the variance that truncation left out, before each point was scaled back to unit variance.</summary>
+    double Error { get; }
+
+    /// <summary>The eigenvalues of the modes, in m² and descending; empty if the method has none.</summary>
+    IReadOnlyList<double> Eigenvalues { get; }
+
+    void Evaluate(ReadOnlySpan<double> normals, Span<double> values);
+}
+
+/// <summary>One value for the whole soil.</summary>
+internal sealed class SingleValue : IGaussianField
+{
+    public const string Name = "single-value";
+
+    public string Method => Name;
+
+    public int Modes => 1;
+
+    public double Error => 0;
+
+    public IReadOnlyList<double> Eigenvalues => [];
+
+    public void Evaluate(ReadOnlySpan<double> normals, Span<double> values) => values.Fill(normals[0]);
+}

@@ -1,0 +1,68 @@
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.OverlayNG;
+
+namespace FePlugin.Geometry;
+
+/// <summary>One connected area of one soil, which is given by its place in the study's list.</summary>
+internal sealed record Region(int Soil, Polygon Shape);
+
+/// <summary>A soil that lies on <paramref name="Bottom"/>; with none, it reaches the base.</summary>
+internal sealed record Layer(int Soil, Profile? Bottom);
+
+/// <summary>A cross-section: areas of soil that meet without overlapping.</summary>
+internal sealed class Section(IReadOnlyList<Region> regions)
+{
+    public IReadOnlyList<Region> Regions { get; } = regions;
+
+    public double Area => Regions.Sum(r => r.Shape.Area);
+
+    public Box Bounds { get; } = Box.Around(regions.SelectMany(r => r.Shape.Shell.Vertices()));
+
+    public double AreaOf(int soil) => Regions.Where(r => r.Soil == soil).Sum(r => r.Shape.Area);
+
+    /// <summary>Fills the space between ground and base with layers, and lays the zones over them.</summary>
+    /// <remarks>Layers stack by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts the lower one out.</remarks>
+    public static Section Layered(Profile ground, Profile firmBase, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
+    {
+        double left = ground.Points[0].X, right = ground.Points[^1].X;
+        var stack = layers.OrderByDescending(layer => MeanBottom(layer, ground)).ToList();
+        var underside = firmBase.Across(left, right);
+        Point[] outline = [.. ground.Points, .. underside.Reverse(), ground.Points[0]];
+        var size = Box.Around(outline).Diagonal;
+        var lines = new List<Point[]> { outline };
+        lines.AddRange(stack.Where(l => l.Bottom is not null).Select(l => l.Bottom!.Across(left - 0.01 * size, right + 0.01 * size)));
+        lines.AddRange(zones.SelectMany(z => z.Shape.Rings()));
+
+        var faces = new List<Region>();
+        foreach (var face in Shapes.Faces(Shapes.Node(lines, 1e-9 * size)))
+        {
+            var inner = face.InteriorPoint;
+            if (inner.X <= left || inner.X >= right || inner.Y >= ground.At(inner.X) || inner.Y <= firmBase.At(inner.X))
+                continue;
+            var soil = zones.FirstOrDefault(z => z.Shape.Contains(inner))?.Soil
+                ?? stack.FirstOrDefault(l => l.Bottom is null || l.Bottom.At(inner.X) < inner.Y)?.Soil;
+            if (soil is not null)
+                faces.Add(new(soil.Value, face));
+            else if (face.Area > 1e-9 * size * size)
+                throw new ModelException($"No soil fills the section around {inner.Coordinate.ToPoint()}.", "Leave one soil without `bottom` or `polygon`: it then reaches the base.");
+        }
+
+        return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
+    }
+
+    private static IEnumerable<Region> Dissolve(IGrouping<int, Region> faces)
+    {
+        var joined = CoverageUnion.Union(Shapes.Factory.CreateMultiPolygon([.. faces.Select(f => f.Shape)]));
+        return PolygonExtracter.GetPolygons(joined).Select(shape => new Region(faces.Key, (Polygon)shape));
+    }
+
+    // The part of a bottom that runs through the air says nothing about its place in the stack, except to break a tie.
+    private static (double InSoil, double Anywhere) MeanBottom(Layer layer, Profile ground)
+    {
+        if (layer.Bottom is not { } bottom)
+            return (double.NegativeInfinity, 0);
+        var stations = Enumerable.Range(0, 500).Select(i => double.Lerp(ground.Points[0].X, ground.Points[^1].X, (i + 0.5) / 500)).ToList();
+        return (stations.Average(x => Math.Min(bottom.At(x), ground.At(x))), stations.Average(bottom.At));
+    }
+}

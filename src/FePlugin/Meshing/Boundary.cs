@@ -1,0 +1,126 @@
+using FePlugin.Geometry;
+
+namespace FePlugin.Meshing;
+
+internal enum SideKind
+{
+    /// <summary>The underside: fixed in both directions.</summary>
+    Base,
+
+    /// <summary>A vertical end: fixed horizontally.</summary>
+    Roller,
+
+    Ground,
+
+    /// <summary>The wall of an opening inside the soil: free, and dry.</summary>
+    Opening,
+}
+
+/// <summary>An element side with no neighbour. The soil is on the left, going from node <paramref name="From"/> to node <paramref name="To"/>.</summary>
+internal readonly record struct BoundarySide(int Element, int Side, int From, int To, SideKind Kind);
+
+/// <summary>The outline of a mesh, sorted into base, ends and ground by its shape alone.</summary>
+internal sealed class Boundary
+{
+    // CAD coordinates are often rounded to six or seven digits, so "vertical" needs some slack.
+    private const double Slack = 1e-5;
+
+    public Boundary(Mesh mesh)
+    {
+        var loops = Loops(mesh);
+        var outer = loops.Where(loop => Shapes.SignedArea([.. loop.Select(s => mesh.Nodes[s.From])]) > 0).ToList();
+        if (outer.Count != 1)
+        {
+            var where = mesh.Nodes[outer.MinBy(loop => loop.Count)![0].From];
+            throw new ModelException(
+                Invariant($"The mesh is in {outer.Count} pieces that share no element sides; one of them has a node at {where}."),
+                "Merge the parts, so that neighbouring elements share their nodes.");
+        }
+
+        var openings = loops.Where(loop => loop != outer[0]).SelectMany(loop => loop).ToList();
+        Sides = [.. Classify(mesh, outer[0]), .. openings];
+        RefuseCracks(mesh);
+        var ground = Sides.Where(s => s.Kind == SideKind.Ground).Reverse().ToList();
+        Point[] line = [mesh.Nodes[ground[0].To], .. ground.Select(s => mesh.Nodes[s.From])];
+
+        // An overhang becomes a vertical step: the line only serves to measure depth and to find toes.
+        for (var i = 1; i < line.Length; i++)
+            line[i] = line[i] with { X = Math.Max(line[i].X, line[i - 1].X) };
+        Ground = new(line);
+    }
+
+    /// <summary>The outer sides anticlockwise from the left end of the base, then those of any openings.</summary>
+    public BoundarySide[] Sides { get; }
+
+    public Profile Ground { get; }
+
+    private static List<List<BoundarySide>> Loops(Mesh mesh)
+    {
+        var sides = new Dictionary<(int, int), BoundarySide>();
+        for (var e = 0; e < mesh.Count; e++)
+        {
+            for (var side = 0; side < mesh.Corners(e).Length; side++)
+            {
+                var (from, to) = mesh.Side(e, side);
+                if (!sides.TryAdd((from, to), new(e, side, from, to, SideKind.Opening)))
+                    throw new ModelException($"Two elements lie on top of each other near {mesh.Centroids[e]}.", "Delete the duplicate elements.");
+            }
+        }
+
+        var leaving = new Dictionary<int, BoundarySide>();
+        foreach (var side in sides.Values.Where(s => !sides.ContainsKey((s.To, s.From))))
+        {
+            if (!leaving.TryAdd(side.From, side))
+                throw new ModelException($"Parts of the mesh touch only at the point {mesh.Nodes[side.From]}.", "Join them along element sides.");
+        }
+
+        var loops = new List<List<BoundarySide>>();
+        foreach (var start in leaving.Keys.Order().ToList())
+        {
+            var loop = new List<BoundarySide>();
+            for (var node = start; leaving.Remove(node, out var side); node = side.To)
+                loop.Add(side);
+            if (loop.Count > 0)
+                loops.Add(loop);
+        }
+
+        return loops;
+    }
+
+    private static IEnumerable<BoundarySide> Classify(Mesh mesh, List<BoundarySide> loop)
+    {
+        var slack = Slack * mesh.Bounds.Diagonal;
+        bool AtLeft(int node) => mesh.Nodes[node].X <= mesh.Bounds.Left + slack;
+        bool AtRight(int node) => mesh.Nodes[node].X >= mesh.Bounds.Right - slack;
+        var places = Enumerable.Range(0, loop.Count).ToList();
+        if (!loop.Any(s => AtLeft(s.From)) || !loop.Any(s => AtRight(s.From)))
+            throw new ModelException("An end of the mesh is curved, so its supports cannot be placed.", "Give the model vertical ends.");
+        var start = places.Where(i => AtLeft(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
+        var end = places.Where(i => AtRight(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
+        var baseCount = (end - start + loop.Count) % loop.Count;
+        return places.Select(i =>
+        {
+            var side = loop[(start + i) % loop.Count];
+            var upright = (AtLeft(side.From) && AtLeft(side.To)) || (AtRight(side.From) && AtRight(side.To));
+            return side with { Kind = i < baseCount ? SideKind.Base : upright ? SideKind.Roller : SideKind.Ground };
+        });
+    }
+
+    // Unmerged or hanging nodes leave a slit of no width, which the solver would treat as an open joint.
+    private void RefuseCracks(Mesh mesh)
+    {
+        foreach (var side in Sides)
+        {
+            Point a = mesh.Nodes[side.From], b = mesh.Nodes[side.To], middle = Point.Between(a, b, 0.4);
+            var reach = 1e-5 * (b - a).Length;
+            foreach (var other in Sides)
+            {
+                Point c = mesh.Nodes[other.From], d = mesh.Nodes[other.To];
+                if (Point.Dot(b - a, d - c) < 0 && other.Element != side.Element && middle.DistanceTo(c, d) < reach && !IsPinch(side, other))
+                    throw new ModelException($"The mesh has a crack at {middle}: the elements on its two sides do not share their nodes.", "Merge the coincident nodes, and mesh neighbouring parts with matching seeds.");
+            }
+        }
+
+        static bool IsPinch(BoundarySide a, BoundarySide b) => (a.Kind, b.Kind) is (SideKind.Base, SideKind.Ground) or (SideKind.Ground, SideKind.Base);
+    }
+}

@@ -1,0 +1,122 @@
+using FePlugin.Geometry;
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Operation.Linemerge;
+using NetTopologySuite.Simplify;
+using Location = NetTopologySuite.Geometries.Location;
+using Point = FePlugin.Geometry.Point;
+
+namespace FePlugin.Meshing;
+
+/// <summary>Fills a section with quadrilaterals that follow its soil boundaries.</summary>
+/// <remarks>
+/// A grid of cells twice the wanted size is triangulated together with the boundaries, and the triangles are paired
+/// into quadrilaterals. Cutting every cell at the middle of its sides then leaves only quadrilaterals, whatever the
+/// geometry. Last, a thin row is cut along each soil boundary and the base, and a small ring around each toe:
+/// a coarse mesh overstates FS most where the slip runs there.
+/// </remarks>
+internal static class Mesher
+{
+    public static Mesh Generate(Section section, ElementSize size)
+    {
+        // Details far smaller than an element only make slivers, so they are snapped away, unless that costs a soil some of its area.
+        foreach (var tolerance in (double[])[5e-3, 1e-4, 1e-7])
+        {
+            var mesh = Generate(section, size, tolerance);
+            if (mesh is not null && KeepsAreas(section, mesh))
+                return mesh;
+        }
+
+        throw new ModelException("The section could not be meshed.", "Remove boundaries that almost coincide, or try another `element_size`.");
+    }
+
+    private static bool KeepsAreas(Section section, Mesh mesh) =>
+        section.Regions.Select(r => r.Soil).Distinct().All(soil =>
+            Math.Abs(mesh.ElementsOf(soil).Sum(e => mesh.Areas[e]) - section.AreaOf(soil)) <= 2e-3 * section.AreaOf(soil) + 1e-9 * section.Area);
+
+    private static Mesh? Generate(Section section, ElementSize size, double tolerance)
+    {
+        var frame = new Frame(section, size);
+        var rings = section.Regions.SelectMany(r => r.Shape.Rings()).Select(ring => Array.ConvertAll(ring, frame.ToCells));
+        var merger = new LineMerger();
+        merger.Add(Shapes.Node(rings, tolerance));
+        var simplified = TopologyPreservingSimplifier.Simplify(Shapes.Factory.BuildGeometry(merger.GetMergedLineStrings()), tolerance);
+        var lines = Shapes.Node(Enumerable.Range(0, simplified.NumGeometries).Select(i => simplified.GetGeometryN(i).Vertices()), 1e-9);
+
+        var faces = new List<(int Soil, IndexedPointInAreaLocator Area)>();
+        foreach (var face in Shapes.Faces(lines))
+        {
+            var inner = Shapes.Factory.CreatePoint(frame.ToMetres(face.InteriorPoint.Coordinate.ToPoint()).ToCoordinate());
+            if (section.Regions.FirstOrDefault(r => r.Shape.Intersects(inner)) is { } region)
+                faces.Add((region.Soil, new(face)));
+        }
+
+        int SoilAt(Point point) => faces.FirstOrDefault(f => f.Area.Locate(point.ToCoordinate()) != Location.Exterior, (Soil: -1, Area: null!)).Soil;
+
+        var seeds = new Seeds([.. lines.Select(line => (line.Coordinates[0].ToPoint(), line.Coordinates[1].ToPoint()))], p => SoilAt(p) >= 0);
+        if (Triangulation.Constrained(seeds.Points, seeds.Sides) is not { } triangles)
+            return null;
+        var cells = Pairing.Pair(seeds.Points, triangles, seeds.Sides, SoilAt);
+        if (cells.Count == 0)
+            return null;
+        var mesh = Refinement.Quarter(cells).Mesh;
+        return frame.ToMetres(Refinement.ThinAround(mesh, SlipProneNodes(mesh, frame)));
+    }
+
+    private static HashSet<int> SlipProneNodes(Mesh mesh, Frame frame)
+    {
+        var boundary = new Boundary(mesh);
+        var nodes = boundary.Sides.Where(s => s.Kind == SideKind.Base).SelectMany(s => (int[])[s.From, s.To]).ToHashSet();
+        var soilAt = new Dictionary<int, int>();
+        for (var e = 0; e < mesh.Count; e++)
+            nodes.UnionWith(mesh.Elements[e].Where(node => !soilAt.TryAdd(node, mesh.Soils[e]) && soilAt[node] != mesh.Soils[e]));
+
+        // Every sharp hollow in the ground is a toe that a slip may come out at, those of benches included.
+        var ground = boundary.Sides.Where(s => s.Kind == SideKind.Ground).ToList();
+        foreach (var (before, after) in ground.Zip(ground.Skip(1)))
+        {
+            var corner = mesh.Nodes[before.To];
+            Point a = frame.Stretch(corner - mesh.Nodes[before.From]), b = frame.Stretch(mesh.Nodes[after.To] - corner);
+            if (Math.Atan2(Point.Cross(a, b), Point.Dot(a, b)) < -double.DegreesToRadians(12))
+                nodes.Add(before.To);
+        }
+
+        return nodes;
+    }
+
+    /// <summary>Coordinates in which a grid cell is a unit square and the bulk of the soil is on the left, so that a mirrored section gets the mirrored mesh.</summary>
+    private sealed class Frame(Section section, ElementSize size)
+    {
+        private readonly Box bounds = section.Bounds;
+
+        private readonly bool mirrored =
+            section.Regions.Sum(r => r.Shape.Area * (r.Shape.Centroid.X - (section.Bounds.Left + section.Bounds.Right) / 2)) > 1e-9 * section.Area * section.Bounds.Width;
+
+        public Point Stretch(Point cells) => new(2 * size.X * cells.X, 2 * size.Y * cells.Y);
+
+        public Point ToCells(Point p) =>
+            new(Math.Round((mirrored ? bounds.Right - p.X : p.X - bounds.Left) / (2 * size.X), 11), Math.Round((p.Y - bounds.Bottom) / (2 * size.Y), 11));
+
+        public Point ToMetres(Point cells)
+        {
+            var (x, y) = Stretch(cells);
+            return new(Math.Round(mirrored ? bounds.Right - x : bounds.Left + x, 9), Math.Round(bounds.Bottom + y, 9));
+        }
+
+        /// <summary>Also numbers the elements column by column, which keeps neighbours close in memory.</summary>
+        public Mesh ToMetres(Mesh mesh)
+        {
+            var order = Enumerable.Range(0, mesh.Count).OrderBy(e => Math.Floor(2 * mesh.Centroids[e].X)).ThenBy(e => mesh.Centroids[e].Y).ToList();
+            var numbers = new Dictionary<int, int>();
+            var nodes = new List<Point>();
+            int Number(int node)
+            {
+                if (numbers.TryAdd(node, nodes.Count))
+                    nodes.Add(ToMetres(mesh.Nodes[node]));
+                return numbers[node];
+            }
+
+            int[][] elements = [.. order.Select(e => (mirrored ? mesh.Elements[e].Reverse() : mesh.Elements[e]).Select(Number).ToArray())];
+            return new([.. nodes], elements, [.. order.Select(e => mesh.Soils[e])]);
+        }
+    }
+}

@@ -1,0 +1,52 @@
+using FePlugin.Geometry;
+
+namespace FePlugin.Meshing;
+
+/// <summary>A mesh made fit for collapse analysis, with a node in the middle of every side. Linear elements read FS 2-7 % high.</summary>
+internal sealed class QuadraticMesh
+{
+    public QuadraticMesh(Mesh source)
+    {
+        // Six-node triangles also read 1-7 % high. Cutting them into quadrilaterals cures that, but every other element
+        // must then be cut too, which is not worth it for a stray few.
+        var triangles = Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e]);
+        (var linear, Parents) = triangles > 0.1 * source.Areas.Sum() ? Refinement.Quarter(source) : (source, [.. Enumerable.Range(0, source.Count)]);
+
+        var nodes = new List<Point>();
+        var numbers = new Dictionary<(int, int), int>();
+        int Node(int a, int b)
+        {
+            if (numbers.TryAdd(Mesh.SideKey(a, b), nodes.Count))
+                nodes.Add(Point.Between(linear.Nodes[a], linear.Nodes[b], 0.5));
+            return numbers[Mesh.SideKey(a, b)];
+        }
+
+        var elements = new int[linear.Count][];
+        for (var e = 0; e < linear.Count; e++)
+        {
+            var corners = linear.Corners(e).ToArray();
+            elements[e] = [.. corners.Select(c => Node(c, c)), .. corners.Select((c, i) => Node(c, corners[(i + 1) % corners.Length]))];
+        }
+
+        Mesh = new([.. nodes], elements, linear.Soils);
+        Boundary = new(Mesh);
+        Held = new (bool, bool)[nodes.Count];
+        foreach (var side in Boundary.Sides.Where(s => s.Kind is SideKind.Base or SideKind.Roller))
+        {
+            foreach (var node in (ReadOnlySpan<int>)[side.From, Middle(side), side.To])
+                Held[node] = (true, Held[node].Y || side.Kind == SideKind.Base);
+        }
+    }
+
+    public Mesh Mesh { get; }
+
+    /// <summary>For each element, the element of the source mesh whose properties it takes.</summary>
+    public int[] Parents { get; }
+
+    public Boundary Boundary { get; }
+
+    /// <summary>The directions in which each node is supported.</summary>
+    public (bool X, bool Y)[] Held { get; }
+
+    public int Middle(BoundarySide side) => Mesh.Elements[side.Element][Mesh.Corners(side.Element).Length + side.Side];
+}

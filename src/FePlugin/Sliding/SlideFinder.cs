@@ -1,0 +1,165 @@
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using NetTopologySuite.Algorithm;
+
+namespace FePlugin.Sliding;
+
+/// <summary>Finds the sliding mass in the nodal movements of one mesh (Gu et al. 2023, section 2). Several threads may use it at once.</summary>
+/// <remarks>Movement is taken as linear over triangles between the nodes, so the mass ends at a contour and not at element sides.</remarks>
+internal sealed class SlideFinder
+{
+    private const int SlipPoints = 25;
+
+    // Separate slides smaller than this share of the largest count in the volume, but get no slip surface.
+    private const double Minor = 0.1;
+
+    private readonly Point[] nodes;
+    private readonly (int A, int B, int C, int Element)[] triangles;
+    private readonly ModeRule rule;
+
+    public SlideFinder(Mesh mesh, IReadOnlyList<SlopeFace> faces)
+    {
+        nodes = mesh.Nodes;
+        triangles = [.. mesh.Elements.SelectMany((element, e) => Triangles(element).Select(t => (t.A, t.B, t.C, e)))];
+        rule = new(faces, ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count)));
+        NodeAreas = new double[nodes.Length];
+        foreach (var (a, b, c, _) in triangles)
+        {
+            var third = Math.Abs(Point.Turn(nodes[a], nodes[b], nodes[c])) / 6;
+            (NodeAreas[a], NodeAreas[b], NodeAreas[c]) = (NodeAreas[a] + third, NodeAreas[b] + third, NodeAreas[c] + third);
+        }
+    }
+
+    /// <summary>The area that each node stands for. Clustering is weighted by it, so that the grading of the mesh does not move the split.</summary>
+    public double[] NodeAreas { get; }
+
+    /// <summary>The faster of the two clusters of movement; null if all nodes move alike.</summary>
+    /// <param name="movements">The magnitude of each node's displacement.</param>
+    /// <param name="unitWeight">kN/m³ in an element at a point, if the weight is wanted.</param>
+    /// <param name="byArea">False to count every node alike, as the paper does.</param>
+    public SlidingMass? Find(double[] movements, Func<int, Point, double>? unitWeight = null, bool byArea = true)
+    {
+        if (TwoMeans.Threshold(movements, byArea ? NodeAreas : Array.ConvertAll(NodeAreas, a => a > 0 ? 1.0 : 0)) is not { } threshold)
+            return null;
+        var groups = Group(movements, threshold);
+        var slides = new Dictionary<int, Slide>();
+        var weight = 0.0;
+        Span<Point> piece = stackalloc Point[4];
+        foreach (var triangle in triangles)
+        {
+            if (Clip(triangle, movements, threshold, piece, out var fastNode) is not (> 0 and var count))
+                continue;
+            var area = Math.Abs(Shapes.SignedArea(piece[..count]));
+            if (!slides.TryGetValue(groups[fastNode], out var slide))
+                slides[groups[fastNode]] = slide = new();
+            slide.Add(piece[..count], area);
+            weight += area * (unitWeight?.Invoke(triangle.Element, 1.0 / 3 * (piece[0] + piece[1] + piece[2])) ?? 0);
+        }
+
+        var ranked = slides.OrderByDescending(s => s.Value.Area).ToList();
+        Point[][] slips = [.. ranked.Where(s => s.Value.Area >= Minor * ranked[0].Value.Area).Select(s => Underside(s.Key, s.Value, groups, movements, threshold))];
+        var hull = new ConvexHull([.. Enumerable.Range(0, nodes.Length).Where(n => movements[n] > threshold && NodeAreas[n] > 0).Select(n => nodes[n].ToCoordinate())], Shapes.Factory).GetConvexHull();
+        return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0]), slips)
+        {
+            Weight = unitWeight is null ? null : weight,
+            Threshold = threshold,
+            Hull = hull.Vertices(),
+        };
+    }
+
+    /// <summary>Triangles that cover an element and use all of its nodes.</summary>
+    public static (int A, int B, int C)[] Triangles(int[] n) => n.Length switch
+    {
+        3 => [(n[0], n[1], n[2])],
+        4 => [(n[0], n[1], n[2]), (n[0], n[2], n[3])],
+        6 => [(n[0], n[3], n[5]), (n[1], n[4], n[3]), (n[2], n[5], n[4]), (n[3], n[4], n[5])],
+        _ => [(n[0], n[4], n[7]), (n[1], n[5], n[4]), (n[2], n[6], n[5]), (n[3], n[7], n[6]), (n[4], n[5], n[6]), (n[4], n[6], n[7])],
+    };
+
+    /// <summary>Gives the sliding nodes that are joined through other sliding nodes the same number.</summary>
+    private int[] Group(double[] movements, double threshold)
+    {
+        int[] groups = [.. Enumerable.Range(0, nodes.Length)];
+        int Root(int node)
+        {
+            while (groups[node] != node)
+                node = groups[node] = groups[groups[node]];
+            return node;
+        }
+
+        void Join(int a, int b)
+        {
+            if (movements[a] > threshold && movements[b] > threshold)
+                groups[Root(a)] = Root(b);
+        }
+
+        foreach (var (a, b, c, _) in triangles)
+        {
+            Join(a, b);
+            Join(b, c);
+            Join(c, a);
+        }
+
+        for (var node = 0; node < groups.Length; node++)
+            groups[node] = Root(node);
+        return groups;
+    }
+
+    /// <summary>Writes the corners of the part of a triangle that slides, and returns how many there are.</summary>
+    private int Clip((int A, int B, int C, int) triangle, double[] movements, double threshold, Span<Point> piece, out int fastNode)
+    {
+        ReadOnlySpan<int> corners = [triangle.A, triangle.B, triangle.C, triangle.A];
+        var count = fastNode = 0;
+        for (var i = 0; i < 3; i++)
+        {
+            double from = movements[corners[i]], to = movements[corners[i + 1]];
+            if (from > threshold)
+                (piece[count++], fastNode) = (nodes[corners[i]], corners[i]);
+            if (from > threshold != to > threshold)
+                piece[count++] = Point.Between(nodes[corners[i]], nodes[corners[i + 1]], (threshold - from) / (to - from));
+        }
+
+        return count;
+    }
+
+    private Point[] Underside(int group, Slide slide, int[] groups, double[] movements, double threshold)
+    {
+        // The stations crowd towards the ends, where a slip is steepest, and stop just short of them.
+        var slip = new Point[SlipPoints];
+        for (var i = 0; i < slip.Length; i++)
+            slip[i] = new(double.Lerp(slide.Left, slide.Right, 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1))), double.MaxValue);
+        Span<Point> piece = stackalloc Point[4];
+        foreach (var triangle in triangles)
+        {
+            var count = Clip(triangle, movements, threshold, piece, out var fastNode);
+            for (var i = 0; i < count && groups[fastNode] == group; i++)
+            {
+                // Only a side that runs to the right has the piece above it.
+                Point a = piece[i], b = piece[(i + 1) % count];
+                for (var s = 0; b.X > a.X && s < slip.Length && slip[s].X <= b.X; s++)
+                {
+                    if (slip[s].X >= a.X)
+                        slip[s] = slip[s] with { Y = Math.Min(slip[s].Y, double.Lerp(a.Y, b.Y, (slip[s].X - a.X) / (b.X - a.X))) };
+                }
+            }
+        }
+
+        return Array.FindAll(slip, p => p.Y < double.MaxValue);
+    }
+
+    private sealed class Slide
+    {
+        public double Area { get; private set; }
+
+        public double Left { get; private set; } = double.MaxValue;
+
+        public double Right { get; private set; } = double.MinValue;
+
+        public void Add(ReadOnlySpan<Point> piece, double area)
+        {
+            Area += area;
+            foreach (var corner in piece)
+                (Left, Right) = (Math.Min(Left, corner.X), Math.Max(Right, corner.X));
+        }
+    }
+}

@@ -1,0 +1,32 @@
+using FePlugin.Geometry;
+
+namespace FePlugin.Sliding;
+
+internal enum FailureMode
+{
+    /// <summary>The slip comes out at or above the toe, and stays above its level.</summary>
+    Shallow,
+
+    /// <summary>The slip comes out beyond the toe, or passes below its level.</summary>
+    Deep,
+}
+
+/// <summary>The soil that moves at collapse.</summary>
+/// <param name="Volume">Its area, in m³ per metre run.</param>
+/// <param name="HullVolume">The area of the convex hull of its nodes, which takes in air above the toe and ground between separate slides.</param>
+/// <param name="Mode">The mode of the largest slide; null on ground with no toe.</param>
+/// <param name="Slips">The lower boundary of each separate slide, from left to right; the largest slide first.</param>
+internal sealed record SlidingMass(double Volume, double HullVolume, FailureMode? Mode, Point[][] Slips)
+{
+    /// <summary>A slip of no depth.</summary>
+    public static SlidingMass Skin { get; } = new(0, 0, FailureMode.Shallow, []);
+
+    /// <summary>kN per metre run, if unit weights were given.</summary>
+    public double? Weight { get; init; }
+
+    /// <summary>The movement above which a node slides.</summary>
+    public double Threshold { get; init; }
+
+    /// <summary>The corners of the convex hull.</summary>
+    public Point[] Hull { get; init; } = [];
+}

@@ -1,0 +1,30 @@
+namespace FePlugin.Soils;
+
+/// <summary>One possible ground: a value of each property in each element. Arrays of fixed properties are shared, so never change one.</summary>
+/// <param name="number">From 1; <see cref="AtMeans"/> for the case with mean properties.</param>
+/// <param name="values">By <see cref="Property.Slot"/>, then by element.</param>
+/// <param name="clipped">How many element values were drawn outside their valid range and moved to its end.</param>
+internal sealed class Realisation(int number, double[][] values, int clipped = 0)
+{
+    public const int AtMeans = 0;
+
+    public int Number { get; } = number;
+
+    public int Clipped { get; } = clipped;
+
+    /// <summary>kN/m³; dry in a soil that gives a dry unit weight.</summary>
+    public double[] UnitWeight => this[Property.UnitWeight];
+
+    /// <summary>kPa.</summary>
+    public double[] Cohesion => this[Property.Cohesion];
+
+    /// <summary>Degrees.</summary>
+    public double[] Friction => this[Property.Friction];
+
+    public double[] this[Property property] => values[property.Slot];
+
+    public double TanFriction(int element) => Math.Tan(double.DegreesToRadians(Friction[element]));
+
+    /// <summary>A soil cannot dilate at more than its friction angle, which a low random draw may undercut.</summary>
+    public double TanDilation(int element) => Math.Tan(double.DegreesToRadians(Math.Min(this[Property.Dilation][element], Friction[element])));
+}

@@ -1,0 +1,50 @@
+using FePlugin.Fields;
+
+namespace FePlugin.Soils;
+
+/// <summary>The correlation between the standard normals behind two properties at one point.</summary>
+internal sealed record CrossCorrelation(Property First, Property Second, double Coefficient);
+
+/// <summary>A Mohr-Coulomb soil and the statistics of its properties.</summary>
+internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal> Properties)
+{
+    /// <summary>How the random properties vary in space. With none, each takes one value for the whole soil.</summary>
+    public Correlation? Correlation { get; init; }
+
+    public IReadOnlyList<CrossCorrelation> CrossCorrelations { get; init; } = [];
+
+    /// <summary>Pore pressure as a fraction of the weight of soil above. It replaces any other pore pressure in this soil.</summary>
+    public double? Ru { get; init; }
+
+    public IReadOnlyList<Property> RandomProperties => [.. Property.All.Where(p => Properties.GetValueOrDefault(p) is { Sd: > 0 })];
+
+    public bool HasField => Correlation is not null && RandomProperties.Count > 0;
+
+    /// <summary>The mean of a property; 0 if the soil does not have it.</summary>
+    public double Mean(Property property) => Properties.GetValueOrDefault(property)?.Mean ?? 0;
+
+    /// <summary>The lower triangle that mixes independent normals into the cross-correlated ones of <see cref="RandomProperties"/>; null if no such normals exist.</summary>
+    public double[,]? Mixing()
+    {
+        const double Rounding = 1e-10;
+        var random = RandomProperties;
+        var l = new double[random.Count, random.Count];
+        for (var i = 0; i < random.Count; i++)
+        {
+            for (var j = 0; j <= i; j++)
+            {
+                var (a, b) = (random[i], random[j]);
+                var rest = i == j ? 1 : CrossCorrelations.FirstOrDefault(c => (c.First, c.Second) == (a, b) || (c.First, c.Second) == (b, a))?.Coefficient ?? 0;
+                for (var k = 0; k < j; k++)
+                    rest -= l[i, k] * l[j, k];
+
+                // A zero pivot is allowed, as with a coefficient of ±1, but then nothing may be left to explain.
+                if (i == j ? rest < -Rounding : l[j, j] == 0 && Math.Abs(rest) > Rounding)
+                    return null;
+                l[i, j] = i == j ? (rest > Rounding ? Math.Sqrt(rest) : 0) : l[j, j] == 0 ? 0 : rest / l[j, j];
+            }
+        }
+
+        return l;
+    }
+}

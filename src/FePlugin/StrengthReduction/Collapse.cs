@@ -1,0 +1,58 @@
+using FePlugin.Geometry;
+using FePlugin.Soils;
+using FePlugin.Water;
+
+namespace FePlugin.StrengthReduction;
+
+/// <summary>How soil flows once it yields.</summary>
+internal enum FlowRule
+{
+    /// <summary>It dilates at its friction angle.</summary>
+    Associated,
+
+    /// <summary>Associated flow in a soil weakened to allow for its lower dilation (Davis 1968; procedure B of Tschuchnigg et al. 2015).</summary>
+    Davis,
+
+    /// <summary>It dilates at its own dilation angle.</summary>
+    NonAssociated,
+}
+
+/// <summary>One ground with one state of water, whose factor of safety is wanted.</summary>
+internal record SlopeCase(Realisation Soil, PoreWater Water);
+
+internal enum CollapseKind
+{
+    /// <summary>A mass slides.</summary>
+    Slides,
+
+    /// <summary>Cohesionless soil runs down the face before anything deeper moves.</summary>
+    Ravels,
+
+    /// <summary>The factor is only a lower bound.</summary>
+    AboveRange,
+
+    /// <summary>The factor is only an upper bound.</summary>
+    BelowRange,
+
+    /// <summary>The factor means nothing.</summary>
+    NotConverged,
+}
+
+/// <summary>The result of a strength reduction.</summary>
+/// <param name="Kind">What was found.</param>
+/// <param name="Factor">The factor by which c and tan φ can be divided.</param>
+/// <param name="Passes">The back-substitutions that it took.</param>
+/// <param name="Mechanism">How each node of the quadratic mesh moves at collapse, to an arbitrary scale; empty if nothing slides.</param>
+internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes, Point[] Mechanism)
+{
+    /// <summary>The range of factors that is searched.</summary>
+    public const double Lowest = 0.05, Highest = 25;
+}
+
+/// <summary>A strength reduction method, prepared for one mesh. Several threads may solve at once.</summary>
+internal interface IStrengthReduction
+{
+    /// <summary>Solves the cases, several at a time, taking the next as soon as one ends. They may end out of order; none depends on another.</summary>
+    void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
+        where T : SlopeCase;
+}

@@ -1,0 +1,168 @@
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using static FePlugin.Algebra.Simd;
+
+namespace FePlugin.StrengthReduction;
+
+/// <summary>The operators B and Bᵀ of a quadratic mesh, on nodal vectors in elimination order. Read-only, and shared by all threads.</summary>
+internal sealed class Discretisation
+{
+    /// <summary>Gauss point g of element e has the number 4e + g.</summary>
+    public const int PointsPerElement = 4;
+
+    private readonly ElementGradients[] gradients;
+
+    public Discretisation(QuadraticMesh quadratic)
+    {
+        Quadratic = quadratic;
+        var mesh = quadratic.Mesh;
+        Places = Dissection.Order(mesh.Nodes.Length, Array.ConvertAll(mesh.Elements, FreeNodes), mesh.Centroids);
+        gradients = new ElementGradients[mesh.Count];
+        Areas = new double[PointsPerElement * mesh.Count];
+        Positions = new Point[Areas.Length];
+        for (var e = 0; e < mesh.Count; e++)
+        {
+            var nodes = mesh.Elements[e];
+            for (var g = 0; g < PointsPerElement; g++)
+            {
+                var shape = new ShapeFunctions(mesh, e, ShapeFunctions.Rule(nodes)[g]);
+                if (!(shape.Area > 0))
+                    throw new ModelException($"The element at {mesh.Centroids[e]} is folded or has no area.", "Mesh that part again, with convex elements.");
+                (Areas[PointsPerElement * e + g], Positions[PointsPerElement * e + g]) = (shape.Area, shape.Position);
+                for (var a = 0; a < 8; a++)
+                    (gradients[e].Places[a], gradients[e].ByNode[a][g]) = (Places[nodes[a % nodes.Length]], shape.Gradients[a]);
+            }
+        }
+    }
+
+    public QuadraticMesh Quadratic { get; }
+
+    public int ElementCount => gradients.Length;
+
+    public int NodeCount => Places.Length;
+
+    /// <summary>Where each node of the mesh is in a nodal vector.</summary>
+    public int[] Places { get; }
+
+    /// <summary>The area that each Gauss point stands for, in m².</summary>
+    public double[] Areas { get; }
+
+    public Point[] Positions { get; }
+
+    /// <summary>Assembles and factorises K = ∫BᵀDB, with D given at each Gauss point.</summary>
+    public BlockFactor Factorise(Stiffness[] stiffness)
+    {
+        var elements = Quadratic.Mesh.Elements;
+        var factor = new BlockFactor(new SparsePattern(NodeCount, elements.Select(nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))));
+        for (var e = 0; e < elements.Length; e++)
+        {
+            for (var a = 0; a < elements[e].Length; a++)
+            {
+                for (var b = 0; b < elements[e].Length; b++)
+                {
+                    int row = elements[e][a], column = elements[e][b];
+                    if (Places[row] >= Places[column] && IsFree(row) && IsFree(column))
+                        factor.Add(Places[row], Places[column], Coupling(e, a, b, stiffness));
+                }
+            }
+        }
+
+        var held = new (bool, bool)[NodeCount];
+        for (var node = 0; node < NodeCount; node++)
+            held[Places[node]] = Quadratic.Held[node];
+        return factor.Factorise(held) ? factor : throw new ModelException("The mesh is not held in place by its base and ends.", "Look at its supports with `feplugin check`.");
+    }
+
+    /// <summary>The strains B u at an element's Gauss points.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Strains(int element, ReadOnlySpan<NodeLanes> displacements, ref InlineArray4<TensorLanes> strains)
+    {
+        ref readonly var own = ref gradients[element];
+        for (var g = 0; g < PointsPerElement; g += 2)
+        {
+            Lanes xx0 = default, yy0 = default, xy0 = default, yx0 = default, xx1 = default, yy1 = default, xy1 = default, yx1 = default;
+            for (var a = 0; a < 8; a++)
+            {
+                ref readonly var node = ref displacements[own.Places[a]];
+                Lanes u = node.X, v = node.Y;
+                Lanes dx = new(own.ByNode[a][g].X), dy = new(own.ByNode[a][g].Y);
+                (xx0, yy0, xy0, yx0) = (Fma(dx, u, xx0), Fma(dy, v, yy0), Fma(dy, u, xy0), Fma(dx, v, yx0));
+                (dx, dy) = (new(own.ByNode[a][g + 1].X), new(own.ByNode[a][g + 1].Y));
+                (xx1, yy1, xy1, yx1) = (Fma(dx, u, xx1), Fma(dy, v, yy1), Fma(dy, u, xy1), Fma(dx, v, yx1));
+            }
+
+            strains[g] = new(xx0 + yy0, xx0 - yy0, xy0 + yx0);
+            strains[g + 1] = new(xx1 + yy1, xx1 - yy1, xy1 + yx1);
+        }
+    }
+
+    /// <summary>Adds Bᵀσ to the nodal forces, for stresses already multiplied by their points' areas.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void AddForces(int element, in InlineArray4<TensorLanes> weighted, Span<NodeLanes> forces)
+    {
+        ref readonly var own = ref gradients[element];
+        Lanes x0 = weighted[0].S + weighted[0].T, y0 = weighted[0].S - weighted[0].T, x1 = weighted[1].S + weighted[1].T, y1 = weighted[1].S - weighted[1].T;
+        Lanes x2 = weighted[2].S + weighted[2].T, y2 = weighted[2].S - weighted[2].T, x3 = weighted[3].S + weighted[3].T, y3 = weighted[3].S - weighted[3].T;
+        for (var a = 0; a < 8; a++)
+        {
+            ref var node = ref forces[own.Places[a]];
+            ref readonly var d = ref own.ByNode[a];
+            Lanes fx = node.X, fy = node.Y;
+            Add(in d[0], x0, y0, weighted[0].Tau, ref fx, ref fy);
+            Add(in d[1], x1, y1, weighted[1].Tau, ref fx, ref fy);
+            Add(in d[2], x2, y2, weighted[2].Tau, ref fx, ref fy);
+            Add(in d[3], x3, y3, weighted[3].Tau, ref fx, ref fy);
+            (node.X, node.Y) = (fx, fy);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static void Add(in Point gradient, Lanes xx, Lanes yy, Lanes xy, ref Lanes fx, ref Lanes fy)
+        {
+            Lanes dx = new(gradient.X), dy = new(gradient.Y);
+            (fx, fy) = (Fma(dx, xx, Fma(dy, xy, fx)), Fma(dy, yy, Fma(dx, xy, fy)));
+        }
+    }
+
+    /// <summary>Writes one lane of a nodal vector from values in the mesh's order.</summary>
+    public void Write(Span<NodeLanes> vector, int lane, Point[] values)
+    {
+        for (var node = 0; node < values.Length; node++)
+            (Lane(ref vector[Places[node]].X, lane), Lane(ref vector[Places[node]].Y, lane)) = values[node];
+    }
+
+    /// <summary>One lane of a nodal vector, in the mesh's order.</summary>
+    public Point[] Read(Span<NodeLanes> vector, int lane)
+    {
+        var values = new Point[NodeCount];
+        for (var node = 0; node < values.Length; node++)
+            values[node] = new(Lane(ref vector[Places[node]].X, lane), Lane(ref vector[Places[node]].Y, lane));
+        return values;
+    }
+
+    private bool IsFree(int node) => Quadratic.Held[node] != (true, true);
+
+    private int[] FreeNodes(int[] element) => Array.FindAll(element, IsFree);
+
+    private Block Coupling(int element, int a, int b, Stiffness[] stiffness)
+    {
+        var sum = default(Block);
+        for (var g = 0; g < PointsPerElement; g++)
+        {
+            Point p = gradients[element].ByNode[a][g], q = gradients[element].ByNode[b][g];
+            var (bulk, shear) = stiffness[PointsPerElement * element + g];
+            double along = Point.Dot(p, q), across = Point.Cross(p, q);
+            sum += Areas[PointsPerElement * element + g]
+                * (bulk * new Block(p.X * q.X, p.X * q.Y, p.Y * q.X, p.Y * q.Y) + shear * new Block(along, -across, across, along));
+        }
+
+        return sum;
+    }
+
+    private struct ElementGradients
+    {
+        public InlineArray8<int> Places;
+        public InlineArray8<InlineArray4<Point>> ByNode;
+    }
+}

@@ -1,0 +1,55 @@
+using FePlugin.Algebra;
+using FePlugin.Soils;
+
+namespace FePlugin.StrengthReduction;
+
+/// <summary>Strength reduction for associated flow, by Douglas-Rachford splitting between equilibrium and the yield cone.</summary>
+/// <remarks>
+/// The stiffness D is only a metric, not the soil's elasticity, so K = ∫BᵀDB is the same for every realisation and is
+/// factorised once. F is one of the unknowns. docs/methods.md has the derivation.
+/// </remarks>
+internal sealed class SplittingMethod : IStrengthReduction
+{
+    public SplittingMethod(Discretisation discretisation, Realisation means, bool davis, StoppingRule? rule = null)
+    {
+        (Discretisation, Davis, Rule) = (discretisation, davis, rule ?? StoppingRule.Usual);
+        var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
+
+        // The passes are fewest when the metric follows the soil's strength.
+        var strengths = new double[points.Length];
+        Kappa = [.. quadratic.Parents.Select(e => Math.Min(2 / Math.Pow(means.TanFriction(e), 2), 100))];
+        for (var p = 0; p < points.Length; p++)
+        {
+            var e = quadratic.Parents[p / Discretisation.PointsPerElement];
+            var depth = Math.Max(0, quadratic.Boundary.Ground.At(points[p].X) - points[p].Y);
+            strengths[p] = means.Cohesion[e] + means.UnitWeight[e] * depth * means.TanFriction(e);
+        }
+
+        var typical = Math.Exp(strengths.Average(s => Math.Log(s + 1e-3)));
+        Metric = new Stiffness[points.Length];
+        for (var p = 0; p < points.Length; p++)
+        {
+            var g = Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5);
+            Metric[p] = new(g * Kappa[p / Discretisation.PointsPerElement], g);
+        }
+
+        Factor = discretisation.Factorise(Metric);
+    }
+
+    public Discretisation Discretisation { get; }
+
+    public bool Davis { get; }
+
+    public StoppingRule Rule { get; }
+
+    /// <summary>D at each Gauss point.</summary>
+    public Stiffness[] Metric { get; }
+
+    /// <summary>D's ratio of bulk to shear stiffness in each element.</summary>
+    public double[] Kappa { get; }
+
+    public BlockFactor Factor { get; }
+
+    public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
+        where T : SlopeCase => LaneScheduler.Run(new SplittingWorkspace(this), cases, solved, cancellation);
+}

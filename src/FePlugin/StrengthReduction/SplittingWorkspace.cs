@@ -1,0 +1,248 @@
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
+using FePlugin.Water;
+using static FePlugin.Algebra.Simd;
+
+namespace FePlugin.StrengthReduction;
+
+/// <summary>The passes of <see cref="SplittingMethod"/> on one thread. Nothing here allocates between the start and the end of a case.</summary>
+/// <remarks>
+/// One pass: set F so that the load does the work r·W on the next v; σ = P(z); v = K⁻¹(f − ∫Bᵀ(2σ − z));
+/// d = σ − z + DBv; z += 1.7 d. F tends to the factor of safety, and v to the mechanism.
+/// </remarks>
+internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
+{
+    private const int Points = Discretisation.PointsPerElement;
+    private const double Relaxation = 1.7, FirstRate = 0.01, LargestStep = 0.3;
+
+    private readonly Discretisation grid = method.Discretisation;
+    private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
+    private readonly AlignedArray<TensorLanes> trial = new(method.Metric.Length);
+    private readonly AlignedArray<TensorLanes> stress = new(method.Metric.Length);
+    private readonly AlignedArray<NodeLanes> load = new(method.Discretisation.NodeCount);
+    private readonly AlignedArray<NodeLanes> velocity = new(method.Discretisation.NodeCount);
+
+    // e₀ = B K⁻¹f times each point's area. Its work on a stress is that stress's share of f·v, with no solve.
+    private readonly AlignedArray<TensorLanes> elasticStrain = new(method.Metric.Length);
+    private readonly AlignedArray<NodeLanes> scratch = new(method.Discretisation.NodeCount);
+    private readonly (double[] Weights, PoreWater Water)[] loading = new (double[], PoreWater)[Lanes.Count];
+    private readonly SplittingProgress[] progress = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule))];
+
+    private Lanes factor = Lanes.One;
+    private Lanes elasticWork;
+    private Lanes rate;
+    private Lanes overallResidual;
+    private Lanes localResidual;
+    private Lanes overshoot;
+
+    public void Start(int lane, SlopeCase slope)
+    {
+        var soil = slope.Soil;
+        var strengths = strength.Span;
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            var parent = grid.Quadratic.Parents[e];
+            double c = soil.Cohesion[parent], tan = soil.TanFriction(parent);
+            (Lane(ref strengths[e].Cohesion, lane), Lane(ref strengths[e].TanFriction, lane)) = (c, tan);
+            (Lane(ref strengths[e].TanDilation, lane), Lane(ref strengths[e].Apex, lane)) = (method.Davis ? soil.TanDilation(parent) : 0, tan > 0 ? c / tan : double.MaxValue);
+        }
+
+        if (loading[lane] != (soil.UnitWeight, slope.Water))
+            Load(lane, soil.UnitWeight, slope.Water);
+        Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
+        var work = 0.0;
+        for (var p = 0; p < z.Length; p++)
+        {
+            var elastic = 1 / grid.Areas[p] * (method.Metric[p] * strains[p]);
+            z[p].Take(lane, ref elastic, lane);
+            work += (elastic.S * strains[p].S + elastic.T * strains[p].T + elastic.Tau * strains[p].Tau)[lane];
+        }
+
+        progress[lane].Start(Ravelling.Factor(grid.Quadratic, slope, method.Davis));
+        (Lane(ref elasticWork, lane), Lane(ref rate, lane), Lane(ref factor, lane)) = (work, FirstRate, progress[lane].Factor);
+    }
+
+    public void Advance()
+    {
+        for (var pass = 1; pass <= SplittingProgress.PassesPerCheck; pass++)
+        {
+            AdjustFactor();
+            Reflect();
+            method.Factor.Solve(velocity.Span);
+            if (pass < SplittingProgress.PassesPerCheck)
+                Relax();
+            else
+                RelaxAndMeasure();
+        }
+
+        foreach (var lane in progress)
+        {
+            if (lane.Running)
+                lane.Record();
+        }
+
+        Rescale();
+    }
+
+    public Collapse? Finish(int lane)
+    {
+        if (progress[lane].Verdict(overallResidual[lane], localResidual[lane]) is not var (kind, found))
+            return null;
+        progress[lane].Running = false;
+        return new(kind, kind == CollapseKind.Slides ? found * Math.Exp(-overshoot[lane]) : found, progress[lane].Passes, kind is CollapseKind.Slides or CollapseKind.BelowRange ? grid.Read(velocity.Span, lane) : []);
+    }
+
+    private void Load(int lane, double[] unitWeights, PoreWater water)
+    {
+        loading[lane] = (unitWeights, water);
+        grid.Write(load.Span, lane, Loads.Assemble(grid.Quadratic, unitWeights, water));
+        load.Span.CopyTo(scratch.Span);
+        method.Factor.Solve(scratch.Span);
+        var strains = default(InlineArray4<TensorLanes>);
+        for (var e = 0; e < grid.ElementCount; e++)
+        {
+            grid.Strains(e, scratch.Span, ref strains);
+            for (var g = 0; g < Points; g++)
+                elasticStrain.Span[Points * e + g] = grid.Areas[Points * e + g] * strains[g];
+        }
+    }
+
+    // Newton steps in ln F towards f·v = r·W. A lane takes a second step only on its own account, so lanes stay independent.
+    private void AdjustFactor()
+    {
+        Span<bool> settled = stackalloc bool[Lanes.Count];
+        for (var round = 0; round < 2 && settled.Contains(false); round++)
+        {
+            var (work, derivative) = Work();
+            var excess = work + elasticWork * (Lanes.One - rate);
+            for (var lane = 0; lane < Lanes.Count; lane++)
+            {
+                settled[lane] |= !progress[lane].Running;
+                if (settled[lane])
+                    continue;
+                var step = derivative[lane] > 0 ? -excess[lane] / derivative[lane] : excess[lane] > 0 ? -LargestStep : LargestStep;
+                settled[lane] = Math.Abs(progress[lane].Move(Math.Clamp(step, -LargestStep, LargestStep))) < 0.02;
+                Lane(ref factor, lane) = progress[lane].Factor;
+            }
+        }
+    }
+
+    /// <summary>∫(z − 2P(z))·e₀ and its derivative in ln F.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (Lanes Work, Lanes Derivative) Work()
+    {
+        Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
+        var strengths = strength.Span;
+        Lanes work = default, derivative = default;
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
+            var own = Lanes.Zero;
+            for (var p = Points * e; p < Points * (e + 1); p++)
+                cone.AddWork(z[p], strains[p], ref work, ref own);
+            derivative = Fma(cone.Shrinkage, own, derivative);
+        }
+
+        return (work, 2 * derivative);
+    }
+
+    /// <summary>σ = P(z), and the right-hand side f − ∫Bᵀ(2σ − z).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Reflect()
+    {
+        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        var strengths = strength.Span;
+        var forces = velocity.Span;
+        load.Span.CopyTo(forces);
+        var weighted = default(InlineArray4<TensorLanes>);
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
+            for (int g = 0, p = Points * e; g < Points; g++, p++)
+            {
+                var projected = sigma[p] = cone.Project(z[p]);
+                weighted[g] = grid.Areas[p] * (z[p] - projected - projected);
+            }
+
+            grid.AddForces(e, weighted, forces);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Relax()
+    {
+        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        var strains = default(InlineArray4<TensorLanes>);
+        for (var e = 0; e < grid.ElementCount; e++)
+        {
+            grid.Strains(e, velocity.Span, ref strains);
+            for (int g = 0, p = Points * e; g < Points; g++, p++)
+                z[p] += Relaxation * (sigma[p] - z[p] + method.Metric[p] * strains[g]);
+        }
+    }
+
+    /// <summary>As <see cref="Relax"/>, and also sizes up d, the gap between an admissible stress and one in equilibrium.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void RelaxAndMeasure()
+    {
+        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        var strengths = strength.Span;
+        var strains = default(InlineArray4<TensorLanes>);
+        Lanes gap = default, plastic = default, worst = default, unbalanced = default, dissipated = default;
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            grid.Strains(e, velocity.Span, ref strains);
+            var compliance = 1 / method.Kappa[e];
+            Lanes ownGap = default, ownStrength = new(1e-100), ownDissipation = default;
+            for (int g = 0, p = Points * e; g < Points; g++, p++)
+            {
+                TensorLanes excess = z[p] - sigma[p], d = method.Metric[p] * strains[g] - excess;
+                z[p] += Relaxation * d;
+                var weight = grid.Areas[p] / method.Metric[p].Shear;
+                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared), available = Fma(Lanes.Zero - Min(sigma[p].S, Lanes.Zero), strengths[e].TanFriction, strengths[e].Cohesion);
+                (gap, plastic) = (Fma(weight, size, gap), Fma(weight, Fma(compliance, excess.S * excess.S, excess.RadiusSquared), plastic));
+                unbalanced = Fma(grid.Areas[p], d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau, unbalanced);
+                ownDissipation = Fma(weight, Sqrt(excess.RadiusSquared * sigma[p].RadiusSquared), ownDissipation);
+                (ownGap, ownStrength) = (ownGap + size, Fma(available, available, ownStrength));
+            }
+
+            worst = Max(worst, ownGap / ownStrength);
+            dissipated = Fma(new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis).Shrinkage, ownDissipation, dissipated);
+        }
+
+        (overallResidual, localResidual) = (Sqrt(gap / plastic), factor * Sqrt(worst));
+        overshoot = unbalanced / dissipated;
+    }
+
+    // The size of the mechanism is free, and the passes are fewest when z − σ is about as large as σ where soil flows.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Rescale()
+    {
+        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        var strengths = strength.Span;
+        Lanes product = default, square = default, scale = Lanes.One;
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
+            for (var p = Points * e; p < Points * (e + 1); p++)
+            {
+                var projected = sigma[p] = cone.Project(z[p]);
+                var flow = (z[p] - projected).RadiusSquared;
+                (product, square) = (Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product), Fma(grid.Areas[p], flow, square));
+            }
+        }
+
+        for (var lane = 0; lane < Lanes.Count; lane++)
+        {
+            var wanted = Math.Clamp(product[lane] / square[lane], 0.5, 2);
+            if (progress[lane] is { Running: true, Passes: >= 10, AtLimit: false } && Math.Abs(wanted - 1) > 0.2)
+                Lane(ref scale, lane) = wanted;
+        }
+
+        if (scale == Lanes.One)
+            return;
+        rate *= scale;
+        for (var p = 0; p < z.Length; p++)
+            z[p] += (scale - Lanes.One) * (z[p] - sigma[p]);
+    }
+}

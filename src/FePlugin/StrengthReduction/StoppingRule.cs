@@ -1,0 +1,73 @@
+namespace FePlugin.StrengthReduction;
+
+/// <summary>When the splitting passes end. All three tests must hold: F alone can stay level, 10 % too high, until a small slip takes over.</summary>
+/// <param name="Drift">The most that F may have moved in the last third of the passes, as a fraction.</param>
+/// <param name="Overall">The largest residual stress of the whole mesh, against its plastic part.</param>
+/// <param name="Local">The largest residual stress in any one element, against that element's strength.</param>
+/// <param name="MostPasses">After this many, a case counts as not converged.</param>
+internal sealed record StoppingRule(double Drift, double Overall, double Local, int MostPasses)
+{
+    public static StoppingRule Usual { get; } = new(0.003, 0.005, 0.01, 5000);
+}
+
+/// <summary>Follows one case's F from pass to pass, and says when and how it has ended.</summary>
+internal sealed class SplittingProgress(StoppingRule rule)
+{
+    public const int PassesPerCheck = 5;
+
+    // F may run a little past the range, so that a case held at a limit is surely outside it.
+    private const double Floor = 0.6 * Collapse.Lowest, Ceiling = 1.6 * Collapse.Highest;
+
+    private readonly double[] history = new double[rule.MostPasses / PassesPerCheck + 2];
+    private double ravelling;
+    private int checks;
+
+    public bool Running { get; set; }
+
+    public int Passes => checks * PassesPerCheck;
+
+    public double Factor { get; private set; }
+
+    public bool AtLimit => Factor <= Floor || Factor >= Math.Min(ravelling, Ceiling);
+
+    /// <summary>Begins a case. F never passes its <paramref name="ravellingFactor"/>: the only question there is whether something deeper fails first.</summary>
+    public void Start(double ravellingFactor)
+    {
+        (Running, checks, ravelling) = (true, 0, ravellingFactor);
+        history[0] = Factor = Limit(1);
+    }
+
+    /// <summary>Multiplies F by exp(step), and returns the step that the limits allowed.</summary>
+    public double Move(double step)
+    {
+        var before = Factor;
+        Factor = Limit(Factor * Math.Exp(step));
+        return Math.Log(Factor / before);
+    }
+
+    public void Record() => history[++checks] = Factor;
+
+    public (CollapseKind Kind, double Factor)? Verdict(double overall, double local)
+    {
+        if (ravelling <= Collapse.Lowest)
+            return (CollapseKind.BelowRange, Collapse.Lowest);
+        if (Passes < 20)
+            return null;
+        double least = Factor, most = Factor;
+        foreach (var earlier in history.AsSpan((2 * checks / 3)..checks))
+            (least, most) = (Math.Min(least, earlier), Math.Max(most, earlier));
+
+        // Stresses in equilibrium that overstep the cone by less than `local` prove that F·(1 − local) is safe.
+        if (least >= Ceiling && local < 0.2)
+            return (CollapseKind.AboveRange, Collapse.Highest);
+        if (least >= ravelling * (1 - rule.Drift) && local < rule.Local)
+            return (CollapseKind.Ravels, ravelling);
+        if (most <= Floor && Passes >= 100)
+            return (CollapseKind.BelowRange, Collapse.Lowest);
+        if (most - least < rule.Drift * Factor && overall < rule.Overall && local < rule.Local && !AtLimit)
+            return (CollapseKind.Slides, Factor);
+        return Passes >= rule.MostPasses || !double.IsFinite(Factor + local) ? (CollapseKind.NotConverged, Factor) : null;
+    }
+
+    private double Limit(double factor) => Math.Max(Floor, Math.Min(factor, Math.Min(ravelling, Ceiling)));
+}

@@ -1,0 +1,199 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
+using FePlugin.Geometry;
+using FePlugin.Soils;
+using static FePlugin.Algebra.Simd;
+
+namespace FePlugin.StrengthReduction;
+
+/// <summary>Classical strength reduction for any dilation: bisection on whether viscoplastic iterations settle (Griffiths &amp; Lane 1999).</summary>
+/// <remarks>Elastic constants are taken at their means, so that one factorisation serves every realisation.</remarks>
+internal sealed class ViscoplasticMethod : IStrengthReduction
+{
+    private const int Points = Discretisation.PointsPerElement;
+    private const int MostIterations = 1000;
+    private const double Tolerance = 1e-4, Bracket = 0.004;
+
+    private readonly Discretisation grid;
+    private readonly Stiffness[] elasticity;
+    private readonly BlockFactor factor;
+
+    public ViscoplasticMethod(Discretisation discretisation, Realisation means)
+    {
+        grid = discretisation;
+        elasticity = [.. discretisation.Quadratic.Parents.SelectMany(e =>
+        {
+            var poisson = means[Property.Poisson][e];
+            var shear = means[Property.YoungsModulus][e] / (2 * (1 + poisson));
+            return Enumerable.Repeat(new Stiffness(shear / (1 - 2 * poisson), shear), Points);
+        })];
+        factor = discretisation.Factorise(elasticity);
+    }
+
+    public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
+        where T : SlopeCase => LaneScheduler.Run(new Workspace(this), cases, solved, cancellation);
+
+    /// <summary>One case's search for F between a factor that stands and one that does not.</summary>
+    private sealed class Search(SlopeCase slope, Point[] load, double ravelling)
+    {
+        private double stands;
+        private double fails = double.PositiveInfinity;
+        private Point[] mechanism = [];
+
+        public SlopeCase Slope => slope;
+
+        public Point[] Load => load;
+
+        public double Trial { get; private set; } = Math.Clamp(ravelling, Collapse.Lowest, 1);
+
+        public int Iterations { get; set; }
+
+        public int Passes { get; private set; }
+
+        public Collapse? Result { get; private set; }
+
+        /// <summary>Takes the end of a trial: the last movement if it failed to settle, or null if it stood.</summary>
+        public void Conclude(Point[]? movement)
+        {
+            (Passes, Iterations) = (Passes + Iterations, 0);
+            (stands, fails, mechanism) = movement is null ? (Trial, fails, mechanism) : (stands, Trial, movement);
+            Result = fails <= Collapse.Lowest || ravelling <= Collapse.Lowest ? new(CollapseKind.BelowRange, Collapse.Lowest, Passes, mechanism)
+                : stands >= ravelling ? new(CollapseKind.Ravels, ravelling, Passes, [])
+                : stands >= Collapse.Highest ? new(CollapseKind.AboveRange, Collapse.Highest, Passes, [])
+                : fails - stands <= Bracket * stands ? new(CollapseKind.Slides, (stands + fails) / 2, Passes, mechanism)
+                : null;
+            Trial = double.IsInfinity(fails) ? Math.Min(1.5 * stands, Math.Min(ravelling, Collapse.Highest))
+                : stands == 0 ? Math.Max(fails / 1.5, Collapse.Lowest)
+                : (stands + fails) / 2;
+        }
+    }
+
+    private struct ReducedStrength
+    {
+        public Lanes CohesionCos;
+        public Lanes SinFriction;
+        public Lanes SinDilation;
+        public Lanes TimeStep;
+    }
+
+    private struct PlasticStrain
+    {
+        public TensorLanes InPlane;
+        public Lanes Z;
+    }
+
+    private sealed class Workspace(ViscoplasticMethod method) : ILaneWorkspace
+    {
+        private readonly Discretisation grid = method.grid;
+        private readonly Search?[] searches = new Search?[Lanes.Count];
+        private readonly AlignedArray<ReducedStrength> strength = new(method.grid.ElementCount);
+        private readonly AlignedArray<PlasticStrain> plastic = new(method.elasticity.Length);
+        private readonly AlignedArray<NodeLanes> forces = new(method.grid.NodeCount);
+        private readonly AlignedArray<NodeLanes> displacement = new(method.grid.NodeCount);
+        private readonly AlignedArray<NodeLanes> previous = new(method.grid.NodeCount);
+
+        public void Start(int lane, SlopeCase slope)
+        {
+            searches[lane] = new(slope, Loads.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
+            BeginTrial(lane);
+        }
+
+        public void Advance()
+        {
+            displacement.Span.CopyTo(previous.Span);
+            forces.Span.CopyTo(displacement.Span);
+            method.factor.Solve(displacement.Span);
+            var change = Change();
+            Flow();
+            for (var lane = 0; lane < searches.Length; lane++)
+            {
+                if (searches[lane] is not { Result: null } search)
+                    continue;
+                var settled = ++search.Iterations > 1 && change[lane] <= Tolerance;
+                if (!settled && search.Iterations < MostIterations)
+                    continue;
+                search.Conclude(settled ? null : [.. grid.Read(displacement.Span, lane).Zip(grid.Read(previous.Span, lane), (now, before) => now - before)]);
+                BeginTrial(lane);
+            }
+        }
+
+        public Collapse? Finish(int lane) => searches[lane]?.Result;
+
+        private void BeginTrial(int lane)
+        {
+            var search = searches[lane]!;
+            var (soil, strengths) = (search.Slope.Soil, strength);
+            for (var e = 0; e < grid.ElementCount; e++)
+            {
+                var parent = grid.Quadratic.Parents[e];
+                var (sin, cos) = Math.SinCos(Math.Atan(soil.TanFriction(parent) / search.Trial));
+                var (bulk, shear) = method.elasticity[Points * e];
+                ref var reduced = ref strengths.Span[e];
+                (Lane(ref reduced.CohesionCos, lane), Lane(ref reduced.SinFriction, lane)) = (soil.Cohesion[parent] / search.Trial * cos, sin);
+                Lane(ref reduced.SinDilation, lane) = Math.Sin(Math.Atan(soil.TanDilation(parent) / search.Trial));
+
+                // Cormeau's largest stable step, 4(1 + ν)(1 − 2ν) / E(1 − 2ν + sin²φ).
+                Lane(ref reduced.TimeStep, lane) = 2 / (shear + bulk * sin * sin);
+            }
+
+            var none = default(TensorLanes);
+            foreach (ref var strain in plastic.Span)
+            {
+                strain.InPlane.Take(lane, ref none, 0);
+                Lane(ref strain.Z, lane) = 0;
+            }
+
+            grid.Write(forces.Span, lane, search.Load);
+        }
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private Lanes Change()
+        {
+            Span<NodeLanes> now = displacement.Span, before = previous.Span;
+            Lanes change = default, largest = default;
+            for (var n = 0; n < now.Length; n++)
+            {
+                change = Max(change, Max(Vector.Abs(now[n].X - before[n].X), Vector.Abs(now[n].Y - before[n].Y)));
+                largest = Max(largest, Max(Vector.Abs(now[n].X), Vector.Abs(now[n].Y)));
+            }
+
+            return change / largest;
+        }
+
+        /// <summary>Lets overstressed points creep for one time step, and adds the forces that this sheds.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        private void Flow()
+        {
+            InlineArray4<TensorLanes> strains = default, shed = default;
+            var crept = plastic.Span;
+            for (var e = 0; e < grid.ElementCount; e++)
+            {
+                grid.Strains(e, displacement.Span, ref strains);
+                ref readonly var soil = ref strength.Span[e];
+                var d = method.elasticity[Points * e];
+                var lame = d.Bulk - d.Shear;
+                for (int g = 0, p = Points * e; g < Points; g++, p++)
+                {
+                    var elastic = strains[g] - crept[p].InPlane;
+                    var stress = d * elastic;
+                    Lanes s = stress.S - lame * crept[p].Z, z = lame * elastic.S - (d.Bulk + d.Shear) * crept[p].Z;
+                    var radius = Sqrt(stress.RadiusSquared + new Lanes(1e-200));
+                    Lanes major = Max(s + radius, z), minor = Min(s - radius, z);
+                    var creep = soil.TimeStep * Max(0.5 * Fma(major + minor, soil.SinFriction, major - minor) - soil.CohesionCos, Lanes.Zero);
+
+                    // The major principal direction stretches and the minor one shortens; either may be the one out of the plane.
+                    Lanes stretch = 0.5 * creep * (soil.SinDilation + Lanes.One), shorten = 0.5 * creep * (soil.SinDilation - Lanes.One);
+                    Lanes stretchZ = WherePositive(z - s - radius, stretch), shortenZ = WherePositive(s - radius - z, shorten);
+                    Lanes first = stretch - stretchZ, second = shorten - shortenZ, distortion = (first - second) / radius;
+                    var step = new TensorLanes(first + second, distortion * stress.T, distortion * stress.Tau);
+                    crept[p].InPlane += step;
+                    crept[p].Z += stretchZ + shortenZ;
+                    shed[g] = grid.Areas[p] * (d * step + new TensorLanes(lame * (stretchZ + shortenZ), default, default));
+                }
+
+                grid.AddForces(e, shed, forces.Span);
+            }
+        }
+    }
+}
