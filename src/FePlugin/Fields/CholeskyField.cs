@@ -61,8 +61,6 @@ internal sealed class CholeskyField : IGaussianField
 
     public double Error { get; }
 
-    public IReadOnlyList<double> Eigenvalues => [];
-
     public void Evaluate(ReadOnlySpan<double> normals, Span<double> values)
     {
         for (var p = 0; p < rows.Length; p++)

@@ -13,7 +13,10 @@ internal interface IGaussianField
     double Error { get; }
 
     /// <summary>The eigenvalues of the modes, in m² and descending; empty if the method has none.</summary>
-    IReadOnlyList<double> Eigenvalues { get; }
+    IReadOnlyList<double> Eigenvalues => [];
+
+    /// <summary>What <see cref="Error"/> would be if the series ended after each of those modes.</summary>
+    IReadOnlyList<double> Errors => [];
 
     void Evaluate(ReadOnlySpan<double> normals, Span<double> values);
 }
@@ -28,8 +31,6 @@ internal sealed class SingleValue : IGaussianField
     public int Modes => 1;
 
     public double Error => 0;
-
-    public IReadOnlyList<double> Eigenvalues => [];
 
     public void Evaluate(ReadOnlySpan<double> normals, Span<double> values) => values.Fill(normals[0]);
 }

@@ -18,7 +18,7 @@ internal sealed class KlField : IGaussianField
     private readonly int[][] pointsAtInner;
     private readonly double[] scales;
 
-    private KlField(Axis along, Axis across, List<(int Along, int Across)> modes, double[] variances)
+    private KlField(Axis along, Axis across, List<(int Along, int Across)> modes, double[] variances, List<double> errors)
     {
         // The inner sum is done once for each distinct coordinate, so it takes the direction that has fewer.
         var swap = along.Values.Length < across.Values.Length;
@@ -31,7 +31,7 @@ internal sealed class KlField : IGaussianField
         slots = [.. pairs.Select(p => starts[p.Outer] + p.Inner)];
         pointsAtInner = [.. Enumerable.Range(0, variances.Length).GroupBy(p => inner.Stations[p]).OrderBy(g => g.Key).Select(g => g.ToArray())];
         scales = Array.ConvertAll(variances, v => 1 / Math.Sqrt(v));
-        Error = variances.Average(v => Math.Abs(1 - v));
+        Errors = errors;
         Eigenvalues = [.. modes.Select(m => along.Eigenvalues[m.Along] * across.Eigenvalues[m.Across])];
     }
 
@@ -39,7 +39,9 @@ internal sealed class KlField : IGaussianField
 
     public int Modes => slots.Length;
 
-    public double Error { get; }
+    public double Error => Errors[^1];
+
+    public IReadOnlyList<double> Errors { get; }
 
     public IReadOnlyList<double> Eigenvalues { get; }
 
@@ -49,8 +51,8 @@ internal sealed class KlField : IGaussianField
         Axis along = Axis.Along(correlation, points, bounds, terms), across = Axis.Across(correlation, points, bounds, terms);
         var variances = new double[points.Length];
         var modes = Largest(along, across).ToList();
-        modes.ForEach(mode => AddVariance(along, across, mode, variances));
-        return new(along, across, modes, variances);
+        var errors = modes.ConvertAll(mode => AddVariance(along, across, mode, variances));
+        return new(along, across, modes, variances, errors);
     }
 
     /// <summary>The fewest largest products that meet the tolerance; null if one direction would need over <see cref="KlBasis.MostTerms"/>.</summary>
@@ -62,11 +64,13 @@ internal sealed class KlField : IGaussianField
         {
             var variances = new double[points.Length];
             var modes = new List<(int Along, int Across)>();
+            var errors = new List<double>();
             foreach (var mode in Largest(along, across))
             {
                 modes.Add(mode);
-                if (AddVariance(along, across, mode, variances) <= tolerance)
-                    return new(along, across, modes, variances);
+                errors.Add(AddVariance(along, across, mode, variances));
+                if (errors[^1] <= tolerance)
+                    return new(along, across, modes, variances, errors);
 
                 // The next largest product may now be one that has not been computed.
                 if (mode.Along == along.Terms - 1 || mode.Across == across.Terms - 1)

@@ -22,11 +22,10 @@ internal sealed class Section(IReadOnlyList<Region> regions)
     public double AreaOf(int soil) => Regions.Where(r => r.Soil == soil).Sum(r => r.Shape.Area);
 
     /// <summary>Fills the space between ground and base with layers, and lays the zones over them.</summary>
-    /// <remarks>Layers stack by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts the lower one out.</remarks>
     public static Section Layered(Profile ground, Profile firmBase, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
     {
         double left = ground.Points[0].X, right = ground.Points[^1].X;
-        var stack = layers.OrderByDescending(layer => MeanBottom(layer, ground)).ToList();
+        var stack = Stack(layers, ground);
         var underside = firmBase.Across(left, right);
         Point[] outline = [.. ground.Points, .. underside.Reverse(), ground.Points[0]];
         var size = Box.Around(outline).Diagonal;
@@ -40,16 +39,22 @@ internal sealed class Section(IReadOnlyList<Region> regions)
             var inner = face.InteriorPoint;
             if (inner.X <= left || inner.X >= right || inner.Y >= ground.At(inner.X) || inner.Y <= firmBase.At(inner.X))
                 continue;
-            var soil = zones.FirstOrDefault(z => z.Shape.Contains(inner))?.Soil
-                ?? stack.FirstOrDefault(l => l.Bottom is null || l.Bottom.At(inner.X) < inner.Y)?.Soil;
-            if (soil is not null)
-                faces.Add(new(soil.Value, face));
+            if (SoilAt(inner.Coordinate.ToPoint(), stack, zones) is { } soil)
+                faces.Add(new(soil, face));
             else if (face.Area > 1e-9 * size * size)
                 throw new ModelException($"No soil fills the section around {inner.Coordinate.ToPoint()}.", "Leave one soil without `bottom` or `polygon`: it then reaches the base.");
         }
 
         return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
     }
+
+    /// <summary>The layers from the top down, by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts the lower one out.</summary>
+    public static List<Layer> Stack(IEnumerable<Layer> layers, Profile ground) => [.. layers.OrderByDescending(layer => MeanBottom(layer, ground))];
+
+    /// <summary>The soil of the zone that holds a point, or else of the first layer in the stack whose bottom is below it.</summary>
+    public static int? SoilAt(Point point, List<Layer> stack, IReadOnlyList<Region> zones) =>
+        zones.FirstOrDefault(z => z.Shape.Intersects(Shapes.Factory.CreatePoint(point.ToCoordinate())))?.Soil
+        ?? stack.Find(l => l.Bottom is null || l.Bottom.At(point.X) < point.Y)?.Soil;
 
     private static IEnumerable<Region> Dissolve(IGrouping<int, Region> faces)
     {

@@ -47,7 +47,7 @@ internal sealed class SlideFinder
         Span<Point> piece = stackalloc Point[4];
         foreach (var triangle in triangles)
         {
-            if (Clip(triangle, movements, threshold, piece, out var fastNode) is not (> 0 and var count))
+            if (Clip(nodes, triangle, movements, threshold, piece, out var fastNode) is not (> 0 and var count))
                 continue;
             var area = Math.Abs(Shapes.SignedArea(piece[..count]));
             if (!slides.TryGetValue(groups[fastNode], out var slide))
@@ -67,8 +67,28 @@ internal sealed class SlideFinder
         };
     }
 
+    /// <summary>The polygons that make up the soil moving more than a threshold, for drawing.</summary>
+    public static IEnumerable<Point[]> Pieces(Mesh mesh, double[] movements, double threshold)
+    {
+        var piece = new Point[4];
+        foreach (var (e, element) in mesh.Elements.Index())
+        {
+            if (element.All(node => movements[node] > threshold))
+            {
+                yield return mesh.Outline(e);
+                continue;
+            }
+
+            foreach (var (a, b, c) in Triangles(element))
+            {
+                if (Clip(mesh.Nodes, (a, b, c, e), movements, threshold, piece, out _) is > 0 and var count)
+                    yield return piece[..count];
+            }
+        }
+    }
+
     /// <summary>Triangles that cover an element and use all of its nodes.</summary>
-    public static (int A, int B, int C)[] Triangles(int[] n) => n.Length switch
+    private static (int A, int B, int C)[] Triangles(int[] n) => n.Length switch
     {
         3 => [(n[0], n[1], n[2])],
         4 => [(n[0], n[1], n[2]), (n[0], n[2], n[3])],
@@ -106,7 +126,7 @@ internal sealed class SlideFinder
     }
 
     /// <summary>Writes the corners of the part of a triangle that slides, and returns how many there are.</summary>
-    private int Clip((int A, int B, int C, int) triangle, double[] movements, double threshold, Span<Point> piece, out int fastNode)
+    private static int Clip(Point[] nodes, (int A, int B, int C, int) triangle, double[] movements, double threshold, Span<Point> piece, out int fastNode)
     {
         ReadOnlySpan<int> corners = [triangle.A, triangle.B, triangle.C, triangle.A];
         var count = fastNode = 0;
@@ -131,7 +151,7 @@ internal sealed class SlideFinder
         Span<Point> piece = stackalloc Point[4];
         foreach (var triangle in triangles)
         {
-            var count = Clip(triangle, movements, threshold, piece, out var fastNode);
+            var count = Clip(nodes, triangle, movements, threshold, piece, out var fastNode);
             for (var i = 0; i < count && groups[fastNode] == group; i++)
             {
                 // Only a side that runs to the right has the piece above it.

@@ -30,3 +30,9 @@ internal sealed record SlidingMass(double Volume, double HullVolume, FailureMode
     /// <summary>The corners of the convex hull.</summary>
     public Point[] Hull { get; init; } = [];
 }
+
+internal static class FailureModes
+{
+    /// <summary>The mode as outputs spell it.</summary>
+    public static string Word(this FailureMode mode) => mode == FailureMode.Deep ? "deep" : "shallow";
+}

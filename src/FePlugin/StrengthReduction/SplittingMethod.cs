@@ -15,9 +15,9 @@ internal sealed class SplittingMethod : IStrengthReduction
         (Discretisation, Davis, Rule) = (discretisation, davis, rule ?? StoppingRule.Usual);
         var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
 
-        // The passes are fewest when the metric follows the soil's strength.
+        // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where strain gathers.
         var strengths = new double[points.Length];
-        Kappa = [.. quadratic.Parents.Select(e => Math.Min(2 / Math.Pow(means.TanFriction(e), 2), 100))];
+        Kappa = [.. quadratic.Parents.Select(e => Math.Min(2 / Math.Pow(means.TanFriction(e), 2), 1000))];
         for (var p = 0; p < points.Length; p++)
         {
             var e = quadratic.Parents[p / Discretisation.PointsPerElement];
@@ -26,10 +26,11 @@ internal sealed class SplittingMethod : IStrengthReduction
         }
 
         var typical = Math.Exp(strengths.Average(s => Math.Log(s + 1e-3)));
+        var typicalArea = discretisation.Areas.Average();
         Metric = new Stiffness[points.Length];
         for (var p = 0; p < points.Length; p++)
         {
-            var g = Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5);
+            var g = Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5) * Math.Pow(Math.Max(discretisation.Areas[p] / typicalArea, 1e-3), 0.75);
             Metric[p] = new(g * Kappa[p / Discretisation.PointsPerElement], g);
         }
 

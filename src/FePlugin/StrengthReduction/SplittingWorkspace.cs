@@ -8,12 +8,12 @@ namespace FePlugin.StrengthReduction;
 /// <summary>The passes of <see cref="SplittingMethod"/> on one thread. Nothing here allocates between the start and the end of a case.</summary>
 /// <remarks>
 /// One pass: set F so that the load does the work r·W on the next v; σ = P(z); v = K⁻¹(f − ∫Bᵀ(2σ − z));
-/// d = σ − z + DBv; z += 1.7 d. F tends to the factor of safety, and v to the mechanism.
+/// d = σ − z + DBv; z += 1.9 d. F tends to the factor of safety, and v to the mechanism.
 /// </remarks>
 internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
 {
     private const int Points = Discretisation.PointsPerElement;
-    private const double Relaxation = 1.7, FirstRate = 0.01, LargestStep = 0.3;
+    private const double Relaxation = 1.9, FirstRate = 0.02, LargestStep = 0.3, FlowToStress = 1.2;
 
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
@@ -75,10 +75,10 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                 RelaxAndMeasure();
         }
 
-        foreach (var lane in progress)
+        for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            if (lane.Running)
-                lane.Record();
+            if (progress[lane].Running)
+                progress[lane].Record(overshoot[lane]);
         }
 
         Rescale();
@@ -89,7 +89,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         if (progress[lane].Verdict(overallResidual[lane], localResidual[lane]) is not var (kind, found))
             return null;
         progress[lane].Running = false;
-        return new(kind, kind == CollapseKind.Slides ? found * Math.Exp(-overshoot[lane]) : found, progress[lane].Passes, kind is CollapseKind.Slides or CollapseKind.BelowRange ? grid.Read(velocity.Span, lane) : []);
+        var moves = kind == CollapseKind.Slides || (kind == CollapseKind.BelowRange && progress[lane].Passes > SplittingProgress.PassesPerCheck);
+        return new(kind, found, progress[lane].Passes, moves ? grid.Read(velocity.Span, lane) : []);
     }
 
     private void Load(int lane, double[] unitWeights, PoreWater water)
@@ -211,6 +212,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         }
 
         (overallResidual, localResidual) = (Sqrt(gap / plastic), factor * Sqrt(worst));
+
+        // The work of d on the mechanism, against the plastic work, is the first-order error in ln F.
         overshoot = unbalanced / dissipated;
     }
 
@@ -234,7 +237,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
 
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            var wanted = Math.Clamp(product[lane] / square[lane], 0.5, 2);
+            var wanted = Math.Clamp(FlowToStress * product[lane] / square[lane], 0.5, 2);
             if (progress[lane] is { Running: true, Passes: >= 10, AtLimit: false } && Math.Abs(wanted - 1) > 0.2)
                 Lane(ref scale, lane) = wanted;
         }

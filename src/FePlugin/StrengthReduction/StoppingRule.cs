@@ -7,7 +7,7 @@ namespace FePlugin.StrengthReduction;
 /// <param name="MostPasses">After this many, a case counts as not converged.</param>
 internal sealed record StoppingRule(double Drift, double Overall, double Local, int MostPasses)
 {
-    public static StoppingRule Usual { get; } = new(0.003, 0.005, 0.01, 5000);
+    public static StoppingRule Usual { get; } = new(0.002, 0.004, 0.01, 5000);
 }
 
 /// <summary>Follows one case's F from pass to pass, and says when and how it has ended.</summary>
@@ -45,7 +45,8 @@ internal sealed class SplittingProgress(StoppingRule rule)
         return Math.Log(Factor / before);
     }
 
-    public void Record() => history[++checks] = Factor;
+    /// <summary>Notes the estimate of FS after a round of passes: F, less the fraction by which unbalanced stress still props it up.</summary>
+    public void Record(double overshoot) => history[++checks] = AtLimit ? Factor : Factor * Math.Exp(-Math.Clamp(overshoot, -0.1, 0.1));
 
     public (CollapseKind Kind, double Factor)? Verdict(double overall, double local)
     {
@@ -53,7 +54,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
             return (CollapseKind.BelowRange, Collapse.Lowest);
         if (Passes < 20)
             return null;
-        double least = Factor, most = Factor;
+        double estimate = history[checks], least = estimate, most = estimate;
         foreach (var earlier in history.AsSpan((2 * checks / 3)..checks))
             (least, most) = (Math.Min(least, earlier), Math.Max(most, earlier));
 
@@ -65,7 +66,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
         if (most <= Floor && Passes >= 100)
             return (CollapseKind.BelowRange, Collapse.Lowest);
         if (most - least < rule.Drift * Factor && overall < rule.Overall && local < rule.Local && !AtLimit)
-            return (CollapseKind.Slides, Factor);
+            return (CollapseKind.Slides, Math.Min(estimate, ravelling));
         return Passes >= rule.MostPasses || !double.IsFinite(Factor + local) ? (CollapseKind.NotConverged, Factor) : null;
     }
 

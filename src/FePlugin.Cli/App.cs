@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.Globalization;
+using FePlugin.Cli.Commands;
+using FePlugin.Exchange;
+
+namespace FePlugin.Cli;
+
+internal static class ExitCode
+{
+    public const int Done = 0, Failed = 1, BadInput = 2, SomeUnsolved = 3;
+}
+
+/// <summary>The `feplugin` tool: parses the command line, calls the library, and turns its exceptions into messages and exit codes.</summary>
+internal static class App
+{
+    public static Command Define(Terminal terminal)
+    {
+        var root = new Command("feplugin", "Slope reliability in spatially variable soil. Start with `feplugin init`.")
+        {
+            new System.CommandLine.Help.HelpOption(),
+            InitCommand.Define(terminal),
+            CheckCommand.Define(terminal),
+            RunCommand.Define(terminal),
+            FieldsCommand.Define(terminal),
+            ReportCommand.Define(terminal),
+            StatusCommand.Define(terminal),
+            ShowCommand.Define(terminal),
+            InspectCommand.Define(terminal),
+        };
+        var version = new Option<bool>("--version") { Description = "Show the version." };
+        root.Add(version);
+        root.SetAction(line => line.GetValue(version) ? terminal.Say(Studies.Product.Version) : root.Parse("--help").Invoke(new() { Output = terminal.Out }));
+        return root;
+    }
+
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        // The parser reads numbers in the current culture, where 0.3 may mean 3.
+        CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
+        try
+        {
+            var line = Define(terminal).Parse(arguments, new() { ResponseFileTokenReplacer = null });
+            if (line.Errors.Count == 0)
+                return line.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+            var command = line.CommandResult.Parent is null ? "feplugin" : $"feplugin {line.CommandResult.Command.Name}";
+            terminal.Fail($"{line.Errors[0].Message} See `{command} --help`.");
+            return ExitCode.BadInput;
+        }
+        catch (InputException bad)
+        {
+            foreach (var fault in bad.Faults)
+                terminal.Fail(fault.ToString());
+            return ExitCode.BadInput;
+        }
+        catch (OperationCanceledException)
+        {
+            terminal.Note("Stopped. Finished work is kept: the same command takes it up again.");
+        }
+        catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+        {
+            terminal.Fail($"{fault.Message} Finished work is kept. Check that the disk has room and that no other program has the file open, then give the same command again.");
+        }
+        catch (OutOfMemoryException)
+        {
+            terminal.Fail("There is not enough memory. Use fewer --jobs, or a larger `element_size`.");
+        }
+        catch (Exception bug)
+        {
+            terminal.Fail($"This is a fault in FePlugin, not in your input. Please report it with the study and this text:\n{bug}");
+        }
+
+        return ExitCode.Failed;
+    }
+}

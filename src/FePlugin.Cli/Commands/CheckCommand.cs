@@ -1,0 +1,43 @@
+using System.CommandLine;
+using FePlugin.Studies.Figures;
+using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Reports;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Cli.Commands;
+
+internal static class CheckCommand
+{
+    // A stored outcome and its row of results.csv; then the report and its figures.
+    private const double BytesPerRealisation = 600, BytesPerScenario = 2.5e6;
+
+    public static Command Define(Terminal terminal)
+    {
+        var output = Inputs.Out("Where to put the drawing. Default: the folder that `run` would use.");
+        var command = new Command("check", "Validate a study, say what would run, and draw its section and mesh.") { output };
+        var input = new StudyInput(command);
+        command.SetAction(line =>
+        {
+            var study = input.Load(line, terminal);
+            List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
+            scenarios.ForEach(scenario => _ = scenario.Model);
+            _ = scenarios[0].Solver;
+
+            var model = scenarios[0].Model;
+            var drawing = Path.Combine(line.GetValue(output) ?? StudyInput.DefaultFolder(study), "section.svg");
+            AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
+            terminal.Warn(scenarios.SelectMany(s => s.Model.Warnings).Distinct());
+            terminal.Say($"{study.Title}: the study is valid.");
+            var disk = study.Scenarios.Sum(s => BytesPerScenario + BytesPerRealisation * s.Sampling.Samples);
+            terminal.Rows(
+            [
+                .. InputTables.Overview(model, ModelFacts.Of(model)).Select(row => (string[])[row.Label, row.Text]),
+                ["Scenarios", Phrases.Digits(study.Scenarios.Count, 9)],
+                ["Disk", $"about {Phrases.Digits(disk / 1e6, 2)} MB"],
+                ["Drawing", Path.GetFullPath(drawing)],
+            ]);
+        });
+        return command;
+    }
+}

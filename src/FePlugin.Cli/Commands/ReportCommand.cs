@@ -1,0 +1,16 @@
+using System.CommandLine;
+using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Cli.Commands;
+
+internal static class ReportCommand
+{
+    public static Command Define(Terminal terminal)
+    {
+        var (folder, open) = (Inputs.RunFolder(), Inputs.Open());
+        var command = new Command("report", "Rebuild a run's table, summary and report from whatever has finished.") { folder, open };
+        command.SetAction(line => ResultPrinter.Print(terminal, RunOutputs.Write(RunFolder.Open(line.GetRequiredValue(folder))), line.GetValue(open)));
+        return command;
+    }
+}

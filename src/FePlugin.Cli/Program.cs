@@ -1,0 +1,13 @@
+using System.Text;
+using FePlugin.Cli;
+
+// Windows consoles start in a legacy code page, which has neither β nor Chinese soil names.
+Console.OutputEncoding = new UTF8Encoding(false);
+using var interruption = new CancellationTokenSource();
+Console.CancelKeyPress += (_, press) =>
+{
+    // The first Ctrl-C ends the work in order; a second one kills.
+    press.Cancel = !interruption.IsCancellationRequested;
+    interruption.Cancel();
+};
+return App.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected, interruption.Token));

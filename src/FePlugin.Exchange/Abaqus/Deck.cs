@@ -1,0 +1,88 @@
+using FePlugin.Exchange.Text;
+
+namespace FePlugin.Exchange.Abaqus;
+
+/// <summary>An ABAQUS input file as a list of cards, with its includes followed.</summary>
+internal sealed class Deck
+{
+    public const int DeepestInclude = 16;
+
+    // The keywords that we act on and that a deck may abbreviate.
+    private static readonly string[] Known =
+        ["ELEMENT", "ELSET", "INCLUDE", "INSTANCE", "ASSEMBLY", "BOUNDARY", "MATERIAL", "SOLIDSECTION", "HEADING", "DLOAD", "INITIALCONDITIONS", "AMPLITUDE", "TEMPERATURE", "ELASTIC", "DENSITY"];
+
+    private readonly Func<string, Place?, TextFile> read;
+    private readonly string folder;
+
+    /// <summary>Reads a deck.</summary>
+    /// <param name="path">The main file.</param>
+    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <param name="askedAt">The place that names the main file.</param>
+    public Deck(string path, Func<string, Place?, TextFile>? read = null, Place? askedAt = null)
+    {
+        (Path, this.read, folder) = (path, read ?? TextFile.Read, System.IO.Path.GetDirectoryName(path) ?? "");
+        Include(path, askedAt, 0);
+    }
+
+    public string Path { get; }
+
+    /// <summary>Every card but *INCLUDE, in order.</summary>
+    public List<Card> Cards { get; } = [];
+
+    /// <summary>The main file, then the included ones.</summary>
+    public List<TextFile> Files { get; } = [];
+
+    /// <summary>The cards that take their content from another file, and the path of that file.</summary>
+    public List<(Card Card, string Path)> Inclusions { get; } = [];
+
+    private void Include(string path, Place? askedAt, int depth)
+    {
+        if (depth > DeepestInclude)
+            throw new InputException(askedAt!.Value, Invariant($"Files are included more than {DeepestInclude} deep."), "Check that no file includes itself.");
+        var file = read(path, askedAt);
+        Files.Add(file);
+        var lines = file.Lines().Select((text, i) => new DataLine(new(path, i + 1), text)).Where(line => !IsComment(line.Text)).ToList();
+        for (var i = 0; i < lines.Count; i++)
+        {
+            if (!IsKeyword(lines[i].Text))
+            {
+                Cards.LastOrDefault()?.Data.Add(lines[i]);
+                continue;
+            }
+
+            // A stray comma at the end of a keyword line is common, so the next line continues it only if it looks like parameters.
+            List<DataLine> head = [lines[i]];
+            while (lines[i].EndsInComma && i + 1 < lines.Count && !IsKeyword(lines[i + 1].Text) && IsParameters(lines[i + 1]))
+                head.Add(lines[++i]);
+            var card = Parse(head);
+            if (card.Keyword != "INCLUDE")
+                Cards.Add(card);
+            if (card.Keyword == "INCLUDE" || card.Parameters.Any(p => p.Name == "INPUT"))
+            {
+                var included = System.IO.Path.Combine(folder, card.Required("INPUT").Replace('\\', '/'));
+                Inclusions.Add((card, included));
+                Include(included, card.Place, depth + 1);
+            }
+        }
+    }
+
+    private static bool IsComment(string line) => line.AsSpan().Trim().Trim('\x1a') is [] or ['*', '*', ..];
+
+    private static bool IsKeyword(string line) => line.AsSpan().TrimStart() is ['*', ..];
+
+    private static bool IsParameters(DataLine line) =>
+        line.Text.Contains('=', StringComparison.Ordinal) || (line.Items is [var only] && Card.Squeeze(only) is "GENERATE" or "GEN" or "INTERNAL" or "UNSORTED");
+
+    private static Card Parse(List<DataLine> head)
+    {
+        var items = head.SelectMany(line => line.Items).ToList();
+        var keyword = Card.Squeeze(items[0])[1..];
+        if (keyword.Length >= 4 && Known.Where(k => k.StartsWith(keyword, StringComparison.Ordinal)).ToList() is [var meant])
+            keyword = meant;
+        var parameters = items.Skip(1).Where(item => item.Length > 0).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))
+            .Select(pair => (Card.Squeeze(pair[0]), pair.Length > 1 ? Card.Unquote(pair[1]) : ""));
+        var card = new Card(head[0].Place, keyword, [.. parameters]);
+        card.Head.AddRange(head);
+        return card;
+    }
+}

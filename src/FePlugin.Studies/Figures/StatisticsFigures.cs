@@ -1,0 +1,77 @@
+using FePlugin.Fields;
+using FePlugin.Sliding;
+using FePlugin.Studies.Outputs;
+
+namespace FePlugin.Studies.Figures;
+
+/// <summary>The charts of one scenario.</summary>
+internal static class StatisticsFigures
+{
+    public static Chart Spectrum(IEnumerable<(string Soil, IGaussianField Field)> fields)
+    {
+        var chart = new Chart("Mode", "Eigenvalue, m²", logX: fields.Any(f => f.Field.Modes > 200), logY: true);
+        foreach (var (i, (soil, field)) in fields.Index())
+            chart.Line(Thinned(field.Modes).Select(m => (m + 1.0, field.Eigenvalues[m])).Where(p => p.Item2 > 0), Palette.Line(i), soil, markers: field.Modes <= 60);
+        return chart;
+    }
+
+    public static Chart TruncationError(IEnumerable<(string Soil, IGaussianField Field)> fields)
+    {
+        var chart = new Chart("Modes kept", "Variance left out, %", logX: fields.Any(f => f.Field.Modes > 200));
+        foreach (var (i, (soil, field)) in fields.Index())
+            chart.Line(Thinned(field.Modes).Select(m => (m + 1.0, 100 * field.Errors[m])), Palette.Line(i), soil, markers: field.Modes <= 60);
+        chart.Y.Minimum = 0;
+        return chart;
+    }
+
+    public static Chart Histogram(Tally tally)
+    {
+        // Bins of a round width, with an edge at FS = 1.
+        var rough = Math.Max(tally.Fs.Max!.Value - tally.Fs.Min!.Value, 0.01) / Math.Clamp(Math.Sqrt(tally.Fs.Count), 5, 40);
+        var power = Math.Pow(10, Math.Floor(Math.Log10(rough)));
+        var width = power * (rough < 1.5 * power ? 1 : rough < 3.5 * power ? 2 : rough < 7.5 * power ? 5 : 10);
+        var bins = tally.FsValues.CountBy(fs => (int)Math.Floor((fs - 1) / width)).OrderBy(bin => bin.Key)
+            .ToLookup(bin => bin.Key < 0, bin => (1 + bin.Key * width, 1 + (bin.Key + 1) * width, 0.0, (double)bin.Value));
+        var chart = new Chart("Factor of safety", "Realisations");
+        chart.Bars(bins[true], Palette.Failed, "failed");
+        chart.Bars(bins[false], Palette.Safe, "safe");
+        chart.Rule(1, upright: true);
+        (chart.Y.Minimum, chart.Y.MinimumMajorStep) = (0, 1);
+        return chart;
+    }
+
+    public static Chart VolumeAgainstFs(Tally tally)
+    {
+        var chart = new Chart("Factor of safety", "Sliding volume, m³/m");
+        foreach (var mode in tally.Specimens.GroupBy(s => s.Mode).OrderByDescending(g => g.Key))
+            chart.Dots(mode.Select(s => (s.Fs, s.Volume)), mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Accent, mode.Key?.Word());
+        chart.Rule(1, upright: true);
+        chart.Y.Minimum = 0;
+        return chart;
+    }
+
+    public static Chart MeanConvergence(Tally tally)
+    {
+        var steps = Settled(tally).Where(m => m.SdFs is not null).Select(m => (X: (double)m.Count, Mean: m.MeanFs!.Value, Half: 1.96 * m.SdFs!.Value / Math.Sqrt(m.Count))).ToList();
+        var chart = new Chart("Realisations", "Mean factor of safety");
+        chart.Band(steps.Select(s => (s.X, s.Mean - s.Half, s.Mean + s.Half)), Palette.Safe, "95 % interval");
+        chart.Line(steps.Select(s => (s.X, s.Mean)), Palette.Safe, "estimate");
+        return chart;
+    }
+
+    public static Chart PfConvergence(Tally tally)
+    {
+        var steps = Settled(tally).Where(m => m.Failures.Solved > 0).Select(m => (X: (double)m.Count, Pf: m.Failures.Pf!.Value, Range: m.Failures.PfInterval!.Value)).ToList();
+        var chart = new Chart("Realisations", "Probability of failure, %");
+        chart.Band(steps.Select(s => (s.X, 100 * s.Range.Low, 100 * s.Range.High)), Palette.Failed, "95 % interval");
+        chart.Line(steps.Select(s => (s.X, 100 * s.Pf)), Palette.Failed, "estimate");
+        chart.Y.Minimum = 0;
+        return chart;
+    }
+
+    // The first few estimates swing so widely that they would flatten the rest.
+    private static IEnumerable<Milestone> Settled(Tally tally) => tally.Milestones.Where(m => m.Count >= tally.Count / 20);
+
+    private static IEnumerable<int> Thinned(int count) =>
+        count <= 200 ? Enumerable.Range(0, count) : Enumerable.Range(0, 201).Select(i => (int)Math.Round(Math.Pow(count, i / 200.0)) - 1).Distinct();
+}

@@ -1,0 +1,71 @@
+using FePlugin.Exchange;
+using FePlugin.Fields;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Soils;
+using FePlugin.Water;
+
+namespace FePlugin.Studies.Models;
+
+/// <summary>A scenario made ready for any solver: its mesh, supports, faces, random fields and water. Read-only, and shared by all threads.</summary>
+internal sealed class SlopeModel
+{
+    private readonly PoreWater water;
+    private readonly PoreWater waterAtMeans;
+    private readonly Lazy<Columns> columns;
+
+    /// <exception cref="InputException">The scenario cannot be meshed, or its fields cannot be made.</exception>
+    public SlopeModel(Scenario scenario)
+    {
+        Scenario = scenario;
+        Soils = [.. scenario.Soils.Select(s => s.Soil)];
+        List<string> warnings = [.. scenario.Warnings];
+        Mesh = scenario.Section.Imported is { } imported ? MeshSource.Assign(imported, scenario) : MeshSource.Generate(scenario, warnings);
+        Boundary = InputException.Blame(scenario.Section.Place, () => new Boundary(Mesh));
+        Faces = FindFaces(scenario.Section, scenario.Section.Ground ?? Boundary.Ground);
+        Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
+            scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
+        columns = new(() => new(Mesh));
+        water = scenario.Water.Line is { } line ? new WaterLine(line, scenario.Water.UnitWeight, scenario.Water.LoadsGround) : PoreWater.Dry;
+        waterAtMeans = WithRu(water, Ground.AtMeans);
+        Warnings = [.. warnings, .. ModelWarnings.Of(this)];
+    }
+
+    public Scenario Scenario { get; }
+
+    public IReadOnlyList<Soil> Soils { get; }
+
+    /// <summary>In metres. Fields are made on its centroids.</summary>
+    public Mesh Mesh { get; }
+
+    public Boundary Boundary { get; }
+
+    public IReadOnlyList<SlopeFace> Faces { get; }
+
+    public GroundModel Ground { get; }
+
+    public Columns Columns => columns.Value;
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>The element's number in outputs: its number in the user's file, if that is unique, or else its place from 1.</summary>
+    public int[] ElementNumbers() => Scenario.Section.Imported?.ElementLabels is { } labels && labels.DistinctBy(l => l.Number).Count() == labels.Length
+        ? Array.ConvertAll(labels, l => l.Number)
+        : [.. Enumerable.Range(1, Mesh.Count)];
+
+    public Realisation Realise(int number) => Ground.Realise(number, Scenario.Sampling.Sampler);
+
+    /// <summary>The same object for every realisation where that is possible, which lets a solver keep its loads.</summary>
+    public PoreWater WaterFor(Realisation realisation) => realisation.UnitWeight == Ground.AtMeans.UnitWeight ? waterAtMeans : WithRu(water, realisation);
+
+    private static List<SlopeFace> FindFaces(SectionSpec section, Profile ground)
+    {
+        var slack = 0.02 * Box.Around(ground.Points).Diagonal;
+        foreach (var toe in section.Toes.Where(toe => ground.Points.Zip(ground.Points.Skip(1), toe.DistanceTo).Min() > slack))
+            throw new InputException(section.ToePlace, $"section.toe: {toe} is not on the ground.", Invariant($"At that x the ground is at y = {ground.At(toe.X):0.###}; or remove `toe` to have it found."));
+        return section.Toes.Length > 0 ? SlopeFace.At(section.Toes, ground) : SlopeFace.Find(ground);
+    }
+
+    private PoreWater WithRu(PoreWater other, Realisation realisation) =>
+        Soils.Any(s => s.Ru is not null) ? new RuWater(other, Mesh, Columns, [.. Soils.Select(s => s.Ru)], realisation.UnitWeight) : other;
+}

@@ -1,0 +1,41 @@
+using System.Text.Json.Nodes;
+using FePlugin.Exchange.Tables;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>`fields.csv` and `fields.json`: the properties that `run` would solve, without solving them.</summary>
+internal static class FieldFiles
+{
+    public const string Table = "fields.csv", Description = "fields.json";
+
+    /// <summary>Writes both files, and returns how many values were clipped to their valid range.</summary>
+    public static long Write(SlopeModel model, string folder, CancellationToken cancellation)
+    {
+        var (mesh, properties, numbers, clipped) = (model.Mesh, model.Ground.RandomProperties, model.ElementNumbers(), 0L);
+        AtomicFile.Write(Path.Combine(folder, Table), stream =>
+        {
+            using var table = new TableWriter(stream, ["realisation", "element", "x", "y", .. properties.Select(p => p.Key)], []);
+            for (var number = 1; number <= model.Scenario.Sampling.Samples; number++)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                var realisation = model.Realise(number);
+                clipped += realisation.Clipped;
+                for (var e = 0; e < mesh.Count; e++)
+                {
+                    table.Number(number).Number(numbers[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
+                    foreach (var property in properties)
+                        table.Number(model.Soils[mesh.Soils[e]].Properties.ContainsKey(property) ? realisation[property][e] : null);
+                    table.EndRow();
+                }
+            }
+        });
+
+        var json = ModelFacts.Of(model).FieldsToJson();
+        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null))
+            json[soil.Name]!["eigenvalues"] = field!.Eigenvalues.Count > 0 ? new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))]) : null;
+        AtomicFile.Write(Path.Combine(folder, Description), json);
+        return clipped;
+    }
+}

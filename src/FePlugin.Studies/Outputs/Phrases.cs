@@ -1,0 +1,89 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Reliability;
+using FePlugin.Sliding;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>Results in words, the same on the terminal and in the report.</summary>
+internal static class Phrases
+{
+    public static double Rounded(double value, int digits)
+    {
+        var scale = value == 0 ? 1 : Math.Pow(10, digits - 1 - Math.Floor(Math.Log10(Math.Abs(value))));
+        return Math.Round(value * scale) / scale;
+    }
+
+    /// <summary>So many significant digits, never in exponent form.</summary>
+    public static string Digits(double? value, int digits = 3) => value is { } v ? Invariant($"{Rounded(v, digits):#,0.############}") : "–";
+
+    public static string Percent(double? fraction) => fraction is { } f ? $"{Digits(100 * f, f is > 0.1 and < 1 ? 3 : 2)} %" : "–";
+
+    /// <summary>Three decimals. One just under 1 has failed, so it never shows as 1.000.</summary>
+    public static string Factor(double? fs) => fs is { } f ? Invariant($"{(f < 1 ? Math.Min(f, 0.999) : f):0.000}") : "–";
+
+    public static string Word(this Verdict verdict) => verdict switch { Verdict.Met => "met", Verdict.Missed => "missed", _ => "undecided" };
+
+    public static string Fs(Outcome? outcome) => outcome switch
+    {
+        null => "not yet solved",
+        { Fs: { } fs } => Factor(fs),
+        { Status: Status.AboveRange } => Invariant($"above {outcome.FsBound:G3}"),
+        { Status: Status.BelowRange } => Invariant($"below {outcome.FsBound:G3}"),
+        { Status: Status.Ok } => "not known",
+        _ => $"no result ({outcome.Status})",
+    };
+
+    public static string Mass(Outcome? outcome) => outcome switch
+    {
+        { Ravels: true } => "the surface ravels",
+        { Mass: { } mass } => $"{(mass.Mode is { } mode ? mode.Word() + " " : "")}slide of {Digits(mass.Volume)} m³/m",
+        _ => "",
+    };
+
+    /// <summary>Pf as a headline. With no failure seen it is the upper bound, never a bare zero.</summary>
+    public static string Pf(FailureCount count) => count.PfInterval is not { } interval ? "not known"
+        : count.Failed == 0 ? $"below {Percent(interval.High)}"
+        : count.Safe == 0 ? $"above {Percent(interval.Low)}"
+        : Percent(count.Pf);
+
+    public static string PfEvidence(FailureCount count) => count.PfInterval is not { } interval ? "nothing is solved"
+        : count.Failed == 0 ? Invariant($"none of {count.Solved:N0} failed; upper end of the 95 % interval")
+        : Invariant($"{count.Failed:N0} of {count.Solved:N0} failed; 95 % interval {Percent(interval.Low)} to {Percent(interval.High)}");
+
+    public static string Beta(FailureCount count) => count.PfInterval is not { } interval ? "not known"
+        : count.Failed == 0 ? Invariant($"above {FailureCount.Beta(interval.High):0.00}")
+        : count.Safe == 0 ? Invariant($"below {FailureCount.Beta(interval.Low):0.00}")
+        : Invariant($"{FailureCount.Beta(count.Pf):0.00}");
+
+    /// <summary>The answer as labelled lines: a headline value, and the evidence for it.</summary>
+    public static IEnumerable<(string Label, string Value, string Evidence)> Answer(ScenarioResults results)
+    {
+        var tally = results.Tally;
+        yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans));
+        if (tally.Count == 0)
+            yield break;
+        var (failures, interval) = (tally.Failures, tally.Failures.PfInterval);
+        yield return ("Probability of failure", Pf(failures), PfEvidence(failures) + (failures.Unsolved > 0 ? Invariant($"; {failures.Unsolved:N0} more have no result") : ""));
+        yield return ("Reliability index β", Beta(failures), results.Beta is null ? "" : Invariant($"95 % interval {FailureCount.Beta(interval?.High):0.00} to {FailureCount.Beta(interval?.Low):0.00}"));
+        yield return ("Risk", failures.Failed > 0 ? $"{Digits(tally.Consequence.Mean)} m³/m" : "not known", failures.Failed == 0 ? "no failure was seen"
+            : "Pf times the mean volume that fails" + (tally.RiskCov is { } cov ? $"; COV {Percent(cov)}" : ""));
+        if (tally.Fs.Count > 0)
+            yield return ("Mean FS", Factor(tally.Fs.Mean), Invariant($"sd {tally.Fs.Sd ?? 0:0.000}; from {Factor(tally.Fs.Min)} (realisation {tally.Weakest!.Number}) to {Factor(tally.Fs.Max)}"));
+        if (tally.Volume.Count > 0)
+            yield return ("Mean sliding volume", $"{Digits(tally.Volume.Mean)} m³/m", Invariant($"from {Digits(tally.Volume.Min)} to {Digits(tally.Volume.Max)}; {tally.Deep:N0} deep, {tally.Shallow:N0} shallow"));
+    }
+
+    public static IEnumerable<(string Criterion, Verdict Verdict, string Reason)> Verdicts(ScenarioResults results)
+    {
+        var criteria = results.Scenario.Criteria;
+        if (results.FsVerdict is { } fs)
+            yield return (Invariant($"FS of at least {criteria.Fs}"), fs, $"FS at mean properties is {Fs(results.Tally.AtMeans)}");
+        if (results.BetaVerdict is not { } beta)
+            yield break;
+        var allowed = StandardNormal.Cdf(-criteria.Beta!.Value);
+        var seen = results.Tally.Failures.Widest is { } range ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}" : "nothing was sampled";
+        var needed = beta == Verdict.Undecided ? $"; more samples are needed, {Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} at the very least to meet it" : "";
+        yield return (Invariant($"β of at least {criteria.Beta}"), beta, $"it allows a Pf of {Percent(allowed)}, and {seen}{needed}");
+    }
+}

@@ -1,0 +1,56 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>What a reader must know before relying on a scenario's results.</summary>
+internal static class ResultWarnings
+{
+    public static IEnumerable<string> Of(ScenarioResults results)
+    {
+        var (tally, wanted) = (results.Tally, results.Scenario.Sampling.Samples);
+        if (tally.Count < wanted || tally.AtMeans is null)
+            yield return Invariant($"The run is not finished: these results are from {tally.Count:N0} of {wanted:N0} realisations. The same `run` command takes it up again.");
+        if (tally.AtMeans is { Failed: null } mean)
+            yield return $"The case with mean properties has no result ({mean.Status}). {mean.Note}".TrimEnd();
+        foreach (var (status, (count, first)) in tally.OtherStatuses)
+            yield return OfStatus(status, count, first);
+        if (tally.Failures is { Unsolved: > 0, PfBounds: { } bounds })
+            yield return $"Pf counts only the solved realisations. It is {Phrases.Percent(bounds.Low)} if the unsolved are all safe, and {Phrases.Percent(bounds.High)} if they all fail.";
+        if (tally.Failures is { Failed: 0, PfInterval: { } none })
+            yield return $"No realisation failed, which does not make Pf zero: it is below {Phrases.Percent(none.High)} with 95 % confidence. More samples lower that bound.";
+        else if (tally.Failures is { Failed: > 0 and < 10, Safe: > 0 } few)
+            yield return Invariant($"Only {Wording.Count(few.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Phrases.Rounded(100 / few.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error).");
+        if (tally.FailedWithoutVolume > 0)
+            yield return $"{Wording.Count(tally.FailedWithoutVolume, "failed realisation")} gave no sliding mass, so the risk is a lower bound.";
+        if (tally.Clipped.Realisations > 0)
+            yield return Invariant($"In {Wording.Count(tally.Clipped.Realisations, "realisation")}, {Wording.Count(tally.Clipped.Values, "element value")} fell outside the valid range, as a negative cohesion does, and were clipped to its end; the `clipped` column counts them. A lognormal or beta distribution stays in range.");
+        if (tally.Ravelling > 0 || tally.AtMeans is { Ravels: true })
+        {
+            var which = tally.Ravelling > 0 ? $"In {Wording.Count(tally.Ravelling, "realisation")}" : "At mean properties";
+            yield return $"{which} the surface ravels: soil with no cohesion runs down the face, in a slip of no depth and no volume, before anything deeper moves. To see deeper slides, give the soil at the face a cohesion of 1 or 2 kPa.";
+        }
+
+        if (results.Ends is var (left, right))
+        {
+            var slack = 0.002 * (right - left);
+            var slips = tally.Specimens.Select(s => s.Slips).Append(tally.AtMeans?.Mass?.Slips ?? []).ToList();
+            var cut = slips.Count(slide => slide.Any(slip => slip.Length > 0 && ReachesEnd(slip, left, right, slack)));
+            if (cut > 0.1 * slips.Count)
+                yield return Invariant($"In {100.0 * cut / slips.Count:0} % of the cases the sliding mass reaches an end of the section, which then limits its volume and may raise FS. Widen the section.");
+        }
+    }
+
+    // A slope that runs out at its toe has no end there to cut anything short, and a slip never starts at its lowest point.
+    private static bool ReachesEnd(Geometry.Point[] slip, double left, double right, double slack) =>
+        slip.Min(p => p.Y) is var lowest && ((slip[0].X < left + slack && slip[0].Y > lowest + 10 * slack) || (slip[^1].X > right - slack && slip[^1].Y > lowest + 10 * slack));
+
+    private static string OfStatus(string status, int count, Outcome first)
+    {
+        var which = Invariant($"{Wording.Count(count, "realisation")} (the first is number {first.Number})");
+        var bound = Invariant($"{(status == Status.AboveRange ? "above" : "below")} {first.FsBound:G3}");
+        return first.Failed is { } failed
+            ? $"Of {which} it is only known that FS is {bound}. They count as {(failed ? "failed" : "safe")} in Pf, and are left out of the statistics of FS. {first.Note}".TrimEnd()
+            : $"There is no result for {which}: {status}. {first.Note}".TrimEnd();
+    }
+}

@@ -1,0 +1,39 @@
+using FePlugin.Soils;
+using FePlugin.Studies.Reports;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>Makes a run's table, summary and report from whatever has finished.</summary>
+internal static class RunOutputs
+{
+    public static RunResults Write(RunFolder folder, IReadOnlyList<PreparedScenario>? scenarios = null, int? jobs = null)
+    {
+        scenarios ??= [.. folder.Study.Scenarios.Select(s => new PreparedScenario(s))];
+        var results = new List<ScenarioResults>();
+        AtomicFile.Write(folder[RunFolder.Results], stream =>
+        {
+            using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name));
+            results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
+        });
+        var run = new RunResults(folder.Study.Title, folder.Path, results);
+        AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
+        StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);
+        return run;
+    }
+
+    private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable table)
+    {
+        var (scenario, tally, damaged) = (prepared.Scenario, new Tally(), new List<string>());
+        foreach (var outcome in store.Read(scenario.Sampling.Samples, path => damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")))
+        {
+            tally.Add(outcome);
+            if (outcome.Number != Realisation.AtMeans)
+                table.Add(scenario.Name, outcome);
+        }
+
+        var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);
+        return new(scenario, facts with { Warnings = [.. damaged, .. facts.Warnings] }, tally) { Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right) };
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text.Json.Nodes;
+using FePlugin.Reliability;
+using FePlugin.Sliding;
+using FePlugin.Studies.Settings;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>`summary.json`. A value that does not apply is null.</summary>
+internal static class SummaryFile
+{
+    public const int Format = 1;
+
+    public static JsonObject Of(RunResults run) => new()
+    {
+        ["format"] = Format,
+        ["title"] = run.Title,
+        ["scenarios"] = new JsonArray([.. run.Scenarios.Select(Of)]),
+    };
+
+    private static JsonObject Of(ScenarioResults results)
+    {
+        var (scenario, tally) = (results.Scenario, results.Tally);
+        return new()
+        {
+            ["name"] = scenario.Name,
+            ["parameters"] = Of(scenario.Parameters),
+            ["solver"] = scenario.Solver.Description,
+            ["elements"] = results.Facts.Elements,
+            ["field"] = results.Facts.FieldsToJson(),
+            ["deterministic"] = tally.AtMeans is { } mean ? Of(mean) : null,
+            ["samples"] = tally.Count,
+            ["samples_wanted"] = scenario.Sampling.Samples,
+            ["unsolved"] = tally.Failures.Unsolved,
+            ["evaluations"] = tally.Count,
+            ["failures"] = tally.Failures.Failed,
+            ["status_counts"] = new JsonObject(tally.OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
+                .Prepend(new(Status.Ok, tally.Count - tally.OtherStatuses.Sum(s => s.Value.Count)))),
+            ["clipped"] = new JsonObject { ["realisations"] = tally.Clipped.Realisations, ["values"] = tally.Clipped.Values },
+            ["fs"] = new JsonObject { ["mean"] = tally.Fs.Mean, ["sd"] = tally.Fs.Sd, ["min"] = tally.Fs.Min, ["max"] = tally.Fs.Max },
+            ["volume"] = new JsonObject { ["mean"] = tally.Volume.Mean, ["min"] = tally.Volume.Min, ["max"] = tally.Volume.Max },
+            ["mode_counts"] = new JsonObject { ["deep"] = tally.Deep, ["shallow"] = tally.Shallow },
+            ["pf"] = results.Pf,
+            ["pf_interval"] = Of(tally.Failures.PfInterval),
+            ["pf_bounds"] = Of(tally.Failures.PfBounds),
+            ["pf_cov"] = tally.Failures.PfCov,
+            ["beta"] = results.Beta,
+            ["risk"] = tally.Consequence.Mean,
+            ["risk_cov"] = tally.RiskCov,
+            ["verdicts"] = new JsonObject { ["fs"] = results.FsVerdict?.Word(), ["beta"] = results.BetaVerdict?.Word() },
+            ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w))]),
+        };
+    }
+
+    private static JsonObject Of(Outcome mean) => new()
+    {
+        ["status"] = mean.Status,
+        ["fs"] = mean.Fs,
+        ["fs_bound"] = mean.FsBound,
+        ["mode"] = mean.Mass?.Mode?.Word(),
+        ["volume"] = mean.Mass?.Volume,
+        ["hull_volume"] = mean.Mass?.HullVolume,
+        ["history"] = null,
+        ["flow"] = null,
+        ["mass_balance_error"] = null,
+    };
+
+    private static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
+
+    private static JsonObject Of(IEnumerable<KeyValuePair<string, Setting>> table) => new(table.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value))));
+
+    private static JsonNode? Of(Setting setting) => setting switch
+    {
+        NumberSetting { Whole: { } whole } => JsonValue.Create(whole),
+        NumberSetting number => JsonValue.Create(number.Value),
+        TextSetting text => JsonValue.Create(text.Value),
+        FlagSetting flag => JsonValue.Create(flag.Value),
+        ListSetting list => new JsonArray([.. list.Items.Select(Of)]),
+        _ => Of(((TableSetting)setting).Entries),
+    };
+}

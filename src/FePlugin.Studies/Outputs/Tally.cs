@@ -1,0 +1,119 @@
+using FePlugin.Geometry;
+using FePlugin.Reliability;
+using FePlugin.Sliding;
+using FePlugin.Soils;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Outputs;
+
+/// <summary>The state of the estimates after the first so many realisations.</summary>
+internal readonly record struct Milestone(int Count, FailureCount Failures, double? MeanFs, double? SdFs);
+
+/// <summary>What a picture needs of one realisation.</summary>
+internal sealed record Specimen(int Number, double Fs, double Volume, FailureMode? Mode, Point[][] Slips);
+
+/// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only four bytes a realisation.</summary>
+internal sealed class Tally
+{
+    /// <summary>Pictures show the first this many realisations, and as many of the weakest after them.</summary>
+    public const int MostDrawn = 1000;
+
+    private readonly List<Specimen> first = [];
+    private readonly PriorityQueue<Specimen, (double, int)> weakestLater = new();
+    private readonly List<Milestone> milestones = [];
+
+    public Outcome? AtMeans { get; private set; }
+
+    /// <summary>The solved realisation of lowest FS.</summary>
+    public Outcome? Weakest { get; private set; }
+
+    public int Count { get; private set; }
+
+    public FailureCount Failures { get; private set; }
+
+    public Moments Fs { get; } = new();
+
+    public List<float> FsValues { get; } = [];
+
+    public Moments Volume { get; } = new();
+
+    /// <summary>The volume of each solved realisation if it fails, and 0 if it is safe. Its mean is the risk (Jiang et al. 2018).</summary>
+    public Moments Consequence { get; } = new();
+
+    public int Deep { get; private set; }
+
+    public int Shallow { get; private set; }
+
+    public int Ravelling { get; private set; }
+
+    public int FailedWithoutVolume { get; private set; }
+
+    /// <summary>How many realisations had a draw outside its valid range, and how many such values there were in all.</summary>
+    public (int Realisations, long Values) Clipped { get; private set; }
+
+    /// <summary>For each status but `ok`: how many have it, and the first of them.</summary>
+    public SortedDictionary<string, (int Count, Outcome First)> OtherStatuses { get; } = new(StringComparer.Ordinal);
+
+    public IEnumerable<Milestone> Milestones => milestones.Count > 0 && milestones[^1].Count == Count ? milestones : milestones.Append(Now);
+
+    public IEnumerable<Specimen> Specimens => first.Concat(weakestLater.UnorderedItems.Select(item => item.Element).OrderBy(s => s.Number));
+
+    public double? RiskCov => Consequence is { Mean: > 0, Sd: { } sd } ? sd / Math.Sqrt(Consequence.Count) / Consequence.Mean : null;
+
+    private Milestone Now => new(Count, Failures, Fs.Mean, Fs.Sd);
+
+    public void Add(Outcome outcome)
+    {
+        if (outcome.Number == Realisation.AtMeans)
+        {
+            AtMeans = outcome;
+            return;
+        }
+
+        Count++;
+        Failures = outcome.Failed switch
+        {
+            true => Failures with { Failed = Failures.Failed + 1 },
+            false => Failures with { Safe = Failures.Safe + 1 },
+            null => Failures with { Unsolved = Failures.Unsolved + 1 },
+        };
+        if (outcome.Failed is { } failed)
+        {
+            Consequence.Add(failed ? outcome.Mass?.Volume ?? 0 : 0);
+            FailedWithoutVolume += failed && outcome.Mass is null ? 1 : 0;
+        }
+
+        if (outcome.Status != Status.Ok)
+            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, seen.First) : (1, outcome);
+        if (outcome.Clipped > 0)
+            Clipped = (Clipped.Realisations + 1, Clipped.Values + outcome.Clipped);
+        if (outcome.Mass is { } mass)
+        {
+            Volume.Add(mass.Volume);
+            (Deep, Shallow) = (Deep + (mass.Mode == FailureMode.Deep ? 1 : 0), Shallow + (mass.Mode == FailureMode.Shallow ? 1 : 0));
+        }
+
+        if (outcome.Fs is { } fs)
+            AddFactor(outcome, fs);
+        if (Count >= 1.02 * (milestones.Count > 0 ? milestones[^1].Count : 0))
+            milestones.Add(Now);
+    }
+
+    private void AddFactor(Outcome outcome, double fs)
+    {
+        Fs.Add(fs);
+        FsValues.Add((float)fs);
+        Ravelling += outcome.Ravels ? 1 : 0;
+        if (!(Weakest?.Fs <= fs))
+            Weakest = outcome;
+        if (outcome.Mass is not { } mass)
+            return;
+        var specimen = new Specimen(outcome.Number, fs, mass.Volume, mass.Mode, mass.Slips);
+        if (first.Count < MostDrawn)
+            first.Add(specimen);
+        else if (weakestLater.Count < MostDrawn)
+            weakestLater.Enqueue(specimen, (-fs, -outcome.Number));
+        else
+            weakestLater.EnqueueDequeue(specimen, (-fs, -outcome.Number));
+    }
+}

@@ -1,0 +1,63 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Fields;
+using FePlugin.Studies.Settings;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Reading;
+
+/// <summary>Reads the settings of one scenario.</summary>
+internal static class ScenarioReader
+{
+    public const int MostSamples = 100_000_000;
+
+    public static Scenario Read(TableSetting settings, StudyFiles files)
+    {
+        var ledger = new Ledger();
+        var root = new Keys(settings, ledger);
+        if (root.Whole("format", 1, int.MaxValue, Study.Format) > Study.Format)
+            throw new InputException(root.PlaceOf("format"), Invariant($"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."), "Install a newer FePlugin.");
+        root.Text("title");
+        root.Require("Add a [section] with `surface` and `base`, or with `file`.", "section");
+        root.Require("Add a [soils.NAME] with `unit_weight`, `cohesion` and `friction`.", "soils");
+
+        var section = root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place);
+        var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section) : [];
+        var scenario = new Scenario(
+            section, soils, ReadField(root.Table("field")), WaterReader.Read(root), SolverKinds.Read(root.Table("solver"), soils),
+            ReadSampling(root.Table("sampling"), soils), ReadCriteria(root.Table("criteria")))
+        {
+            Resolved = ledger.Resolved,
+            Warnings = ledger.Warnings,
+        };
+        ledger.Close();
+        return scenario;
+    }
+
+    private static FieldSpec ReadField(Keys keys)
+    {
+        var method = keys.Choice("method", FieldOptions.Methods);
+        var given = keys.OneOf("tolerance", "terms");
+        var terms = (int?)keys.Whole("terms", 1, KlBasis.MostTerms);
+        var tolerance = keys.Number("tolerance", Quantity.Fraction, new(v => v is >= 1e-6 and < 1, "a fraction from 0.000001 to below 1, such as 0.05"), 0.05);
+        return new(new(method, tolerance, terms), keys.PlaceOf(given ?? "method"));
+    }
+
+    private static Sampling ReadSampling(Keys keys, IReadOnlyList<SoilSpec> soils)
+    {
+        var method = keys.Choice("method", [Sampling.MonteCarlo, Sampling.LatinHypercube], Sampling.MonteCarlo)!;
+        var samples = (int)keys.Whole("samples", 0, MostSamples, 1000);
+        if (soils.All(s => s.Soil.RandomProperties.Count == 0))
+        {
+            // Counting copies of one case would claim a bound on Pf that nothing supports.
+            if (samples > 0 && keys.Has("samples"))
+                keys.Warn("No property is random, so only the case with mean properties is solved. Give a property a `cov` to get a probability of failure.");
+            samples = keys.Resolve("samples", 0);
+        }
+
+        return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1));
+    }
+
+    private static Criteria ReadCriteria(Keys keys) =>
+        new(keys.Number("fs", Quantity.Fraction, Allowed.Positive), keys.Number("beta", Quantity.Fraction, Allowed.Between(-8, 8)));
+}

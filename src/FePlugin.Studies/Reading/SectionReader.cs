@@ -1,0 +1,69 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies.Reading;
+
+/// <summary>Reads [section].</summary>
+internal static class SectionReader
+{
+    public static SectionSpec Read(Keys keys, StudyFiles files)
+    {
+        keys.Require("Give the ground line as [[x, y], ..], or a mesh as `file`.", "surface", "file");
+        var section = new SectionSpec(keys.PlaceOf(keys.OneOf("surface", "file") ?? ""))
+        {
+            Size = keys.Lengths("element_size", "along x, along y") is var (x, y) ? new ElementSize(x, y) : null,
+            SizePlace = keys.PlaceOf("element_size"),
+            Toes = keys.Points("toe"),
+            ToePlace = keys.PlaceOf("toe"),
+        };
+        return keys.Has("file") ? ReadFile(keys, files, section) : ReadLines(keys, section);
+    }
+
+    private static SectionSpec ReadFile(Keys keys, StudyFiles files, SectionSpec section)
+    {
+        if (!keys.Has("surface"))
+            keys.Refuse("a section from a file has its own base.", "Remove this key.", "base");
+        var unit = keys.Choice("unit", [.. Quantity.Length.Units], "m")!;
+        if (keys.Text("file") is not { } file || keys.Has("surface"))
+            return section;
+
+        var mesh = files.Mesh(file, keys.PlaceOf("file"));
+        if (mesh.Objections.Count > 0)
+            throw new InputException(mesh.Objections);
+        var name = Path.GetFileName(files.Locate(file));
+        if (keys.Has("element_size"))
+            keys.Warn($"`section.element_size` is not used: the mesh is that of {name}.");
+        if (!keys.Has("unit") && mesh.Mesh.Bounds.Height > 1000)
+            keys.Warn(Invariant($"{name} is taken to be in metres, which makes the section {mesh.Mesh.Bounds.Height:N0} m high. If it is in millimetres, give `section.unit = \"mm\"`."));
+        return section with { Imported = mesh, Scale = Quantity.Length.FactorOf(unit)!.Value };
+    }
+
+    private static SectionSpec ReadLines(Keys keys, SectionSpec section)
+    {
+        keys.Refuse("it only applies to `file`.", "Give lengths in metres, or each with its unit, as \"40 ft\".", "unit");
+        if (keys.Has("surface"))
+            keys.Require("Give the level of the firm ground beneath the slope.", "base");
+        var (ground, firmBase) = (keys.Line("surface"), keys.LevelOrLine("base"));
+        if (ground is null || firmBase is null)
+            return section;
+
+        var points = ground.Points;
+        var slack = 1e-9 * Box.Around(points).Diagonal;
+        var stations = points.Concat(firmBase.Across(points[0].X, points[^1].X).Select(p => p with { Y = ground.At(p.X) })).OrderBy(p => p.X).ToList();
+        var depths = stations.ConvertAll(p => p.Y - firmBase.At(p.X));
+        int first = depths.FindIndex(d => d > slack), last = depths.FindLastIndex(d => d > slack);
+        if (depths.FindIndex(d => d < -slack) is >= 0 and var below)
+            keys.Fault("surface", $"the ground crosses the base: at {stations[below]} it is below it.", "Lower `base`, or raise that point.");
+        else if (first < 0)
+            keys.Fault("surface", "the ground lies on the base all along, so there is no soil.", "Lower `base`.");
+        else if (depths.FindIndex(first, last - first, d => d <= slack) is >= 0 and var touch)
+            keys.Fault("surface", $"the ground touches the base at {stations[touch]}, which cuts the section in two.", "Lower `base`, or study each part alone.");
+
+        foreach (var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e => e.Item1.X == e.Item2.X))
+            keys.Warn($"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it.");
+        return section with { Ground = ground, Base = firmBase };
+    }
+}

@@ -1,0 +1,75 @@
+using FePlugin.Exchange;
+using FePlugin.Fields;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Reliability;
+using FePlugin.Soils;
+using FePlugin.Studies.Settings;
+using FePlugin.Studies.Solvers;
+using NetTopologySuite.Geometries;
+using Point = FePlugin.Geometry.Point;
+
+namespace FePlugin.Studies;
+
+/// <summary>One slope, fully described and checked, but not yet meshed.</summary>
+internal sealed record Scenario(SectionSpec Section, IReadOnlyList<SoilSpec> Soils, FieldSpec Field, WaterSpec Water, SolverSpec Solver, Sampling Sampling, Criteria Criteria)
+{
+    public string Name { get; init; } = "base";
+
+    /// <summary>The keys in which it differs from the study as written.</summary>
+    public IReadOnlyList<KeyValuePair<string, Setting>> Parameters { get; init; } = [];
+
+    /// <summary>Every key with its value in the default units, defaults included.</summary>
+    public required IReadOnlyDictionary<string, string> Resolved { get; init; }
+
+    public required IReadOnlyList<string> Warnings { get; init; }
+}
+
+/// <summary>The shape of the section: either a ground line over a base, or a file.</summary>
+internal sealed record SectionSpec(Place Place)
+{
+    public Profile? Ground { get; init; }
+
+    public Profile? Base { get; init; }
+
+    public ImportedMesh? Imported { get; init; }
+
+    /// <summary>Metres in one unit of the file.</summary>
+    public double Scale { get; init; } = 1;
+
+    public ElementSize? Size { get; init; }
+
+    public Place SizePlace { get; init; }
+
+    /// <summary>Empty to find them from the ground line.</summary>
+    public Point[] Toes { get; init; } = [];
+
+    public Place ToePlace { get; init; }
+}
+
+/// <summary>A soil and where it lies. With no bottom, zones or regions, it fills whatever is left.</summary>
+internal sealed record SoilSpec(Soil Soil, Place Place, Profile? Bottom, IReadOnlyList<Polygon> Zones, IReadOnlyList<string> Regions)
+{
+    /// <summary>Where its extent is written.</summary>
+    public Place ExtentPlace { get; init; }
+
+    public bool IsLayer => Zones.Count == 0 && Regions.Count == 0;
+}
+
+internal sealed record FieldSpec(FieldOptions Options, Place Place);
+
+/// <summary>The water in and on the slope.</summary>
+/// <param name="Line">A fixed water table, if there is one.</param>
+/// <param name="UnitWeight">kN/m³.</param>
+/// <param name="LoadsGround">Whether standing water presses on the ground.</param>
+internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGround);
+
+internal sealed record Sampling(string Method, int Samples, long Seed)
+{
+    public const string MonteCarlo = "monte-carlo", LatinHypercube = "latin-hypercube";
+
+    public NormalSampler Sampler => new(Seed, Method == LatinHypercube ? Samples : null);
+}
+
+/// <summary>The least acceptable FS at mean properties, and the least acceptable reliability index.</summary>
+internal sealed record Criteria(double? Fs, double? Beta);

@@ -1,0 +1,215 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
+
+namespace FePlugin.Studies.Settings;
+
+/// <summary>Typed access to one table of a study. A bad value is noted in the ledger and read as absent, so one pass finds every fault.</summary>
+internal sealed class Keys
+{
+    private readonly TableSetting table;
+    private readonly Ledger ledger;
+    private readonly string prefix;
+    private readonly List<string> known = [];
+    private readonly List<(string[] AnyOf, InputFault Fault)> missing = [];
+
+    public Keys(TableSetting table, Ledger ledger, string path = "")
+    {
+        (this.table, this.ledger, prefix) = (table, ledger, path.Length > 0 ? path + "." : "");
+        ledger.Tables.Add(this);
+    }
+
+    public Place Place => table.Place;
+
+    public IEnumerable<string> Names => table.Entries.Keys;
+
+    /// <summary>Whether nothing has been found wrong with the study so far.</summary>
+    public bool Sound => ledger.Faults.Count == 0 && ledger.Tables.All(t => t.missing.Count == 0);
+
+    /// <summary>The value as written. Asking for a key makes it a known one.</summary>
+    public Setting? this[string key]
+    {
+        get
+        {
+            if (!known.Contains(key))
+                known.Add(key);
+            return table.Entries.GetValueOrDefault(key);
+        }
+    }
+
+    public bool Has(string key) => this[key] is not null;
+
+    public Place PlaceOf(string key) => table.Entries.GetValueOrDefault(key)?.Place ?? table.Place;
+
+    public string PathOf(string key) => prefix + TableSetting.Spell(key);
+
+    public void Fault(string key, string problem, string mend, Place? place = null) => ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
+
+    public void Warn(string warning) => ledger.Warnings.Add(warning);
+
+    /// <summary>Notes a fault unless one of these keys is given.</summary>
+    public void Require(string mend, params string[] anyOf)
+    {
+        if (!anyOf.Select(Has).ToList().Contains(true))
+            missing.Add((anyOf, new(Place, $"{PathOf(anyOf[0])} is missing.", mend)));
+    }
+
+    /// <summary>Which of several keys that exclude each other is given.</summary>
+    public string? OneOf(params string[] keys)
+    {
+        var given = keys.Where(Has).ToList();
+        if (given.Count > 1)
+            Fault(given[1], $"it cannot be given together with `{given[0]}`.", "Keep one of them.");
+        return given.FirstOrDefault();
+    }
+
+    /// <summary>Notes a fault for each of these keys that is given.</summary>
+    public void Refuse(string problem, string mend, params string[] keys)
+    {
+        foreach (var key in keys.Where(Has))
+            Fault(key, problem, mend);
+    }
+
+    /// <summary>The table under a key; an empty one if it is not given.</summary>
+    public Keys Table(string key)
+    {
+        if (this[key] is not (null or TableSetting))
+            Fault(key, $"{this[key]} is not a table.", $"Write its keys under a heading [{PathOf(key)}], or in braces.");
+        return new(this[key] as TableSetting ?? new(Place, []), ledger, PathOf(key));
+    }
+
+    public double? Number(string key, Quantity quantity, Allowed allowed) => Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
+
+    public double Number(string key, Quantity quantity, Allowed allowed, double fallback) => Resolve(key, Number(key, quantity, allowed) ?? fallback);
+
+    public long? Whole(string key, long least, long most)
+    {
+        if (this[key] is not { } value)
+            return null;
+        if (value is NumberSetting number && double.IsInteger(number.Value) && number.Value >= least && number.Value <= most)
+            return Resolve(key, number.Whole ?? (long)number.Value);
+        Fault(key, $"{value} is not allowed.", Invariant($"Give a whole number from {least} to {most}."));
+        return null;
+    }
+
+    public long Whole(string key, long least, long most, long fallback) => Resolve(key, Whole(key, least, most) ?? fallback);
+
+    public bool Flag(string key, bool fallback)
+    {
+        if (this[key] is not (null or FlagSetting))
+            Fault(key, $"{this[key]} is neither true nor false.", "Write true or false, without quotes.");
+        return Resolve(key, (this[key] as FlagSetting)?.Value ?? fallback);
+    }
+
+    public string? Text(string key) => Resolve(key, this[key] is { } value ? ToText(key, value) : null);
+
+    /// <summary>One text or a list of them.</summary>
+    public string[] Texts(string key)
+    {
+        string[] texts = [.. OneOrMany(key).Select(item => ToText(key, item)).OfType<string>()];
+        Resolve(key, texts.Length > 0 ? string.Join(", ", texts) : null);
+        return texts;
+    }
+
+    public string? Choice(string key, IReadOnlyCollection<string> choices, string? fallback = null)
+    {
+        if (Text(key) is not { } text)
+            return Resolve(key, fallback);
+        var choice = choices.FirstOrDefault(c => c.Equals(text.Trim().Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase));
+        if (choice is null)
+            Fault(key, $"\"{text}\" is not known.", Wording.Suggest(text, choices));
+        return Resolve(key, choice ?? fallback);
+    }
+
+    /// <summary>One number or a list of them; empty if the key is not given.</summary>
+    public double[] Series(string key, Quantity quantity, Allowed allowed)
+    {
+        var values = OneOrMany(key).Select(item => ToNumber(key, item, quantity, allowed)).ToList();
+        Resolve(key, values.Count > 0 ? string.Join(", ", values.Select(v => Invariant($"{v:G12}"))) : null);
+        return values.Contains(null) ? [] : [.. values.Cast<double>()];
+    }
+
+    /// <summary>Two positive lengths, or one that serves for both.</summary>
+    public Point? Lengths(string key, string meaning)
+    {
+        var values = Series(key, Quantity.Length, Allowed.Positive);
+        if (values.Length > 2 || this[key] is ListSetting { Items: [] })
+            Fault(key, $"{this[key]} is not one length or two.", $"Give [{meaning}], with a point in decimals.");
+        return values.Length is 1 or 2 ? new(values[0], values[^1]) : null;
+    }
+
+    /// <summary>A list of pairs, such as [[x, y], ..]; by default the key's own value.</summary>
+    public Point[]? Pairs(string key, Quantity first, Quantity second, string shape = "[x, y]", Setting? value = null)
+    {
+        value ??= this[key];
+        if (value is null)
+            return null;
+        var pairs = new List<Point>();
+        foreach (var item in value is ListSetting { Items.Count: > 0 } list ? list.Items : [new FlagSetting(value.Place, false)])
+        {
+            var place = item.Place;
+            if (item is not ListSetting { Items: [var a, var b] })
+            {
+                Fault(key, item is ListSetting ? $"{item} is not a pair." : $"{value} is not a list of pairs.", $"Write [{shape}, {shape}, ..], with a point in decimals.", place);
+                return null;
+            }
+
+            if (ToNumber(key, a, first, Allowed.Any) is not { } x || ToNumber(key, b, second, Allowed.Any) is not { } y)
+                return null;
+            pairs.Add(new(x, y));
+        }
+
+        var text = $"[{string.Join(", ", pairs.Select(p => Invariant($"[{p.X:G12}, {p.Y:G12}]")))}]";
+        Resolve(key, ledger.Resolved.TryGetValue(PathOf(key), out var earlier) ? $"{earlier}, {text}" : text);
+        return [.. pairs];
+    }
+
+    /// <summary>Records what a key came to.</summary>
+    public T Resolve<T>(string key, T value)
+    {
+        if (value is not null)
+            ledger.Resolved[PathOf(key)] = value switch { double number => Invariant($"{number:G12}"), bool flag => flag ? "true" : "false", _ => Invariant($"{value}") };
+        return value;
+    }
+
+    public IEnumerable<InputFault> UnknownAndMissing()
+    {
+        var unused = known.Where(k => !table.Entries.ContainsKey(k)).ToList();
+        var unknown = Names.Except(known).Select(key => (Key: key, Meant: Wording.Nearest(key, unused) ?? Wording.Nearest(key, known))).ToList();
+        foreach (var (key, meant) in unknown)
+        {
+            var home = ledger.Tables.Find(t => t != this && t.known.Contains(key) && !t.Names.Contains(key));
+            yield return new(PlaceOf(key), $"{PathOf(key)} is not a known key.", meant is not null ? $"Did you mean `{meant}`?"
+                : home is not null ? (home.prefix.Length > 0 ? $"Move it under [{home.prefix[..^1]}]." : "Move it above the first heading.")
+                : Wording.Suggest(key, known));
+        }
+
+        foreach (var (_, fault) in missing.Where(m => !unknown.Any(u => m.AnyOf.Contains(u.Meant))))
+            yield return fault;
+    }
+
+    private List<Setting> OneOrMany(string key) => this[key] switch { null => [], ListSetting list => list.Items, var one => [one] };
+
+    private string? ToText(string key, Setting value)
+    {
+        if (value is not (TextSetting or NumberSetting))
+            Fault(key, $"{value} is not text.", "Put it in quotes.", value.Place);
+        return (value as TextSetting)?.Value ?? (value as NumberSetting)?.ToString();
+    }
+
+    private double? ToNumber(string key, Setting value, Quantity quantity, Allowed allowed)
+    {
+        var number = (value as NumberSetting)?.Value ?? (value is TextSetting text ? quantity.Parse(text.Value) : null);
+        if (number is not { } found || !(Math.Abs(found) < 1e15))
+        {
+            var units = quantity.Unit.Length > 0 ? $" in {quantity.Unit}, or a number and its unit in quotes ({string.Join(", ", quantity.Units.Take(8))})" : "";
+            Fault(key, $"{value} is not {quantity.Name}.", $"Give a number{units}, with a point in decimals and no thousands separator.", value.Place);
+            return null;
+        }
+
+        if (allowed.Holds(found))
+            return found;
+        Fault(key, $"{value} is not allowed.", $"Give {allowed.Words}{(quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "")}.", value.Place);
+        return null;
+    }
+}

@@ -1,0 +1,24 @@
+using FePlugin.Exchange;
+
+namespace FePlugin.Studies.Settings;
+
+/// <summary>What reading one scenario's settings has found so far: faults, doubts, and the value that each key came to.</summary>
+internal sealed class Ledger
+{
+    public List<InputFault> Faults { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>Every key that was read, defaults included, with its value in the default units.</summary>
+    public SortedDictionary<string, string> Resolved { get; } = new(StringComparer.Ordinal);
+
+    public List<Keys> Tables { get; } = [];
+
+    /// <summary>Throws with every fault found, unknown keys included. A misspelt key is one fault, not also a missing one.</summary>
+    public void Close()
+    {
+        var faults = Tables.SelectMany(table => table.UnknownAndMissing()).Concat(Faults).OrderBy(f => f.Place.Line).Distinct().ToList();
+        if (faults.Count > 0)
+            throw new InputException(faults);
+    }
+}

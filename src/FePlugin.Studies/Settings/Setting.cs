@@ -1,0 +1,58 @@
+using FePlugin.Exchange;
+
+namespace FePlugin.Studies.Settings;
+
+/// <summary>A value in a study file or a `--set` flag, and where it was written. Its text is valid TOML.</summary>
+internal abstract record Setting(Place Place)
+{
+    protected static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? Invariant($"\\u{(int)c:X4}") : c.ToString()))}\"";
+}
+
+internal sealed record NumberSetting(Place Place, double Value, long? Whole = null) : Setting(Place)
+{
+    public override string ToString() => Whole is { } whole ? Invariant($"{whole}") : Invariant($"{Value}");
+}
+
+internal sealed record TextSetting(Place Place, string Value) : Setting(Place)
+{
+    public override string ToString() => Quote(Value);
+}
+
+internal sealed record FlagSetting(Place Place, bool Value) : Setting(Place)
+{
+    public override string ToString() => Value ? "true" : "false";
+}
+
+internal sealed record ListSetting(Place Place, List<Setting> Items) : Setting(Place)
+{
+    public override string ToString() => $"[{string.Join(", ", Items)}]";
+}
+
+internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setting> Entries) : Setting(Place)
+{
+    // Keys that say the same thing in different ways: setting one from outside drops the others.
+    private static readonly string[][] Rivals = [["cov", "sd"], ["tolerance", "terms"], ["fluctuation", "distance", "range"], ["unit_weight", "dry_unit_weight"]];
+
+    /// <summary>A key as it must be written in a dotted path.</summary>
+    public static string Spell(string key) => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);
+
+    /// <summary>A copy with one value replaced or added.</summary>
+    public TableSetting With(ReadOnlySpan<string> path, Setting value)
+    {
+        var (key, entries) = (path[0], new OrderedDictionary<string, Setting>(Entries));
+        foreach (var rival in Rivals.Where(r => r.Contains(key)).SelectMany(r => r).Where(r => r != key))
+            entries.Remove(rival);
+        entries[key] = path.Length == 1 ? value : (entries.GetValueOrDefault(key) switch
+        {
+            TableSetting table => table,
+
+            // A plain number given a `cov` becomes the mean.
+            (NumberSetting or TextSetting) and var mean when path[1] is "cov" or "sd" or "distribution" or "min" or "max" => new(mean.Place, new() { ["mean"] = mean }),
+            _ => new TableSetting(value.Place, []),
+        }).With(path[1..], value);
+        return this with { Entries = entries };
+    }
+
+    public override string ToString() => $"{{ {string.Join(", ", Entries.Select(e => $"{Spell(e.Key)} = {e.Value}"))} }}";
+}

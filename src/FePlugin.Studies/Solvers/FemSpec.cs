@@ -1,0 +1,44 @@
+using FePlugin.Exchange;
+using FePlugin.Soils;
+using FePlugin.StrengthReduction;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies.Solvers;
+
+/// <summary>The built-in finite element strength reduction.</summary>
+internal sealed record FemSpec(FlowRule Flow) : SolverSpec
+{
+    private static readonly Dictionary<string, FlowRule> Flows = new() { ["associated"] = FlowRule.Associated, ["davis"] = FlowRule.Davis, ["non-associated"] = FlowRule.NonAssociated };
+
+    public override string Description => "finite element strength reduction, " + Flow switch
+    {
+        FlowRule.Associated => "associated flow",
+        FlowRule.Davis => "Davis's allowance for non-associated flow",
+        _ => "non-associated flow",
+    };
+
+    public override IEnumerable<string> Assumptions =>
+    [
+        "Soil is Mohr-Coulomb, in plane strain, with no tension cut-off. FS is the factor by which c and tan φ can be divided before it collapses.",
+        Flow switch
+        {
+            FlowRule.Associated => "Flow is associated: soil dilates at its friction angle, as limit equilibrium implies. With no dilation, FS is about 2 % lower on a gentle frictional slope, and 6 % or more on a steep one.",
+            FlowRule.Davis => "Non-associated flow is allowed for by Davis's reduced strength (procedure B), with each soil's dilation angle. That errs on the safe side, most on steep frictional slopes.",
+            _ => "Flow is non-associated, with each soil's dilation angle. The slope has failed when 1,000 viscoplastic iterations do not settle. Elastic constants are taken at their means.",
+        },
+        "Elements are quadratic, with reduced integration. A coarse mesh overstates FS; halve the element size to see by how much.",
+    ];
+
+    public override int ChunkSize => Flow == FlowRule.NonAssociated ? 4 : 25;
+
+    public static FemSpec Read(Keys keys, IReadOnlyList<SoilSpec> soils)
+    {
+        var flow = Flows[keys.Choice("flow", Flows.Keys, "associated")!];
+        if (flow == FlowRule.Associated && soils.FirstOrDefault(s => s.Soil.Mean(Property.Dilation) > 0) is { } dilating)
+            keys.Warn($"The dilation angle of {dilating.Soil.Name} is not used, because flow is associated. Give `solver.flow = \"davis\"` or `\"non-associated\"` to use it.");
+        return new(flow);
+    }
+
+    public override ISolver Prepare(SlopeModel model) => InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow));
+}

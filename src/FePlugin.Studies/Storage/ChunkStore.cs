@@ -1,0 +1,76 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Storage;
+
+/// <summary>Consecutive realisations, both ends included.</summary>
+internal readonly record struct Chunk(int First, int Last)
+{
+    public int Count => Last - First + 1;
+}
+
+/// <summary>The finished work of one scenario: a folder with a file for each chunk. A damaged file counts as not there.</summary>
+internal sealed class ChunkStore(string folder)
+{
+    private const string Extension = ".jsonl";
+
+    public string Folder => folder;
+
+    public void Write(IReadOnlyList<Outcome> outcomes) => ChunkFile.Write(PathOf(new(outcomes[0].Number, outcomes[^1].Number)), outcomes);
+
+    /// <summary>The outcomes from the mean case up to a realisation, in order and each once. Only one chunk is in memory at a time.</summary>
+    public IEnumerable<Outcome> Read(int last, Action<string>? damaged = null)
+    {
+        var next = 0;
+        foreach (var chunk in Listed().Where(c => c.First <= last))
+        {
+            if (ChunkFile.Verified(PathOf(chunk)) is not { } lines)
+            {
+                damaged?.Invoke(PathOf(chunk));
+                continue;
+            }
+
+            foreach (var outcome in ChunkFile.Parse(lines).Where(o => o.Number >= next && o.Number <= last))
+            {
+                next = outcome.Number + 1;
+                yield return outcome;
+            }
+        }
+    }
+
+    public Outcome? Find(int number) => Listed().Where(c => c.First <= number && number <= c.Last)
+        .SelectMany(c => ChunkFile.Verified(PathOf(c)) is { } lines ? ChunkFile.Parse(lines) : []).FirstOrDefault(o => o.Number == number);
+
+    /// <summary>What is still to solve, from the mean case up to a realisation, cut at multiples of the chunk size.</summary>
+    public List<Chunk> Missing(int last, int size)
+    {
+        var missing = new List<Chunk>();
+        var next = 0;
+        foreach (var present in Read(last).Select(o => o.Number).Append(last + 1))
+        {
+            for (; next < present; next = missing[^1].Last + 1)
+                missing.Add(new(next, Math.Min(present - 1, (next + size - 1) / size * size)));
+            next = present + 1;
+        }
+
+        return missing;
+    }
+
+    /// <summary>Deletes damaged chunks and the half-written files that a kill leaves, and returns how many chunks were damaged.</summary>
+    public int Sweep()
+    {
+        var damaged = Listed().Select(PathOf).Where(path => ChunkFile.Verified(path) is null).ToList();
+        foreach (var path in damaged.Concat(Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + AtomicFile.Unfinished) : []))
+            File.Delete(path);
+        return damaged.Count;
+    }
+
+    private string PathOf(Chunk chunk) => Path.Combine(folder, Invariant($"{chunk.First:D9}-{chunk.Last:D9}{Extension}"));
+
+    private IEnumerable<Chunk> Listed()
+    {
+        static Chunk? Named(string path) =>
+            Path.GetFileNameWithoutExtension(path).Split('-') is [{ Length: 9 } a, { Length: 9 } b] && Numbers.TryParse(a, out int first) && Numbers.TryParse(b, out int last) ? new(first, last) : null;
+        return (Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + Extension) : []).Select(Named).OfType<Chunk>().OrderBy(c => (c.First, c.Last));
+    }
+}

@@ -1,0 +1,48 @@
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FePlugin.Studies.Models;
+
+namespace FePlugin.Studies.Storage;
+
+/// <summary>How one soil's fields were generated.</summary>
+internal sealed record FieldFacts(string Soil, string Method, int Modes, double Error)
+{
+    public JsonObject ToJson() => new() { ["method"] = Method, ["modes"] = Modes, ["error"] = Error };
+}
+
+/// <summary>What the outputs say about a scenario's model. It is stored, since a later release may mesh the same study differently.</summary>
+internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<string> Warnings)
+{
+    private const string FileName = "model.json";
+
+    public static ModelFacts Of(SlopeModel model) => new(
+        model.Mesh.Count,
+        [.. model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null).Select(s => new FieldFacts(s.First.Name, s.Second!.Method, s.Second.Modes, s.Second.Error))],
+        model.Warnings);
+
+    /// <summary>Null if the scenario has not been started, or the file is damaged.</summary>
+    public static ModelFacts? Read(ChunkStore store)
+    {
+        try
+        {
+            var json = JsonNode.Parse(File.ReadAllBytes(Path.Combine(store.Folder, FileName)))!;
+            return new(
+                (int)json["elements"]!,
+                [.. json["field"]!.AsObject().Select(f => new FieldFacts(f.Key, (string)f.Value!["method"]!, (int)f.Value["modes"]!, (double)f.Value["error"]!))],
+                [.. json["warnings"]!.AsArray().Select(w => (string)w!)]);
+        }
+        catch (Exception fault) when (fault is IOException or JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
+        {
+            return null;
+        }
+    }
+
+    public JsonObject FieldsToJson() => new(Fields.Select(f => KeyValuePair.Create<string, JsonNode?>(f.Soil, f.ToJson())));
+
+    public void Write(ChunkStore store) => AtomicFile.Write(Path.Combine(store.Folder, FileName), new JsonObject
+    {
+        ["elements"] = Elements,
+        ["field"] = FieldsToJson(),
+        ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w))]),
+    });
+}

@@ -1,0 +1,40 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Reading;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies;
+
+/// <summary>A study file, read and checked, with every file that it names.</summary>
+internal sealed class Study
+{
+    /// <summary>The newest version of the study format.</summary>
+    public const int Format = 1;
+
+    private Study(string path, IReadOnlyList<string> overrides, Func<string, Place?, TextFile> read)
+    {
+        (Path, Overrides, Files) = (path, overrides, new(path, read));
+        var settings = overrides.Select(TomlReader.ReadAssignment).Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
+        Scenarios = [ScenarioReader.Read(settings, Files)];
+        Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title ? title : System.IO.Path.GetFileNameWithoutExtension(path);
+    }
+
+    public string Path { get; }
+
+    /// <summary>The KEY=VALUE settings laid over the file.</summary>
+    public IReadOnlyList<string> Overrides { get; }
+
+    public StudyFiles Files { get; }
+
+    public string Title { get; }
+
+    public IReadOnlyList<Scenario> Scenarios { get; }
+
+    /// <summary>Reads a study.</summary>
+    /// <param name="path">Its file.</param>
+    /// <param name="overrides">KEY=VALUE settings, as for `--set`.</param>
+    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <exception cref="InputException">The study has faults; all of them are listed.</exception>
+    public static Study Load(string path, IEnumerable<string>? overrides = null, Func<string, Place?, TextFile>? read = null) =>
+        new(path, [.. overrides ?? []], read ?? TextFile.Read);
+}
