@@ -1,6 +1,8 @@
 using System.Text;
 using FePlugin.Cli;
 
+StartUp.CompileAhead(args);
+
 // Windows consoles start in a legacy code page, which has neither β nor Chinese soil names.
 Console.OutputEncoding = new UTF8Encoding(false);
 using var interruption = new CancellationTokenSource();

@@ -85,7 +85,7 @@ internal sealed class Chart
     /// <summary>Draws it. Clip paths are named after <paramref name="id"/>, since all figures of a report share one page.</summary>
     public Svg Finish(string id, double width = 430, double height = 300)
     {
-        var drawn = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false, new Measurer(), useVerticalTextAlignmentWorkaround: true));
+        var drawn = XElement.Parse(SvgExporter.ExportToString(plot, width, height, isDocument: false, new Measurer()));
         foreach (var attribute in drawn.Descendants().Attributes().ToList())
         {
             if (attribute.Name == "font-family")

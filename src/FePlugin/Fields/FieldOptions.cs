@@ -13,8 +13,9 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
     /// <summary>The generator for one soil.</summary>
     /// <param name="correlation">The soil's correlation.</param>
     /// <param name="points">Where values are wanted.</param>
+    /// <param name="areas">The area that each point stands for.</param>
     /// <param name="outline">Points that bound the soil.</param>
-    public IGaussianField Create(Correlation correlation, IReadOnlyList<Point> points, IEnumerable<Point> outline)
+    public IGaussianField Create(Correlation correlation, IReadOnlyList<Point> points, double[] areas, IEnumerable<Point> outline)
     {
         Point[] bedded = [.. points.Select(correlation.ToBedding)];
         if (Method == CholeskyField.Name || (Method is null && !correlation.Model.Separable))
@@ -24,8 +25,8 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
 
         var bounds = Box.Around(outline.Select(correlation.ToBedding));
         if (Terms is { } terms)
-            return KlField.WithTerms(correlation, bedded, bounds, terms);
-        if (KlField.WithTolerance(correlation, bedded, bounds, Tolerance) is { } field)
+            return KlField.WithTerms(correlation, bedded, areas, bounds, terms);
+        if (KlField.WithTolerance(correlation, bedded, areas, bounds, Tolerance) is { } field)
             return field;
         return Method is null && bedded.Length <= CholeskyField.MostPoints
             ? new CholeskyField(correlation, bedded)

@@ -63,7 +63,7 @@ internal sealed class GroundModel
             return null;
         return soil.Correlation is null
             ? new SingleValue()
-            : options.Create(soil.Correlation, Array.ConvertAll(elements, e => mesh.Centroids[e]), elements.SelectMany(mesh.Outline));
+            : options.Create(soil.Correlation, Array.ConvertAll(elements, e => mesh.Centroids[e]), Array.ConvertAll(elements, e => mesh.Areas[e]), elements.SelectMany(mesh.Outline));
     }
 
     public Realisation Realise(int number, ReadOnlySpan<double> normals)

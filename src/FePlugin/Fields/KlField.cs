@@ -46,17 +46,17 @@ internal sealed class KlField : IGaussianField
     public IReadOnlyList<double> Eigenvalues { get; }
 
     /// <summary>All products of the first <paramref name="terms"/> in each direction. Points and bounds are in bedding coordinates.</summary>
-    public static KlField WithTerms(Correlation correlation, Point[] points, Box bounds, int terms)
+    public static KlField WithTerms(Correlation correlation, Point[] points, double[] areas, Box bounds, int terms)
     {
         Axis along = Axis.Along(correlation, points, bounds, terms), across = Axis.Across(correlation, points, bounds, terms);
         var variances = new double[points.Length];
         var modes = Largest(along, across).ToList();
-        var errors = modes.ConvertAll(mode => AddVariance(along, across, mode, variances));
+        var errors = modes.ConvertAll(mode => AddVariance(along, across, mode, areas, variances));
         return new(along, across, modes, variances, errors);
     }
 
     /// <summary>The fewest largest products that meet the tolerance; null if one direction would need over <see cref="KlBasis.MostTerms"/>.</summary>
-    public static KlField? WithTolerance(Correlation correlation, Point[] points, Box bounds, double tolerance)
+    public static KlField? WithTolerance(Correlation correlation, Point[] points, double[] areas, Box bounds, double tolerance)
     {
         const int FirstTerms = 8;
         Axis along = Axis.Along(correlation, points, bounds, FirstTerms), across = Axis.Across(correlation, points, bounds, FirstTerms);
@@ -68,7 +68,7 @@ internal sealed class KlField : IGaussianField
             foreach (var mode in Largest(along, across))
             {
                 modes.Add(mode);
-                errors.Add(AddVariance(along, across, mode, variances));
+                errors.Add(AddVariance(along, across, mode, areas, variances));
                 if (errors[^1] <= tolerance)
                     return new(along, across, modes, variances, errors);
 
@@ -124,18 +124,18 @@ internal sealed class KlField : IGaussianField
         }
     }
 
-    /// <summary>Adds one mode's variance at every point, and returns the error that is left.</summary>
-    private static double AddVariance(Axis along, Axis across, (int Along, int Across) mode, double[] variances)
+    /// <summary>Adds one mode's variance at every point, and returns the error that is left: a mean by area, which thin elements along an edge do not inflate.</summary>
+    private static double AddVariance(Axis along, Axis across, (int Along, int Across) mode, double[] areas, double[] variances)
     {
         double[] first = along.Squares[mode.Along], second = across.Squares[mode.Across];
-        var error = 0.0;
+        double error = 0, area = 0;
         for (var p = 0; p < variances.Length; p++)
         {
             variances[p] += first[along.Stations[p]] * second[across.Stations[p]];
-            error += Math.Abs(1 - variances[p]);
+            (error, area) = (error + areas[p] * Math.Abs(1 - variances[p]), area + areas[p]);
         }
 
-        return error / variances.Length;
+        return error / area;
     }
 
     /// <summary>One direction's eigenfunctions at the distinct coordinates (stations) of the points.</summary>

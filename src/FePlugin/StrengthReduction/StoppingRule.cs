@@ -7,7 +7,7 @@ namespace FePlugin.StrengthReduction;
 /// <param name="MostPasses">After this many, a case counts as not converged.</param>
 internal sealed record StoppingRule(double Drift, double Overall, double Local, int MostPasses)
 {
-    public static StoppingRule Usual { get; } = new(0.002, 0.004, 0.01, 5000);
+    public static StoppingRule Usual { get; } = new(0.001, 0.003, 0.01, 5000);
 }
 
 /// <summary>Follows one case's F from pass to pass, and says when and how it has ended.</summary>

@@ -1,0 +1,31 @@
+"""The built-in strength reduction."""
+from pathlib import Path
+
+from .measure import ROOT, feplugin, in_process, report, yardstick
+
+CLAY_BANK = ROOT / "templates" / "clay-bank"
+
+
+def against_calculix(folder: Path) -> bool:
+    theirs = yardstick(folder)
+    ours = feplugin("run", folder / "study.toml", "--out", folder / "run", "--set", "sampling.samples=400").cpu / 400
+    return report("Times faster than CalculiX", theirs / ours, 200, f"{1000 * ours:.1f} ms against {theirs:.1f} s of CPU for one FS")
+
+
+def two_cores(folder: Path) -> bool:
+    # The best of two turns each, since other work on the machine only ever adds time.
+    walls = [feplugin("run", CLAY_BANK, "--out", folder / str(turn), "--jobs", 1 + turn % 2, "--set", "sampling.samples=3000").wall
+             for turn in range(4)]
+    one, two = min(walls[::2]), min(walls[1::2])
+    return report("Two cores against one", one / two, 1.8, f"{two:.1f} s against {one:.1f} s for 3,000 realisations")
+
+
+def memory(folder: Path) -> bool:
+    few, many = (feplugin("run", CLAY_BANK, "--out", folder / str(n), "--set", f"sampling.samples={n}") for n in (1000, 10_000))
+    return report("Peak memory, MB", max(few.megabytes, many.megabytes), 500,
+                  f"{few.megabytes:.0f} for 1,000 realisations in {few.wall:.1f} s, and {many.megabytes:.0f} for 10,000", at_most=True)
+
+
+def stopping(folder: Path) -> bool:
+    print(in_process("stopping"), end="")
+    return True

@@ -1,0 +1,65 @@
+using System.Collections.Concurrent;
+using System.Text;
+using FePlugin.Meshing;
+using FePlugin.StrengthReduction;
+using FePlugin.Studies;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Running;
+
+namespace FePlugin.Benchmarks;
+
+/// <summary>How far the stopping rule leaves FS from a run to a tenth of its tolerances, or to 5,000 passes, on rough fields that it was not tuned on.</summary>
+internal static class StoppingAccuracy
+{
+    private const int Samples = 200;
+    private const string Rough = "correlation = { model = 'exponential', fluctuation = [6, 1.5] }";
+
+    private static readonly Dictionary<string, string> Studies = new()
+    {
+        ["undrained"] = $$"""
+            section = { surface = [[0, 18], [18, 18], [33, 8], [55, 8]], base = 0, element_size = 0.8 }
+            soils.clay = { unit_weight = 19, cohesion = { mean = 45, cov = 0.5 }, friction = 0, {{Rough}} }
+            """,
+        ["frictional"] = $$"""
+            section = { surface = [[0, 15], [12, 15], [27, 5], [40, 5]], base = 0, element_size = 0.65 }
+            soils.silt = { unit_weight = 19, cohesion = { mean = 8, cov = 0.5 }, friction = { mean = 25, cov = 0.5 }, {{Rough}} }
+            """,
+        ["layered"] = $$"""
+            section = { surface = [[0, 20], [15, 20], [33, 10], [50, 10]], base = 2, element_size = 0.9 }
+            soils.fill = { bottom = 9, unit_weight = 20, cohesion = { mean = 10, cov = 0.5 }, friction = { mean = 28, cov = 0.2 }, {{Rough}} }
+            soils.seam = { bottom = [[0, 8.2], [50, 7.6]], unit_weight = 18, cohesion = { mean = 30, cov = 0.5 }, friction = 0, {{Rough}} }
+            soils.till = { unit_weight = 21, cohesion = { mean = 25, cov = 0.5 }, friction = 30, {{Rough}} }
+            water.line = [[0, 14], [33, 10], [50, 10]]
+            """,
+    };
+
+    /// <summary>Prints a line for each soil, and returns whether all are within 1 %, and 95 % within 0.5 %.</summary>
+    public static bool Measure()
+    {
+        var met = true;
+        foreach (var (name, toml) in Studies)
+        {
+            var model = new SlopeModel(Study.Load(name, ["field.method=cholesky", "sampling.seed=2024"], (path, _) => new(path, Encoding.UTF8.GetBytes(toml))).Scenarios[0]);
+            var usual = StoppingRule.Usual;
+            var (found, tight) = (Solve(model, usual), Solve(model, new(usual.Drift / 10, usual.Overall / 10, usual.Local / 10, 5000)));
+            var errors = found.Zip(tight, (a, b) => a.Kind == CollapseKind.Slides ? 100 * Math.Abs(a.Factor / b.Factor - 1) : double.PositiveInfinity).Order().ToList();
+            var most = errors[(int)(0.95 * Samples) - 1];
+            Console.WriteLine(Invariant($"{name}: 95 % within {most:0.00} %, all within {errors[^1]:0.00} %; {found.Average(c => c.Passes):0} passes against {tight.Average(c => c.Passes):0}"));
+            met &= most <= 0.5 && errors[^1] <= 1;
+        }
+
+        return met;
+    }
+
+    private static Collapse[] Solve(SlopeModel model, StoppingRule rule)
+    {
+        var method = new SplittingMethod(new(new QuadraticMesh(model.Mesh)), model.Ground.AtMeans, davis: false, rule);
+        using var waiting = new BlockingCollection<int>(new ConcurrentQueue<int>(Enumerable.Range(1, Samples)));
+        waiting.CompleteAdding();
+        var results = new Collapse[Samples];
+        Workers.Run(Environment.ProcessorCount, token => method.Solve(
+            waiting.GetConsumingEnumerable(token).Select(model.Realise).Select(r => new SlopeCase(r, model.WaterFor(r))),
+            (slope, collapse) => results[slope.Soil.Number - 1] = collapse with { Mechanism = [] }, token), CancellationToken.None);
+        return results;
+    }
+}
