@@ -1,4 +1,4 @@
-"""Random fields, against OpenTURNS."""
+"""Random fields, against OpenTURNS: the KL basis of the clay bank, then 1,000 pairs of lognormal fields on its centroids."""
 import csv
 import time
 from pathlib import Path
@@ -7,15 +7,21 @@ from .measure import feplugin, in_process, report
 from .strength import CLAY_BANK
 
 
-def openturns_seconds(centroids: list[list[float]]) -> float:
-    """The same job by its Legendre quadrature KL: the basis, then 1,000 pairs of lognormal fields on the centroids."""
+def openturns_seconds(centroids: list[list[float]], by_quadrature: bool) -> float:
+    """P1 elements are OpenTURNS's usual route. Its fastest for this smooth model needs a basis and a rule chosen by hand."""
     import numpy as np
     import openturns as ot
 
     start = time.process_time()
     model = ot.SquaredExponential([50 / np.sqrt(2 * np.pi), 10 / np.sqrt(2 * np.pi)])
     box = ot.Interval([0, 0], [80, 30])
-    algorithm = ot.KarhunenLoeveQuadratureAlgorithm(box, box, model, 12, 0.05)
+    if by_quadrature:
+        legendre = ot.OrthogonalUniVariatePolynomialFunctionFactory(ot.LegendreFactory())
+        basis = ot.OrthogonalProductFunctionFactory([legendre] * 2, ot.NormInfEnumerateFunction(2))
+        rule = ot.GaussProductExperiment(ot.ComposedDistribution([ot.Uniform()] * 2), [14, 14])
+        algorithm = ot.KarhunenLoeveQuadratureAlgorithm(box, box, model, rule, [basis.build(i) for i in range(100)], True, 0.05)
+    else:
+        algorithm = ot.KarhunenLoeveP1Algorithm(ot.IntervalMesher([40, 24]).build(box), model, 0.05)
     algorithm.run()
     modes = np.hstack([np.array(mode(centroids)) for mode in algorithm.getResult().getScaledModes()])
     first, second = (np.array(ot.Normal(modes.shape[1]).getSample(1000)) @ modes.T for _ in range(2))
@@ -26,6 +32,8 @@ def openturns_seconds(centroids: list[list[float]]) -> float:
 def against_openturns(folder: Path) -> bool:
     feplugin("fields", CLAY_BANK, "--out", folder, "--set", "sampling.samples=1")
     with open(folder / "fields.csv", newline="") as table:
-        theirs = openturns_seconds([[float(row["x"]), float(row["y"])] for row in csv.DictReader(table)])
+        centroids = [[float(row["x"]), float(row["y"])] for row in csv.DictReader(table)]
+    usual, fastest = openturns_seconds(centroids, False), openturns_seconds(centroids, True)
     ours = float(in_process("fields", CLAY_BANK / "study.toml"))
-    return report("Times faster than OpenTURNS", theirs / ours, 20, f"{1000 * ours:.0f} ms against {1000 * theirs:.0f} ms of CPU")
+    return report("Times faster than OpenTURNS", usual / ours, 20, f"{1000 * ours:.0f} ms of CPU against {1000 * usual:.0f} ms by P1 "
+                  f"elements; {fastest / ours:.1f} times against {1000 * fastest:.0f} ms by quadrature")

@@ -22,6 +22,9 @@ public sealed class ImportedMeshTests : IDisposable
     }
 
     [Fact]
+    public void A_fine_mapped_mesh_factorises() => Expect.Near(1.47, AtMeans(Study(false, fineness: 4) + Soil("clay", 20, 50, 0)).Fs, 2);
+
+    [Fact]
     public void Soils_go_by_region_and_one_without_takes_the_rest()
     {
         var model = new SlopeModel(Load(Study(false) + Soil("rest", 20, 100, 0) + Soil("bank", 20, 50, 0, "region = \"bank\"")).Scenarios[0]);
@@ -37,19 +40,20 @@ public sealed class ImportedMeshTests : IDisposable
         Expect.Says(Assert.Throws<InputException>(() => new SlopeModel(Load(Study(false) + Soil("a", 20, 50, 0, $"region = {region}")).Scenarios[0])).Message, says);
 
     /// <summary>Griffiths and Lane's undrained slope as two mapped blocks, held at a single node.</summary>
-    private string Study(bool triangles)
+    private string Study(bool triangles, int fineness = 1)
     {
         var (nodes, deck, count) = (new Dictionary<(double, double), int>(), new StringBuilder(), 0);
+        var size = 2000.0 / fineness;
         foreach (var (set, columns) in new[] { ("FOUNDATION", 30), ("BANK", 20) })
         {
             deck.Append(Invariant($"*ELEMENT, TYPE={(triangles ? "CPE3" : "CPE4")}, ELSET={set}\n"));
             int Node(int i, int j)
             {
-                var at = set == "BANK" ? (Math.Round(i * (2000 - 200.0 * j)), 10_000 + 2000.0 * j) : (2000.0 * i, 2000.0 * j);
+                var at = set == "BANK" ? (Math.Round(i * (size - size * size / 20_000 * j), 3), 10_000 + size * j) : (size * i, size * j);
                 return nodes.TryAdd(at, nodes.Count + 1) ? nodes.Count : nodes[at];
             }
 
-            foreach (var (i, j) in Enumerable.Range(0, columns).SelectMany(i => Enumerable.Range(0, 5).Select(j => (i, j))))
+            foreach (var (i, j) in Enumerable.Range(0, fineness * columns).SelectMany(i => Enumerable.Range(0, fineness * 5).Select(j => (i, j))))
             {
                 int a = Node(i, j), b = Node(i + 1, j), c = Node(i + 1, j + 1), d = Node(i, j + 1);
                 deck.Append(triangles ? Invariant($"{++count},{a},{b},{c}\n{++count},{a},{c},{d}\n") : Invariant($"{++count},{a},{b},{c},{d}\n"));

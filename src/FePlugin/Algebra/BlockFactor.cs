@@ -33,7 +33,9 @@ internal sealed class BlockFactor(SparsePattern pattern)
         for (var j = 0; j < pattern.Size; j++)
         {
             var free = new Block(held[j].X ? 0 : 1, 0, 0, held[j].Y ? 0 : 1);
-            var pivot = free * diagonal[j] * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
+
+            // Rounding leaves the block slightly unsymmetric, and along a long separator that would grow until it swamped the factor.
+            var pivot = free * (0.5 * (diagonal[j] + diagonal[j].Transposed)) * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
             if (!(pivot.Xx > 0 && pivot.Determinant > 0))
                 return false;
             var inverse = diagonal[j] = free * pivot.Inverse * free;

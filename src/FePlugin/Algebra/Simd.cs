@@ -31,6 +31,28 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ref double Lane(ref Lanes vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vector), lane);
 
+    /// <summary>The first values of a span, with zeros past its end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Lanes Load(ReadOnlySpan<double> values)
+    {
+        if (values.Length >= Lanes.Count)
+            return new(values);
+        var some = Lanes.Zero;
+        for (var i = 0; i < values.Length; i++)
+            some = some.WithElement(i, values[i]);
+        return some;
+    }
+
+    /// <summary>Writes as many lanes as the span has room for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Store(Lanes lanes, Span<double> values)
+    {
+        if (lanes.TryCopyTo(values))
+            return;
+        for (var i = 0; i < values.Length; i++)
+            values[i] = lanes[i];
+    }
+
     /// <summary>The scalar product, summed in an order that depends on the length alone, so that results repeat to the last bit.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)

@@ -1,4 +1,6 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
 using FePlugin.Meshing;
 using FePlugin.Reliability;
 using FePlugin.Soils;
@@ -101,10 +103,11 @@ internal sealed class GroundModel
         public int NuggetCount => nugget > 0 ? elements.Length : 0;
 
         /// <summary>Writes this soil's elements, and returns how many values had to be clipped.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Fill(ReadOnlySpan<double> normals, double[][] values)
         {
             int count = elements.Length, clipped = 0;
-            var independent = ArrayPool<double>.Shared.Rent(Properties.Count * count);
+            var independent = ArrayPool<double>.Shared.Rent((Properties.Count + 1) * count);
             for (var i = 0; i < Properties.Count; i++)
             {
                 var own = normals[(offset + i * (generator.Modes + NuggetCount))..];
@@ -113,18 +116,27 @@ internal sealed class GroundModel
                 for (var p = 0; p < NuggetCount; p++)
                     field[p] = Math.Sqrt(1 - nugget) * field[p] + Math.Sqrt(nugget) * own[generator.Modes + p];
 
+                var drawn = independent.AsSpan(Properties.Count * count, count);
+                for (var p = 0; p < count; p += Lanes.Count)
+                {
+                    var z = Lanes.Zero;
+                    for (var j = 0; j <= i; j++)
+                        z = Simd.Fma(mixing[i, j], Simd.Load(independent.AsSpan(j * count + p, count - p)), z);
+                    Simd.Store(z, drawn[p..]);
+                }
+
                 var property = Properties[i];
-                var (marginal, target) = (soil.Properties[property], values[property.Slot]);
-                double lastZ = double.NaN, drawn = 0;
+                if (generator is SingleValue)
+                    drawn.Fill(soil.Properties[property].At(drawn[0]));
+                else
+                    soil.Properties[property].Map(drawn);
+                var (target, lowest, highest) = (values[property.Slot], property.Lowest, property.Highest);
                 for (var p = 0; p < count; p++)
                 {
-                    var z = 0.0;
-                    for (var j = 0; j <= i; j++)
-                        z += mixing[i, j] * independent[j * count + p];
-                    if (z != lastZ)
-                        (lastZ, drawn) = (z, marginal.At(z));
-                    var valid = target[elements[p]] = Math.Clamp(drawn, property.Lowest, property.Highest);
-                    clipped += valid == drawn ? 0 : 1;
+                    var value = drawn[p];
+                    if (value < lowest || value > highest)
+                        (value, clipped) = (Math.Clamp(value, lowest, highest), clipped + 1);
+                    target[elements[p]] = value;
                 }
             }
 

@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using FePlugin.Algebra;
 using FePlugin.Geometry;
 
@@ -18,6 +19,10 @@ internal sealed class KlField : IGaussianField
     private readonly int[][] pointsAtInner;
     private readonly double[] scales;
 
+    // With few modes, a plain table of them at every point is faster, and small enough to stay in the cache.
+    private const int MostTabulated = 64;
+    private readonly Lanes[]? table;
+
     private KlField(Axis along, Axis across, List<(int Along, int Across)> modes, double[] variances, List<double> errors)
     {
         // The inner sum is done once for each distinct coordinate, so it takes the direction that has fewer.
@@ -33,6 +38,14 @@ internal sealed class KlField : IGaussianField
         scales = Array.ConvertAll(variances, v => 1 / Math.Sqrt(v));
         Errors = errors;
         Eigenvalues = [.. modes.Select(m => along.Eigenvalues[m.Along] * across.Eigenvalues[m.Across])];
+        if (Modes > MostTabulated)
+            return;
+        table = new Lanes[(variances.Length + Lanes.Count - 1) / Lanes.Count * Modes];
+        for (var p = 0; p < variances.Length; p++)
+        {
+            for (var m = 0; m < Modes; m++)
+                Simd.Lane(ref table[p / Lanes.Count * Modes + m], p % Lanes.Count) = scales[p] * outer.Values[outer.Stations[p]][pairs[m].Outer] * inner.Values[inner.Stations[p]][pairs[m].Inner];
+        }
     }
 
     public string Method => Name;
@@ -89,6 +102,27 @@ internal sealed class KlField : IGaussianField
     }
 
     public void Evaluate(ReadOnlySpan<double> normals, Span<double> values)
+    {
+        if (table is null)
+            EvaluateByDirection(normals, values);
+        else
+            EvaluateFromTable(normals[..Modes], values);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void EvaluateFromTable(ReadOnlySpan<double> normals, Span<double> values)
+    {
+        for (var p = 0; p < values.Length; p += Lanes.Count)
+        {
+            var row = table.AsSpan(p / Lanes.Count * normals.Length, normals.Length);
+            Lanes even = default, odd = normals.Length % 2 == 1 ? normals[^1] * row[^1] : default;
+            for (var m = 1; m < row.Length; m += 2)
+                (even, odd) = (Simd.Fma(normals[m - 1], row[m - 1], even), Simd.Fma(normals[m], row[m], odd));
+            Simd.Store(even + odd, values[p..]);
+        }
+    }
+
+    private void EvaluateByDirection(ReadOnlySpan<double> normals, Span<double> values)
     {
         var scratch = ArrayPool<double>.Shared.Rent(Modes + starts.Length);
         Span<double> staircase = scratch.AsSpan(0, Modes), sums = scratch.AsSpan(Modes, starts.Length - 1);

@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
 using FePlugin.Reliability;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
@@ -9,6 +12,13 @@ internal abstract record Marginal(string Name, double Mean, double Sd)
 {
     /// <summary>The value that is exceeded as often as the standard normal z is.</summary>
     public abstract double At(double z);
+
+    /// <summary>Replaces each standard normal by its value.</summary>
+    public virtual void Map(Span<double> values)
+    {
+        foreach (ref var value in values)
+            value = At(value);
+    }
 }
 
 internal sealed record FixedValue(double Mean) : Marginal("fixed", Mean, 0)
@@ -27,6 +37,13 @@ internal sealed record LognormalMarginal(double Mean, double Sd) : Marginal("log
     private readonly double sigma = Math.Sqrt(Math.Log(1 + Sd * Sd / (Mean * Mean)));
 
     public override double At(double z) => Mean * Math.Exp(sigma * (z - sigma / 2));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Map(Span<double> values)
+    {
+        for (var i = 0; i < values.Length; i += Lanes.Count)
+            Simd.Store(Mean * Vector.Exp(sigma * (Simd.Load(values[i..]) - new Lanes(sigma / 2))), values[i..]);
+    }
 }
 
 internal sealed record UniformMarginal(double Min, double Max) : Marginal("uniform", (Min + Max) / 2, (Max - Min) / Math.Sqrt(12))
