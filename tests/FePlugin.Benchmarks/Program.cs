@@ -6,9 +6,12 @@ switch (args)
     case ["fields", var study]:
         FieldSpeed.Measure(study);
         return 0;
+    case ["published", .. var overrides]:
+        PublishedFactors.Print(overrides);
+        return 0;
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | stopping");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | stopping | published [KEY=VALUE]...");
         return 2;
 }
