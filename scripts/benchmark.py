@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from benchmarks import fields, strength
+from benchmarks import fields, post, strength
 from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
@@ -17,6 +17,7 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "memory": strength.memory,
     "stopping": strength.stopping,
     "fields": fields.against_openturns,
+    "post": post.against_python,
 }
 
 

@@ -22,9 +22,13 @@ internal static class App
             CheckCommand.Define(terminal),
             RunCommand.Define(terminal),
             FieldsCommand.Define(terminal),
+            DecksCommand.Define(terminal),
+            PostCommand.Define(terminal),
             ReportCommand.Define(terminal),
             StatusCommand.Define(terminal),
             ShowCommand.Define(terminal),
+            CrosscheckCommand.Define(terminal),
+            DoctorCommand.Define(terminal),
             InspectCommand.Define(terminal),
         };
         var version = new Option<bool>("--version") { Description = "Show the version." };

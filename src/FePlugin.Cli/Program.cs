@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using System.Text;
 using FePlugin.Cli;
 
@@ -12,4 +13,11 @@ Console.CancelKeyPress += (_, press) =>
     press.Cancel = !interruption.IsCancellationRequested;
     interruption.Cancel();
 };
+
+// A batch system ends a job with SIGTERM, and external solvers must not outlive it.
+using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, signal =>
+{
+    signal.Cancel = !interruption.IsCancellationRequested;
+    interruption.Cancel();
+});
 return App.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected, interruption.Token));

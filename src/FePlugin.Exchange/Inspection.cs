@@ -1,4 +1,6 @@
+using System.Globalization;
 using System.Text.Json.Nodes;
+using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange;
@@ -6,13 +8,14 @@ namespace FePlugin.Exchange;
 /// <summary>What a readable file holds, as the object that `inspect --json` prints. Values are in the file's own units.</summary>
 internal static class Inspection
 {
-    public static IEnumerable<string> Extensions => MeshFormats.Extensions;
+    public static IEnumerable<string> Extensions => [.. MeshFormats.Extensions, .. JobFiles.Records, .. ResultFormats.Extensions];
 
     public static JsonObject Of(string path)
     {
         TextFile.Open(path).Dispose();
-        return MeshFormats.Reads(path)
-            ? Of(MeshFormats.Read(path))
+        return MeshFormats.Reads(path) ? Of(MeshFormats.Read(path))
+            : JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? Of(JobRecord.Read(JobFiles.Around(path)))
+            : ResultFormats.Reads(path) ? OfResults(path)
             : throw new InputException(new(path), "FePlugin cannot inspect this kind of file.", $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`.");
     }
 
@@ -34,6 +37,49 @@ internal static class Inspection
             ["materials"] = Texts(imported.Materials),
             ["left_out"] = Texts(imported.LeftOut),
             ["cannot_run"] = Texts(imported.Objections.Select(fault => fault.Problem)),
+        };
+    }
+
+    private static JsonObject Of(JobRecord job) => new()
+    {
+        ["kind"] = "job",
+        ["outcome"] = job.End switch
+        {
+            JobEnd.Completed => "completed",
+            JobEnd.Diverged => "diverged",
+            JobEnd.Interrupted or JobEnd.TimedOut or JobEnd.Crashed => "interrupted",
+            JobEnd.InputError => "input-error",
+            JobEnd.Licence => "licence",
+            _ => "unknown",
+        },
+        ["step"] = job.Status?.Converged.LastOrDefault()?.Step,
+        ["step_time"] = job.Status?.Converged.LastOrDefault() is { } last ? double.Parse(Numbers.Nine(last.StepTime), CultureInfo.InvariantCulture) : null,
+        ["increments"] = job.Status?.Converged.Count,
+        ["cause"] = job.Cause.Length > 0 ? job.Cause : null,
+    };
+
+    private static JsonObject OfResults(string path)
+    {
+        var job = JobRecord.Read(JobFiles.Around(path));
+        var results = ResultFormats.Read(path, job.Status);
+        if (results.Frames is not [.., var last])
+        {
+            return job.End == JobEnd.InputError ? Of(job) : throw new InputException(
+                new(path), results.Truncated ? "The file is cut short before its first displacements." : "The file holds no nodal displacements.", "Ask for U in the job's output, or copy the file again.");
+        }
+
+        var (node, move) = last.Moves.DefaultIfEmpty().MaxBy(m => m.Move.Length);
+        return new()
+        {
+            ["kind"] = "displacements",
+            ["nodes"] = last.Moves.DistinctBy(m => m.Node).Count(),
+            ["max_displacement"] = move.Length,
+            ["at_node"] = last.Moves.Count > 0 ? results.Labels[node].Number : null,
+            ["elements"] = results.Elements.Count,
+            ["frames"] = results.Frames.Count,
+            ["step"] = last.Step,
+            ["step_time"] = last.StepTime,
+            ["truncated"] = results.Truncated,
         };
     }
 

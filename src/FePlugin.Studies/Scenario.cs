@@ -53,6 +53,9 @@ internal sealed record SoilSpec(Soil Soil, Place Place, Profile? Bottom, IReadOn
     /// <summary>Where its extent is written.</summary>
     public Place ExtentPlace { get; init; }
 
+    /// <summary>The properties that the study leaves to their defaults.</summary>
+    public IReadOnlyList<Property> Defaulted { get; init; } = [];
+
     public bool IsLayer => Zones.Count == 0 && Regions.Count == 0;
 }
 
@@ -62,7 +65,10 @@ internal sealed record FieldSpec(FieldOptions Options, Place Place);
 /// <param name="Line">A fixed water table, if there is one.</param>
 /// <param name="UnitWeight">kN/m³.</param>
 /// <param name="LoadsGround">Whether standing water presses on the ground.</param>
-internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGround);
+internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGround)
+{
+    public bool IsGiven => Line is not null;
+}
 
 internal sealed record Sampling(string Method, int Samples, long Seed)
 {

@@ -30,6 +30,9 @@ internal sealed class Study
 
     public IReadOnlyList<Scenario> Scenarios { get; }
 
+    /// <summary>The same study, from the same bytes, with further KEY=VALUE settings.</summary>
+    public Study With(IEnumerable<string> overrides) => new(Path, [.. Overrides, .. overrides], Files.Read);
+
     /// <summary>Reads a study.</summary>
     /// <param name="path">Its file.</param>
     /// <param name="overrides">KEY=VALUE settings, as for `--set`.</param>

@@ -24,6 +24,6 @@ internal static class Slopes
     public static Outcome AtMeans(string toml, params string[] overrides)
     {
         var prepared = new PreparedScenario(Load(toml, overrides).Scenarios[0]);
-        return prepared.Solver.Recall(prepared.Model.Ground.AtMeans)!;
+        return prepared.Solver.Recall(new(0, Status.Ok), prepared.Model.Ground.AtMeans)!;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FePlugin.Studies.Figures;
+using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Reports;
 using FePlugin.Studies.Running;
@@ -12,6 +13,9 @@ internal static class CheckCommand
     // A stored outcome and its row of results.csv; then the report and its figures.
     private const double BytesPerRealisation = 600, BytesPerScenario = 2.5e6;
 
+    // What stays of an external job without --keep: its messages and its movement.
+    private const double BytesPerJobElement = 200;
+
     public static Command Define(Terminal terminal)
     {
         var output = Inputs.Out("Where to put the drawing. Default: the folder that `run` would use.");
@@ -22,14 +26,14 @@ internal static class CheckCommand
             var study = input.Load(line, terminal);
             List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
             scenarios.ForEach(scenario => _ = scenario.Model);
-            _ = scenarios[0].Solver;
+            var doubts = scenarios[0].Solver.Warnings;
 
             var model = scenarios[0].Model;
             var drawing = Path.Combine(line.GetValue(output) ?? StudyInput.DefaultFolder(study), "section.svg");
             AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
-            terminal.Warn(scenarios.SelectMany(s => s.Model.Warnings).Distinct());
+            terminal.Warn(scenarios.SelectMany(s => s.Model.Warnings).Concat(doubts).Distinct());
             terminal.Say($"{study.Title}: the study is valid.");
-            var disk = study.Scenarios.Sum(s => BytesPerScenario + BytesPerRealisation * s.Sampling.Samples);
+            var disk = study.Scenarios.Sum(s => BytesPerScenario + (s.Solver is ExternalSpec ? BytesPerJobElement * model.Mesh.Count : BytesPerRealisation) * s.Sampling.Samples);
             terminal.Rows(
             [
                 .. InputTables.Overview(model, ModelFacts.Of(model)).Select(row => (string[])[row.Label, row.Text]),

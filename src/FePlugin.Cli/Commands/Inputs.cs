@@ -44,10 +44,15 @@ internal sealed class StudyInput
     private readonly Argument<string> path = new("STUDY") { Description = "The study file, or a folder that holds study.toml." };
 
     private readonly Option<string[]> set = new("--set") { Description = "Override a study key, as in sampling.samples=200. May be repeated.", HelpName = "KEY=VALUE" };
+    private readonly Option<string?>? flag;
 
-    public StudyInput(Command command)
+    /// <summary>Adds the study to a command: as its argument, or, given a description, as the optional `--study`.</summary>
+    public StudyInput(Command command, string? asFlag = null)
     {
-        command.Add(path);
+        if (asFlag is null)
+            command.Add(path);
+        else
+            command.Add(flag = new("--study") { Description = asFlag, HelpName = "STUDY" });
         command.Add(set);
     }
 
@@ -59,9 +64,14 @@ internal sealed class StudyInput
         return $"{(inOwnFolder ? Path.GetFileName(Path.GetDirectoryName(full)) : Path.GetFileNameWithoutExtension(full))}-results";
     }
 
-    public Study Load(ParseResult line, Terminal terminal)
+    public Study Load(ParseResult line, Terminal terminal) => Load(line.GetRequiredValue(path), line, terminal);
+
+    public Study? LoadIfGiven(ParseResult line, Terminal terminal) => line.GetValue(flag!) is { } given ? Load(given, line, terminal)
+        : line.GetValue(set) is [var first, ..] ? throw new InputException(new($"--set {first}"), "There is no study to change.", "Give one with --study.")
+        : null;
+
+    private Study Load(string given, ParseResult line, Terminal terminal)
     {
-        var given = line.GetRequiredValue(path);
         var study = Study.Load(Directory.Exists(given) ? Path.Combine(given, Templates.StudyFile) : given, line.GetValue(set));
         terminal.NoteEncodings(study.Files.All);
         return study;

@@ -40,6 +40,8 @@ internal sealed class Quantity
     public static Quantity Compressibility { get; } = new("a compressibility", "1/kPa",
         [.. Stress.units.Take(4).SelectMany(u => ((string, double)[])[($"1/{u.Unit}", 1 / u.Factor), ($"/{u.Unit}", 1 / u.Factor)]), ("m2/kN", 1), ("m2/MN", 1e-3)]);
 
+    public static IReadOnlyList<Quantity> All { get; } = [Fraction, Length, Stress, UnitWeight, Angle, Time, Permeability, Compressibility];
+
     /// <summary>With its article, for messages: "a length".</summary>
     public string Name { get; }
 
@@ -49,7 +51,7 @@ internal sealed class Quantity
     public IEnumerable<string> Units => units.Select(u => u.Unit);
 
     /// <summary>The quantity whose bare numbers are in this unit.</summary>
-    public static Quantity In(string unit) => new[] { Fraction, Length, Stress, UnitWeight, Angle, Time, Permeability }.First(q => q.Unit == unit);
+    public static Quantity In(string unit) => All.First(q => q.Unit == unit);
 
     /// <summary>What to multiply by to get from a unit to <see cref="Unit"/>; null if it is not one of this quantity's.</summary>
     public double? FactorOf(string unit)

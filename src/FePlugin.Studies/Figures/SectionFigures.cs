@@ -14,12 +14,12 @@ internal static class SectionFigures
     /// <summary>Soils, elements, supports, toes and water.</summary>
     public static Svg Mesh(SlopeModel model, string? title = null)
     {
-        var (mesh, drawing) = (model.Mesh, Begin(model, title));
-        foreach (var (s, soil) in model.Soils.Index())
+        var (mesh, drawing) = (model.Mesh, Begin(model.View, title));
+        foreach (var (s, soil) in model.Soils.Index().Where(s => mesh.Soils.Contains(s.Index)))
             drawing.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), soil.Name, outline: "#5c5346");
-        Finish(drawing, model);
-        drawing.Stroke(Sides(model, SideKind.Base), Palette.Ink, 4, "fixed");
-        if (Sides(model, SideKind.Roller) is [_, ..] rollers)
+        Finish(drawing, model.View);
+        drawing.Stroke(Sides(model.View, SideKind.Base), Palette.Ink, 4, "fixed");
+        if (Sides(model.View, SideKind.Roller) is [_, ..] rollers)
             drawing.Stroke(rollers, Palette.Accent, 4, "on rollers");
         drawing.Mark(model.Faces.Select(f => f.Toe), Palette.Failed, "toe");
         return drawing.Finish();
@@ -27,22 +27,22 @@ internal static class SectionFigures
 
     public static Svg Field(SlopeModel model, Realisation realisation, Property property)
     {
-        var (mesh, drawing) = (model.Mesh, Begin(model, Invariant($"{property.Label}, {Name(realisation.Number)}")));
+        var (mesh, drawing) = (model.Mesh, Begin(model.View, Invariant($"{property.Label}, {Name(realisation.Number)}")));
         var having = Enumerable.Range(0, mesh.Count).ToLookup(e => model.Soils[mesh.Soils[e]].Properties.ContainsKey(property));
         drawing.Fill(having[false].Select(mesh.Outline), Palette.Stable);
         drawing.Shade(having[true].Select(e => (mesh.Outline(e), realisation[property][e])), property.Unit.Length > 0 ? $"{property.Label}, {property.Unit}" : property.Label);
-        return Finish(drawing, model).Finish();
+        return Finish(drawing, model.View).Finish();
     }
 
     /// <summary>The two clusters of nodes, the hull of the sliding one, and the slip surface.</summary>
-    public static Svg Mechanism(SlopeModel model, Outcome outcome)
+    public static Svg Mechanism(SectionView view, Outcome outcome)
     {
         var name = Name(outcome.Number);
-        var drawing = Begin(model, $"{char.ToUpperInvariant(name[0])}{name[1..]}: FS {Phrases.Fs(outcome)}, {Phrases.Mass(outcome)}".TrimEnd(',', ' '));
-        drawing.Fill([Outline(model)], Palette.Stable, outcome.Movement is null ? null : "stable cluster");
+        var drawing = Begin(view, $"{char.ToUpperInvariant(name[0])}{name[1..]}: FS {Phrases.Fs(outcome)}, {Phrases.Mass(outcome)}".TrimEnd(',', ' '));
+        drawing.Fill([Outline(view)], Palette.Stable, outcome.Movement is null ? null : "stable cluster");
         if (outcome is { Movement: { } movement, Mass: { } mass })
             drawing.Fill(SlideFinder.Pieces(movement.Mesh, Array.ConvertAll(movement.Displacements, d => d.Length), mass.Threshold), Palette.Sliding, "sliding cluster");
-        Finish(drawing, model);
+        Finish(drawing, view);
         if (outcome.Mass is { Hull.Length: > 0 })
             drawing.Stroke([outcome.Mass.Hull], Palette.Ink, 1.2, $"convex hull, {Phrases.Digits(outcome.Mass.HullVolume)} m³/m", dashes: "6 4");
         if (outcome.Mass is { Slips.Length: > 0 })
@@ -50,14 +50,14 @@ internal static class SectionFigures
         return drawing.Finish();
     }
 
-    public static Svg Slips(SlopeModel model, Tally tally)
+    public static Svg Slips(SectionView view, Tally tally)
     {
-        var drawing = Begin(model, null);
-        drawing.Fill([Outline(model)], "#f6f7f8");
+        var drawing = Begin(view, null);
+        drawing.Fill([Outline(view)], "#f6f7f8");
         var byFailure = tally.Specimens.ToLookup(s => s.Fs < 1);
-        foreach (var (failed, colour, label) in new[] { (false, Palette.Safe, "FS of 1 or more"), (true, Palette.Failed, "FS below 1") }.Where(kind => byFailure[kind.Item1].Any()))
+        foreach (var (failed, colour, label) in new[] { (false, Palette.Safe, tally.Fs.Count > 0 ? "FS of 1 or more" : "slip surfaces"), (true, Palette.Failed, "FS below 1") }.Where(kind => byFailure[kind.Item1].Any()))
             drawing.Stroke(byFailure[failed].SelectMany(s => s.Slips), colour, failed ? 1.2 : 0.8, label, opacity: Math.Clamp(3 / Math.Sqrt(byFailure[failed].Count()), 0.08, 0.9));
-        Finish(drawing, model);
+        Finish(drawing, view);
         if (tally.AtMeans?.Mass is { Slips.Length: > 0 } mean)
             drawing.Stroke(mean.Slips, Palette.Ink, 2, "at mean properties", dashes: "6 4");
         return drawing.Finish();
@@ -65,23 +65,23 @@ internal static class SectionFigures
 
     private static string Name(int number) => number == Realisation.AtMeans ? "mean properties" : Invariant($"realisation {number}");
 
-    private static Drawing Begin(SlopeModel model, string? title)
+    private static Drawing Begin(SectionView view, string? title)
     {
-        var bounds = model.Mesh.Bounds;
-        var water = model.Scenario.Water.Line?.Across(bounds.Left, bounds.Right).Max(p => p.Y) ?? bounds.Top;
+        var bounds = view.Mesh.Bounds;
+        var water = view.WaterLine?.Across(bounds.Left, bounds.Right).Max(p => p.Y) ?? bounds.Top;
         return new(bounds with { Top = Math.Clamp(water, bounds.Top, bounds.Top + bounds.Height) }, title);
     }
 
     /// <summary>Draws the outline, the soil boundaries and the water over whatever fills the section.</summary>
-    private static Drawing Finish(Drawing drawing, SlopeModel model)
+    private static Drawing Finish(Drawing drawing, SectionView view)
     {
-        var mesh = model.Mesh;
-        if (model.Soils.Count > 1)
+        var mesh = view.Mesh;
+        if (mesh.Soils.Any(soil => soil != mesh.Soils[0]))
             drawing.Stroke(SoilBoundaries(mesh), Palette.Ink, 0.8);
-        drawing.Stroke([Outline(model), .. Sides(model, SideKind.Opening)], Palette.Ink, 1.2);
-        if (model.Scenario.Water.Line is not { } line)
+        drawing.Stroke([Outline(view), .. Sides(view, SideKind.Opening)], Palette.Ink, 1.2);
+        if (view.WaterLine is not { } line)
             return drawing;
-        var (bounds, ground) = (mesh.Bounds, model.Boundary.Ground);
+        var (bounds, ground) = (mesh.Bounds, view.Boundary.Ground);
         Point Shown(Point p) => p with { Y = Math.Clamp(p.Y, bounds.Bottom, bounds.Top + bounds.Height) };
         var stations = Enumerable.Range(0, 801).Select(i => double.Lerp(bounds.Left, bounds.Right, i / 800.0)).ToList();
         if (stations.Exists(x => line.At(x) > ground.At(x) + drawing.Pixel))
@@ -94,11 +94,11 @@ internal static class SectionFigures
         return drawing;
     }
 
-    private static Point[] Outline(SlopeModel model) =>
-        [model.Mesh.Nodes[model.Boundary.Sides[0].From], .. model.Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => model.Mesh.Nodes[s.To])];
+    private static Point[] Outline(SectionView view) =>
+        [view.Mesh.Nodes[view.Boundary.Sides[0].From], .. view.Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => view.Mesh.Nodes[s.To])];
 
-    private static List<Point[]> Sides(SlopeModel model, SideKind kind) =>
-        [.. model.Boundary.Sides.Where(s => s.Kind == kind).Select(s => (Point[])[model.Mesh.Nodes[s.From], model.Mesh.Nodes[s.To]])];
+    private static List<Point[]> Sides(SectionView view, SideKind kind) =>
+        [.. view.Boundary.Sides.Where(s => s.Kind == kind).Select(s => (Point[])[view.Mesh.Nodes[s.From], view.Mesh.Nodes[s.To]])];
 
     private static IEnumerable<Point[]> SoilBoundaries(Mesh mesh)
     {

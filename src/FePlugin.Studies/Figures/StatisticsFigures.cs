@@ -43,8 +43,8 @@ internal static class StatisticsFigures
     public static Chart VolumeAgainstFs(Tally tally)
     {
         var chart = new Chart("Factor of safety", "Sliding volume, m³/m");
-        foreach (var mode in tally.Specimens.GroupBy(s => s.Mode).OrderByDescending(g => g.Key))
-            chart.Dots(mode.Select(s => (s.Fs, s.Volume)), mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Accent, mode.Key?.Word());
+        foreach (var mode in tally.Specimens.Where(s => s.Fs is not null).GroupBy(s => s.Mode).OrderByDescending(g => g.Key))
+            chart.Dots(mode.Select(s => (s.Fs!.Value, s.Volume)), mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Accent, mode.Key?.Word());
         chart.Rule(1, upright: true);
         chart.Y.Minimum = 0;
         return chart;

@@ -42,7 +42,7 @@ internal static class MeshSource
         }
 
         var zones = Zones(scenario);
-        var stack = Section.Stack(Layers(scenario), InputException.Blame(place, () => new Boundary(mesh)).Ground);
+        var stack = Section.Stack(Layers(scenario), InputException.Blame(place, () => Boundary.Of(mesh)).Ground);
         for (var e = 0; e < soils.Length; e++)
             soils[e] = soils[e] >= 0 ? soils[e] : Section.SoilAt(mesh.Centroids[e], stack, zones) ?? -1;
         if (mesh.ElementsOf(-1) is [var first, ..] bare)

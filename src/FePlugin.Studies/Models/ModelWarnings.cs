@@ -18,7 +18,9 @@ internal static class ModelWarnings
         foreach (var (s, soil) in model.Soils.Index())
         {
             var elements = model.Mesh.ElementsOf(s);
-            if (elements.Length == 0)
+            if (soil.Properties.Count == 0 && elements.Length > 0)
+                yield return $"No soil of the study covers {Wording.Count(elements.Length, "element")} of the template. They are left as they are, and add nothing to the weight of a slide.";
+            if (elements.Length == 0 && soil.Properties.Count > 0)
                 yield return $"The soil {soil.Name} has no part of the section. Check its `bottom`, `polygon` or `region`.";
             if (elements.Length == 0 || !soil.HasField)
                 continue;
@@ -31,7 +33,7 @@ internal static class ModelWarnings
 
         if (model.Scenario.Water.Line is { } line && model.Mesh.Centroids.All(c => c.Y > line.At(c.X)))
             yield return "The water line lies below all of the soil, so the slope is dry.";
-        if (model.Scenario.Section.Imported is { } imported)
+        if (model.Scenario.Section.Imported is { } imported && !model.Scenario.Solver.UsesOwnModel)
         {
             foreach (var warning in OfImport(model, imported))
                 yield return warning;

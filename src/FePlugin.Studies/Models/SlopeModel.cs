@@ -3,6 +3,7 @@ using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Soils;
+using FePlugin.Studies.Figures;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
@@ -21,7 +22,7 @@ internal sealed class SlopeModel
         Soils = [.. scenario.Soils.Select(s => s.Soil)];
         List<string> warnings = [.. scenario.Warnings];
         Mesh = scenario.Section.Imported is { } imported ? MeshSource.Assign(imported, scenario) : MeshSource.Generate(scenario, warnings);
-        Boundary = InputException.Blame(scenario.Section.Place, () => new Boundary(Mesh));
+        Boundary = InputException.Blame(scenario.Section.Place, () => scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh));
         Faces = FindFaces(scenario.Section, scenario.Section.Ground ?? Boundary.Ground);
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
@@ -44,6 +45,8 @@ internal sealed class SlopeModel
 
     public GroundModel Ground { get; }
 
+    public SectionView View => new(Mesh, Boundary, Scenario.Water.Line);
+
     public Columns Columns => columns.Value;
 
     public IReadOnlyList<string> Warnings { get; }
@@ -52,6 +55,13 @@ internal sealed class SlopeModel
     public int[] ElementNumbers() => Scenario.Section.Imported?.ElementLabels is { } labels && labels.DistinctBy(l => l.Number).Count() == labels.Length
         ? Array.ConvertAll(labels, l => l.Number)
         : [.. Enumerable.Range(1, Mesh.Count)];
+
+    /// <summary>The element that holds a point, or else the nearest one.</summary>
+    public int ElementAt(Point point) => Columns.At(point.X).Where(c => c.Bottom <= point.Y && point.Y <= c.Top).Select(c => (int?)c.Element).FirstOrDefault()
+        ?? Enumerable.Range(0, Mesh.Count).MinBy(e => (Mesh.Centroids[e] - point).Length);
+
+    /// <summary>kN/m³ at a point in an element.</summary>
+    public Func<int, Point, double> UnitWeightFor(Realisation realisation) => (element, point) => realisation.UnitWeight[element] + water.RetainedWeight(element, point);
 
     public Realisation Realise(int number) => Ground.Realise(number, Scenario.Sampling.Sampler);
 

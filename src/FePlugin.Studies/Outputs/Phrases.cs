@@ -60,23 +60,35 @@ internal static class Phrases
     public static IEnumerable<(string Label, string Value, string Evidence)> Answer(ScenarioResults results)
     {
         var tally = results.Tally;
-        yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans));
+        if (results.Brief.HasMeanCase)
+            yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans));
         if (tally.Count == 0)
             yield break;
+        if (tally.Count > tally.WithoutFs)
+        {
+            foreach (var line in Reliability(results))
+                yield return line;
+        }
+
+        if (tally.Fs.Count > 0)
+            yield return (tally.Count > 1 ? "Mean FS" : "FS", Factor(tally.Fs.Mean), tally.Count == 1 ? "" : Invariant($"sd {tally.Fs.Sd ?? 0:0.000}; from {Factor(tally.Fs.Min)} (realisation {tally.Weakest!.Number}) to {Factor(tally.Fs.Max)}"));
+        if (tally.Volume.Count > 0)
+            yield return ("Mean sliding volume", $"{Digits(tally.Volume.Mean)} m³/m", Invariant($"from {Digits(tally.Volume.Min)} to {Digits(tally.Volume.Max)}; {tally.Deep:N0} deep, {tally.Shallow:N0} shallow"));
+    }
+
+    private static IEnumerable<(string Label, string Value, string Evidence)> Reliability(ScenarioResults results)
+    {
+        var tally = results.Tally;
         var (failures, interval) = (tally.Failures, tally.Failures.PfInterval);
         yield return ("Probability of failure", Pf(failures), PfEvidence(failures) + (failures.Unsolved > 0 ? Invariant($"; {failures.Unsolved:N0} more have no result") : ""));
         yield return ("Reliability index β", Beta(failures), results.Beta is null ? "" : Invariant($"95 % interval {FailureCount.Beta(interval?.High):0.00} to {FailureCount.Beta(interval?.Low):0.00}"));
         yield return ("Risk", failures.Failed > 0 ? $"{Digits(tally.Consequence.Mean)} m³/m" : "not known", failures.Failed == 0 ? "no failure was seen"
             : "Pf times the mean volume that fails" + (tally.RiskCov is { } cov ? $"; COV {Percent(cov)}" : ""));
-        if (tally.Fs.Count > 0)
-            yield return ("Mean FS", Factor(tally.Fs.Mean), Invariant($"sd {tally.Fs.Sd ?? 0:0.000}; from {Factor(tally.Fs.Min)} (realisation {tally.Weakest!.Number}) to {Factor(tally.Fs.Max)}"));
-        if (tally.Volume.Count > 0)
-            yield return ("Mean sliding volume", $"{Digits(tally.Volume.Mean)} m³/m", Invariant($"from {Digits(tally.Volume.Min)} to {Digits(tally.Volume.Max)}; {tally.Deep:N0} deep, {tally.Shallow:N0} shallow"));
     }
 
     public static IEnumerable<(string Criterion, Verdict Verdict, string Reason)> Verdicts(ScenarioResults results)
     {
-        var criteria = results.Scenario.Criteria;
+        var criteria = results.Brief.Criteria;
         if (results.FsVerdict is { } fs)
             yield return (Invariant($"FS of at least {criteria.Fs}"), fs, $"FS at mean properties is {Fs(results.Tally.AtMeans)}");
         if (results.BetaVerdict is not { } beta)

@@ -3,7 +3,6 @@ using FePlugin.Exchange.Vtk;
 using FePlugin.Soils;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Running;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
@@ -18,16 +17,15 @@ internal static class RealisationFiles
         var samples = folder.Study.Scenarios[scenario].Sampling.Samples;
         if (number < 0 || number > samples)
             throw new InputException(new(folder.Path), Invariant($"There is no realisation {number}."), Invariant($"Give a number up to {samples}; 0 is the case with mean properties."));
-        if (folder.Numerics != Manifest.CurrentNumerics)
-            throw new InputException(new(folder.Path), "This run was solved by another version of FePlugin's numerics, so its realisations cannot be made again.", "Use the FePlugin named in its run.json, or run the study afresh.");
+        folder.RequireRepeatable();
         var stored = folder.Chunks(scenario).Find(number)
             ?? throw new InputException(new(folder.Path), Invariant($"Realisation {number} has not been solved yet."), "Give the `run` command again to finish the run.");
 
-        var prepared = new PreparedScenario(folder.Study.Scenarios[scenario]);
+        var prepared = folder.Prepare(scenario);
         var (model, outcome) = (prepared.Model, prepared.Recall(stored));
         var realisation = model.Realise(number);
         var stem = folder[(folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "") + Invariant($"realisation-{number}")];
-        var panels = model.Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property)).Prepend(SectionFigures.Mechanism(model, outcome));
+        var panels = model.Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property)).Prepend(SectionFigures.Mechanism(model.View, outcome));
         AtomicFile.Write(stem + ".svg", Svg.Stack([.. panels]).ToFile);
         AtomicFile.Write(stem + ".vtu", Grid(model, realisation, outcome).Write);
         return (outcome, [stem + ".svg", stem + ".vtu"]);

@@ -8,14 +8,18 @@ internal static class ResultWarnings
 {
     public static IEnumerable<string> Of(ScenarioResults results)
     {
-        var (tally, wanted) = (results.Tally, results.Scenario.Sampling.Samples);
-        if (tally.Count < wanted || tally.AtMeans is null)
+        var (tally, wanted) = (results.Tally, results.Brief.Wanted);
+        if (tally.Count < wanted || (tally.AtMeans is null && results.Brief.HasMeanCase))
             yield return Invariant($"The run is not finished: these results are from {tally.Count:N0} of {wanted:N0} realisations. The same `run` command takes it up again.");
-        if (tally.AtMeans is { Failed: null } mean)
+        if (tally.AtMeans is { Failed: null, Status: not Status.Ok } mean)
             yield return $"The case with mean properties has no result ({mean.Status}). {mean.Note}".TrimEnd();
         foreach (var (status, (count, first)) in tally.OtherStatuses)
             yield return OfStatus(status, count, first);
-        if (tally.Failures is { Unsolved: > 0, PfBounds: { } bounds })
+        if (tally.WithoutFs > 0)
+            yield return $"For {Wording.Count(tally.WithoutFs, "job")} there are displacements but no history of a reduction, so FS is left empty. It needs the job's .sta and .msg files, and its deck or --ramp.";
+        foreach (var (doubt, count) in tally.Doubts)
+            yield return $"{doubt} ({Wording.Count(count, "realisation")})";
+        if (tally.Failures is { Unsolved: > 0, Solved: > 0, PfBounds: { } bounds })
             yield return $"Pf counts only the solved realisations. It is {Phrases.Percent(bounds.Low)} if the unsolved are all safe, and {Phrases.Percent(bounds.High)} if they all fail.";
         if (tally.Failures is { Failed: 0, PfInterval: { } none })
             yield return $"No realisation failed, which does not make Pf zero: it is below {Phrases.Percent(none.High)} with 95 % confidence. More samples lower that bound.";
@@ -47,7 +51,7 @@ internal static class ResultWarnings
 
     private static string OfStatus(string status, int count, Outcome first)
     {
-        var which = Invariant($"{Wording.Count(count, "realisation")} (the first is number {first.Number})");
+        var which = Invariant($"{Wording.Count(count, "realisation")} (the first is number {first.Number}{(first.Source is null ? "" : ", ")}{first.Source})");
         var bound = Invariant($"{(status == Status.AboveRange ? "above" : "below")} {first.FsBound:G3}");
         return first.Failed is { } failed
             ? $"Of {which} it is only known that FS is {bound}. They count as {(failed ? "failed" : "safe")} in Pf, and are left out of the statistics of FS. {first.Note}".TrimEnd()

@@ -10,7 +10,7 @@ internal static class RunOutputs
 {
     public static RunResults Write(RunFolder folder, IReadOnlyList<PreparedScenario>? scenarios = null, int? jobs = null)
     {
-        scenarios ??= [.. folder.Study.Scenarios.Select(s => new PreparedScenario(s))];
+        scenarios ??= [.. folder.Study.Scenarios.Select((_, s) => folder.Prepare(s))];
         var results = new List<ScenarioResults>();
         AtomicFile.Write(folder[RunFolder.Results], stream =>
         {
@@ -34,6 +34,6 @@ internal static class RunOutputs
         }
 
         var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);
-        return new(scenario, facts with { Warnings = [.. damaged, .. facts.Warnings] }, tally) { Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right) };
+        return new(ScenarioBrief.Of(scenario), facts.With(damaged), tally) { Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right) };
     }
 }

@@ -1,4 +1,5 @@
 using FePlugin.Reliability;
+using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
@@ -8,18 +9,31 @@ namespace FePlugin.Studies.Outputs;
 internal sealed record RunResults(string Title, string Folder, IReadOnlyList<ScenarioResults> Scenarios)
 {
     /// <summary>Whether any finished realisation, the mean cases included, has no result.</summary>
-    public bool HasUnsolved => Scenarios.Any(s => s.Tally.Failures.Unsolved > 0 || s.Tally.AtMeans is { Failed: null });
+    public bool HasUnsolved => Scenarios.Any(s => s.Tally.Unsolved > 0 || s.Tally.AtMeans is { Failed: null, Status: not Status.Ok });
+}
+
+/// <summary>What was asked of a scenario, or of a set of result files.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Parameters">The keys in which it differs from the study as written.</param>
+/// <param name="Solver">How it was solved, as a phrase.</param>
+/// <param name="Wanted">How many realisations it should have.</param>
+/// <param name="Criteria">What it is judged against.</param>
+internal sealed record ScenarioBrief(string Name, IReadOnlyList<KeyValuePair<string, Setting>> Parameters, string Solver, int Wanted, Criteria Criteria)
+{
+    public bool HasMeanCase { get; init; } = true;
+
+    public static ScenarioBrief Of(Scenario scenario) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, scenario.Sampling.Samples, scenario.Criteria);
 }
 
 /// <summary>One scenario's statistics, and what follows from them.</summary>
-internal sealed record ScenarioResults(Scenario Scenario, ModelFacts Facts, Tally Tally)
+internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Tally Tally)
 {
     public double? Pf => Tally.Failures.Pf;
 
     public double? Beta => FailureCount.Beta(Pf);
 
     /// <summary>The verdict on the FS at mean properties; null if no criterion is given.</summary>
-    public Verdict? FsVerdict => Scenario.Criteria.Fs is not { } required ? null : Tally.AtMeans switch
+    public Verdict? FsVerdict => Brief.Criteria.Fs is not { } required ? null : Tally.AtMeans switch
     {
         { Fs: { } fs } => fs >= required ? Verdict.Met : Verdict.Missed,
         { Status: Status.AboveRange, FsBound: { } bound } when bound >= required => Verdict.Met,
@@ -27,7 +41,7 @@ internal sealed record ScenarioResults(Scenario Scenario, ModelFacts Facts, Tall
         _ => Verdict.Undecided,
     };
 
-    public Verdict? BetaVerdict => Scenario.Criteria.Beta is { } required ? FailureCount.Judge(Tally.Failures.Widest, required) : null;
+    public Verdict? BetaVerdict => Brief.Criteria.Beta is { } required ? FailureCount.Judge(Tally.Failures.Widest, required) : null;
 
     public IReadOnlyList<string> Warnings => [.. ResultWarnings.Of(this), .. Facts.Warnings];
 

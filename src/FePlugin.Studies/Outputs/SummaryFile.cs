@@ -20,18 +20,18 @@ internal static class SummaryFile
 
     private static JsonObject Of(ScenarioResults results)
     {
-        var (scenario, tally) = (results.Scenario, results.Tally);
+        var (scenario, tally) = (results.Brief, results.Tally);
         return new()
         {
             ["name"] = scenario.Name,
             ["parameters"] = Of(scenario.Parameters),
-            ["solver"] = scenario.Solver.Description,
+            ["solver"] = scenario.Solver,
             ["elements"] = results.Facts.Elements,
             ["field"] = results.Facts.FieldsToJson(),
             ["deterministic"] = tally.AtMeans is { } mean ? Of(mean) : null,
             ["samples"] = tally.Count,
-            ["samples_wanted"] = scenario.Sampling.Samples,
-            ["unsolved"] = tally.Failures.Unsolved,
+            ["samples_wanted"] = scenario.Wanted,
+            ["unsolved"] = tally.Unsolved,
             ["evaluations"] = tally.Count,
             ["failures"] = tally.Failures.Failed,
             ["status_counts"] = new JsonObject(tally.OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))

@@ -10,7 +10,7 @@ namespace FePlugin.Studies.Outputs;
 internal readonly record struct Milestone(int Count, FailureCount Failures, double? MeanFs, double? SdFs);
 
 /// <summary>What a picture needs of one realisation.</summary>
-internal sealed record Specimen(int Number, double Fs, double Volume, FailureMode? Mode, Point[][] Slips);
+internal sealed record Specimen(int Number, double? Fs, double Volume, FailureMode? Mode, Point[][] Slips);
 
 /// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only four bytes a realisation.</summary>
 internal sealed class Tally
@@ -30,6 +30,15 @@ internal sealed class Tally
     public int Count { get; private set; }
 
     public FailureCount Failures { get; private set; }
+
+    /// <summary>How many have a sliding mass but no factor of safety, as a table of displacements does. Pf leaves them out, like the unsolved.</summary>
+    public int WithoutFs { get; private set; }
+
+    /// <summary>How many have no result.</summary>
+    public int Unsolved => Failures.Unsolved - WithoutFs;
+
+    /// <summary>The doubts noted on realisations that have a result, and how many have each.</summary>
+    public OrderedDictionary<string, int> Doubts { get; } = [];
 
     public Moments Fs { get; } = new();
 
@@ -64,6 +73,8 @@ internal sealed class Tally
 
     public void Add(Outcome outcome)
     {
+        if (outcome is { Status: Status.Ok, Note: { } doubt } && (Doubts.Count < 10 || Doubts.ContainsKey(doubt)))
+            Doubts[doubt] = Doubts.GetValueOrDefault(doubt) + 1;
         if (outcome.Number == Realisation.AtMeans)
         {
             AtMeans = outcome;
@@ -95,6 +106,9 @@ internal sealed class Tally
 
         if (outcome.Fs is { } fs)
             AddFactor(outcome, fs);
+        WithoutFs += outcome is { Status: Status.Ok, Fs: null } ? 1 : 0;
+        if (outcome is { Status: Status.Ok, Mass: { } slide })
+            Keep(new(outcome.Number, outcome.Fs, slide.Volume, slide.Mode, slide.Slips));
         if (Count >= 1.02 * (milestones.Count > 0 ? milestones[^1].Count : 0))
             milestones.Add(Now);
     }
@@ -106,14 +120,16 @@ internal sealed class Tally
         Ravelling += outcome.Ravels ? 1 : 0;
         if (!(Weakest?.Fs <= fs))
             Weakest = outcome;
-        if (outcome.Mass is not { } mass)
-            return;
-        var specimen = new Specimen(outcome.Number, fs, mass.Volume, mass.Mode, mass.Slips);
+    }
+
+    private void Keep(Specimen specimen)
+    {
+        var rank = (-specimen.Fs ?? double.MinValue, -specimen.Number);
         if (first.Count < MostDrawn)
             first.Add(specimen);
         else if (weakestLater.Count < MostDrawn)
-            weakestLater.Enqueue(specimen, (-fs, -outcome.Number));
+            weakestLater.Enqueue(specimen, rank);
         else
-            weakestLater.EnqueueDequeue(specimen, (-fs, -outcome.Number));
+            weakestLater.EnqueueDequeue(specimen, rank);
     }
 }

@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
+using FePlugin.Soils;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 
@@ -14,7 +15,7 @@ internal static class ScenarioReader
     public static Scenario Read(TableSetting settings, StudyFiles files)
     {
         var ledger = new Ledger();
-        var root = new Keys(settings, ledger);
+        var root = new Keys(WithTemplateAsSection(settings), ledger);
         if (root.Whole("format", 1, int.MaxValue, Study.Format) > Study.Format)
             throw new InputException(root.PlaceOf("format"), Invariant($"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."), "Install a newer FePlugin.");
         root.Text("title");
@@ -23,8 +24,14 @@ internal static class ScenarioReader
 
         var section = root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place);
         var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section) : [];
+        var water = WaterReader.Read(root);
+        var solver = SolverKinds.Read(new(root.Table("solver"), section, soils, water, files));
+
+        // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.
+        if (solver.UsesOwnModel && !soils.Any(s => s is { IsLayer: true, Bottom: null }))
+            soils.Add(new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], []));
         var scenario = new Scenario(
-            section, soils, ReadField(root.Table("field")), WaterReader.Read(root), SolverKinds.Read(root.Table("solver"), soils),
+            section, soils, ReadField(root.Table("field")), water, solver,
             ReadSampling(root.Table("sampling"), soils), ReadCriteria(root.Table("criteria")))
         {
             Resolved = ledger.Resolved,
@@ -33,6 +40,12 @@ internal static class ScenarioReader
         ledger.Close();
         return scenario;
     }
+
+    private static TableSetting WithTemplateAsSection(TableSetting settings) =>
+        settings.Entries.GetValueOrDefault("solver") is TableSetting solver && solver.Entries.GetValueOrDefault("template") is TextSetting template
+        && !(settings.Entries.GetValueOrDefault("section") is TableSetting section && (section.Entries.ContainsKey("file") || section.Entries.ContainsKey("surface")))
+            ? settings.With(["section", "file"], template)
+            : settings;
 
     private static FieldSpec ReadField(Keys keys)
     {

@@ -65,7 +65,11 @@ internal static class SoilReader
         var extent = keys.OneOf("bottom", "polygon", "region");
         if (section.Ground is not null)
             keys.Refuse("a region is a set of `section.file`, and this section has no file.", "Use `bottom` or `polygon`.", "region");
-        return new(soil, keys.Place, keys.LevelOrLine("bottom"), keys.Polygons("polygon"), keys.Texts("region")) { ExtentPlace = keys.PlaceOf(extent ?? "") };
+        return new(soil, keys.Place, keys.LevelOrLine("bottom"), keys.Polygons("polygon"), keys.Texts("region"))
+        {
+            ExtentPlace = keys.PlaceOf(extent ?? ""),
+            Defaulted = [.. Defaults.Keys.Where(property => !keys.Has(property.Key))],
+        };
     }
 
     private static void CheckTogether(Keys keys, Soil soil)

@@ -36,6 +36,7 @@ internal static class InputTables
     /// <summary>A column for each soil, or a row for each if they are many.</summary>
     public static XElement Soils(IReadOnlyList<Soil> soils)
     {
+        soils = [.. soils.Where(s => s.Properties.Count > 0)];
         var rows = Property.All.Where(p => soils.Any(s => s.Properties.ContainsKey(p)))
             .Select(p => (string[])[p.Unit.Length > 0 ? $"{p.Label}, {p.Unit}" : p.Label, .. soils.Select(s => Describe(s.Properties.GetValueOrDefault(p)))]).ToList();
         void Add(string label, Func<Soil, string?> describe)

@@ -1,10 +1,8 @@
 using System.Xml.Linq;
-using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
 using static FePlugin.Studies.Reports.Html;
 
 namespace FePlugin.Studies.Reports;
@@ -18,17 +16,13 @@ namespace FePlugin.Studies.Reports;
 internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario prepared, Gallery gallery, string prefix, bool repeatable)
 {
     private readonly Tally tally = results.Tally;
+    private readonly ResultSections sections = new(results, gallery, prefix);
 
-    public IEnumerable<XElement> Write() => [.. Answer(), .. Inputs(), .. Fields(), .. Statistics(), .. Mechanisms(), .. Assumptions()];
-
-    private IEnumerable<XElement> Answer()
-    {
-        yield return Tag("div.cards", Phrases.Answer(results).Select(line => Tag("div.card", Tag("div.label", line.Label), Tag("div.value", line.Value), Tag("div.evidence", line.Evidence))));
-        foreach (var (criterion, verdict, reason) in Phrases.Verdicts(results))
-            yield return Tag($"p.verdict.{verdict.Word()}", Tag("strong", $"{criterion}: {verdict.Word()}"), $" ({reason}).");
-        if (results.Warnings.Count is > 0 and var count)
-            yield return Tag("p.notice", "Read these results with ", Tag("a", new XAttribute("href", $"#{prefix}warnings"), Wording.Count(count, "warning")), ".");
-    }
+    public IEnumerable<XElement> Write() =>
+    [
+        .. sections.Answer(), .. Inputs(), .. Fields(), .. sections.Statistics(),
+        .. sections.Mechanisms(prepared.Model.View, tally.Weakest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
+    ];
 
     private IEnumerable<XElement> Inputs()
     {
@@ -63,40 +57,12 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
         }
     }
 
-    private IEnumerable<XElement> Statistics()
+    private List<string> Assumptions()
     {
-        if (tally.Fs.Count < 2)
-            yield break;
-        yield return Tag("h2", "Factor of safety");
-        yield return Tag(
-            "div.pairs",
-            gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () => StatisticsFigures.Histogram(tally)),
-            tally.Specimens.Any() ? gallery.Add(prefix + "volume-against-fs", $"Sliding volume against the factor of safety, for {Shown()}.", () => StatisticsFigures.VolumeAgainstFs(tally)) : null,
-            gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () => StatisticsFigures.MeanConvergence(tally)),
-            gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () => StatisticsFigures.PfConvergence(tally)));
-    }
-
-    private IEnumerable<XElement> Mechanisms()
-    {
-        const string Clusters = " Nodes are split into two clusters by how far they move at collapse.";
-        Svg Draw(Outcome outcome) => SectionFigures.Mechanism(prepared.Model, repeatable ? prepared.Recall(outcome) : outcome);
-        if (tally.AtMeans?.Mass is null && tally.Weakest?.Mass is null)
-            yield break;
-        yield return Tag("h2", "Failure mechanisms");
-        if (tally.AtMeans is { Mass: not null } mean)
-            yield return gallery.Add(prefix + "mean-mechanism", "The mechanism with mean properties." + Clusters, () => Draw(mean));
-        if (tally.Weakest is { Mass: not null } weakest)
-            yield return gallery.Add(prefix + "weakest-mechanism", "The weakest realisation, with its clusters and their convex hull.", () => Draw(weakest));
-        if (tally.Specimens.Any(s => s.Slips.Length > 0))
-            yield return gallery.Add(prefix + "slip-surfaces", $"The slip surfaces of {Shown()}.", () => SectionFigures.Slips(prepared.Model, tally));
-    }
-
-    private IEnumerable<XElement> Assumptions()
-    {
-        var scenario = results.Scenario;
+        var scenario = prepared.Scenario;
         List<string> assumptions =
         [
-            "The section is in plane strain, under its own weight and water alone. Its underside is fixed, and its vertical ends are on rollers. Volumes are per metre run.",
+            scenario.Solver.UsesOwnModel ? "Volumes are per metre run." : "The section is in plane strain, under its own weight and water alone. Its underside is fixed, and its vertical ends are on rollers. Volumes are per metre run.",
             .. scenario.Solver.Assumptions,
         ];
         if (scenario.Water.Line is not null)
@@ -108,14 +74,6 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
                 + ". It covers sampling error alone, not error in the soil's statistics or in the model.");
         }
 
-        assumptions.Add("A slide is deep if it comes out beyond the toe or passes below the toe's level, by more than about an element or 8 % of the slope's height; otherwise it is shallow.");
-        yield return Tag("h2", "Assumptions");
-        yield return List("ul", assumptions);
-        yield return Tag("h2", new XAttribute("id", prefix + "warnings"), "Warnings");
-        yield return results.Warnings.Count > 0 ? List("ol", results.Warnings) : Tag("p", "None.");
+        return assumptions;
     }
-
-    private string Shown() => tally.Specimens.Count() is var count && count < 2 * Tally.MostDrawn || tally.Count <= count
-        ? $"all {Wording.Count(count, "realisation")} that slide"
-        : Invariant($"the first {Tally.MostDrawn:N0} realisations and the {Tally.MostDrawn:N0} weakest of the rest");
 }

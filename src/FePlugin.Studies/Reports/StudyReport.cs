@@ -16,7 +16,7 @@ internal static class StudyReport
         var inputs = folder.Study.Files.All.Select(StoredInput.Of).Select(input => $"{Path.GetFileName(input.Path)} (SHA-256 {input.Sha256[..12]})");
         var settings = folder.Study.Overrides.Count > 0 ? $", with {string.Join(", ", folder.Study.Overrides)}" : "";
         AtomicFile.Write(folder[RunFolder.Report], stream => WritePage(
-            stream, run.Title, Tag("h1", run.Title), Tag("p.lead", $"Slope reliability by {run.Scenarios[0].Scenario.Solver.Description}"), chapter,
+            stream, run.Title, Tag("h1", run.Title), Tag("p.lead", $"Slope reliability by {run.Scenarios[0].Brief.Solver}"), chapter,
             Tag("footer", Invariant($"Written by FePlugin {Product.Version} (numerics {folder.Numerics}) from {string.Join(", ", inputs)}{settings}."))));
     }
 }

@@ -13,11 +13,11 @@ internal sealed class PreparedScenario
     private Outcome? mean;
     private Outcome? weakest;
 
-    public PreparedScenario(Scenario scenario)
+    public PreparedScenario(Scenario scenario, Workplace? workplace = null)
     {
         Scenario = scenario;
         model = new(() => new(scenario));
-        solver = new(() => scenario.Solver.Prepare(Model));
+        solver = new(() => scenario.Solver.Prepare(Model, workplace ?? new("jobs", new())));
     }
 
     public Scenario Scenario { get; }
@@ -42,7 +42,7 @@ internal sealed class PreparedScenario
     public Outcome Recall(Outcome stored)
     {
         var again = mean?.Number == stored.Number ? mean : weakest?.Number == stored.Number ? weakest
-            : stored.Mass is { Volume: > 0 } ? Solver.Recall(Model.Realise(stored.Number)) : null;
+            : stored.Mass is { Volume: > 0 } ? Solver.Recall(stored, Model.Realise(stored.Number)) : null;
 
         // Another kind of processor rounds differently, and may then stop a few passes sooner or later.
         return again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= 0.005 * (stored.Fs ?? 0)

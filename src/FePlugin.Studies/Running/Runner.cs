@@ -1,5 +1,7 @@
-using System.Diagnostics;
+using System.Text;
+using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Storage;
 
@@ -12,9 +14,15 @@ internal static class Runner
     {
         // Whatever can be refused is refused before anything is written.
         RunFolder.CheckFor(path, study);
-        List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
+        List<PreparedScenario> scenarios = [.. study.Scenarios.Select((s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice)))];
         scenarios.ForEach(scenario => _ = scenario.Model);
         _ = scenarios[0].Solver;
+        foreach (var program in study.Scenarios.Select(s => s.Solver).OfType<ExternalSpec>().Select(s => s.Program).Distinct())
+        {
+            program.Require(options.Launch.Command);
+            if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
+                options.Notice?.Invoke("Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out.");
+        }
 
         using var held = RunLock.Take(path);
         var folder = RunFolder.Begin(path, study);
@@ -27,11 +35,17 @@ internal static class Runner
         }
 
         var meter = new Meter(study.Scenarios.Sum(s => s.Sampling.Samples + 1L), missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
-        foreach (var (s, scenario) in scenarios.Index())
+        try
         {
-            ModelFacts.Of(scenario.Model).Write(folder.Chunks(s));
-            if (missing[s].Count > 0)
-                Solve(scenario, new(missing[s], folder.Chunks(s)), (int)Math.Min(options.Jobs ?? Environment.ProcessorCount, missing[s].Sum(c => (long)c.Count)), meter, cancellation);
+            foreach (var (s, scenario) in scenarios.Index().Where(s => missing[s.Index].Count > 0))
+            {
+                ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings).Write(folder.Chunks(s));
+                Solve(scenario, new(missing[s], folder.Chunks(s)), (int)Math.Min(options.JobsFor(scenario.Scenario.Solver), missing[s].Sum(c => (long)c.Count)), meter, cancellation);
+            }
+        }
+        catch (HopelessRunException stop)
+        {
+            options.Notice?.Invoke(stop.Message);
         }
 
         return RunOutputs.Write(folder, scenarios, options.Jobs);
@@ -49,29 +63,4 @@ internal static class Runner
             },
             token),
         cancellation);
-
-    private sealed class Meter
-    {
-        private readonly Stopwatch clock = Stopwatch.StartNew();
-        private readonly Lock gate = new();
-        private readonly Action<RunProgress>? report;
-        private readonly long total;
-        private readonly long due;
-        private long done;
-
-        public Meter(long total, long due, Action<RunProgress>? report)
-        {
-            (this.total, this.due, this.report) = (total, due, report);
-            report?.Invoke(new(total - due, total, null));
-        }
-
-        public void Tick()
-        {
-            lock (gate)
-            {
-                done++;
-                report?.Invoke(new(total - due + done, total, clock.Elapsed * ((double)(due - done) / done)));
-            }
-        }
-    }
 }

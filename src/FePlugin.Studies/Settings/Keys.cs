@@ -39,6 +39,8 @@ internal sealed class Keys
 
     public bool Has(string key) => this[key] is not null;
 
+    public bool WasAskedFor(string key) => known.Contains(key);
+
     public Place PlaceOf(string key) => table.Entries.GetValueOrDefault(key)?.Place ?? table.Place;
 
     public string PathOf(string key) => prefix + TableSetting.Spell(key);

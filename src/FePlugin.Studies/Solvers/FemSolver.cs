@@ -25,7 +25,7 @@ internal sealed class FemSolver : ISolver
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation) =>
         method.Solve(realisations.Select(r => new SlopeCase(r, model.WaterFor(r))), (slope, collapse) => solved(Describe(slope, collapse)), cancellation);
 
-    public Outcome? Recall(Realisation realisation)
+    public Outcome? Recall(Outcome stored, Realisation realisation)
     {
         Outcome? outcome = null;
         Solve([realisation], solved => outcome = solved, CancellationToken.None);

@@ -2,7 +2,6 @@ using FePlugin.Exchange;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Solvers;
 
@@ -32,13 +31,14 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
 
     public override int ChunkSize => Flow == FlowRule.NonAssociated ? 4 : 25;
 
-    public static FemSpec Read(Keys keys, IReadOnlyList<SoilSpec> soils)
+    public static FemSpec Read(SolverContext context)
     {
+        var (keys, soils) = (context.Keys, context.Soils);
         var flow = Flows[keys.Choice("flow", Flows.Keys, "associated")!];
         if (flow == FlowRule.Associated && soils.FirstOrDefault(s => s.Soil.Mean(Property.Dilation) > 0) is { } dilating)
             keys.Warn($"The dilation angle of {dilating.Soil.Name} is not used, because flow is associated. Give `solver.flow = \"davis\"` or `\"non-associated\"` to use it.");
         return new(flow);
     }
 
-    public override ISolver Prepare(SlopeModel model) => InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow));
+    public override ISolver Prepare(SlopeModel model, Workplace workplace) => InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow));
 }

@@ -11,6 +11,14 @@ internal static class Status
     public const string BelowRange = "below-range";
     public const string AboveRange = "above-range";
     public const string NotConverged = "not-converged";
+
+    // An external job that gave no result.
+    public const string InputError = "input-error", TooFewIncrements = "too-few-increments", NoRamp = "no-ramp", NoMesh = "no-mesh";
+    public const string Interrupted = "interrupted", TimedOut = "timed-out", Crashed = "crashed", Licence = "licence", Locked = "locked";
+    public const string Truncated = "truncated", Unfinished = "unfinished", NoOutput = "no-output", Unreadable = "unreadable";
+
+    /// <summary>Whether the cause lay outside the model, so that the same `run` command tries again.</summary>
+    public static bool MayPass(string status) => status is Interrupted or TimedOut or Crashed or Licence or Locked or Truncated or Unfinished or NoOutput or Unreadable;
 }
 
 /// <summary>How the nodes of a solver's own mesh move at collapse.</summary>
@@ -40,7 +48,13 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The solver's iterations, if it counts them.</summary>
     public int? Passes { get; init; }
 
-    /// <summary>The cause of a missing result, in words.</summary>
+    /// <summary>What was taken as failure in an external solver.</summary>
+    public string? Criterion { get; init; }
+
+    /// <summary>The job that `post` read it from.</summary>
+    public string? Source { get; init; }
+
+    /// <summary>The cause of a missing result, or a doubt about one, in words.</summary>
     public string? Note { get; init; }
 
     /// <summary>For pictures. It is not stored with the results.</summary>

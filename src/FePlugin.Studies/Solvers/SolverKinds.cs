@@ -1,14 +1,33 @@
+using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Solvers;
 
+/// <summary>What a solver may look at as it reads [solver].</summary>
+internal sealed record SolverContext(Keys Keys, SectionSpec Section, IReadOnlyList<SoilSpec> Soils, WaterSpec Water, StudyFiles Files);
+
 /// <summary>The values of `solver.kind`, each with the reader of its own keys.</summary>
 internal static class SolverKinds
 {
-    private static readonly Dictionary<string, Func<Keys, IReadOnlyList<SoilSpec>, SolverSpec>> Readers = new()
+    private static readonly Dictionary<string, Func<SolverContext, SolverSpec>> Readers = new()
     {
         ["fem"] = FemSpec.Read,
+        ["abaqus"] = context => DeckSpec.Read(context, calculix: false),
+        ["calculix"] = context => DeckSpec.Read(context, calculix: true),
     };
 
-    public static SolverSpec Read(Keys keys, IReadOnlyList<SoilSpec> soils) => Readers[keys.Choice("kind", Readers.Keys, "fem")!](keys, soils);
+    // One study may be solved by several kinds, so a key of another kind is no error.
+    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit"];
+
+    public static IReadOnlyCollection<string> Names => Readers.Keys;
+
+    public static SolverSpec Read(SolverContext context)
+    {
+        var kind = context.Keys.Choice("kind", Readers.Keys, "fem")!;
+        var spec = Readers[kind](context);
+        foreach (var key in KeysOfSomeKinds.Where(key => !context.Keys.WasAskedFor(key) && context.Keys.Has(key)))
+            context.Keys.Warn($"`solver.{key}` is not used by the solver `{kind}`.");
+        return spec;
+    }
 }

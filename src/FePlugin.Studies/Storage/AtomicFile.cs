@@ -10,9 +10,9 @@ internal static class AtomicFile
 {
     public const string Unfinished = ".part";
 
-    public static void Write(string path, Action<Stream> write)
+    public static void Write(string path, Action<Stream> write, bool removeFolderOnFailure = false)
     {
-        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
+        var folder = Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         var temporary = $"{path}.{Guid.NewGuid():N}{Unfinished}";
         try
         {
@@ -23,6 +23,8 @@ internal static class AtomicFile
         finally
         {
             File.Delete(temporary);
+            if (removeFolderOnFailure && !folder.EnumerateFileSystemInfos().Any())
+                folder.Delete();
         }
     }
 

@@ -74,6 +74,8 @@ internal static class ChunkFile
         Number("clipped", outcome.Clipped > 0 ? outcome.Clipped : null);
         if (outcome.Ravels)
             json.WriteBoolean("ravels", true);
+        if (outcome.Criterion is not null)
+            json.WriteString("criterion", outcome.Criterion);
         if (outcome.Note is not null)
             json.WriteString("note", outcome.Note);
         if (outcome.Mass is { } mass)
@@ -114,6 +116,7 @@ internal static class ChunkFile
             Passes = (int?)Number("passes"),
             Clipped = (int)(Number("clipped") ?? 0),
             Ravels = json.TryGetProperty("ravels", out _),
+            Criterion = Text("criterion"),
             Note = Text("note"),
             Mass = Number("volume") is not { } volume ? null : new(
                 volume, Number("hull_volume")!.Value, Text("mode") is { } mode ? Enum.Parse<FailureMode>(mode, ignoreCase: true) : null,

@@ -41,19 +41,21 @@ internal sealed class ChunkStore(string folder)
     public Outcome? Find(int number) => Listed().Where(c => c.First <= number && number <= c.Last)
         .SelectMany(c => ChunkFile.Verified(PathOf(c)) is { } lines ? ChunkFile.Parse(lines) : []).FirstOrDefault(o => o.Number == number);
 
-    /// <summary>What is still to solve, from the mean case up to a realisation, cut at multiples of the chunk size.</summary>
+    /// <summary>What is still to solve, from the mean case up to a realisation, cut at multiples of the chunk size. Jobs worth another try come last.</summary>
     public List<Chunk> Missing(int last, int size)
     {
-        var missing = new List<Chunk>();
+        List<Chunk> missing = [], retries = [];
         var next = 0;
-        foreach (var present in Read(last).Select(o => o.Number).Append(last + 1))
+        foreach (var (present, again) in Read(last).Select(o => (o.Number, Status.MayPass(o.Status))).Append((last + 1, false)))
         {
+            if (again)
+                retries.Add(new(present, present));
             for (; next < present; next = missing[^1].Last + 1)
                 missing.Add(new(next, Math.Min(present - 1, (next + size - 1) / size * size)));
             next = present + 1;
         }
 
-        return missing;
+        return [.. missing, .. retries];
     }
 
     /// <summary>Deletes damaged chunks and the half-written files that a kill leaves, and returns how many chunks were damaged.</summary>

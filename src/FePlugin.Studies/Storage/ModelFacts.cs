@@ -20,6 +20,8 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
         [.. model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null).Select(s => new FieldFacts(s.First.Name, s.Second!.Method, s.Second.Modes, s.Second.Error))],
         model.Warnings);
 
+    public ModelFacts With(IEnumerable<string> warnings) => this with { Warnings = [.. warnings, .. Warnings] };
+
     /// <summary>Null if the scenario has not been started, or the file is damaged.</summary>
     public static ModelFacts? Read(ChunkStore store)
     {

@@ -1,5 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Running;
 
 namespace FePlugin.Studies.Storage;
 
@@ -23,6 +24,8 @@ internal sealed class RunFolder
     public static RunFolder Open(string path)
     {
         var record = System.IO.Path.Combine(path, Manifest.FileName);
+        if (!File.Exists(record) && File.Exists(System.IO.Path.Combine(path, Posting.PostRun.Record)))
+            throw new InputException(new(path), "This folder was written by `post`, and holds no study.", "Give the `post` command again to rebuild it.");
         if (!File.Exists(record))
             throw new InputException(new(path), Directory.Exists(path) ? $"This is not a run folder: it has no {Manifest.FileName}." : "There is no such folder.", "Name the folder that `feplugin run` wrote.");
         var manifest = Manifest.Read(record);
@@ -47,7 +50,7 @@ internal sealed class RunFolder
             throw new InputException(new(path), "This is a file, and the run needs a folder.", "Give another with --out.");
         if (!File.Exists(System.IO.Path.Combine(path, Manifest.FileName)))
         {
-            var taken = new[] { Results, Summary, Report, Figures, "scenarios" }.Where(name => System.IO.Path.Exists(System.IO.Path.Combine(path, name))).ToList();
+            var taken = new[] { Results, Summary, Report, Figures, "scenarios", "jobs" }.Where(name => System.IO.Path.Exists(System.IO.Path.Combine(path, name))).ToList();
             if (taken.Count > 0)
                 throw new InputException(new(path), $"This is not a run folder, but it holds {Wording.List(taken)}, which a run would overwrite.", "Give another folder with --out.");
             return;
@@ -74,6 +77,18 @@ internal sealed class RunFolder
 
         manifest.Write(folder[Manifest.FileName], study);
         return folder;
+    }
+
+    /// <summary>Where a scenario's external jobs go, by its place from 0.</summary>
+    public static string JobsFolder(string path, int scenario) => System.IO.Path.Combine(path, "jobs", Invariant($"{scenario + 1:D3}"));
+
+    /// <summary>A scenario made ready to draw; it launches nothing.</summary>
+    public PreparedScenario Prepare(int scenario) => new(Study.Scenarios[scenario], new(JobsFolder(Path, scenario), new()));
+
+    public void RequireRepeatable()
+    {
+        if (Numerics != Manifest.CurrentNumerics)
+            throw new InputException(new(Path), "This run was solved by another version of FePlugin's numerics, so its realisations cannot be made again.", "Use the FePlugin named in its run.json, or run the study afresh.");
     }
 
     /// <summary>The finished work of a scenario, by its place from 0.</summary>

@@ -17,7 +17,7 @@ internal static class StudyChanges
         static string Shown(string? value) => value is null ? "not given" : value.Length > 40 ? value[..40] + "…" : value;
 
         // In Monte Carlo alone, a realisation does not depend on how many others there are.
-        bool Matters(string key) => key is not ("title" or "section.file") && !key.StartsWith("criteria.", StringComparison.Ordinal)
+        bool Matters(string key) => key is not ("title" or "section.file" or "solver.template") && !key.StartsWith("criteria.", StringComparison.Ordinal)
             && (key != "sampling.samples" || asked.Sampling.Method != Sampling.MonteCarlo);
         foreach (var key in stored.Resolved.Keys.Union(asked.Resolved.Keys).Where(Matters))
         {

@@ -54,6 +54,19 @@ internal sealed class Boundary
 
     public Profile Ground { get; }
 
+    /// <summary>The outline of any mesh, for drawing it and finding its toes. If its parts are tied and share no nodes, that of its nodes.</summary>
+    public static Boundary Of(Mesh mesh)
+    {
+        try
+        {
+            return new(mesh);
+        }
+        catch (ModelException)
+        {
+            return new(NodeCloud.Triangulate(mesh.Nodes, mesh.Elements.SelectMany(element => element).Distinct()));
+        }
+    }
+
     private static List<List<BoundarySide>> Loops(Mesh mesh)
     {
         var sides = new Dictionary<(int, int), BoundarySide>();

@@ -1,0 +1,33 @@
+using System.CommandLine;
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Models;
+
+namespace FePlugin.Cli.Commands;
+
+internal static class DecksCommand
+{
+    public static Command Define(Terminal terminal)
+    {
+        var (output, scenario) = (Inputs.Out("Where to write them. Default: `decks` in the folder that `run` would use."), Inputs.Scenario());
+        var kind = SolveFlags.Kind("The program to write for. Default: the study's solver, or abaqus if that is a built-in one.");
+        var means = new Option<bool>("--means") { Description = "Also write the case with mean properties, as realisation 0." };
+        var command = new Command("decks", "Write only the external solver's input, a file for each realisation, to solve elsewhere.") { output, kind, means, scenario };
+        var input = new StudyInput(command);
+        command.SetAction(line =>
+        {
+            var study = input.Load(line, terminal);
+            var place = Inputs.Find(study, line.GetValue(scenario));
+            if ((SolveFlags.KindIn(line, kind) ?? (study.Scenarios[place].Solver is ExternalSpec ? null : "abaqus")) is { } other)
+                study = study.With([$"solver.kind={other}"]);
+            if (study.Scenarios[place].Solver is not ExternalSpec spec)
+                throw new InputException(new("--solver"), "A built-in solver has no input files.", "Name an external one.");
+            var (model, folder) = (new SlopeModel(study.Scenarios[place]), line.GetValue(output) ?? Path.Combine(StudyInput.DefaultFolder(study), "decks"));
+            var (count, warnings) = JobInputs.Write(study, model, folder, line.GetValue(means), terminal.Cancellation);
+            terminal.Warn([.. warnings, .. model.Warnings]);
+            terminal.Say($"Wrote {Wording.Count(count, $"{spec.Program.Name} input")} to {Path.GetFullPath(folder)}. Once solved, read the results with `feplugin post`.");
+        });
+        return command;
+    }
+}

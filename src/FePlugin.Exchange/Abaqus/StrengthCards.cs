@@ -1,0 +1,49 @@
+namespace FePlugin.Exchange.Abaqus;
+
+/// <summary>Writes a soil's strength as tables in the reduction factor F.</summary>
+/// <param name="from">The lowest F.</param>
+/// <param name="to">The highest F.</param>
+/// <param name="variable">The field variable that stands for F; 0 for temperature.</param>
+/// <param name="calculix">True for von Mises plasticity, the only kind that CalculiX has.</param>
+internal sealed class StrengthCards(double from, double to, int variable, bool calculix)
+{
+    /// <summary>ABAQUS needs some cohesion; in kPa.</summary>
+    public const double LeastCohesion = 0.01;
+
+    // ABAQUS raises a smaller dilation angle to this.
+    private const double LeastDilation = 0.1;
+
+    // Solvers interpolate c/F linearly between rows. Rows 5 % apart overstate it by at most 0.06 %.
+    private readonly double[] factors = Math.Ceiling(Math.Log(to / from) / Math.Log(1.05)) is var gaps
+        ? [from, .. Enumerable.Range(1, (int)gaps - 1).Select(i => Math.Round(from * Math.Pow(to / from, i / gaps), 4)), to]
+        : [];
+
+    /// <summary>Writes the cards of one material.</summary>
+    /// <param name="deck">Where to.</param>
+    /// <param name="cohesion">In the deck's unit of stress.</param>
+    /// <param name="friction">Degrees.</param>
+    /// <param name="dilation">Degrees.</param>
+    public void Write(DeckText deck, double cohesion, double friction, double dilation)
+    {
+        if (calculix)
+        {
+            // In plane strain, von Mises with this yield stress collapses under the same load as Tresca.
+            deck.Line("*PLASTIC");
+            foreach (var f in factors)
+                Row(deck, Math.Sqrt(3) * cohesion / f, 0, f);
+            return;
+        }
+
+        var dependencies = variable > 0 ? Invariant($", DEPENDENCIES={variable}") : "";
+        static double Reduced(double angle, double f) => double.RadiansToDegrees(Math.Atan(Math.Tan(double.DegreesToRadians(angle)) / f));
+        deck.Line("*MOHR COULOMB" + dependencies);
+        foreach (var f in factors)
+            Row(deck, Reduced(friction, f), Math.Min(Math.Max(Reduced(dilation, f), LeastDilation), Reduced(friction, f)), f);
+        deck.Line("*MOHR COULOMB HARDENING" + dependencies);
+        foreach (var f in factors)
+            Row(deck, cohesion / f, 0, f);
+    }
+
+    // The temperature column keeps its place, empty, before the field variables.
+    private void Row(DeckText deck, double first, double second, double f) => deck.Line(Invariant($"{first:G7}, {second:G7}, {string.Concat(Enumerable.Repeat(", ", variable))}{DeckText.Number(f)}"));
+}

@@ -1,0 +1,147 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using FePlugin.Exchange.Text;
+
+namespace FePlugin.Exchange.Tables;
+
+/// <summary>A text table cut into cells, without its empty rows. The separator is the one that gives the most numbers.</summary>
+/// <remarks>CsvHelper makes a string of every cell and cannot split at runs of blanks; see docs/performance.md.</remarks>
+internal sealed class Cells
+{
+    private const byte Blank = (byte)' ';
+
+    private readonly byte[] text;
+    private readonly List<(int Start, int Length)> cells;
+    private readonly List<(int FirstCell, int Line)> rows = [];
+
+    public Cells(string path, byte[] bytes)
+    {
+        text = Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
+        cells = [];
+        Separator = "\t;|, "u8.ToArray().MaxBy(Score);
+        cells.Capacity = text.Length / 8;
+        Split(Separator, 0, text.Length);
+    }
+
+    public byte Separator { get; }
+
+    public int Rows => rows.Count;
+
+    public bool EndsInLineBreak => text is [.., (byte)'\n' or (byte)'\r'];
+
+    /// <summary>Whether any cell could hold a comma.</summary>
+    public bool MayHoldCommas => text.AsSpan().Contains(Separator == ',' ? (byte)'"' : (byte)',');
+
+    /// <summary>A cell without its quotes or padding; empty past the end of its row.</summary>
+    public ReadOnlySpan<byte> this[int row, int column] =>
+        column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length) ? text.AsSpan(start, length) : [];
+
+    public int Width(int row) => (row + 1 < rows.Count ? rows[row + 1].FirstCell : cells.Count) - rows[row].FirstCell;
+
+    public int Line(int row) => rows[row].Line;
+
+    public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
+
+    public bool IsComment(int row) => this[row, 0] is [(byte)'#', ..] or [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
+
+    public bool SameRow(int row, int other) => this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
+
+    public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(c => !this[row, c].IsEmpty);
+
+    /// <summary>How many cells of a row are numbers or dates.</summary>
+    public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]));
+
+    /// <summary>A header row's names. Where blanks separate, a unit or the word `label` belongs to the name before it.</summary>
+    public List<string> Texts(int row)
+    {
+        var names = new List<string>();
+        foreach (var name in Enumerable.Range(0, Width(row)).Select(c => Text(row, c).TrimStart('#', ' ').ReplaceLineEndings(" ")))
+        {
+            if (Separator == Blank && names is [.., not ['(' or '[', ..]] && (name is ['(' or '[', ..] || name.Equals("label", StringComparison.OrdinalIgnoreCase)))
+                names[^1] += " " + name;
+            else if (Separator != Blank || name.Length > 0)
+                names.Add(name);
+        }
+
+        return names;
+    }
+
+    // Full-width marks, typographic minus signs and fixed blanks, as Chinese keyboards and word processors give them.
+    private static string Plain(string text) => string.Concat(text.Select(c => c switch
+    {
+        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
+        '−' or '–' => '-',
+        '\u00A0' or '\u202F' or '\u3000' or '\uFEFF' or '\u200B' => ' ',
+        _ => c,
+    }));
+
+    private static bool LooksNumeric(ReadOnlySpan<byte> cell) => cell.ContainsAnyInRange((byte)'0', (byte)'9') && cell[0] is not ((byte)'e' or (byte)'E' or (byte)'D' or (byte)'d' or (byte)'T') && cell[^1] != ','
+        && (Numbers.TryParsePlain(cell, out _) || Encoding.UTF8.GetString(cell).TrimEnd('%', ' ') is var word && (word.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '+' or '-' or 'e' or 'E' or 'D' or '\'') || Dates.LooksLikeOne(word)));
+
+    private double Score(byte separator)
+    {
+        // Rows from the end of the file, which titles do not reach.
+        var start = text.Length < 1200 ? 0 : text.Length - 1200 + text.AsSpan(text.Length - 1200).IndexOfAny((byte)'\n', (byte)'\r') + 1;
+        if (separator != Blank && !text.AsSpan(start).Contains(separator))
+            return 0;
+        Split(separator, start, text.Length);
+        var score = Enumerable.Range(0, Rows).Where(r => Filled(r) > 1).Sum(r => (double)Values(r) / Filled(r));
+        cells.Clear();
+        rows.Clear();
+        return score;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(byte separator, int at, int end)
+    {
+        var bytes = text.AsSpan(0, end);
+        bool IsPadding(byte b) => b is Blank or (byte)'\t' or 0x1A && (b != separator || separator == Blank);
+        for (var line = 1; at < end; line++, at++)
+        {
+            var (first, filled) = (cells.Count, false);
+            while (true)
+            {
+                while (at < end && IsPadding(bytes[at]))
+                    at++;
+                int start = at, stop = -1;
+                if (at < end && bytes[at] == '"' && ClosingQuote(bytes, at) is > 0 and var closing)
+                {
+                    line += bytes[at..closing].Count((byte)'\n');
+                    (start, stop, at) = (at + 1, closing, closing + 1);
+                }
+
+                while (at < end && bytes[at] is var b && b != separator && (b > '\r' || !(b is (byte)'\n' or (byte)'\r' || (separator == Blank && b == '\t'))))
+                    at++;
+                for (stop = stop < 0 ? at : stop; stop > start && IsPadding(bytes[stop - 1]); stop--)
+                    continue;
+                while (start < stop && bytes[start] == Blank)
+                    start++;
+                if (stop > start || separator != Blank)
+                    cells.Add((start, stop - start));
+                filled |= stop > start;
+                if (at >= end || bytes[at] is (byte)'\n' or (byte)'\r')
+                    break;
+                at++;
+            }
+
+            if (filled)
+                rows.Add((first, line));
+            else
+                cells.RemoveRange(first, cells.Count - first);
+            if (at + 1 < end && bytes[at] == '\r' && bytes[at + 1] == '\n')
+                at++;
+        }
+    }
+
+    // A quote that stays open for a thousand bytes is a stray one.
+    private static int ClosingQuote(ReadOnlySpan<byte> bytes, int opening)
+    {
+        for (var at = opening + 1; at < Math.Min(bytes.Length, opening + 1000); at++)
+        {
+            if (bytes[at] == '"' && (at + 1 == bytes.Length || bytes[++at] != '"'))
+                return bytes[at] == '"' ? at : at - 1;
+        }
+
+        return -1;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text;
+using FePlugin.Exchange.Text;
+
+namespace FePlugin.Exchange.Tables;
+
+/// <summary>A column's heading: as written, as a bare key to match, and the unit that it names.</summary>
+internal sealed record Heading(string Text, string Key, string? Unit)
+{
+    public static Heading Of(string text)
+    {
+        var open = text.AsSpan().IndexOfAny("([,");
+        var (name, unit) = open > 0 ? (text[..open], text[(open + 1)..].Trim(' ', ')', ']'))
+            : text.Split('/', 2) is [{ Length: > 0 } left, var right] ? (left, right.Trim(' ', '(', ')'))
+            : text.EndsWith('%') ? (text[..^1], "%")
+            : (text, "");
+        return new(text, string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant(), unit is "" or "-" ? null : unit);
+    }
+}
+
+/// <summary>A table of numbers as people save one: any encoding, separator and decimal mark, with titles above it and notes below.</summary>
+internal sealed class Table
+{
+    private readonly Cells cells;
+    private readonly List<int> rows = [];
+    private readonly DecimalMark mark;
+
+    private Table(string path, Cells cells)
+    {
+        (Path, this.cells) = (path, cells);
+        var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && cells.Values(r) >= 2, -1);
+        if (first < 0)
+            throw new InputException(new(path), "There is no table of numbers in this file.", "Give a header row, then rows of values separated by commas, semicolons or tabs.");
+
+        var headings = Enumerable.Range(0, first).Where(r => cells.Values(r) == 0 && cells.Filled(r) >= Math.Min(2, cells.Filled(first) - 1)).ToList();
+        var header = headings.FindLastIndex(r => !cells.IsComment(r)) is >= 0 and var plain ? plain : headings.FindLastIndex(r => cells.Filled(r) >= cells.Filled(first));
+        if (header >= 0)
+        {
+            var names = cells.Texts(headings[header]);
+            if (header > 0 && headings[header - 1] == headings[header] - 1 && names.All(IsUnit) && cells.Filled(headings[header - 1]) >= cells.Filled(first))
+                names = [.. cells.Texts(headings[header - 1]).Select((name, c) => c < names.Count && names[c].Length > 0 ? $"{name} ({names[c].Trim('(', ')', '[', ']')})" : name)];
+            Headings = [.. names.Select(Heading.Of)];
+            HeaderPlace = new(path, cells.Line(headings[header]));
+        }
+
+        var last = cells.Rows - 1;
+        while (cells.IsComment(last) || cells.Values(last) == 0 || (last > first && IsSummary(cells.Text(last, 0))))
+            last--;
+        for (var r = header >= 0 ? headings[header] + 1 : first; r <= last; r++)
+        {
+            if (!cells.IsComment(r) && !(header >= 0 && cells.SameRow(r, headings[header])))
+                rows.Add(r);
+        }
+
+        mark = DecimalMarks.Of(cells, rows);
+    }
+
+    public string Path { get; }
+
+    /// <summary>Empty if the table has no header.</summary>
+    public IReadOnlyList<Heading> Headings { get; } = [];
+
+    public Place HeaderPlace { get => field.Source is null ? new(Path) : field; }
+
+    public int Rows => rows.Count;
+
+    /// <summary>How many cells its first row has.</summary>
+    public int Columns => cells.Width(rows[0]);
+
+    /// <summary>Whether the file stops in the middle of a row that has fewer cells than the one before.</summary>
+    public bool CutShort => !cells.EndsInLineBreak && rows.Count > 1 && cells.Filled(rows[^1]) < cells.Filled(rows[^2]);
+
+    public static Table Read(string path, byte[] bytes) => new(path, new Cells(path, bytes));
+
+    public static Table Read(TextFile file) => Read(file.Path, file.Bytes);
+
+    /// <summary>The column that has the first of these keys to occur. Keys are in lower case, with letters and digits alone.</summary>
+    public int? Find(params string[] keys) => keys.Select(key => Headings.ToList().FindIndex(h => h.Key == key)).Where(c => c >= 0).Cast<int?>().FirstOrDefault();
+
+    public Place PlaceOf(int row) => new(Path, cells.Line(rows[row]));
+
+    public string Text(int row, int column) => cells.Text(rows[row], column);
+
+    public bool SameText(int row, int otherRow, int column) => cells[rows[row], column].SequenceEqual(cells[rows[otherRow], column]);
+
+    public double Number(int row, int column)
+    {
+        var cell = cells[rows[row], column];
+        if (mark != DecimalMark.Comma && Numbers.TryParsePlain(cell, out var plain))
+            return plain;
+        var text = Encoding.UTF8.GetString(cell);
+        var name = column < Headings.Count ? $"`{Headings[column].Text}`" : Invariant($"column {column + 1}");
+        return DecimalMarks.Parse(text, mark, out var ambiguous) ?? throw (
+            ambiguous ? new InputException(PlaceOf(row), $"`{text}` in {name} could have a decimal mark or a thousands separator.", "Save the table with decimal points and no thousands separators.")
+            : text.Length == 0 ? new InputException(PlaceOf(row), $"There is no value in {name}.", "Fill it in, or delete the row.")
+            : new InputException(PlaceOf(row), $"`{text[..Math.Min(text.Length, 40)]}` in {name} is not a number.", "Put units in the header, and delete rows that hold no values."));
+    }
+
+    /// <summary>What to multiply a column by to get the quantity's own unit: 1 if its heading names no unit.</summary>
+    public double Factor(int column, Quantity quantity) => column >= Headings.Count || Headings[column].Unit is not { } unit ? 1
+        : quantity.FactorOf(unit) ?? throw new InputException(HeaderPlace, $"The unit of `{Headings[column].Text}` is not that of {quantity.Name}.", $"Use {Wording.List(quantity.Units, "or", 8)}.");
+
+    private static bool IsUnit(string text) => text is "" or "-" or ['(', .., ')'] or ['[', .., ']'] || Quantity.All.Any(q => q.FactorOf(text) is not null);
+
+    private static bool IsSummary(string text) => text.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE" or "MINIMUM" or "MAXIMUM" or "合计" or "平均";
+}

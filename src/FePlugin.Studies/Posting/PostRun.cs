@@ -1,0 +1,171 @@
+using System.Text.Json.Nodes;
+using FePlugin.Exchange;
+using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.Text;
+using FePlugin.Soils;
+using FePlugin.Studies.Figures;
+using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Reports;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Studies.Posting;
+
+/// <summary>What `post` may be told about result files that do not say it themselves.</summary>
+internal sealed record PostOptions
+{
+    public Study? Study { get; init; }
+
+    /// <summary>The path of a mesh; a deck gives its ramp too.</summary>
+    public string? Mesh { get; init; }
+
+    /// <summary>A ramp that overrides any deck's.</summary>
+    public Reduction? Ramp { get; init; }
+
+    public string? Criterion { get; init; }
+
+    /// <summary>Metres in one unit of the files.</summary>
+    public double? Scale { get; init; }
+
+    public bool ByArea { get; init; } = true;
+
+    public RunOptions Run { get; init; } = new();
+}
+
+/// <summary>`post`: the outputs of a run, from result files that already exist. Only a few jobs are in memory at a time.</summary>
+internal sealed class PostRun
+{
+    /// <summary>The file that marks a folder as the output of `post`, which may then be written again.</summary>
+    public const string Record = "post.json";
+
+    private const int Batch = 64;
+
+    private readonly string folder;
+    private readonly PostOptions options;
+    private readonly SlopeModel? model;
+    private readonly JobReader reader;
+    private readonly JobDeck named;
+    private readonly JobDeck ofStudy;
+    private Tuple<string, JobDeck>? lastDeck;
+
+    private PostRun(string folder, PostOptions options)
+    {
+        (this.folder, this.options) = (folder, options);
+        model = options.Study is { } study ? new(study.Scenarios[0]) : null;
+        named = options.Mesh is not { } path ? JobDeck.None
+            : path.EndsWith(".inp", StringComparison.OrdinalIgnoreCase) && JobDeck.Of(new Deck(path)) is { Mesh: not null } deck ? deck
+            : new(MeshFormats.Read(path), null);
+        var spec = model?.Scenario.Solver as DeckSpec;
+        ofStudy = spec is not null ? ((DeckJobs)spec.Jobs(model!)).Deck : new(model?.Scenario.Section.Imported, null);
+        reader = new() { Criterion = options.Criterion ?? spec?.Criterion ?? JobVerdict.Criteria.Divergence, Scale = options.Scale, ByArea = options.ByArea, Model = model };
+    }
+
+    public static RunResults Run(IReadOnlyList<string> paths, string folder, PostOptions options, CancellationToken cancellation)
+    {
+        RefuseToOverwrite(folder);
+        var search = new JobSearch(folder);
+        var jobs = search.In(paths);
+        if (jobs.Count == 0)
+            throw new InputException(new(paths[0]), "There are no result files here.", "Give the folder that holds the jobs' .sta, .fil, .frd, .dat, .rpt, .odb or .csv files.");
+        List<string> warnings = search.PassedOver.Count > 0 ? [$"These hold no nodal displacements, and were passed over: {Wording.List(search.PassedOver.Select(path => Path.GetFileName(path)), most: 5)}."] : [];
+        return new PostRun(folder, options).Write(jobs, paths, warnings, cancellation);
+    }
+
+    private static void RefuseToOverwrite(string folder)
+    {
+        if (File.Exists(folder))
+            throw new InputException(new(folder), "This is a file, and the outputs need a folder.", "Give another with --out.");
+        var taken = new[] { Manifest.FileName, RunFolder.Results, RunFolder.Summary, RunFolder.Report, RunFolder.Figures }.Where(name => Path.Exists(Path.Combine(folder, name))).ToList();
+        if (taken.Count > 0 && !File.Exists(Path.Combine(folder, Record)))
+            throw new InputException(new(folder), $"This folder holds {Wording.List(taken)}, which `post` would overwrite.", "Give another folder with --out.");
+    }
+
+    private RunResults Write(List<FoundJob> jobs, IReadOnlyList<string> paths, List<string> warnings, CancellationToken cancellation)
+    {
+        // Jobs keep the numbers that FePlugin gave them, if all have one and no two share it.
+        var numbered = jobs.All(job => job.Realisation is not null) && jobs.DistinctBy(job => job.Realisation).Count() == jobs.Count;
+        jobs = numbered ? [.. jobs.OrderBy(job => job.Realisation)] : jobs;
+        var root = paths is [var one] && Directory.Exists(one) ? one : ".";
+        var (tally, meter, isNew) = (new Tally(), new Meter(jobs.Count, jobs.Count, options.Run.Progress), !Directory.Exists(folder));
+        var (views, weakest, lacking) = (new Dictionary<int, SectionView>(), default(Outcome), 0);
+        SectionView? firstView = null;
+        AtomicFile.Write(Path.Combine(folder, RunFolder.Results), stream =>
+        {
+            using var table = new ResultsTable(stream, jobs.Select(job => Path.GetRelativePath(root, job.Path)));
+            foreach (var batch in jobs.Index().Chunk(Batch))
+            {
+                var read = new (Outcome Outcome, ResultSite? Site)[batch.Length];
+                Workers.For(batch.Length, options.Run.Jobs, (i, token) =>
+                {
+                    read[i] = Read(batch[i].Item, numbered ? batch[i].Item.Realisation!.Value : batch[i].Index + 1, numbered, token);
+                    meter.Tick();
+                }, cancellation);
+                foreach (var ((outcome, site), (_, job)) in read.Zip(batch))
+                {
+                    var source = Path.GetRelativePath(root, job.Path).Replace('\\', '/');
+                    tally.Add(outcome with { Source = source });
+                    if (outcome.Number != Realisation.AtMeans)
+                        table.Add("base", outcome with { Source = source });
+                    lacking += outcome is { Mass: null, Status: Status.NoMesh or Status.NoRamp or Status.Unreadable } ? 1 : 0;
+                    firstView ??= site?.View;
+                    if (site is not null && outcome.Number != Realisation.AtMeans && (weakest is null || outcome.Fs < (weakest.Fs ?? double.MaxValue)))
+                        (weakest, views[1]) = (outcome, site.View);
+                    if (lacking == jobs.Count)
+                        throw new InputException(new(job.Path), $"No result could be read{(jobs.Count > 1 ? " from any job" : "")}.", outcome.Note!);
+                }
+            }
+
+            AtomicFile.Write(Path.Combine(folder, Record), new JsonObject { ["format"] = 1, ["feplugin"] = Product.Version, ["paths"] = new JsonArray([.. paths.Select(p => JsonValue.Create(p))]) });
+        }, removeFolderOnFailure: isNew);
+
+        if (options.Scale is null && model is null && firstView?.Mesh.Bounds.Height > 1000)
+            warnings.Add("Lengths are taken to be in metres, which makes the section over a kilometre high. If they are in millimetres, give --unit mm.");
+        var criterion = reader.Criterion == JobVerdict.Criteria.Knee ? "the knee of displacement" : "divergence";
+        var brief = new ScenarioBrief("base", [], $"result files, with FS at {criterion}", tally.Count, model?.Scenario.Criteria ?? new(null, null)) { HasMeanCase = tally.AtMeans is not null };
+        var results = new ScenarioResults(brief, new(firstView?.Mesh.Count ?? 0, [], warnings), tally) { Ends = firstView?.Mesh.Bounds is { } bounds ? (bounds.Left, bounds.Right) : null };
+        var run = new RunResults(options.Study?.Title ?? $"Results in {Path.GetFileName(Path.GetFullPath(paths[0]).TrimEnd('/', '\\'))}", folder, [results]);
+        AtomicFile.Write(Path.Combine(folder, RunFolder.Summary), SummaryFile.Of(run));
+        PostReport.Write(run, views.GetValueOrDefault(1) ?? firstView, weakest, options);
+        return run;
+    }
+
+    private (Outcome Outcome, ResultSite? Site) Read(FoundJob job, int number, bool numbered, CancellationToken cancellation)
+    {
+        try
+        {
+            var own = job.Deck is { } path && !(job.Deck != job.Files[".inp"] && named.Mesh is not null) ? DeckAt(path) : JobDeck.None;
+            var deck = (named.Mesh is not null ? named : own.Mesh is not null || ofStudy.Mesh is null ? own : ofStudy) with
+            {
+                Reduction = options.Ramp ?? own.Reduction ?? (own.Obstacle is null ? named.Reduction ?? ofStudy.Reduction : null),
+                Obstacle = options.Ramp is null ? own.Obstacle ?? named.Obstacle : null,
+            };
+            var random = model?.Ground.RandomProperties.Any(p => p.Slot == Property.UnitWeight.Slot);
+            var unitWeight = random == false || (random == true && numbered) ? model!.UnitWeightFor(random.Value ? model.Realise(number) : model.Ground.AtMeans) : null;
+            var read = reader.Read(number, job.Files, deck, unitWeight);
+            if (read.Outcome is not { Mass: null, Status: Status.Ok or Status.NoOutput or Status.NoMesh or Status.NoRamp or Status.Unreadable } || OdbExport.Needed(job.Files) is not { } binary)
+                return read;
+            try
+            {
+                var converted = OdbExport.Convert(job.Files, binary, Path.Combine(folder, "exported", Invariant($"{number:D6}")), options.Run.Launch, cancellation);
+                return reader.Read(number, converted, deck, unitWeight);
+            }
+            catch (InputException fault)
+            {
+                // The FS is in the .sta and .msg files, and needs no conversion.
+                var (alone, _) = reader.Read(number, job.Files with { Paths = [.. job.Files.Paths.Except([job.Files[".fil"]!])] }, deck);
+                if (alone.Fs is null)
+                    throw;
+                return (alone with { Note = $"The sliding mass is not known. {fault.Faults[0].Problem} {fault.Faults[0].Mend}" }, null);
+            }
+        }
+        catch (InputException fault)
+        {
+            return (new(number, Status.Unreadable) { Note = fault.Faults[0].ToString() }, null);
+        }
+    }
+
+    private JobDeck DeckAt(string path) => lastDeck is { } last && last.Item1 == path ? last.Item2 : (lastDeck = new(path, JobDeck.Of(new Deck(path)))).Item2;
+}

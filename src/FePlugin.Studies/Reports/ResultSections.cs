@@ -1,0 +1,69 @@
+using System.Xml.Linq;
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Figures;
+using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Solvers;
+using static FePlugin.Studies.Reports.Html;
+
+namespace FePlugin.Studies.Reports;
+
+/// <summary>The parts of a report that need only outcomes, wherever they came from.</summary>
+/// <param name="results">What was found.</param>
+/// <param name="gallery">Takes the figures.</param>
+/// <param name="prefix">Starts the name of each figure.</param>
+internal sealed class ResultSections(ScenarioResults results, Gallery gallery, string prefix)
+{
+    private readonly Tally tally = results.Tally;
+
+    public IEnumerable<XElement> Answer()
+    {
+        yield return Tag("div.cards", Phrases.Answer(results).Select(line => Tag("div.card", Tag("div.label", line.Label), Tag("div.value", line.Value), Tag("div.evidence", line.Evidence))));
+        foreach (var (criterion, verdict, reason) in Phrases.Verdicts(results))
+            yield return Tag($"p.verdict.{verdict.Word()}", Tag("strong", $"{criterion}: {verdict.Word()}"), $" ({reason}).");
+        if (results.Warnings.Count is > 0 and var count)
+            yield return Tag("p.notice", "Read these results with ", Tag("a", new XAttribute("href", $"#{prefix}warnings"), Wording.Count(count, "warning")), ".");
+    }
+
+    public IEnumerable<XElement> Statistics()
+    {
+        if (tally.Fs.Count < 2)
+            yield break;
+        yield return Tag("h2", "Factor of safety");
+        yield return Tag(
+            "div.pairs",
+            gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () => StatisticsFigures.Histogram(tally)),
+            tally.Specimens.Any() ? gallery.Add(prefix + "volume-against-fs", $"Sliding volume against the factor of safety, for {Shown()}.", () => StatisticsFigures.VolumeAgainstFs(tally)) : null,
+            gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () => StatisticsFigures.MeanConvergence(tally)),
+            gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () => StatisticsFigures.PfConvergence(tally)));
+    }
+
+    /// <summary>The mean case, the weakest realisation, and all slip surfaces.</summary>
+    /// <param name="view">The section.</param>
+    /// <param name="weakest">The realisation to show.</param>
+    /// <param name="recall">Gives an outcome its movement, if it can.</param>
+    public IEnumerable<XElement> Mechanisms(SectionView view, Outcome? weakest, Func<Outcome, Outcome> recall)
+    {
+        if (tally.AtMeans?.Mass is null && weakest?.Mass is null)
+            yield break;
+        yield return Tag("h2", "Failure mechanisms");
+        if (tally.AtMeans is { Mass: not null } mean)
+            yield return gallery.Add(prefix + "mean-mechanism", "The mechanism with mean properties.", () => SectionFigures.Mechanism(view, recall(mean)));
+        if (weakest is { Mass: not null })
+            yield return gallery.Add(prefix + "weakest-mechanism", $"The mechanism of the {(weakest.Fs is null ? "first" : "weakest")} realisation.", () => SectionFigures.Mechanism(view, recall(weakest)));
+        if (tally.Specimens.Any(s => s.Slips.Length > 0))
+            yield return gallery.Add(prefix + "slip-surfaces", $"The slip surfaces of {Shown()}.", () => SectionFigures.Slips(view, tally));
+    }
+
+    public IEnumerable<XElement> Closing(IEnumerable<string> assumptions)
+    {
+        const string Mode = "A slide is deep if it comes out beyond the toe or passes below the toe's level, by more than about an element or 8 % of the slope's height; otherwise it is shallow.";
+        yield return Tag("h2", "Assumptions");
+        yield return List("ul", assumptions.Append(Mode));
+        yield return Tag("h2", new XAttribute("id", prefix + "warnings"), "Warnings");
+        yield return results.Warnings.Count > 0 ? List("ol", results.Warnings) : Tag("p", "None.");
+    }
+
+    private string Shown() => tally.Specimens.Count() is var count && count < 2 * Tally.MostDrawn || tally.Count <= count
+        ? $"all {Wording.Count(count, "realisation")} that slide"
+        : Invariant($"the first {Tally.MostDrawn:N0} realisations and the {Tally.MostDrawn:N0} weakest of the rest");
+}

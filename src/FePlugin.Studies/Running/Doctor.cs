@@ -1,0 +1,50 @@
+using System.Text;
+using FePlugin.Exchange.Launching;
+using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Running;
+
+/// <summary>A small slope whose factor of safety is known.</summary>
+/// <param name="Name">What it tests.</param>
+/// <param name="Study">Its study, without a solver.</param>
+/// <param name="Expected">The published FS.</param>
+/// <param name="Tolerance">As a fraction. It spans the flow rules, the methods of slices and the coarse mesh.</param>
+/// <param name="Undrained">Whether a solver with no friction can take it.</param>
+internal sealed record KnownCase(string Name, string Study, double Expected, double Tolerance, bool Undrained = false)
+{
+    public bool IsMetBy(Outcome outcome) => Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance && outcome.Mass is { Volume: > 0 };
+}
+
+/// <summary>Tries a solver on cases with known answers. Their meshes are small enough for the free edition of ABAQUS.</summary>
+internal static class Doctor
+{
+    // Examples 1, 4 and 5 of Griffiths & Lane (1999). Submerging undrained soil leaves 20 − 9.81 of its weight to drive it.
+    private const string Clay = "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
+    private const string Silt = "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
+
+    private static readonly KnownCase[] Cases =
+    [
+        new("undrained", Clay, 1.47, 0.04, Undrained: true),
+        new("undrained, under water", Clay + "water.line = 22\n", 1.47 * 20 / (20 - 9.81), 0.04, Undrained: true),
+        new("frictional", Silt, 1.38, 0.05),
+        new("frictional, with a water table", Silt + "water.line = 3\n", 1.3, 0.05),
+    ];
+
+    public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix");
+
+    /// <summary>The program that a kind of solver launches; null for a built-in one.</summary>
+    public static ExternalProgram? ProgramOf(string kind) => (Scenario(Cases[0], kind).Solver as ExternalSpec)?.Program;
+
+    /// <summary>Solves one case in a folder of its own.</summary>
+    public static Outcome Solve(KnownCase known, string kind, Workplace workplace, CancellationToken cancellation)
+    {
+        var prepared = new PreparedScenario(Scenario(known, kind), workplace);
+        Outcome? outcome = null;
+        prepared.Solver.Solve([prepared.Model.Ground.AtMeans], solved => outcome = solved, cancellation);
+        return outcome!;
+    }
+
+    private static Scenario Scenario(KnownCase known, string kind) =>
+        Study.Load("doctor.toml", [$"solver.kind={kind}", "solver.reduction=[0.5, 3.5]"], (path, _) => new(path, Encoding.UTF8.GetBytes(known.Study))).Scenarios[0];
+}

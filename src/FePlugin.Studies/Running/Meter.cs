@@ -1,0 +1,33 @@
+using System.Diagnostics;
+
+namespace FePlugin.Studies.Running;
+
+/// <summary>Counts finished work from any thread, and reports it with the time left.</summary>
+internal sealed class Meter
+{
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private readonly Lock gate = new();
+    private readonly Action<RunProgress>? report;
+    private readonly long total;
+    private readonly long due;
+    private long done;
+
+    /// <summary>Starts the clock.</summary>
+    /// <param name="total">All the work, with what earlier runs did.</param>
+    /// <param name="due">The part that is left.</param>
+    /// <param name="report">Told now, and after each piece.</param>
+    public Meter(long total, long due, Action<RunProgress>? report)
+    {
+        (this.total, this.due, this.report) = (total, due, report);
+        report?.Invoke(new(total - due, total, null));
+    }
+
+    public void Tick()
+    {
+        lock (gate)
+        {
+            done = Math.Min(done + 1, due);
+            report?.Invoke(new(total - due + done, total, clock.Elapsed * ((double)(due - done) / Math.Max(done, 1))));
+        }
+    }
+}
