@@ -98,7 +98,7 @@ public sealed class CalculixTests : IDisposable
 
         // The same from the .frd with no deck, and from the .dat with no .frd; but nothing from a file that is cut short.
         File.Move(scratch["job/job.inp"], scratch["job.inp"]);
-        Expect.Says(Post(3)["note"], "ramp is not known");
+        Assert.Equal("no-ramp", Post(3)["status"]);
         Assert.Equal(row["fs"], Post(0, "--ramp", "0.5:2.5")["fs"]);
         File.Delete(scratch["job/job.frd"]);
         Expect.Near(row.Number("volume"), Post(0, "--mesh", scratch["job.inp"]).Number("volume"), 0.01);

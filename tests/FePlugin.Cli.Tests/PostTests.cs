@@ -13,13 +13,13 @@ public sealed class PostTests : IDisposable
     public void Tables_give_volume_and_mode_with_no_FS_and_a_bad_one_does_not_stop_the_others()
     {
         // A wedge from the toe to 10 m behind the crest, and a block down to 5 m under the toe.
-        scratch.Write("in/job10.csv", Table((x, y) => x < 40 && y > 10 + (40 - x) / 3 ? 1 : 0));
-        scratch.Write("in/job2.txt", Table((x, y) => x is > 10.1 and < 50 && y > 5.1 ? 1 : 0).Replace(',', ';').Replace('.', ','));
+        scratch.Write("in/job10.csv", Table((x, y) => x < 40 && y > 9.92 + (40 - x) / 3 ? 1 : 0));
+        scratch.Write("in/job2.txt", Table((x, y) => x is > 10.25 and < 50.25 && y > 5.25 ? 1 : 0).Replace(',', ';').Replace('.', ','));
         scratch.Write("in/notes.txt", "Solved on the office machine.");
         Do("post", scratch["in"], "--out", scratch["out"]);
         var rows = Rows(scratch["out/results.csv"]);
         Assert.Equal([("ok", "", "deep"), ("ok", "", "shallow")], rows.Select(row => (row["status"], row["fs"], row["mode"])));
-        Expect.Near(40 * 5 + 200, rows[0].Number("volume"), 3);
+        Expect.Near(40 * 4.75 + 197.5, rows[0].Number("volume"), 1);
         Expect.Near(50, rows[1].Number("volume"), 8);
         Assert.Equal((0, null), ((int)Summary(scratch["out"])["unsolved"]!, Summary(scratch["out"])["pf"]));
 

@@ -5,7 +5,7 @@ using FePlugin.Exchange.Text;
 namespace FePlugin.Exchange.Tables;
 
 /// <summary>A text table cut into cells, without its empty rows. The separator is the one that gives the most numbers.</summary>
-/// <remarks>CsvHelper makes a string of every cell and cannot split at runs of blanks; see docs/performance.md.</remarks>
+/// <remarks>CsvHelper makes a string of every cell and cannot split at runs of blanks.</remarks>
 internal sealed class Cells
 {
     private const byte Blank = (byte)' ';
@@ -19,7 +19,7 @@ internal sealed class Cells
         text = Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
         cells = [];
         Separator = "\t;|, "u8.ToArray().MaxBy(Score);
-        cells.Capacity = text.Length / 8;
+        cells.Capacity = text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
         Split(Separator, 0, text.Length);
     }
 
@@ -33,17 +33,23 @@ internal sealed class Cells
     public bool MayHoldCommas => text.AsSpan().Contains(Separator == ',' ? (byte)'"' : (byte)',');
 
     /// <summary>A cell without its quotes or padding; empty past the end of its row.</summary>
-    public ReadOnlySpan<byte> this[int row, int column] =>
-        column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length) ? text.AsSpan(start, length) : [];
+    public ReadOnlySpan<byte> this[int row, int column]
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length) ? text.AsSpan(start, length) : [];
+    }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Width(int row) => (row + 1 < rows.Count ? rows[row + 1].FirstCell : cells.Count) - rows[row].FirstCell;
 
     public int Line(int row) => rows[row].Line;
 
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool IsComment(int row) => this[row, 0] is [(byte)'#', ..] or [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool SameRow(int row, int other) => this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
 
     public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(c => !this[row, c].IsEmpty);
@@ -95,6 +101,8 @@ internal sealed class Cells
     private void Split(byte separator, int at, int end)
     {
         var bytes = text.AsSpan(0, end);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         bool IsPadding(byte b) => b is Blank or (byte)'\t' or 0x1A && (b != separator || separator == Blank);
         for (var line = 1; at < end; line++, at++)
         {

@@ -1,4 +1,4 @@
-using System.Text;
+using System.Runtime.CompilerServices;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Tables;
@@ -24,6 +24,7 @@ internal sealed class Table
     private readonly List<int> rows = [];
     private readonly DecimalMark mark;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Table(string path, Cells cells)
     {
         (Path, this.cells) = (path, cells);
@@ -82,12 +83,12 @@ internal sealed class Table
 
     public bool SameText(int row, int otherRow, int column) => cells[rows[row], column].SequenceEqual(cells[rows[otherRow], column]);
 
-    public double Number(int row, int column)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Number(int row, int column) => mark != DecimalMark.Comma && Numbers.TryParsePlain(cells[rows[row], column], out var plain) ? plain : LocalNumber(row, column);
+
+    private double LocalNumber(int row, int column)
     {
-        var cell = cells[rows[row], column];
-        if (mark != DecimalMark.Comma && Numbers.TryParsePlain(cell, out var plain))
-            return plain;
-        var text = Encoding.UTF8.GetString(cell);
+        var text = Text(row, column);
         var name = column < Headings.Count ? $"`{Headings[column].Text}`" : Invariant($"column {column + 1}");
         return DecimalMarks.Parse(text, mark, out var ambiguous) ?? throw (
             ambiguous ? new InputException(PlaceOf(row), $"`{text}` in {name} could have a decimal mark or a thousands separator.", "Save the table with decimal points and no thousands separators.")

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Results;
@@ -118,6 +119,7 @@ internal sealed class JobReader
     private ResultSite SiteOf(Place place, Point[] nodes, int[][] elements, double? scale) =>
         site is { } known && known.IsOn(nodes, elements, scale) ? known : site = ResultSite.At(place, nodes, elements, scale, Model);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Outcome, ResultSite?) WithMass(Outcome outcome, NodalResults results, JobDeck deck, Func<int, Point, double>? unitWeight)
     {
         (Outcome, ResultSite?) Without(string why) =>
@@ -129,13 +131,13 @@ internal sealed class JobReader
             return Without("The displacements are from before the reduction. Write them in the reduction step.");
 
         var places = deck.Match(results);
-        if (places is null && results.Positions.Contains(null))
+        if (places is null && results.Positions.Exists(p => p is null))
         {
             return Without(deck.Mesh is not null ? "The nodes of the results cannot be matched to those of the deck. Give the job's own deck with --mesh."
                 : $"{deck.MeshFault} The results have no coordinates. Put the job's deck beside them, or give --mesh FILE.".TrimStart());
         }
 
-        var nodes = places is null ? results.Positions.Select(p => p!.Value).ToArray() : [];
+        var nodes = places is null ? results.Positions.ConvertAll(p => p!.Value).ToArray() : [];
         var on = places is null ? SiteOf(new(results.Path), nodes, [.. results.Elements.Select(e => DeckMesh.Tidy(nodes, e))], Scale ?? results.Scale) : SiteOf(deck.Mesh!);
         var start = Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
         var (moves, given) = (new Point[on.View.Mesh.Nodes.Length], new bool[on.View.Mesh.Nodes.Length]);

@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
@@ -45,7 +46,7 @@ internal sealed class ResultSite
     /// <summary>The nodes that belong to an element.</summary>
     public int[] Used { get; }
 
-    public bool IsOn(Point[] nodes, int[][] elements, double? scale) => scale == givenScale && (nodes == givenNodes || nodes.AsSpan().SequenceEqual(givenNodes))
+    public bool IsOn(Point[] nodes, int[][] elements, double? scale) => scale == givenScale && (nodes == givenNodes || MemoryMarshal.AsBytes(nodes.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(givenNodes.AsSpan())))
         && (elements == givenElements || (elements.Length == givenElements.Length && elements.Zip(givenElements).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))));
 
     public static ResultSite At(Place place, Point[] nodes, int[][] elements, double? scale, SlopeModel? model) => InputException.Blame(place, () => new ResultSite(nodes, elements, scale, model));

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using NetTopologySuite.Algorithm;
@@ -15,6 +16,7 @@ internal sealed class SlideFinder
 
     private readonly Point[] nodes;
     private readonly (int A, int B, int C, int Element)[] triangles;
+    private readonly bool[] onOutline;
     private readonly ModeRule rule;
 
     public SlideFinder(Mesh mesh, IReadOnlyList<SlopeFace> faces)
@@ -22,6 +24,10 @@ internal sealed class SlideFinder
         nodes = mesh.Nodes;
         triangles = [.. mesh.Elements.SelectMany((element, e) => Triangles(element).Select(t => (t.A, t.B, t.C, e)))];
         rule = new(faces, ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count)));
+        var sides = triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToHashSet();
+        onOutline = new bool[nodes.Length];
+        foreach (var (from, _) in sides.Where(side => !sides.Contains((side.Item2, side.Item1))))
+            onOutline[from] = true;
         NodeAreas = new double[nodes.Length];
         foreach (var (a, b, c, _) in triangles)
         {
@@ -37,6 +43,7 @@ internal sealed class SlideFinder
     /// <param name="movements">The magnitude of each node's displacement.</param>
     /// <param name="unitWeight">kN/m³ in an element at a point, if the weight is wanted.</param>
     /// <param name="byArea">False to count every node alike, as the paper does.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlidingMass? Find(double[] movements, Func<int, Point, double>? unitWeight = null, bool byArea = true)
     {
         if (TwoMeans.Threshold(movements, byArea ? NodeAreas : Array.ConvertAll(NodeAreas, a => a > 0 ? 1.0 : 0)) is not { } threshold)
@@ -45,10 +52,18 @@ internal sealed class SlideFinder
         var slides = new Dictionary<int, Slide>();
         var weight = 0.0;
         Span<Point> piece = stackalloc Point[4];
-        foreach (var triangle in triangles)
+
+        // Only the triangles at the edge of the mass bear on its underside and its hull.
+        var rim = new List<int>();
+        for (var t = 0; t < triangles.Length; t++)
         {
-            if (Clip(nodes, triangle, movements, threshold, piece, out var fastNode) is not (> 0 and var count))
+            var triangle = triangles[t];
+            var fast = (movements[triangle.A] > threshold ? 1 : 0) + (movements[triangle.B] > threshold ? 1 : 0) + (movements[triangle.C] > threshold ? 1 : 0);
+            if (fast == 0)
                 continue;
+            if (fast < 3 || onOutline[triangle.A] || onOutline[triangle.B] || onOutline[triangle.C])
+                rim.Add(t);
+            var count = Clip(nodes, triangle, movements, threshold, piece, out var fastNode);
             var area = Math.Abs(Shapes.SignedArea(piece[..count]));
             if (!slides.TryGetValue(groups[fastNode], out var slide))
                 slides[groups[fastNode]] = slide = new();
@@ -57,8 +72,8 @@ internal sealed class SlideFinder
         }
 
         var ranked = slides.OrderByDescending(s => s.Value.Area).ToList();
-        Point[][] slips = [.. ranked.Where(s => s.Value.Area >= Minor * ranked[0].Value.Area).Select(s => Underside(s.Key, s.Value, groups, movements, threshold))];
-        var hull = new ConvexHull([.. Enumerable.Range(0, nodes.Length).Where(n => movements[n] > threshold && NodeAreas[n] > 0).Select(n => nodes[n].ToCoordinate())], Shapes.Factory).GetConvexHull();
+        Point[][] slips = [.. ranked.Where(s => s.Value.Area >= Minor * ranked[0].Value.Area).Select(s => Underside(s.Key, s.Value, rim, groups, movements, threshold))];
+        var hull = new ConvexHull([.. rim.SelectMany(t => new[] { triangles[t].A, triangles[t].B, triangles[t].C }).Where(n => movements[n] > threshold).Distinct().Select(n => nodes[n].ToCoordinate())], Shapes.Factory).GetConvexHull();
         return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0]), slips)
         {
             Weight = unitWeight is null ? null : weight,
@@ -97,9 +112,12 @@ internal sealed class SlideFinder
     };
 
     /// <summary>Gives the sliding nodes that are joined through other sliding nodes the same number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private int[] Group(double[] movements, double threshold)
     {
-        int[] groups = [.. Enumerable.Range(0, nodes.Length)];
+        var groups = Enumerable.Range(0, nodes.Length).ToArray();
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         int Root(int node)
         {
             while (groups[node] != node)
@@ -107,6 +125,7 @@ internal sealed class SlideFinder
             return node;
         }
 
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
         void Join(int a, int b)
         {
             if (movements[a] > threshold && movements[b] > threshold)
@@ -126,6 +145,7 @@ internal sealed class SlideFinder
     }
 
     /// <summary>Writes the corners of the part of a triangle that slides, and returns how many there are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Clip(Point[] nodes, (int A, int B, int C, int) triangle, double[] movements, double threshold, Span<Point> piece, out int fastNode)
     {
         ReadOnlySpan<int> corners = [triangle.A, triangle.B, triangle.C, triangle.A];
@@ -142,16 +162,17 @@ internal sealed class SlideFinder
         return count;
     }
 
-    private Point[] Underside(int group, Slide slide, int[] groups, double[] movements, double threshold)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Point[] Underside(int group, Slide slide, List<int> rim, int[] groups, double[] movements, double threshold)
     {
         // The stations crowd towards the ends, where a slip is steepest, and stop just short of them.
         var slip = new Point[SlipPoints];
         for (var i = 0; i < slip.Length; i++)
             slip[i] = new(double.Lerp(slide.Left, slide.Right, 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1))), double.MaxValue);
         Span<Point> piece = stackalloc Point[4];
-        foreach (var triangle in triangles)
+        foreach (var t in rim)
         {
-            var count = Clip(nodes, triangle, movements, threshold, piece, out var fastNode);
+            var count = Clip(nodes, triangles[t], movements, threshold, piece, out var fastNode);
             for (var i = 0; i < count && groups[fastNode] == group; i++)
             {
                 // Only a side that runs to the right has the piece above it.
@@ -175,6 +196,7 @@ internal sealed class SlideFinder
 
         public double Right { get; private set; } = double.MinValue;
 
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void Add(ReadOnlySpan<Point> piece, double area)
         {
             Area += area;

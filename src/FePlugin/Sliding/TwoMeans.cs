@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace FePlugin.Sliding;
 
 /// <summary>k-means with two clusters in one dimension, where the best split is found exactly from a sort and running sums.</summary>
@@ -6,10 +8,13 @@ internal static class TwoMeans
     /// <summary>The value midway between the two clusters' means, which separates them; null if all values are equal.</summary>
     /// <param name="values">The values to split.</param>
     /// <param name="weights">How much each counts. Those of no weight are left out.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double? Threshold(double[] values, double[] weights)
     {
-        double[] sorted = [.. values], weight = [.. weights];
-        Array.Sort(sorted, weight);
+        var order = Order(values);
+        double[] sorted = new double[values.Length], weight = new double[values.Length];
+        for (var i = 0; i < order.Length; i++)
+            (sorted[i], weight[i]) = (values[order[i]], weights[order[i]]);
         double total = 0, totalMoment = 0;
         for (var i = 0; i < sorted.Length; i++)
             (total, totalMoment) = (total + weight[i], totalMoment + weight[i] * sorted[i]);
@@ -30,4 +35,42 @@ internal static class TwoMeans
 
         return threshold;
     }
+
+    // A radix sort by the upper half of each value's bits, which leaves only a few ties to compare.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static int[] Order(double[] values)
+    {
+        int[] order = new int[values.Length], spare = new int[values.Length];
+        var keys = new uint[values.Length];
+        for (var i = 0; i < keys.Length; i++)
+        {
+            var bits = BitConverter.DoubleToInt64Bits(values[i] + 0.0);
+            (order[i], keys[i]) = (i, (uint)((bits ^ ((bits >> 63) | long.MinValue)) >> 32));
+        }
+
+        Span<int> starts = stackalloc int[2049];
+        for (var shift = 0; shift < 32; shift += 11, (order, spare) = (spare, order))
+        {
+            starts.Clear();
+            foreach (var key in keys)
+                starts[(int)((key >> shift) & 2047) + 1]++;
+            for (var digit = 1; digit < starts.Length; digit++)
+                starts[digit] += starts[digit - 1];
+            foreach (var i in order)
+                spare[starts[(int)((keys[i] >> shift) & 2047)]++] = i;
+        }
+
+        for (int first = 0, end; first < order.Length; first = end)
+        {
+            var alike = true;
+            for (end = first + 1; end < order.Length && keys[order[end]] == keys[order[first]]; end++)
+                alike &= values[order[end]] == values[order[first]];
+            if (!alike)
+                SortRun(order.AsSpan(first..end), values);
+        }
+
+        return order;
+    }
+
+    private static void SortRun(Span<int> run, double[] values) => run.Sort((a, b) => values[a].CompareTo(values[b]));
 }
