@@ -1,5 +1,6 @@
 using System.ComponentModel;
 using System.Diagnostics;
+using FePlugin.Exchange.Text;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Storage;
 
@@ -12,9 +13,10 @@ internal static class ResultPrinter
     public static int Print(Terminal terminal, RunResults run, bool open)
     {
         var results = run.Scenarios[0];
-        terminal.Warn(results.Warnings);
+        terminal.Warn(run.Scenarios.SelectMany(s => s.Warnings.Select(warning => (s.Brief.Name, Text: warning))).GroupBy(w => w.Text)
+            .Select(same => same.Count() == run.Scenarios.Count ? same.Key : $"{Wording.List(same.Select(w => w.Name), most: 3)}: {same.Key}"));
         terminal.Say(run.Title);
-        terminal.Rows(Phrases.Answer(results).Select(line => (string[])[line.Label, line.Value, line.Evidence])
+        terminal.Rows(run.Scenarios.Count > 1 ? Phrases.Comparison(run.Scenarios) : Phrases.Answer(results).Select(line => (string[])[line.Label, line.Value, line.Evidence])
             .Concat(Phrases.Verdicts(results).Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])));
         var report = Path.GetFullPath(Path.Combine(run.Folder, RunFolder.Report));
         terminal.Say($"Report: {report}");

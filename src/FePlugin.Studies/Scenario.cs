@@ -4,6 +4,7 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Reliability;
 using FePlugin.Soils;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using NetTopologySuite.Geometries;
@@ -60,15 +61,6 @@ internal sealed record SoilSpec(Soil Soil, Place Place, Profile? Bottom, IReadOn
 }
 
 internal sealed record FieldSpec(FieldOptions Options, Place Place);
-
-/// <summary>The water in and on the slope.</summary>
-/// <param name="Line">A fixed water table, if there is one.</param>
-/// <param name="UnitWeight">kN/m³.</param>
-/// <param name="LoadsGround">Whether standing water presses on the ground.</param>
-internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGround)
-{
-    public bool IsGiven => Line is not null;
-}
 
 internal sealed record Sampling(string Method, int Samples, long Seed)
 {

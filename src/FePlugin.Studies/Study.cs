@@ -14,8 +14,10 @@ internal sealed class Study
     private Study(string path, IReadOnlyList<string> overrides, Func<string, Place?, TextFile> read)
     {
         (Path, Overrides, Files) = (path, overrides, new(path, read));
-        var settings = overrides.Select(TomlReader.ReadAssignment).Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
-        Scenarios = [ScenarioReader.Read(settings, Files)];
+        var assignments = overrides.Select(TomlReader.ReadAssignment).ToList();
+        var settings = assignments.Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
+        Scenarios = SweepReader.Expand(settings, assignments.ConvertAll(set => set.Path))
+            .ConvertAll(variant => ScenarioReader.Read(variant.Settings, Files) with { Name = variant.Name, Parameters = variant.Changes });
         Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title ? title : System.IO.Path.GetFileNameWithoutExtension(path);
     }
 

@@ -58,7 +58,7 @@ internal static class StoppingAccuracy
         waiting.CompleteAdding();
         var results = new Collapse[Samples];
         Workers.Run(Environment.ProcessorCount, token => method.Solve(
-            waiting.GetConsumingEnumerable(token).Select(model.Realise).Select(r => new SlopeCase(r, model.WaterFor(r))),
+            waiting.GetConsumingEnumerable(token).Select(model.Realise).Select(r => new SlopeCase(r, model.WaterOn(r, null)!)),
             (slope, collapse) => results[slope.Soil.Number - 1] = collapse with { Mechanism = [] }, token), CancellationToken.None);
         return results;
     }

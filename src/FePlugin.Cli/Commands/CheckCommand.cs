@@ -1,4 +1,5 @@
 using System.CommandLine;
+using FePlugin.Exchange.Text;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
@@ -37,7 +38,7 @@ internal static class CheckCommand
             terminal.Rows(
             [
                 .. InputTables.Overview(model, ModelFacts.Of(model)).Select(row => (string[])[row.Label, row.Text]),
-                ["Scenarios", Phrases.Digits(study.Scenarios.Count, 9)],
+                ["Scenarios", Phrases.Digits(study.Scenarios.Count, 9) + (study.Scenarios.Count > 1 ? $", of which the first is shown: {Wording.List(study.Scenarios.Select(s => s.Name), most: 6)}" : "")],
                 ["Disk", $"about {Phrases.Digits(disk / 1e6, 2)} MB"],
                 ["Drawing", Path.GetFullPath(drawing)],
             ]);

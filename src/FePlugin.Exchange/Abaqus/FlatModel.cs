@@ -70,8 +70,8 @@ internal sealed class FlatModel
         return deck.Line(options.CalculiX ? "*INITIAL CONDITIONS, TYPE=TEMPERATURE" : "*INITIAL CONDITIONS, TYPE=FIELD, VARIABLE=1").Row("NALL", options.From).Line("*BOUNDARY").Append(Supports);
     }
 
-    /// <summary>Asks for displacements at every increment, in the file that needs no other program to read.</summary>
-    public void RequestOutput(DeckText deck, bool first)
+    /// <summary>Asks for displacements, in the file that needs no other program to read.</summary>
+    public void RequestOutput(DeckText deck, bool first, bool everyIncrement = true)
     {
         if (options.CalculiX)
         {
@@ -81,6 +81,6 @@ internal sealed class FlatModel
 
         if (first)
             deck.Line("*FILE FORMAT, ASCII");
-        deck.Line("*NODE FILE, FREQUENCY=1").Line("U").Line("*OUTPUT, FIELD, FREQUENCY=10000").Line("*NODE OUTPUT").Line("U").Line("*ELEMENT OUTPUT").Line("S, PEEQ");
+        deck.Line(everyIncrement ? "*NODE FILE, FREQUENCY=1" : "*NODE FILE, FREQUENCY=10000").Line("U").Line("*OUTPUT, FIELD, FREQUENCY=10000").Line("*NODE OUTPUT").Line("U").Line("*ELEMENT OUTPUT").Line("S, PEEQ");
     }
 }

@@ -42,7 +42,8 @@ internal static class ReductionFinder
                 Tabulated = tables.Count > 0 && !withoutTables ? (tables.Max(t => t[0].Variable), tables.Min(t => t[^1].Variable)) : (0, double.MaxValue),
                 LoadingSteps = [.. steps.Where(s => plain && s.Number < ramp![0].Number && s.Procedure?.Keyword == "STATIC").Select(s => s.Number)],
                 StepNames = [.. steps.Select(s => s.Name)],
-                WritesEveryIncrement = deck.Cards.Where(c => c.Keyword is "NODEFILE" or "NODEPRINT").All(c => c["FREQUENCY"] is null or "1" && c["TIMEPOINTS"] is null),
+                WritesEveryIncrement = steps.Take(ramp![^1].Number).SelectMany(s => s.Cards).Where(c => c.Keyword is "NODEFILE" or "NODEPRINT").GroupBy(c => c.Keyword)
+                    .All(requests => requests.Last() is var last && last["FREQUENCY"] is null or "1" && last["TIMEPOINTS"] is null),
                 Doubt = tables.Count == 0 ? $"The deck has no strength table to show that {name} is the reduction factor; it is taken to be." : null,
             }, null);
         }

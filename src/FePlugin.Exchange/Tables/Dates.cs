@@ -8,8 +8,8 @@ internal static partial class Dates
 {
     public static bool LooksLikeOne(string text) => Date().IsMatch(text);
 
-    /// <summary>A column of dates as days from its first. Day and month are told apart by the column as a whole.</summary>
-    public static double[] Days(Table table, int column)
+    /// <summary>A column of dates. Day and month are told apart by the column as a whole.</summary>
+    public static DateTime[] Read(Table table, int column)
     {
         var found = Enumerable.Range(0, table.Rows).Select(row => Date().Match(table.Text(row, column)) is { Success: true } match ? match
             : throw new InputException(table.PlaceOf(row), $"`{table.Text(row, column)}` is not a date, as the others are.", "Write it as 2024-03-31.")).ToList();
@@ -17,9 +17,9 @@ internal static partial class Dates
         var valid = readings.Where(dates => !dates.Contains(null)).ToList();
         if (valid.Count == 0)
             throw new InputException(table.PlaceOf(readings.Max(dates => dates.IndexOf(null))), "There is no such date.", "Write dates as 2024-03-31.");
-        if (valid is [var first, var second] && !first.Zip(second).All(pair => pair.First - first[0] == pair.Second - second[0]))
+        if (valid is [var first, var second] && !first.SequenceEqual(second))
             throw new InputException(table.PlaceOf(0), $"Dates such as {found[0].Value} could have the day or the month first.", "Write them as 2024-03-31, or give days as numbers.");
-        return [.. valid[0].Select(date => (date - valid[0][0])!.Value.TotalDays)];
+        return [.. valid[0].Cast<DateTime>()];
     }
 
     private static DateTime? Read(Match match, bool dayFirst)

@@ -2,22 +2,25 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Soils;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Solvers;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Figures;
 
 /// <summary>The figures that are drawn on the section.</summary>
 internal static class SectionFigures
 {
-    /// <summary>Soils, elements, supports, toes and water.</summary>
+    /// <summary>Soils, elements, supports, toes, and the water at the start.</summary>
     public static Svg Mesh(SlopeModel model, string? title = null)
     {
-        var (mesh, drawing) = (model.Mesh, Begin(model.View, title));
+        var view = model.Scenario.Water.Seepage is null ? model.View : model.View with { Water = model.Water.Initial(model.Ground.AtMeans) };
+        var (mesh, drawing) = (model.Mesh, Begin(view, title));
         foreach (var (s, soil) in model.Soils.Index().Where(s => mesh.Soils.Contains(s.Index)))
             drawing.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), soil.Name, outline: "#5c5346");
-        Finish(drawing, model.View);
+        Finish(drawing, view);
         drawing.Stroke(Sides(model.View, SideKind.Base), Palette.Ink, 4, "fixed");
         if (Sides(model.View, SideKind.Roller) is [_, ..] rollers)
             drawing.Stroke(rollers, Palette.Accent, 4, "on rollers");
@@ -37,7 +40,8 @@ internal static class SectionFigures
     /// <summary>The two clusters of nodes, the hull of the sliding one, and the slip surface.</summary>
     public static Svg Mechanism(SectionView view, Outcome outcome)
     {
-        var name = Name(outcome.Number);
+        var name = Name(outcome.Number) + Phrases.When(outcome);
+        view = view with { Water = WaterModel.HeadOf(outcome.Water) };
         var drawing = Begin(view, $"{char.ToUpperInvariant(name[0])}{name[1..]}: FS {Phrases.Fs(outcome)}, {Phrases.Mass(outcome)}".TrimEnd(',', ' '));
         drawing.Fill([Outline(view)], Palette.Stable, outcome.Movement is null ? null : "stable cluster");
         if (outcome is { Movement: { } movement, Mass: { } mass })
@@ -65,20 +69,28 @@ internal static class SectionFigures
 
     private static string Name(int number) => number == Realisation.AtMeans ? "mean properties" : Invariant($"realisation {number}");
 
-    private static Drawing Begin(SectionView view, string? title)
+    public static Drawing Begin(SectionView view, string? title)
     {
         var bounds = view.Mesh.Bounds;
-        var water = view.WaterLine?.Across(bounds.Left, bounds.Right).Max(p => p.Y) ?? bounds.Top;
+        var water = view.WaterLine?.Across(bounds.Left, bounds.Right).Max(p => p.Y)
+            ?? (view.Water is { } seeping ? WaterFigures.Ponds(view, seeping).Select(pond => pond[^1].Y).DefaultIfEmpty(bounds.Top).Max() : bounds.Top);
         return new(bounds with { Top = Math.Clamp(water, bounds.Top, bounds.Top + bounds.Height) }, title);
     }
 
     /// <summary>Draws the outline, the soil boundaries and the water over whatever fills the section.</summary>
-    private static Drawing Finish(Drawing drawing, SectionView view)
+    public static Drawing Finish(Drawing drawing, SectionView view)
     {
         var mesh = view.Mesh;
         if (mesh.Soils.Any(soil => soil != mesh.Soils[0]))
             drawing.Stroke(SoilBoundaries(mesh), Palette.Ink, 0.8);
         drawing.Stroke([Outline(view), .. Sides(view, SideKind.Opening)], Palette.Ink, 1.2);
+        if (view.Water is SeepageWater seepage)
+        {
+            if (WaterFigures.Ponds(view, seepage).ToList() is [_, ..] ponds)
+                drawing.Fill(ponds, Palette.Water, "standing water", opacity: 0.18);
+            drawing.Stroke(seepage.PhreaticLine, Palette.Water, 1.6, "water table");
+        }
+
         if (view.WaterLine is not { } line)
             return drawing;
         var (bounds, ground) = (mesh.Bounds, view.Boundary.Ground);
@@ -94,7 +106,7 @@ internal static class SectionFigures
         return drawing;
     }
 
-    private static Point[] Outline(SectionView view) =>
+    public static Point[] Outline(SectionView view) =>
         [view.Mesh.Nodes[view.Boundary.Sides[0].From], .. view.Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => view.Mesh.Nodes[s.To])];
 
     private static List<Point[]> Sides(SectionView view, SideKind kind) =>

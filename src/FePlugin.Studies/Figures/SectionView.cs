@@ -1,5 +1,6 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Figures;
 
@@ -7,4 +8,8 @@ namespace FePlugin.Studies.Figures;
 /// <param name="Mesh">In metres, with a soil in each element.</param>
 /// <param name="Boundary">Its outline, on the same nodes.</param>
 /// <param name="WaterLine">The water table, which is above ground where water stands.</param>
-internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterLine = null);
+internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterLine = null)
+{
+    /// <summary>The water that seepage has found, in place of a line.</summary>
+    public HeadWater? Water { get; init; }
+}

@@ -20,17 +20,18 @@ internal sealed class DeckJobs : IJobFormat
     private readonly DeckSpec spec;
     private readonly SlopeModel model;
     private readonly IDeckSource source;
+    private readonly double day;
     private readonly JobReader reader;
 
-    public DeckJobs(DeckSpec spec, SlopeModel model, IDeckSource source)
+    public DeckJobs(DeckSpec spec, SlopeModel model, IDeckSource source, double day, IEnumerable<string> warnings)
     {
-        (this.spec, this.model, this.source) = (spec, model, source);
+        (this.spec, this.model, this.source, this.day) = (spec, model, source, day);
         var (mean, doubts) = Checked(source.Write(model.Ground.AtMeans));
         Deck = JobDeck.Of(mean);
         if (Deck.Reduction is null)
             throw new InputException(spec.Template is { } own ? new(own.Path) : spec.Place, Deck.Obstacle ?? "The deck has no strength reduction that can be read.", "Mend the template's reduction step, or remove it.");
         reader = new() { Criterion = spec.Criterion, Model = model, Scale = spec.Template is null ? 1 : model.Scenario.Section.Scale };
-        Warnings = [.. source.Warnings, .. doubts];
+        Warnings = [.. warnings, .. source.Warnings, .. doubts];
     }
 
     /// <summary>The mesh and the ramp, which all of these jobs share.</summary>
@@ -50,10 +51,11 @@ internal sealed class DeckJobs : IJobFormat
 
     public Outcome Read(Realisation realisation, string folder, string job)
     {
-        var (outcome, _) = reader.Read(realisation.Number, JobFiles.Around(Path.Combine(folder, job + Extension)), Deck, model.UnitWeightFor(realisation));
+        var (outcome, _) = reader.Read(realisation.Number, JobFiles.Around(Path.Combine(folder, job + Extension)), Deck, model.UnitWeightFor(realisation, day));
         return outcome is { Status: Status.Ok, Fs: null } or { Status: Status.NoMesh }
             ? new(realisation.Number, Status.NoOutput) { Note = "The job left no .sta or .msg file to say how it ended." }
-            : outcome;
+            : !model.Scenario.Water.IsTransient ? outcome
+            : outcome with { Time = day, History = [.. model.Scenario.Water.Times.Select(time => time == day ? new Moment(outcome.Fs, outcome.Failed) : default)] };
     }
 
     public void Tidy(Outcome outcome, string folder, string job, bool keep)

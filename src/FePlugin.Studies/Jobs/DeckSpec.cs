@@ -4,6 +4,8 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
 using FePlugin.Meshing;
 using FePlugin.Soils;
+using FePlugin.StrengthReduction;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
@@ -17,6 +19,9 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
     public Deck? Template { get; init; }
 
     public string? StressUnit { get; init; }
+
+    /// <summary>Whether ABAQUS solves any seepage itself. Otherwise it is given the built-in solver's pore pressures.</summary>
+    public bool Coupled { get; init; }
 
     public override ExternalProgram Program => Options.CalculiX ? ExternalProgram.CalculiX : ExternalProgram.Abaqus;
 
@@ -46,14 +51,32 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         foreach (var soil in context.Soils.Where(s => calculix && s.Soil.Mean(Property.Friction) > 0))
             keys.Fault("kind", $"CalculiX has no frictional soil, and would run {soil.Soil.Name} as elastic.", "Use it only with `friction = 0`; otherwise use `fem` or `abaqus`.");
         var associated = keys.Choice("flow", ["associated", "davis", "non-associated"]) == "associated";
+        var coupled = !calculix && keys.Choice("seepage", ["coupled", "built-in"], "coupled") == "coupled";
+        if (coupled && context.Water.Seepage is not null && context.Soils.FirstOrDefault(s => s.Soil.Ru is not null) is { } withRu)
+            keys.Fault("kind", $"a coupled analysis cannot take the ru of {withRu.Soil.Name}.", "Give `solver.seepage = \"built-in\"`.");
         return new(new(calculix, from, to, associated), keys.Choice("criterion", JobVerdict.Criteria.All, JobVerdict.Criteria.Divergence)!, keys.PlaceOf("kind"))
         {
             Template = ReadTemplate(context),
+            Coupled = coupled,
             StressUnit = keys.Choice("stress_unit", ["kPa", "Pa", "MPa", "psf", "psi"]),
         };
     }
 
-    public override IJobFormat Jobs(SlopeModel model) => new DeckJobs(this, model, Source(model));
+    public override IJobFormat Jobs(SlopeModel model)
+    {
+        var (day, doubts) = DayFor(model);
+        return InputException.Blame(Place, () => new DeckJobs(this, model, Source(model, day), day, [.. doubts, .. CoupledDoubts(model)]));
+    }
+
+    // A deck reduces strength once, so of several days it takes the one that is worst for the built-in solver at mean properties.
+    private static (double Day, string[] Doubts) DayFor(SlopeModel model)
+    {
+        var times = model.Scenario.Water.Times;
+        if (times.Length == 1)
+            return (times[0], []);
+        var day = new FemSolver(model, FlowRule.Associated).Recall(new(0, Status.Ok), model.Ground.AtMeans)?.Time ?? times[^1];
+        return (day, [Invariant($"An external solver analyses only one day. It is day {day:G6}, on which the built-in solver finds the lowest FS with mean properties. To see others, sweep `water.stability_at`.")]);
+    }
 
     private static Deck? ReadTemplate(SolverContext context)
     {
@@ -70,11 +93,26 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         return deck;
     }
 
-    private IDeckSource Source(SlopeModel model)
+    private bool IsCoupled(SlopeModel model) => Coupled && model.Scenario.Water.Seepage is not null;
+
+    private IEnumerable<string> CoupledDoubts(SlopeModel model)
+    {
+        if (IsCoupled(model) && !model.Scenario.Water.SuctionStrength)
+            yield return "In a coupled ABAQUS analysis suction always adds strength, though this study leaves it out. Give `solver.seepage = \"built-in\"` to leave it out there too.";
+    }
+
+    private IDeckSource Source(SlopeModel model, double day)
     {
         var scenario = model.Scenario;
         if (Template is null)
-            return new StaticDeck(scenario.Resolved.GetValueOrDefault("title", ""), new QuadraticMesh(model.Mesh), model.ElementNumbers(), Options, model.WaterFor);
+        {
+            var (title, quadratic, water) = (scenario.Resolved.GetValueOrDefault("title", ""), new QuadraticMesh(model.Mesh), scenario.Water);
+            static T Converged<T>(T? found) => found ?? throw new ModelException("The seepage did not converge, so no deck can be written.", "Use a finer mesh, or a gentler retention curve.");
+            return !IsCoupled(model) ? new StaticDeck(title, quadratic, model.ElementNumbers(), Options, soil => Converged(model.WaterOn(soil, day))) : new CoupledDeck(
+                title, quadratic, model.ElementNumbers(), model.Mesh.Soils, model.Soils, Options,
+                new(new BoundaryLayout(water.Seepage!, quadratic.Mesh, quadratic.Boundary).Boundaries, day, water.UnitWeight, water.LoadsGround, soil => Converged(model.Water.Initial(soil)).Head));
+        }
+
         var given = scenario.Soils.Select(s => s.Soil with { Properties = s.Soil.Properties.Where(p => !s.Defaulted.Contains(p.Key)).ToDictionary() }).ToList();
         List<SoilElement> elements = [.. scenario.Section.Imported!.ElementLabels.Select((label, e) => new SoilElement(e, label, given[model.Mesh.Soils[e]])).Where(e => e.Soil.Properties.Count > 0)];
         return new TemplateDeck(new(Template), elements, Options, scenario.Section.Scale, StressUnit);

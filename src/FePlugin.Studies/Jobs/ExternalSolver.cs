@@ -47,10 +47,14 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
 
     private Outcome Solve(Realisation realisation, CancellationToken cancellation)
     {
-        var input = format.Input(realisation);
+        byte[] input;
         try
         {
-            format.Check(input);
+            format.Check(input = format.Input(realisation));
+        }
+        catch (ModelException fault)
+        {
+            return new(realisation.Number, Status.SeepageFailed) { Note = fault.Problem };
         }
         catch (InputException fault)
         {

@@ -23,7 +23,7 @@ internal static class JobInputs
             throw new InputException(new(taken), "This folder holds results or inputs that new decks would no longer match.", "Give another folder with --out.");
 
         WriteCompanions(format, folder);
-        Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(format.Input(model.Realise(first + i)))), cancellation);
+        Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(InputException.Blame(new(PathOf(first + i)), () => format.Input(model.Realise(first + i))))), cancellation);
         return (samples - first + 1, format.Warnings);
     }
 

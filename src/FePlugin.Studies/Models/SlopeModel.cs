@@ -4,6 +4,7 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Soils;
 using FePlugin.Studies.Figures;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
@@ -11,8 +12,6 @@ namespace FePlugin.Studies.Models;
 /// <summary>A scenario made ready for any solver: its mesh, supports, faces, random fields and water. Read-only, and shared by all threads.</summary>
 internal sealed class SlopeModel
 {
-    private readonly PoreWater water;
-    private readonly PoreWater waterAtMeans;
     private readonly Lazy<Columns> columns;
 
     /// <exception cref="InputException">The scenario cannot be meshed, or its fields cannot be made.</exception>
@@ -27,9 +26,8 @@ internal sealed class SlopeModel
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
         columns = new(() => new(Mesh));
-        water = scenario.Water.Line is { } line ? new WaterLine(line, scenario.Water.UnitWeight, scenario.Water.LoadsGround) : PoreWater.Dry;
-        waterAtMeans = WithRu(water, Ground.AtMeans);
-        Warnings = [.. warnings, .. ModelWarnings.Of(this)];
+        Water = new(this);
+        Warnings = [.. warnings, .. Water.Warnings, .. ModelWarnings.Of(this)];
     }
 
     public Scenario Scenario { get; }
@@ -44,6 +42,8 @@ internal sealed class SlopeModel
     public IReadOnlyList<SlopeFace> Faces { get; }
 
     public GroundModel Ground { get; }
+
+    public WaterModel Water { get; }
 
     public SectionView View => new(Mesh, Boundary, Scenario.Water.Line);
 
@@ -61,12 +61,17 @@ internal sealed class SlopeModel
         ?? Enumerable.Range(0, Mesh.Count).MinBy(e => (Mesh.Centroids[e] - point).Length);
 
     /// <summary>kN/m³ at a point in an element.</summary>
-    public Func<int, Point, double> UnitWeightFor(Realisation realisation) => (element, point) => realisation.UnitWeight[element] + water.RetainedWeight(element, point);
+    public Func<int, Point, double> UnitWeightFor(Realisation realisation, double? day = null)
+    {
+        var water = Soils.Any(soil => soil.Properties.ContainsKey(Property.DryUnitWeight)) ? WaterOn(realisation, day) : null;
+        return (element, point) => realisation.UnitWeight[element] + (water?.RetainedWeight(element, point) ?? 0);
+    }
+
+    /// <summary>A realisation's water on one of the days analysed, by default the last; null if its seepage does not converge.</summary>
+    public PoreWater? WaterOn(Realisation realisation, double? day) =>
+        Water.Wet(realisation).States is [_, ..] states ? states[day is { } when ? Scenario.Water.Times.Index().MinBy(time => Math.Abs(time.Item - when)).Index : ^1] : null;
 
     public Realisation Realise(int number) => Ground.Realise(number, Scenario.Sampling.Sampler);
-
-    /// <summary>The same object for every realisation where that is possible, which lets a solver keep its loads.</summary>
-    public PoreWater WaterFor(Realisation realisation) => realisation.UnitWeight == Ground.AtMeans.UnitWeight ? waterAtMeans : WithRu(water, realisation);
 
     private static List<SlopeFace> FindFaces(SectionSpec section, Profile ground)
     {
@@ -75,7 +80,4 @@ internal sealed class SlopeModel
             throw new InputException(section.ToePlace, $"section.toe: {toe} is not on the ground.", Invariant($"At that x the ground is at y = {ground.At(toe.X):0.###}; or remove `toe` to have it found."));
         return section.Toes.Length > 0 ? SlopeFace.At(section.Toes, ground) : SlopeFace.Find(ground);
     }
-
-    private PoreWater WithRu(PoreWater other, Realisation realisation) =>
-        Soils.Any(s => s.Ru is not null) ? new RuWater(other, Mesh, Columns, [.. Soils.Select(s => s.Ru)], realisation.UnitWeight) : other;
 }

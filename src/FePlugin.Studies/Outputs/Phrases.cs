@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Text;
 using FePlugin.Reliability;
 using FePlugin.Sliding;
+using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Outputs;
@@ -41,6 +42,24 @@ internal static class Phrases
         _ => "",
     };
 
+    /// <summary>" on day 25", in a transient analysis.</summary>
+    public static string When(Outcome? outcome) => outcome?.Time is { } day ? $" on day {Digits(day, 4)}" : "";
+
+    /// <summary>A parameter's value, without quotes.</summary>
+    public static string Value(Setting setting) => (setting as TextSetting)?.Value ?? setting.ToString();
+
+    /// <summary>A header, then a row for each scenario.</summary>
+    public static IEnumerable<string[]> Comparison(IReadOnlyList<ScenarioResults> scenarios)
+    {
+        var rows = scenarios.Select((s, i) => (string[])
+        [
+            Invariant($"{i + 1}"), s.Brief.Name, Fs(s.Tally.AtMeans), Factor(s.Tally.Fs.Mean), Factor(s.Tally.Fs.Min), s.Tally.Count > 0 ? Pf(s.Tally.Failures) : "–", s.Tally.Count > 0 ? Beta(s.Tally.Failures) : "–",
+            Digits(s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume), s.Tally.Count > 0 ? Percent((double)s.Tally.Deep / s.Tally.Count) : "–", s.Tally.Unsolved > 0 ? Digits(s.Tally.Unsolved, 9) : "–",
+            Verdicts(s).Select(v => v.Verdict).ToList() is [_, ..] verdicts ? (verdicts.Contains(Verdict.Missed) ? Verdict.Missed : verdicts.Max()).Word() : "–",
+        ]).Prepend(["", "Scenario", "FS at means", "Mean FS", "Lowest FS", "Pf", "β", "Volume, m³/m", "Deep", "No result", "Criteria"]).ToList();
+        return rows.Select(row => (string[])[.. row.Where((_, column) => rows.Skip(1).Any(other => other[column] != "–"))]);
+    }
+
     /// <summary>Pf as a headline. With no failure seen it is the upper bound, never a bare zero.</summary>
     public static string Pf(FailureCount count) => count.PfInterval is not { } interval ? "not known"
         : count.Failed == 0 ? $"below {Percent(interval.High)}"
@@ -61,7 +80,7 @@ internal static class Phrases
     {
         var tally = results.Tally;
         if (results.Brief.HasMeanCase)
-            yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans));
+            yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans) + When(tally.AtMeans));
         if (tally.Count == 0)
             yield break;
         if (tally.Count > tally.WithoutFs)

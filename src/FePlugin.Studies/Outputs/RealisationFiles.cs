@@ -35,11 +35,12 @@ internal static class RealisationFiles
     {
         var (mesh, parents) = (outcome.Movement?.Mesh ?? model.Mesh, outcome.Movement?.Parents ?? [.. Enumerable.Range(0, model.Mesh.Count)]);
         var grid = new VtuWriter(mesh);
-        var water = model.WaterFor(realisation);
+        var water = model.WaterOn(realisation, outcome.Time);
         grid.AddToElements("soil", parents.Select(e => model.Mesh.Soils[e] + 1.0));
         foreach (var property in Property.All.Where(p => model.Soils.Any(s => s.Properties.ContainsKey(p))))
             grid.AddToElements(property.Key, parents.Select(e => realisation[property][e]));
-        grid.AddToElements("pore_pressure", parents.Select((parent, e) => water.Pressure(parent, mesh.Centroids[e])));
+        if (water is not null)
+            grid.AddToElements("pore_pressure", parents.Select((parent, e) => water.Pressure(parent, mesh.Centroids[e])));
         if (outcome is { Movement.Displacements: var moves, Mass: { } mass })
         {
             var largest = moves.Max(d => d.Length);

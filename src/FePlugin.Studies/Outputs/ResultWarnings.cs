@@ -25,6 +25,8 @@ internal static class ResultWarnings
             yield return $"No realisation failed, which does not make Pf zero: it is below {Phrases.Percent(none.High)} with 95 % confidence. More samples lower that bound.";
         else if (tally.Failures is { Failed: > 0 and < 10, Safe: > 0 } few)
             yield return Invariant($"Only {Wording.Count(few.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Phrases.Rounded(100 / few.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error).");
+        if (Math.Max(tally.WorstBalance, tally.AtMeans?.MassBalanceError ?? 0) is > 0.005 and var imbalance)
+            yield return $"The mass balance of the seepage is out by up to {Phrases.Percent(imbalance)}. Check the results with `water.step_scale = 0.5`.";
         if (tally.FailedWithoutVolume > 0)
             yield return $"{Wording.Count(tally.FailedWithoutVolume, "failed realisation")} gave no sliding mass, so the risk is a lower bound.";
         if (tally.Clipped.Realisations > 0)

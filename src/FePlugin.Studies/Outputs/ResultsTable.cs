@@ -7,7 +7,7 @@ namespace FePlugin.Studies.Outputs;
 /// <summary>`results.csv`: a row for each realisation. Columns may be added at the end, and never moved.</summary>
 internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts) : IDisposable
 {
-    private static readonly string[] Columns = ["scenario", "realisation", "status", "fs", "mode", "volume", "hull_volume", "weight", "fs_bound", "clipped", "passes", "note", "criterion", "source"];
+    private static readonly string[] Columns = ["scenario", "realisation", "status", "fs", "mode", "volume", "hull_volume", "weight", "fs_bound", "clipped", "passes", "note", "criterion", "source", "time"];
 
     private readonly TableWriter table = new(stream, Columns, texts);
 
@@ -15,7 +15,7 @@ internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts) : I
         .Text(scenario).Number(outcome.Number).Text(outcome.Status).Number(outcome.Fs).Text(outcome.Mass?.Mode?.Word())
         .Number(outcome.Mass?.Volume).Number(outcome.Mass?.HullVolume).Number(outcome.Mass?.Weight).Number(outcome.FsBound)
         .Number(outcome.Clipped).Number(outcome.Passes).Text(outcome.Ravels ? "the surface ravels" : outcome.Note)
-        .Text(outcome.Criterion).Text(outcome.Source).EndRow();
+        .Text(outcome.Criterion).Text(outcome.Source).Number(outcome.Time).EndRow();
 
     public void Dispose() => table.Dispose();
 }

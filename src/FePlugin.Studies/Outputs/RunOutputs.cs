@@ -17,6 +17,7 @@ internal static class RunOutputs
             using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name));
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
+        HistoryTable.Write(folder);
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);
@@ -25,7 +26,7 @@ internal static class RunOutputs
 
     private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable table)
     {
-        var (scenario, tally, damaged) = (prepared.Scenario, new Tally(), new List<string>());
+        var (scenario, tally, damaged) = (prepared.Scenario, new Tally(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0), new List<string>());
         foreach (var outcome in store.Read(scenario.Sampling.Samples, path => damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")))
         {
             tally.Add(outcome);

@@ -1,4 +1,5 @@
 using FePlugin.Reliability;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
@@ -22,7 +23,9 @@ internal sealed record ScenarioBrief(string Name, IReadOnlyList<KeyValuePair<str
 {
     public bool HasMeanCase { get; init; } = true;
 
-    public static ScenarioBrief Of(Scenario scenario) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, scenario.Sampling.Samples, scenario.Criteria);
+    public WaterSpec? Water { get; init; }
+
+    public static ScenarioBrief Of(Scenario scenario) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, scenario.Sampling.Samples, scenario.Criteria) { Water = scenario.Water };
 }
 
 /// <summary>One scenario's statistics, and what follows from them.</summary>

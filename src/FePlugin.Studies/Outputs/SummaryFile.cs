@@ -1,6 +1,7 @@
 using System.Text.Json.Nodes;
 using FePlugin.Reliability;
 using FePlugin.Sliding;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 
@@ -28,7 +29,7 @@ internal static class SummaryFile
             ["solver"] = scenario.Solver,
             ["elements"] = results.Facts.Elements,
             ["field"] = results.Facts.FieldsToJson(),
-            ["deterministic"] = tally.AtMeans is { } mean ? Of(mean) : null,
+            ["deterministic"] = tally.AtMeans is { } mean ? Of(mean, scenario.Water) : null,
             ["samples"] = tally.Count,
             ["samples_wanted"] = scenario.Wanted,
             ["unsolved"] = tally.Unsolved,
@@ -47,12 +48,13 @@ internal static class SummaryFile
             ["beta"] = results.Beta,
             ["risk"] = tally.Consequence.Mean,
             ["risk_cov"] = tally.RiskCov,
+            ["history"] = tally.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(tally.Times, Of)]) : null,
             ["verdicts"] = new JsonObject { ["fs"] = results.FsVerdict?.Word(), ["beta"] = results.BetaVerdict?.Word() },
             ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w))]),
         };
     }
 
-    private static JsonObject Of(Outcome mean) => new()
+    private static JsonObject Of(Outcome mean, WaterSpec? water) => new()
     {
         ["status"] = mean.Status,
         ["fs"] = mean.Fs,
@@ -60,9 +62,19 @@ internal static class SummaryFile
         ["mode"] = mean.Mass?.Mode?.Word(),
         ["volume"] = mean.Mass?.Volume,
         ["hull_volume"] = mean.Mass?.HullVolume,
-        ["history"] = null,
-        ["flow"] = null,
-        ["mass_balance_error"] = null,
+        ["time"] = mean.Time,
+        ["history"] = mean.History is null ? null : new JsonArray([.. water!.Times.Zip(mean.History, (day, moment) => new JsonObject { ["time"] = day, ["fs"] = moment.Fs, ["level"] = water.LevelOn(day) })]),
+        ["flow"] = mean.Flow,
+        ["mass_balance_error"] = mean.MassBalanceError,
+    };
+
+    private static JsonObject Of(double day, TimeTally tally) => new()
+    {
+        ["time"] = day,
+        ["fs"] = new JsonObject { ["mean"] = tally.Fs.Mean, ["sd"] = tally.Fs.Sd, ["min"] = tally.Fs.Min, ["p5"] = tally.Percentile(0.05), ["median"] = tally.Percentile(0.5), ["p95"] = tally.Percentile(0.95) },
+        ["pf"] = tally.Failures.Pf,
+        ["pf_interval"] = Of(tally.Failures.PfInterval),
+        ["unsolved"] = tally.Failures.Unsolved,
     };
 
     private static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;

@@ -13,7 +13,8 @@ internal readonly record struct Milestone(int Count, FailureCount Failures, doub
 internal sealed record Specimen(int Number, double? Fs, double Volume, FailureMode? Mode, Point[][] Slips);
 
 /// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only four bytes a realisation.</summary>
-internal sealed class Tally
+/// <param name="times">How many times each is analysed at; 0 unless the analysis is transient.</param>
+internal sealed class Tally(int times = 0)
 {
     /// <summary>Pictures show the first this many realisations, and as many of the weakest after them.</summary>
     public const int MostDrawn = 1000;
@@ -43,6 +44,12 @@ internal sealed class Tally
     public Moments Fs { get; } = new();
 
     public List<float> FsValues { get; } = [];
+
+    /// <summary>The same at each time analysed.</summary>
+    public IReadOnlyList<TimeTally> Times { get; } = [.. Enumerable.Range(0, times).Select(_ => new TimeTally())];
+
+    /// <summary>The largest error in the mass balance of any realisation's seepage.</summary>
+    public double WorstBalance { get; private set; }
 
     public Moments Volume { get; } = new();
 
@@ -82,12 +89,10 @@ internal sealed class Tally
         }
 
         Count++;
-        Failures = outcome.Failed switch
-        {
-            true => Failures with { Failed = Failures.Failed + 1 },
-            false => Failures with { Safe = Failures.Safe + 1 },
-            null => Failures with { Unsolved = Failures.Unsolved + 1 },
-        };
+        Failures = Failures.With(outcome.Failed);
+        for (var t = 0; t < times; t++)
+            Times[t].Add(outcome.History?.ElementAtOrDefault(t) ?? default);
+        WorstBalance = Math.Max(WorstBalance, outcome.MassBalanceError ?? 0);
         if (outcome.Failed is { } failed)
         {
             Consequence.Add(failed ? outcome.Mass?.Volume ?? 0 : 0);

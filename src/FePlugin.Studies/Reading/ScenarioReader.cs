@@ -19,12 +19,15 @@ internal static class ScenarioReader
         if (root.Whole("format", 1, int.MaxValue, Study.Format) > Study.Format)
             throw new InputException(root.PlaceOf("format"), Invariant($"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."), "Install a newer FePlugin.");
         root.Text("title");
+
+        // These have been expanded by now, but a misspelling of one should still be recognised.
+        root.OneOf("sweep", "scenario");
         root.Require("Add a [section] with `surface` and `base`, or with `file`.", "section");
         root.Require("Add a [soils.NAME] with `unit_weight`, `cohesion` and `friction`.", "soils");
 
         var section = root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place);
-        var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section) : [];
-        var water = WaterReader.Read(root);
+        var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section, files) : [];
+        var water = WaterReader.Read(root, soils, files);
         var solver = SolverKinds.Read(new(root.Table("solver"), section, soils, water, files));
 
         // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.

@@ -12,11 +12,11 @@ internal static class SoilReader
 {
     private static readonly Dictionary<Property, double> Defaults = new() { [Property.Dilation] = 0, [Property.YoungsModulus] = 100_000, [Property.Poisson] = 0.3 };
 
-    public static List<SoilSpec> ReadAll(Keys keys, SectionSpec section)
+    public static List<SoilSpec> ReadAll(Keys keys, SectionSpec section, StudyFiles files)
     {
         if (!keys.Names.Any())
             keys.Require("Name each soil in its heading, as in [soils.clay].", "NAME");
-        List<SoilSpec> soils = [.. keys.Names.Where(name => IsTable(keys, name)).Select(name => Read(name, keys.Table(name), section))];
+        List<SoilSpec> soils = [.. keys.Names.Where(name => IsTable(keys, name)).Select(name => Read(name, keys.Table(name), section, files))];
         if (keys.Sound && soils.Where(s => s is { IsLayer: true, Bottom: null }).ToList() is [var first, var second, ..])
             keys.Fault(second.Soil.Name, $"neither it nor {first.Soil.Name} says where it lies.", "Give all soils but one a `bottom`, a `polygon` or a `region`.");
 
@@ -41,13 +41,14 @@ internal static class SoilReader
         return keys[name] is TableSetting;
     }
 
-    private static SoilSpec Read(string name, Keys keys, SectionSpec section)
+    private static SoilSpec Read(string name, Keys keys, SectionSpec section, StudyFiles files)
     {
-        keys.Require("Give it in kN/m³.", "unit_weight");
+        keys.Require("Give it in kN/m³.", "unit_weight", "dry_unit_weight");
+        keys.OneOf("unit_weight", "dry_unit_weight");
         keys.Require("Give it in kPa; 0 for a cohesionless soil.", "cohesion");
         keys.Require("Give it in degrees; 0 for an undrained soil.", "friction");
         var properties = new Dictionary<Property, Marginal>();
-        foreach (var property in Property.All.Where(p => p != Property.DryUnitWeight))
+        foreach (var property in Property.All)
         {
             if ((MarginalReader.Read(keys, property) ?? (Defaults.TryGetValue(property, out var usual) ? new FixedValue(keys.Resolve(property.Key, usual)) : null)) is { } marginal)
                 properties[property] = marginal;
@@ -56,6 +57,7 @@ internal static class SoilReader
         var soil = new Soil(name, properties)
         {
             Correlation = keys.Has("correlation") ? ReadCorrelation(keys.Table("correlation")) : null,
+            Hydraulics = RetentionReader.Read(keys, files),
             Ru = keys.Number("ru", Quantity.Fraction, new(v => v is >= 0 and < 1, "a fraction from 0 to below 1")),
         };
         soil = soil with { CrossCorrelations = ReadCrossCorrelations(keys.Table("cross_correlation"), soil) };
@@ -74,7 +76,7 @@ internal static class SoilReader
 
     private static void CheckTogether(Keys keys, Soil soil)
     {
-        double weight = soil.Mean(Property.UnitWeight), friction = soil.Mean(Property.Friction);
+        double weight = soil.Mean(Property.UnitWeight) + soil.Mean(Property.DryUnitWeight), friction = soil.Mean(Property.Friction);
         if (soil.Mean(Property.Cohesion) == 0 && friction == 0)
             keys.Fault("cohesion", "with no friction either, the soil has no strength at all.", "Give one of them a value above 0.");
         if (soil.Mean(Property.Dilation) > friction)

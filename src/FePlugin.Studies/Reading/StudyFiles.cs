@@ -1,4 +1,5 @@
 using FePlugin.Exchange;
+using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Studies.Reading;
@@ -25,6 +26,8 @@ internal sealed class StudyFiles
     public string Locate(string written) => Path.Combine(Path.GetDirectoryName(Main.Path) ?? "", written.Replace('\\', '/'));
 
     public TextFile Read(string path, Place? askedAt) => files.TryGetValue(path, out var file) ? file : files[path] = read(path, askedAt);
+
+    public Table Table(string written, Place askedAt) => Exchange.Tables.Table.Read(Read(Locate(written), askedAt));
 
     public ImportedMesh Mesh(string written, Place askedAt) =>
         meshes.TryGetValue(written, out var mesh) ? mesh : meshes[written] = MeshFormats.Read(Locate(written), Read, askedAt);

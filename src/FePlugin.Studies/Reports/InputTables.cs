@@ -2,6 +2,7 @@ using System.Xml.Linq;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Meshing;
+using FePlugin.Seepage;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Outputs;
@@ -26,7 +27,7 @@ internal static class InputTables
                 : $"{field.Method}, {Wording.Count(field.Modes, "mode")}" + (field.Error > 1e-6 ? Invariant($", truncation error {100 * field.Error:0.00} %") : ""));
         }
 
-        yield return ("Water", Water(model));
+        yield return ("Water", WaterSections.Overview(model));
         yield return ("Solver", scenario.Solver.Description);
         yield return ("Sampling", scenario.Sampling is { Samples: > 0 } sampling
             ? Invariant($"{Wording.Count(sampling.Samples, "realisation")}, {(sampling.Method == Sampling.MonteCarlo ? "Monte Carlo" : "Latin hypercube")}, seed {sampling.Seed}")
@@ -46,20 +47,13 @@ internal static class InputTables
         }
 
         Add("Pore pressure ratio ru", s => s.Ru is { } ru ? Invariant($"{ru}") : null);
+        Add("Retention", s => s.Hydraulics?.Retention is { } curve ? Describe(curve) : null);
+        Add("Compressibility, 1/kPa", s => s.Hydraulics is { } own && s.Properties.ContainsKey(Property.Permeability) ? Number(own.Compressibility) : null);
+        Add("kv over kh", s => s.Hydraulics is { AcrossOverAlong: not 1 } own ? Number(own.AcrossOverAlong) + (own.Bedding != 0 ? Invariant($", bedded at {own.Bedding:0.#}°") : "") : null);
         Add("Spatial correlation", s => s.HasField ? Describe(s.Correlation!) : s.RandomProperties.Count > 0 ? "one value for the whole soil" : null);
         Add("Cross-correlation", s => string.Join("; ", s.CrossCorrelations.Select(c => Invariant($"{c.First.Key} with {c.Second.Key}: {c.Coefficient}").Replace('_', ' '))));
         return Html.Tag("div", Enumerable.Range(0, soils.Count).Chunk(4).Select(group =>
             Html.Table(["Soil", .. group.Select(s => soils[s].Name)], rows.Select(row => (string[])[row[0], .. group.Select(s => row[s + 1])]))));
-    }
-
-    private static string Water(SlopeModel model)
-    {
-        var (water, parts) = (model.Scenario.Water, new List<string>());
-        if (water.Line is { } line)
-            parts.Add((line.Points is [var level] ? Invariant($"level at y = {level.Y:0.###} m") : "a water line, as drawn") + Invariant($", {water.UnitWeight:0.###} kN/m³"));
-        if (model.Soils.Any(s => s.Ru is not null))
-            parts.Add($"ru in {Wording.List(model.Soils.Where(s => s.Ru is not null).Select(s => s.Name))}");
-        return parts.Count > 0 ? string.Join("; ", parts) : "none";
     }
 
     private static string Number(double value) => value != 0 && Math.Abs(value) < 1e-3 ? Invariant($"{value:0.###e0}") : Phrases.Digits(value, 5);
@@ -72,6 +66,13 @@ internal static class InputTables
         _ => $"mean {Number(marginal.Mean)}, {(marginal.Mean > 0 ? $"COV {Phrases.Digits(marginal.Sd / marginal.Mean)}" : $"sd {Number(marginal.Sd)}")}, {marginal.Name}"
             + (marginal is BetaMarginal beta ? $" on {Number(beta.Min)} to {Number(beta.Max)}" : ""),
     };
+
+    private static string Describe(RetentionCurve curve) => curve.Model + curve switch
+    {
+        VanGenuchten g => $", a {Number(g.A)} kPa, n {Number(g.N)}, m {Phrases.Digits(g.M, 4)}",
+        FredlundXing f => $", a {Number(f.A)} kPa, n {Number(f.N)}, m {Number(f.M)}",
+        _ => "",
+    } + $"; θ from {Number(curve.Residual)} to {Number(curve.Saturated)}" + (curve.ConductivityTable is null ? "" : "; conductivity from a table");
 
     private static string Describe(Correlation c) => $"{c.Model.Name}, scales of fluctuation {Phrases.Digits(c.Along, 4)} and {Phrases.Digits(c.Across, 4)} m"
         + (c.Angle != 0 ? Invariant($", turned {c.Angle:0.#}°") : "") + (c.Nugget > 0 ? Invariant($", nugget {c.Nugget}") : "");

@@ -20,9 +20,12 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
 
     public IEnumerable<XElement> Write() =>
     [
-        .. sections.Answer(), .. Inputs(), .. Fields(), .. sections.Statistics(),
+        .. sections.Answer(), .. Inputs(), .. Fields(), .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [], .. sections.Statistics(),
         .. sections.Mechanisms(prepared.Model.View, tally.Weakest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
     ];
+
+    /// <summary>The answer and its warnings alone, for one of many scenarios.</summary>
+    public IEnumerable<XElement> WriteBriefly() => [.. sections.Answer(), .. sections.Closing(Assumptions())];
 
     private IEnumerable<XElement> Inputs()
     {
@@ -64,9 +67,8 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
         [
             scenario.Solver.UsesOwnModel ? "Volumes are per metre run." : "The section is in plane strain, under its own weight and water alone. Its underside is fixed, and its vertical ends are on rollers. Volumes are per metre run.",
             .. scenario.Solver.Assumptions,
+            .. WaterSections.Assumptions(prepared.Model),
         ];
-        if (scenario.Water.Line is not null)
-            assumptions.Add("Pore pressure is hydrostatic below the water line, and zero above it. A soil has the same unit weight above and below." + (scenario.Water.LoadsGround ? " Standing water presses on the ground." : ""));
         if (tally.Count > 0)
         {
             assumptions.Add("Each element takes the properties at its centroid. Correlations are those of the underlying normal variables, and soils are independent of one another.");

@@ -24,7 +24,7 @@ internal sealed class ChunkQueue(IReadOnlyList<Chunk> chunks, ChunkStore store)
         lock (gate)
         {
             chunk = open.First(c => c.Range.First <= outcome.Number && outcome.Number <= c.Range.Last);
-            chunk.Outcomes[outcome.Number - chunk.Range.First] = outcome with { Movement = null };
+            chunk.Outcomes[outcome.Number - chunk.Range.First] = outcome with { Movement = null, Water = null };
             if (++chunk.Returned < chunk.Range.Count)
                 return;
             open.Remove(chunk);

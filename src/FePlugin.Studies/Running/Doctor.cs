@@ -23,12 +23,19 @@ internal static class Doctor
     private const string Clay = "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
     private const string Silt = "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
 
+    // The soil is so permeable that it keeps up with the reservoir, and ends as the submerged slope.
+    private const string Seepage = """
+        , permeability = 1e-4, retention = { model = "vgm", a = 20, n = 1.5, theta_s = 0.4 } }
+        water = { model = "transient", initial_level = 7, suction_strength = true, reservoir = { from = 7, to = 11, rate = 0.1 } }
+        """;
+
     private static readonly KnownCase[] Cases =
     [
         new("undrained", Clay, 1.47, 0.04, Undrained: true),
         new("undrained, under water", Clay + "water.line = 22\n", 1.47 * 20 / (20 - 9.81), 0.04, Undrained: true),
         new("frictional", Silt, 1.38, 0.05),
         new("frictional, with a water table", Silt + "water.line = 3\n", 1.3, 0.05),
+        new("seepage under a rising reservoir", Silt[..^3] + Seepage, 1.85, 0.05),
     ];
 
     public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix");

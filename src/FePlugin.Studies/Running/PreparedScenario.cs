@@ -8,8 +8,9 @@ namespace FePlugin.Studies.Running;
 internal sealed class PreparedScenario
 {
     private readonly Lazy<SlopeModel> model;
-    private readonly Lazy<ISolver> solver;
+    private readonly Workplace workplace;
     private readonly Lock gate = new();
+    private ISolver? solver;
     private Outcome? mean;
     private Outcome? weakest;
 
@@ -17,14 +18,24 @@ internal sealed class PreparedScenario
     {
         Scenario = scenario;
         model = new(() => new(scenario));
-        solver = new(() => scenario.Solver.Prepare(Model, workplace ?? new("jobs", new())));
+        this.workplace = workplace ?? new("jobs", new());
     }
 
     public Scenario Scenario { get; }
 
     public SlopeModel Model => model.Value;
 
-    public ISolver Solver => solver.Value;
+    public ISolver Solver
+    {
+        get
+        {
+            lock (gate)
+                return solver ??= Scenario.Solver.Prepare(Model, workplace);
+        }
+    }
+
+    /// <summary>Lets go of the solver, which holds most of a scenario's memory. It is prepared again if it is needed.</summary>
+    public void Release() => solver = null;
 
     /// <summary>Keeps the outcomes that the report will draw, which saves solving them again.</summary>
     public void Remember(Outcome outcome)
@@ -46,7 +57,7 @@ internal sealed class PreparedScenario
 
         // Another kind of processor rounds differently, and may then stop a few passes sooner or later.
         return again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= 0.005 * (stored.Fs ?? 0)
-            ? stored with { Movement = again.Movement, Mass = again.Mass }
+            ? stored with { Movement = again.Movement, Mass = again.Mass, Water = again.Water }
             : stored;
     }
 }

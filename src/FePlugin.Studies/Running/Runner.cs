@@ -3,6 +3,7 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;
@@ -16,7 +17,8 @@ internal static class Runner
         RunFolder.CheckFor(path, study);
         List<PreparedScenario> scenarios = [.. study.Scenarios.Select((s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice)))];
         scenarios.ForEach(scenario => _ = scenario.Model);
-        _ = scenarios[0].Solver;
+        foreach (var scenario in scenarios.Where((s, i) => i == 0 || s.Scenario.Solver is not FemSpec))
+            _ = scenario.Solver;
         foreach (var program in study.Scenarios.Select(s => s.Solver).OfType<ExternalSpec>().Select(s => s.Program).Distinct())
         {
             program.Require(options.Launch.Command);
@@ -41,6 +43,8 @@ internal static class Runner
             {
                 ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings).Write(folder.Chunks(s));
                 Solve(scenario, new(missing[s], folder.Chunks(s)), (int)Math.Min(options.JobsFor(scenario.Scenario.Solver), missing[s].Sum(c => (long)c.Count)), meter, cancellation);
+                if (scenarios.Count > 1)
+                    scenario.Release();
             }
         }
         catch (HopelessRunException stop)

@@ -80,6 +80,17 @@ internal sealed class Keys
         return new(this[key] as TableSetting ?? new(Place, []), ledger, PathOf(key));
     }
 
+    /// <summary>The tables under a key that is written [[key]]; none if it is not given.</summary>
+    public List<Keys> Tables(string key)
+    {
+        foreach (var item in OneOrMany(key).Where(item => item is not TableSetting))
+            Fault(key, $"{item} is not a table.", $"Start each one with [[{PathOf(key)}]].");
+        return [.. OneOrMany(key).OfType<TableSetting>().Select((item, i) => new Keys(item, ledger, Invariant($"{PathOf(key)}[{i + 1}]")))];
+    }
+
+    /// <summary>Whether a key's value is the path of a file, and not a number with its unit.</summary>
+    public bool NamesFile(string key) => this[key] is TextSetting text && Path.GetExtension(text.Value) is ['.', _, _, _, ..] extension && extension.Skip(1).All(char.IsAsciiLetter);
+
     public double? Number(string key, Quantity quantity, Allowed allowed) => Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
 
     public double Number(string key, Quantity quantity, Allowed allowed, double fallback) => Resolve(key, Number(key, quantity, allowed) ?? fallback);

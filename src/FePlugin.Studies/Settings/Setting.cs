@@ -32,7 +32,7 @@ internal sealed record ListSetting(Place Place, List<Setting> Items) : Setting(P
 internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setting> Entries) : Setting(Place)
 {
     // Keys that say the same thing in different ways: setting one from outside drops the others.
-    private static readonly string[][] Rivals = [["cov", "sd"], ["tolerance", "terms"], ["fluctuation", "distance", "range"], ["unit_weight", "dry_unit_weight"]];
+    private static readonly string[][] Rivals = [["cov", "sd"], ["tolerance", "terms"], ["fluctuation", "distance", "range"], ["unit_weight", "dry_unit_weight"], ["level", "levels", "from"]];
 
     /// <summary>A key as it must be written in a dotted path.</summary>
     public static string Spell(string key) => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);
@@ -43,6 +43,8 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
         var (key, entries) = (path[0], new OrderedDictionary<string, Setting>(Entries));
         foreach (var rival in Rivals.Where(r => r.Contains(key)).SelectMany(r => r).Where(r => r != key))
             entries.Remove(rival);
+        foreach (var ofRamp in key is "level" or "levels" ? ["to", "rate"] : Array.Empty<string>())
+            entries.Remove(ofRamp);
         entries[key] = path.Length == 1 ? value : (entries.GetValueOrDefault(key) switch
         {
             TableSetting table => table,

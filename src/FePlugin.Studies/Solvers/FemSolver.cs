@@ -2,6 +2,7 @@ using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Solvers;
@@ -22,8 +23,22 @@ internal sealed class FemSolver : ISolver
         finder = new(quadratic.Mesh, model.Faces);
     }
 
-    public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation) =>
-        method.Solve(realisations.Select(r => new SlopeCase(r, model.WaterFor(r))), (slope, collapse) => solved(Describe(slope, collapse)), cancellation);
+    public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
+    {
+        IEnumerable<TimedCase> Cases(WetGround ground)
+        {
+            if (ground.Failure is { } failure)
+                solved(failure);
+            var whole = new ThroughTime(ground, model.Scenario.Water);
+            return ground.States.Select((_, time) => new TimedCase(whole, time));
+        }
+
+        method.Solve(model.Water.Wet(realisations, cancellation).SelectMany(Cases), (slope, collapse) =>
+        {
+            if (slope.Whole.Add(slope.Time, Describe(slope.Soil, collapse), (lowest, time) => WithMass(lowest, slope.Whole.Ground, time)) is { } outcome)
+                solved(outcome);
+        }, cancellation);
+    }
 
     public Outcome? Recall(Outcome stored, Realisation realisation)
     {
@@ -32,21 +47,18 @@ internal sealed class FemSolver : ISolver
         return outcome;
     }
 
-    private Outcome Describe(SlopeCase slope, Collapse collapse)
+    private Outcome WithMass(Outcome outcome, WetGround ground, int time)
     {
-        var (soil, water) = slope;
-        var outcome = new Outcome(soil.Number, Status.Ok) { Passes = collapse.Passes, Clipped = soil.Clipped };
-        if (collapse.Mechanism.Length > 0)
+        var (weights, water) = (ground.Soil.UnitWeight, ground.States[time]);
+        return outcome.Movement is not { } movement ? outcome : outcome with
         {
-            outcome = outcome with
-            {
-                Movement = new(quadratic.Mesh, quadratic.Parents, collapse.Mechanism),
-                Mass = finder.Find(
-                    Array.ConvertAll(collapse.Mechanism, d => d.Length),
-                    (e, point) => soil.UnitWeight[quadratic.Parents[e]] + water.RetainedWeight(quadratic.Parents[e], point)),
-            };
-        }
+            Mass = finder.Find(Array.ConvertAll(movement.Displacements, d => d.Length), (e, point) => weights[quadratic.Parents[e]] + water.RetainedWeight(quadratic.Parents[e], point)),
+        };
+    }
 
+    private Outcome Describe(Realisation soil, Collapse collapse)
+    {
+        var outcome = new Outcome(soil.Number, Status.Ok) { Passes = collapse.Passes, Movement = collapse.Mechanism.Length > 0 ? new(quadratic.Mesh, quadratic.Parents, collapse.Mechanism) : null };
         return collapse.Kind switch
         {
             CollapseKind.Slides => outcome with { Fs = collapse.Factor },
@@ -56,4 +68,6 @@ internal sealed class FemSolver : ISolver
             _ => outcome with { Status = Status.NotConverged, Note = Invariant($"The strength reduction had not settled after {collapse.Passes} passes.") },
         };
     }
+
+    private sealed record TimedCase(ThroughTime Whole, int Time) : SlopeCase(Whole.Ground.Soil, Whole.Ground.States[Time]);
 }

@@ -1,6 +1,7 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Sliding;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Solvers;
 
@@ -11,6 +12,7 @@ internal static class Status
     public const string BelowRange = "below-range";
     public const string AboveRange = "above-range";
     public const string NotConverged = "not-converged";
+    public const string SeepageFailed = "seepage-not-converged";
 
     // An external job that gave no result.
     public const string InputError = "input-error", TooFewIncrements = "too-few-increments", NoRamp = "no-ramp", NoMesh = "no-mesh";
@@ -27,6 +29,9 @@ internal static class Status
 /// <param name="Displacements">At each node; the scale means nothing.</param>
 internal sealed record Movement(Mesh Mesh, int[] Parents, Point[] Displacements);
 
+/// <summary>A realisation at one of the times analysed. FS is null where it is only bounded, or not known.</summary>
+internal readonly record struct Moment(double? Fs, bool? Failed);
+
 /// <summary>What became of one realisation.</summary>
 /// <param name="Number">From 1; 0 for the case with mean properties.</param>
 /// <param name="Status">One of <see cref="Solvers.Status"/>.</param>
@@ -36,6 +41,18 @@ internal sealed record Outcome(int Number, string Status)
 
     /// <summary>What FS is known to be below or above, when the status says which.</summary>
     public double? FsBound { get; init; }
+
+    /// <summary>The day of the lowest FS, in a transient analysis.</summary>
+    public double? Time { get; init; }
+
+    /// <summary>Each time analysed, in a transient analysis.</summary>
+    public IReadOnlyList<Moment>? History { get; init; }
+
+    /// <summary>The seepage into the soil at the last time, in m³/s per metre.</summary>
+    public double? Flow { get; init; }
+
+    /// <summary>As a fraction of the water that crossed the boundary.</summary>
+    public double? MassBalanceError { get; init; }
 
     public SlidingMass? Mass { get; init; }
 
@@ -59,6 +76,9 @@ internal sealed record Outcome(int Number, string Status)
 
     /// <summary>For pictures. It is not stored with the results.</summary>
     public Movement? Movement { get; init; }
+
+    /// <summary>The water at that FS, likewise.</summary>
+    public PoreWater? Water { get; init; }
 
     /// <summary>Whether FS is below 1; null if that is not known.</summary>
     public bool? Failed => Status switch

@@ -1,3 +1,4 @@
+using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Reading;
 using FePlugin.Studies.Settings;
@@ -18,7 +19,7 @@ internal static class SolverKinds
     };
 
     // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit"];
+    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage"];
 
     public static IReadOnlyCollection<string> Names => Readers.Keys;
 

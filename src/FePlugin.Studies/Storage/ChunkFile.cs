@@ -72,6 +72,18 @@ internal static class ChunkFile
         Number("fs_bound", outcome.FsBound);
         Number("passes", outcome.Passes);
         Number("clipped", outcome.Clipped > 0 ? outcome.Clipped : null);
+        Number("time", outcome.Time);
+        Number("flow", outcome.Flow);
+        Number("mass_balance_error", outcome.MassBalanceError);
+        if (outcome.History is { } history)
+        {
+            // A factor of safety; or, without one, whether it failed; or null.
+            json.WriteStartArray("history");
+            foreach (var moment in history)
+                json.WriteRawValue(moment.Fs is { } fs ? Invariant($"{fs:R}") : moment.Failed switch { true => "true", false => "false", null => "null" }, skipInputValidation: true);
+            json.WriteEndArray();
+        }
+
         if (outcome.Ravels)
             json.WriteBoolean("ravels", true);
         if (outcome.Criterion is not null)
@@ -115,6 +127,15 @@ internal static class ChunkFile
             FsBound = Number("fs_bound"),
             Passes = (int?)Number("passes"),
             Clipped = (int)(Number("clipped") ?? 0),
+            Time = Number("time"),
+            Flow = Number("flow"),
+            MassBalanceError = Number("mass_balance_error"),
+            History = !json.TryGetProperty("history", out var history) ? null : [.. history.EnumerateArray().Select(item => item.ValueKind switch
+            {
+                JsonValueKind.Number => new Moment(item.GetDouble(), item.GetDouble() < 1),
+                JsonValueKind.Null => default,
+                _ => new(null, item.GetBoolean()),
+            })],
             Ravels = json.TryGetProperty("ravels", out _),
             Criterion = Text("criterion"),
             Note = Text("note"),

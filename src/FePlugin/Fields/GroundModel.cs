@@ -49,6 +49,8 @@ internal sealed class GroundModel
 
     public IReadOnlyList<Property> RandomProperties { get; }
 
+    public bool HasRandomRetention { get; }
+
     /// <summary>How many normals one realisation takes.</summary>
     public int Dimension { get; }
 

@@ -35,6 +35,9 @@ internal readonly record struct FailureCount(int Failed, int Safe, int Unsolved 
 
     private FailureCount AllFailed => new(Failed + Unsolved, Safe);
 
+    /// <summary>The count with one more, which has failed, is safe, or has no result.</summary>
+    public FailureCount With(bool? failed) => failed switch { true => this with { Failed = Failed + 1 }, false => this with { Safe = Safe + 1 }, null => this with { Unsolved = Unsolved + 1 } };
+
     /// <summary>The reliability index −Φ⁻¹(Pf); null where it would be infinite.</summary>
     public static double? Beta(double? pf) => pf is > 0 and < 1 ? 0 - StandardNormal.Quantile(pf.Value) : null;
 

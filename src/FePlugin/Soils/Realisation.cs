@@ -1,3 +1,5 @@
+using FePlugin.Seepage;
+
 namespace FePlugin.Soils;
 
 /// <summary>One possible ground: a value of each property in each element. Arrays of fixed properties are shared, so never change one.</summary>
@@ -11,6 +13,9 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     public int Number { get; } = number;
 
     public int Clipped { get; } = clipped;
+
+    /// <summary>The retention curve that it drew for each soil; null where the soil's own curve holds, or if none is uncertain.</summary>
+    public RetentionCurve?[]? Retention { get; init; }
 
     /// <summary>kN/m³; dry in a soil that gives a dry unit weight.</summary>
     public double[] UnitWeight => this[Property.UnitWeight];

@@ -1,4 +1,5 @@
 using FePlugin.Fields;
+using FePlugin.Seepage;
 
 namespace FePlugin.Soils;
 
@@ -15,6 +16,9 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
 
     /// <summary>Pore pressure as a fraction of the weight of soil above. It replaces any other pore pressure in this soil.</summary>
     public double? Ru { get; init; }
+
+    /// <summary>How it holds and conducts water; null if it has no retention curve.</summary>
+    public SoilHydraulics? Hydraulics { get; init; }
 
     public IReadOnlyList<Property> RandomProperties => [.. Property.All.Where(p => Properties.GetValueOrDefault(p) is { Sd: > 0 })];
 

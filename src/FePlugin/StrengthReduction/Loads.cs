@@ -47,7 +47,7 @@ internal static class Loads
         for (var i = 0; i < 2 * Pieces; i++)
         {
             var t = (i / 2 + 0.5 + (i % 2 - 0.5) / Math.Sqrt(3)) / Pieces;
-            var force = water.Ponding(Point.Between(from, to, t)) / (2 * Pieces) * inward;
+            var force = water.Ponding(quadratic.Parents[side.Element], Point.Between(from, to, t)) / (2 * Pieces) * inward;
             forces[side.From] += (1 - t) * (1 - 2 * t) * force;
             forces[quadratic.Middle(side)] += 4 * t * (1 - t) * force;
             forces[side.To] += t * (2 * t - 1) * force;

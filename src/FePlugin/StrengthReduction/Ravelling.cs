@@ -24,7 +24,7 @@ internal static class Ravelling
             var step = 1e-4 * Math.Min(length, quadratic.Mesh.Areas[side.Element] / length);
             var under = middle + 4 * step * inward;
             double Gradient(Point direction) => (water.Pressure(e, under + step * direction) - water.Pressure(e, under - step * direction)) / (2 * step);
-            if (water.Pressure(e, under) - 4 * step * Gradient(inward) < water.Ponding(middle) - 1e-3)
+            if (water.Pressure(e, under) - 4 * step * Gradient(inward) < water.Ponding(e, middle) - 1e-3)
                 continue;
             var weight = new Point(0, -soil.UnitWeight[e] - water.RetainedWeight(e, under));
             double pressing = Point.Dot(weight, inward) - Gradient(inward), pulling = Math.Abs(Point.Dot(weight, along) - Gradient(along));

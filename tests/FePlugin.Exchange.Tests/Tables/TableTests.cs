@@ -40,11 +40,11 @@ public class TableTests
     [InlineData("2/28/2024", "3/1/2024 12:00 PM")]
     [InlineData("28-Feb-24", "1-Mar-24 12:00")]
     [InlineData("2024年2月28日", "2024年3月1日 12:00")]
-    public void Dates_become_days(string first, string second) => Assert.Equal([0, 2.5], Dates.Days(Read($"date,level\n{first},1\n{second},2\n"), 0));
+    public void Dates_are_read_in_the_usual_forms(string first, string second) => Assert.Equal([new DateTime(2024, 2, 28), new(2024, 3, 1, 12, 0, 0)], Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0));
 
     [Fact]
     public void Dates_that_could_be_either_way_round_are_refused() =>
-        Expect.Says(Assert.Throws<InputException>(() => Dates.Days(Read("date,level\n01/02/2024,1\n01/03/2024,2\n"), 0)).Message, "day or the month");
+        Expect.Says(Assert.Throws<InputException>(() => Dates.Read(Read("date,level\n01/02/2024,1\n01/03/2024,2\n"), 0)).Message, "day or the month");
 
     [Fact]
     public void The_fast_number_parser_agrees_with_the_exact_one()

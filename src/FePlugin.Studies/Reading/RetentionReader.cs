@@ -1,0 +1,83 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
+using FePlugin.Seepage;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies.Reading;
+
+/// <summary>Reads how a soil holds and conducts water.</summary>
+internal static class RetentionReader
+{
+    private static readonly Allowed Content = new(v => v is >= 0 and < 1, "a volumetric water content, from 0 to below 1");
+
+    public static SoilHydraulics? Read(Keys soil, StudyFiles files)
+    {
+        var compressibility = soil.Number("compressibility", Quantity.Compressibility, Allowed.Between(0, 0.1), 1e-5);
+        var (ratio, bedding) = (soil.Number("kv_over_kh", Quantity.Fraction, Allowed.Between(1e-6, 1e6), 1), soil.Number("bedding_angle", Quantity.Angle, Allowed.Between(-360, 360), 0));
+        return soil.Has("retention") && Curve(soil.Table("retention"), files) is { } curve ? new(curve, compressibility, ratio, bedding) : null;
+    }
+
+    private static RetentionCurve? Curve(Keys keys, StudyFiles files)
+    {
+        string[] models = [FredlundXing.Name, "fx", VanGenuchten.Mualem, VanGenuchten.Burdine, VanGenuchten.Free, "van-genuchten", TabulatedCurve.Name];
+        if (!keys.Has("points"))
+            keys.Require($"Give {FredlundXing.Name}, vgm, vgb, vg or table.", "model");
+        var model = keys.Choice("model", models, keys.Has("points") ? TabulatedCurve.Name : null);
+        var (saturated, residual) = (keys.Number("theta_s", Quantity.Fraction, Content), keys.Number("theta_r", Quantity.Fraction, Content, 0));
+        var curve = model == TabulatedCurve.Name ? Tabulated(keys, files, saturated, residual) : Formula(keys, model, saturated, residual);
+        if (curve is not null && curve.Residual >= curve.Saturated)
+            keys.Fault("theta_r", "it is not below `theta_s`.", "Give the residual water content, which is the smaller.");
+        if (Falling(keys, "conductivity", files, Allowed.Positive) is not { } table)
+            return curve;
+        return curve is null ? null : curve with { ConductivityTable = Array.ConvertAll(table, p => p with { Y = p.Y / table[0].Y }) };
+    }
+
+    private static RetentionCurve? Formula(Keys keys, string? model, double? saturated, double residual)
+    {
+        model = model switch { "fx" => FredlundXing.Name, "van-genuchten" => keys.Has("m") ? VanGenuchten.Free : VanGenuchten.Mualem, _ => model };
+        var least = model == VanGenuchten.Mualem ? 1 : model == VanGenuchten.Burdine ? 2 : 0;
+        keys.Require("Give the suction in kPa at which the soil starts to drain: 9.81/α, if α is in 1/m.", "a");
+        keys.Require("Give the steepness of the curve.", "n");
+        keys.Require("Give the volumetric water content when saturated.", "theta_s");
+        if (least > 0)
+            keys.Refuse(Invariant($"in the {model} model, m is 1 − {least}/n."), "Remove it, or use the model `vg`.", "m");
+        else if (model is not null)
+            keys.Require("Give the shape of the dry end of the curve.", "m");
+        var (a, m) = (keys.Number("a", Quantity.Stress, Allowed.Between(1e-3, 1e6)), keys.Number("m", Quantity.Fraction, Allowed.Between(1e-3, 100)));
+        var n = keys.Number("n", Quantity.Fraction, new(v => v > least && v <= 30, Invariant($"a value above {least}, up to 30")));
+        return model is null || a is null || n is null || saturated is null || (m is null && least == 0) ? null
+            : model == FredlundXing.Name ? new FredlundXing(a.Value, n.Value, m!.Value, saturated.Value, residual)
+            : VanGenuchten.Of(model, a.Value, n.Value, m ?? 0, saturated.Value, residual);
+    }
+
+    private static TabulatedCurve? Tabulated(Keys keys, StudyFiles files, double? saturated, double residual)
+    {
+        keys.Require("Give [[suction, water content], ..], or the path of a table.", "points");
+        if (Falling(keys, "points", files, Content) is not { } points)
+            return null;
+        if (saturated < points[0].Y || residual > points[^1].Y)
+            keys.Fault("points", "they do not lie between `theta_r` and `theta_s`.", "Widen those, or leave them out.");
+        return new(points, saturated ?? points[0].Y, residual);
+    }
+
+    /// <summary>A value against rising suction, which it may not rise with.</summary>
+    private static Point[]? Falling(Keys keys, string key, StudyFiles files, Allowed allowed)
+    {
+        Point[]? points;
+        if (keys.NamesFile(key) && files.Table(keys.Text(key)!, keys.PlaceOf(key)) is var table)
+        {
+            var suction = table.Find("suction", "matricsuction", "psi", "吸力", "基质吸力") ?? 0;
+            var scale = 1 - suction < table.Headings.Count && suction < 2 && table.Headings[1 - suction].Unit == "%" ? 0.01 : 1;
+            points = [.. Enumerable.Range(0, table.Rows).Select(row => new Point(table.Factor(suction, Quantity.Stress) * table.Number(row, suction), scale * table.Number(row, suction == 0 ? 1 : 0)))];
+        }
+        else
+            points = keys.Pairs(key, Quantity.Stress, Quantity.Fraction, "[suction, value]");
+        if (points is null)
+            return null;
+        points = [.. points.OrderBy(p => p.X)];
+        var bad = Enumerable.Range(0, points.Length).FirstOrDefault(i => points[i].X < 0 || !allowed.Holds(points[i].Y) || (i > 0 && (points[i].X == points[i - 1].X || points[i].Y > points[i - 1].Y)), -1);
+        if (bad >= 0)
+            keys.Fault(key, Invariant($"the point ({points[bad].X:G6}, {points[bad].Y:G6}) is out of place."), $"Give different suctions of 0 or more, each with {allowed.Words} that does not rise with suction.");
+        return bad < 0 ? points : null;
+    }
+}

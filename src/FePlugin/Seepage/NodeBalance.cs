@@ -1,0 +1,178 @@
+using System.Runtime.CompilerServices;
+using FePlugin.Soils;
+using static FePlugin.Algebra.Simd;
+
+namespace FePlugin.Seepage;
+
+/// <summary>How far the nodes are from balance, in m²/d.</summary>
+/// <param name="Worst">The largest residual of one node, against what is allowed there.</param>
+/// <param name="Total">The sum of the residuals' sizes.</param>
+/// <param name="Net">Their sum: water that appears from nowhere.</param>
+/// <param name="In">What enters through the boundary.</param>
+/// <param name="Out">What leaves through it.</param>
+/// <param name="Storing">The sum of the sizes of the changes in storage.</param>
+internal readonly record struct Imbalance(double Worst, double Total, double Net, double In, double Out, double Storing);
+
+/// <summary>The water balance of every node for one realisation, in one lane of a <see cref="FlowSystem"/>, and Newton's correction to it.</summary>
+/// <remarks>Storage is a difference of water contents and not a capacity times a change of head, so mass is conserved (Celia et al. 1990).</remarks>
+internal sealed class NodeBalance
+{
+    private const double SecondsInDay = 86_400, LargestWetting = 0.2;
+
+    private readonly SeepageProblem problem;
+    private readonly FlowGrid grid;
+    private readonly FlowSystem system;
+    private readonly int lane;
+    private readonly double headTolerance;
+    private readonly double[] saturatedDiagonal;
+    private readonly double[] capacity;
+    private readonly bool[] storageRules;
+
+    public NodeBalance(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
+    {
+        (this.problem, grid, this.system, this.lane, Tables) = (problem, problem.Grid, system, lane, problem.TablesFor(soil));
+        var count = grid.Positions.Length;
+        (Heads, Stored, Saturations, saturatedDiagonal, capacity, storageRules, Conditions) = ([.. problem.Initial], new double[count], new double[count], new double[count], new double[count], new bool[count], new(count));
+        headTolerance = 1e-4 * grid.Mesh.Bounds.Height;
+        SetConductances(soil[Property.Permeability]);
+        Rounding = 1e-13 * saturatedDiagonal.Sum() * Math.Max(Math.Abs(grid.Mesh.Bounds.Top), Math.Abs(grid.Mesh.Bounds.Bottom));
+        Evaluate();
+    }
+
+    public CurveTable[] Tables { get; }
+
+    /// <summary>Pressure head at each node. Call <see cref="Evaluate"/> after changing it.</summary>
+    public double[] Heads { get; }
+
+    /// <summary>The water at each node above its residual content, in m².</summary>
+    public double[] Stored { get; }
+
+    public double[] Saturations { get; }
+
+    public NodeConditions Conditions { get; }
+
+    /// <summary>A total flow that is mere rounding.</summary>
+    public double Rounding { get; }
+
+    /// <summary>Looks up storage and conductivity at the present heads.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Evaluate()
+    {
+        Span<Lanes> conductivity = system.Conductivity, total = system.Head;
+        Span<(double Pores, double Elastic)> soils = stackalloc (double, double)[Tables.Length];
+        for (var s = 0; s < soils.Length; s++)
+            soils[s] = (Tables[s].Curve.Saturated - Tables[s].Curve.Residual, grid.Soils[s].Compressibility * problem.WaterWeight);
+        Array.Clear(Stored);
+        Array.Clear(capacity);
+        for (var c = 0; c < grid.Cells.Length; c++)
+        {
+            var (node, soil, volume) = grid.Cells[c];
+            var head = Heads[node];
+            var (se, slope, k, kSlope) = Tables[soil].At(head);
+            (Lane(ref conductivity[2 * c], lane), Lane(ref conductivity[2 * c + 1], lane)) = (k, kSlope);
+            var elastic = head >= 0 ? soils[soil].Elastic : 0;
+            Stored[node] += volume * (soils[soil].Pores * se + elastic * head);
+            capacity[node] += volume * (soils[soil].Pores * slope + elastic);
+            if (soil == grid.MainSoils[node])
+                (Saturations[node], Lane(ref total[node], lane)) = (se, head + grid.Positions[node].Y);
+        }
+    }
+
+    /// <summary>Sizes up the residuals of a step from an earlier storage; with <paramref name="write"/>, also writes this lane's equations.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public Imbalance Measure(double[] before, double perDay, bool write)
+    {
+        Span<Lanes> outflow = system.Outflow, diagonal = system.Diagonal, free = system.Free, correction = system.Correction;
+        double worst = 0, total = 0, net = 0, entering = 0, leaving = 0, storing = 0;
+        for (var n = 0; n < Heads.Length; n++)
+        {
+            double head = Heads[n], held = Conditions.Held[n], storage = perDay * (Stored[n] - before[n]);
+            var residual = storage + Lane(ref outflow[n], lane) - Conditions.Inflow[n];
+
+            // A seepage face is held at zero pressure for as long as water leaves by it, or the rain is more than it takes.
+            if (double.IsNaN(held) && Conditions.Seeps[n] && (head > 0 || (head == 0 && residual <= 0)))
+                held = 0;
+            var isHeld = !double.IsNaN(held);
+            var crossing = Conditions.Inflow[n] + (isHeld ? residual : 0);
+            (entering, leaving, storing) = (crossing > 0 ? entering + crossing : entering, crossing < 0 ? leaving - crossing : leaving, storing + Math.Abs(storage));
+            double conducting = Lane(ref diagonal[n], lane), slope = Math.Abs(conducting) + perDay * capacity[n];
+            if (!isHeld)
+            {
+                var allowed = headTolerance * (slope + 1e-7 * saturatedDiagonal[n]) + (Saturations[n] < 0.95 ? 1e-4 * perDay * grid.Volumes[n] : 0);
+                (total, net) = (total + Math.Abs(residual), net + residual);
+                worst = Math.Abs(residual) <= worst * allowed ? worst : Math.Abs(residual) / allowed;
+            }
+            else if (held != head)
+                worst = double.PositiveInfinity;
+
+            if (!write)
+                continue;
+            storageRules[n] = perDay * capacity[n] > Math.Abs(conducting);
+            (Lane(ref free[n], lane), Lane(ref diagonal[n], lane), Lane(ref correction[n], lane)) =
+                isHeld ? (0, 1, held - head) : (1, conducting + perDay * capacity[n] + 1e-14 * saturatedDiagonal[n], -residual);
+        }
+
+        return new(worst, total, net, entering, leaving, storing);
+    }
+
+    /// <summary>Applies a share of the solved correction, tempered where the retention curve bends too much for it to be trusted.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Correct(double share)
+    {
+        Span<Lanes> correction = system.Correction, free = system.Free;
+        for (var n = 0; n < Heads.Length; n++)
+        {
+            double head = Heads[n], change = share * Lane(ref correction[n], lane), next = head + change;
+            if (Lane(ref free[n], lane) == 0)
+            {
+                Heads[n] = double.IsNaN(Conditions.Held[n]) ? 0 : Conditions.Held[n];
+                continue;
+            }
+
+            var table = Tables[grid.MainSoils[n]];
+            if ((head < 0 || next < 0) && Math.Abs(change) > 0.02 * (table.HalfConducting - Math.Min(head, 0)))
+                next = Tempered(table, head, change, storageRules[n]);
+            Heads[n] = Conditions.Seeps[n] && next > 0 ? 0 : next;
+        }
+
+        Evaluate();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Tempered(CurveTable table, double head, double change, bool storageRules)
+    {
+        var (se, slope, _, _) = table.At(head);
+        var next = head + change;
+        if (change < 0)
+        {
+            // Saturated soil knows nothing of the storage that it is about to release, so it goes only a little way into suction.
+            next = Math.Max(next, head >= 0 ? -table.HalfConducting : 3 * head - table.HalfConducting);
+            return table.At(next).Se < se - LargestWetting ? table.HeadAt(se - LargestWetting) : next;
+        }
+
+        // Where storage rules, it is the change in water content that Newton has got right (Diersch & Perrochet 1999).
+        var wettest = se + (storageRules ? Math.Min(slope * change, LargestWetting) : LargestWetting);
+        return table.At(next).Se > wettest ? table.HeadAt(wettest) : next;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetConductances(double[] permeability)
+    {
+        var conductance = system.Conductance;
+        for (var e = 0; e < grid.Edges.Length; e++)
+        {
+            // The mean of the two ends is the more exact, but along an edge much longer than the capillary fringe it oscillates.
+            var (i, j, cell, _) = grid.Edges[e];
+            var upstream = Math.Max(0.5, 1 - Tables[grid.Cells[cell].Soil].HalfConducting / (2 * (grid.Positions[i] - grid.Positions[j]).Length));
+            (Lane(ref conductance[2 * e], lane), Lane(ref conductance[2 * e + 1], lane)) = (0, upstream);
+        }
+
+        foreach (var (edge, element, share) in grid.Shares)
+        {
+            var part = share * permeability[element] * SecondsInDay;
+            Lane(ref conductance[2 * edge], lane) += part;
+            saturatedDiagonal[grid.Edges[edge].First] += part;
+            saturatedDiagonal[grid.Edges[edge].Second] += part;
+        }
+    }
+}

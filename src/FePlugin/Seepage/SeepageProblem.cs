@@ -1,0 +1,85 @@
+using FePlugin.Soils;
+
+namespace FePlugin.Seepage;
+
+/// <summary>Richards' equation on one mesh, for any permeability field. Lengths are in metres and times in days.</summary>
+/// <param name="Grid">The mesh and its soils.</param>
+/// <param name="Boundaries">All conditions, for all times.</param>
+/// <param name="Times">When pressures are wanted, in rising order; only day 0 for a steady state.</param>
+/// <param name="WaterWeight">kN/m³.</param>
+internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary> Boundaries, double[] Times, double WaterWeight)
+{
+    /// <summary>The pressure head at each node on day 0; with <see cref="StartsSteady"/>, only a guess at it.</summary>
+    public required double[] Initial { get; init; }
+
+    public bool StartsSteady { get; init; }
+
+    /// <summary>Multiplies the length of every time step.</summary>
+    public double StepScale { get; init; } = 1;
+
+    /// <summary>The ends of the time steps, if they are not to be chosen. One is cut only if it does not converge.</summary>
+    public double[]? FixedSteps { get; init; }
+
+    /// <summary>Each soil's curve.</summary>
+    public CurveTable[] Tables { get; } = [.. Grid.Soils.Select(soil => new CurveTable(soil.Retention, WaterWeight))];
+
+    /// <summary>Each soil's curve in a realisation, which may have drawn its own.</summary>
+    public CurveTable[] TablesFor(Realisation soil) => soil.Retention is not { } drawn ? Tables : [.. Tables.Select((table, s) => drawn[s] is { } curve ? new CurveTable(curve, WaterWeight) : table)];
+
+    /// <summary>Solves realisations, several at a time, taking the next as soon as one ends. They may end out of order; none depends on another.</summary>
+    public IEnumerable<SeepageResult> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation)
+    {
+        var system = new FlowSystem(Grid);
+        var lanes = new SeepageLane?[Lanes.Count];
+        using var waiting = realisations.GetEnumerator();
+        while (true)
+        {
+            for (var lane = 0; lane < lanes.Length; lane++)
+            {
+                if (lanes[lane]?.Result is { } result)
+                {
+                    lanes[lane] = null;
+                    yield return result;
+                }
+
+                if (lanes[lane] is null && waiting.MoveNext())
+                    lanes[lane] = new(this, waiting.Current, system, lane);
+            }
+
+            if (Array.TrueForAll(lanes, lane => lane is null))
+                yield break;
+            cancellation.ThrowIfCancellationRequested();
+            system.AssembleFlows();
+            for (var lane = 0; lane < lanes.Length; lane++)
+            {
+                if (lanes[lane]?.Prepare() != true)
+                    system.Idle(lane);
+            }
+
+            system.Solve();
+            foreach (var lane in lanes)
+                lane?.Correct();
+        }
+    }
+}
+
+/// <summary>The seepage through one realisation.</summary>
+/// <param name="Soil">The realisation.</param>
+/// <param name="Tables">Its soils' curves.</param>
+/// <param name="Heads">The pressure head at each node, for each time wanted.</param>
+/// <param name="Failure">Why it stopped short of the last of them, if it did.</param>
+internal sealed record SeepageResult(Realisation Soil, CurveTable[] Tables, IReadOnlyList<double[]> Heads, string? Failure)
+{
+    /// <summary>What enters the soil at the last time, in m³/s per metre.</summary>
+    public double Inflow { get; init; }
+
+    /// <summary>The water that is not accounted for, as a fraction of all that crossed the boundary.</summary>
+    public double MassBalanceError { get; init; }
+
+    /// <summary>The water that the soil has gained since day 0, in m³ per metre.</summary>
+    public double Gain { get; init; }
+
+    public int Steps { get; init; }
+
+    public int Iterations { get; init; }
+}
