@@ -13,6 +13,7 @@ from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
     "calculix": strength.against_calculix,
+    "wet": strength.wet_against_calculix,
     "cores": strength.two_cores,
     "memory": strength.memory,
     "stopping": strength.stopping,

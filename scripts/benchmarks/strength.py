@@ -12,6 +12,14 @@ def against_calculix(folder: Path) -> bool:
     return report("Times faster than CalculiX", theirs / ours, 200, f"{1000 * ours:.1f} ms against {theirs:.1f} s of CPU for one FS")
 
 
+def wet_against_calculix(folder: Path) -> bool:
+    theirs = yardstick(folder, 60, 16)
+    ours = feplugin("run", ROOT / "templates" / "rising-reservoir", "--out", folder / "run", "--set", "sampling.samples=64",
+                    "--set", "section.element_size=0.7", "--set", "water.stability_at=25")
+    return report("With seepage, times faster than CalculiX without", 64 * theirs / ours.cpu, 150,
+                  f"{1000 * ours.cpu / 64:.0f} ms against {theirs:.1f} s of CPU, in {ours.megabytes:.0f} MB")
+
+
 def two_cores(folder: Path) -> bool:
     # The best of two turns each, since other work on the machine only ever adds time.
     walls = [feplugin("run", CLAY_BANK, "--out", folder / str(turn), "--jobs", 1 + turn % 2, "--set", "sampling.samples=3000").wall

@@ -2,9 +2,9 @@ using FePlugin.Exchange;
 using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Reliability;
 using FePlugin.Soils;
 using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Plans;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using NetTopologySuite.Geometries;
@@ -61,13 +61,6 @@ internal sealed record SoilSpec(Soil Soil, Place Place, Profile? Bottom, IReadOn
 }
 
 internal sealed record FieldSpec(FieldOptions Options, Place Place);
-
-internal sealed record Sampling(string Method, int Samples, long Seed)
-{
-    public const string MonteCarlo = "monte-carlo", LatinHypercube = "latin-hypercube";
-
-    public NormalSampler Sampler => new(Seed, Method == LatinHypercube ? Samples : null);
-}
 
 /// <summary>The least acceptable FS at mean properties, and the least acceptable reliability index.</summary>
 internal sealed record Criteria(double? Fs, double? Beta);

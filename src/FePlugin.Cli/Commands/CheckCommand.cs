@@ -34,10 +34,10 @@ internal static class CheckCommand
             AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
             terminal.Warn(scenarios.SelectMany(s => s.Model.Warnings).Concat(doubts).Distinct());
             terminal.Say($"{study.Title}: the study is valid.");
-            var disk = study.Scenarios.Sum(s => BytesPerScenario + (s.Solver is ExternalSpec ? BytesPerJobElement * model.Mesh.Count : BytesPerRealisation) * s.Sampling.Samples);
+            var disk = scenarios.Sum(s => BytesPerScenario + (s.Scenario.Solver is ExternalSpec ? BytesPerJobElement * model.Mesh.Count : BytesPerRealisation) * s.Model.Plan.Last);
             terminal.Rows(
             [
-                .. InputTables.Overview(model, ModelFacts.Of(model)).Select(row => (string[])[row.Label, row.Text]),
+                .. InputTables.Overview(model, ModelFacts.Of(model) with { Surfaces = scenarios[0].Solver.Counts }).Select(row => (string[])[row.Label, row.Text]),
                 ["Scenarios", Phrases.Digits(study.Scenarios.Count, 9) + (study.Scenarios.Count > 1 ? $", of which the first is shown: {Wording.List(study.Scenarios.Select(s => s.Name), most: 6)}" : "")],
                 ["Disk", $"about {Phrases.Digits(disk / 1e6, 2)} MB"],
                 ["Drawing", Path.GetFullPath(drawing)],

@@ -22,7 +22,7 @@ internal static class FieldsCommand
             var folder = line.GetValue(output) ?? StudyInput.DefaultFolder(study);
             var clipped = FieldFiles.Write(model, folder, terminal.Cancellation);
             terminal.Warn(clipped > 0 ? [$"{Wording.Count(clipped, "value")} fell outside the valid range, and were clipped to its end.", .. model.Warnings] : model.Warnings);
-            terminal.Say($"Wrote {Wording.Count(model.Scenario.Sampling.Samples, "realisation")} of {Wording.Count(model.Mesh.Count, "element")} to {Path.GetFullPath(Path.Combine(folder, FieldFiles.Table))}");
+            terminal.Say($"Wrote {Wording.Count(model.Plan.Last, "realisation")} of {Wording.Count(model.Mesh.Count, "element")} to {Path.GetFullPath(Path.Combine(folder, FieldFiles.Table))}");
         });
         return command;
     }

@@ -67,6 +67,19 @@ internal static class SectionFigures
         return drawing.Finish();
     }
 
+    public static Svg Governing(SectionView view, List<SurfaceShare> shares)
+    {
+        const int Named = 6;
+        var drawing = Begin(view, null);
+        drawing.Fill([Outline(view)], "#f6f7f8");
+        if (shares.Count > Named)
+            drawing.Stroke(shares.Skip(Named).Take(Tally.MostDrawn).Select(s => s.Slip), Palette.Faint, 0.7, $"the others: {Phrases.Percent(shares.Skip(Named).Sum(s => s.OfRisk))} of the risk");
+        Finish(drawing, view);
+        foreach (var (i, share) in shares.Take(Named).Index())
+            drawing.Stroke([share.Slip], Palette.Line(i), 1.4 + 3 * share.OfRisk, Invariant($"{i + 1}: {Phrases.Percent(share.OfPf)} of Pf, {Phrases.Percent(share.OfRisk)} of the risk"));
+        return drawing.Finish();
+    }
+
     private static string Name(int number) => number == Realisation.AtMeans ? "mean properties" : Invariant($"realisation {number}");
 
     public static Drawing Begin(SectionView view, string? title)

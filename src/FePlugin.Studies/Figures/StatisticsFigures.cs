@@ -69,6 +69,17 @@ internal static class StatisticsFigures
         return chart;
     }
 
+    /// <summary>The first level's distribution, then the threshold of each later one, down to Pf.</summary>
+    public static Chart Levels(ScenarioResults results)
+    {
+        var chart = new Chart("Factor of safety", "Probability of a lower one", logY: true);
+        var first = results.Tally.FsValues.ToList();
+        var tail = results.Findings.Levels!.Select(level => (level.Threshold, level.Probability)).Concat(results.Pf > 0 ? [(1, results.Pf.Value)] : []);
+        chart.Line(((double[])[0.99, 0.9, 0.7, 0.5, 0.3]).Select(fraction => (TimeTally.Percentile(first, fraction)!.Value, fraction)).Concat(tail).Order(), Palette.Failed, markers: true);
+        chart.Rule(1, upright: true);
+        return chart;
+    }
+
     // The first few estimates swing so widely that they would flatten the rest.
     private static IEnumerable<Milestone> Settled(Tally tally) => tally.Milestones.Where(m => m.Count >= tally.Count / 20);
 

@@ -91,7 +91,11 @@ internal sealed class BoundaryLayout
             throw new InputException(reservoir.Place, Invariant($"water.reservoir: it touches no face. Its highest level is {reservoir.Level.Highest}, and the ground on the {Word(side)} is nowhere below {Lowest(wetted):0.###}."), "Levels are elevations, in the section's y, and not depths of water.");
         if (reservoir.Level.Highest > top + slack && line[side < 0 ? ^1 : 0].Y < top - slack)
             Warnings.Add("The reservoir rises over the crest. The water that would then run down the other face is not modelled.");
-        Boundaries.Add(On(FlowKind.Head, reservoir.Level, wetted));
+
+        // Water that is level with the top of the ground does not yet stand on it.
+        var onTop = wetted.ToLookup(s => Lowest([s]) >= top - slack);
+        Boundaries.Add(On(FlowKind.Head, new([.. reservoir.Level.Points.Select(p => p with { Y = p.Y - 1e-6 })]), onTop[true]));
+        Boundaries.Add(On(FlowKind.Head, reservoir.Level, onTop[false]));
     }
 
     /// <summary>The nodes nearest to a line inside the soil, such as a drain.</summary>

@@ -15,7 +15,7 @@ internal static class JobInputs
     public static (int Count, IReadOnlyList<string> Warnings) Write(Study study, SlopeModel model, string folder, bool withMeans, CancellationToken cancellation)
     {
         var format = ((ExternalSpec)model.Scenario.Solver).Jobs(model);
-        var samples = model.Scenario.Sampling.Samples;
+        var samples = model.Plan.Last;
         var first = withMeans || samples == 0 ? 0 : 1;
         string PathOf(int number) => Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
         var inputs = study.Files.All.Select(file => Path.GetFullPath(file.Path)).ToHashSet();

@@ -5,6 +5,7 @@ using FePlugin.Meshing;
 using FePlugin.Soils;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Plans;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
@@ -26,7 +27,7 @@ internal sealed class SlopeModel
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
         columns = new(() => new(Mesh));
-        Water = new(this);
+        (Water, Plan) = (new(this), SamplingPlan.For(scenario.Sampling, Ground));
         Warnings = [.. warnings, .. Water.Warnings, .. ModelWarnings.Of(this)];
     }
 
@@ -42,6 +43,9 @@ internal sealed class SlopeModel
     public IReadOnlyList<SlopeFace> Faces { get; }
 
     public GroundModel Ground { get; }
+
+    /// <summary>Its realisations. One that adapts moves on between batches, and never while they are being solved.</summary>
+    public SamplingPlan Plan { get; }
 
     public WaterModel Water { get; }
 
@@ -71,7 +75,7 @@ internal sealed class SlopeModel
     public PoreWater? WaterOn(Realisation realisation, double? day) =>
         Water.Wet(realisation).States is [_, ..] states ? states[day is { } when ? Scenario.Water.Times.Index().MinBy(time => Math.Abs(time.Item - when)).Index : ^1] : null;
 
-    public Realisation Realise(int number) => Ground.Realise(number, Scenario.Sampling.Sampler);
+    public Realisation Realise(int number) => Plan.Realise(number);
 
     private static List<SlopeFace> FindFaces(SectionSpec section, Profile ground)
     {

@@ -17,7 +17,7 @@ internal static class FieldFiles
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
             using var table = new TableWriter(stream, ["realisation", "element", "x", "y", .. properties.Select(p => p.Key)], []);
-            for (var number = 1; number <= model.Scenario.Sampling.Samples; number++)
+            for (var number = 1; number <= model.Plan.Last; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
                 var realisation = model.Realise(number);

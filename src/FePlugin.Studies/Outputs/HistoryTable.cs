@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Tables;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Outputs;
@@ -8,7 +9,7 @@ internal static class HistoryTable
 {
     public const string FileName = "history.csv";
 
-    public static void Write(RunFolder folder)
+    public static void Write(RunFolder folder, IReadOnlyList<PreparedScenario> prepared)
     {
         var scenarios = folder.Study.Scenarios;
         if (!scenarios.Any(s => s.Water.IsTransient))
@@ -18,7 +19,7 @@ internal static class HistoryTable
             using var table = new TableWriter(stream, ["scenario", "realisation", "time", "level", "fs"], scenarios.Select(s => s.Name));
             foreach (var (s, scenario) in scenarios.Index().Where(s => s.Item.Water.IsTransient))
             {
-                foreach (var outcome in folder.Chunks(s).Read(scenario.Sampling.Samples))
+                foreach (var outcome in folder.Chunks(s).Read(prepared[s].Model.Plan.Last))
                 {
                     foreach (var (day, moment) in scenario.Water.Times.Zip(outcome.History ?? []))
                         table.Text(scenario.Name).Number(outcome.Number).Number(day).Number(scenario.Water.LevelOn(day)).Number(moment.Fs).EndRow();

@@ -53,7 +53,7 @@ internal static class Phrases
     {
         var rows = scenarios.Select((s, i) => (string[])
         [
-            Invariant($"{i + 1}"), s.Brief.Name, Fs(s.Tally.AtMeans), Factor(s.Tally.Fs.Mean), Factor(s.Tally.Fs.Min), s.Tally.Count > 0 ? Pf(s.Tally.Failures) : "–", s.Tally.Count > 0 ? Beta(s.Tally.Failures) : "–",
+            Invariant($"{i + 1}"), s.Brief.Name, Fs(s.Tally.AtMeans), Factor(s.MeanFs), Factor(s.Tally.Fs.Min), s.Tally.Count > 0 ? Pf(s.Estimate) : "–", s.Tally.Count > 0 ? Beta(s.Estimate) : "–",
             Digits(s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume), s.Tally.Count > 0 ? Percent((double)s.Tally.Deep / s.Tally.Count) : "–", s.Tally.Unsolved > 0 ? Digits(s.Tally.Unsolved, 9) : "–",
             Verdicts(s).Select(v => v.Verdict).ToList() is [_, ..] verdicts ? (verdicts.Contains(Verdict.Missed) ? Verdict.Missed : verdicts.Max()).Word() : "–",
         ]).Prepend(["", "Scenario", "FS at means", "Mean FS", "Lowest FS", "Pf", "β", "Volume, m³/m", "Deep", "No result", "Criteria"]).ToList();
@@ -61,19 +61,23 @@ internal static class Phrases
     }
 
     /// <summary>Pf as a headline. With no failure seen it is the upper bound, never a bare zero.</summary>
-    public static string Pf(FailureCount count) => count.PfInterval is not { } interval ? "not known"
-        : count.Failed == 0 ? $"below {Percent(interval.High)}"
-        : count.Safe == 0 ? $"above {Percent(interval.Low)}"
-        : Percent(count.Pf);
+    public static string Pf(Estimate estimate) => estimate switch
+    {
+        { Pf: null } => "not known",
+        { Pf: 0, PfInterval: { } interval } => $"below {Percent(interval.High)}",
+        { Pf: 1, PfInterval: { } interval } => $"above {Percent(interval.Low)}",
+        { Pf: < 1e-12 } => "below 1e-12",
+        { Pf: < 1e-4 } => Invariant($"{estimate.Pf:0.0e0}"),
+        _ => Percent(estimate.Pf),
+    };
 
-    public static string PfEvidence(FailureCount count) => count.PfInterval is not { } interval ? "nothing is solved"
-        : count.Failed == 0 ? Invariant($"none of {count.Solved:N0} failed; upper end of the 95 % interval")
-        : Invariant($"{count.Failed:N0} of {count.Solved:N0} failed; 95 % interval {Percent(interval.Low)} to {Percent(interval.High)}");
-
-    public static string Beta(FailureCount count) => count.PfInterval is not { } interval ? "not known"
-        : count.Failed == 0 ? Invariant($"above {FailureCount.Beta(interval.High):0.00}")
-        : count.Safe == 0 ? Invariant($"below {FailureCount.Beta(interval.Low):0.00}")
-        : Invariant($"{FailureCount.Beta(count.Pf):0.00}");
+    public static string Beta(Estimate estimate) => estimate switch
+    {
+        { Beta: { } beta } => Invariant($"{beta:0.00}"),
+        { Pf: 0, PfInterval: { } interval } => Invariant($"above {FailureCount.Beta(interval.High):0.00}"),
+        { Pf: 1, PfInterval: { } interval } => Invariant($"below {FailureCount.Beta(interval.Low):0.00}"),
+        _ => "not known",
+    };
 
     /// <summary>The answer as labelled lines: a headline value, and the evidence for it.</summary>
     public static IEnumerable<(string Label, string Value, string Evidence)> Answer(ScenarioResults results)
@@ -90,19 +94,18 @@ internal static class Phrases
         }
 
         if (tally.Fs.Count > 0)
-            yield return (tally.Count > 1 ? "Mean FS" : "FS", Factor(tally.Fs.Mean), tally.Count == 1 ? "" : Invariant($"sd {tally.Fs.Sd ?? 0:0.000}; from {Factor(tally.Fs.Min)} (realisation {tally.Weakest!.Number}) to {Factor(tally.Fs.Max)}"));
+            yield return (tally.Count > 1 ? "Mean FS" : "FS", Factor(results.MeanFs), tally.Count == 1 ? "" : Invariant($"sd {results.Findings.Fs?.Sd ?? tally.Fs.Sd ?? 0:0.000}; from {Factor(tally.Fs.Min)} (realisation {tally.Weakest!.Number}) to {Factor(tally.Fs.Max)}"));
         if (tally.Volume.Count > 0)
             yield return ("Mean sliding volume", $"{Digits(tally.Volume.Mean)} m³/m", Invariant($"from {Digits(tally.Volume.Min)} to {Digits(tally.Volume.Max)}; {tally.Deep:N0} deep, {tally.Shallow:N0} shallow"));
     }
 
     private static IEnumerable<(string Label, string Value, string Evidence)> Reliability(ScenarioResults results)
     {
-        var tally = results.Tally;
-        var (failures, interval) = (tally.Failures, tally.Failures.PfInterval);
-        yield return ("Probability of failure", Pf(failures), PfEvidence(failures) + (failures.Unsolved > 0 ? Invariant($"; {failures.Unsolved:N0} more have no result") : ""));
-        yield return ("Reliability index β", Beta(failures), results.Beta is null ? "" : Invariant($"95 % interval {FailureCount.Beta(interval?.High):0.00} to {FailureCount.Beta(interval?.Low):0.00}"));
-        yield return ("Risk", failures.Failed > 0 ? $"{Digits(tally.Consequence.Mean)} m³/m" : "not known", failures.Failed == 0 ? "no failure was seen"
-            : "Pf times the mean volume that fails" + (tally.RiskCov is { } cov ? $"; COV {Percent(cov)}" : ""));
+        var (estimate, unsolved) = (results.Estimate, results.Tally.Unsolved + results.Tally.WithoutFs);
+        yield return ("Probability of failure", Pf(estimate), results.Findings.Evidence + (unsolved > 0 ? Invariant($"; {unsolved:N0} more have no result") : ""));
+        yield return ("Reliability index β", Beta(estimate), estimate is { Beta: not null, PfInterval: { High: < 1 } interval } ? Invariant($"95 % interval {FailureCount.Beta(interval.High):0.00} to {FailureCount.Beta(interval.Low):0.00}") : "");
+        yield return ("Risk", estimate.Pf > 0 ? $"{Digits(estimate.Risk)} m³/m" : "not known", !(estimate.Pf > 0) ? "no failure was seen"
+            : "Pf times the mean volume that fails" + (estimate.RiskCov is { } cov ? $"; COV {Percent(cov)}" : ""));
     }
 
     public static IEnumerable<(string Criterion, Verdict Verdict, string Reason)> Verdicts(ScenarioResults results)
@@ -113,8 +116,8 @@ internal static class Phrases
         if (results.BetaVerdict is not { } beta)
             yield break;
         var allowed = StandardNormal.Cdf(-criteria.Beta!.Value);
-        var seen = results.Tally.Failures.Widest is { } range ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}" : "nothing was sampled";
-        var needed = beta == Verdict.Undecided ? $"; more samples are needed, {Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} at the very least to meet it" : "";
+        var seen = results.Estimate.Widest is { } range ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}" : "there is no interval to judge it by";
+        var needed = beta == Verdict.Undecided && results.Findings.Counted ? $"; more samples are needed, {Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} at the very least to meet it" : "";
         yield return (Invariant($"β of at least {criteria.Beta}"), beta, $"it allows a Pf of {Percent(allowed)}, and {seen}{needed}");
     }
 }

@@ -14,14 +14,14 @@ internal static class RealisationFiles
     /// <summary>Writes its files into the run folder, and returns their paths with the stored outcome.</summary>
     public static (Outcome Outcome, List<string> Paths) Write(RunFolder folder, int scenario, int number)
     {
-        var samples = folder.Study.Scenarios[scenario].Sampling.Samples;
+        var prepared = folder.Prepare(scenario);
+        var samples = prepared.Model.Plan.Last;
         if (number < 0 || number > samples)
             throw new InputException(new(folder.Path), Invariant($"There is no realisation {number}."), Invariant($"Give a number up to {samples}; 0 is the case with mean properties."));
         folder.RequireRepeatable();
         var stored = folder.Chunks(scenario).Find(number)
             ?? throw new InputException(new(folder.Path), Invariant($"Realisation {number} has not been solved yet."), "Give the `run` command again to finish the run.");
 
-        var prepared = folder.Prepare(scenario);
         var (model, outcome) = (prepared.Model, prepared.Recall(stored));
         var realisation = model.Realise(number);
         var stem = folder[(folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "") + Invariant($"realisation-{number}")];

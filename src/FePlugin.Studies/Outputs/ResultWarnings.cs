@@ -19,12 +19,12 @@ internal static class ResultWarnings
             yield return $"For {Wording.Count(tally.WithoutFs, "job")} there are displacements but no history of a reduction, so FS is left empty. It needs the job's .sta and .msg files, and its deck or --ramp.";
         foreach (var (doubt, count) in tally.Doubts)
             yield return $"{doubt} ({Wording.Count(count, "realisation")})";
-        if (tally.Failures is { Unsolved: > 0, Solved: > 0, PfBounds: { } bounds })
+        if (tally.Unsolved + tally.WithoutFs > 0 && results.Estimate is { Pf: not null, PfBounds: { } bounds })
             yield return $"Pf counts only the solved realisations. It is {Phrases.Percent(bounds.Low)} if the unsolved are all safe, and {Phrases.Percent(bounds.High)} if they all fail.";
-        if (tally.Failures is { Failed: 0, PfInterval: { } none })
-            yield return $"No realisation failed, which does not make Pf zero: it is below {Phrases.Percent(none.High)} with 95 % confidence. More samples lower that bound.";
-        else if (tally.Failures is { Failed: > 0 and < 10, Safe: > 0 } few)
-            yield return Invariant($"Only {Wording.Count(few.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Phrases.Rounded(100 / few.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error).");
+        foreach (var warning in results.Findings.Warnings)
+            yield return warning;
+        if (tally.Rejecting > 0)
+            yield return $"In {Wording.Count(tally.Rejecting, "realisation")}, a trial surface that might have been critical did not converge or was inadmissible; the `rejected` column counts them. Check some with `crosscheck --solver fem`.";
         if (Math.Max(tally.WorstBalance, tally.AtMeans?.MassBalanceError ?? 0) is > 0.005 and var imbalance)
             yield return $"The mass balance of the seepage is out by up to {Phrases.Percent(imbalance)}. Check the results with `water.step_scale = 0.5`.";
         if (tally.FailedWithoutVolume > 0)

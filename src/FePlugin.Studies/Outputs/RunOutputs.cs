@@ -17,7 +17,7 @@ internal static class RunOutputs
             using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name));
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
-        HistoryTable.Write(folder);
+        HistoryTable.Write(folder, scenarios);
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);
@@ -27,14 +27,19 @@ internal static class RunOutputs
     private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable table)
     {
         var (scenario, tally, damaged) = (prepared.Scenario, new Tally(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0), new List<string>());
-        foreach (var outcome in store.Read(scenario.Sampling.Samples, path => damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")))
+        var plan = prepared.Model.Plan;
+        foreach (var outcome in store.Read(plan.Last, path => damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")))
         {
-            tally.Add(outcome);
+            tally.Add(outcome, isPlain: outcome.Number <= plan.LastPlain);
             if (outcome.Number != Realisation.AtMeans)
-                table.Add(scenario.Name, outcome);
+                table.Add(scenario.Name, outcome, plan.LevelOf(outcome.Number));
         }
 
         var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);
-        return new(ScenarioBrief.Of(scenario), facts.With(damaged), tally) { Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right) };
+        return new(ScenarioBrief.Of(scenario, plan.LastPlain), facts.With(damaged), tally)
+        {
+            Findings = plan.Conclude(tally),
+            Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right),
+        };
     }
 }

@@ -25,15 +25,21 @@ internal sealed record ScenarioBrief(string Name, IReadOnlyList<KeyValuePair<str
 
     public WaterSpec? Water { get; init; }
 
-    public static ScenarioBrief Of(Scenario scenario) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, scenario.Sampling.Samples, scenario.Criteria) { Water = scenario.Water };
+    public static ScenarioBrief Of(Scenario scenario, int wanted) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, wanted, scenario.Criteria) { Water = scenario.Water };
 }
 
 /// <summary>One scenario's statistics, and what follows from them.</summary>
 internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Tally Tally)
 {
-    public double? Pf => Tally.Failures.Pf;
+    public Findings Findings { get; init; } = Findings.Of(Tally);
 
-    public double? Beta => FailureCount.Beta(Pf);
+    public Estimate Estimate => Findings.Estimate;
+
+    public double? Pf => Estimate.Pf;
+
+    public double? MeanFs => Findings.Fs?.Mean ?? Tally.Fs.Mean;
+
+    public double? Beta => Estimate.Beta;
 
     /// <summary>The verdict on the FS at mean properties; null if no criterion is given.</summary>
     public Verdict? FsVerdict => Brief.Criteria.Fs is not { } required ? null : Tally.AtMeans switch
@@ -44,7 +50,7 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Ta
         _ => Verdict.Undecided,
     };
 
-    public Verdict? BetaVerdict => Brief.Criteria.Beta is { } required ? FailureCount.Judge(Tally.Failures.Widest, required) : null;
+    public Verdict? BetaVerdict => Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
 
     public IReadOnlyList<string> Warnings => [.. ResultWarnings.Of(this), .. Facts.Warnings];
 

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FePlugin.LimitEquilibrium;
 using FePlugin.Reliability;
 using FePlugin.Sliding;
 using FePlugin.Studies.Hydrology;
@@ -33,22 +34,25 @@ internal static class SummaryFile
             ["samples"] = tally.Count,
             ["samples_wanted"] = scenario.Wanted,
             ["unsolved"] = tally.Unsolved,
-            ["evaluations"] = tally.Count,
+            ["evaluations"] = tally.Evaluations,
             ["failures"] = tally.Failures.Failed,
             ["status_counts"] = new JsonObject(tally.OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
-                .Prepend(new(Status.Ok, tally.Count - tally.OtherStatuses.Sum(s => s.Value.Count)))),
+                .Prepend(new(Status.Ok, tally.Evaluations - tally.OtherStatuses.Sum(s => s.Value.Count)))),
             ["clipped"] = new JsonObject { ["realisations"] = tally.Clipped.Realisations, ["values"] = tally.Clipped.Values },
-            ["fs"] = new JsonObject { ["mean"] = tally.Fs.Mean, ["sd"] = tally.Fs.Sd, ["min"] = tally.Fs.Min, ["max"] = tally.Fs.Max },
+            ["fs"] = new JsonObject { ["mean"] = results.MeanFs, ["sd"] = results.Findings.Fs?.Sd ?? tally.Fs.Sd, ["min"] = tally.Fs.Min, ["max"] = tally.Fs.Max },
             ["volume"] = new JsonObject { ["mean"] = tally.Volume.Mean, ["min"] = tally.Volume.Min, ["max"] = tally.Volume.Max },
             ["mode_counts"] = new JsonObject { ["deep"] = tally.Deep, ["shallow"] = tally.Shallow },
             ["pf"] = results.Pf,
-            ["pf_interval"] = Of(tally.Failures.PfInterval),
-            ["pf_bounds"] = Of(tally.Failures.PfBounds),
-            ["pf_cov"] = tally.Failures.PfCov,
+            ["pf_interval"] = Of(results.Estimate.PfInterval),
+            ["pf_bounds"] = Of(results.Estimate.PfBounds),
+            ["pf_cov"] = results.Estimate.PfCov,
             ["beta"] = results.Beta,
-            ["risk"] = tally.Consequence.Mean,
-            ["risk_cov"] = tally.RiskCov,
+            ["risk"] = results.Estimate.Risk,
+            ["risk_cov"] = results.Estimate.RiskCov,
             ["history"] = tally.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(tally.Times, Of)]) : null,
+            ["levels"] = results.Findings.Levels is { } levels ? new JsonArray([.. levels.Select(level => new JsonObject { ["fs"] = level.Threshold, ["probability"] = level.Probability })]) : null,
+            ["surfaces"] = results.Facts.SurfacesToJson(),
+            ["governing_surfaces"] = results.Facts.Surfaces is null || !results.Findings.Counted ? null : new JsonArray([.. tally.Shares.All().Select(Of)]),
             ["verdicts"] = new JsonObject { ["fs"] = results.FsVerdict?.Word(), ["beta"] = results.BetaVerdict?.Word() },
             ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w))]),
         };
@@ -62,6 +66,7 @@ internal static class SummaryFile
         ["mode"] = mean.Mass?.Mode?.Word(),
         ["volume"] = mean.Mass?.Volume,
         ["hull_volume"] = mean.Mass?.HullVolume,
+        ["circle"] = mean.Circle is { } circle ? Of(circle) : null,
         ["time"] = mean.Time,
         ["history"] = mean.History is null ? null : new JsonArray([.. water!.Times.Zip(mean.History, (day, moment) => new JsonObject { ["time"] = day, ["fs"] = moment.Fs, ["level"] = water.LevelOn(day) })]),
         ["flow"] = mean.Flow,
@@ -76,6 +81,11 @@ internal static class SummaryFile
         ["pf_interval"] = Of(tally.Failures.PfInterval),
         ["unsolved"] = tally.Failures.Unsolved,
     };
+
+    private static JsonObject Of(SurfaceShare share) =>
+        new() { ["circle"] = Of(share.Circle), ["volume"] = share.Volume, ["failures"] = share.Failures, ["pf_share"] = share.OfPf, ["risk_share"] = share.OfRisk };
+
+    private static JsonArray Of(Circle circle) => new(circle.Centre.X, circle.Centre.Y, circle.Radius);
 
     private static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
 

@@ -12,7 +12,7 @@ internal readonly record struct Milestone(int Count, FailureCount Failures, doub
 /// <summary>What a picture needs of one realisation.</summary>
 internal sealed record Specimen(int Number, double? Fs, double Volume, FailureMode? Mode, Point[][] Slips);
 
-/// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only four bytes a realisation.</summary>
+/// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only eight bytes a realisation.</summary>
 /// <param name="times">How many times each is analysed at; 0 unless the analysis is transient.</param>
 internal sealed class Tally(int times = 0)
 {
@@ -25,10 +25,22 @@ internal sealed class Tally(int times = 0)
 
     public Outcome? AtMeans { get; private set; }
 
-    /// <summary>The solved realisation of lowest FS.</summary>
+    /// <summary>The plain sample of lowest FS.</summary>
     public Outcome? Weakest { get; private set; }
 
+    /// <summary>The same among all that were solved, plain or not.</summary>
+    public Outcome? Lowest { get; private set; }
+
+    /// <summary>The plain samples.</summary>
     public int Count { get; private set; }
+
+    /// <summary>All solves, but for the mean case.</summary>
+    public int Evaluations { get; private set; }
+
+    /// <summary>How many had a trial surface with no admissible solution that might have been critical.</summary>
+    public int Rejecting { get; private set; }
+
+    public SurfaceShares Shares { get; } = new();
 
     public FailureCount Failures { get; private set; }
 
@@ -36,14 +48,14 @@ internal sealed class Tally(int times = 0)
     public int WithoutFs { get; private set; }
 
     /// <summary>How many have no result.</summary>
-    public int Unsolved => Failures.Unsolved - WithoutFs;
+    public int Unsolved { get; private set; }
 
     /// <summary>The doubts noted on realisations that have a result, and how many have each.</summary>
     public OrderedDictionary<string, int> Doubts { get; } = [];
 
     public Moments Fs { get; } = new();
 
-    public List<float> FsValues { get; } = [];
+    public List<double> FsValues { get; } = [];
 
     /// <summary>The same at each time analysed.</summary>
     public IReadOnlyList<TimeTally> Times { get; } = [.. Enumerable.Range(0, times).Select(_ => new TimeTally())];
@@ -74,11 +86,10 @@ internal sealed class Tally(int times = 0)
 
     public IEnumerable<Specimen> Specimens => first.Concat(weakestLater.UnorderedItems.Select(item => item.Element).OrderBy(s => s.Number));
 
-    public double? RiskCov => Consequence is { Mean: > 0, Sd: { } sd } ? sd / Math.Sqrt(Consequence.Count) / Consequence.Mean : null;
-
     private Milestone Now => new(Count, Failures, Fs.Mean, Fs.Sd);
 
-    public void Add(Outcome outcome)
+    /// <summary>Takes the next outcome. One that is not a plain sample, as in the later levels of subset simulation, is counted but kept out of the statistics.</summary>
+    public void Add(Outcome outcome, bool isPlain = true)
     {
         if (outcome is { Status: Status.Ok, Note: { } doubt } && (Doubts.Count < 10 || Doubts.ContainsKey(doubt)))
             Doubts[doubt] = Doubts.GetValueOrDefault(doubt) + 1;
@@ -88,7 +99,16 @@ internal sealed class Tally(int times = 0)
             return;
         }
 
+        Evaluations++;
+        Unsolved += outcome is { Failed: null, Status: not Status.Ok } ? 1 : 0;
+        Lowest = outcome.Fs < (Lowest?.Fs ?? double.MaxValue) ? outcome : Lowest;
+        if (outcome.Status != Status.Ok)
+            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, seen.First) : (1, outcome);
+        if (!isPlain)
+            return;
         Count++;
+        Rejecting += outcome.Rejected > 0 ? 1 : 0;
+        Shares.Add(outcome);
         Failures = Failures.With(outcome.Failed);
         for (var t = 0; t < times; t++)
             Times[t].Add(outcome.History?.ElementAtOrDefault(t) ?? default);
@@ -99,8 +119,6 @@ internal sealed class Tally(int times = 0)
             FailedWithoutVolume += failed && outcome.Mass is null ? 1 : 0;
         }
 
-        if (outcome.Status != Status.Ok)
-            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, seen.First) : (1, outcome);
         if (outcome.Clipped > 0)
             Clipped = (Clipped.Realisations + 1, Clipped.Values + outcome.Clipped);
         if (outcome.Mass is { } mass)
@@ -121,7 +139,7 @@ internal sealed class Tally(int times = 0)
     private void AddFactor(Outcome outcome, double fs)
     {
         Fs.Add(fs);
-        FsValues.Add((float)fs);
+        FsValues.Add(fs);
         Ravelling += outcome.Ravels ? 1 : 0;
         if (!(Weakest?.Fs <= fs))
             Weakest = outcome;

@@ -6,14 +6,14 @@ namespace FePlugin.Studies.Outputs;
 /// <summary>The factors of safety of all realisations at one of the times analysed.</summary>
 internal sealed class TimeTally
 {
-    private readonly List<float> factors = [];
+    private readonly List<double> factors = [];
 
     public FailureCount Failures { get; private set; }
 
     public Moments Fs { get; } = new();
 
     /// <summary>The value under which a fraction of some factors lie; null if there are none. It sorts them.</summary>
-    public static double? Percentile(List<float> values, double fraction)
+    public static double? Percentile(List<double> values, double fraction)
     {
         values.Sort();
         var place = fraction * (values.Count - 1);
@@ -32,6 +32,6 @@ internal sealed class TimeTally
         if (moment.Fs is not { } fs)
             return;
         Fs.Add(fs);
-        factors.Add((float)fs);
+        factors.Add(fs);
     }
 }

@@ -1,7 +1,9 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
+using FePlugin.Reliability;
 using FePlugin.Soils;
+using FePlugin.Studies.Plans;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 
@@ -61,7 +63,7 @@ internal static class ScenarioReader
 
     private static Sampling ReadSampling(Keys keys, IReadOnlyList<SoilSpec> soils)
     {
-        var method = keys.Choice("method", [Sampling.MonteCarlo, Sampling.LatinHypercube], Sampling.MonteCarlo)!;
+        var method = keys.Choice("method", Sampling.Methods, Sampling.MonteCarlo)!;
         var samples = (int)keys.Whole("samples", 0, MostSamples, 1000);
         if (soils.All(s => s.Soil.RandomProperties.Count == 0))
         {
@@ -71,7 +73,18 @@ internal static class ScenarioReader
             samples = keys.Resolve("samples", 0);
         }
 
-        return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1));
+        if (method == Sampling.Subset && samples > 0 && (samples % SubsetSimulation.ChainLength != 0 || samples is < 20 or > 1_000_000))
+            keys.Fault("samples", "each level of subset simulation keeps a tenth of them.", "Give a multiple of 10, from 20 to a million; 1000 is usual.");
+        if (method != Sampling.MonteCarlo)
+            keys.Refuse("only Monte Carlo can go on until a target is met.", "Remove it, or give `method = \"monte-carlo\"`.", "target_cov");
+        if (method != Sampling.Unscented)
+            keys.Refuse("it belongs to the unscented transform.", "Remove it, or give `method = \"unscented\"`.", "alpha");
+        return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1))
+        {
+            TargetCov = keys.Number("target_cov", Quantity.Fraction, new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1")),
+            MostSamples = (int)keys.Whole("max_samples", 1, MostSamples, 1_000_000),
+            Alpha = keys.Number("alpha", Quantity.Fraction, Allowed.Between(0.001, 1)),
+        };
     }
 
     private static Criteria ReadCriteria(Keys keys) =>

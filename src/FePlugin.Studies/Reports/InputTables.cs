@@ -29,9 +29,13 @@ internal static class InputTables
 
         yield return ("Water", WaterSections.Overview(model));
         yield return ("Solver", scenario.Solver.Description);
-        yield return ("Sampling", scenario.Sampling is { Samples: > 0 } sampling
-            ? Invariant($"{Wording.Count(sampling.Samples, "realisation")}, {(sampling.Method == Sampling.MonteCarlo ? "Monte Carlo" : "Latin hypercube")}, seed {sampling.Seed}")
-            : "none: only the case with mean properties");
+        if (facts.Surfaces is { } counts)
+        {
+            yield return ("Trial surfaces", Invariant($"{counts["trial"]:N0}, of which {counts["rejected_at_means"]:N0} have no admissible solution at mean properties")
+                + (counts.TryGetValue("representative", out var kept) ? Invariant($"; {kept:N0} representative ones are sampled") : ""));
+        }
+
+        yield return ("Sampling", model.Plan.Description);
     }
 
     /// <summary>A column for each soil, or a row for each if they are many.</summary>

@@ -26,7 +26,7 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
 
     public IEnumerable<XElement> Statistics()
     {
-        if (tally.Fs.Count < 2)
+        if (tally.Fs.Count < 2 || !results.Findings.IsSample)
             yield break;
         yield return Tag("h2", "Factor of safety");
         yield return Tag(
@@ -34,7 +34,8 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
             gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () => StatisticsFigures.Histogram(tally)),
             tally.Specimens.Any() ? gallery.Add(prefix + "volume-against-fs", $"Sliding volume against the factor of safety, for {Shown()}.", () => StatisticsFigures.VolumeAgainstFs(tally)) : null,
             gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () => StatisticsFigures.MeanConvergence(tally)),
-            gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () => StatisticsFigures.PfConvergence(tally)));
+            results.Findings.Levels is not null ? gallery.Add(prefix + "subset-levels", "The lower tail of the factor of safety, level by level.", () => StatisticsFigures.Levels(results))
+                : gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () => StatisticsFigures.PfConvergence(tally)));
     }
 
     /// <summary>The mean case, the weakest realisation, and all slip surfaces.</summary>
@@ -52,6 +53,14 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
             yield return gallery.Add(prefix + "weakest-mechanism", $"The mechanism of the {(weakest.Fs is null ? "first" : "weakest")} realisation.", () => SectionFigures.Mechanism(view, recall(weakest)));
         if (tally.Specimens.Any(s => s.Slips.Length > 0))
             yield return gallery.Add(prefix + "slip-surfaces", $"The slip surfaces of {Shown()}.", () => SectionFigures.Slips(view, tally));
+        if (!results.Findings.Counted || tally.Shares.All() is not [_, ..] shares)
+            yield break;
+        yield return Tag("h2", "Where the risk lies");
+        yield return gallery.Add(prefix + "governing-surfaces", $"The {Wording.Count(shares.Count, "surface")} that govern a failure. The largest shares of the risk are in colour.", () => SectionFigures.Governing(view, shares));
+        yield return Table(["", "Centre", "Radius, m", "Volume, m³/m", "Failures", "Share of Pf", "Share of risk"], shares.Take(15).Select((s, i) => (object?[])
+        [
+            Invariant($"{i + 1}"), Invariant($"({s.Circle.Centre.X:0.00}, {s.Circle.Centre.Y:0.00})"), Invariant($"{s.Circle.Radius:0.00}"), Phrases.Digits(s.Volume), Phrases.Digits(s.Failures, 9), Phrases.Percent(s.OfPf), Phrases.Percent(s.OfRisk),
+        ]));
     }
 
     public IEnumerable<XElement> Closing(IEnumerable<string> assumptions)

@@ -21,7 +21,7 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
     public IEnumerable<XElement> Write() =>
     [
         .. sections.Answer(), .. Inputs(), .. Fields(), .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [], .. sections.Statistics(),
-        .. sections.Mechanisms(prepared.Model.View, tally.Weakest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
+        .. sections.Mechanisms(prepared.Model.View, tally.Lowest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
     ];
 
     /// <summary>The answer and its warnings alone, for one of many scenarios.</summary>
@@ -72,8 +72,7 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
         if (tally.Count > 0)
         {
             assumptions.Add("Each element takes the properties at its centroid. Correlations are those of the underlying normal variables, and soils are independent of one another.");
-            assumptions.Add("Failure means FS below 1. The interval of Pf is Clopper and Pearson's" + (scenario.Sampling.Method == Sampling.LatinHypercube ? ", which is on the wide side for a Latin hypercube" : "")
-                + ". It covers sampling error alone, not error in the soil's statistics or in the model.");
+            assumptions.Add($"Failure means FS below 1. {prepared.Model.Plan.Assumption} An interval covers sampling error alone, not error in the soil's statistics or in the model.");
         }
 
         return assumptions;

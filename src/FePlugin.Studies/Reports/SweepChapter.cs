@@ -12,7 +12,7 @@ internal static class SweepChapter
 
     private static readonly (string Name, string Label, Func<ScenarioResults, double?> Of)[] Measures =
     [
-        ("fs", "Mean factor of safety", s => s.Tally.Fs.Mean ?? s.Tally.AtMeans?.Fs),
+        ("fs", "Mean factor of safety", s => s.MeanFs ?? s.Tally.AtMeans?.Fs),
         ("pf", "Probability of failure, %", s => s.Pf > 0 ? 100 * s.Pf : null),
         ("beta", "Reliability index β", s => s.Beta),
         ("volume", "Mean sliding volume, m³/m", s => s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume),

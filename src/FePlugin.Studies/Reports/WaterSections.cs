@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Exchange.Text;
+using FePlugin.Reliability;
 using FePlugin.Soils;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Hydrology;
@@ -80,7 +81,7 @@ internal static class WaterSections
         yield return Tag("details", Tag("summary", "Day by day"), Table(["Day", "Level, m", "FS at mean properties", "Mean FS", "5 % of FS are below", "Pf"], water.Times.Select((day, t) => (object?[])
         [
             Phrases.Digits(day, 4), Phrases.Digits(water.LevelOn(day), 4), Phrases.Factor(mean.History.ElementAtOrDefault(t).Fs),
-            .. results.Tally.Times.ElementAtOrDefault(t) is { } tally ? [Phrases.Factor(tally.Fs.Mean), Phrases.Factor(tally.Percentile(0.05)), Phrases.Pf(tally.Failures)] : (string[])["–", "–", "–"],
+            .. results.Tally.Times.ElementAtOrDefault(t) is { } tally ? [Phrases.Factor(tally.Fs.Mean), Phrases.Factor(tally.Percentile(0.05)), Phrases.Pf(Estimate.Of(tally.Failures))] : (string[])["–", "–", "–"],
         ])));
     }
 }

@@ -25,8 +25,8 @@ internal static class Crosscheck
     public static (List<Comparison> Pairs, string Folder, IReadOnlyList<string> Warnings) Run(RunFolder run, int scenario, string kind, int worst, RunOptions options, CancellationToken cancellation)
     {
         run.RequireRepeatable();
-        var original = run.Study.Scenarios[scenario];
-        var weakest = run.Chunks(scenario).Read(original.Sampling.Samples).Where(o => (o.Fs is not null || o.Status == Status.BelowRange) && (o.Number != Realisation.AtMeans || original.Sampling.Samples == 0))
+        var (original, plan) = (run.Study.Scenarios[scenario], run.Prepare(scenario).Model.Plan);
+        var weakest = run.Chunks(scenario).Read(plan.Last).Where(o => (o.Fs is not null || o.Status == Status.BelowRange) && (o.Number != Realisation.AtMeans || original.Sampling.Samples == 0))
             .Select(o => o with { Mass = o.Mass is null ? null : o.Mass with { Slips = [] } }).OrderBy(o => o.Fs ?? o.FsBound).Take(worst).ToList();
         if (weakest.Count == 0)
             throw new InputException(new(run.Path), "No realisation of this run has a factor of safety.", "Finish the run first.");
@@ -43,7 +43,7 @@ internal static class Crosscheck
         IEnumerable<Realisation> Take()
         {
             while (waiting.TryDequeue(out var next))
-                yield return prepared.Model.Realise(next.Number);
+                yield return plan.Realise(next.Number, prepared.Model.Ground);
         }
 
         try

@@ -8,8 +8,8 @@ internal sealed class Meter
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private readonly Lock gate = new();
     private readonly Action<RunProgress>? report;
-    private readonly long total;
-    private readonly long due;
+    private long total;
+    private long due;
     private long done;
 
     /// <summary>Starts the clock.</summary>
@@ -21,6 +21,9 @@ internal sealed class Meter
         (this.total, this.due, this.report) = (total, due, report);
         report?.Invoke(new(total - due, total, null));
     }
+
+    /// <summary>Takes on work that earlier results have called for.</summary>
+    public void Add(long more) => (total, due) = (total + more, due + more);
 
     public void Tick()
     {

@@ -3,6 +3,7 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Plans;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
@@ -33,16 +34,18 @@ internal static class Runner
         {
             if (folder.Chunks(s).Sweep() is > 0 and var damaged)
                 options.Notice?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
-            missing.Add(folder.Chunks(s).Missing(scenario.Sampling.Samples, scenario.Solver.ChunkSize));
+            scenarios[s].Model.Plan.Advance(folder.Chunks(s));
+            missing.Add(folder.Chunks(s).Missing(scenarios[s].Model.Plan.Last, scenario.Solver.ChunkSize));
+            if (scenario.Sampling.Method == Sampling.Unscented && missing[s].Count > 0)
+                options.Notice?.Invoke($"Sampling is by {scenarios[s].Model.Plan.Description}.");
         }
 
-        var meter = new Meter(study.Scenarios.Sum(s => s.Sampling.Samples + 1L), missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
+        var meter = new Meter(scenarios.Sum(s => s.Model.Plan.Last + 1L), missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
         try
         {
             foreach (var (s, scenario) in scenarios.Index().Where(s => missing[s.Index].Count > 0))
             {
-                ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings).Write(folder.Chunks(s));
-                Solve(scenario, new(missing[s], folder.Chunks(s)), (int)Math.Min(options.JobsFor(scenario.Scenario.Solver), missing[s].Sum(c => (long)c.Count)), meter, cancellation);
+                Complete(scenario, folder.Chunks(s), missing[s], options, meter, cancellation);
                 if (scenarios.Count > 1)
                     scenario.Release();
             }
@@ -53,6 +56,21 @@ internal static class Runner
         }
 
         return RunOutputs.Write(folder, scenarios, options.Jobs);
+    }
+
+    /// <summary>Solves what is missing, and then each further batch that the plan asks for.</summary>
+    private static void Complete(PreparedScenario scenario, ChunkStore store, List<Chunk> missing, RunOptions options, Meter meter, CancellationToken cancellation)
+    {
+        var (plan, spec) = (scenario.Model.Plan, scenario.Scenario.Solver);
+        (ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with { Surfaces = scenario.Solver.Counts }).Write(store);
+        while (missing.Count > 0)
+        {
+            Solve(scenario, new(missing, store), (int)Math.Min(options.JobsFor(spec), missing.Sum(c => (long)c.Count)), meter, cancellation);
+            var reached = plan.Last;
+            plan.Advance(store);
+            missing = plan.Last > reached ? store.Missing(plan.Last, spec.ChunkSize, reached + 1) : [];
+            meter.Add(missing.Sum(c => (long)c.Count));
+        }
     }
 
     private static void Solve(PreparedScenario scenario, ChunkQueue queue, int jobs, Meter meter, CancellationToken cancellation) => Workers.Run(

@@ -35,6 +35,9 @@ internal interface ISolver
     /// <summary>What preparing it has found that a reader of its results should know.</summary>
     IReadOnlyList<string> Warnings => [];
 
+    /// <summary>How many trial surfaces it has, by kind; null if it uses none.</summary>
+    Dictionary<string, int>? Counts => null;
+
     /// <summary>Solves realisations until there are no more. Each thread calls this once, on a shared queue; outcomes may come in any order.</summary>
     void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation);
 

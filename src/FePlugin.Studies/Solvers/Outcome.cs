@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Water;
@@ -55,6 +56,12 @@ internal sealed record Outcome(int Number, string Status)
     public double? MassBalanceError { get; init; }
 
     public SlidingMass? Mass { get; init; }
+
+    /// <summary>The critical circle, in a method of slices.</summary>
+    public Circle? Circle { get; init; }
+
+    /// <summary>How many trial surfaces that might have been critical had no admissible solution.</summary>
+    public int Rejected { get; init; }
 
     /// <summary>Whether the FS is that of cohesionless soil running down the face.</summary>
     public bool Ravels { get; init; }

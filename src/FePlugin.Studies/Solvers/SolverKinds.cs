@@ -1,3 +1,4 @@
+using FePlugin.LimitEquilibrium;
 using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Reading;
@@ -14,12 +15,15 @@ internal static class SolverKinds
     private static readonly Dictionary<string, Func<SolverContext, SolverSpec>> Readers = new()
     {
         ["fem"] = FemSpec.Read,
+        ["bishop"] = context => LemSpec.Read(context, SliceMethod.Bishop),
+        ["spencer"] = context => LemSpec.Read(context, SliceMethod.Spencer),
+        ["morgenstern-price"] = context => LemSpec.Read(context, SliceMethod.MorgensternPrice),
         ["abaqus"] = context => DeckSpec.Read(context, calculix: false),
         ["calculix"] = context => DeckSpec.Read(context, calculix: true),
     };
 
     // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage"];
+    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative"];
 
     public static IReadOnlyCollection<string> Names => Readers.Keys;
 

@@ -59,46 +59,52 @@ internal static class ChunkFile
 
     private static void Write(Utf8JsonWriter json, Outcome outcome)
     {
-        void Number(string name, double? value)
+        void Number(ReadOnlySpan<byte> name, double? value)
         {
             if (value is { } number)
                 json.WriteNumber(name, number);
         }
 
         json.WriteStartObject();
-        json.WriteNumber("realisation", outcome.Number);
-        json.WriteString("status", outcome.Status);
-        Number("fs", outcome.Fs);
-        Number("fs_bound", outcome.FsBound);
-        Number("passes", outcome.Passes);
-        Number("clipped", outcome.Clipped > 0 ? outcome.Clipped : null);
-        Number("time", outcome.Time);
-        Number("flow", outcome.Flow);
-        Number("mass_balance_error", outcome.MassBalanceError);
+        json.WriteNumber("realisation"u8, outcome.Number);
+        json.WriteString("status"u8, outcome.Status);
+        Number("fs"u8, outcome.Fs);
+        Number("fs_bound"u8, outcome.FsBound);
+        Number("passes"u8, outcome.Passes);
+        Number("clipped"u8, outcome.Clipped > 0 ? outcome.Clipped : null);
+        Number("rejected"u8, outcome.Rejected > 0 ? outcome.Rejected : null);
+        Number("centre_x"u8, outcome.Circle?.Centre.X);
+        Number("centre_y"u8, outcome.Circle?.Centre.Y);
+        Number("radius"u8, outcome.Circle?.Radius);
+        Number("time"u8, outcome.Time);
+        Number("flow"u8, outcome.Flow);
+        Number("mass_balance_error"u8, outcome.MassBalanceError);
         if (outcome.History is { } history)
         {
             // A factor of safety; or, without one, whether it failed; or null.
-            json.WriteStartArray("history");
+            json.WriteStartArray("history"u8);
             foreach (var moment in history)
                 json.WriteRawValue(moment.Fs is { } fs ? Invariant($"{fs:R}") : moment.Failed switch { true => "true", false => "false", null => "null" }, skipInputValidation: true);
             json.WriteEndArray();
         }
 
         if (outcome.Ravels)
-            json.WriteBoolean("ravels", true);
+            json.WriteBoolean("ravels"u8, true);
         if (outcome.Criterion is not null)
-            json.WriteString("criterion", outcome.Criterion);
+            json.WriteString("criterion"u8, outcome.Criterion);
         if (outcome.Note is not null)
-            json.WriteString("note", outcome.Note);
+            json.WriteString("note"u8, outcome.Note);
         if (outcome.Mass is { } mass)
         {
-            Number("volume", mass.Volume);
-            Number("hull_volume", mass.HullVolume);
-            Number("weight", mass.Weight);
+            Number("volume"u8, mass.Volume);
+            Number("hull_volume"u8, mass.HullVolume);
+            Number("weight"u8, mass.Weight);
             if (mass.Mode is { } mode)
-                json.WriteString("mode", mode.Word());
-            json.WriteStartArray("slips");
-            foreach (var slip in mass.Slips)
+                json.WriteString("mode"u8, mode.Word());
+            json.WriteStartArray("slips"u8);
+
+            // A circle is enough for the many safe samples that are never drawn.
+            foreach (var slip in outcome is { Circle: not null, Number: > Outputs.Tally.MostDrawn, Failed: false } ? [] : mass.Slips)
             {
                 json.WriteStartArray();
                 foreach (var (x, y) in slip)
@@ -118,32 +124,34 @@ internal static class ChunkFile
 
     private static Outcome Read(JsonElement json)
     {
-        double? Number(string name) => json.TryGetProperty(name, out var value) ? value.GetDouble() : null;
-        string? Text(string name) => json.TryGetProperty(name, out var value) ? value.GetString() : null;
+        double? Number(ReadOnlySpan<byte> name) => json.TryGetProperty(name, out var value) ? value.GetDouble() : null;
+        string? Text(ReadOnlySpan<byte> name) => json.TryGetProperty(name, out var value) ? value.GetString() : null;
         static Point[] Slip(JsonElement list) => [.. Enumerable.Range(0, list.GetArrayLength() / 2).Select(i => new Point(list[2 * i].GetDouble(), list[2 * i + 1].GetDouble()))];
-        return new((int)Number("realisation")!, Text("status")!)
+        return new((int)Number("realisation"u8)!, Text("status"u8)!)
         {
-            Fs = Number("fs"),
-            FsBound = Number("fs_bound"),
-            Passes = (int?)Number("passes"),
-            Clipped = (int)(Number("clipped") ?? 0),
-            Time = Number("time"),
-            Flow = Number("flow"),
-            MassBalanceError = Number("mass_balance_error"),
-            History = !json.TryGetProperty("history", out var history) ? null : [.. history.EnumerateArray().Select(item => item.ValueKind switch
+            Fs = Number("fs"u8),
+            FsBound = Number("fs_bound"u8),
+            Passes = (int?)Number("passes"u8),
+            Clipped = (int)(Number("clipped"u8) ?? 0),
+            Rejected = (int)(Number("rejected"u8) ?? 0),
+            Circle = Number("radius"u8) is { } radius ? new(new(Number("centre_x"u8)!.Value, Number("centre_y"u8)!.Value), radius) : null,
+            Time = Number("time"u8),
+            Flow = Number("flow"u8),
+            MassBalanceError = Number("mass_balance_error"u8),
+            History = !json.TryGetProperty("history"u8, out var history) ? null : [.. history.EnumerateArray().Select(item => item.ValueKind switch
             {
                 JsonValueKind.Number => new Moment(item.GetDouble(), item.GetDouble() < 1),
                 JsonValueKind.Null => default,
                 _ => new(null, item.GetBoolean()),
             })],
-            Ravels = json.TryGetProperty("ravels", out _),
-            Criterion = Text("criterion"),
-            Note = Text("note"),
-            Mass = Number("volume") is not { } volume ? null : new(
-                volume, Number("hull_volume")!.Value, Text("mode") is { } mode ? Enum.Parse<FailureMode>(mode, ignoreCase: true) : null,
-                [.. json.GetProperty("slips").EnumerateArray().Select(Slip)])
+            Ravels = json.TryGetProperty("ravels"u8, out _),
+            Criterion = Text("criterion"u8),
+            Note = Text("note"u8),
+            Mass = Number("volume"u8) is not { } volume ? null : new(
+                volume, Number("hull_volume"u8)!.Value, Text("mode"u8) is { } mode ? (mode == FailureMode.Deep.Word() ? FailureMode.Deep : FailureMode.Shallow) : null,
+                json.GetProperty("slips"u8) is var slips && slips.GetArrayLength() > 0 ? [.. slips.EnumerateArray().Select(Slip)] : [])
             {
-                Weight = Number("weight"),
+                Weight = Number("weight"u8),
             },
         };
     }

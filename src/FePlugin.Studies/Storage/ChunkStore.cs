@@ -19,10 +19,10 @@ internal sealed class ChunkStore(string folder)
     public void Write(IReadOnlyList<Outcome> outcomes) => ChunkFile.Write(PathOf(new(outcomes[0].Number, outcomes[^1].Number)), outcomes);
 
     /// <summary>The outcomes from the mean case up to a realisation, in order and each once. Only one chunk is in memory at a time.</summary>
-    public IEnumerable<Outcome> Read(int last, Action<string>? damaged = null)
+    public IEnumerable<Outcome> Read(int last, Action<string>? damaged = null, int first = 0)
     {
-        var next = 0;
-        foreach (var chunk in Listed().Where(c => c.First <= last))
+        var next = first;
+        foreach (var chunk in Listed().Where(c => c.First <= last && c.Last >= first))
         {
             if (ChunkFile.Verified(PathOf(chunk)) is not { } lines)
             {
@@ -42,11 +42,11 @@ internal sealed class ChunkStore(string folder)
         .SelectMany(c => ChunkFile.Verified(PathOf(c)) is { } lines ? ChunkFile.Parse(lines) : []).FirstOrDefault(o => o.Number == number);
 
     /// <summary>What is still to solve, from the mean case up to a realisation, cut at multiples of the chunk size. Jobs worth another try come last.</summary>
-    public List<Chunk> Missing(int last, int size)
+    public List<Chunk> Missing(int last, int size, int first = 0)
     {
         List<Chunk> missing = [], retries = [];
-        var next = 0;
-        foreach (var (present, again) in Read(last).Select(o => (o.Number, Status.MayPass(o.Status))).Append((last + 1, false)))
+        var next = first;
+        foreach (var (present, again) in Read(last, first: first).Select(o => (o.Number, Status.MayPass(o.Status))).Append((last + 1, false)))
         {
             if (again)
                 retries.Add(new(present, present));

@@ -15,6 +15,9 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
 {
     private const string FileName = "model.json";
 
+    /// <summary>How many trial surfaces the solver had, by kind.</summary>
+    public Dictionary<string, int>? Surfaces { get; init; }
+
     public static ModelFacts Of(SlopeModel model) => new(
         model.Mesh.Count,
         [.. model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null).Select(s => new FieldFacts(s.First.Name, s.Second!.Method, s.Second.Modes, s.Second.Error))],
@@ -31,7 +34,10 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
             return new(
                 (int)json["elements"]!,
                 [.. json["field"]!.AsObject().Select(f => new FieldFacts(f.Key, (string)f.Value!["method"]!, (int)f.Value["modes"]!, (double)f.Value["error"]!))],
-                [.. json["warnings"]!.AsArray().Select(w => (string)w!)]);
+                [.. json["warnings"]!.AsArray().Select(w => (string)w!)])
+            {
+                Surfaces = json["surfaces"]?.AsObject().ToDictionary(kind => kind.Key, kind => (int)kind.Value!),
+            };
         }
         catch (Exception fault) when (fault is IOException or JsonException or InvalidOperationException or NullReferenceException or ArgumentException)
         {
@@ -41,10 +47,13 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
 
     public JsonObject FieldsToJson() => new(Fields.Select(f => KeyValuePair.Create<string, JsonNode?>(f.Soil, f.ToJson())));
 
+    public JsonObject? SurfacesToJson() => Surfaces is null ? null : new(Surfaces.Select(kind => KeyValuePair.Create<string, JsonNode?>(kind.Key, kind.Value)));
+
     public void Write(ChunkStore store) => AtomicFile.Write(Path.Combine(store.Folder, FileName), new JsonObject
     {
         ["elements"] = Elements,
         ["field"] = FieldsToJson(),
+        ["surfaces"] = SurfacesToJson(),
         ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w))]),
     });
 }

@@ -83,7 +83,12 @@ internal sealed class RunFolder
     public static string JobsFolder(string path, int scenario) => System.IO.Path.Combine(path, "jobs", Invariant($"{scenario + 1:D3}"));
 
     /// <summary>A scenario made ready to draw; it launches nothing.</summary>
-    public PreparedScenario Prepare(int scenario) => new(Study.Scenarios[scenario], new(JobsFolder(Path, scenario), new()));
+    public PreparedScenario Prepare(int scenario)
+    {
+        var prepared = new PreparedScenario(Study.Scenarios[scenario], new(JobsFolder(Path, scenario), new()));
+        prepared.Model.Plan.Advance(Chunks(scenario));
+        return prepared;
+    }
 
     public void RequireRepeatable()
     {

@@ -1,3 +1,5 @@
+using FePlugin.Studies.Plans;
+
 namespace FePlugin.Studies.Storage;
 
 /// <summary>Says whether the results of one study may stand as results of another.</summary>
@@ -17,7 +19,7 @@ internal static class StudyChanges
         static string Shown(string? value) => value is null ? "not given" : value.Length > 40 ? value[..40] + "…" : value;
 
         // In Monte Carlo alone, a realisation does not depend on how many others there are.
-        bool Matters(string key) => key is not ("title" or "section.file" or "solver.template") && !key.StartsWith("criteria.", StringComparison.Ordinal)
+        bool Matters(string key) => key is not ("title" or "section.file" or "solver.template" or "sampling.target_cov" or "sampling.max_samples") && !key.StartsWith("criteria.", StringComparison.Ordinal)
             && (key != "sampling.samples" || asked.Sampling.Method != Sampling.MonteCarlo);
         foreach (var key in stored.Resolved.Keys.Union(asked.Resolved.Keys).Where(Matters))
         {

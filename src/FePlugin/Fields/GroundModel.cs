@@ -49,6 +49,8 @@ internal sealed class GroundModel
 
     public IReadOnlyList<Property> RandomProperties { get; }
 
+    public bool IsAdjusted { get; }
+
     public bool HasRandomRetention { get; }
 
     /// <summary>How many normals one realisation takes.</summary>
@@ -74,7 +76,7 @@ internal sealed class GroundModel
     {
         double[][] values = [.. means];
         foreach (var property in RandomProperties)
-            values[property.Slot] = [.. means[property.Slot]];
+            values[property.Slot] = means[property.Slot].AsSpan().ToArray();
         var clipped = 0;
         foreach (var soil in random)
             clipped += soil.Fill(normals, values);
@@ -82,13 +84,15 @@ internal sealed class GroundModel
     }
 
     /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>
-    public Realisation Realise(int number, NormalSampler sampler)
+    public Realisation Realise(int number, NormalSampler sampler) => Realise(number, normals => sampler.Fill(number, Streams, normals));
+
+    public Realisation Realise(int number, Action<Span<double>> fill)
     {
         if (number == Realisation.AtMeans)
             return AtMeans;
         var normals = ArrayPool<double>.Shared.Rent(Dimension);
-        sampler.Fill(number, Streams, normals);
-        var realisation = Realise(number, normals);
+        fill(normals);
+        var realisation = Realise(number, (ReadOnlySpan<double>)normals);
         ArrayPool<double>.Shared.Return(normals);
         return realisation;
     }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FePlugin.Geometry;
 
 namespace FePlugin.Meshing;
@@ -6,15 +7,16 @@ namespace FePlugin.Meshing;
 internal sealed class Columns
 {
     private readonly Mesh mesh;
+    private readonly Box[] boxes;
     private readonly List<int>[] strips;
 
     public Columns(Mesh mesh)
     {
-        this.mesh = mesh;
-        strips = [.. Enumerable.Range(0, 1 + 2 * (int)Math.Sqrt(mesh.Count)).Select(_ => new List<int>())];
+        (this.mesh, boxes) = (mesh, new Box[mesh.Count]);
+        strips = [.. Enumerable.Range(0, 1 + 4 * (int)Math.Sqrt(mesh.Count)).Select(_ => new List<int>())];
         for (var e = 0; e < mesh.Count; e++)
         {
-            var box = Box.Around(mesh.Outline(e));
+            var box = boxes[e] = Box.Around(mesh.Outline(e));
             for (var strip = Strip(box.Left); strip <= Strip(box.Right); strip++)
                 strips[strip].Add(e);
         }
@@ -25,21 +27,46 @@ internal sealed class Columns
     {
         foreach (var e in strips[Strip(x)])
         {
-            double bottom = double.MaxValue, top = double.MinValue;
-            for (var side = 0; side < Mesh.CornerCount(mesh.Elements[e]); side++)
-            {
-                var (from, to) = mesh.Side(e, side);
-                Point a = mesh.Nodes[from], b = mesh.Nodes[to];
-                if (a.X <= x != b.X <= x)
-                {
-                    var y = double.Lerp(a.Y, b.Y, (x - a.X) / (b.X - a.X));
-                    (bottom, top) = (Math.Min(bottom, y), Math.Max(top, y));
-                }
-            }
-
+            var (bottom, top) = Span(e, x);
             if (top > bottom)
                 yield return (e, bottom, top);
         }
+    }
+
+    /// <summary>What lies on the vertical above a point.</summary>
+    /// <returns>The element that holds it, or −1; the one at the ground; the height of the first above the point; the weight of all above it; and the ground's level.</returns>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public (int Element, int Top, double Inside, double Weight, double Ground) Above(Point point, double[] unitWeights)
+    {
+        var (element, top, inside, weight, ground) = (-1, -1, 0.0, 0.0, double.MinValue);
+        foreach (var e in strips[Strip(point.X)])
+        {
+            if (boxes[e].Top <= point.Y || Span(e, point.X) is var (from, to) && to <= Math.Max(from, point.Y))
+                continue;
+            weight += unitWeights[e] * (to - Math.Max(from, point.Y));
+            (element, inside) = from <= point.Y ? (e, to - point.Y) : (element, inside);
+            (top, ground) = to > ground ? (e, to) : (top, ground);
+        }
+
+        return (element, top, inside, weight, ground);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Bottom, double Top) Span(int element, double x)
+    {
+        double bottom = double.MaxValue, top = double.MinValue;
+        var corners = x < boxes[element].Left || x > boxes[element].Right ? [] : mesh.Corners(element);
+        for (var i = 0; i < corners.Length; i++)
+        {
+            Point a = mesh.Nodes[corners[i]], b = mesh.Nodes[corners[i + 1 == corners.Length ? 0 : i + 1]];
+            if (a.X <= x != b.X <= x)
+            {
+                var y = double.Lerp(a.Y, b.Y, (x - a.X) / (b.X - a.X));
+                (bottom, top) = (Math.Min(bottom, y), Math.Max(top, y));
+            }
+        }
+
+        return (bottom, top);
     }
 
     private int Strip(double x) => Math.Clamp((int)((x - mesh.Bounds.Left) / mesh.Bounds.Width * strips.Length), 0, strips.Length - 1);

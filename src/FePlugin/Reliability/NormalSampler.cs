@@ -17,12 +17,15 @@ internal sealed class NormalSampler(long seed, int? strata = null)
                 continue;
             var stream = default(RandomBits).Branch(seed).Branch(name);
             RandomBits own = stream.Branch(number), shuffles = stream.Branch(-1);
-            for (var k = 0; k < count; k++)
+            if (strata is not { } n)
+                own.Normals(normals.Slice(at, count));
+            else
             {
-                normals[at++] = strata is { } n
-                    ? StandardNormal.Quantile(Math.Min((shuffles.Branch(k).Shuffle(number - 1, n) + own.Uniform(k)) / n, 1 - 1e-16))
-                    : own.Normal(k);
+                for (var k = 0; k < count; k++)
+                    normals[at + k] = StandardNormal.Quantile(Math.Min((shuffles.Branch(k).Shuffle(number - 1, n) + own.Uniform(k)) / n, 1 - 1e-16));
             }
+
+            at += count;
         }
     }
 }

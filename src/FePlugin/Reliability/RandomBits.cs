@@ -1,3 +1,6 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
 namespace FePlugin.Reliability;
 
 /// <summary>Random numbers addressed by a key and a counter (SplitMix64: Steele, Lea &amp; Flood 2014).</summary>
@@ -11,12 +14,36 @@ internal readonly record struct RandomBits(ulong Key)
     /// <summary>An unrelated stream for each label.</summary>
     public RandomBits Branch(long label) => new(Mix(this[label] ^ 0xD1B54A32D192ED03));
 
-    public RandomBits Branch(string label) => label.Aggregate(Branch(label.Length), (bits, letter) => bits.Branch(letter));
+    public RandomBits Branch(string label)
+    {
+        var bits = Branch(label.Length);
+        foreach (var letter in label)
+            bits = bits.Branch(letter);
+        return bits;
+    }
 
     /// <summary>Strictly between 0 and 1.</summary>
-    public double Uniform(long counter) => ((this[counter] >> 12) + 0.5) / (1L << 52);
+    public double Uniform(long counter) => ((long)(this[counter] >> 12) + 0.5) / (1L << 52);
 
     public double Normal(long counter) => StandardNormal.Quantile(Uniform(counter));
+
+    /// <summary>Standard normals by Box and Muller's transform. The first are the same however many are asked for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Normals(Span<double> normals)
+    {
+        Span<double> radial = stackalloc double[Lanes.Count], angular = stackalloc double[Lanes.Count];
+        for (var k = 0; k < normals.Length; k += 2 * Lanes.Count)
+        {
+            for (var lane = 0; lane < Lanes.Count; lane++)
+                (radial[lane], angular[lane]) = (Uniform(k + 2 * lane), Uniform(k + 2 * lane + 1));
+            var radius = Vector.SquareRoot(-2 * Vector.Log(new Lanes(radial)));
+            var (sin, cos) = Vector.SinCos(2 * Math.PI * (new Lanes(angular) - new Lanes(0.5)));
+            (radius * cos).CopyTo(radial);
+            (radius * sin).CopyTo(angular);
+            for (var i = 0; i < 2 * Lanes.Count && k + i < normals.Length; i++)
+                normals[k + i] = i % 2 == 0 ? radial[i / 2] : angular[i / 2];
+        }
+    }
 
     /// <summary>Where this stream's shuffle of 0..count − 1 puts an index, found without storing the shuffle.</summary>
     /// <remarks>A Feistel network permutes the next power of four; results past the end go through it again.</remarks>

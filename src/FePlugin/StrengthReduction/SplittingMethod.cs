@@ -1,5 +1,8 @@
 using FePlugin.Algebra;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
 using FePlugin.Soils;
+using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
@@ -10,14 +13,22 @@ namespace FePlugin.StrengthReduction;
 /// </remarks>
 internal sealed class SplittingMethod : IStrengthReduction
 {
+    // For each element, the ground above it, and the element there.
+    private readonly (Point Ground, int Element)[] above;
+
     public SplittingMethod(Discretisation discretisation, Realisation means, bool davis, StoppingRule? rule = null)
     {
         (Discretisation, Davis, Rule) = (discretisation, davis, rule ?? StoppingRule.Usual);
         var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
 
+        var surface = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.Ground).OrderBy(side => quadratic.Mesh.Nodes[side.From].X).ToList();
+        var ends = surface.ConvertAll(side => quadratic.Mesh.Nodes[side.From].X);
+        above = Array.ConvertAll(quadratic.Mesh.Centroids, c => (
+            c with { Y = quadratic.Boundary.Ground.At(c.X) }, quadratic.Parents[surface[Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)].Element]));
+
         // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where strain gathers.
         var strengths = new double[points.Length];
-        Kappa = [.. quadratic.Parents.Select(e => Math.Min(2 / Math.Pow(means.TanFriction(e), 2), 1000))];
+        Kappa = [.. quadratic.Parents.Select(e => Math.Min(1.3 / Math.Pow(means.TanFriction(e), 2), 1000))];
         for (var p = 0; p < points.Length; p++)
         {
             var e = quadratic.Parents[p / Discretisation.PointsPerElement];
@@ -50,6 +61,17 @@ internal sealed class SplittingMethod : IStrengthReduction
     public double[] Kappa { get; }
 
     public BlockFactor Factor { get; }
+
+    /// <summary>A rough effective overburden in an element, in kPa, from which its stresses are measured.</summary>
+    /// <remarks>
+    /// It changes no result. Without it, the load does no net work on a mechanism in soil that owes its strength to friction
+    /// or suction, and F, which is set by that work, swings without settling.
+    /// </remarks>
+    public double Confinement(int element, double[] unitWeights, PoreWater water)
+    {
+        var (parent, centroid, (ground, top)) = (Discretisation.Quadratic.Parents[element], Discretisation.Quadratic.Mesh.Centroids[element], above[element]);
+        return Math.Max(0, (unitWeights[parent] + water.RetainedWeight(parent, centroid)) * (ground.Y - centroid.Y) + water.Ponding(top, ground) - water.Pressure(parent, centroid));
+    }
 
     public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase => LaneScheduler.Run(new SplittingWorkspace(this), cases, solved, cancellation);

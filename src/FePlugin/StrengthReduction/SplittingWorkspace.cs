@@ -8,12 +8,12 @@ namespace FePlugin.StrengthReduction;
 /// <summary>The passes of <see cref="SplittingMethod"/> on one thread. Nothing here allocates between the start and the end of a case.</summary>
 /// <remarks>
 /// One pass: set F so that the load does the work r·W on the next v; σ = P(z); v = K⁻¹(f − ∫Bᵀ(2σ − z));
-/// d = σ − z + DBv; z += 1.9 d. F tends to the factor of safety, and v to the mechanism.
+/// d = σ − z + DBv; z += ω d. F tends to the factor of safety, and v to the mechanism.
 /// </remarks>
 internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
 {
     private const int Points = Discretisation.PointsPerElement;
-    private const double Relaxation = 1.9, FirstRate = 0.02, LargestStep = 0.3, FlowToStress = 1.2;
+    private const double FirstRate = 0.05, LargestStep = 0.3, FlowToStress = 1.2;
 
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
@@ -29,6 +29,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private readonly SplittingProgress[] progress = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule))];
 
     private Lanes factor = Lanes.One;
+    private Lanes relaxation = Lanes.One;
     private Lanes elasticWork;
     private Lanes rate;
     private Lanes overallResidual;
@@ -39,16 +40,16 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     {
         var soil = slope.Soil;
         var strengths = strength.Span;
+        if (loading[lane] != (soil.UnitWeight, slope.Water))
+            Load(lane, soil.UnitWeight, slope.Water);
         for (var e = 0; e < strengths.Length; e++)
         {
             var parent = grid.Quadratic.Parents[e];
-            double c = soil.Cohesion[parent], tan = soil.TanFriction(parent);
+            double tan = soil.TanFriction(parent), c = soil.Cohesion[parent] + strengths[e].Confinement[lane] * tan;
             (Lane(ref strengths[e].Cohesion, lane), Lane(ref strengths[e].TanFriction, lane)) = (c, tan);
             (Lane(ref strengths[e].TanDilation, lane), Lane(ref strengths[e].Apex, lane)) = (method.Davis ? soil.TanDilation(parent) : 0, tan > 0 ? c / tan : double.MaxValue);
         }
 
-        if (loading[lane] != (soil.UnitWeight, slope.Water))
-            Load(lane, soil.UnitWeight, slope.Water);
         Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
         var work = 0.0;
         for (var p = 0; p < z.Length; p++)
@@ -64,6 +65,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
 
     public void Advance()
     {
+        for (var lane = 0; lane < Lanes.Count; lane++)
+            Lane(ref relaxation, lane) = progress[lane].Relaxation;
         for (var pass = 1; pass <= SplittingProgress.PassesPerCheck; pass++)
         {
             AdjustFactor();
@@ -78,7 +81,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             if (progress[lane].Running)
-                progress[lane].Record(overshoot[lane]);
+                progress[lane].Record(overshoot[lane], overallResidual[lane]);
         }
 
         Rescale();
@@ -97,6 +100,15 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     {
         loading[lane] = (unitWeights, water);
         grid.Write(load.Span, lane, Loads.Assemble(grid.Quadratic, unitWeights, water));
+        var confining = default(InlineArray4<TensorLanes>);
+        for (var e = 0; e < grid.ElementCount; e++)
+        {
+            var pressure = Lane(ref strength.Span[e].Confinement, lane) = method.Confinement(e, unitWeights, water);
+            for (var g = 0; g < Points; g++)
+                Lane(ref confining[g].S, lane) = grid.Areas[Points * e + g] * pressure;
+            grid.AddForces(e, confining, load.Span);
+        }
+
         load.Span.CopyTo(scratch.Span);
         method.Factor.Solve(scratch.Span);
         var strains = default(InlineArray4<TensorLanes>);
@@ -178,7 +190,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         {
             grid.Strains(e, velocity.Span, ref strains);
             for (int g = 0, p = Points * e; g < Points; g++, p++)
-                z[p] += Relaxation * (sigma[p] - z[p] + method.Metric[p] * strains[g]);
+                z[p] += relaxation * (sigma[p] - z[p] + method.Metric[p] * strains[g]);
         }
     }
 
@@ -198,9 +210,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             for (int g = 0, p = Points * e; g < Points; g++, p++)
             {
                 TensorLanes excess = z[p] - sigma[p], d = method.Metric[p] * strains[g] - excess;
-                z[p] += Relaxation * d;
+                z[p] += relaxation * d;
                 var weight = grid.Areas[p] / method.Metric[p].Shear;
-                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared), available = Fma(Lanes.Zero - Min(sigma[p].S, Lanes.Zero), strengths[e].TanFriction, strengths[e].Cohesion);
+                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared), available = Fma(Lanes.Zero - Min(sigma[p].S, strengths[e].Confinement), strengths[e].TanFriction, strengths[e].Cohesion);
                 (gap, plastic) = (Fma(weight, size, gap), Fma(weight, Fma(compliance, excess.S * excess.S, excess.RadiusSquared), plastic));
                 unbalanced = Fma(grid.Areas[p], d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau, unbalanced);
                 ownDissipation = Fma(weight, Sqrt(excess.RadiusSquared * sigma[p].RadiusSquared), ownDissipation);

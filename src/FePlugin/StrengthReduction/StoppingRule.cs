@@ -21,6 +21,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
     private readonly double[] history = new double[rule.MostPasses / PassesPerCheck + 2];
     private double ravelling;
     private int checks;
+    private (double Residual, int Check) best;
 
     public bool Running { get; set; }
 
@@ -28,12 +29,15 @@ internal sealed class SplittingProgress(StoppingRule rule)
 
     public double Factor { get; private set; }
 
+    /// <summary>ω. Near 2 the passes are fewest, but F and the stresses can then chase each other in a cycle.</summary>
+    public double Relaxation { get; private set; }
+
     public bool AtLimit => Factor <= Floor || Factor >= Math.Min(ravelling, Ceiling);
 
     /// <summary>Begins a case. F never passes its <paramref name="ravellingFactor"/>: the only question there is whether something deeper fails first.</summary>
     public void Start(double ravellingFactor)
     {
-        (Running, checks, ravelling) = (true, 0, ravellingFactor);
+        (Running, checks, ravelling, Relaxation, best) = (true, 0, ravellingFactor, 1.85, (double.MaxValue, 0));
         history[0] = Factor = Limit(1);
     }
 
@@ -46,7 +50,14 @@ internal sealed class SplittingProgress(StoppingRule rule)
     }
 
     /// <summary>Notes the estimate of FS after a round of passes: F, less the fraction by which unbalanced stress still props it up.</summary>
-    public void Record(double overshoot) => history[++checks] = AtLimit ? Factor : Factor * Math.Exp(-Math.Clamp(overshoot, -0.1, 0.1));
+    public void Record(double overshoot, double residual)
+    {
+        history[++checks] = AtLimit ? Factor : Factor * Math.Exp(-Math.Clamp(overshoot, -0.1, 0.1));
+        if (residual < best.Residual || residual < rule.Overall)
+            best = (residual, checks);
+        else if (checks - best.Check >= 8)
+            (Relaxation, best) = (Math.Max(0.7, Relaxation - 0.3), (residual, checks));
+    }
 
     public (CollapseKind Kind, double Factor)? Verdict(double overall, double local)
     {
@@ -65,7 +76,9 @@ internal sealed class SplittingProgress(StoppingRule rule)
             return (CollapseKind.Ravels, ravelling);
         if (most <= Floor && Passes >= 100)
             return (CollapseKind.BelowRange, Collapse.Lowest);
-        if (most - least < rule.Drift * Factor && overall < rule.Overall && local < rule.Local && !AtLimit)
+
+        // A very low F turns friction angles towards 90°, where it hardly bears on strength and creeps for ever.
+        if (most - least < rule.Drift * Math.Max(1, Passes / (Factor < 0.8 ? 300.0 : 1000)) * Factor && overall < rule.Overall && local < rule.Local && !AtLimit)
             return (CollapseKind.Slides, Math.Min(estimate, ravelling));
         return Passes >= rule.MostPasses || !double.IsFinite(Factor + local) ? (CollapseKind.NotConverged, Factor) : null;
     }

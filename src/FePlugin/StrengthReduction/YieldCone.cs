@@ -6,6 +6,10 @@ namespace FePlugin.StrengthReduction;
 /// <summary>One element's unreduced strength in each lane.</summary>
 internal struct StrengthLanes
 {
+    /// <summary>The pressure from which the element's stresses are measured.</summary>
+    public Lanes Confinement;
+
+    /// <summary>The strength at that pressure.</summary>
     public Lanes Cohesion;
     public Lanes TanFriction;
     public Lanes TanDilation;

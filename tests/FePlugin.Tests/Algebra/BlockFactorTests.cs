@@ -35,7 +35,7 @@ public class BlockFactorTests
     public void Under_still_water_soil_carries_only_its_buoyant_weight()
     {
         var quadratic = new QuadraticMesh(Make.Mesh(1, 0, 15, 12, 15, 32, 5, 52, 5));
-        var submerged = Loads.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20.0)], new WaterLine(Profile.Level(40), 9.81));
+        var submerged = Loads.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20.0)], new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false])));
         var buoyant = Loads.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20 - 9.81)], PoreWater.Dry);
         foreach (var node in Enumerable.Range(0, buoyant.Length).Where(n => !quadratic.Held[n].X))
             Assert.InRange((submerged[node] - buoyant[node]).Length, 0, 1e-9);

@@ -1,7 +1,7 @@
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>A *STEP card and the cards up to its end.</summary>
-internal sealed class DeckStep(Card start)
+internal sealed class StepOutline(Card start)
 {
     public Card Start => start;
 
@@ -21,7 +21,7 @@ internal sealed class DeckStep(Card start)
 }
 
 /// <summary>A *MATERIAL card and its options.</summary>
-internal sealed class DeckMaterial(Card start)
+internal sealed class MaterialOutline(Card start)
 {
     public Card Start => start;
 
@@ -42,7 +42,7 @@ internal sealed class DeckMaterial(Card start)
 internal sealed class DeckOutline
 {
     private readonly ILookup<string, Card> byKeyword;
-    private readonly Dictionary<string, DeckMaterial> byName = new(NameComparer.Instance);
+    private readonly Dictionary<string, MaterialOutline> byName = new(NameComparer.Instance);
 
     public DeckOutline(Deck deck, bool calculix)
     {
@@ -66,15 +66,15 @@ internal sealed class DeckOutline
     /// <summary>The deck's cards, with the keywords that the checker knows spelt out.</summary>
     public List<Card> Cards { get; }
 
-    public List<DeckMaterial> Materials { get; } = [];
+    public List<MaterialOutline> Materials { get; } = [];
 
     /// <summary>The materials that a section names. Splicing leaves a model's own ones behind, and they affect nothing.</summary>
-    public List<DeckMaterial> UsedMaterials { get; }
+    public List<MaterialOutline> UsedMaterials { get; }
 
     /// <summary>The material options that belong to no material.</summary>
     public List<Card> Orphans { get; } = [];
 
-    public List<DeckStep> Steps { get; } = [];
+    public List<StepOutline> Steps { get; } = [];
 
     /// <summary>Whether part of the model comes from an earlier job, so that nothing can be called missing.</summary>
     public bool IsContinuation { get; }
@@ -90,12 +90,12 @@ internal sealed class DeckOutline
 
     public IEnumerable<Card> InitialConditions(string type) => All("INITIALCONDITIONS").Where(card => card.Has("TYPE", type));
 
-    public DeckMaterial? Material(string? name) => name is null ? null : byName.GetValueOrDefault(name);
+    public MaterialOutline? Material(string? name) => name is null ? null : byName.GetValueOrDefault(name);
 
     private void Group()
     {
-        DeckStep? step = null;
-        DeckMaterial? material = null;
+        StepOutline? step = null;
+        MaterialOutline? material = null;
         var afterUnknown = false;
         foreach (var card in Cards)
         {

@@ -3,7 +3,7 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <summary>The rules for supports and weight, and for how they pass from step to step.</summary>
 internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> ramps, FaultList faults)
 {
-    private readonly HashSet<DeckStep> reducing = [.. ramps.Where(ramp => ramp.ReducesStrength).Select(ramp => ramp.LastStep)];
+    private readonly HashSet<StepOutline> reducing = [.. ramps.Where(ramp => ramp.ReducesStrength).Select(ramp => ramp.LastStep)];
 
     public void Check()
     {
@@ -47,7 +47,7 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         }
     }
 
-    private void CheckOp(DeckStep step)
+    private void CheckOp(StepOutline step)
     {
         // Each field variable has its own OP. The rule is confirmed only for *BOUNDARY.
         foreach (var cards in step.Cards.Where(card => card.Keyword == "BOUNDARY" || (Keywords.Loads.Contains(card.Keyword) && card.Keyword != "FIELD")).GroupBy(card => card.Keyword))
@@ -102,7 +102,7 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
             faults.Add(DeckRule.Density, fatal, material.Start.Place, $"Gravity acts on the material {material.Name}, which has no density.", "Give it a positive *DENSITY.");
         }
 
-        static bool IsWeightless(DeckMaterial material) => !material.Has("DENSITY") || material.Table(TableKind.Density)?.Rows.Exists(row => row[0] <= 0) == true;
+        static bool IsWeightless(MaterialOutline material) => !material.Has("DENSITY") || material.Table(TableKind.Density)?.Rows.Exists(row => row[0] <= 0) == true;
     }
 
     private void CheckWeight()

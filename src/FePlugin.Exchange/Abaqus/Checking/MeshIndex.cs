@@ -5,7 +5,7 @@ internal sealed class MeshIndex
 {
     private readonly Dictionary<string, DeckScope> scopes = [];
     private readonly Dictionary<Label, DeckElement> elements = [];
-    private readonly Dictionary<Label, (Card Section, DeckMaterial? Material)> sections = [];
+    private readonly Dictionary<Label, (Card Section, MaterialOutline? Material)> sections = [];
 
     public MeshIndex(DeckOutline outline)
     {
@@ -49,7 +49,7 @@ internal sealed class MeshIndex
 
     public Card? SectionOf(DeckElement element) => sections.GetValueOrDefault(element.Label).Section;
 
-    public DeckMaterial? MaterialOf(DeckElement element) => sections.GetValueOrDefault(element.Label).Material;
+    public MaterialOutline? MaterialOf(DeckElement element) => sections.GetValueOrDefault(element.Label).Material;
 
     public IEnumerable<DeckElement> Elements(string target, DeckScope? scope = null) => (Model?.FindElements(target, scope) ?? []).Select(Element).OfType<DeckElement>();
 

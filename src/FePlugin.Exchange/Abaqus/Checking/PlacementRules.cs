@@ -44,7 +44,7 @@ internal sealed class PlacementRules(DeckOutline outline, FaultList faults)
         }
     }
 
-    private void CheckProcedure(DeckStep step)
+    private void CheckProcedure(StepOutline step)
     {
         // The procedure comes first, so an unknown keyword there may be one.
         if (step.Procedure is null && step.Cards.Take(1).All(card => Keywords.All.Contains(card.Keyword)))

@@ -5,19 +5,19 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <param name="Cards">Its *FIELD or *TEMPERATURE cards for that variable.</param>
 /// <param name="Least">The least value on any node; NaN if it cannot be told.</param>
 /// <param name="Most">The greatest.</param>
-internal sealed record RampStage(DeckStep Step, List<Card> Cards, double Least, double Most);
+internal sealed record RampStage(StepOutline Step, List<Card> Cards, double Least, double Most);
 
 /// <summary>A field variable, or the temperature, that changes during the analysis.</summary>
 /// <param name="Variable">Its number; 0 for the temperature.</param>
 /// <param name="Initial">Its initial conditions.</param>
 /// <param name="Stages">The steps that change it.</param>
 /// <param name="Tables">The strength tables that vary with it, in the materials that are used.</param>
-internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> Stages, List<(DeckMaterial Material, MaterialTable Table)> Tables)
+internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> Stages, List<(MaterialOutline Material, MaterialTable Table)> Tables)
 {
     public bool ReducesStrength => Tables.Count > 0;
 
     /// <summary>The step that is meant to end in collapse.</summary>
-    public DeckStep LastStep => Stages[^1].Step;
+    public StepOutline LastStep => Stages[^1].Step;
 
     public string Name => Variable == 0 ? "the temperature" : Invariant($"field variable {Variable}");
 
@@ -66,7 +66,7 @@ internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> St
         var tables = outline.UsedMaterials.SelectMany(material => material.Tables.Where(table => table.IsStrength && table.Span(variable) is not null).Select(table => (material, table)));
         return new(variable, initial, stages, [.. tables]);
 
-        IEnumerable<double> Scaled(Card card, Card? amplitude, DeckStep step)
+        IEnumerable<double> Scaled(Card card, Card? amplitude, StepOutline step)
         {
             var span = Amplitude.Span(amplitude, time, step.Period);
             return amplitude?.Has("VALUE", "ABSOLUTE") == true ? [span.Least, span.Most] : Values(card, span);

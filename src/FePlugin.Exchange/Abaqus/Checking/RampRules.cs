@@ -103,7 +103,7 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
             Invariant($"Give the tables `DEPENDENCIES={ramp.Variable}`, and put the variable after the empty temperature column."));
     }
 
-    private void CheckIncrements(DeckStep step, bool reduces)
+    private void CheckIncrements(StepOutline step, bool reduces)
     {
         var procedure = step.Procedure!;
 

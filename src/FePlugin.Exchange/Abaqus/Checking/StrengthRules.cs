@@ -27,7 +27,7 @@ internal sealed class StrengthRules(DeckOutline outline, FaultList faults)
         }
     }
 
-    private void CheckOptions(DeckMaterial material)
+    private void CheckOptions(MaterialOutline material)
     {
         var (place, name) = (material.Start.Place, material.Name);
         foreach (var (keyword, title) in (ReadOnlySpan<(string, string)>)[("MOHRCOULOMB", "*MOHR COULOMB"), ("DRUCKERPRAGER", "*DRUCKER PRAGER")])

@@ -29,7 +29,7 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
 
     private static bool IsSaturatedPermeability(Card card) => card.Keyword == "PERMEABILITY" && !card.Has("TYPE", "SATURATION") && !card.Has("TYPE", "VELOCITY");
 
-    private void CheckMaterial(DeckMaterial material)
+    private void CheckMaterial(MaterialOutline material)
     {
         foreach (var card in material.Options.Where(card => IsSaturatedPermeability(card) && card.Value("SPECIFIC", 0) <= 0))
             faults.Fatal(DeckRule.SpecificWeight, card.Place, "*PERMEABILITY has no positive SPECIFIC.", "Give the unit weight of water in the deck's units, such as `SPECIFIC=9.81`.");
@@ -62,7 +62,7 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
         }
     }
 
-    private void CheckFactors(DeckMaterial material, MaterialTable table)
+    private void CheckFactors(MaterialOutline material, MaterialTable table)
     {
         var rows = table.Rows;
         if (!material.Options.TakeWhile(card => !ReferenceEquals(card, table.Card)).Any(IsSaturatedPermeability))
@@ -104,7 +104,7 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
         const string Mend = "Add `*PERMEABILITY, SPECIFIC=` to the material.";
         if (mesh.Model is null && !outline.Has("PERMEABILITY") && outline.Materials.Count > 0)
             faults.Fatal(DeckRule.Permeability, elements.Place, "These elements have pore pressure, but no material has a permeability.", Mend);
-        foreach (var material in porous.Select(mesh.MaterialOf).OfType<DeckMaterial>().Distinct().Where(material => !material.Has("PERMEABILITY")))
+        foreach (var material in porous.Select(mesh.MaterialOf).OfType<MaterialOutline>().Distinct().Where(material => !material.Has("PERMEABILITY")))
             faults.Fatal(DeckRule.Permeability, material.Start.Place, $"The material {material.Name} is used by pore-pressure elements, but has no permeability.", Mend);
     }
 

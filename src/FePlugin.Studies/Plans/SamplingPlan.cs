@@ -1,0 +1,54 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Fields;
+using FePlugin.Soils;
+using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Studies.Plans;
+
+/// <summary>Which realisations a scenario solves, and what is estimated from them. This base class draws a fixed number of independent samples.</summary>
+/// <remarks>A plan keeps nothing on disk. One that adapts finds its place by going through the stored outcomes again.</remarks>
+internal class SamplingPlan(Sampling sampling, GroundModel ground)
+{
+    /// <summary>The last realisation that is wanted so far.</summary>
+    public virtual int Last => sampling.Samples;
+
+    /// <summary>The last of those that are plain samples of the soil, from which the statistics of FS come.</summary>
+    public virtual int LastPlain => Last;
+
+    /// <summary>For reports: "1,000 realisations, Monte Carlo, seed 1".</summary>
+    public virtual string Description => sampling.Samples == 0 ? "none: only the case with mean properties"
+        : Invariant($"{Wording.Count(Last, "realisation")}, {(sampling.Method == Sampling.LatinHypercube ? "Latin hypercube" : "Monte Carlo")}, seed {sampling.Seed}");
+
+    public virtual string Assumption => "The interval of Pf is Clopper and Pearson's" + (sampling.Method == Sampling.LatinHypercube ? ", which is on the wide side for a Latin hypercube." : ".");
+
+    protected Sampling Spec => sampling;
+
+    protected GroundModel Ground => ground;
+
+    /// <summary>The plan of a scenario.</summary>
+    public static SamplingPlan For(Sampling sampling, GroundModel ground) => sampling switch
+    {
+        { Samples: 0 } => new(sampling, ground),
+        { Method: Sampling.Subset } => new SubsetPlan(sampling, ground),
+        { Method: Sampling.Unscented } => new UnscentedPlan(sampling, ground),
+        { TargetCov: not null } => new TargetPlan(sampling, ground),
+        _ => new(sampling, ground),
+    };
+
+    /// <summary>Moves <see cref="Last"/> on as far as the stored outcomes allow.</summary>
+    public virtual void Advance(ChunkStore store)
+    {
+    }
+
+    /// <summary>A realisation that has been asked for; on another model of the same mesh and soils, if one is given.</summary>
+    public Realisation Realise(int number, GroundModel? other = null) => (other ?? Ground).Realise(number, normals => Fill(number, normals));
+
+    /// <summary>The level of subset simulation that a realisation belongs to.</summary>
+    public virtual int? LevelOf(int number) => null;
+
+    /// <summary>What follows from the plain samples, and from whatever else the plan has seen.</summary>
+    public virtual Findings Conclude(Tally tally) => Findings.Of(tally);
+
+    protected virtual void Fill(int number, Span<double> normals) => sampling.Sampler.Fill(number, Ground.Streams, normals);
+}

@@ -1,0 +1,152 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using Floats = System.Numerics.Vector<float>;
+
+namespace FePlugin.LimitEquilibrium;
+
+/// <summary>The strengths of a batch of realisations in single precision, element by element, with a realisation in each lane.</summary>
+internal sealed class StrengthBatch(int elements)
+{
+    /// <summary>Vectors to an element. Four keep the multiply-add units busy, and share each slice's load from memory.</summary>
+    public const int Groups = 4;
+
+    public static int Size => Groups * Floats.Count;
+
+    public Algebra.AlignedArray<Floats> Cohesion { get; } = new(Groups * elements);
+
+    public Algebra.AlignedArray<Floats> TanFriction { get; } = new(Groups * elements);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Set(int lane, Strengths strengths, bool frictional)
+    {
+        Span<float> cohesion = MemoryMarshal.Cast<Floats, float>(Cohesion.Span), friction = MemoryMarshal.Cast<Floats, float>(TanFriction.Span);
+        for (var e = 0; e < elements; e++)
+            cohesion[e * Size + lane] = (float)strengths.Cohesion[e];
+        for (var e = 0; e < elements && frictional; e++)
+            friction[e * Size + lane] = (float)strengths.TanFriction[e];
+    }
+}
+
+/// <summary>Bishop's equation for every surface under one loading, solved for a batch of realisations at once.</summary>
+/// <remarks>
+/// The equation is Σ (A·c + B·tan φ)/(F + tan α·tan φ) = 1. With no friction it is one sparse product. Otherwise one sum at
+/// the lowest F so far shows whether a surface can be lower, and few are. Single precision only ranks the surfaces; the winner is solved again.
+/// </remarks>
+internal sealed class SurfaceScreen
+{
+    private readonly int[] starts;
+    private readonly Linear[] linear;
+    private readonly Frictional[] frictional;
+
+    public SurfaceScreen(IReadOnlyList<SlipSurface> surfaces, Loading loading, bool hasFriction)
+    {
+        var (terms, more) = (new List<Linear>(), new List<Frictional>());
+        var loads = new SliceLoad[surfaces.Max(s => s.Slices.Length)];
+        starts = new int[surfaces.Count + 1];
+        foreach (var (s, surface) in surfaces.Index())
+        {
+            surface.Load(loading, loads);
+            var driving = SliceEquilibrium.Driving(surface, loads.AsSpan(0, surface.Slices.Length));
+            for (var i = 0; i < surface.Slices.Length && driving > 0; i++)
+            {
+                var (slice, scale) = (surface.Slices[i], SliceEquilibrium.Arm(surface, surface.Slices[i]) / driving);
+                var term = new Linear(StrengthBatch.Groups * slice.Element, (float)(scale * slice.Width));
+                if (!hasFriction && i > 0 && terms[^1].Place == term.Place)
+                    terms[^1] = term with { A = terms[^1].A + term.A };
+                else
+                    terms.Add(term);
+                if (hasFriction)
+                    more.Add(new((float)(scale * (loads[i].Weight - loads[i].Uplift)), (float)slice.Tan));
+            }
+
+            starts[s + 1] = terms.Count;
+        }
+
+        (linear, frictional) = ([.. terms], [.. more]);
+    }
+
+    /// <summary>For each lane, the surface of lowest Bishop FS; −1 if nothing drives any. It may turn out to be inadmissible.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Lowest(StrengthBatch batch, Span<int> surfaces, int count)
+    {
+        Span<Floats> best = stackalloc Floats[StrengthBatch.Groups], factors = stackalloc Floats[StrengthBatch.Groups];
+        var winners = MemoryMarshal.Cast<int, Vector<int>>(surfaces);
+        best.Fill(new(1000));
+        winners.Fill(new(-1));
+        for (var s = 0; s + 1 < starts.Length; s++)
+        {
+            if (starts[s] == starts[s + 1])
+                continue;
+            if (frictional.Length == 0)
+                Product(s, batch, factors);
+            for (var g = 0; g * Floats.Count < count; g++)
+            {
+                var factor = frictional.Length == 0 ? factors[g] : Solve(s, batch, g, best[g]);
+                var lower = Vector.LessThan(factor, best[g]);
+                (best[g], winners[g]) = (Vector.ConditionalSelect(lower, factor, best[g]), Vector.ConditionalSelect(lower, new(s), winners[g]));
+            }
+        }
+    }
+
+    /// <summary>One surface's Bishop FS in each lane, or that lane's ceiling if it is not below it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Factors(int surface, StrengthBatch batch, ReadOnlySpan<float> ceilings, Span<float> factors)
+    {
+        var found = MemoryMarshal.Cast<float, Floats>(factors);
+        var limits = MemoryMarshal.Cast<float, Floats>(ceilings);
+        if (frictional.Length == 0)
+            Product(surface, batch, found);
+        for (var g = 0; g < StrengthBatch.Groups; g++)
+            found[g] = starts[surface] == starts[surface + 1] ? limits[g] : frictional.Length == 0 ? Vector.Min(found[g], limits[g]) : Solve(surface, batch, g, limits[g]);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Product(int surface, StrengthBatch batch, Span<Floats> factors)
+    {
+        ref var cohesion = ref MemoryMarshal.GetReference(batch.Cohesion.Span);
+        Floats a = default, b = default, c = default, d = default;
+        foreach (var term in linear.AsSpan(starts[surface]..starts[surface + 1]))
+        {
+            ref var own = ref Unsafe.Add(ref cohesion, (uint)term.Place);
+            var weight = new Floats(term.A);
+            a = Vector.MultiplyAddEstimate(weight, own, a);
+            b = Vector.MultiplyAddEstimate(weight, Unsafe.Add(ref own, 1), b);
+            c = Vector.MultiplyAddEstimate(weight, Unsafe.Add(ref own, 2), c);
+            d = Vector.MultiplyAddEstimate(weight, Unsafe.Add(ref own, 3), d);
+        }
+
+        (factors[0], factors[1], factors[2], factors[3]) = (a, b, c, d);
+    }
+
+    // A fixed number of steps keeps each lane's result free of the others.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Floats Solve(int surface, StrengthBatch batch, int group, Floats ceiling)
+    {
+        var terms = linear.AsSpan(starts[surface]..starts[surface + 1]);
+        var more = frictional.AsSpan(starts[surface], terms.Length);
+        ref Floats cohesion = ref batch.Cohesion.Span[group], friction = ref batch.TanFriction.Span[group];
+        var (factor, lower) = (ceiling, Vector<int>.Zero);
+        for (var step = 0; step < 6; step++)
+        {
+            Floats sum = default, slope = default, floor = 0.05f * factor;
+            for (var i = 0; i < terms.Length; i++)
+            {
+                var tan = Unsafe.Add(ref friction, (uint)terms[i].Place);
+                var inverse = Floats.One / Vector.MaxNative(Vector.MultiplyAddEstimate(new(more[i].Tan), tan, factor), floor);
+                var part = Vector.MultiplyAddEstimate(new(terms[i].A), Unsafe.Add(ref cohesion, (uint)terms[i].Place), more[i].B * tan) * inverse;
+                (sum, slope) = (sum + part, Vector.MultiplyAddEstimate(part, inverse, slope));
+            }
+
+            if (step == 0 && (lower = Vector.LessThan(sum, Floats.One)) == Vector<int>.Zero)
+                return ceiling;
+            factor = Vector.MaxNative(factor + sum * (sum - Floats.One) / (slope + new Floats(1e-30f)), 0.001f * factor);
+        }
+
+        return Vector.ConditionalSelect(lower, Vector.MinNative(factor, ceiling), ceiling);
+    }
+
+    private readonly record struct Linear(int Place, float A);
+
+    private readonly record struct Frictional(float B, float Tan);
+}
