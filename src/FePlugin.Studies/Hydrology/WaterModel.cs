@@ -60,7 +60,7 @@ internal sealed class WaterModel
             ? fromGuess with { Initial = steady }
             : fromGuess);
         atMeans = new(() => Solve([model.Ground.AtMeans], CancellationToken.None).Single());
-        IsRandom = model.Ground.HasRandomRetention || (spec.Seepage is not null && model.Ground.RandomProperties.Contains(Property.Permeability));
+        IsRandom = model.Ground.HasRandomRetention || (spec.Seepage is not null && (model.Ground.IsAdjusted || model.Ground.RandomProperties.Contains(Property.Permeability)));
     }
 
     public IReadOnlyList<string> Warnings { get; } = [];

@@ -8,7 +8,7 @@ namespace FePlugin.Fields;
 /// <param name="Terms">If given, this many KL terms in each direction, whatever the error.</param>
 internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.05, int? Terms = null)
 {
-    public static IReadOnlyList<string> Methods { get; } = [KlField.Name, CholeskyField.Name];
+    public static IReadOnlyList<string> Methods { get; } = [KlField.Name, CholeskyField.Name, SequentialField.Name];
 
     /// <summary>The generator for one soil.</summary>
     /// <param name="correlation">The soil's correlation.</param>
@@ -18,8 +18,11 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
     public IGaussianField Create(Correlation correlation, IReadOnlyList<Point> points, double[] areas, IEnumerable<Point> outline)
     {
         Point[] bedded = [.. points.Select(correlation.ToBedding)];
-        if (Method == CholeskyField.Name || (Method is null && !correlation.Model.Separable))
-            return new CholeskyField(correlation, bedded);
+        IGaussianField PointByPoint() => Method == SequentialField.Name || (Method is null && bedded.Length > CholeskyField.MostPoints)
+            ? new SequentialField(correlation, bedded)
+            : new CholeskyField(correlation, bedded);
+        if (Method is CholeskyField.Name or SequentialField.Name || (Method is null && !correlation.Model.Separable))
+            return PointByPoint();
         if (!correlation.Model.Separable)
             throw new ModelException($"The {correlation.Model.Name} model is not separable, so it has no Chebyshev-KL expansion.", "Leave out `field.method`, or choose another model.");
 
@@ -28,10 +31,10 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
             return KlField.WithTerms(correlation, bedded, areas, bounds, terms);
         if (KlField.WithTolerance(correlation, bedded, areas, bounds, Tolerance) is { } field)
             return field;
-        return Method is null && bedded.Length <= CholeskyField.MostPoints
-            ? new CholeskyField(correlation, bedded)
+        return Method is null
+            ? PointByPoint()
             : throw new ModelException(
                 Invariant($"This correlation is too short for a KL expansion: a tolerance of {Tolerance} needs more than {KlBasis.MostTerms} terms in one direction."),
-                Invariant($"Raise `field.tolerance`, or set `field.method = \"cholesky\"`, which takes up to {CholeskyField.MostPoints} elements a soil."));
+                "Raise `field.tolerance`, or set `field.method` to \"cholesky\" or \"sequential\".");
     }
 }

@@ -4,6 +4,7 @@ using FePlugin.Algebra;
 using FePlugin.Reliability;
 using MathNet.Numerics;
 using MathNet.Numerics.Interpolation;
+using MathNet.Numerics.RootFinding;
 
 namespace FePlugin.Fields;
 
@@ -12,6 +13,13 @@ internal abstract record Marginal(string Name, double Mean, double Sd)
 {
     /// <summary>The value that is exceeded as often as the standard normal z is.</summary>
     public abstract double At(double z);
+
+    /// <summary>The standard normal behind a value; null if the distribution all but excludes it.</summary>
+    public double? Score(double value)
+    {
+        const double Furthest = 7;
+        return At(-Furthest) < value && value < At(Furthest) ? Bisection.FindRoot(z => (At(z) - value) / Sd, -Furthest, Furthest, 1e-11, 200) : null;
+    }
 
     /// <summary>Replaces each standard normal by its value.</summary>
     public virtual void Map(Span<double> values)

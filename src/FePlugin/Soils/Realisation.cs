@@ -28,6 +28,9 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
 
     public double[] this[Property property] => values[property.Slot];
 
+    /// <summary>The same realisation with other values.</summary>
+    public Realisation With(double[][] changed, int moreClipped) => new(Number, changed, Clipped + moreClipped) { Retention = Retention };
+
     public double TanFriction(int element) => Math.Tan(double.DegreesToRadians(Friction[element]));
 
     /// <summary>A soil cannot dilate at more than its friction angle, which a low random draw may undercut.</summary>

@@ -1,3 +1,4 @@
+using FePlugin.Calibration;
 using FePlugin.Fields;
 using FePlugin.Seepage;
 
@@ -19,6 +20,15 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
 
     /// <summary>How it holds and conducts water; null if it has no retention curve.</summary>
     public SoilHydraulics? Hydraulics { get; init; }
+
+    /// <summary>What each realisation draws its retention curve from; null if the curve of <see cref="Hydraulics"/> is certain.</summary>
+    public UncertainRetention? UncertainRetention { get; init; }
+
+    /// <summary>The values that its fields must pass through.</summary>
+    public IReadOnlyList<Measurement> Measurements { get; init; } = [];
+
+    /// <summary>Whether its realisations differ at all.</summary>
+    public bool IsRandom => RandomProperties.Count > 0 || UncertainRetention is not null;
 
     public IReadOnlyList<Property> RandomProperties => [.. Property.All.Where(p => Properties.GetValueOrDefault(p) is { Sd: > 0 })];
 

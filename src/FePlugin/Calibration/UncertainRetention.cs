@@ -1,0 +1,58 @@
+using FePlugin.Reliability;
+using FePlugin.Seepage;
+
+namespace FePlugin.Calibration;
+
+/// <summary>What a study needs of one calibrated model.</summary>
+/// <param name="Model">Its formula.</param>
+/// <param name="Probability">Its share of the realisations.</param>
+/// <param name="Fixed">All parameters, of which the free ones are then drawn.</param>
+/// <param name="Free">The parameters of the copula.</param>
+/// <param name="Copula">Their posterior.</param>
+internal sealed record CalibratedModel(RetentionModel Model, double Probability, double[] Fixed, int[] Free, Copula Copula)
+{
+    public double[] Draw(ReadOnlySpan<double> normals)
+    {
+        double[] parameters = [.. Fixed];
+        foreach (var (parameter, value) in Free.Zip(Copula.Draw(normals)))
+            parameters[parameter] = value;
+        return parameters;
+    }
+}
+
+/// <summary>Maps standard normals to a soil's retention curve: one chooses the model, if there are several, and the rest give its parameters.</summary>
+/// <param name="models">The likeliest first; their probabilities add up to 1.</param>
+/// <param name="saturated">θs, in place of the calibrated one.</param>
+/// <param name="residual">θr; without it, the calibrated fraction of θs.</param>
+internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, double? saturated, double? residual)
+{
+    private readonly int choices = models.Count > 1 ? 1 : 0;
+    private readonly int parameters = models.Max(m => m.Free.Length);
+
+    public IReadOnlyList<CalibratedModel> Models => models;
+
+    public int Dimension => choices + parameters;
+
+    /// <summary>The likeliest model at the medians of its parameters, which is what normals of 0 give.</summary>
+    public RetentionCurve Central => Draw(new double[Dimension]);
+
+    public IEnumerable<NormalStream> Streams(string soil) => [new($"{soil}/retention/model", choices), new($"{soil}/retention", parameters)];
+
+    /// <summary>A place in <see cref="Models"/>. The further the first normal is from 0, the less likely the model.</summary>
+    public int Choose(ReadOnlySpan<double> normals)
+    {
+        var (left, chosen) = (1 - 2 * StandardNormal.Cdf(-Math.Abs(normals[0])), 0);
+        while (chosen < models.Count - 1 && (left -= models[chosen].Probability) >= 0)
+            chosen++;
+        return chosen;
+    }
+
+    public RetentionCurve Draw(ReadOnlySpan<double> normals)
+    {
+        var model = models[Choose(normals)];
+        var drawn = model.Draw(normals[choices..]);
+        var wet = saturated ?? drawn[RetentionModel.Saturated];
+        (drawn[RetentionModel.Saturated], drawn[RetentionModel.Residual]) = (wet, residual ?? wet * drawn[RetentionModel.Residual] / drawn[RetentionModel.Saturated]);
+        return model.Model.Curve(drawn);
+    }
+}
