@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from benchmarks import fields, post, strength
+from benchmarks import fields, post, slices, strength
 from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
@@ -17,6 +17,8 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "cores": strength.two_cores,
     "memory": strength.memory,
     "stopping": strength.stopping,
+    "slices": slices.against_a_plain_loop,
+    "friction": slices.with_friction,
     "fields": fields.against_openturns,
     "post": post.against_python,
 }

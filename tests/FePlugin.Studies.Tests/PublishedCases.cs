@@ -29,4 +29,10 @@ internal static class PublishedCases
         ["Cho, c-phi"] = Section("[[0,15],[10,15],[20,5],[30,5]]") + Soil("a", 20, 10, 30),
         ["Gu, dry"] = Section("[[0,30],[30,30],[53.835,10],[80,10]]") + Soil("a", 13, 50, 10),
     };
+
+    /// <summary>Fredlund and Krahn's circle, in their feet and pounds.</summary>
+    public static string FredlundKrahn(bool seam, double ru) =>
+        Invariant($"[section]\nsurface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 ft','20 ft']]\nbase = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ft','80 ft']\n")
+        + Invariant($"[soils.a]\nunit_weight = '120 pcf'\ncohesion = '600 psf'\nfriction = 20\nru = {ru}\n")
+        + (seam ? Invariant($"bottom = '16 ft'\n[soils.seam]\nunit_weight = '120 pcf'\ncohesion = 0\nfriction = 10\nru = {ru}\n") : "");
 }

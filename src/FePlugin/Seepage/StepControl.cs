@@ -13,7 +13,7 @@ internal sealed class StepControl
     private readonly (double Pressure, double Saturation)[] values;
     private readonly (double Pressure, double Saturation)[] rates;
     private double wanted;
-    private int rejections;
+    private (int Count, double Until) refused;
 
     public StepControl(SeepageProblem problem, NodeBalance balance)
     {
@@ -59,10 +59,10 @@ internal sealed class StepControl
         var error = problem.FixedSteps is not null ? 0
             : Math.Max(Math.Sqrt(pressure / area) / (PressureError * problem.Grid.Mesh.Bounds.Height), Math.Sqrt(saturation / area) / SaturationError) / (2 * problem.StepScale * problem.StepScale);
 
-        // After a jump in a boundary no step is short enough, so one is refused only twice.
-        if (error > 4 && rejections++ < 2)
+        // No step is short enough for a jump, as when the reservoir reaches a dry node. So a stretch of time is refused only twice, or steps would creep up on it for ever.
+        if (error > 4 && refused.Count < 2)
         {
-            wanted = length * Math.Max(0.1, 0.8 / Math.Sqrt(error));
+            (wanted, refused) = (length * Math.Max(0.1, 0.8 / Math.Sqrt(error)), (refused.Count + 1, Next));
             return false;
         }
 
@@ -76,7 +76,7 @@ internal sealed class StepControl
             Array.Clear(rates);
         var growth = error > 4 ? 1 : Math.Clamp(0.9 / Math.Sqrt(error), 0.5, iterations <= 8 ? 2.5 : iterations <= 13 ? 1.3 : 0.8);
         wanted = problem.FixedSteps is null ? Math.Min(growth > 1 ? Math.Max(wanted, length * growth) : length * growth, problem.StepScale * problem.Times[^1] / 10) : wanted * growth;
-        (Now, rejections) = (Next, 0);
+        (Now, refused.Count) = (Next, Next < refused.Until ? refused.Count : 0);
         return true;
     }
 }

@@ -1,0 +1,69 @@
+using FePlugin.Reliability;
+
+namespace FePlugin.Tests.Reliability;
+
+public class RareFailureTests
+{
+    [Fact]
+    public void Jiangs_risk_from_his_two_surfaces()
+    {
+        var volumes = new Moments();
+        for (var i = 0; i < 200_000; i++)
+            volumes.Add(i < 529 ? 333.68 : i < 529 + 279 ? 781.71 : 0);
+        var estimate = Estimate.Of(new(808, 200_000 - 808, 0), volumes);
+        Assert.Equal(1.97307, estimate.Risk!.Value, 5);
+        Assert.Equal(0.0383, estimate.RiskCov!.Value, 4);
+    }
+
+    [Fact]
+    public void Xiangs_moments_from_his_nine_factors()
+    {
+        var (mean, sd) = new UnscentedTransform(4, 0.1).Moments([1.165, 1.186, 1.198, 1.165, 1.165, 1.144, 1.132, 1.165, 1.165]);
+        Assert.Equal(0.19558, sd, 5);
+        Assert.Equal(0.1994, StandardNormal.Cdf((1 - mean) / sd), 4);
+    }
+
+    [Fact]
+    public void The_unscented_transform_is_exact_for_the_square_of_a_normal()
+    {
+        var (transform, point) = (new UnscentedTransform(1), new double[1]);
+        var (mean, sd) = transform.Moments([.. Enumerable.Range(1, transform.Count).Select(number =>
+        {
+            transform.Fill(number, point);
+            return point[0] * point[0];
+        })]);
+        Assert.Equal((1, 2), (Math.Round(mean, 12), Math.Round(sd * sd, 12)));
+    }
+
+    [Fact]
+    public void Subset_simulation_is_unbiased_and_its_interval_covers_the_truth()
+    {
+        // FS is linear in 20 normals, so Pf = Φ(−β); the volume is 100 or 300 with equal chance.
+        const double Beta = 3.719;
+        var (truth, pfs, risks, covered) = (StandardNormal.Cdf(-Beta), new Moments(), new Moments(), 0);
+        for (var seed = 1; seed <= 50; seed++)
+        {
+            var (simulation, normals, taken) = (new SubsetSimulation(2000, new(seed), [new("z", 21)]), new double[21], 0);
+            while (simulation.Result is null)
+            {
+                var batch = new List<Response>();
+                for (; taken < simulation.Last; taken++)
+                {
+                    simulation.Fill(taken + 1, normals);
+                    batch.Add(new(1 + 0.1 * (Beta - normals[..20].Sum() / Math.Sqrt(20)), normals[20] > 0 ? 100 : 300));
+                }
+
+                simulation.Take(batch);
+            }
+
+            Assert.InRange(simulation.Last, 2000, 20_000);
+            pfs.Add(simulation.Result.Pf!.Value);
+            risks.Add(simulation.Result.Risk!.Value);
+            covered += simulation.Result.PfInterval is var (low, high) && low <= truth && truth <= high ? 1 : 0;
+        }
+
+        Assert.Equal(truth, pfs.Mean!.Value, 2 * pfs.Sd!.Value / Math.Sqrt(50));
+        Assert.Equal(200 * truth, risks.Mean!.Value, 2 * risks.Sd!.Value / Math.Sqrt(50));
+        Assert.InRange(covered, 44, 50);
+    }
+}
