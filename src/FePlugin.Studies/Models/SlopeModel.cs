@@ -28,7 +28,7 @@ internal sealed class SlopeModel
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
         columns = new(() => new(Mesh));
         (Water, Plan) = (new(this), SamplingPlan.For(scenario.Sampling, Ground));
-        Warnings = [.. warnings, .. Water.Warnings, .. ModelWarnings.Of(this)];
+        Warnings = [.. warnings, .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
     }
 
     public Scenario Scenario { get; }

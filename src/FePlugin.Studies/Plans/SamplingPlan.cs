@@ -44,6 +44,9 @@ internal class SamplingPlan(Sampling sampling, GroundModel ground)
     /// <summary>A realisation that has been asked for; on another model of the same mesh and soils, if one is given.</summary>
     public Realisation Realise(int number, GroundModel? other = null) => (other ?? Ground).Realise(number, normals => Fill(number, normals));
 
+    /// <summary>The standard normals of a realisation that has been asked for.</summary>
+    public void Normals(int number, Span<double> normals) => Fill(number, normals);
+
     /// <summary>The level of subset simulation that a realisation belongs to.</summary>
     public virtual int? LevelOf(int number) => null;
 
