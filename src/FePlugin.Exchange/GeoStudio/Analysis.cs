@@ -1,0 +1,86 @@
+using System.Xml.Linq;
+
+namespace FePlugin.Exchange.GeoStudio;
+
+/// <summary>A time step: its number from 1, the time at its end in seconds, and whether its results are kept.</summary>
+internal readonly record struct TimeStep(int Number, double Time, bool Saved);
+
+/// <summary>One analysis of a project, with the blocks that belong to it.</summary>
+internal sealed class Analysis(Project project, XElement element)
+{
+    public XElement Element => element;
+
+    public int Id { get; } = element.Whole("ID");
+
+    public string Name { get; } = element.Text("Name") ?? "";
+
+    public string Kind => element.Text("Kind") ?? "";
+
+    public string Method => element.Text("Method") ?? "";
+
+    public bool IsStability => Kind == "SLOPE/W";
+
+    public bool IsSeepage => Kind == "SEEP/W";
+
+    public bool IsTransient => !IsStability && Method == "Transient";
+
+    public Analysis? Parent => project.Analyses.FirstOrDefault(other => other.Id == element.Whole("ParentID") && other != this);
+
+    public XElement? Context => project.Root.Items("Contexts").WithId(Id, "AnalysisID");
+
+    public XElement? Water => project.Root.Items("WaterItems").WithId(Id, "AnalysisID").At("Entry");
+
+    public XElement? Stability => project.Root.Items(project.IsOld ? "SlopeItems" : "StabilityItems").WithId(Id, "AnalysisID").At("Entry");
+
+    public Drawing Geometry => project.Geometry(element.Whole("GeometryId", 1));
+
+    /// <summary>In seconds.</summary>
+    public double Start => element.At("TimeIncrements").Number("Start") ?? 0;
+
+    public List<TimeStep> Steps => [.. element.Items("TimeIncrements/TimeSteps").Select((step, i) => new TimeStep(i + 1, step.Number("ElapsedTime") ?? Start, step.Text("Save") == "true"))];
+
+    /// <summary>The block that says where its pore pressures come from: at the start for seepage, and throughout for stability.</summary>
+    public XElement? WaterInput => Water.At(IsStability ? "ResultInputInfo" : "InitialInputInfo");
+
+    /// <summary>That source, such as Parent or PiezoSurface; None if there is none.</summary>
+    public string WaterSource => (project.IsOld ? element.Text(IsStability ? "SlopePWPCondSource" : "InitialCondSource") : WaterInput.Text("Option")) ?? "None";
+
+    /// <summary>Which step of that source it takes: (all), (last) or a number.</summary>
+    public string WaterStep => (project.IsOld ? element.At("InputFiles/PWP") : WaterInput.At("Path")).Text("path")?.Split(';')[^1] ?? "(last)";
+
+    /// <summary>The analysis whose pore pressures it takes. Having a parent is not enough for that.</summary>
+    public Analysis? Feeder => WaterSource == "Parent" && (IsStability || IsTransient) ? Parent : null;
+
+    /// <summary>The transient analysis of which it should analyse every saved step; null if there is none.</summary>
+    public Analysis? Followed => IsStability && WaterStep == "(all)" && Feeder is { IsTransient: true } feeder ? feeder : null;
+
+    /// <summary>The analyses whose pore pressures lead to it, from the first, and then itself.</summary>
+    public List<Analysis> Chain => Line(analysis => analysis.Feeder);
+
+    /// <summary>Its parents, from the first, and then itself.</summary>
+    public List<Analysis> Lineage => Line(analysis => analysis.Parent);
+
+    /// <summary>The list that gives regions their materials.</summary>
+    public XElement? Assignments => Context.At(project.IsOld ? "RegionUsesMaterials" : "GeometryUsesMaterials");
+
+    /// <summary>The material of each region that has one. The others are no part of this analysis.</summary>
+    public Dictionary<int, int> Materials()
+    {
+        var found = new Dictionary<int, int>();
+        foreach (var use in Assignments?.Elements() ?? [])
+        {
+            if (Drawing.Target(use) is (Drawing.RegionKind, var region) && use.Whole(project.MaterialKey) is > 0 and var material)
+                found[region] = material;
+        }
+
+        return found;
+    }
+
+    private List<Analysis> Line(Func<Analysis, Analysis?> before)
+    {
+        List<Analysis> line = [this];
+        while (before(line[0]) is { } earlier)
+            line.Insert(0, line.Contains(earlier) ? throw project.Fault($"The analysis \"{Name}\" is its own ancestor.") : earlier);
+        return line;
+    }
+}
