@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
+using FePlugin.Exchange.Dxf;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 
@@ -8,12 +10,14 @@ namespace FePlugin.Exchange;
 /// <summary>What a readable file holds, as the object that `inspect --json` prints. Values are in the file's own units.</summary>
 internal static class Inspection
 {
-    public static IEnumerable<string> Extensions => [.. MeshFormats.Extensions, .. JobFiles.Records, .. ResultFormats.Extensions];
+    public static IEnumerable<string> Extensions => [.. MeshFormats.AndSections, ".xml", .. JobFiles.Records, .. ResultFormats.Extensions];
 
     public static JsonObject Of(string path)
     {
         TextFile.Open(path).Dispose();
-        return MeshFormats.Reads(path) ? Of(MeshFormats.Read(path))
+        return ProjectArchive.Reads(path) ? ProjectInspection.Of(path)
+            : MeshFormats.Reads(path) ? Of(MeshFormats.Read(path))
+            : Linework.Reads(path) ? Of(new Linework(TextFile.Read(path)))
             : JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? Of(JobRecord.Read(JobFiles.Around(path)))
             : ResultFormats.Reads(path) ? OfResults(path)
             : throw new InputException(new(path), "FePlugin cannot inspect this kind of file.", $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`.");
@@ -37,6 +41,31 @@ internal static class Inspection
             ["materials"] = Texts(imported.Materials),
             ["left_out"] = Texts(imported.LeftOut),
             ["cannot_run"] = Texts(imported.Objections.Select(fault => fault.Problem)),
+        };
+    }
+
+    private static JsonObject Of(Linework drawing)
+    {
+        var section = new DrawnSection(drawing, new());
+        if (section.Areas.Count == 0)
+            throw new InputException(section.Faults);
+        static JsonObject Sums(IEnumerable<(string Name, double Area)> areas) => new(areas.GroupBy(a => a.Name).Select(same => KeyValuePair.Create<string, JsonNode?>(same.Key, same.Sum(a => a.Area))));
+        return new()
+        {
+            ["kind"] = "section",
+            ["version"] = drawing.File.Version.Length > 0 ? drawing.File.Version : null,
+            ["encoding"] = drawing.File.EncodingName,
+            ["unit"] = drawing.File.Unit,
+            ["area"] = section.Areas.Sum(a => a.Shape.Area),
+            ["x"] = new JsonArray(section.Bounds.Left, section.Bounds.Right),
+            ["y"] = new JsonArray(section.Bounds.Bottom, section.Bounds.Top),
+            ["snap"] = section.Tolerance,
+            ["regions"] = Sums(section.Areas.Select(a => (a.Layer, a.Shape.Area))),
+            ["parts"] = Sums(section.Areas.Select(a => (a.Tag, a.Shape.Area))),
+            ["captions"] = Sums(section.Areas.SelectMany(a => a.Captions.Select(caption => (caption, a.Shape.Area)))),
+            ["left_out"] = Texts(section.LeftOut),
+            ["doubts"] = Texts(section.Doubts),
+            ["cannot_run"] = Texts(section.Faults.Select(fault => fault.Problem)),
         };
     }
 

@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.Gmsh;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange;
@@ -9,9 +10,13 @@ internal static class MeshFormats
     private static readonly Dictionary<string, Func<string, Func<string, Place?, TextFile>, Place?, ImportedMesh>> Readers = new(StringComparer.OrdinalIgnoreCase)
     {
         [".inp"] = (path, read, askedAt) => DeckMesh.Import(new DeckModel(new Deck(path, read, askedAt))),
+        [".msh"] = (path, read, askedAt) => MshReader.Read(read(path, askedAt)),
     };
 
     public static IEnumerable<string> Extensions => Readers.Keys;
+
+    /// <summary>Those of meshes, and of the files that give a section to be meshed.</summary>
+    public static IEnumerable<string> AndSections => [.. Extensions, ".dxf", ".gsz"];
 
     public static bool Reads(string path) => Readers.ContainsKey(Path.GetExtension(path));
 

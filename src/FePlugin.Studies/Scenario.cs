@@ -4,6 +4,7 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Soils;
 using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Plans;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
@@ -20,6 +21,9 @@ internal sealed record Scenario(SectionSpec Section, IReadOnlyList<SoilSpec> Soi
     /// <summary>The keys in which it differs from the study as written.</summary>
     public IReadOnlyList<KeyValuePair<string, Setting>> Parameters { get; init; } = [];
 
+    /// <summary>The script of `--python`.</summary>
+    public Scripting.StudyScript? Script { get; init; }
+
     /// <summary>Every key with its value in the default units, defaults included.</summary>
     public required IReadOnlyDictionary<string, string> Resolved { get; init; }
 
@@ -34,6 +38,12 @@ internal sealed record SectionSpec(Place Place)
     public Profile? Base { get; init; }
 
     public ImportedMesh? Imported { get; init; }
+
+    /// <summary>The file that gives the soils' shapes, if it is no mesh.</summary>
+    public ISectionSource? Source { get; init; }
+
+    /// <summary>The file that it comes from, in words; null if it is given in the study.</summary>
+    public string? Origin => Source?.Description ?? Path.GetFileName(Imported?.Files[0].Path);
 
     /// <summary>Metres in one unit of the file.</summary>
     public double Scale { get; init; } = 1;

@@ -17,16 +17,22 @@ internal static class Templates
     public static IEnumerable<(string Name, string About)> All =>
         Files.Select(t => (t.Key, Encoding.UTF8.GetString(Content(t.First(f => f.File == StudyFile).Resource)).Split('\n')[0].Trim('#', ' ', '\r')));
 
-    /// <summary>Writes a template's files and returns their paths. If any is already there, none is written.</summary>
+    /// <summary>Writes a template's files and returns their paths.</summary>
     public static List<string> Write(string name, string folder)
     {
         if (!Files.Contains(name))
             throw new InputException(new(name), "There is no such template.", Wording.Suggest(name, [.. Files.Select(t => t.Key)]));
-        var files = Files[name].OrderBy(f => f.File != StudyFile).Select(f => (Path: Path.Combine(folder, f.File), f.Resource)).ToList();
+        return WriteNew(folder, Files[name].OrderBy(f => f.File != StudyFile).Select(f => (f.File, Content(f.Resource))));
+    }
+
+    /// <summary>Writes files into a folder and returns their paths. If any is already there, none is written.</summary>
+    public static List<string> WriteNew(string folder, IEnumerable<(string Name, byte[] Content)> contents)
+    {
+        var files = contents.Select(f => (Path: Path.Combine(folder, f.Name), f.Content)).ToList();
         if (files.Select(f => f.Path).Append(folder).FirstOrDefault(File.Exists) is { } taken)
             throw new InputException(new(taken), "This file is already there, and is left as it is.", "Name another folder.");
         Directory.CreateDirectory(folder);
-        files.ForEach(f => File.WriteAllBytes(f.Path, Content(f.Resource)));
+        files.ForEach(f => File.WriteAllBytes(f.Path, f.Content));
         return files.ConvertAll(f => f.Path);
     }
 

@@ -1,7 +1,9 @@
 using System.CommandLine;
+using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Reports;
 using FePlugin.Studies.Running;
@@ -25,12 +27,18 @@ internal static class CheckCommand
         command.SetAction(line =>
         {
             var study = input.Load(line, terminal);
+            var drawing = Path.Combine(line.GetValue(output) ?? StudyInput.DefaultFolder(study), "section.svg");
+            if ((study.Scenarios[0].Section.Source as DrawingSource)?.Trace(study.Scenarios[0]) is { Flaws.Count: > 0, Strokes.Count: > 0 } flawed)
+            {
+                AtomicFile.Write(drawing, FlawFigure.Of(flawed, study.Title).ToFile);
+                throw new InputException([.. flawed.Faults[..^1], flawed.Faults[^1] with { Mend = $"{flawed.Faults[^1].Mend} It is drawn in {Path.GetFullPath(drawing)}." }]);
+            }
+
             List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
             scenarios.ForEach(scenario => _ = scenario.Model);
             var doubts = scenarios[0].Solver.Warnings;
 
             var model = scenarios[0].Model;
-            var drawing = Path.Combine(line.GetValue(output) ?? StudyInput.DefaultFolder(study), "section.svg");
             AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
             terminal.Warn(scenarios.SelectMany(s => s.Model.Warnings).Concat(doubts).Distinct());
             terminal.Say($"{study.Title}: the study is valid.");

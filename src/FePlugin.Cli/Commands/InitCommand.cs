@@ -9,9 +9,24 @@ internal static class InitCommand
     {
         var template = new Argument<string?>("TEMPLATE") { Description = "The template; with none, they are listed.", Arity = ArgumentArity.ZeroOrOne };
         var folder = new Argument<string?>("DIR") { Description = "Where to write it. Default: the current folder.", Arity = ArgumentArity.ZeroOrOne };
-        var command = new Command("init", "Write a commented study to start from.") { template, folder };
+        var from = new Option<string?>("--from") { Description = "In place of a template: a section or mesh, each of whose regions becomes a soil.", HelpName = "FILE" };
+        var unit = new Option<string?>("--unit") { Description = "The unit of length of that file, such as m, mm or ft.", HelpName = "UNIT" };
+        var command = new Command("init", "Write a commented study to start from.") { template, folder, from, unit };
+        command.Validators.Add(given =>
+        {
+            if (given.GetResult(from) is null ? given.GetResult(unit) is not null : given.GetResult(folder)?.Tokens.Count > 0)
+                given.AddError("Give either TEMPLATE [DIR], or --from FILE [--unit UNIT] [DIR].");
+        });
         command.SetAction(line =>
         {
+            if (line.GetValue(from) is { } file)
+            {
+                var (study, warnings) = StudyDraft.Write(file, line.GetValue(template) ?? ".", line.GetValue(unit));
+                terminal.Warn(warnings);
+                terminal.Say($"Wrote {study}. Edit it, then: feplugin check \"{study}\"");
+                return;
+            }
+
             if (line.GetValue(template) is not { } name)
             {
                 terminal.Say("Templates, for `feplugin init TEMPLATE [DIR]`:");

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies;
 
@@ -73,7 +74,7 @@ internal sealed class StudyInput
     private Study Load(string given, ParseResult line, Terminal terminal)
     {
         var study = Study.Load(Directory.Exists(given) ? Path.Combine(given, Templates.StudyFile) : given, line.GetValue(set));
-        terminal.NoteEncodings(study.Files.All);
+        terminal.NoteEncodings(study.Files.All.Where(file => !Linework.Reads(file.Path) && !file.Bytes.AsSpan().Contains((byte)0)));
         return study;
     }
 }

@@ -10,7 +10,7 @@ internal static class ShowCommand
     {
         var (path, scenario) = (Inputs.RunFolder(), Inputs.Scenario());
         var number = new Argument<int>("N") { Description = "The realisation, from 1; 0 is the case with mean properties." };
-        var command = new Command("show", "Draw one realisation of a run, and export it as .vtu.") { path, number, scenario };
+        var command = new Command("show", "Draw one realisation of a run, and export it as .vtu and .dxf.") { path, number, scenario };
         command.SetAction(line =>
         {
             var folder = RunFolder.Open(line.GetRequiredValue(path));

@@ -13,6 +13,7 @@ internal sealed class Deck
 
     private readonly Func<string, Place?, TextFile> read;
     private readonly string folder;
+    private long bytesRead;
 
     /// <summary>Reads a deck.</summary>
     /// <param name="path">The main file.</param>
@@ -39,8 +40,12 @@ internal sealed class Deck
     {
         if (depth > DeepestInclude)
             throw new InputException(askedAt!.Value, Invariant($"Files are included more than {DeepestInclude} deep."), "Check that no file includes itself.");
+        if (Files.Count > Limits.Includes)
+            throw Limits.Passed(askedAt!.Value, "included files", Limits.Includes, "Check that no file includes itself.");
         var file = read(path, askedAt);
         Files.Add(file);
+        if ((bytesRead += file.Bytes.Length) > TextFile.MostBytes)
+            throw Limits.Passed(askedAt!.Value, "bytes in the deck and its included files", TextFile.MostBytes, "Check that no file is included many times.");
         var lines = file.Lines().Select((text, i) => new DataLine(new(path, i + 1), text)).Where(line => !IsComment(line.Text)).ToList();
         for (var i = 0; i < lines.Count; i++)
         {

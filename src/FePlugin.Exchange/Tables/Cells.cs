@@ -16,9 +16,11 @@ internal sealed class Cells
 
     public Cells(string path, byte[] bytes)
     {
-        text = Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
+        var isSheet = Workbook.Is(bytes);
+        text = isSheet ? Encoding.UTF8.GetBytes(Plain(Workbook.Text(path, bytes)))
+            : Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
         cells = [];
-        Separator = "\t;|, "u8.ToArray().MaxBy(Score);
+        Separator = isSheet ? (byte)'\t' : "\t;|, "u8.ToArray().MaxBy(Score);
         cells.Capacity = text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
         Split(Separator, 0, text.Length);
     }

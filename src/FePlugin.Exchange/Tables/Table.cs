@@ -89,6 +89,10 @@ internal sealed class Table
     private double LocalNumber(int row, int column)
     {
         var text = Text(row, column);
+
+        // A cell that shows a percentage means the same whether or not its heading says %.
+        if (text.EndsWith('%') && DecimalMarks.Parse(text[..^1].TrimEnd(), mark, out _) is { } percentage)
+            return column < Headings.Count && Headings[column].Unit == "%" ? percentage : percentage / 100;
         var name = column < Headings.Count ? $"`{Headings[column].Text}`" : Invariant($"column {column + 1}");
         return DecimalMarks.Parse(text, mark, out var ambiguous) ?? throw (
             ambiguous ? new InputException(PlaceOf(row), $"`{text}` in {name} could have a decimal mark or a thousands separator.", "Save the table with decimal points and no thousands separators.")

@@ -16,7 +16,6 @@ internal sealed class TextFile
     {
         (Path, Bytes) = (path, bytes);
         (Encoding, EncodingName, PreambleLength) = Detect(bytes);
-        Text = Encoding.GetString(bytes.AsSpan(PreambleLength));
     }
 
     public string Path { get; }
@@ -30,7 +29,7 @@ internal sealed class TextFile
     /// <summary>The length of the byte-order mark.</summary>
     public int PreambleLength { get; }
 
-    public string Text { get; }
+    public string Text => field ??= Encoding.GetString(Bytes.AsSpan(PreambleLength));
 
     /// <summary>Reads a file; if that fails, the fault is laid at <paramref name="askedAt"/>, or else at the file.</summary>
     public static TextFile Read(string path, Place? askedAt = null) => new(path, ReadBytes(path, askedAt));
@@ -51,7 +50,7 @@ internal sealed class TextFile
         var (place, subject) = askedAt is { } asked ? (asked, $"The file {path}") : (new Place(path), "This file");
         try
         {
-            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            return new(SplitSheet(path).File, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -65,6 +64,12 @@ internal sealed class TextFile
         }
     }
 
+    /// <summary>A workbook's path may name one of its sheets, as in `site.xlsx#Rain`.</summary>
+    public static (string File, string? Sheet) SplitSheet(string path) =>
+        ((string[])[".xlsx#", ".xlsm#", ".xls#"]).Select(mark => path.IndexOf(mark, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? at + mark.Length : 0).Max() is > 0 and var start && !path.AsSpan(start).ContainsAny('/', '\\')
+            ? (path[..(start - 1)], path[start..])
+            : (path, null);
+
     /// <summary>The lines without their ends, which may be LF, CRLF or CR.</summary>
     public IEnumerable<string> Lines()
     {
@@ -76,6 +81,7 @@ internal sealed class TextFile
     /// <summary>The byte-order mark decides; else valid UTF-8; else GBK if that gives plausible Chinese; else Windows-1252.</summary>
     public static (Encoding Encoding, string Name, int PreambleLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch
     {
+        [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => (Encoding.Latin1, "binary", 0),
         [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, "UTF-8", 3),
         [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32", 4),
         [0xFF, 0xFE, ..] => (Encoding.Unicode, "UTF-16", 2),
@@ -96,7 +102,7 @@ internal sealed class TextFile
                 continue;
             if (++i == bytes.Length || bytes[i] < 0x40)
                 other += 2;
-            else if (bytes[i - 1] is >= 0xA1 and <= 0xF7 && bytes[i] >= 0xA1)
+            else if (bytes[i - 1] is >= 0xA1 and <= 0xF7 && bytes[i] >= 0xA1 && !IsInLatinWord(bytes, i - 1))
                 common++;
             else
                 other++;
@@ -104,4 +110,8 @@ internal sealed class TextFile
 
         return common > other;
     }
+
+    // Two accented letters together, as in "Größe" or "fundação", look like one common character.
+    private static bool IsInLatinWord(ReadOnlySpan<byte> bytes, int at) =>
+        at > 0 && char.IsAsciiLetter((char)bytes[at - 1]) && bytes[at] >= 0xDF && bytes[at + 1] >= 0xDF && (at + 2 == bytes.Length || bytes[at + 2] < 0x80);
 }

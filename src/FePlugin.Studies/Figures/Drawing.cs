@@ -30,6 +30,9 @@ internal sealed class Drawing
             parts.Add(Text(Left, 19, title, weight: "600"));
     }
 
+    /// <summary>What the axes are said to be in.</summary>
+    public string Unit { get; init; } = "m";
+
     /// <summary>The length, in metres, that one pixel stands for.</summary>
     public double Pixel => 1 / scale;
 
@@ -144,8 +147,8 @@ internal sealed class Drawing
         }
 
         axes.Add(Element("path", [("d", path.ToString()), ("fill", "none"), ("stroke", Palette.Faint)]));
-        axes.Add(Text((Left + right) / 2, Bottom + 33, "x, m", "middle"));
-        axes.Add(Element("g", [("transform", Invariant($"translate(14 {(top + Bottom) / 2:0.#}) rotate(-90)"))], Text(0, 0, "y, m", "middle")));
+        axes.Add(Text((Left + right) / 2, Bottom + 33, $"x, {Unit}", "middle"));
+        axes.Add(Element("g", [("transform", Invariant($"translate(14 {(top + Bottom) / 2:0.#}) rotate(-90)"))], Text(0, 0, $"y, {Unit}", "middle")));
         return axes;
     }
 }

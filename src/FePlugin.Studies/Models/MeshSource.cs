@@ -11,12 +11,13 @@ internal static class MeshSource
     public static Mesh Generate(Scenario scenario, List<string> warnings)
     {
         var spec = scenario.Section;
-        var section = InputException.Blame(scenario.Soils[^1].Place, () => Section.Layered(spec.Ground!, spec.Base!, Layers(scenario), Zones(scenario)));
-        warnings.AddRange(CrossingBottoms(scenario, spec.Ground!, spec.Base!));
+        var section = spec.Source?.Build(scenario, warnings) ?? InputException.Blame(scenario.Soils[^1].Place, () => Section.Layered(spec.Ground!, spec.Base!, Layers(scenario), Zones(scenario)));
+        var ground = spec.Ground ?? section.Top();
+        warnings.AddRange(CrossingBottoms(scenario, ground, spec.Base ?? Profile.Level(section.Bounds.Bottom)));
 
         var fields = scenario.Soils.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
         var usual = ElementSize.Choose(
-            section, SlopeFace.Find(spec.Ground!).Max(f => (double?)f.Height) ?? 0, fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
+            section, SlopeFace.Find(ground).Max(f => (double?)f.Height) ?? 0, fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
         if (spec.Size is { } size)
             RefuseAbsurd(size, usual, section, spec.SizePlace);
         return InputException.Blame(spec.Place, () => Mesher.Generate(section, spec.Size ?? usual));
@@ -50,15 +51,15 @@ internal static class MeshSource
         return mesh;
     }
 
+    public static List<Layer> Layers(Scenario scenario) => [.. scenario.Soils.Index().Where(s => s.Item.IsLayer).Select(s => new Layer(s.Index, s.Item.Bottom))];
+
+    public static List<Region> Zones(Scenario scenario) => [.. scenario.Soils.SelectMany((soil, s) => soil.Zones.Select(zone => new Region(s, zone)))];
+
     private static int[] Find(ImportedMesh imported, string name, SoilSpec spec) =>
         imported.Regions.GetValueOrDefault(name) ?? imported.Aliases.GetValueOrDefault(name) ?? throw new InputException(
             spec.ExtentPlace,
             $"The mesh has no region \"{name}\" for {spec.Soil.Name}.",
             imported.Regions.Count > 0 ? Wording.Suggest(name, [.. imported.Regions.Keys]) : "It has no element sets at all: remove `region`, or use `bottom` or `polygon`.");
-
-    private static List<Layer> Layers(Scenario scenario) => [.. scenario.Soils.Index().Where(s => s.Item.IsLayer).Select(s => new Layer(s.Index, s.Item.Bottom))];
-
-    private static List<Region> Zones(Scenario scenario) => [.. scenario.Soils.SelectMany((soil, s) => soil.Zones.Select(zone => new Region(s, zone)))];
 
     private static void RefuseAbsurd(ElementSize size, ElementSize usual, Section section, Place place)
     {

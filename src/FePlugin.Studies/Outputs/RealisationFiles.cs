@@ -28,7 +28,8 @@ internal static class RealisationFiles
         var panels = model.Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property)).Prepend(SectionFigures.Mechanism(model.View, outcome));
         AtomicFile.Write(stem + ".svg", Svg.Stack([.. panels]).ToFile);
         AtomicFile.Write(stem + ".vtu", Grid(model, realisation, outcome).Write);
-        return (outcome, [stem + ".svg", stem + ".vtu"]);
+        AtomicFile.Write(stem + ".dxf", RealisationDrawing.Of(model, outcome, folder.Study.Title).Write);
+        return (outcome, [stem + ".svg", stem + ".vtu", stem + ".dxf"]);
     }
 
     private static VtuWriter Grid(SlopeModel model, Realisation realisation, Outcome outcome)

@@ -1,4 +1,5 @@
 using FePlugin.Exchange;
+using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
@@ -11,7 +12,8 @@ internal static class SectionReader
 {
     public static SectionSpec Read(Keys keys, StudyFiles files)
     {
-        keys.Require("Give the ground line as [[x, y], ..], or a mesh as `file`.", "surface", "file");
+        keys.Require("Give the ground line as [[x, y], ..], or a drawing or mesh as `file`.", "surface", "file");
+        keys.Lines = new(files);
         var section = new SectionSpec(keys.PlaceOf(keys.OneOf("surface", "file") ?? ""))
         {
             Size = keys.Lengths("element_size", "along x, along y") is var (x, y) ? new ElementSize(x, y) : null,
@@ -26,10 +28,19 @@ internal static class SectionReader
     {
         if (!keys.Has("surface"))
             keys.Refuse("a section from a file has its own base.", "Remove this key.", "base");
+        if (!keys.Has("surface") && keys.Text("file") is { } path && Linework.Reads(path))
+        {
+            var drawing = DrawingReader.Read(keys, files, path);
+            keys.Lines = new(files, drawing);
+            return section with { Source = drawing };
+        }
+
         var unit = keys.Choice("unit", [.. Quantity.Length.Units], "m")!;
         if (keys.Text("file") is not { } file || keys.Has("surface"))
             return section;
 
+        if (!MeshFormats.Reads(file))
+            throw new InputException(keys.PlaceOf("file"), $"No section or mesh can be read from {Path.GetFileName(file)}.", $"Give a file that ends in {Wording.List(MeshFormats.AndSections, "or")}. Save a DWG as DXF, and give a table of the ground as `surface`.");
         var mesh = files.Mesh(file, keys.PlaceOf("file"));
         if (mesh.Objections.Count > 0)
             throw new InputException(mesh.Objections);

@@ -10,13 +10,13 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads lines and polygons.</summary>
 internal static class ShapeReader
 {
-    /// <summary>A level, or a polyline drawn from either end.</summary>
+    /// <summary>A level, or a polyline drawn from either end, which a table or a layer of the drawing may give.</summary>
     public static Profile? LevelOrLine(this Keys keys, string key) =>
-        keys[key] is ListSetting ? keys.Line(key) : keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level) : null;
+        keys[key] is ListSetting || keys.Lines?.IsNamedBy(keys, key) == true ? keys.Line(key) : keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level) : null;
 
     public static Profile? Line(this Keys keys, string key)
     {
-        if (keys.Pairs(key, Quantity.Length, Quantity.Length) is not { } given)
+        if ((keys.Lines?.IsNamedBy(keys, key) == true ? keys.Lines.Read(keys, key) : keys.Pairs(key, Quantity.Length, Quantity.Length)) is not { } given)
             return null;
         var points = given.Where((p, i) => i == 0 || p != given[i - 1]).ToArray();
         if (points.All(p => p.X == points[0].X))
@@ -59,6 +59,6 @@ internal static class ShapeReader
     }
 
     /// <summary>One point or a list of them.</summary>
-    public static Point[] Points(this Keys keys, string key) => keys.Pairs(
-        key, Quantity.Length, Quantity.Length, value: keys[key] is ListSetting { Items: [not ListSetting, ..] } one ? new ListSetting(one.Place, [one]) : null) ?? [];
+    public static Point[] Points(this Keys keys, string key, Quantity? quantity = null) => keys.Pairs(
+        key, quantity ?? Quantity.Length, quantity ?? Quantity.Length, value: keys[key] is ListSetting { Items: [not ListSetting, ..] } one ? new ListSetting(one.Place, [one]) : null) ?? [];
 }

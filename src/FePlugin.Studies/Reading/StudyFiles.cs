@@ -1,4 +1,6 @@
+using System.Text;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 
@@ -10,6 +12,7 @@ internal sealed class StudyFiles
     private readonly Func<string, Place?, TextFile> read;
     private readonly OrderedDictionary<string, TextFile> files = [];
     private readonly Dictionary<string, ImportedMesh> meshes = [];
+    private readonly Dictionary<(string, Encoding?), Linework> drawings = [];
 
     public StudyFiles(string studyPath, Func<string, Place?, TextFile> read)
     {
@@ -23,11 +26,14 @@ internal sealed class StudyFiles
     public IEnumerable<TextFile> All => files.Values;
 
     /// <summary>A path as the study writes it, which is relative to the study and may use either kind of slash.</summary>
-    public string Locate(string written) => Path.Combine(Path.GetDirectoryName(Main.Path) ?? "", written.Replace('\\', '/'));
+    public string Locate(string written) => Path.Combine(written is [_, ':', '\\' or '/', ..] ? "" : Path.GetDirectoryName(Main.Path) ?? "", written.Replace('\\', '/'));
 
     public TextFile Read(string path, Place? askedAt) => files.TryGetValue(path, out var file) ? file : files[path] = read(path, askedAt);
 
     public Table Table(string written, Place askedAt) => Exchange.Tables.Table.Read(Read(Locate(written), askedAt));
+
+    public Linework Drawing(string written, Place askedAt, Encoding? encoding) =>
+        drawings.TryGetValue((written, encoding), out var drawing) ? drawing : drawings[(written, encoding)] = new(Read(Locate(written), askedAt), encoding);
 
     public ImportedMesh Mesh(string written, Place askedAt) =>
         meshes.TryGetValue(written, out var mesh) ? mesh : meshes[written] = MeshFormats.Read(Locate(written), Read, askedAt);

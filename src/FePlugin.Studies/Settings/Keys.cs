@@ -23,6 +23,9 @@ internal sealed class Keys
 
     public IEnumerable<string> Names => table.Entries.Keys;
 
+    /// <summary>Where lines that are named, and not listed, come from. Reading [section] sets it for the whole study.</summary>
+    public Reading.NamedLines? Lines { get => ledger.Lines; set => ledger.Lines = value; }
+
     /// <summary>Whether nothing has been found wrong with the study so far.</summary>
     public bool Sound => ledger.Faults.Count == 0 && ledger.Tables.All(t => t.missing.Count == 0);
 
@@ -89,7 +92,7 @@ internal sealed class Keys
     }
 
     /// <summary>Whether a key's value is the path of a file, and not a number with its unit.</summary>
-    public bool NamesFile(string key) => this[key] is TextSetting text && Path.GetExtension(text.Value) is ['.', _, _, _, ..] extension && extension.Skip(1).All(char.IsAsciiLetter);
+    public bool NamesFile(string key) => this[key] is TextSetting text && Path.GetExtension(TextFile.SplitSheet(text.Value).File) is ['.', _, _, _, ..] extension && extension.Skip(1).All(char.IsAsciiLetter);
 
     public double? Number(string key, Quantity quantity, Allowed allowed) => Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
 

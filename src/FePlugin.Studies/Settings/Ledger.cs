@@ -12,6 +12,8 @@ internal sealed class Ledger
     /// <summary>Every key that was read, defaults included, with its value in the default units.</summary>
     public SortedDictionary<string, string> Resolved { get; } = new(StringComparer.Ordinal);
 
+    public Reading.NamedLines? Lines { get; set; }
+
     public List<Keys> Tables { get; } = [];
 
     /// <summary>Throws with every fault found, unknown keys included. A misspelt key is one fault, not also a missing one.</summary>

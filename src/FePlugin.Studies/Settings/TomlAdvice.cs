@@ -15,8 +15,7 @@ internal static partial class TomlAdvice
         return ($"{problem}.", true switch
         {
             _ when DecimalComma().Match(bare) is { Success: true } m => $"Write decimals with a point: {m.Groups[1]}.{m.Groups[2]}.",
-            _ when bare.FirstOrDefault(c => c is (>= '\uFF01' and <= '\uFF5E') or '“' or '”' or '‘' or '’' or '、' or '。' or '【' or '】') is > '\0' and var wide =>
-                $"Type `{wide}` as the plain ASCII mark.",
+            _ when bare.FirstOrDefault(c => c is '“' or '”' or '‘' or '’' or '„' or '«' or '「') is > '\0' and var curly => $"Type `{curly}` as the plain ASCII mark \", and close it on the same line.",
             _ when line.Contains('\\', StringComparison.Ordinal) => "Write a path with / in place of \\, or put it in single quotes.",
             _ when NumberWithUnit().Match(bare) is { Success: true } m => $"Put a number and its unit in quotes: \"{m.Groups[1].Value.Trim()}\".",
             _ when BarePoint().IsMatch(bare) => "Write a digit on both sides of a decimal point: 0.5, 2.0.",

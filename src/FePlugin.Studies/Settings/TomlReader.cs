@@ -11,7 +11,9 @@ internal sealed partial class TomlReader(string source, bool numberLines)
 {
     private const int DeepestNesting = 32;
 
-    public static TableSetting Read(TextFile file) => new TomlReader(file.Path, numberLines: true).Parse(string.Join('\n', file.Lines()));
+    public static TableSetting Read(TextFile file) => file.Bytes.Length > Limits.StudyBytes
+        ? throw Limits.Passed(new(file.Path), "bytes in the study", Limits.StudyBytes, "Check that it is the right file, and give long lines and series as tables.")
+        : new TomlReader(file.Path, numberLines: true).Parse(string.Join('\n', file.Lines()));
 
     /// <summary>Reads the KEY=VALUE of a `--set` flag. A value that is not TOML is taken as a string.</summary>
     public static (string[] Path, Setting Value) ReadAssignment(string assignment)
@@ -41,8 +43,10 @@ internal sealed partial class TomlReader(string source, bool numberLines)
 
     private static string Name(SyntaxNode? key) => (key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text) ?? "";
 
-    private TableSetting Parse(string text)
+    private TableSetting Parse(string typed)
     {
+        var text = TomlTidier.Tidy(typed);
+
         // The parser recurses, so a file of nothing but opening brackets would overflow the stack.
         var depth = 0;
         if (text.Any(c => (depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0))) > 4 * DeepestNesting))

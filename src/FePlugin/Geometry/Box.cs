@@ -9,6 +9,8 @@ internal readonly record struct Box(double Left, double Bottom, double Right, do
 
     public double Diagonal => new Point(Width, Height).Length;
 
+    public bool Holds(Point p) => p.X >= Left && p.X <= Right && p.Y >= Bottom && p.Y <= Top;
+
     public static Box Around(IEnumerable<Point> points)
     {
         double left = double.MaxValue, bottom = double.MaxValue, right = double.MinValue, top = double.MinValue;

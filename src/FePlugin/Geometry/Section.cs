@@ -48,6 +48,39 @@ internal sealed class Section(IReadOnlyList<Region> regions)
         return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
     }
 
+    /// <summary>Gives soils to the regions that have none (a negative one) from layers and zones, and joins neighbours of one soil. What nothing fills stays negative.</summary>
+    public static Section Filled(IReadOnlyList<Region> regions, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
+    {
+        var drawn = new Section(regions);
+        var (stack, box) = (Stack(layers, drawn.Top()), drawn.Bounds);
+        List<Point[]> lines = [.. regions.Concat(zones).SelectMany(r => r.Shape.Rings())];
+        lines.AddRange(stack.Where(l => l.Bottom is not null).Select(l => l.Bottom!.Across(box.Left - 0.01 * box.Width, box.Right + 0.01 * box.Width)));
+        var faces = new List<Region>();
+        foreach (var face in Shapes.Faces(Shapes.Node(lines, 1e-8 * box.Diagonal)))
+        {
+            var inner = face.InteriorPoint;
+            if (regions.FirstOrDefault(r => r.Shape.Intersects(inner)) is { } region)
+                faces.Add(new(region.Soil >= 0 ? region.Soil : SoilAt(inner.Coordinate.ToPoint(), stack, zones) ?? -1, face));
+        }
+
+        return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
+    }
+
+    /// <summary>The upper edge, at evenly spaced stations: close enough to judge the height of the slope.</summary>
+    public Profile Top()
+    {
+        const int Stations = 400;
+        var heights = Enumerable.Repeat(Bounds.Bottom, Stations).ToArray();
+        double At(int station) => Bounds.Left + (station + 0.5) * Bounds.Width / Stations;
+        foreach (var (a, b) in Regions.Select(r => r.Shape.Shell.Vertices()).SelectMany(ring => ring.Zip(ring.Skip(1))).Where(side => side.First.X != side.Second.X))
+        {
+            for (var i = (int)Math.Ceiling((Math.Min(a.X, b.X) - Bounds.Left) / Bounds.Width * Stations - 0.5); i < Stations && At(i) <= Math.Max(a.X, b.X); i++)
+                heights[i] = Math.Max(heights[i], double.Lerp(a.Y, b.Y, (At(i) - a.X) / (b.X - a.X)));
+        }
+
+        return new([.. heights.Select((y, i) => new Point(At(i), y))]);
+    }
+
     /// <summary>The layers from the top down, by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts the lower one out.</summary>
     public static List<Layer> Stack(IEnumerable<Layer> layers, Profile ground) => [.. layers.OrderByDescending(layer => MeanBottom(layer, ground))];
 

@@ -1,6 +1,7 @@
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Noding;
 using NetTopologySuite.Noding.Snap;
+using NetTopologySuite.Operation.Linemerge;
 using NetTopologySuite.Operation.Polygonize;
 using NetTopologySuite.Simplify;
 using Shape = NetTopologySuite.Geometries.Geometry;
@@ -26,6 +27,21 @@ internal static class Shapes
 
     /// <summary>The closed rings of a polygon, the outer one first.</summary>
     public static IEnumerable<Point[]> Rings(this Polygon polygon) => polygon.Holes.Prepend(polygon.Shell).Select(Vertices);
+
+    /// <summary>The polygon with each of its corners moved.</summary>
+    public static Polygon Moved(Polygon polygon, Func<Point, Point> move)
+    {
+        LinearRing[] rings = [.. polygon.Rings().Select(ring => Factory.CreateLinearRing([.. ring.Select(move).Select(ToCoordinate)]))];
+        return Factory.CreatePolygon(rings[0], rings[1..]);
+    }
+
+    /// <summary>Pieces that meet end to end, within a tolerance, as whole lines.</summary>
+    public static IEnumerable<Point[]> Joined(IEnumerable<Point[]> pieces, double tolerance)
+    {
+        var merger = new LineMerger();
+        merger.Add(Node(pieces, tolerance));
+        return merger.GetMergedLineStrings().Select(Vertices);
+    }
 
     /// <summary>The line without the vertices that move it by less than the tolerance.</summary>
     public static Point[] Simplify(Point[] line, double tolerance) =>

@@ -1,0 +1,113 @@
+using System.Text;
+using FePlugin.Exchange.Text;
+
+namespace FePlugin.Exchange.Dxf;
+
+/// <summary>The parts of a DXF that a section needs: its unit, layers, blocks and entities.</summary>
+internal sealed class DxfFile
+{
+    private readonly Encoding encoding;
+    private readonly Dictionary<string, Group> header = [];
+
+    public DxfFile(TextFile file, Encoding? given = null)
+    {
+        var sections = ReadSections(new(file), file.Path);
+        List<byte> sample = [];
+        foreach (var group in sections.Values.SelectMany(records => records).SelectMany(r => r.Groups).Where(g => g.Code is 1 or 2 or 3 or 8 && !Ascii.IsValid(g.Bytes.Span)))
+            sample.AddRange([(byte)' ', .. group.Bytes.Span, (byte)' ']);
+        Version = Variable("$ACADVER");
+        (encoding, EncodingName) = given is not null ? (given, given.WebName) : DxfText.Choose([.. sample], Version, Variable("$DWGCODEPAGE"));
+        Unit = header.GetValueOrDefault("$INSUNITS").Number switch { 1 => "in", 2 or 21 => "ft", 4 => "mm", 5 => "cm", 6 => "m", 7 => "km", _ => null };
+
+        foreach (var layer in sections.GetValueOrDefault("TABLES", []).Where(r => r.Type == "LAYER" && (r.Number(62) < 0 || r.Flag(70, 1))))
+            HiddenLayers.Add(Text(layer, 2));
+        foreach (var block in Nest(sections.GetValueOrDefault("BLOCKS", [])).Where(r => r.Type == "BLOCK"))
+            Blocks[Text(block, 2)] = block;
+        Entities = Nest(sections.GetValueOrDefault("ENTITIES") ?? throw new InputException(new(file.Path), "The file has no ENTITIES section, so nothing is drawn in it.", "Save it again as DXF from the CAD program."));
+    }
+
+    /// <summary>As AC1009; empty if the file does not say.</summary>
+    public string Version { get; }
+
+    public string EncodingName { get; }
+
+    /// <summary>The unit that the header names, if any.</summary>
+    public string? Unit { get; }
+
+    /// <summary>Those that are off or frozen.</summary>
+    public HashSet<string> HiddenLayers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public Dictionary<string, DxfRecord> Blocks { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public List<DxfRecord> Entities { get; }
+
+    public string Text(DxfRecord record, int code) => Text(record.Bytes(code));
+
+    public string Text(ReadOnlySpan<byte> bytes) => DxfText.Decode(bytes, encoding);
+
+    private static string Word(Group group) => Encoding.Latin1.GetString(group.Bytes.Span).ToUpperInvariant();
+
+    // Vertices go into their polyline, and entities into their block.
+    private static List<DxfRecord> Nest(List<DxfRecord> records)
+    {
+        List<DxfRecord> top = [];
+        var open = top;
+        foreach (var record in records)
+        {
+            if (record.Type == "BLOCK")
+            {
+                top.Add(record);
+                open = record.Children;
+            }
+            else if (record.Type == "ENDBLK")
+                open = top;
+            else if (record.Type == "VERTEX" && open is [.., { Type: "POLYLINE" } polyline])
+                polyline.Children.Add(record);
+            else if (record.Type != "SEQEND")
+                open.Add(record);
+        }
+
+        return top;
+    }
+
+    private string Variable(string name) => Word(header.GetValueOrDefault(name));
+
+    private Dictionary<string, List<DxfRecord>> ReadSections(DxfGroups groups, string path)
+    {
+        Dictionary<string, List<DxfRecord>> sections = [];
+        (string? section, string variable, DxfRecord? record, bool inBraces, int count) = (null, "", null, false, 0);
+        while (groups.Next() is { } group)
+        {
+            if (group.Code == 0)
+            {
+                (var type, record, inBraces) = (Word(group), null, false);
+                if (type == "EOF")
+                    break;
+                if (type is "SECTION" or "ENDSEC")
+                    section = type == "SECTION" ? "" : null;
+                else if (section is not null && sections.TryGetValue(section, out var records))
+                    records.Add(record = new(type, groups.Place));
+                if (record is not null && ++count > Limits.DrawnPoints)
+                    throw Limits.Passed(new(path), "entities", Limits.DrawnPoints, "Copy the section alone into a new drawing.");
+            }
+            else if (section == "" && group.Code == 2)
+            {
+                if ((section = Word(group)) is "TABLES" or "BLOCKS" or "ENTITIES")
+                    sections.TryAdd(section, []);
+            }
+            else if (section == "HEADER" && group.Code == 9)
+                variable = Word(group);
+            else if (section == "HEADER" && group.Code != 999)
+                header.TryAdd(variable, group);
+            else if (group.Code == 102)
+                inBraces = group.Bytes.Span.StartsWith("{"u8);
+            else if (!inBraces && group.Code < 999)
+                record?.Groups.Add(group);
+        }
+
+        // What is cut from the end of the entities could be a whole soil.
+        return section is null || (sections.ContainsKey("ENTITIES") && !sections.ContainsKey(section))
+            ? sections
+            : throw new InputException(groups.Place, "The drawing is cut short: it ends in the middle of a section.", "Copy or save it again.");
+    }
+}

@@ -1,0 +1,90 @@
+using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+using NetTopologySuite.Operation.Buffer;
+using NetTopologySuite.Operation.Distance;
+using NetTopologySuite.Operation.OverlayNG;
+using Point = FePlugin.Geometry.Point;
+using Shape = NetTopologySuite.Geometries.Geometry;
+
+namespace FePlugin.Exchange.Dxf;
+
+/// <summary>Finds and words what keeps regions from being one sound section. Coordinates are the drawing's.</summary>
+internal static class SectionFlaws
+{
+    private const string ChooseLayers = "list the layers of the soils in `section.layers`";
+
+    public static Shape Union(IEnumerable<DrawnArea> areas) => Union(areas.Select(a => a.Shape));
+
+    public static Shape Union(IEnumerable<Polygon> faces) => faces.ToList() switch { [] => Shapes.Factory.CreatePolygon(), [var one] => one, var many => OverlayNGRobust.Union([.. many.Cast<Shape>()]) };
+
+    public static List<Polygon> Pieces(Shape shape) => [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(p => !p.IsEmpty)];
+
+    public static Flaw Gap(Point from, Point to, Stroke stroke, double tolerance) => new(
+        "gap",
+        new(
+            stroke.Entity.Place,
+            Invariant($"There is a gap of {(to - from).Length:G3} at {from}: the {stroke.Entity.Title} on layer {stroke.Layer} stops short of {to}, and only ends within {tolerance:G2} are joined."),
+            $"Close it in the drawing, or give a larger `section.snap`. If that line bounds no soil, {ChooseLayers}."),
+        from, [[from, to]]);
+
+    public static Flaw Overlap(string first, string second, List<Polygon> faces, Place place)
+    {
+        var at = Inside(faces.MaxBy(f => f.Area)!);
+        var problem = Invariant($"The regions {first} and {second} overlap, over an area of {faces.Sum(f => f.Area):G6} around {at}.");
+        return new("overlap", new(place, problem, $"Redraw one along the other's edge. If one is not soil, {ChooseLayers}."), at, [.. faces.Select(f => f.Shell.Vertices())]);
+    }
+
+    public static IEnumerable<Flaw> OfWhole(Shape soil, bool openings, Linework drawing, List<Point> looseEnds)
+    {
+        var (place, pieces) = (new Place(drawing.Path), Pieces(soil).OrderByDescending(p => p.Area).ToList());
+        if (pieces.Count == 0)
+        {
+            var (why, mend) = drawing.HasDepth ? ("its lines do not lie in the x-y plane", "Turn the section into x and y, with y up.")
+                : looseEnds.Count > 0 ? ($"its lines enclose no region, and end at {Wording.List(looseEnds.Select(p => p.ToString()), most: 4)}", "Draw each soil as a closed polyline or a hatch, on a layer named after it.")
+                : ("nothing in it encloses a region", $"Draw each soil in model space as a closed polyline or a hatch. If they are there, {ChooseLayers}.");
+            yield return new("loose end", new(place, $"The drawing is not a soil section: {why}.", mend), looseEnds.FirstOrDefault(), []);
+            yield break;
+        }
+
+        if (pieces.Count > 1)
+        {
+            var nearest = pieces.Skip(1).Take(50).Select(piece => IndexedFacetDistance.NearestPoints(pieces[0], piece)).MinBy(ends => ends[0].Distance(ends[1]))!;
+            var (from, to) = (nearest[0].ToPoint(), nearest[1].ToPoint());
+            var problem = Invariant($"The drawing is not a soil section as it stands: its regions lie in {pieces.Count} separate pieces. The largest spans {Span(pieces[0])}, with a gap of {(to - from).Length:G3} to the next at {from}.");
+            yield return new("gap", new(place, problem, $"Close the gap; or choose one section of the sheet with `section.window`; or {ChooseLayers}."), from, [[from, to]]);
+        }
+        else if (IsPlanOrSheet(pieces[0]) is { } why)
+            yield return new("outline", new(place, $"The drawing is not a soil section: {why}.", $"Draw the ground, the two ends and the base, with y up; or {ChooseLayers}."), Inside(pieces[0]), [pieces[0].Shell.Vertices()]);
+
+        foreach (var hole in pieces.Where(_ => !openings).SelectMany(p => p.Holes).Select(ring => Shapes.Polygon(ring.Vertices())).OrderByDescending(h => h.Area))
+        {
+            var problem = Invariant($"There is a void of area {hole.Area:G6} around {Inside(hole)}, which no soil fills.");
+            yield return new("void", new(place, problem, "Draw the soils along each other's edges. If it is a real opening, give `section.openings = true`."), Inside(hole), [hole.Vertices()]);
+        }
+
+        foreach (var slit in pieces.Count == 1 ? Slits(pieces[0]) : [])
+            yield return new("gap", new(place, $"There is a long, thin gap in the soil around {Inside(slit)}, spanning {Span(slit)}.", "Draw the soils along each other's edges, or give a larger `section.snap`."), Inside(slit), [slit.Shell.Vertices()]);
+    }
+
+    // Ground may be steep, but more than a little of it cannot face downwards, nor can the underside face up.
+    private static string? IsPlanOrSheet(Polygon piece)
+    {
+        var (ring, width) = (piece.Shell.Vertices(), piece.EnvelopeInternal.Width);
+        return ring.Zip(ring.Skip(1), (a, b) => Math.Abs(b.X - a.X)).Sum() > 2.5 * width && Slits(piece).Count == 0 ? "its outline doubles back on itself, as in a plan" : null;
+    }
+
+    // Two soils that touch at one end and part towards the other leave a crack that is open to the air, and so is no void.
+    private static List<Polygon> Slits(Polygon piece)
+    {
+        var (solid, width) = (Shapes.Polygon(piece.Shell.Vertices()), 1e-3 * piece.EnvelopeInternal.Diameter);
+        var square = new BufferParameters { JoinStyle = JoinStyle.Mitre };
+        var filled = OverlayNGRobust.Overlay(solid.Buffer(width / 2, square).Buffer(-width / 2, square), solid.Buffer(1e-3 * width, square), OverlayNG.DIFFERENCE);
+        return Pieces(filled).FindAll(slit => slit.EnvelopeInternal.Diameter > 30 * width && slit.Area > 0.05 * width * slit.EnvelopeInternal.Diameter);
+    }
+
+    private static Point Inside(Polygon shape) => (shape.InteriorPoint.Coordinate ?? shape.Coordinate).ToPoint();
+
+    private static string Span(Polygon shape) => Box.Around(shape.Shell.Vertices()) is var box ? $"{new Point(box.Left, box.Bottom)} to {new Point(box.Right, box.Top)}" : "";
+}
