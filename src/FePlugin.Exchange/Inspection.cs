@@ -47,7 +47,7 @@ internal static class Inspection
     private static JsonObject Of(Linework drawing)
     {
         var section = new DrawnSection(drawing, new());
-        if (section.Areas.Count == 0)
+        if (!section.IsSection)
             throw new InputException(section.Faults);
         static JsonObject Sums(IEnumerable<(string Name, double Area)> areas) => new(areas.GroupBy(a => a.Name).Select(same => KeyValuePair.Create<string, JsonNode?>(same.Key, same.Sum(a => a.Area))));
         return new()

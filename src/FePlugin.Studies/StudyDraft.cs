@@ -63,7 +63,7 @@ internal sealed class StudyDraft
     private void FromDrawing(Linework drawing, string? unit)
     {
         var traced = new DrawnSection(drawing, new());
-        if (traced.Areas.Count == 0)
+        if (!traced.IsSection)
             throw new InputException(traced.Faults);
         var metres = Quantity.Length.FactorOf(drawing.File.Unit ?? "m")!.Value;
         Unit(unit ?? (DrawingSource.IsPlausible(metres * traced.Bounds.Width, metres * traced.Bounds.Height) ? drawing.File.Unit : null), traced.Bounds, "`check` will ask for it");

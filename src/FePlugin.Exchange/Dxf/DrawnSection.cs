@@ -76,6 +76,9 @@ internal sealed partial class DrawnSection
     /// <summary>Whether some region took lines of several layers to enclose, so that its layer says little about its soil.</summary>
     public bool Guessed { get; private set; }
 
+    /// <summary>False for a plan, a sheet of logs, or lines that enclose nothing.</summary>
+    public bool IsSection { get; private set; }
+
     public List<Flaw> Flaws { get; } = [];
 
     public List<string> LeftOut { get; } = [];
@@ -157,10 +160,14 @@ internal sealed partial class DrawnSection
         var soil = SectionFlaws.Union(Areas);
         var gaps = network.Gaps(reach, s => soilLayers.Contains(s.Layer) || IsNamed(s.Layer) || !options.OnlyNamed).FindAll(gap =>
             soilLayers.Contains(gap.Stroke.Layer) || IsNamed(gap.Stroke.Layer) || !soil.Intersects(Shapes.Factory.CreatePoint(Point.Between(gap.From, gap.To, 0.5).ToCoordinate())));
-        Flaws.AddRange(gaps.Select(gap => SectionFlaws.Gap(gap.From, gap.To, gap.Stroke, Tolerance)));
-        Flaws.AddRange(owners.Overlaps());
-        if (Flaws.Count == 0 || gaps.Count > MostFlaws / 4)
-            Flaws.InsertRange(0, SectionFlaws.OfWhole(soil, options.Openings, drawing, [.. network.LooseEnds.Select(end => end.At)]));
+        var stranger = Areas.Count == 0 && gaps.Count is > 0 and <= SectionFlaws.FewGaps ? null
+            : SectionFlaws.NoSection(soil, drawing, [.. network.LooseEnds.Select(end => end.At)], options.OnlyNamed ? 0 : gaps.Count);
+        IsSection = stranger is null && Areas.Count > 0;
+        Flaws.AddRange(stranger is not null ? [stranger] : [.. gaps.Select(gap => SectionFlaws.Gap(gap.From, gap.To, gap.Stroke, Tolerance)), .. owners.Overlaps()]);
+
+        // A line that stops short also leaves a void or parts the soils, which need not be said as well.
+        if (Flaws.Count == 0)
+            Flaws.AddRange(SectionFlaws.OfWhole(soil, options.Openings, place));
 
         var bounding = Areas.SelectMany(a => Edge.Around(a.Shape)).ToHashSet();
         var used = network.Edges.Where(e => bounding.Contains(e.Key)).SelectMany(e => e.Value).ToHashSet();

@@ -13,6 +13,9 @@ namespace FePlugin.Exchange.Dxf;
 /// <summary>Finds and words what keeps regions from being one sound section. Coordinates are the drawing's.</summary>
 internal static class SectionFlaws
 {
+    /// <summary>More gaps than this are no longer slips of the hand.</summary>
+    public const int FewGaps = 6;
+
     private const string ChooseLayers = "list the layers of the soils in `section.layers`";
 
     public static Shape Union(IEnumerable<DrawnArea> areas) => Union(areas.Select(a => a.Shape));
@@ -36,18 +39,31 @@ internal static class SectionFlaws
         return new("overlap", new(place, problem, $"Redraw one along the other's edge. If one is not soil, {ChooseLayers}."), at, [.. faces.Select(f => f.Shell.Vertices())]);
     }
 
-    public static IEnumerable<Flaw> OfWhole(Shape soil, bool openings, Linework drawing, List<Point> looseEnds)
+    /// <summary>Why the drawing shows something else than a section; null if it may be one.</summary>
+    public static Flaw? NoSection(Shape soil, Linework drawing, List<Point> looseEnds, int gaps)
     {
-        var (place, pieces) = (new Place(drawing.Path), Pieces(soil).OrderByDescending(p => p.Area).ToList());
-        if (pieces.Count == 0)
+        const string Close = "Draw each soil in model space as a closed polyline or a hatch, on a layer named after it";
+        var ring = Pieces(soil).MaxBy(p => p.Area)?.Shell.Vertices() ?? [];
+        var box = Box.Around(ring);
+        bool Straight(Func<Point, double> across, double at, double size) =>
+            ring.Zip(ring.Skip(1)).Where(side => Math.Abs(across(side.First) - at) + Math.Abs(across(side.Second) - at) < 1e-4 * box.Diagonal).Sum(side => (side.Second - side.First).Length) > 0.05 * size;
+        var (why, mend) = ring.Length switch
         {
-            var (why, mend) = drawing.HasDepth ? ("its lines do not lie in the x-y plane", "Turn the section into x and y, with y up.")
-                : looseEnds.Count > 0 ? ($"its lines enclose no region, and end at {Wording.List(looseEnds.Select(p => p.ToString()), most: 4)}", "Draw each soil as a closed polyline or a hatch, on a layer named after it.")
-                : ("nothing in it encloses a region", $"Draw each soil in model space as a closed polyline or a hatch. If they are there, {ChooseLayers}.");
-            yield return new("loose end", new(place, $"The drawing is not a soil section: {why}.", mend), looseEnds.FirstOrDefault(), []);
-            yield break;
-        }
+            0 when drawing.HasDepth => ("its lines do not lie in the x-y plane", "Turn the section into x and y, with y up"),
+            0 when looseEnds.Count > 0 => ($"its lines enclose no region, and end at {Wording.List(looseEnds.Select(p => p.ToString()), most: 4)}", Close),
+            0 => ("nothing in it encloses a region", Close),
+            _ when gaps <= FewGaps => (null, ""),
+            _ when Math.Abs(Shapes.SignedArea(ring)) > 0.9999 * box.Width * box.Height => ("it is a frame around lines that do not close, as on a sheet of borehole logs", Close),
+            _ when !Straight(p => p.Y, box.Bottom, box.Width) && !Straight(p => p.X, box.Left, box.Height) && !Straight(p => p.X, box.Right, box.Height) =>
+                ("it has neither a level base nor a vertical end, and many of its lines do not close, as in a plan", Close),
+            _ => (null, ""),
+        };
+        return why is null ? null : new("not closed", new(new(drawing.Path), $"The drawing is not a soil section: {why}.", $"{mend}; or, if it holds one, {ChooseLayers}."), looseEnds.Concat(ring).FirstOrDefault(), []);
+    }
 
+    public static IEnumerable<Flaw> OfWhole(Shape soil, bool openings, Place place)
+    {
+        var pieces = Pieces(soil).OrderByDescending(p => p.Area).ToList();
         if (pieces.Count > 1)
         {
             var nearest = pieces.Skip(1).Take(50).Select(piece => IndexedFacetDistance.NearestPoints(pieces[0], piece)).MinBy(ends => ends[0].Distance(ends[1]))!;
@@ -55,8 +71,6 @@ internal static class SectionFlaws
             var problem = Invariant($"The drawing is not a soil section as it stands: its regions lie in {pieces.Count} separate pieces. The largest spans {Span(pieces[0])}, with a gap of {(to - from).Length:G3} to the next at {from}.");
             yield return new("gap", new(place, problem, $"Close the gap; or choose one section of the sheet with `section.window`; or {ChooseLayers}."), from, [[from, to]]);
         }
-        else if (IsPlanOrSheet(pieces[0]) is { } why)
-            yield return new("outline", new(place, $"The drawing is not a soil section: {why}.", $"Draw the ground, the two ends and the base, with y up; or {ChooseLayers}."), Inside(pieces[0]), [pieces[0].Shell.Vertices()]);
 
         foreach (var hole in pieces.Where(_ => !openings).SelectMany(p => p.Holes).Select(ring => Shapes.Polygon(ring.Vertices())).OrderByDescending(h => h.Area))
         {
@@ -66,13 +80,6 @@ internal static class SectionFlaws
 
         foreach (var slit in pieces.Count == 1 ? Slits(pieces[0]) : [])
             yield return new("gap", new(place, $"There is a long, thin gap in the soil around {Inside(slit)}, spanning {Span(slit)}.", "Draw the soils along each other's edges, or give a larger `section.snap`."), Inside(slit), [slit.Shell.Vertices()]);
-    }
-
-    // Ground may be steep, but more than a little of it cannot face downwards, nor can the underside face up.
-    private static string? IsPlanOrSheet(Polygon piece)
-    {
-        var (ring, width) = (piece.Shell.Vertices(), piece.EnvelopeInternal.Width);
-        return ring.Zip(ring.Skip(1), (a, b) => Math.Abs(b.X - a.X)).Sum() > 2.5 * width && Slits(piece).Count == 0 ? "its outline doubles back on itself, as in a plan" : null;
     }
 
     // Two soils that touch at one end and part towards the other leave a crack that is open to the air, and so is no void.
