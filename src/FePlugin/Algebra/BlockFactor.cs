@@ -58,6 +58,8 @@ internal sealed class BlockFactor(SparsePattern pattern)
         return true;
     }
 
+    public RoughFactor Rough() => new(pattern, lower, diagonal);
+
     /// <summary>Replaces the forces by the displacements that they cause.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve(Span<NodeLanes> values)

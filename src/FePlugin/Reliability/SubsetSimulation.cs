@@ -31,6 +31,9 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
     /// <summary>For each level passed, the FS under which the next one samples, and the probability of being under it.</summary>
     public IEnumerable<(double Threshold, double Probability)> Levels => passed.Select(level => (level.Threshold, level.Probability));
 
+    /// <summary>The failed states of the last level, each as often as its chain stood on it, with its ancestor in the first level.</summary>
+    public IEnumerable<(int Number, int Root)> Failures => chains.SelectMany(chain => chain).Where(state => state.Response.Fs < 1).Select(state => (state.Number, state.Root));
+
     private double Reached => passed.Count > 0 ? passed[^1].Probability : 1;
 
     /// <summary>The level, from 1, that a realisation was proposed for.</summary>

@@ -11,7 +11,7 @@ internal sealed class FlowSystem(FlowGrid grid)
     private readonly AlignedArray<Lanes> nodal = new(5 * grid.Positions.Length);
     private readonly AlignedArray<Lanes> byCell = new(2 * grid.Cells.Length);
     private readonly AlignedArray<Lanes> byEdge = new(2 * grid.Edges.Length);
-    private readonly AlignedArray<PairLanes> entries = new(grid.Edges.Length);
+    private readonly AlignedArray<(Lanes Lower, Lanes Upper)> entries = new(grid.Edges.Length);
     private readonly LaneLu lu = new(grid.Pattern);
     private readonly int nodes = grid.Positions.Length;
 
@@ -68,10 +68,18 @@ internal sealed class FlowSystem(FlowGrid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Solve()
     {
-        var free = Free;
+        // A given head moves to the right-hand side, which leaves its node with no links.
+        Span<Lanes> free = Free, sums = Diagonal, values = Correction;
         var pairs = entries.Span;
         for (var e = 0; e < pairs.Length; e++)
-            (pairs[e].Upper, pairs[e].Lower) = (WherePositive(free[grid.Edges[e].First], pairs[e].Upper), WherePositive(free[grid.Edges[e].Second], pairs[e].Lower));
-        lu.Solve(Diagonal, pairs, Correction);
+        {
+            var (i, j, _, _) = grid.Edges[e];
+            Lanes upper = WherePositive(free[i], pairs[e].Upper), lower = WherePositive(free[j], pairs[e].Lower);
+            (pairs[e].Upper, pairs[e].Lower) = (WherePositive(free[j], upper), WherePositive(free[i], lower));
+            (values[i], values[j]) = (Fma(pairs[e].Upper - upper, values[j], values[i]), Fma(pairs[e].Lower - lower, values[i], values[j]));
+            (sums[i], sums[j]) = (sums[i] + pairs[e].Lower, sums[j] + pairs[e].Upper);
+        }
+
+        lu.Solve(sums, pairs, values);
     }
 }

@@ -46,6 +46,7 @@ internal sealed class SplittingMethod : IStrengthReduction
         }
 
         Factor = discretisation.Factorise(Metric);
+        Rough = Factor.Rough();
     }
 
     public Discretisation Discretisation { get; }
@@ -61,6 +62,8 @@ internal sealed class SplittingMethod : IStrengthReduction
     public double[] Kappa { get; }
 
     public BlockFactor Factor { get; }
+
+    public RoughFactor Rough { get; }
 
     /// <summary>A rough effective overburden in an element, in kPa, from which its stresses are measured.</summary>
     /// <remarks>

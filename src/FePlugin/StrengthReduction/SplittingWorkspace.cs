@@ -9,6 +9,7 @@ namespace FePlugin.StrengthReduction;
 /// <remarks>
 /// One pass: set F so that the load does the work r·W on the next v; σ = P(z); v = K⁻¹(f − ∫Bᵀ(2σ − z));
 /// d = σ − z + DBv; z += ω d. F tends to the factor of safety, and v to the mechanism.
+/// Only the change in v is solved for, so the rounding of a single-precision solve does not reach the result.
 /// </remarks>
 internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
 {
@@ -18,6 +19,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
     private readonly AlignedArray<TensorLanes> trial = new(method.Metric.Length);
+
+    // By turns σ, from Reflect to Relax, and DBv, from Relax to Reflect.
     private readonly AlignedArray<TensorLanes> stress = new(method.Metric.Length);
     private readonly AlignedArray<NodeLanes> load = new(method.Discretisation.NodeCount);
     private readonly AlignedArray<NodeLanes> velocity = new(method.Discretisation.NodeCount);
@@ -25,6 +28,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     // e₀ = B K⁻¹f times each point's area. Its work on a stress is that stress's share of f·v, with no solve.
     private readonly AlignedArray<TensorLanes> elasticStrain = new(method.Metric.Length);
     private readonly AlignedArray<NodeLanes> scratch = new(method.Discretisation.NodeCount);
+    private readonly AlignedArray<PairLanes> change = new(method.Discretisation.NodeCount);
     private readonly (double[] Weights, PoreWater Water)[] loading = new (double[], PoreWater)[Lanes.Count];
     private readonly SplittingProgress[] progress = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule))];
 
@@ -36,6 +40,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private Lanes localResidual;
     private Lanes overshoot;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(int lane, SlopeCase slope)
     {
         var soil = slope.Soil;
@@ -51,14 +56,17 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         }
 
         Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
-        var work = 0.0;
+        var (work, none) = (0.0, default(TensorLanes));
         for (var p = 0; p < z.Length; p++)
         {
             var elastic = 1 / grid.Areas[p] * (method.Metric[p] * strains[p]);
             z[p].Take(lane, ref elastic, lane);
+            stress.Span[p].Take(lane, ref none, lane);
             work += (elastic.S * strains[p].S + elastic.T * strains[p].T + elastic.Tau * strains[p].Tau)[lane];
         }
 
+        foreach (ref var node in velocity.Span)
+            (Lane(ref node.X, lane), Lane(ref node.Y, lane)) = (0, 0);
         progress[lane].Start(Ravelling.Factor(grid.Quadratic, slope, method.Davis));
         (Lane(ref elasticWork, lane), Lane(ref rate, lane), Lane(ref factor, lane)) = (work, FirstRate, progress[lane].Factor);
     }
@@ -71,7 +79,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         {
             AdjustFactor();
             Reflect();
-            method.Factor.Solve(velocity.Span);
+            method.Rough.Correct(scratch.Span, velocity.Span, change.Span);
             if (pass < SplittingProgress.PassesPerCheck)
                 Relax();
             else
@@ -159,13 +167,13 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         return (work, 2 * derivative);
     }
 
-    /// <summary>σ = P(z), and the right-hand side f − ∫Bᵀ(2σ − z).</summary>
+    /// <summary>σ = P(z), and the right-hand side f − ∫Bᵀ(2σ − z + DBv).</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reflect()
     {
         Span<TensorLanes> z = trial.Span, sigma = stress.Span;
         var strengths = strength.Span;
-        var forces = velocity.Span;
+        var forces = scratch.Span;
         load.Span.CopyTo(forces);
         var weighted = default(InlineArray4<TensorLanes>);
         for (var e = 0; e < strengths.Length; e++)
@@ -173,8 +181,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
             for (int g = 0, p = Points * e; g < Points; g++, p++)
             {
-                var projected = sigma[p] = cone.Project(z[p]);
-                weighted[g] = grid.Areas[p] * (z[p] - projected - projected);
+                var projected = cone.Project(z[p]);
+                weighted[g] = grid.Areas[p] * (z[p] - projected - projected - sigma[p]);
+                sigma[p] = projected;
             }
 
             grid.AddForces(e, weighted, forces);
@@ -190,7 +199,11 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         {
             grid.Strains(e, velocity.Span, ref strains);
             for (int g = 0, p = Points * e; g < Points; g++, p++)
-                z[p] += relaxation * (sigma[p] - z[p] + method.Metric[p] * strains[g]);
+            {
+                var flow = method.Metric[p] * strains[g];
+                z[p] += relaxation * (sigma[p] - z[p] + flow);
+                sigma[p] = flow;
+            }
         }
     }
 
@@ -217,6 +230,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                 unbalanced = Fma(grid.Areas[p], d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau, unbalanced);
                 ownDissipation = Fma(weight, Sqrt(excess.RadiusSquared * sigma[p].RadiusSquared), ownDissipation);
                 (ownGap, ownStrength) = (ownGap + size, Fma(available, available, ownStrength));
+                sigma[p] = d + excess;
             }
 
             worst = Max(worst, ownGap / ownStrength);
@@ -233,7 +247,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rescale()
     {
-        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        var z = trial.Span;
         var strengths = strength.Span;
         Lanes product = default, square = default, scale = Lanes.One;
         for (var e = 0; e < strengths.Length; e++)
@@ -241,7 +255,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
             for (var p = Points * e; p < Points * (e + 1); p++)
             {
-                var projected = sigma[p] = cone.Project(z[p]);
+                var projected = cone.Project(z[p]);
                 var flow = (z[p] - projected).RadiusSquared;
                 (product, square) = (Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product), Fma(grid.Areas[p], flow, square));
             }
@@ -257,7 +271,11 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         if (scale == Lanes.One)
             return;
         rate *= scale;
-        for (var p = 0; p < z.Length; p++)
-            z[p] += (scale - Lanes.One) * (z[p] - sigma[p]);
+        for (var e = 0; e < strengths.Length; e++)
+        {
+            var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
+            for (var p = Points * e; p < Points * (e + 1); p++)
+                z[p] += (scale - Lanes.One) * (z[p] - cone.Project(z[p]));
+        }
     }
 }
