@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using FePlugin.Studies.Running;
+using FePlugin.Studies;
 using Spectre.Console;
 
 namespace FePlugin.Cli;

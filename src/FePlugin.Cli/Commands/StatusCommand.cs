@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FePlugin.Exchange;
 using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Plans;
+using FePlugin.Studies.Slurm;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
@@ -10,14 +11,14 @@ internal static class StatusCommand
     public static Command Define(Terminal terminal)
     {
         var path = Inputs.RunFolder();
-        var command = new Command("status", "Say how far a run is. Writes nothing.") { path };
+        var command = new Command("status", "Say how far a run is, and what has become of its Slurm tasks. Writes nothing.") { path };
         command.SetAction(line =>
         {
             var folder = RunFolder.Open(line.GetRequiredValue(path));
-            var (rows, finished) = (new List<string[]>(), true);
+            var (tasks, rows, finished) = (Tasks(folder, terminal), new List<string[]>(), true);
             foreach (var (s, scenario) in folder.Study.Scenarios.Index())
             {
-                var (tally, wanted) = (new Tally(), scenario.Sampling is { Adapts: false, Method: not Sampling.Unscented } ? scenario.Sampling.Samples : folder.Prepare(s).Model.Plan.Last);
+                var (tally, wanted) = (new Tally(), scenario.Sampling.FixedCount ?? folder.Prepare(s).Model.Plan.Last);
                 foreach (var outcome in folder.Chunks(s).Read(wanted, chunk => terminal.Warn([$"{chunk} is damaged; `run` will solve it again."])))
                     tally.Add(outcome);
                 finished &= tally.AtMeans is not null && tally.Count == wanted;
@@ -25,9 +26,29 @@ internal static class StatusCommand
                 rows.Add([scenario.Name, Invariant($"{tally.Count} of {wanted} done"), Invariant($"{tally.Failures.Failed} with FS below 1, {tally.Failures.Unsolved} with no result{causes}")]);
             }
 
-            terminal.Say($"{folder.Study.Title}: {(RunLock.IsHeld(folder.Path) ? "running" : finished ? "finished" : "stopped; the same `run` command takes it up again")}");
+            var state = RunLock.IsHeld(folder.Path) || tasks?.Running > 0 ? "running" : tasks?.Queued > 0 ? "queued" : tasks?.ReportDue == true ? "waiting for its report"
+                : finished && !(tasks?.Lost.Count > 0) ? "finished" : "stopped; the same `run` command takes it up again";
+            terminal.Say($"{folder.Study.Title}: {state}");
             terminal.Rows(rows);
+            if (tasks is not null)
+                terminal.Say(Invariant($"Slurm tasks: {tasks.Queued} queued, {tasks.Running} running, {tasks.Done} done, {tasks.Lost.Count} lost"));
+            if (tasks?.Lost.Count > 0)
+                terminal.Say($"Lost shards: {Scheduler.Ranges(tasks.Lost)}. The logs are in {folder[Submission.Folder]}; the same `run --slurm` command submits them again.");
         });
         return command;
+    }
+
+    /// <summary>A run that has been copied off its cluster still has a status.</summary>
+    private static TaskStates? Tasks(RunFolder folder, Terminal terminal)
+    {
+        try
+        {
+            return SlurmRun.States(folder);
+        }
+        catch (InputException fault)
+        {
+            terminal.Warn([$"Slurm's queue could not be read, so tasks may still be in it. {fault.Message}"]);
+            return null;
+        }
     }
 }

@@ -6,6 +6,7 @@ using FePlugin.Soils;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Plans;
+using FePlugin.Studies.Scripting;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
@@ -24,11 +25,13 @@ internal sealed class SlopeModel
         Mesh = scenario.Section.Imported is { } imported ? MeshSource.Assign(imported, scenario) : MeshSource.Generate(scenario, warnings);
         Boundary = InputException.Blame(scenario.Section.Place, () => scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh));
         Faces = FindFaces(scenario.Section, scenario.Section.Ground ?? Boundary.Ground);
+        Hooks = scenario.Script is { Bridge: not null } script ? new(script, scenario, Mesh, Boundary) : null;
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
-            scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))]);
+            scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))],
+            adjust: Hooks is { Adjusts: true } ? Hooks.Adjust : null);
         columns = new(() => new(Mesh));
         (Water, Plan) = (new(this), SamplingPlan.For(scenario.Sampling, Ground));
-        Warnings = [.. warnings, .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
+        Warnings = [.. warnings, .. Hooks?.Warnings ?? [], .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
     }
 
     public Scenario Scenario { get; }
@@ -41,6 +44,9 @@ internal sealed class SlopeModel
     public Boundary Boundary { get; }
 
     public IReadOnlyList<SlopeFace> Faces { get; }
+
+    /// <summary>Null unless a script is running.</summary>
+    public ScenarioHooks? Hooks { get; }
 
     public GroundModel Ground { get; }
 

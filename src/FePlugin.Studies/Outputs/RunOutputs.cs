@@ -1,6 +1,8 @@
+using System.Text;
 using FePlugin.Soils;
 using FePlugin.Studies.Reports;
 using FePlugin.Studies.Running;
+using FePlugin.Studies.Scripting;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Outputs;
@@ -11,10 +13,12 @@ internal static class RunOutputs
     public static RunResults Write(RunFolder folder, IReadOnlyList<PreparedScenario>? scenarios = null, int? jobs = null)
     {
         scenarios ??= [.. folder.Study.Scenarios.Select((_, s) => folder.Prepare(s))];
+        using var turn = RunLock.TakeTurn(folder.Path, "report");
+        var (added, texts) = AddedColumns(folder, scenarios);
         var results = new List<ScenarioResults>();
         AtomicFile.Write(folder[RunFolder.Results], stream =>
         {
-            using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name));
+            using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name).Concat(texts), added);
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
         HistoryTable.Write(folder, scenarios);
@@ -24,7 +28,27 @@ internal static class RunOutputs
         return run;
     }
 
-    private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable table)
+    /// <summary>The same results, with nothing written.</summary>
+    public static RunResults Read(RunFolder folder) => new(folder.Study.Title, folder.Path, [.. folder.Study.Scenarios.Select((_, s) => Gather(folder.Prepare(s), folder.Chunks(s), null))]);
+
+    /// <summary>The names of a script's columns, in the order first met, and one of their texts that is not ASCII, if any is.</summary>
+    private static (List<string> Names, string[] Texts) AddedColumns(RunFolder folder, IReadOnlyList<PreparedScenario> scenarios)
+    {
+        (List<string> names, string[] texts) = ([], []);
+        if (folder.Study.Script?.Functions.Contains(StudyScript.Columns) != true)
+            return (names, texts);
+        foreach (var (name, value) in scenarios.SelectMany((scenario, s) => folder.Chunks(s).Read(scenario.Last)).SelectMany(outcome => outcome.Columns?.AsEnumerable() ?? []))
+        {
+            if (!names.Contains(name))
+                names.Add(name);
+            if (value is string text && !Ascii.IsValid(text))
+                texts = [text];
+        }
+
+        return (names, texts);
+    }
+
+    private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable? table)
     {
         var (scenario, tally, damaged) = (prepared.Scenario, new Tally(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0), new List<string>());
         var plan = prepared.Model.Plan;
@@ -32,7 +56,7 @@ internal static class RunOutputs
         {
             tally.Add(outcome, isPlain: outcome.Number <= plan.LastPlain);
             if (outcome.Number != Realisation.AtMeans)
-                table.Add(scenario.Name, outcome, plan.LevelOf(outcome.Number));
+                table?.Add(scenario.Name, outcome, plan.LevelOf(outcome.Number));
         }
 
         var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);

@@ -24,5 +24,8 @@ internal sealed record Sampling(string Method, int Samples, long Seed)
     /// <summary>Whether what is solved next depends on earlier results.</summary>
     public bool Adapts => Samples > 0 && (Method == Subset || TargetCov is not null);
 
+    /// <summary>How many realisations there are; null if only the plan can say.</summary>
+    public int? FixedCount => Adapts || Method == Unscented ? null : Samples;
+
     public NormalSampler Sampler => new(Seed, Method == LatinHypercube ? Samples : null);
 }

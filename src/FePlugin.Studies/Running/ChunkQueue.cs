@@ -33,6 +33,14 @@ internal sealed class ChunkQueue(IReadOnlyList<Chunk> chunks, ChunkStore store)
         store.Write(chunk.Outcomes);
     }
 
+    /// <summary>Stores the outcomes of chunks that will not be finished. Call it once all threads have stopped.</summary>
+    public void StoreUnfinished()
+    {
+        // Outcomes that follow one another without a gap lie equally far from their places in the list.
+        foreach (var run in open.SelectMany(chunk => chunk.Outcomes.OfType<Outcome>().Index().GroupBy(o => o.Item.Number - o.Index, o => o.Item)))
+            store.Write([.. run]);
+    }
+
     private int? Next()
     {
         lock (gate)

@@ -25,6 +25,9 @@ internal sealed class PreparedScenario
 
     public SlopeModel Model => model.Value;
 
+    /// <summary>The last realisation that is wanted so far. It costs no mesh where the study says.</summary>
+    public int Last => Scenario.Sampling.FixedCount ?? Model.Plan.Last;
+
     public ISolver Solver
     {
         get

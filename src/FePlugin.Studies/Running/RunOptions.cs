@@ -4,12 +4,6 @@ using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Running;
 
-/// <summary>How far a run has got, over all scenarios. The cases with mean properties count too.</summary>
-/// <param name="Done">Realisations finished, by this run or an earlier one.</param>
-/// <param name="Total">Realisations wanted.</param>
-/// <param name="TimeLeft">At the pace so far; null until there is one.</param>
-internal readonly record struct RunProgress(long Done, long Total, TimeSpan? TimeLeft);
-
 /// <summary>How to run a study. Nothing here changes a result.</summary>
 internal sealed record RunOptions
 {

@@ -1,9 +1,13 @@
+using System.Collections.Concurrent;
 using System.Text;
+using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
+using FePlugin.Soils;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Plans;
+using FePlugin.Studies.Scripting;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
@@ -14,38 +18,65 @@ internal static class Runner
 {
     public static RunResults Run(Study study, string path, RunOptions options, CancellationToken cancellation)
     {
-        // Whatever can be refused is refused before anything is written.
+        var scenarios = Prepare(study, path, options);
+        RequirePrograms(study, path, options);
+        using var held = RunLock.Take(path);
+        var folder = RunFolder.Begin(path, study);
+        Solve(folder, scenarios, [.. scenarios.Select((_, s) => folder.Chunks(s))], options, cancellation);
+        ScriptedResults.ForgetFailure(folder);
+        return RunOutputs.Write(folder, scenarios, options.Jobs);
+    }
+
+    /// <summary>Solves one shard's share, and writes no outputs. Returns how many solves that share has, and how many of them gave no result.</summary>
+    public static (int Count, int Unsolved) Run(Study study, string path, Shard shard, RunOptions options, CancellationToken cancellation)
+    {
+        // A run that has begun has been checked whole, so a shard of a large sweep need mesh only its own scenarios.
+        var scenarios = Prepare(study, path, options, check: !File.Exists(Path.Combine(path, Manifest.FileName)));
+        var layout = new ShardLayout(study, s => scenarios[s]);
+        RequirePrograms(study, path, options);
+        using var held = RunLock.Take(path, shard);
+        var folder = RunFolder.Begin(path, study);
+        List<ChunkStore> stores = [.. scenarios.Select((_, s) => folder.Chunks(s).Only(chunk => layout.OwnerOf(s, chunk, shard.Count) == shard.Number))];
+        Solve(folder, scenarios, stores, options, cancellation);
+        var counts = stores.SelectMany((store, s) => store.Read(scenarios[s].Last)).CountBy(outcome => outcome.Failed is null).ToDictionary();
+        return (counts.Values.Sum(), counts.GetValueOrDefault(true));
+    }
+
+    /// <summary>Refuses whatever can be refused, before anything is written.</summary>
+    public static List<PreparedScenario> Prepare(Study study, string path, RunOptions options, bool check = true)
+    {
+        if (study.Script is { Bridge: null } script && script.Functions.Intersect([StudyScript.Adjust, StudyScript.Columns]).Any())
+            throw new InputException(new(path), $"This run needs its script, {script.Name}.", "Name it with --python; there is a copy in the run's `inputs` folder.");
         RunFolder.CheckFor(path, study);
         List<PreparedScenario> scenarios = [.. study.Scenarios.Select((s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice)))];
+        if (!check)
+            return scenarios;
         scenarios.ForEach(scenario => _ = scenario.Model);
         foreach (var scenario in scenarios.Where((s, i) => i == 0 || s.Scenario.Solver is not FemSpec))
             _ = scenario.Solver;
+        return scenarios;
+    }
+
+    public static void RequirePrograms(Study study, string path, RunOptions options)
+    {
         foreach (var program in study.Scenarios.Select(s => s.Solver).OfType<ExternalSpec>().Select(s => s.Program).Distinct())
         {
             program.Require(options.Launch.Command);
             if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
                 options.Notice?.Invoke("Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out.");
         }
+    }
 
-        using var held = RunLock.Take(path);
-        var folder = RunFolder.Begin(path, study);
-        var missing = new List<List<Chunk>>();
-        foreach (var (s, scenario) in study.Scenarios.Index())
-        {
-            if (folder.Chunks(s).Sweep() is > 0 and var damaged)
-                options.Notice?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
-            scenarios[s].Model.Plan.Advance(folder.Chunks(s));
-            missing.Add(folder.Chunks(s).Missing(scenarios[s].Model.Plan.Last, scenario.Solver.ChunkSize));
-            if (scenario.Sampling.Method == Sampling.Unscented && missing[s].Count > 0)
-                options.Notice?.Invoke($"Sampling is by {scenarios[s].Model.Plan.Description}.");
-        }
-
-        var meter = new Meter(scenarios.Sum(s => s.Model.Plan.Last + 1L), missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
+    private static void Solve(RunFolder folder, List<PreparedScenario> scenarios, List<ChunkStore> stores, RunOptions options, CancellationToken cancellation)
+    {
         try
         {
+            var missing = scenarios.Zip(stores, (scenario, store) => TakeStock(scenario, store, options)).ToList();
+            var total = scenarios.Zip(stores, (scenario, store) => store.Share(scenario.Last, scenario.Scenario.Solver.ChunkSize)).Sum();
+            var meter = new Meter(total, missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
             foreach (var (s, scenario) in scenarios.Index().Where(s => missing[s.Index].Count > 0))
             {
-                Complete(scenario, folder.Chunks(s), missing[s], options, meter, cancellation);
+                Complete(scenario, stores[s], missing[s], options, meter, cancellation);
                 if (scenarios.Count > 1)
                     scenario.Release();
             }
@@ -54,8 +85,28 @@ internal static class Runner
         {
             options.Notice?.Invoke(stop.Message);
         }
+        catch (InputException fault) when (fault.Faults[0].Place.Source == folder.Study.Script?.File.Path)
+        {
+            ScriptedResults.NoteFailure(folder, fault);
+            options.Notice?.Invoke("Finished work is kept. Mend the script, and give the same command again.");
+            throw;
+        }
+    }
 
-        return RunOutputs.Write(folder, scenarios, options.Jobs);
+    /// <summary>Makes the stored work sound, and returns what is missing.</summary>
+    private static List<Chunk> TakeStock(PreparedScenario prepared, ChunkStore store, RunOptions options)
+    {
+        var scenario = prepared.Scenario;
+        if (store.Sweep() is > 0 and var damaged)
+            options.Notice?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
+        if (scenario.Sampling.Adapts)
+            prepared.Model.Plan.Advance(store);
+        if (scenario.Script?.Bridge is not null)
+            ScriptedResults.FillColumns(prepared.Model, store);
+        var missing = store.Missing(prepared.Last, scenario.Solver.ChunkSize);
+        if (scenario.Sampling.Method == Sampling.Unscented && missing.Count > 0)
+            options.Notice?.Invoke($"Sampling is by {prepared.Model.Plan.Description}.");
+        return missing;
     }
 
     /// <summary>Solves what is missing, and then each further batch that the plan asks for.</summary>
@@ -73,16 +124,28 @@ internal static class Runner
         }
     }
 
-    private static void Solve(PreparedScenario scenario, ChunkQueue queue, int jobs, Meter meter, CancellationToken cancellation) => Workers.Run(
-        jobs,
-        token => scenario.Solver.Solve(
-            queue.Take().Select(scenario.Model.Realise),
-            outcome =>
-            {
-                scenario.Remember(outcome);
+    private static void Solve(PreparedScenario scenario, ChunkQueue queue, int jobs, Meter meter, CancellationToken cancellation)
+    {
+        var (hooks, solving) = (scenario.Model.Hooks, new ConcurrentDictionary<int, Realisation>());
+        Realisation Start(int number) => hooks is null ? scenario.Model.Realise(number) : solving[number] = scenario.Model.Realise(number);
+        void Finish(Outcome outcome)
+        {
+            scenario.Remember(outcome);
+            if (hooks is not null && solving.TryRemove(outcome.Number, out var realisation))
+                ScriptedResults.Finish(hooks, realisation, outcome, queue.Return);
+            else
                 queue.Return(outcome);
-                meter.Tick();
-            },
-            token),
-        cancellation);
+            meter.Tick();
+        }
+
+        try
+        {
+            Workers.Run(jobs, token => scenario.Solver.Solve(queue.Take().Select(Start), Finish, token), cancellation);
+        }
+        catch (InputException)
+        {
+            queue.StoreUnfinished();
+            throw;
+        }
+    }
 }

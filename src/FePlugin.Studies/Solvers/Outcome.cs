@@ -81,6 +81,12 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The cause of a missing result, or a doubt about one, in words.</summary>
     public string? Note { get; init; }
 
+    /// <summary>What a script adds to its row, each a number, a text or null. Null until the script has seen it.</summary>
+    public IReadOnlyDictionary<string, object?>? Columns { get; init; }
+
+    /// <summary>Of the properties that it was solved with, in a run with a script.</summary>
+    public long? Fingerprint { get; init; }
+
     /// <summary>For pictures. It is not stored with the results.</summary>
     public Movement? Movement { get; init; }
 

@@ -28,10 +28,19 @@ internal static class ChunkFile
         AtomicFile.Write(path, stream => stream.Write(buffer.WrittenSpan));
     }
 
-    /// <summary>The lines of a chunk; null if it is damaged.</summary>
+    /// <summary>The lines of a chunk; null if it is damaged or gone.</summary>
     public static ReadOnlyMemory<byte>? Verified(string path)
     {
-        var bytes = File.ReadAllBytes(path);
+        byte[] bytes;
+        try
+        {
+            bytes = File.ReadAllBytes(path);
+        }
+        catch (FileNotFoundException)
+        {
+            return null;
+        }
+
         var length = bytes.Length - Seal([]).Length;
         if (length > 0 && bytes.AsSpan(length).SequenceEqual(Seal(bytes.AsSpan(0, length))))
             return bytes.AsMemory(0, length);
@@ -94,6 +103,22 @@ internal static class ChunkFile
             json.WriteString("criterion"u8, outcome.Criterion);
         if (outcome.Note is not null)
             json.WriteString("note"u8, outcome.Note);
+        if (outcome.Fingerprint is { } fingerprint)
+            json.WriteNumber("fingerprint"u8, fingerprint);
+        if (outcome.Columns is { } columns)
+        {
+            json.WriteStartObject("columns"u8);
+            foreach (var (name, value) in columns)
+            {
+                if (value is double number)
+                    json.WriteNumber(name, number);
+                else
+                    json.WriteString(name, (string?)value);
+            }
+
+            json.WriteEndObject();
+        }
+
         if (outcome.Mass is { } mass)
         {
             Number("volume"u8, mass.Volume);
@@ -147,6 +172,9 @@ internal static class ChunkFile
             Ravels = json.TryGetProperty("ravels"u8, out _),
             Criterion = Text("criterion"u8),
             Note = Text("note"u8),
+            Fingerprint = json.TryGetProperty("fingerprint"u8, out var fingerprint) ? fingerprint.GetInt64() : null,
+            Columns = !json.TryGetProperty("columns"u8, out var columns) ? null : new OrderedDictionary<string, object?>(columns.EnumerateObject().Select(
+                column => KeyValuePair.Create<string, object?>(column.Name, column.Value.ValueKind == JsonValueKind.Number ? column.Value.GetDouble() : column.Value.GetString()))),
             Mass = Number("volume"u8) is not { } volume ? null : new(
                 volume, Number("hull_volume"u8)!.Value, Text("mode"u8) is { } mode ? (mode == FailureMode.Deep.Word() ? FailureMode.Deep : FailureMode.Shallow) : null,
                 json.GetProperty("slips"u8) is var slips && slips.GetArrayLength() > 0 ? [.. slips.EnumerateArray().Select(Slip)] : [])

@@ -10,11 +10,28 @@ internal readonly record struct Chunk(int First, int Last)
 }
 
 /// <summary>The finished work of one scenario: a folder with a file for each chunk. A damaged file counts as not there.</summary>
-internal sealed class ChunkStore(string folder)
+/// <param name="folder">That folder.</param>
+/// <param name="owns">For a shard, which chunks are its own. It sees no others.</param>
+internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
 {
     private const string Extension = ".jsonl";
 
     public string Folder => folder;
+
+    public ChunkStore Only(Func<Chunk, bool> owned) => new(folder, owned);
+
+    /// <summary>How many of the solves from the mean case up to a realisation belong here.</summary>
+    public long Share(int last, int size) => owns is null ? last + 1L : Cut(0, last, size).Where(owns).Sum(chunk => (long)chunk.Count);
+
+    /// <summary>Passes every outcome through a function, and stores the chunks that it changes.</summary>
+    public void Rewrite(Func<Outcome, Outcome> change)
+    {
+        foreach (var chunk in Listed().ToList())
+        {
+            if (ChunkFile.Verified(PathOf(chunk)) is { } lines && ChunkFile.Parse(lines).ToList() is var before && before.ConvertAll(o => change(o)) is var after && !after.SequenceEqual(before))
+                Write(after);
+        }
+    }
 
     public void Write(IReadOnlyList<Outcome> outcomes) => ChunkFile.Write(PathOf(new(outcomes[0].Number, outcomes[^1].Number)), outcomes);
 
@@ -50,8 +67,8 @@ internal sealed class ChunkStore(string folder)
         {
             if (again)
                 retries.Add(new(present, present));
-            for (; next < present; next = missing[^1].Last + 1)
-                missing.Add(new(next, Math.Min(present - 1, (next + size - 1) / size * size)));
+            if (next < present)
+                missing.AddRange(Cut(next, present - 1, size).Where(Owns));
             next = present + 1;
         }
 
@@ -62,17 +79,28 @@ internal sealed class ChunkStore(string folder)
     public int Sweep()
     {
         var damaged = Listed().Select(PathOf).Where(path => ChunkFile.Verified(path) is null).ToList();
-        foreach (var path in damaged.Concat(Directory.Exists(folder) ? Directory.GetFiles(folder, "*" + AtomicFile.Unfinished) : []))
+
+        // A shard leaves alone what another may be writing.
+        var unfinished = Files(AtomicFile.Unfinished).Where(path => owns is null || (Named(path) is { } chunk && owns(chunk)));
+        foreach (var path in damaged.Concat(unfinished).ToList())
             File.Delete(path);
         return damaged.Count;
     }
 
+    private static IEnumerable<Chunk> Cut(int first, int last, int size)
+    {
+        for (int end; first <= last; first = end + 1)
+            yield return new(first, end = Math.Min(last, (first + size - 1) / size * size));
+    }
+
+    private static Chunk? Named(string path) =>
+        Path.GetFileName(path).Split('.')[0].Split('-') is [{ Length: 9 } a, { Length: 9 } b] && Numbers.TryParse(a, out int first) && Numbers.TryParse(b, out int last) ? new(first, last) : null;
+
+    private bool Owns(Chunk chunk) => owns?.Invoke(chunk) ?? true;
+
     private string PathOf(Chunk chunk) => Path.Combine(folder, Invariant($"{chunk.First:D9}-{chunk.Last:D9}{Extension}"));
 
-    private IEnumerable<Chunk> Listed()
-    {
-        static Chunk? Named(string path) =>
-            Path.GetFileNameWithoutExtension(path).Split('-') is [{ Length: 9 } a, { Length: 9 } b] && Numbers.TryParse(a, out int first) && Numbers.TryParse(b, out int last) ? new(first, last) : null;
-        return (Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + Extension) : []).Select(Named).OfType<Chunk>().OrderBy(c => (c.First, c.Last));
-    }
+    private IEnumerable<string> Files(string extension) => Directory.Exists(folder) ? Directory.EnumerateFiles(folder, "*" + extension) : [];
+
+    private IEnumerable<Chunk> Listed() => Files(Extension).Select(Named).OfType<Chunk>().Distinct().Where(Owns).OrderBy(c => (c.First, c.Last));
 }

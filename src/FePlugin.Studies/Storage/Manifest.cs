@@ -29,7 +29,10 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
     /// <summary>Raise this with any change that can move a mesh, a field or a result: runs of different numerics are never mixed.</summary>
     public const int CurrentNumerics = 1;
 
-    public static Manifest Of(Study study) => new(CurrentNumerics, study.Overrides, [.. study.Files.All.Select(StoredInput.Of)]);
+    /// <summary>What the script of `--python` defined, if there was one. The script is then the second input.</summary>
+    public JsonNode? Python { get; init; }
+
+    public static Manifest Of(Study study) => new(CurrentNumerics, study.Overrides, [.. study.Files.All.Select(StoredInput.Of)]) { Python = study.Script?.ToJson() };
 
     public static Manifest Read(string path)
     {
@@ -39,8 +42,10 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
             if ((int)json["format"]! > Format)
                 throw new InputException(new(path), Invariant($"This run is in format {json["format"]}, and this FePlugin reads up to format {Format}."), "Install a newer FePlugin.");
             List<StoredInput> inputs = [.. json["inputs"]!.AsArray().Select(input => new StoredInput((string)input!["path"]!, (string)input["sha256"]!))];
-            return inputs.Count > 0 && inputs.All(input => input is { Path: not null, Sha256.Length: 64 } && input.Sha256.All(char.IsAsciiHexDigit))
-                ? new((int)json["numerics"]!, [.. json["set"]!.AsArray().Select(item => (string)item!)], inputs)
+            var python = json["python"];
+            return inputs.Count > (python is null ? 0 : 1) && (python is null || python["functions"] is JsonArray)
+                && inputs.All(input => input is { Path: not null, Sha256.Length: 64 } && input.Sha256.All(char.IsAsciiHexDigit))
+                ? new((int)json["numerics"]!, [.. json["set"]!.AsArray().Select(item => (string)item!)], inputs) { Python = python }
                 : throw new JsonException();
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException)
@@ -57,6 +62,7 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
         ["feplugin"] = Product.Version,
         ["set"] = new JsonArray([.. Overrides.Select(text => JsonValue.Create(text))]),
         ["inputs"] = new JsonArray([.. Inputs.Select(input => new JsonObject { ["path"] = input.Path, ["sha256"] = input.Sha256, ["copy"] = $"inputs/{input.Copy}" })]),
+        ["python"] = Python?.DeepClone(),
         ["scenarios"] = new JsonArray([.. study.Scenarios.Select(scenario => new JsonObject
         {
             ["name"] = scenario.Name,

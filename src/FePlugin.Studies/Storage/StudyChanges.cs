@@ -6,11 +6,16 @@ namespace FePlugin.Studies.Storage;
 internal static class StudyChanges
 {
     /// <summary>The differences that bear on results, in words. Comments, layout, units, the title and the criteria do not.</summary>
-    public static IEnumerable<string> Between(Study stored, Study asked)
+    /// <param name="stored">The study of the run.</param>
+    /// <param name="asked">The study that would go on with it.</param>
+    /// <param name="mending">Whether the script may differ, because it has failed.</param>
+    public static IEnumerable<string> Between(Study stored, Study asked, bool mending = false)
     {
+        if ((stored.Script is null) != (asked.Script is null))
+            return [stored.Script is null ? "it had no script" : $"it had the script {stored.Script.Name} (--python)"];
         if (!stored.Scenarios.Select(s => s.Name).SequenceEqual(asked.Scenarios.Select(s => s.Name)))
             return ["the scenarios are not the same"];
-        var files = stored.Files.All.Zip(asked.Files.All).Skip(1).Where(pair => !pair.First.Bytes.AsSpan().SequenceEqual(pair.Second.Bytes));
+        var files = stored.Files.All.Zip(asked.Files.All).Skip(mending && asked.Script is not null ? 2 : 1).Where(pair => !pair.First.Bytes.AsSpan().SequenceEqual(pair.Second.Bytes));
         return stored.Scenarios.Zip(asked.Scenarios, Between).SelectMany(changes => changes).Distinct().Concat(files.Select(pair => $"{pair.Second.Path} has changed"));
     }
 

@@ -1,0 +1,58 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Studies.Storage;
+
+namespace FePlugin.Studies.Running;
+
+/// <summary>One of several processes that share a run.</summary>
+/// <param name="Number">From 1.</param>
+/// <param name="Count">How many there are.</param>
+internal readonly record struct Shard(int Number, int Count)
+{
+    public const int Most = 100_000;
+
+    public static Shard Parse(string text) => text.Split('/') is [var k, var n] && Numbers.TryParse(k, out int number) && Numbers.TryParse(n, out int count) && number >= 1 && number <= count && count <= Most
+        ? new(number, count)
+        : throw new InputException(new($"--shard {text}"), "This is not K/N with K from 1 to N.", "For three shards, give 1/3, 2/3 and 3/3.");
+
+    public override string ToString() => Invariant($"{Number}/{Count}");
+}
+
+/// <summary>Deals the chunks of all scenarios out in turn. The deal depends on the study alone, so shards never need to hear from one another.</summary>
+internal sealed class ShardLayout
+{
+    private readonly List<(int Last, int Size, long Before)> scenarios = [];
+
+    /// <summary>Lays a study out.</summary>
+    /// <param name="study">The study.</param>
+    /// <param name="prepare">A scenario by its place; asked for only if its model decides how many solves it has.</param>
+    /// <exception cref="InputException">Its sampling cannot be shared out.</exception>
+    public ShardLayout(Study study, Func<int, PreparedScenario> prepare)
+    {
+        foreach (var (s, scenario) in study.Scenarios.Index())
+        {
+            if (scenario.Sampling.Adapts)
+            {
+                throw new InputException(
+                    new(study.Path), $"{(scenario.Sampling.TargetCov is null ? "Subset simulation" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
+                    "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples.");
+            }
+
+            scenarios.Add((scenario.Sampling.FixedCount ?? prepare(s).Model.Plan.Last, scenario.Solver.ChunkSize, Chunks));
+            Chunks += Place(scenarios[s].Last, scenarios[s].Size) + 1;
+        }
+    }
+
+    /// <summary>How many there are to deal. Each case with mean properties is a chunk of its own.</summary>
+    public long Chunks { get; }
+
+    /// <summary>The shard, from 1, that solves a chunk or any part of one.</summary>
+    public int OwnerOf(int scenario, Chunk chunk, int shards) => (int)((scenarios[scenario].Before + Place(chunk.First, scenarios[scenario].Size)) % shards) + 1;
+
+    /// <summary>How many solves each shard still has to do; those with none are left out.</summary>
+    public SortedDictionary<int, int> Unfinished(RunFolder folder, int shards) => new(scenarios
+        .SelectMany((scenario, s) => folder.Chunks(s).Missing(scenario.Last, scenario.Size).Select(chunk => (Owner: OwnerOf(s, chunk, shards), chunk.Count)))
+        .GroupBy(chunk => chunk.Owner).ToDictionary(owned => owned.Key, owned => owned.Sum(chunk => chunk.Count)));
+
+    private static long Place(int realisation, int size) => (realisation + size - 1L) / size;
+}
