@@ -55,6 +55,7 @@ internal sealed class StudyInput
         else
             command.Add(flag = new("--study") { Description = asFlag, HelpName = "STUDY" });
         command.Add(set);
+        command.Add(ScriptFlag.ForStudy());
     }
 
     /// <summary>Where outputs go by default: the study's name and `-results`, in the current folder. A plain `study.toml` goes by its folder's name.</summary>
@@ -73,7 +74,7 @@ internal sealed class StudyInput
 
     private Study Load(string given, ParseResult line, Terminal terminal)
     {
-        var study = Study.Load(Directory.Exists(given) ? Path.Combine(given, Templates.StudyFile) : given, line.GetValue(set));
+        var study = Study.Load(Directory.Exists(given) ? Path.Combine(given, Templates.StudyFile) : given, line.GetValue(set), script: ScriptFlag.Load(line));
         terminal.NoteEncodings(study.Files.All.Where(file => !Linework.Reads(file.Path) && !file.Bytes.AsSpan().Contains((byte)0)));
         return study;
     }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
 
@@ -10,10 +9,10 @@ internal static class ShowCommand
     {
         var (path, scenario) = (Inputs.RunFolder(), Inputs.Scenario());
         var number = new Argument<int>("N") { Description = "The realisation, from 1; 0 is the case with mean properties." };
-        var command = new Command("show", "Draw one realisation of a run, and export it as .vtu and .dxf.") { path, number, scenario };
+        var command = new Command("show", "Draw one realisation of a run, and export it as .vtu and .dxf.") { path, number, scenario, ScriptFlag.ForRun() };
         command.SetAction(line =>
         {
-            var folder = RunFolder.Open(line.GetRequiredValue(path));
+            var folder = ScriptFlag.Open(line.GetRequiredValue(path), line);
             var (outcome, files) = RealisationFiles.Write(folder, Inputs.Find(folder.Study, line.GetValue(scenario)), line.GetValue(number));
             terminal.Say(Invariant($"Realisation {outcome.Number}: FS {Phrases.Fs(outcome)}, {Phrases.Mass(outcome)}").TrimEnd(',', ' '));
             terminal.Rows(files.Select(file => (string[])[Path.GetFullPath(file)]));
