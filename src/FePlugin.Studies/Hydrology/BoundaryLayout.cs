@@ -15,7 +15,7 @@ internal sealed class BoundaryLayout
     public BoundaryLayout(SeepageSpec spec, Mesh mesh, Boundary boundary)
     {
         (this.mesh, slack) = (mesh, 1e-4 * mesh.Bounds.Diagonal);
-        var taken = spec.Segments.Select(segment => boundary.Sides.Where(side => IsOn(segment.Line, side.From, side.To)).ToList()).ToList();
+        var taken = spec.Segments.Select(segment => boundary.Sides.Where(side => segment is not { IsDrawn: true, Line.Length: > 2 } && IsOn(segment.Line, side.From, side.To)).ToList()).ToList();
         var free = boundary.Sides.Except(taken.SelectMany(sides => sides)).ToList();
         var ground = free.FindAll(side => side.Kind == SideKind.Ground);
         List<BoundarySide> End(int side) => free.FindAll(s => s.Kind == SideKind.Roller && Math.Sign(mesh.Nodes[s.From].X - mesh.Bounds.Left - mesh.Bounds.Width / 2) == side);
@@ -41,7 +41,7 @@ internal sealed class BoundaryLayout
         foreach (var (segment, sides) in spec.Segments.Zip(taken))
         {
             var laid = On(segment.Kind, segment.Value, sides, (a, b) => (a - b).Length);
-            Boundaries.Add(laid with { Nodes = sides.Count > 0 ? laid.Nodes : Inside(segment), Seeps = segment.Seeps, Days = segment.Days });
+            Boundaries.Add(laid with { Nodes = sides.Count > 0 ? laid.Nodes : segment.IsDrawn ? Drawn(segment) : Inside(segment), Seeps = segment.Seeps, Days = segment.Days });
         }
     }
 
@@ -96,6 +96,21 @@ internal sealed class BoundaryLayout
         var onTop = wetted.ToLookup(s => Lowest([s]) >= top - slack);
         Boundaries.Add(On(FlowKind.Head, new([.. reservoir.Level.Points.Select(p => p with { Y = p.Y - 1e-6 })]), onTop[true]));
         Boundaries.Add(On(FlowKind.Head, reservoir.Level, onTop[false]));
+    }
+
+    /// <summary>The nodes in a region, or on a line or point of the drawing.</summary>
+    private (int, double)[] Drawn(BoundarySpec segment)
+    {
+        var (line, nodes) = (segment.Line, mesh.Elements.SelectMany(element => element).Distinct().ToList());
+        if (line.Length > 2 && Shapes.Polygon(line) is var region)
+            return [.. nodes.Where(node => region.IsWithinDistance(Shapes.Factory.CreatePoint(mesh.Nodes[node].ToCoordinate()), slack)).Select(node => (node, 0.0))];
+        var middle = Point.Between(line[0], line[^1], 0.5);
+        if (!Enumerable.Range(0, mesh.Count).Any(e => Shapes.Polygon(mesh.Outline(e)).IsWithinDistance(Shapes.Factory.CreatePoint(middle.ToCoordinate()), slack)))
+            return [];
+        var on = nodes.Where(node => Distance(line, mesh.Nodes[node]) < slack).OrderBy(node => (mesh.Nodes[node] - line[0]).Length).ToList();
+        return line.All(end => on.Exists(node => (mesh.Nodes[node] - end).Length < slack)) && on.Zip(on.Skip(1)).All(pair => mesh.Elements.Any(e => e.Contains(pair.First) && e.Contains(pair.Second)))
+            ? [.. on.Select((node, i) => (node, (mesh.Nodes[on[Math.Min(i + 1, on.Count - 1)]] - mesh.Nodes[on[Math.Max(i - 1, 0)]]).Length / 2))]
+            : Inside(segment);
     }
 
     /// <summary>The nodes nearest to a line inside the soil, such as a drain.</summary>

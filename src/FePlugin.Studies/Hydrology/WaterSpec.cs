@@ -66,4 +66,7 @@ internal sealed record ReservoirSpec(Place Place, Series Level, int? Side);
 internal sealed record BoundarySpec(Place Place, Point[] Line, FlowKind Kind, Series Value, bool Seeps)
 {
     public (double From, double To) Days { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>Whether it is a point, line or region of the drawing that was meshed. A region is given by its corners; a part that touches no soil is no fault.</summary>
+    public bool IsDrawn { get; init; }
 }

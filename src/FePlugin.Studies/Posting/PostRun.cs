@@ -142,7 +142,7 @@ internal sealed class PostRun
                 Reduction = options.Ramp ?? own.Reduction ?? (own.Obstacle is null ? named.Reduction ?? ofStudy.Reduction : null),
                 Obstacle = options.Ramp is null ? own.Obstacle ?? named.Obstacle : null,
             };
-            var random = model?.Ground.RandomProperties.Any(p => p.Slot == Property.UnitWeight.Slot);
+            var random = model?.Ground is { } ground ? ground.HasRandomRetention || ground.IsAdjusted || ground.RandomProperties.Any(p => p.Slot == Property.UnitWeight.Slot) : default(bool?);
             var unitWeight = random == false || (random == true && numbered) ? model!.UnitWeightFor(random.Value ? model.Realise(number) : model.Ground.AtMeans) : null;
             var read = reader.Read(number, job.Files, deck, unitWeight);
             if (read.Outcome is not { Mass: null, Status: Status.Ok or Status.NoOutput or Status.NoMesh or Status.NoRamp or Status.Unreadable } || OdbExport.Needed(job.Files) is not { } binary)

@@ -17,7 +17,9 @@ internal static class ScenarioReader
     public static Scenario Read(TableSetting settings, StudyFiles files)
     {
         var ledger = new Ledger();
-        var root = new Keys(WithTemplateAsSection(settings), ledger);
+        settings = WithTemplateAsSection(settings);
+        var project = ProjectStudy.Of(settings, files);
+        var root = new Keys(project?.Settings ?? settings, ledger);
         if (root.Whole("format", 1, int.MaxValue, Study.Format) > Study.Format)
             throw new InputException(root.PlaceOf("format"), Invariant($"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."), "Install a newer FePlugin.");
         root.Text("title");
@@ -27,13 +29,16 @@ internal static class ScenarioReader
         root.Require("Add a [section] with `surface` and `base`, or with `file`.", "section");
         root.Require("Add a [soils.NAME] with `unit_weight`, `cohesion` and `friction`.", "soils");
 
-        var section = root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place);
+        var section = project?.ReadSection(root.Table("section")) ?? (root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place));
         var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section, files) : [];
-        var water = WaterReader.Read(root, soils, files);
-        var solver = SolverKinds.Read(new(root.Table("solver"), section, soils, water, files));
+        if (project is not null)
+            (section, soils) = (project.Meshed(section, soils), project.Plain(soils));
+        var water = project?.ReadWater(root, soils, files) ?? WaterReader.Read(root, soils, files);
+        var solver = SolverKinds.Read(new(root.Table("solver"), section, soils, water, files) { Project = project });
+        solver = project?.Adapt(solver) ?? solver;
 
         // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.
-        if (solver.UsesOwnModel && !soils.Any(s => s is { IsLayer: true, Bottom: null }))
+        if (solver.UsesOwnModel && project is null && !soils.Any(s => s is { IsLayer: true, Bottom: null }))
             soils.Add(new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], []));
         var scenario = new Scenario(
             section, soils, ReadField(root.Table("field")), water, solver,
@@ -65,7 +70,7 @@ internal static class ScenarioReader
     {
         var method = keys.Choice("method", Sampling.Methods, Sampling.MonteCarlo)!;
         var samples = (int)keys.Whole("samples", 0, MostSamples, 1000);
-        if (soils.All(s => s.Soil.RandomProperties.Count == 0))
+        if (!soils.Any(s => s.Soil.IsRandom))
         {
             // Counting copies of one case would claim a bound on Pf that nothing supports.
             if (samples > 0 && keys.Has("samples"))
@@ -75,13 +80,14 @@ internal static class ScenarioReader
 
         if (method == Sampling.Subset && samples > 0 && (samples % SubsetSimulation.ChainLength != 0 || samples is < 20 or > 1_000_000))
             keys.Fault("samples", "each level of subset simulation keeps a tenth of them.", "Give a multiple of 10, from 20 to a million; 1000 is usual.");
-        if (method != Sampling.MonteCarlo)
-            keys.Refuse("only Monte Carlo can go on until a target is met.", "Remove it, or give `method = \"monte-carlo\"`.", "target_cov");
-        if (method != Sampling.Unscented)
-            keys.Refuse("it belongs to the unscented transform.", "Remove it, or give `method = \"unscented\"`.", "alpha");
+        if (method != Sampling.MonteCarlo && keys.Has("target_cov"))
+            keys.Warn("`sampling.target_cov` is not used: only Monte Carlo can go on until a target is met.");
+        if (method != Sampling.Unscented && keys.Has("alpha"))
+            keys.Warn("`sampling.alpha` is not used: it belongs to the unscented transform.");
+        var target = keys.Number("target_cov", Quantity.Fraction, new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1"));
         return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1))
         {
-            TargetCov = keys.Number("target_cov", Quantity.Fraction, new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1")),
+            TargetCov = method == Sampling.MonteCarlo ? target : null,
             MostSamples = (int)keys.Whole("max_samples", 1, MostSamples, 1_000_000),
             Alpha = keys.Number("alpha", Quantity.Fraction, Allowed.Between(0.001, 1)),
         };

@@ -7,7 +7,11 @@ using FePlugin.Studies.Settings;
 namespace FePlugin.Studies.Solvers;
 
 /// <summary>What a solver may look at as it reads [solver].</summary>
-internal sealed record SolverContext(Keys Keys, SectionSpec Section, IReadOnlyList<SoilSpec> Soils, WaterSpec Water, StudyFiles Files);
+internal sealed record SolverContext(Keys Keys, SectionSpec Section, IReadOnlyList<SoilSpec> Soils, WaterSpec Water, StudyFiles Files)
+{
+    /// <summary>The GeoStudio project that the section comes from, if it does.</summary>
+    public ProjectStudy? Project { get; init; }
+}
 
 /// <summary>The values of `solver.kind`, each with the reader of its own keys.</summary>
 internal static class SolverKinds

@@ -17,7 +17,7 @@ internal static class TrialSurfaces
     {
         var (options, warnings) = (spec.Search, new List<string>());
         var search = options is { Circles: null, Trials: null } ? new SurfaceSearch(slicer, model.Mesh, model.Faces, options) : null;
-        var trials = search?.Grid() ?? [.. options.Trials ?? options.Circles!.Select(circle => slicer.Cutting(circle) ?? throw new ModelException(
+        var trials = search?.Grid() ?? [.. options.Trials?.Where(slicer.Fits) ?? options.Circles!.Select(circle => slicer.Cutting(circle) ?? throw new ModelException(
             Invariant($"The circle with centre {circle.Centre} and radius {circle.Radius} cuts no soil, or does not both enter and leave by the ground below its centre."), "Check it against the drawing from `feplugin check`."))];
         List<SlipSurface> surfaces = [.. trials.Select(slicer.Cut).OfType<SlipSurface>().Where(surface => surface.Volume >= options.LeastVolume)];
         if (surfaces.Count == 0)
