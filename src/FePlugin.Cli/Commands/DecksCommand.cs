@@ -11,7 +11,7 @@ internal static class DecksCommand
     public static Command Define(Terminal terminal)
     {
         var (output, scenario) = (Inputs.Out("Where to write them. Default: `decks` in the folder that `run` would use."), Inputs.Scenario());
-        var kind = SolveFlags.Kind("The program to write for. Default: the study's solver, or abaqus if that is a built-in one.");
+        var kind = SolveFlags.Kind("The program to write for. Default: the study's solver, or if that is a built-in one, abaqus; for a GeoStudio project, geostudio.");
         var means = new Option<bool>("--means") { Description = "Also write the case with mean properties, as realisation 0." };
         var command = new Command("decks", "Write only the external solver's input, a file for each realisation, to solve elsewhere.") { output, kind, means, scenario };
         var input = new StudyInput(command);
@@ -19,7 +19,7 @@ internal static class DecksCommand
         {
             var study = input.Load(line, terminal);
             var place = Inputs.Find(study, line.GetValue(scenario));
-            if ((SolveFlags.KindIn(line, kind) ?? (study.Scenarios[place].Solver is ExternalSpec ? null : "abaqus")) is { } other)
+            if ((SolveFlags.KindIn(line, kind) ?? (study.Scenarios[place].Solver is ExternalSpec ? null : study.Scenarios[place].Resolved.ContainsKey("section.analysis") ? "geostudio" : "abaqus")) is { } other)
                 study = study.With([$"solver.kind={other}"]);
             if (study.Scenarios[place].Solver is not ExternalSpec spec)
                 throw new InputException(new("--solver"), "A built-in solver has no input files.", "Name an external one.");

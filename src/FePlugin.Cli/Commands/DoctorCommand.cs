@@ -60,6 +60,6 @@ internal static partial class DoctorCommand
         return passed;
     }
 
-    [GeneratedRegex(@"CalculiX Version [\d.]+|Abaqus [\w ]*?(6\.\d+|20\d\d)[\w.-]*")]
+    [GeneratedRegex(@"CalculiX Version [\d.]+|GeoStudio \d[\d.]*|Abaqus [\w ]*?(6\.\d+|20\d\d)[\w.-]*")]
     private static partial Regex Release();
 }

@@ -18,7 +18,8 @@ internal static class PostCommand
         var criterion = new Option<string?>("--criterion") { Description = "What counts as failure. Default: divergence." }.AcceptOnlyFromAmong([.. JobVerdict.Criteria.All]);
         var unit = new Option<string?>("--unit") { Description = "The files' unit of length. Default: m." }.AcceptOnlyFromAmong([.. Quantity.Length.Units]);
         var unweighted = new Option<bool>("--unweighted") { Description = "Count every node alike in the clusters, not by its area." };
-        var command = new Command("post", "Find FS, mode and volume in existing result files, and write the outputs of a run.") { paths, output, mesh, ramp, criterion, unit, unweighted, open };
+        var analysis = new Option<string?>("--analysis") { Description = "The one analysis to read from GeoStudio projects. Default: each SLOPE/W analysis.", HelpName = "NAME" };
+        var command = new Command("post", "Find FS, mode and volume in existing result files, and write the outputs of a run.") { paths, output, mesh, ramp, criterion, unit, unweighted, analysis, open };
         var (study, flags) = (new StudyInput(command, "The study that the jobs came from, for its toes, unit weights and criteria."), new SolveFlags(command, solves: false));
         command.SetAction(line =>
         {
@@ -28,6 +29,7 @@ internal static class PostCommand
                 Mesh = line.GetValue(mesh),
                 Ramp = line.GetValue(ramp) is { } text ? Ramp(text) : null,
                 Criterion = line.GetValue(criterion),
+                Analysis = line.GetValue(analysis),
                 Scale = line.GetValue(unit) is { } name ? Quantity.Length.FactorOf(name) : null,
                 ByArea = !line.GetValue(unweighted),
                 Run = flags.Read(line, terminal),

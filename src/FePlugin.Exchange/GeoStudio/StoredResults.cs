@@ -61,11 +61,12 @@ internal sealed class StoredResults(ProjectArchive archive, Project project)
         var solved = files.Find(name => name.Count(c => c == '/') == 1 && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)) is { } copy ? new Project(archive.Path, ProjectXml.Load(archive.Path, archive.Read(copy)!)) : null;
         var changes = solved is null ? [] : Fingerprint.Changes(project, solved, analysis);
 
-        // A stability analysis takes each step's time from its parent, whatever its own list says.
+        // A stability analysis takes each step's time from its parent, whatever its own list says. The table has only six digits.
         var clock = ResultTable.Read(archive, $"{folder}/{(analysis.IsStability ? "imported_water_time" : "time")}.csv");
         var times = clock?.Rows.DistinctBy(row => clock.Number(row, "Step")).ToDictionary(row => (int)clock.Number(row, "Step"), row => clock.Find(row, "Time") ?? 0) ?? [];
         var listed = (analysis.Followed ?? analysis).Steps;
-        double TimeOf(int step) => (!analysis.IsStability || analysis.Followed is not null) && times.TryGetValue(step, out var time) ? time
+        double TimeOf(int step) => (!analysis.IsStability || analysis.Followed is not null) && times.TryGetValue(step, out var time)
+            && !(step >= 1 && step <= listed.Count && Math.Abs(listed[step - 1].Time - time) < 1e-5 * time) ? time
             : analysis is { Followed: null, WaterStep: "(last)", Feeder: { IsTransient: true, Steps: [.., var end] } } ? end.Time
             : step >= 1 && step <= listed.Count ? listed[step - 1].Time : analysis.Start;
 

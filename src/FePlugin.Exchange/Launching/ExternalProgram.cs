@@ -19,6 +19,9 @@ internal sealed partial record ExternalProgram(string Name, string Variable, str
 
     public static ExternalProgram CalculiX { get; } = new("CalculiX", "FEPLUGIN_CALCULIX", @"ccx|ccx_[\d.]+|ccx_static", () => []);
 
+    public static ExternalProgram GeoStudio { get; } = new("GeoStudio", "FEPLUGIN_GEOSTUDIO", "GeoCmd", () => GeoStudioFolders(
+        [Environment.GetFolderPath(Environment.SpecialFolder.ProgramFiles), Environment.GetFolderPath(Environment.SpecialFolder.ProgramFilesX86)]));
+
     private static string[] Suffixes => OperatingSystem.IsWindows() ? [".exe", ".bat", ".cmd"] : [""];
 
     private static string[] SearchPath => (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries);
@@ -43,6 +46,11 @@ internal sealed partial record ExternalProgram(string Name, string Variable, str
 
     public ProgramCommand Require(string? given) => Find(given)
         ?? throw new InputException(new(Name), "It was not found on the PATH.", $"Name it with --command or {Variable}; or write the input with `feplugin decks`, and solve it elsewhere.");
+
+    /// <summary>Where releases of GeoStudio keep their programs, the newest first: 2025.2 comes before 11.4, and that before 8.</summary>
+    public static IEnumerable<string> GeoStudioFolders(IEnumerable<string> programFolders) => programFolders.Where(root => root.Length > 0)
+        .SelectMany(root => new[] { Path.Combine(root, "Seequent"), Path.Combine(root, "GEO-SLOPE") }).Where(Directory.Exists).SelectMany(maker => Directory.EnumerateDirectories(maker, "GeoStudio*"))
+        .OrderByDescending(folder => Text.Numbers.TryParse(Path.GetFileName(folder).Split(' ')[^1], out double release) ? release : 0).Select(folder => Path.Combine(folder, "Bin"));
 
     private static string? Resolve(string name) => (name.AsSpan().ContainsAny('/', '\\') ? [name] : SearchPath.Select(folder => Path.Combine(folder, name)).Append(name))
         .SelectMany(path => Suffixes.Append("").Select(suffix => path + suffix)).Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();

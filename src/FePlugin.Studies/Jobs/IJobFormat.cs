@@ -32,6 +32,9 @@ internal interface IJobFormat
 
     byte[] Input(Realisation realisation);
 
+    /// <summary>The same, for a file that is to have this name before its extension.</summary>
+    byte[] Input(Realisation realisation, string name) => Input(realisation);
+
     /// <exception cref="Exchange.InputException">The program would reject this input.</exception>
     void Check(byte[] input);
 

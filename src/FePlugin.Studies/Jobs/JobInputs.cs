@@ -1,4 +1,5 @@
 using FePlugin.Exchange;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
@@ -19,12 +20,19 @@ internal static class JobInputs
         var first = withMeans || samples == 0 ? 0 : 1;
         string PathOf(int number) => Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
         var inputs = study.Files.All.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
-        if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !file.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase) || inputs.Contains(Path.GetFullPath(file))) is { } taken)
+        if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !file.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase) || inputs.Contains(Path.GetFullPath(file)) || IsSolvedProject(file)) is { } taken)
             throw new InputException(new(taken), "This folder holds results or inputs that new decks would no longer match.", "Give another folder with --out.");
 
         WriteCompanions(format, folder);
-        Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(InputException.Blame(new(PathOf(first + i)), () => format.Input(model.Realise(first + i))))), cancellation);
+        Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(InputException.Blame(new(PathOf(first + i)), () => format.Input(model.Realise(first + i), Path.GetFileNameWithoutExtension(PathOf(first + i)))))), cancellation);
         return (samples - first + 1, format.Warnings);
+    }
+
+    // GeoStudio puts its results into the input file itself.
+    private static bool IsSolvedProject(string path)
+    {
+        using var archive = ProjectArchive.Reads(path) ? ProjectArchive.Open(path) : null;
+        return archive?.Folders().Any() == true;
     }
 
     public static void WriteCompanions(IJobFormat format, string folder)

@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Jobs;
@@ -15,6 +16,9 @@ namespace FePlugin.Studies.Posting;
 internal sealed record FoundJob(JobFiles Files, string? Deck, int? Realisation)
 {
     public string Path => System.IO.Path.Combine(Files.Folder, Files.Name);
+
+    /// <summary>Whether it is a GeoStudio project, which is then its only file.</summary>
+    public bool IsProject => Files.Paths is [var file] && ProjectArchive.Reads(file);
 }
 
 /// <summary>Finds the jobs in the files and folders that a user names.</summary>
@@ -47,6 +51,9 @@ internal sealed partial class JobSearch(string output)
 
     private static bool Has(string path, params string[] extensions) => extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
+    private static int? NumberOf(string name, string folder) =>
+        Numbers.TryParse((Ours().Match(name) is { Success: true } own ? own : Ours().Match(Path.GetFileName(folder))).Groups[1].ValueSpan, out int realisation) ? realisation : null;
+
     private static string Head(string path)
     {
         using var stream = TextFile.Open(path);
@@ -57,8 +64,14 @@ internal sealed partial class JobSearch(string output)
     private void Name(string path, string folder)
     {
         TextFile.Open(path).Dispose();
+        if (ProjectArchive.Reads(path))
+        {
+            AddProject(path, folder);
+            return;
+        }
+
         if (!ResultFormats.Reads(path) && !Has(path, [.. JobFiles.Records, ".odb", ".inp"]))
-            throw new InputException(new(path), "FePlugin cannot read results from this kind of file.", $"Give a folder, or a file that ends in {Wording.List([.. ResultFormats.Extensions, ".sta", ".odb"], "or")}.");
+            throw new InputException(new(path), "FePlugin cannot read results from this kind of file.", $"Give a folder, or a file that ends in {Wording.List([.. ResultFormats.Extensions, ".sta", ".odb", ".gsz"], "or")}.");
 
         // The displacements come from the file that is named, if it has any to give.
         var job = JobFiles.Around(path);
@@ -70,6 +83,8 @@ internal sealed partial class JobSearch(string output)
     private void Search(string folder, string? inherited, int depth)
     {
         var options = new EnumerationOptions();
+        var projects = Directory.EnumerateFiles(folder, "*", options).Where(p => Has(p, ".gsz") || (Has(p, ".xml") && Head(p).Contains("<GSIData", StringComparison.Ordinal))).ToList();
+        projects.ForEach(path => AddProject(path, folder));
         var isOurs = File.Exists(Path.Combine(folder, PostRun.Record)) || File.Exists(Path.Combine(folder, Manifest.FileName));
         var jobs = Directory.EnumerateFiles(folder, "*", options).Where(p => !(isOurs && Path.GetFileName(p) is RunFolder.Results or "fields.csv") && Path.GetFileName(p) is not ("movement.tsv" or "index.txt") && !Path.GetFileName(p).StartsWith("~$", StringComparison.Ordinal))
             .GroupBy(p => Path.GetFileNameWithoutExtension(p), StringComparer.OrdinalIgnoreCase).Select(g => new JobFiles(folder, g.Key, [.. g.Order(StringComparer.Ordinal)])).ToLookup(HasResults);
@@ -79,7 +94,11 @@ internal sealed partial class JobSearch(string output)
             Add(job, shared);
         var before = found.Count;
         foreach (var inner in Directory.EnumerateDirectories(folder, "*", options).Where(d => depth < Deepest && Path.GetFullPath(d) != Path.GetFullPath(output).TrimEnd('/', '\\') && !(isOurs && Path.GetFileName(d) is "inputs" or "exported")))
-            Search(inner, shared, depth + 1);
+        {
+            // The results of a bare .xml project lie in folders beside it, each with a copy of the model.
+            if (!projects.Exists(p => Has(p, ".xml") && File.Exists(Path.Combine(inner, Path.GetFileName(p)))))
+                Search(inner, shared, depth + 1);
+        }
 
         // A deck that was never solved is a job with no result, unless it is only there to give other jobs their mesh.
         var servesOthers = found.Count > before || jobs[true].Any(job => job[".inp"] is null);
@@ -98,6 +117,8 @@ internal sealed partial class JobSearch(string output)
         return tables[true].Any();
     }
 
+    private void AddProject(string path, string folder) => found[Path.GetFullPath(path)] = new(new(folder, Path.GetFileName(path), [path]), null, NumberOf(Path.GetFileNameWithoutExtension(path), folder));
+
     private void Add(JobFiles job, string? sharedDeck)
     {
         // CAE appends every report to one file, so it may hold those of many jobs.
@@ -108,10 +129,9 @@ internal sealed partial class JobSearch(string output)
             return;
         }
 
-        var number = Ours().Match(job.Name) is { Success: true } own ? own : Ours().Match(Path.GetFileName(job.Folder));
         var key = Path.GetFullPath(Path.Combine(job.Folder, job.Name));
         if (job.SharedReport is not null || !found.TryGetValue(key, out var earlier))
-            found[key] = new(job, job[".inp"] ?? sharedDeck, Numbers.TryParse(number.Groups[1].ValueSpan, out int realisation) ? realisation : null);
+            found[key] = new(job, job[".inp"] ?? sharedDeck, NumberOf(job.Name, job.Folder));
         else
             found[key] = earlier with { Files = earlier.Files with { Paths = [.. earlier.Files.Paths.Union(job.Paths)] } };
     }

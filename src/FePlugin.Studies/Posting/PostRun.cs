@@ -27,6 +27,9 @@ internal sealed record PostOptions
 
     public string? Criterion { get; init; }
 
+    /// <summary>The one analysis to read from GeoStudio projects.</summary>
+    public string? Analysis { get; init; }
+
     /// <summary>Metres in one unit of the files.</summary>
     public double? Scale { get; init; }
 
@@ -69,7 +72,15 @@ internal sealed class PostRun
         var search = new JobSearch(folder);
         var jobs = search.In(paths);
         if (jobs.Count == 0)
-            throw new InputException(new(paths[0]), "There are no result files here.", "Give the folder that holds the jobs' .sta, .fil, .frd, .dat, .rpt, .odb or .csv files.");
+            throw new InputException(new(paths[0]), "There are no result files here.", "Give the folder that holds the jobs' .sta, .fil, .frd, .dat, .rpt, .odb, .csv or .gsz files.");
+        if (jobs.FindAll(job => job.IsProject) is [_, ..] projects)
+        {
+            // Tables beside projects are notes or exports; the jobs of another solver are not to be mixed with them.
+            return jobs.Find(job => !job.IsProject && (job.Files[".sta"] ?? job.Files[".odb"] ?? job.Files[".frd"] ?? job.Files[".fil"]) is not null) is { } other
+                ? throw new InputException(new(other.Path), "This job is among GeoStudio projects, and the two kinds cannot be read together.", "Name the files or folders of one kind.")
+                : new ProjectPost(folder, options).Write(projects, paths, cancellation);
+        }
+
         List<string> warnings = search.PassedOver.Count > 0 ? [$"These hold no nodal displacements, and were passed over: {Wording.List(search.PassedOver.Select(path => Path.GetFileName(path)), most: 5)}."] : [];
         return new PostRun(folder, options).Write(jobs, paths, warnings, cancellation);
     }

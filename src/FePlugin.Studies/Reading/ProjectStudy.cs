@@ -122,7 +122,7 @@ internal sealed class ProjectStudy
             keys.Refuse("the project's analysis has no time.", "Remove it.", "stability_at", "step_scale");
 
         // Only GeoStudio can solve water that we cannot model; its steps are then all that we know of it.
-        if (IsTemplate && Model.Objections.All.Exists(o => o.Concern == Concern.Water))
+        if (IsTemplate && (Model.Objections.All.Exists(o => o.Concern == Concern.Water) || Model.Soils.Exists(soil => soil.Obstacles.Exists(o => o.Keys.Contains("retention")))))
             return water with { Line = null };
         if (own.Stages.Count > 0)
             water = water with { Seepage = ReadSeepage(keys, own) };

@@ -33,6 +33,10 @@ internal static class Crosscheck
 
         // The other solver takes the flow rule that the run had by default.
         string[] flow = original.Solver is FemSpec { Flow: StrengthReduction.FlowRule.Associated } && kind == "abaqus" ? ["solver.flow=associated"] : [];
+
+        // And GeoStudio takes its method of slices.
+        if (original.Solver is LemSpec && kind == Reading.ProjectStudy.Kind && !run.Study.Scenarios[scenario].Resolved.ContainsKey("solver.method"))
+            flow = [$"solver.method={original.Resolved["solver.kind"]}"];
         var other = run.Study.With([$"solver.kind={kind}", .. flow]).Scenarios.FirstOrDefault(s => s.Name == original.Name)
             ?? throw new InputException(new(run.Path), "This run's scenarios differ in their solvers, so they are a comparison already.", "See its report.");
         var folder = run[run.Study.Scenarios.Count > 1 ? Invariant($"crosscheck-{kind}-{scenario + 1}") : $"crosscheck-{kind}"];

@@ -13,7 +13,10 @@ namespace FePlugin.Studies.Running;
 /// <param name="Undrained">Whether a solver with no friction can take it.</param>
 internal sealed record KnownCase(string Name, string Study, double Expected, double Tolerance, bool Undrained = false)
 {
-    public bool IsMetBy(Outcome outcome) => Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance && outcome.Mass is { Volume: > 0 };
+    /// <summary>Whether a realisation is solved, to see that its field reaches the solver. The solver must then have no doubt to note.</summary>
+    public bool HasField { get; init; }
+
+    public bool IsMetBy(Outcome outcome) => (!HasField || outcome.Note is null) && Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance && outcome.Mass is { Volume: > 0 };
 }
 
 /// <summary>Tries a solver on cases with known answers. Their meshes are small enough for the free edition of ABAQUS.</summary>
@@ -38,7 +41,17 @@ internal static class Doctor
         new("seepage under a rising reservoir", Silt[..^3] + Seepage, 1.85, 0.05),
     ];
 
-    public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix");
+    // The field moves FS a little. What is checked is the strength that GeoStudio reports on each slice.
+    private static readonly string Field = Silt.Replace(
+        "cohesion = 10, friction = 20", "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, correlation = { model = \"gaussian\", fluctuation = [20, 10] }", StringComparison.Ordinal);
+
+    private static readonly KnownCase[] FieldCases =
+    [
+        new("a field, as spatial functions", Field + "solver.strength = \"spatial\"\n", 1.38, 0.2) { HasField = true },
+        new("a field, cell by cell", Field + "solver.strength = \"cells\"\n", 1.38, 0.2) { HasField = true },
+    ];
+
+    public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix").Concat(kind == Reading.ProjectStudy.Kind ? FieldCases : []);
 
     /// <summary>The program that a kind of solver launches; null for a built-in one.</summary>
     public static ExternalProgram? ProgramOf(string kind) => (Scenario(Cases[0], kind).Solver as ExternalSpec)?.Program;
@@ -48,7 +61,7 @@ internal static class Doctor
     {
         var prepared = new PreparedScenario(Scenario(known, kind), workplace);
         Outcome? outcome = null;
-        prepared.Solver.Solve([prepared.Model.Ground.AtMeans], solved => outcome = solved, cancellation);
+        prepared.Solver.Solve([known.HasField ? prepared.Model.Realise(1) : prepared.Model.Ground.AtMeans], solved => outcome = solved, cancellation);
         return outcome!;
     }
 

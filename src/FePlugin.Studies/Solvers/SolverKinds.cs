@@ -24,10 +24,11 @@ internal static class SolverKinds
         ["morgenstern-price"] = context => LemSpec.Read(context, SliceMethod.MorgensternPrice),
         ["abaqus"] = context => DeckSpec.Read(context, calculix: false),
         ["calculix"] = context => DeckSpec.Read(context, calculix: true),
+        [ProjectStudy.Kind] = GeoStudioSpec.Read,
     };
 
     // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative"];
+    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative", "method", "strength"];
 
     public static IReadOnlyCollection<string> Names => Readers.Keys;
 
