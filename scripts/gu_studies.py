@@ -12,6 +12,7 @@ import sys
 from pathlib import Path
 
 TEMPLATE = Path(__file__).resolve().parents[1] / "templates" / "rising-reservoir" / "study.toml"
+SOME_UNSOLVED = 3
 STUDIES = {
     "rate": '"water.reservoir.rate" = [0.1, 0.2, 0.3, 0.4]',
     "level": '"water.reservoir.to" = [20, 25, 30]\n"water.reservoir.rate" = [0.1]',
@@ -29,7 +30,9 @@ def main(folder: Path, settings: list[str]) -> None:
     for name, sweep in STUDIES.items():
         (folder / f"{name}.toml").write_text(f"{study}\n[sweep]\n{sweep}\n", "utf-8")
         tool = shlex.split(os.environ.get("FEPLUGIN", "feplugin"), posix=os.name != "nt")
-        subprocess.run([*tool, "run", folder / f"{name}.toml", "--out", folder / name, *flags], check=True, stdout=subprocess.DEVNULL)
+        code = subprocess.run([*tool, "run", folder / f"{name}.toml", "--out", folder / name, *flags], stdout=subprocess.DEVNULL).returncode
+        if code not in (0, SOME_UNSOLVED):
+            sys.exit(code)
         for each in json.loads((folder / name / "summary.json").read_text("utf-8"))["scenarios"]:
             fs, volume = each["fs"], each["volume"]
             pf = f"{each['pf']:.1%}" if each["pf"] else f"below {each['pf_interval'][1]:.1%}"

@@ -12,9 +12,13 @@ switch (args)
     case ["published", .. var overrides]:
         PublishedFactors.Print(overrides);
         return 0;
+    case ["hard", var first, var sections, var each, .. var overrides]:
+        return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | stopping | published [KEY=VALUE]...");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
         return 2;
 }
+
+static int Whole(string text) => int.Parse(text, System.Globalization.CultureInfo.InvariantCulture);

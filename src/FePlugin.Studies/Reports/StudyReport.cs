@@ -15,7 +15,7 @@ internal static class StudyReport
     public static void Write(RunFolder folder, RunResults run, IReadOnlyList<PreparedScenario> scenarios, int jobs)
     {
         var gallery = new Gallery(folder[RunFolder.Figures]);
-        ScenarioChapter Chapter(int s) => new(run.Scenarios[s], scenarios[s], gallery, scenarios.Count > 1 ? Invariant($"scenario-{s + 1}-") : "", folder.Numerics == Manifest.CurrentNumerics);
+        ScenarioChapter Chapter(int s) => new(run.Scenarios[s], scenarios[s], gallery, scenarios.Count > 1 ? Invariant($"scenario-{s + 1}-") : "", folder.IsRepeatable);
         List<XElement> chapter = scenarios.Count == 1 ? [.. Chapter(0).Write()] :
         [
             .. SweepChapter.Write(run.Scenarios, gallery), Tag("h2", "Scenarios"),

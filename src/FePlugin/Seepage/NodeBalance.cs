@@ -138,6 +138,22 @@ internal sealed class NodeBalance
         Evaluate();
     }
 
+    /// <summary>Guesses the heads of the next step from a multiple of their last change. A node that a front has just reached is left as it is.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Extrapolate(double[] change, double times)
+    {
+        for (var n = 0; n < Heads.Length; n++)
+        {
+            double head = Heads[n], next = head + times * change[n];
+            if (!double.IsNaN(Conditions.Held[n]))
+                Heads[n] = Conditions.Held[n];
+            else if (Math.Min(head - change[n], next) > 0 || Math.Abs(next - head) < 0.5 * (Tables[grid.MainSoils[n]].HalfConducting - Math.Min(head, 0)))
+                Heads[n] = Conditions.Seeps[n] && next > 0 ? 0 : next;
+        }
+
+        Evaluate();
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Tempered(CurveTable table, double head, double change, bool storageRules)
     {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FePlugin.Soils;
 
 namespace FePlugin.Seepage;
@@ -14,6 +15,7 @@ internal sealed class SeepageLane
     private readonly NodeBalance balance;
     private readonly double[] headsBefore;
     private readonly double[] storedBefore;
+    private readonly double[] lastChange;
     private readonly List<double[]> found = [];
 
     // Null until the state of day 0 is known.
@@ -23,12 +25,12 @@ internal sealed class SeepageLane
     private (int InStep, int InAll, int Steps) count;
     private (double Share, double LastTotal) damping;
     private (double Initial, double Entered, double Crossed) water;
-    private bool solving;
+    private bool moved;
 
     public SeepageLane(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
     {
         (this.problem, this.soil, balance) = (problem, soil, new(problem, soil, system, lane));
-        (headsBefore, storedBefore) = ([.. balance.Heads], [.. balance.Stored]);
+        (headsBefore, storedBefore, lastChange) = ([.. balance.Heads], [.. balance.Stored], new double[balance.Heads.Length]);
         lastFalseStep = 1e-2 * problem.Grid.Mesh.Bounds.Height / (SecondsInDay * soil[Property.Permeability].Max());
         if (problem.StartsSteady)
             Begin();
@@ -41,32 +43,35 @@ internal sealed class SeepageLane
 
     private double PerDay => 1 / (clock?.Length ?? falseStep);
 
-    /// <summary>Judges the heads whose flows have just been assembled, and writes the next equations; false if there are none this time.</summary>
-    public bool Prepare()
+    /// <summary>Judges the heads whose flows have just been assembled; true if it has moved them, so that the flows must be assembled again.</summary>
+    public bool Judge()
     {
-        solving = false;
+        moved = false;
         if (Result is not null)
             return false;
         var state = balance.Measure(storedBefore, PerDay, write: false);
         if (IsBalanced(state) && (count.InStep > 0 || state.Total <= balance.Rounding))
-        {
-            if (!Conclude(state))
-                return false;
-        }
+            Conclude(state);
         else if (count.InStep >= (clock is null && double.IsInfinity(falseStep) ? 2 : 1) * MostInAStep || double.IsNaN(state.Total) || count.InAll >= MostInAll)
-            return Retreat();
+            Retreat();
         else if (count.InStep > 0)
             damping = (count.InStep > 3 && state.Total > damping.LastTotal ? Math.Max(0.2, damping.Share / 2) : Math.Min(1, 1.4 * damping.Share), state.Total);
+        return moved;
+    }
 
-        // A new step starts from the heads that ended the last, so the flows need no assembling again.
+    /// <summary>Writes the next equations; false if it has ended.</summary>
+    public bool Prepare()
+    {
+        if (Result is not null)
+            return false;
         balance.Measure(storedBefore, PerDay, write: true);
         (count.InStep, count.InAll) = (count.InStep + 1, count.InAll + 1);
-        return solving = true;
+        return true;
     }
 
     public void Correct()
     {
-        if (solving)
+        if (Result is null)
             balance.Correct(damping.Share);
     }
 
@@ -83,12 +88,19 @@ internal sealed class SeepageLane
         (count.InStep, damping) = (0, (1, double.MaxValue));
     }
 
-    /// <summary>Ends a converged step; true if another starts from its heads.</summary>
-    private bool Conclude(Imbalance state)
+    /// <summary>Ends a converged step, and starts the next.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Conclude(Imbalance state)
     {
         var length = clock?.Length ?? 0;
         if (clock?.Accept(balance, count.InStep) == false)
-            return Restore();
+        {
+            Restore();
+            return;
+        }
+
+        for (var n = 0; n < lastChange.Length; n++)
+            lastChange[n] = balance.Heads[n] - headsBefore[n];
         balance.Heads.CopyTo(headsBefore);
         balance.Stored.CopyTo(storedBefore);
         (count.Steps, water.Entered, water.Crossed) = (count.Steps + 1, water.Entered + length * (state.In - state.Out), water.Crossed + length * (state.In + state.Out));
@@ -100,7 +112,10 @@ internal sealed class SeepageLane
         }
         else
             Arrive(state);
-        return Result is null;
+
+        // Where the heads change smoothly, carrying them on saves an iteration.
+        if (moved = Result is null && length > 0 && clock!.IsSmooth)
+            balance.Extrapolate(lastChange, clock!.Length / length);
     }
 
     private void Arrive(Imbalance state)
@@ -121,21 +136,21 @@ internal sealed class SeepageLane
         Begin();
     }
 
-    private bool Retreat()
+    private void Retreat()
     {
         falseStep = double.IsInfinity(falseStep) ? lastFalseStep : falseStep / 4;
         if (count.InAll < MostInAll && (clock?.Cut() ?? falseStep > 1e-12))
-            return Restore();
-        Result = End(clock is null ? "The steady seepage did not converge." : Invariant($"The seepage did not converge after day {clock.Now:G4}."));
-        return false;
+            Restore();
+        else
+            Result = End(clock is null ? "The steady seepage did not converge." : Invariant($"The seepage did not converge after day {clock.Now:G4}."));
     }
 
-    private bool Restore()
+    private void Restore()
     {
         headsBefore.CopyTo(balance.Heads);
         balance.Evaluate();
         Begin();
-        return false;
+        moved = true;
     }
 
     private SeepageResult End(string? failure) => new(soil, balance.Tables, found, failure) { Steps = count.Steps, Iterations = count.InAll };

@@ -50,6 +50,11 @@ internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary>
                 yield break;
             cancellation.ThrowIfCancellationRequested();
             system.AssembleFlows();
+            var moved = false;
+            foreach (var lane in lanes)
+                moved |= lane?.Judge() == true;
+            if (moved)
+                system.AssembleFlows();
             for (var lane = 0; lane < lanes.Length; lane++)
             {
                 if (lanes[lane]?.Prepare() != true)

@@ -31,6 +31,9 @@ internal sealed class StepControl
     /// <summary>The end of the step under way. It never passes a change in a boundary, or a time that is wanted.</summary>
     public double Next { get; private set; }
 
+    /// <summary>Whether the last step went much as the one before foretold.</summary>
+    public bool IsSmooth { get; private set; }
+
     public double Length => Next - Now;
 
     public void Plan()
@@ -72,6 +75,7 @@ internal sealed class StepControl
             (rates[n], values[n]) = (((now.Pressure - values[n].Pressure) / length, (now.Saturation - values[n].Saturation) / length), now);
         }
 
+        IsSmooth = error <= 4 && problem.FixedSteps is null;
         if (error > 4)
             Array.Clear(rates);
         var growth = error > 4 ? 1 : Math.Clamp(0.9 / Math.Sqrt(error), 0.5, iterations <= 8 ? 2.5 : iterations <= 13 ? 1.3 : 0.8);
