@@ -26,10 +26,14 @@ internal static class App
             PostCommand.Define(terminal),
             ReportCommand.Define(terminal),
             StatusCommand.Define(terminal),
+            RunCommand.DefineResume(terminal),
+            CancelCommand.Define(terminal),
             ShowCommand.Define(terminal),
             CrosscheckCommand.Define(terminal),
             DoctorCommand.Define(terminal),
             InspectCommand.Define(terminal),
+            SwccCommand.Define(terminal),
+            VariogramCommand.Define(terminal),
         };
         var version = new Option<bool>("--version") { Description = "Show the version." };
         root.Add(version);

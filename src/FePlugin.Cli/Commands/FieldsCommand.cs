@@ -17,7 +17,7 @@ internal static class FieldsCommand
         {
             var study = input.Load(line, terminal);
             var model = new SlopeModel(study.Scenarios[Inputs.Find(study, line.GetValue(scenario))]);
-            if (model.Ground.RandomProperties.Count == 0)
+            if (model.Ground.RandomProperties.Count == 0 && !model.Ground.HasRandomRetention)
                 throw new InputException(new(study.Path), "No property is random, so there are no fields to write.", "Give a property as { mean = .., cov = .. }.");
             var folder = line.GetValue(output) ?? StudyInput.DefaultFolder(study);
             var clipped = FieldFiles.Write(model, folder, terminal.Cancellation);

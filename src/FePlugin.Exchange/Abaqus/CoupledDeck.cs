@@ -50,7 +50,7 @@ internal sealed class CoupledDeck : IDeckSource
     public byte[] Write(Realisation realisation)
     {
         RetentionCurve[] curves = [.. soils.Select((soil, s) => realisation.Retention?[s] ?? soil.Hydraulics?.Retention ?? TabulatedCurve.NeverDrains(0.3))];
-        var tables = Array.ConvertAll(curves, curve => new Lazy<string>(() => UnsaturatedCards(curve)));
+        var tables = Array.ConvertAll(curves, curve => new Lazy<string>(() => UnsaturatedCards.Of(curve)));
         double VoidRatio(int element) => curves[soilOf[element]].Saturated / (1 - curves[soilOf[element]].Saturated);
         double[] dry = [.. realisation.UnitWeight.Select((weight, e) => soils[soilOf[e]].Properties.ContainsKey(Property.DryUnitWeight) ? weight : Math.Max(1, weight - curves[soilOf[e]].Saturated * water.WaterWeight))];
         var deck = model.Begin(title, realisation, dry, (text, e) =>
@@ -79,32 +79,6 @@ internal sealed class CoupledDeck : IDeckSource
             .Line("*BOUNDARY, OP=NEW, FIXED").Line("PORES, 8, 8").Line("*BOUNDARY, OP=NEW").Append(model.Supports).Line("*FIELD, VARIABLE=1").Row("NALL", options.To);
         model.RequestOutput(deck, first: false);
         return Encoding.ASCII.GetBytes(deck.Line("*END STEP").ToString());
-    }
-
-    // ABAQUS takes its saturation for both the effective stress and the default conductivity, so the table holds Se. It may not fall below 0.01.
-    private static string UnsaturatedCards(RetentionCurve curve)
-    {
-        var rows = new List<(double Suction, double Se, double K)> { (0, 1, 1) };
-        for (var suction = curve.Scale / 50; suction < 1e6 && rows[^1].Se > 0.0101; suction *= 1.05)
-        {
-            var (se, k) = (Math.Round(Math.Max(0.01, curve.Saturation(suction)), 6), Math.Max(curve.Conductivity(suction), 1e-8));
-            if (se < rows[^1].Se && (rows[^1].Se - se > 0.03 || k < rows[^1].K / 3 || suction > 3 * Math.Max(rows[^1].Suction, curve.Scale / 10)))
-                rows.Add((double.Parse(Invariant($"{suction:G5}"), System.Globalization.CultureInfo.InvariantCulture), se, Math.Min(k, rows[^1].K)));
-        }
-
-        var text = new DeckText();
-        if (rows.Count == 1)
-            return "";
-        rows.Reverse();
-        if (curve is VanGenuchten { Form: not VanGenuchten.Free } || curve.ConductivityTable is not null)
-        {
-            text.Line("*PERMEABILITY, TYPE=SATURATION");
-            rows.ForEach(row => text.Line(Invariant($"{row.K:G5}, {row.Se:G7}")));
-        }
-
-        text.Line("*SORPTION");
-        rows.ForEach(row => text.Row(-row.Suction, row.Se));
-        return text.ToString();
     }
 
     private void WritePermeability(DeckText text, double k, SoilHydraulics soil, double voidRatio)

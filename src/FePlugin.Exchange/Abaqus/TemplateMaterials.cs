@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Text;
+using FePlugin.Seepage;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.Abaqus;
@@ -44,6 +45,7 @@ internal sealed class TemplateMaterials
 
     public void Write(DeckText deck, Realisation realisation)
     {
+        var unsaturated = new Dictionary<RetentionCurve, string>();
         foreach (var part in parts)
         {
             var (material, e, given) = (part.Material, part.Element.Index, part.Element.Soil.Properties);
@@ -56,7 +58,7 @@ internal sealed class TemplateMaterials
                 deck.Line("*DENSITY").Row(weight * realisation.UnitWeight[e] / part.Load.Size);
             if (newElastic)
                 deck.Line("*ELASTIC").Row(Value(Property.YoungsModulus, Own("ELASTIC", 0), stress), Value(Property.Poisson, Own("ELASTIC", 1)));
-            foreach (var card in material.Cards.Where(card => card.Keyword != "TENSIONCUTOFF"))
+            foreach (var card in material.Cards.Where(card => card.Keyword != "TENSIONCUTOFF" && !(part.DrawsCurve && IsUnsaturated(card))))
             {
                 if (card.Keyword.StartsWith("MOHRCOULOMB", StringComparison.Ordinal) || IsOtherStrength(card) || (card.Keyword == "DENSITY" && part.SetsDensity) || (card.Keyword == "ELASTIC" && newElastic))
                     continue;
@@ -66,6 +68,8 @@ internal sealed class TemplateMaterials
                 var scaled = card.Keyword == "PERMEABILITY" && (card["TYPE"] is null || card.Has("TYPE", "ISOTROPIC") || card.Has("TYPE", "ORTHOTROPIC")) && part.Element.Soil.RandomProperties.Contains(Property.Permeability);
                 var (ratio, columns) = scaled ? (realisation[Property.Permeability][e] / part.Element.Soil.Mean(Property.Permeability), card.Has("TYPE", "ORTHOTROPIC") ? 3 : 1) : (1, 0);
                 card.Data.ForEach(line => deck.Line(scaled ? string.Join(", ", line.Items.Select((item, i) => i < columns ? DeckText.Number(ratio * line.Number(i)) : item)) : line.Text));
+                if (part.DrawsCurve && card == part.Saturated && (realisation.RetentionIn(e) ?? part.Element.Soil.Hydraulics!.Retention) is var curve)
+                    deck.Append(unsaturated.TryGetValue(curve, out var cards) ? cards : unsaturated[curve] = UnsaturatedCards.Of(curve, stress));
             }
 
             var dilation = options.Associated || given.ContainsKey(Property.Dilation) ? options.Dilation(realisation, e) : part.Dilation;
@@ -74,6 +78,8 @@ internal sealed class TemplateMaterials
                 cutoff.Head.Concat(cutoff.Data).ToList().ForEach(line => deck.Line(line.Text));
         }
     }
+
+    private static bool IsUnsaturated(Card card) => card.Keyword == "SORPTION" || (card.Keyword == "PERMEABILITY" && card.Has("TYPE", "SATURATION"));
 
     private static bool IsOtherStrength(Card card) => OtherStrengths.Any(start => card.Keyword.StartsWith(start, StringComparison.Ordinal));
 
@@ -118,6 +124,12 @@ internal sealed class TemplateMaterials
             yield return $"The template's {card.Title} is replaced by the Mohr-Coulomb strength of {soil.Name}.";
         if (soil.Properties.ContainsKey(Property.Permeability) && part.Material["PERMEABILITY"] is not null)
             yield return $"The template's permeability stands for the mean of {soil.Name}; only the study's scatter about its mean is used.";
+        if (soil.UncertainRetention is not null)
+        {
+            yield return part.DrawsCurve
+                ? $"Each realisation's retention curve replaces the template's sorption and unsaturated permeability in {soil.Name}. The template's initial saturations and void ratios stay as they are."
+                : $"The uncertain retention of {soil.Name} has no effect, because the template gives it no pore-pressure elements with a permeability.";
+        }
     }
 
     private sealed record WeightLoad(bool IsGravity, double Size, Place Place);
@@ -131,6 +143,11 @@ internal sealed class TemplateMaterials
         public double OwnWeight => Load.Size * (!Load.IsGravity ? 1 : Material["DENSITY"]?.Data is [var line, ..] ? line.Number(0) : 0);
 
         public double MeanWeight => Element.Soil.Mean(Property.UnitWeight) + Element.Soil.Mean(Property.DryUnitWeight);
+
+        /// <summary>The card of its saturated permeability.</summary>
+        public Card? Saturated { get; } = Material.Cards.FirstOrDefault(card => card.Keyword == "PERMEABILITY" && !IsUnsaturated(card));
+
+        public bool DrawsCurve => Porous && Saturated is not null && Element.Soil.UncertainRetention is not null;
 
         public bool SetsDensity => Load.IsGravity && Porous == Element.Soil.Properties.ContainsKey(Property.DryUnitWeight);
     }

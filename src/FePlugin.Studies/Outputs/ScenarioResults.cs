@@ -33,6 +33,9 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Ta
 {
     public Findings Findings { get; init; } = Findings.Of(Tally);
 
+    /// <summary>For each soil whose retention curve is uncertain.</summary>
+    public IReadOnlyList<RetentionShares> Retention { get; init; } = [];
+
     public Estimate Estimate => Findings.Estimate;
 
     public double? Pf => Estimate.Pf;
@@ -52,7 +55,7 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Ta
 
     public Verdict? BetaVerdict => Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
 
-    public IReadOnlyList<string> Warnings => [.. ResultWarnings.Of(this), .. Facts.Warnings];
+    public IReadOnlyList<string> Warnings => [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
 
     /// <summary>The left and right ends of the section, to tell whether they cut a slide short.</summary>
     public (double Left, double Right)? Ends { get; init; }

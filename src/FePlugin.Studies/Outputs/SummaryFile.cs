@@ -20,6 +20,8 @@ internal static class SummaryFile
         ["scenarios"] = new JsonArray([.. run.Scenarios.Select(Of)]),
     };
 
+    public static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
+
     private static JsonObject Of(ScenarioResults results)
     {
         var (scenario, tally) = (results.Brief, results.Tally);
@@ -51,6 +53,7 @@ internal static class SummaryFile
             ["risk_cov"] = results.Estimate.RiskCov,
             ["history"] = tally.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(tally.Times, Of)]) : null,
             ["levels"] = results.Findings.Levels is { } levels ? new JsonArray([.. levels.Select(level => new JsonObject { ["fs"] = level.Threshold, ["probability"] = level.Probability })]) : null,
+            ["retention"] = results.Retention.Count == 0 ? null : new JsonObject(results.Retention.Select(shares => KeyValuePair.Create<string, JsonNode?>(shares.Soil, shares.ToJson(results.Estimate)))),
             ["surfaces"] = results.Facts.SurfacesToJson(),
             ["governing_surfaces"] = results.Facts.Surfaces is null || !results.Findings.Counted ? null : new JsonArray([.. tally.Shares.All().Select(Of)]),
             ["verdicts"] = new JsonObject { ["fs"] = results.FsVerdict?.Word(), ["beta"] = results.BetaVerdict?.Word() },
@@ -86,8 +89,6 @@ internal static class SummaryFile
         new() { ["circle"] = Of(share.Circle), ["volume"] = share.Volume, ["failures"] = share.Failures, ["pf_share"] = share.OfPf, ["risk_share"] = share.OfRisk };
 
     private static JsonArray Of(Circle circle) => new(circle.Centre.X, circle.Centre.Y, circle.Radius);
-
-    private static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
 
     private static JsonObject Of(IEnumerable<KeyValuePair<string, Setting>> table) => new(table.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value))));
 

@@ -1,20 +1,52 @@
+using FePlugin.Calibration;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Seepage;
 using FePlugin.Studies.Settings;
+using FePlugin.Studies.SiteData;
 
 namespace FePlugin.Studies.Reading;
 
 /// <summary>Reads how a soil holds and conducts water.</summary>
 internal static class RetentionReader
 {
+    private const string Average = "average";
+
     private static readonly Allowed Content = new(v => v is >= 0 and < 1, "a volumetric water content, from 0 to below 1");
 
-    public static SoilHydraulics? Read(Keys soil, StudyFiles files)
+    public static (SoilHydraulics? Hydraulics, UncertainRetention? Uncertain) Read(Keys soil, StudyFiles files)
     {
         var compressibility = soil.Number("compressibility", Quantity.Compressibility, Allowed.Between(0, 0.1), 1e-5);
         var (ratio, bedding) = (soil.Number("kv_over_kh", Quantity.Fraction, Allowed.Between(1e-6, 1e6), 1), soil.Number("bedding_angle", Quantity.Angle, Allowed.Between(-360, 360), 0));
-        return soil.Has("retention") && Curve(soil.Table("retention"), files) is { } curve ? new(curve, compressibility, ratio, bedding) : null;
+        if (!soil.Has("retention"))
+            return default;
+
+        if (soil["retention"] is TextSetting path)
+        {
+            soil.Fault("retention", "a path alone is not enough.", $"Write retention = {{ file = {path}, theta_s = 0.4 }}, with the soil's porosity as `theta_s`.");
+            return default;
+        }
+
+        var keys = soil.Table("retention");
+        var uncertain = keys.Has("file") ? Calibrated(keys, files) : null;
+        return ((keys.Has("file") ? uncertain?.Central : Curve(keys, files)) is { } curve ? new(curve, compressibility, ratio, bedding) : null, uncertain);
+    }
+
+    private static UncertainRetention? Calibrated(Keys keys, StudyFiles files)
+    {
+        keys.Refuse("the curve comes from `file`.", "Remove one or the other.", "a", "n", "m", "points", "conductivity");
+        var chosen = keys.Choice("model", [Average, .. RetentionModel.All.Select(m => m.Key), FredlundXing.Name], Average) is var name && name == FredlundXing.Name ? "fx" : name;
+        var (saturated, residual) = (keys.Number("theta_s", Quantity.Fraction, Content with { Holds = v => v is > 0 and < 1 }), keys.Number("theta_r", Quantity.Fraction, Content));
+        if (keys.Text("file") is not { } written)
+            return null;
+        var isFolder = !keys.NamesFile("file");
+        var file = CalibrationFile.Read(files.Read(files.Locate(isFolder ? $"{written.TrimEnd('/', '\\')}/{CalibrationFile.Name}" : written), keys.PlaceOf("file")));
+        if (!file.GivesContents)
+            keys.Require("The calibration does not give the soil's porosity. Write retention = { file = \"..\", theta_s = 0.4 }.", "theta_s");
+        IReadOnlyList<CalibratedModel> models = chosen == Average ? file.Models : [file.Models.First(m => m.Model.Key == chosen) with { Probability = 1 }];
+        if (residual >= (saturated ?? models.Min(m => m.Values(RetentionModel.Saturated)[0])))
+            keys.Fault("theta_r", "it is not below `theta_s`.", "Give the residual water content, which is the smaller.");
+        return new(models, saturated, residual);
     }
 
     private static RetentionCurve? Curve(Keys keys, StudyFiles files)

@@ -54,15 +54,18 @@ internal static class SoilReader
                 properties[property] = marginal;
         }
 
+        var (hydraulics, uncertain) = RetentionReader.Read(keys, files);
         var soil = new Soil(name, properties)
         {
             Correlation = keys.Has("correlation") ? ReadCorrelation(keys.Table("correlation")) : null,
-            Hydraulics = RetentionReader.Read(keys, files),
+            Hydraulics = hydraulics,
+            UncertainRetention = uncertain,
             Ru = keys.Number("ru", Quantity.Fraction, new(v => v is >= 0 and < 1, "a fraction from 0 to below 1")),
         };
         soil = soil with { CrossCorrelations = ReadCrossCorrelations(keys.Table("cross_correlation"), soil) };
         if (keys.Sound)
             CheckTogether(keys, soil);
+        soil = soil with { Measurements = MeasurementReader.Read(keys, soil, files) };
 
         var extent = keys.OneOf("bottom", "polygon", "region");
         if (section.Ground is not null)

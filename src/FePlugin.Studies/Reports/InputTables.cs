@@ -19,7 +19,7 @@ internal static class InputTables
         var size = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
         yield return ("Section", Invariant($"{mesh.Bounds.Width:0.##} by {mesh.Bounds.Height:0.##} m, {Phrases.Digits(mesh.Areas.Sum(), 4)} m²; ") + (model.Faces.Count == 0 ? "level ground"
             : Wording.List(model.Faces.Select(f => Invariant($"a face {f.Height:0.##} m high with its toe at {f.Toe}")), most: 4)));
-        var source = scenario.Section.Imported is { } imported ? $", from {Path.GetFileName(imported.Files[0].Path)}" : "";
+        var source = scenario.Section.Origin is { } origin ? $", from {origin}" : "";
         yield return ("Mesh", $"{Wording.Count(facts.Elements, "element")} of about {Phrases.Digits(size.X, 2)} by {Phrases.Digits(size.Y, 2)} m{source}");
         foreach (var field in facts.Fields)
         {
@@ -27,6 +27,8 @@ internal static class InputTables
                 : $"{field.Method}, {Wording.Count(field.Modes, "mode")}" + (field.Error > 1e-6 ? Invariant($", truncation error {100 * field.Error:0.00} %") : ""));
         }
 
+        foreach (var soil in model.Soils.Where(s => s.Measurements.Count > 0))
+            yield return ($"Measured in {soil.Name}", $"{Wording.Count(soil.Measurements.Count, "value")}, which its fields pass through");
         yield return ("Water", WaterSections.Overview(model));
         yield return ("Solver", scenario.Solver.Description);
         if (facts.Surfaces is { } counts)
@@ -52,9 +54,11 @@ internal static class InputTables
 
         Add("Pore pressure ratio ru", s => s.Ru is { } ru ? Invariant($"{ru}") : null);
         Add("Retention", s => s.Hydraulics?.Retention is { } curve ? Describe(curve) : null);
+        Add("Retention drawn from", s => s.UncertainRetention is { } drawn ? Wording.List(drawn.Models.Where(m => m.Probability > 1e-4).Select(m => $"{m.Model.Key} ({Phrases.Percent(m.Probability)})")) : null);
         Add("Compressibility, 1/kPa", s => s.Hydraulics is { } own && s.Properties.ContainsKey(Property.Permeability) ? Number(own.Compressibility) : null);
         Add("kv over kh", s => s.Hydraulics is { AcrossOverAlong: not 1 } own ? Number(own.AcrossOverAlong) + (own.Bedding != 0 ? Invariant($", bedded at {own.Bedding:0.#}°") : "") : null);
         Add("Spatial correlation", s => s.HasField ? Describe(s.Correlation!) : s.RandomProperties.Count > 0 ? "one value for the whole soil" : null);
+        Add("Conditioned on", s => Wording.List(s.Measurements.CountBy(m => m.Property).Select(p => $"{Wording.Count(p.Value, "value")} of {p.Key.Key.Replace('_', ' ')}")));
         Add("Cross-correlation", s => string.Join("; ", s.CrossCorrelations.Select(c => Invariant($"{c.First.Key} with {c.Second.Key}: {c.Coefficient}").Replace('_', ' '))));
         return Html.Tag("div", Enumerable.Range(0, soils.Count).Chunk(4).Select(group =>
             Html.Table(["Soil", .. group.Select(s => soils[s].Name)], rows.Select(row => (string[])[row[0], .. group.Select(s => row[s + 1])]))));

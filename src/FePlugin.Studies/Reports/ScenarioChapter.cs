@@ -21,18 +21,20 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
     public IEnumerable<XElement> Write() =>
     [
         .. sections.Answer(), .. Inputs(), .. Fields(), .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [], .. sections.Statistics(),
-        .. sections.Mechanisms(prepared.Model.View, tally.Lowest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
+        .. RetentionSections.Write(results), .. sections.Mechanisms(prepared.Model.View, tally.Lowest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
     ];
 
     /// <summary>The answer and its warnings alone, for one of many scenarios.</summary>
-    public IEnumerable<XElement> WriteBriefly() => [.. sections.Answer(), .. sections.Closing(Assumptions())];
+    public IEnumerable<XElement> WriteBriefly() => [.. sections.Answer(), .. RetentionSections.Write(results), .. sections.Closing(Assumptions())];
 
     private IEnumerable<XElement> Inputs()
     {
         yield return Tag("h2", "Inputs");
         yield return Table(null, InputTables.Overview(prepared.Model, results.Facts).Select(row => (string[])[row.Label, row.Text]));
         yield return InputTables.Soils(prepared.Model.Soils);
-        var caveat = repeatable ? "" : " The run was solved by another version of FePlugin, whose mesh may have differed from this one.";
+        var caveat = repeatable ? ""
+            : prepared.Scenario.Script is { Bridge: null } ? " Pictures of realisations are left out: give `report` the run's script with --python to have them."
+            : " The run was solved by another version of FePlugin, whose mesh may have differed from this one.";
         yield return gallery.Add(prefix + "section", "The section, with its mesh and supports." + caveat, () => SectionFigures.Mesh(prepared.Model));
     }
 
@@ -69,6 +71,10 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
             .. scenario.Solver.Assumptions,
             .. WaterSections.Assumptions(prepared.Model),
         ];
+        if (prepared.Model.Soils.Any(s => s.Measurements.Count > 0))
+            assumptions.Add("A measured value is taken as exact, and holds for the whole element that it lies in. The case with mean properties takes each element's mean given the measurements.");
+        if (prepared.Model.Ground.HasRandomRetention)
+            assumptions.Add("A realisation draws one retention curve for the whole of a soil, independently of its other properties. The case with mean properties takes the likeliest model, at the medians of its parameters.");
         if (tally.Count > 0)
         {
             assumptions.Add("Each element takes the properties at its centroid. Correlations are those of the underlying normal variables, and soils are independent of one another.");

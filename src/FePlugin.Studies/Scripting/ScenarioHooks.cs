@@ -94,7 +94,7 @@ internal sealed class ScenarioHooks
 
         // Solvers know an unchanged array by its identity, and then keep what they have made from it.
         return drawn.With([.. Properties.Select((property, i) => data.AsSpan(i * mesh.Count, mesh.Count) is var now && now.SequenceEqual(drawn[property])
-            ? drawn[property] : Checked(property, drawn, now.ToArray()))], 0);
+            ? drawn[property] : Checked(property, drawn, now.ToArray()))]);
     }
 
     private double[] Checked(Property property, Realisation drawn, double[] values)

@@ -11,6 +11,9 @@ namespace FePlugin.Calibration;
 /// <param name="Copula">Their posterior.</param>
 internal sealed record CalibratedModel(RetentionModel Model, double Probability, double[] Fixed, int[] Free, Copula Copula)
 {
+    /// <summary>The values that a parameter is drawn between, rising.</summary>
+    public double[] Values(int parameter) => Array.IndexOf(Free, parameter) is >= 0 and var place ? Copula.Quantiles[place] : [Fixed[parameter]];
+
     public double[] Draw(ReadOnlySpan<double> normals)
     {
         double[] parameters = [.. Fixed];

@@ -63,9 +63,6 @@ internal sealed class ConditionedField : IGaussianField
 
     public IReadOnlyList<double> Errors => free.Errors;
 
-    /// <summary>How many element values are fixed.</summary>
-    public int Measured => data.Count;
-
     public IReadOnlyList<string> Warnings { get; }
 
     /// <summary>A free field, to be mixed with the others and then given to <see cref="Condition"/>.</summary>

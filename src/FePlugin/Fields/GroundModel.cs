@@ -13,6 +13,7 @@ namespace FePlugin.Fields;
 internal sealed class GroundModel
 {
     private readonly double[][] means;
+    private readonly int[] soilOf;
     private readonly Func<Realisation, Realisation>? adjust;
     private readonly List<RandomSoil> random = [];
     private readonly List<(int Soil, UncertainRetention Curves, int Offset)> retention = [];
@@ -24,7 +25,7 @@ internal sealed class GroundModel
     /// <param name="adjust">Changes each realisation once it is drawn, the case with mean properties too.</param>
     public GroundModel(Mesh mesh, IReadOnlyList<Soil> soils, IReadOnlyList<IGaussianField?> fields, Func<Realisation, Realisation>? adjust = null)
     {
-        (Fields, this.adjust) = (fields, adjust);
+        (Fields, soilOf, this.adjust) = (fields, mesh.Soils, adjust);
         means = [.. Enumerable.Range(0, Property.SlotCount).Select(slot =>
         {
             double[] bySoil = [.. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean))];
@@ -107,7 +108,7 @@ internal sealed class GroundModel
         var drawn = HasRandomRetention ? new RetentionCurve?[Fields.Count] : null;
         foreach (var (soil, curves, offset) in retention)
             drawn![soil] = curves.Draw(normals[offset..]);
-        return Adjusted(new(number, values, clipped) { Retention = drawn });
+        return Adjusted(new(number, values, clipped) { Retention = drawn, SoilOf = soilOf });
     }
 
     /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>

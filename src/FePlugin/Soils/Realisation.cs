@@ -17,6 +17,9 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     /// <summary>The retention curve that it drew for each soil; null where the soil's own curve holds, or if none is uncertain.</summary>
     public RetentionCurve?[]? Retention { get; init; }
 
+    /// <summary>Each element's place in <see cref="Retention"/>.</summary>
+    public int[] SoilOf { private get; init; } = [];
+
     /// <summary>kN/m³; dry in a soil that gives a dry unit weight.</summary>
     public double[] UnitWeight => this[Property.UnitWeight];
 
@@ -29,7 +32,10 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     public double[] this[Property property] => values[property.Slot];
 
     /// <summary>The same realisation with other values.</summary>
-    public Realisation With(double[][] changed, int moreClipped) => new(Number, changed, Clipped + moreClipped) { Retention = Retention };
+    public Realisation With(double[][] changed) => new(Number, changed, Clipped) { Retention = Retention, SoilOf = SoilOf };
+
+    /// <summary>The curve that it drew for an element's soil, if any.</summary>
+    public RetentionCurve? RetentionIn(int element) => Retention?[SoilOf[element]];
 
     public double TanFriction(int element) => Math.Tan(double.DegreesToRadians(Friction[element]));
 
