@@ -12,11 +12,11 @@ internal static class CrosscheckCommand
         var (path, scenario, kind) = (Inputs.RunFolder(), Inputs.Scenario(), SolveFlags.Kind("The other solver."));
         kind.Required = true;
         var worst = Inputs.Count("--worst", "How many of the weakest realisations. Default: 5.");
-        var command = new Command("crosscheck", "Solve the weakest realisations of a run again with another solver, on the same fields.") { path, kind, worst, scenario };
+        var command = new Command("crosscheck", "Solve the weakest realisations of a run again with another solver, on the same fields.") { path, kind, worst, scenario, ScriptFlag.ForRun() };
         var flags = new SolveFlags(command);
         command.SetAction(line =>
         {
-            var (run, other, options) = (RunFolder.Open(line.GetRequiredValue(path)), SolveFlags.KindIn(line, kind)!, flags.Read(line, terminal));
+            var (run, other, options) = (ScriptFlag.Open(line.GetRequiredValue(path), line), SolveFlags.KindIn(line, kind)!, flags.Read(line, terminal));
             var (pairs, folder, warnings) = ProgressDisplay.While(terminal, progress =>
                 Crosscheck.Run(run, Inputs.Find(run.Study, line.GetValue(scenario)), other, line.GetValue(worst) ?? 5, options with { Progress = progress }, terminal.Cancellation));
             terminal.Warn(warnings.Concat(pairs.Where(p => p.Check.Fs is null).Select(p => p.Check.Note).OfType<string>().Distinct()));

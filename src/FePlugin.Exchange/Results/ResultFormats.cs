@@ -8,7 +8,7 @@ namespace FePlugin.Exchange.Results;
 internal static class ResultFormats
 {
     /// <summary>Their extensions, the most exact first.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [".fil", ".fin", ".frd", ".dat", ".rpt", ".csv", ".tsv", ".txt"];
+    public static IReadOnlyList<string> Extensions { get; } = [".fil", ".fin", ".frd", ".dat", ".rpt", ".csv", ".tsv", ".txt", ".xlsx"];
 
     public static bool Reads(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
@@ -23,6 +23,8 @@ internal static class ResultFormats
             return FilReader.Read(path, bytes);
         if (extension == ".frd")
             return FrdReader.Read(new(path, bytes), status);
+        if (extension == ".xlsx")
+            return DisplacementTable.Read(path, bytes);
         var head = new TextFile(path, bytes[..Math.Min(bytes.Length, 4000)]).Text;
         return head.Contains("Field Output Report", StringComparison.Ordinal) ? ReportReader.Read(new(path, bytes))
             : extension != ".dat" ? DisplacementTable.Read(path, bytes)

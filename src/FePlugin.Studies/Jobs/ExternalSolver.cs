@@ -3,6 +3,7 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 using FePlugin.Soils;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Jobs;
@@ -18,6 +19,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
 
     private readonly Lazy<ProgramCommand> command = new(() => program.Require(workplace.Launch.Command));
     private readonly List<Outcome> first = [];
+    private readonly JobReceipts receipts = new(format, workplace, Job);
     private int toldOfQueue;
 
     public IReadOnlyList<string> Warnings => format.Warnings;
@@ -61,6 +63,8 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             return new(realisation.Number, Status.InputError) { Note = $"{fault.Faults[0].Problem} It was not launched." };
         }
 
+        if (receipts.Find(realisation, input, Attempts(realisation.Number)) is { } finished)
+            return finished;
         var options = workplace.Launch;
         for (var retry = 0; ; retry++)
         {
@@ -69,6 +73,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             File.WriteAllBytes(Path.Combine(folder, Job + format.Extension), input);
             Launcher.Run(command.Value, format.Arguments(Job, options.Cpus), folder, Path.Combine(folder, Job + JobFiles.Printed), options, TellOnce, cancellation);
             var outcome = format.Read(realisation, folder, Job);
+            receipts.Keep(outcome, input);
             if (outcome.Status is Status.Ok or Status.AboveRange)
                 format.Tidy(outcome, folder, Job, options.Keep);
             if (outcome.Status is not (Status.Licence or Status.Locked) || retry >= options.Retries)
