@@ -1,5 +1,7 @@
 using System.Text;
 using FePlugin.Soils;
+using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Plans;
 using FePlugin.Studies.Reports;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Scripting;
@@ -22,6 +24,7 @@ internal static class RunOutputs
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
         HistoryTable.Write(folder, scenarios);
+        PressureTable.Write(folder, scenarios);
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);
@@ -60,9 +63,11 @@ internal static class RunOutputs
         }
 
         var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);
+        var findings = plan.Conclude(tally);
         return new(ScenarioBrief.Of(scenario, plan.LastPlain), facts.With(damaged), tally)
         {
-            Findings = plan.Conclude(tally),
+            Findings = findings,
+            Retention = RetentionShares.Of(prepared.Model, store, findings, (plan as SubsetPlan)?.Failures),
             Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right),
         };
     }

@@ -21,6 +21,9 @@ internal sealed class SubsetPlan(Sampling sampling, GroundModel ground) : Sampli
 
     public override string Assumption => "Pf and the risk come from subset simulation; their intervals allow for the correlation within and between its levels. The statistics of FS and volume are those of its first level alone.";
 
+    /// <summary>The failed states of the last level, with their ancestors in the first.</summary>
+    public IEnumerable<(int Number, int Root)> Failures => simulation.Failures;
+
     public override void Advance(ChunkStore store)
     {
         // A job that may yet give a result holds the run up, since every later sample depends on it.
