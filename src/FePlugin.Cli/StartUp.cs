@@ -8,7 +8,9 @@ internal static class StartUp
     public static void CompileAhead(string[] arguments)
     {
         var cache = Environment.GetFolderPath(Environment.SpecialFolder.LocalApplicationData, Environment.SpecialFolderOption.DoNotVerify);
-        if (cache.Length == 0 || arguments is not [{ Length: < 16 } command, ..] || !command.All(char.IsAsciiLetterLower))
+
+        // Shards start by the hundred, and would all write one file in a shared home folder.
+        if (cache.Length == 0 || arguments.Contains("--shard") || arguments is not [{ Length: < 16 } command, ..] || !command.All(char.IsAsciiLetterLower))
             return;
         try
         {
