@@ -8,6 +8,9 @@ internal static class Limits
 
     public const int Nodes = 4 * Elements;
 
+    /// <summary>Nodes and elements in all the sets of a deck together.</summary>
+    public const int SetMembers = 20_000_000;
+
     public const int BlockDepth = 32;
 
     /// <summary>Entities and points of a drawing, after its blocks are expanded and its curves divided.</summary>

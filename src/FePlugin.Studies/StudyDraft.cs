@@ -19,7 +19,7 @@ internal sealed class StudyDraft
         name = Path.GetFileName(file);
         TextFile.Open(file).Dispose();
         Say($"# A study of {string.Concat(name.Where(c => !char.IsControl(c)))}.", "format = 1", $"title = {Quote(Path.GetFileNameWithoutExtension(file))}", "", "[section]");
-        Say($"file = {Quote(Path.GetRelativePath(folder, file).Replace('\\', '/'))}");
+        Say($"file = {Quote(Spelt(file, folder))}");
         if (Linework.Reads(file))
             FromDrawing(new(TextFile.Read(file)), unit);
         else if (MeshFormats.Reads(file))
@@ -42,6 +42,10 @@ internal sealed class StudyDraft
     }
 
     private static string Quote(string value) => new TextSetting(default, value).ToString();
+
+    // A file that is near the study moves with it; one that is far away does not.
+    private static string Spelt(string file, string folder) =>
+        Path.GetRelativePath(folder, file).Replace('\\', '/') is var relative && relative.StartsWith("../../../", StringComparison.Ordinal) ? Path.GetFullPath(file).Replace('\\', '/') : relative;
 
     // Sets may overlap, as one that holds every element does, so the finest that cover the mesh are taken.
     private static (List<KeyValuePair<string, int[]>> Sets, bool Whole) Partition(ImportedMesh mesh)

@@ -8,6 +8,9 @@ internal sealed class DeckModel
     // Skipping any of these would give a wrong mesh.
     private static readonly string[] Generators = ["NGEN", "NFILL", "ELGEN", "NCOPY", "NMAP", "ELCOPY", "SYSTEM", "IMPORT"];
 
+    private readonly Dictionary<string, DeckScope> instances = new(NameComparer.Instance);
+    private long lines, members;
+
     public DeckModel(Deck deck)
     {
         Deck = deck;
@@ -69,7 +72,7 @@ internal sealed class DeckModel
         static bool MovesOrigin(Card card) => card.Data.Any(line => Enumerable.Range(0, line.Items.Length).Any(i => line.Number(i) != 0));
     }
 
-    private DeckScope? Instance(string name) => Scopes.Skip(1).FirstOrDefault(s => NameComparer.Instance.Equals(s.Name, name));
+    private DeckScope? Instance(string name) => instances.GetValueOrDefault(name);
 
     private List<Label>? Find(string item, DeckScope scope, Func<DeckScope, Dictionary<string, List<Label>>> sets)
     {
@@ -86,11 +89,15 @@ internal sealed class DeckModel
         if (!parts.TryGetValue(part, out var cards))
             throw new InputException(place, $"The part {part} is not defined.", "Define it before the assembly.");
         Scopes.Add(new(name) { Part = part });
+        instances.TryAdd(name, Scopes[^1]);
         cards.ForEach(card => Read(card, Scopes[^1]));
     }
 
     private void Read(Card card, DeckScope scope)
     {
+        // A part is read again for each of its instances.
+        if ((lines += card.Keyword is "NODE" or "ELEMENT" ? 1 + card.Data.Count : 1) > Limits.Nodes + Limits.Elements)
+            throw Limits.Passed(card.Place, "nodes and elements in the assembly", Limits.Nodes + Limits.Elements, "Use a coarser mesh.");
         switch (card.Keyword)
         {
             case "NODE":
@@ -115,33 +122,44 @@ internal sealed class DeckModel
     {
         var source = card["INSTANCE"] is not { } name ? scope
             : Instance(name) ?? throw new InputException(card.Place, $"The instance {name} is not defined.", "Check its name.");
-        var members = new List<Label>();
+        var found = new List<Label>();
+        void Add(IEnumerable<Label> labels)
+        {
+            var before = found.Count;
+            found.AddRange(labels);
+            if ((members += found.Count - before) > Limits.SetMembers)
+                throw Limits.Passed(card.Place, "members in all the sets", Limits.SetMembers, "Delete the sets that are not needed.");
+        }
+
         foreach (var line in card.Data.Where(line => line.Items.Length > 0))
         {
             if (card["GENERATE"] is not null)
-                members.AddRange(Generate(line).Select(number => new Label(source.Name, number)));
+                Add(Generate(line, card.Keyword == "NSET" ? source.Nodes.Keys : source.Elements.Select(e => e.Label.Number)).Select(number => new Label(source.Name, number)));
             else if (card.Keyword == "NSET" && card["ELSET"] is not null)
                 break;
             else
             {
-                members.AddRange(line.Items.Where(item => item.Length > 0).SelectMany(item =>
-                    Find(item, source, sets) ?? throw new InputException(line.Place, $"`{item}` is neither a number nor a set defined earlier.", "Check its name.")));
+                foreach (var item in line.Items.Where(item => item.Length > 0))
+                    Add(Find(item, source, sets) ?? throw new InputException(line.Place, $"`{item}` is neither a number nor a set defined earlier.", "Check its name."));
             }
         }
 
         if (card.Keyword == "NSET" && card["ELSET"] is { } elementSet && FindElements(elementSet, source)?.ToHashSet() is { } elements)
-            members.AddRange(Elements.Where(e => elements.Contains(e.Label)).SelectMany(e => e.Nodes.Select(n => new Label(e.Label.Instance, n))));
+            Add(Elements.Where(e => elements.Contains(e.Label)).SelectMany(e => e.Nodes.Select(n => new Label(e.Label.Instance, n))));
         var set = DeckScope.Set(sets(scope), card.Required(card.Keyword));
-        members = [.. members.Except(set)];
-        set.AddRange(members);
+        set.AddRange([.. found.Except(set)]);
     }
 
-    private static IEnumerable<int> Generate(DataLine line)
+    private static IEnumerable<int> Generate(DataLine line, IEnumerable<int> defined)
     {
         const int Most = 20_000_000;
         long first = line.Whole(0), last = line.Whole(1), step = line.Items.Length > 2 ? line.Whole(2) : 1;
         if (step <= 0 || last < first || (last - first) / step > Most)
             throw new InputException(line.Place, "This is not a usable range for GENERATE.", Invariant($"Give first, last and a positive step, for at most {Most:N0} members."));
+
+        // A long range is often a way of saying "all", and most of its numbers name nothing.
+        if ((last - first) / step > 100_000 && defined.Any())
+            return defined.Where(number => number >= first && number <= last && (number - first) % step == 0).Order();
         return Enumerable.Range(0, (int)((last - first) / step) + 1).Select(i => (int)(first + i * step));
     }
 }
