@@ -12,7 +12,18 @@ internal static class Inspection
 {
     public static IEnumerable<string> Extensions => [.. MeshFormats.AndSections, ".xml", .. JobFiles.Records, .. ResultFormats.Extensions];
 
-    public static JsonObject Of(string path)
+    public static JsonObject Of(string path) => Read(path) is var facts && IsFinite(facts)
+        ? facts
+        : throw new InputException(new(path), "The file holds numbers too large to mean anything.", "Check that it is whole, and that the job which wrote it did not blow up.");
+
+    private static bool IsFinite(JsonNode? node) => node switch
+    {
+        JsonObject entries => entries.All(entry => IsFinite(entry.Value)),
+        JsonArray items => items.All(IsFinite),
+        _ => !(node is JsonValue value && value.TryGetValue(out double number)) || double.IsFinite(number),
+    };
+
+    private static JsonObject Read(string path)
     {
         TextFile.Open(path).Dispose();
         return ProjectArchive.Reads(path) ? ProjectInspection.Of(path)

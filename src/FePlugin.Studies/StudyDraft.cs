@@ -1,9 +1,11 @@
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Dxf;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies;
@@ -18,6 +20,12 @@ internal sealed class StudyDraft
     {
         name = Path.GetFileName(file);
         TextFile.Open(file).Dispose();
+        if (ProjectArchive.Reads(file))
+        {
+            text.Append(ProjectStarter.Study(file, Spelt(file, folder)));
+            return;
+        }
+
         Say($"# A study of {string.Concat(name.Where(c => !char.IsControl(c)))}.", "format = 1", $"title = {Quote(Path.GetFileNameWithoutExtension(file))}", "", "[section]");
         Say($"file = {Quote(Spelt(file, folder))}");
         if (Linework.Reads(file))

@@ -75,6 +75,8 @@ internal sealed class StudyInput
     private Study Load(string given, ParseResult line, Terminal terminal)
     {
         var study = Study.Load(Directory.Exists(given) ? Path.Combine(given, Templates.StudyFile) : given, line.GetValue(set), script: ScriptFlag.Load(line));
+
+        // A drawing states its own encoding, and a binary file has none.
         terminal.NoteEncodings(study.Files.All.Where(file => !Linework.Reads(file.Path) && !file.Bytes.AsSpan().Contains((byte)0)));
         return study;
     }

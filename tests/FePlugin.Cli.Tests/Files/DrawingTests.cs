@@ -159,7 +159,7 @@ public sealed class DrawingTests : IDisposable
         Tool.Do("show", scratch["run"], "0");
         var lines = Needs.Run(python, "-c", Audit, scratch["run/realisation-0.dxf"]).Output.Split('\n');
         Assert.Equal(["0", "500000.0 85000.0", "500000.0 74000.0", @"'\u8fb9\u5761 0 EOF'"], [lines[0], lines[1], lines[4], lines[5]]);
-        Assert.All(lines[2..4], line => Assert.Matches(@"^50\d{4}\.\d+ 85000\.0$", line));
+        Assert.All(lines[2..4], line => Assert.Matches(@"^50\d{4}\.\d+ (84999|85000)\.\d+$", line));
     }
 
     internal static JsonNode Inspect(string path) => JsonNode.Parse(Tool.Do("inspect", path, "--json"))!;

@@ -1,0 +1,99 @@
+"""How each reader's time and memory grow from a large file to one ten times its size."""
+import math
+import zipfile
+from pathlib import Path
+from typing import Callable, Iterator
+
+from .measure import feplugin, report
+
+Writer = Callable[[Path, int], None]
+SHEET = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
+RELATIONS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"
+
+
+def grid(count: int) -> tuple[list[tuple[int, int, int]], list[tuple[int, ...]]]:
+    side = math.isqrt(count) + 1
+    nodes = [(1 + i * side + j, i, j) for i in range(side) for j in range(side)]
+    corners = [n for n, i, j in nodes if max(i, j) < side - 1]
+    return nodes, [(e, n, n + side, n + side + 1, n + 1) for e, n in enumerate(corners, 1)]
+
+
+def write_dxf(path: Path, count: int) -> None:
+    """Ten wavy strata of loose lines."""
+    def lines() -> Iterator[tuple[int, float, float, float, float]]:
+        steps = count // 20
+        for layer in range(10):
+            yield from ((layer, x, 2 * layer, x, 2 * layer + 2) for x in (0, 100))
+            for level in (2 * layer, 2 * layer + 2):
+                points = [(100 * i / steps, level + 0.5 * math.sin(6 * math.pi * i / steps)) for i in range(steps + 1)]
+                yield from ((layer, *a, *b) for a, b in zip(points, points[1:]))
+    body = "".join("0\nLINE\n8\nS{}\n10\n{}\n20\n{}\n11\n{}\n21\n{}\n".format(*line) for line in lines())
+    path.write_text(f"0\nSECTION\n2\nENTITIES\n{body}0\nENDSEC\n0\nEOF\n")
+
+
+def write_msh(path: Path, count: int) -> None:
+    nodes, elements = grid(count)
+    path.write_text(f"$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$Nodes\n{len(nodes)}\n" + "".join("{} {} {} 0\n".format(*n) for n in nodes)
+                    + f"$EndNodes\n$Elements\n{len(elements)}\n" + "".join("{} 3 2 1 1 {} {} {} {}\n".format(*e) for e in elements)
+                    + "$EndElements\n")
+
+
+def write_inp(path: Path, count: int) -> None:
+    nodes, elements = grid(count)
+    path.write_text("*Node\n" + "".join("{}, {}, {}\n".format(*n) for n in nodes)
+                    + "*Element, type=CPE4, elset=soil\n" + "".join("{}, {}, {}, {}, {}\n".format(*e) for e in elements))
+
+
+def write_csv(path: Path, count: int) -> None:
+    path.write_text("node;x;y;u\n" + "".join(f"{n};{x},5;{y},5;0,{n}\n" for n, x, y in grid(count)[0]))
+
+
+def write_xlsx(path: Path, count: int) -> None:
+    head = "".join(f'<c t="inlineStr"><is><t>{name}</t></is></c>' for name in ("node", "x", "y", "u"))
+    rows = "".join("<row>" + "".join(f"<c><v>{value}</v></c>" for value in (*node, 1 / node[0])) + "</row>" for node in grid(count)[0])
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as book:
+        book.writestr("xl/workbook.xml",
+                      f'<workbook xmlns="{SHEET}" xmlns:r="{RELATIONS}"><sheets><sheet name="a" sheetId="1" r:id="a"/></sheets></workbook>')
+        book.writestr("xl/_rels/workbook.xml.rels", '<Relationships xmlns="http://schemas.openxmlformats.org/package/2006/relationships">'
+                      f'<Relationship Id="a" Type="{RELATIONS}/worksheet" Target="worksheets/sheet1.xml"/></Relationships>')
+        book.writestr("xl/worksheets/sheet1.xml", f'<worksheet xmlns="{SHEET}"><sheetData><row>{head}</row>{rows}</sheetData></worksheet>')
+
+
+def write_dat(path: Path, count: int) -> None:
+    path.write_text(" displacements (vx,vy,vz) for set ALL and time  1.0\n\n" + "".join(f" {n} 1.0E-03 2.0E-03 0.0\n" for n in range(1, count)))
+
+
+def write_frd(path: Path, count: int) -> None:
+    rows = "".join(f" -1{n:10}{x:12.5E}{y:12.5E}{0:12.5E}\n" for n, x, y in grid(count)[0])
+    path.write_text(f"    1C\n    2C{count:30}{1:38}\n{rows} -3\n    1PSTEP{1:26}{1:12}{1:12}\n"
+                    f"  100CL  101 1.000000000{count:12}{0:22}{1:5}{1:12}\n -4  DISP        4    1\n{rows} -3\n 9999\n")
+
+
+def write_fil(path: Path, count: int) -> None:
+    def record(*items: float) -> str:
+        return "*" + "".join(f"I{len(str(v)):2}{v}" if isinstance(v, int) else f"D{v:22.15E}" for v in (len(items) + 1, *items))
+    nodes = grid(count)[0]
+    text = ("".join(record(1901, n, float(x), float(y)) for n, x, y in nodes) + record(2000, 1.0, 1.0, 0.0, 0.0, 1, 1, 1)
+            + "".join(record(101, n, 0.1, 0.2) for n, _, _ in nodes) + record(2001))
+    path.write_text("".join(text[i:i + 80] + "\n" for i in range(0, len(text), 80)))
+
+
+WRITERS: dict[str, Writer] = {"dxf": write_dxf, "msh": write_msh, "inp": write_inp, "csv": write_csv, "xlsx": write_xlsx,
+                              "dat": write_dat, "frd": write_frd, "fil": write_fil}
+
+
+def growth(folder: Path) -> bool:
+    """Start-up is measured on a tiny file and taken off, since it would hide any growth."""
+    met = True
+    for kind, write in WRITERS.items():
+        usual = 10_000 if kind == "dxf" else 30_000
+        costs = []
+        for count in (200, usual, 10 * usual):
+            write(folder / f"{count}.{kind}", count)
+            runs = [feplugin("inspect", folder / f"{count}.{kind}") for _ in range(2)]
+            costs.append((min(run.cpu for run in runs), min(run.megabytes for run in runs)))
+        # Differences below a twentieth of a second, or 10 MB, are noise.
+        time, memory = ((large - idle) / max(small - idle, floor) for idle, small, large, floor in zip(*costs, (0.05, 10)))
+        met &= report(f"Growth of .{kind} at ten times the size", max(time, memory), 15,
+                      f"time x {time:.1f}, to {costs[2][0]:.1f} s of CPU; memory x {memory:.1f}, to {costs[2][1]:.0f} MB", at_most=True)
+    return met
