@@ -1,49 +1,50 @@
 using FePlugin.Algebra;
 using FePlugin.Reliability;
-using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Calibration;
 
 /// <summary>Metropolis-Hastings with several chains, and the integral of their density by importance sampling.</summary>
 /// <remarks>
-/// Steps take turns: a random walk, and a fresh draw from a Student distribution, which crosses a long ridge at once.
-/// Both are fitted to the warm-up and then frozen, so the kept states are a true Markov chain.
+/// Steps take turns: a random walk, and a fresh draw from Student distributions strung along the first variable, which crosses a curved ridge at once.
+/// Both are fitted to earlier states and then frozen, so the kept states are a true Markov chain.
 /// </remarks>
 internal sealed class MarkovChains
 {
     public const int Chains = 4;
 
-    private const int Freedom = 4, Rounds = 8;
+    private const int Rounds = 8;
+
+    // The slices narrow towards the ends, where a ridge bends most and chains are apt to stick.
+    private static readonly (double From, double To)[] Slices = [(0, 1), (0, 0.04), (0, 0.2), (0.15, 0.5), (0.5, 0.85), (0.8, 0.95), (0.92, 0.99), (0.98, 1)];
 
     private readonly Func<double[], double> logDensity;
     private readonly RandomBits bits;
-    private readonly int size;
     private readonly (double[] State, double Density)[] current;
-    private double[] centre;
-    private Triangle spread;
+
+    // The first covers the whole posterior, and gives the walk its shape.
+    private Student[] proposals;
     private double stride = 1;
     private long drawn;
 
     /// <summary>Warms the chains up, with <paramref name="warmUp"/> steps of each.</summary>
     public MarkovChains(Func<double[], double> logDensity, double[] mode, RandomBits bits, int warmUp)
     {
-        (this.logDensity, this.bits, size, centre) = (logDensity, bits, mode.Length, mode);
-        spread = new(size, (i, j) => i == j ? 0.01 : 0);
+        (this.logDensity, this.bits, proposals) = (logDensity, bits, [new(mode, new(mode.Length, (i, j) => i == j ? 0.01 : 0))]);
         current = [.. Enumerable.Repeat((mode, logDensity(mode)), Chains)];
         for (var round = 0; round < Rounds; round++)
         {
             // Halfway, the chains are thrown well apart, or R-hat could not tell if they had failed to meet.
             for (var c = 0; c < Chains && round == Rounds / 2; c++)
-                current[c] = Offset(centre, 2) is var start ? (start, logDensity(start)) : default;
-            var states = Enumerable.Range(0, Chains).SelectMany(c => Walk(c, warmUp / Rounds, adapting: true).Skip(warmUp / Rounds / 4)).ToList();
-            var mean = centre = [.. Enumerable.Range(0, size).Select(i => states.Average(s => s[i]))];
-            spread = new(size, (i, j) => states.Average(s => (s[i] - mean[i]) * (s[j] - mean[j])) + (i == j ? 1e-14 : 0));
+                current[c] = proposals[0].Step(mode, 2, Next()) is var start ? (start, logDensity(start)) : default;
+            for (var c = 0; c < Chains; c++)
+                States[c] = [.. round > Rounds / 2 ? States[c] : [], .. Walk(c, warmUp / Rounds, adapting: true).Skip(warmUp / Rounds / 4)];
+            Adapt();
         }
     }
 
-    /// <summary>Each chain's states since the warm-up.</summary>
-    public List<double[]>[] States { get; } = [.. Enumerable.Range(0, Chains).Select(_ => new List<double[]>())];
+    /// <summary>Each chain's states in the last <see cref="Run"/>.</summary>
+    public List<double[]>[] States { get; } = new List<double[]>[Chains];
 
     /// <summary>Split R-hat and the effective sample size of one quantity, on the normal scores of its ranks (Vehtari et al. 2021).</summary>
     public static (double RHat, double Ess) Diagnose(IReadOnlyList<double[]> chains)
@@ -67,19 +68,31 @@ internal sealed class MarkovChains
     /// <summary>The standard normal of each value's rank.</summary>
     public static double[] Scores(double[] values) => Array.ConvertAll(values.Ranks(), rank => StandardNormal.Quantile((rank - 0.5) / values.Length));
 
-    public void Advance(int steps)
+    /// <summary>Walks on. All earlier states count as warm-up.</summary>
+    public void Run(int steps)
     {
+        Adapt();
         for (var c = 0; c < Chains; c++)
-            States[c].AddRange(Walk(c, steps, adapting: false));
+            States[c] = Walk(c, steps, adapting: false);
     }
 
     /// <summary>ln of the density's integral, and the standard error of that. The Student tails are the heavier, which bounds the weights.</summary>
     public (double Value, double Error) LogIntegral(int draws)
     {
-        double[] logs = [.. Enumerable.Range(0, draws).Select(_ => DrawStudent()).Select(state => logDensity(state) - LogStudent(state))];
+        Adapt();
+        double[] logs = [.. Enumerable.Range(0, draws).Select(_ => DrawAfresh()).Select(state => logDensity(state) - LogProposal(state))];
         var largest = logs.Max();
         var (mean, sd) = logs.Select(log => Math.Exp(log - largest)).MeanStandardDeviation();
         return (largest + Math.Log(mean), sd / mean / Math.Sqrt(draws));
+    }
+
+    private RandomBits Next() => bits.Branch(drawn++);
+
+    private void Adapt()
+    {
+        var sorted = States.SelectMany(chain => chain).OrderBy(state => state[0]).ToList();
+        proposals = [.. Slices.Select(slice => sorted[(int)(slice.From * sorted.Count)..(int)(slice.To * sorted.Count)])
+            .Where((states, i) => i == 0 || states.Distinct().Count() > 4 * sorted[0].Length).Select(Student.Around)];
     }
 
     private List<double[]> Walk(int chain, int steps, bool adapting)
@@ -88,9 +101,9 @@ internal sealed class MarkovChains
         for (var step = 0; step < steps; step++)
         {
             var ((state, density), afresh) = (current[chain], step % 2 == 1);
-            var proposal = afresh ? DrawStudent() : Offset(state, stride);
+            var proposal = afresh ? DrawAfresh() : proposals[0].Step(state, stride, Next());
             var proposed = logDensity(proposal);
-            var accepted = Math.Log(bits.Uniform(drawn++)) < proposed - density + (afresh ? LogStudent(state) - LogStudent(proposal) : 0);
+            var accepted = Math.Log(Next().Uniform(0)) < proposed - density + (afresh ? LogProposal(state) - LogProposal(proposal) : 0);
             if (accepted)
                 current[chain] = (proposal, proposed);
             if (adapting && !afresh)
@@ -101,26 +114,7 @@ internal sealed class MarkovChains
         return states;
     }
 
-    private double[] Offset(double[] from, double scale)
-    {
-        Span<double> normals = stackalloc double[size];
-        bits.Branch(drawn++).Normals(normals);
-        var moved = spread.Times(normals);
-        for (var i = 0; i < size; i++)
-            moved[i] = from[i] + scale * moved[i];
-        return moved;
-    }
+    private double[] DrawAfresh() => proposals[(int)(Next().Uniform(0) * proposals.Length)].Draw(Next());
 
-    // χ² with four degrees of freedom is the sum of two exponentials.
-    private double[] DrawStudent() => Offset(centre, Math.Sqrt(Freedom / (-2 * Math.Log(bits.Uniform(drawn++) * bits.Uniform(drawn++)))));
-
-    private double LogStudent(double[] state)
-    {
-        Span<double> standard = stackalloc double[size];
-        for (var i = 0; i < size; i++)
-            standard[i] = state[i] - centre[i];
-        spread.Solve(standard);
-        return SpecialFunctions.GammaLn((Freedom + size) / 2.0) - SpecialFunctions.GammaLn(Freedom / 2.0) - size / 2.0 * Math.Log(Freedom * Math.PI)
-            - spread.LogDeterminant - (Freedom + size) / 2.0 * Math.Log(1 + Simd.Dot(standard, standard) / Freedom);
-    }
+    private double LogProposal(double[] state) => Math.Log(proposals.Average(part => part.Density(state)));
 }

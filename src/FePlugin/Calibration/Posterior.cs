@@ -10,7 +10,7 @@ internal sealed class Posterior
 
     private const int CurvesInBand = 2000;
 
-    /// <summary>Runs each chain for <paramref name="steps"/>, and up to eight times as long if they have not converged.</summary>
+    /// <summary>Runs each chain for <paramref name="steps"/>, and again up to four times as long if they have not converged.</summary>
     public Posterior(RetentionProblem problem, long seed, int steps, CancellationToken cancellation)
     {
         (Problem, Best) = (problem, problem.BestFit());
@@ -18,11 +18,11 @@ internal sealed class Posterior
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            chains.Advance(Math.Max(steps, Steps));
+            chains.Run(Math.Max(steps, 2 * Steps));
             var checks = problem.Free.Select((_, i) => MarkovChains.Diagnose([.. chains.States.Select(chain => chain.Select(state => state[i]).ToArray())])).ToList();
             (RHat, Ess, Steps) = (checks.Max(c => c.RHat), checks.Min(c => c.Ess), chains.States[0].Count);
         }
-        while (!Converged && Steps < 8 * steps);
+        while (!Converged && Steps < 4 * steps);
 
         (LogEvidence, EvidenceError) = chains.LogIntegral(2 * Steps);
         Draws = [.. chains.States.SelectMany(chain => chain).Select(problem.ParametersAt)];

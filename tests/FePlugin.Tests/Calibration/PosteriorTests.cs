@@ -42,7 +42,7 @@ public class PosteriorTests
     {
         const double Rho = 0.95;
         var chains = new MarkovChains(x => -(x[0] * x[0] - 2 * Rho * x[0] * x[1] / 100 + x[1] * x[1] / 1e4) / (2 * (1 - Rho * Rho)), [0, 0], default(RandomBits).Branch(1), 4000);
-        chains.Advance(5000);
+        chains.Run(5000);
         var states = chains.States.SelectMany(chain => chain).ToList();
         Expect.Near(100, states.Select(s => s[1]).StandardDeviation(), 3);
         Assert.Equal(Rho, Correlation.Pearson(states.Select(s => s[0]), states.Select(s => s[1])), 0.005);
