@@ -59,10 +59,11 @@ internal static class Mesher
         if (cells.Count == 0)
             return null;
         var mesh = Refinement.Quarter(cells).Mesh;
-        return frame.ToMetres(Refinement.ThinAround(mesh, SlipProneNodes(mesh, frame)));
+        return frame.ToMetres(Refinement.ThinAround(mesh, SlipProneNodes(mesh, frame.Stretch)).Mesh);
     }
 
-    private static HashSet<int> SlipProneNodes(Mesh mesh, Frame frame)
+    /// <summary>The nodes on the base, on soil boundaries and at toes. The function takes an offset in the mesh to metres.</summary>
+    public static HashSet<int> SlipProneNodes(Mesh mesh, Func<Point, Point> toMetres)
     {
         var boundary = new Boundary(mesh);
         var nodes = boundary.Sides.Where(s => s.Kind == SideKind.Base).SelectMany(s => (int[])[s.From, s.To]).ToHashSet();
@@ -75,7 +76,7 @@ internal static class Mesher
         foreach (var (before, after) in ground.Zip(ground.Skip(1)))
         {
             var corner = mesh.Nodes[before.To];
-            Point a = frame.Stretch(corner - mesh.Nodes[before.From]), b = frame.Stretch(mesh.Nodes[after.To] - corner);
+            Point a = toMetres(corner - mesh.Nodes[before.From]), b = toMetres(mesh.Nodes[after.To] - corner);
             if (Math.Atan2(Point.Cross(a, b), Point.Dot(a, b)) < -double.DegreesToRadians(12))
                 nodes.Add(before.To);
         }

@@ -5,12 +5,14 @@ namespace FePlugin.Meshing;
 /// <summary>A mesh made fit for collapse analysis, with a node in the middle of every side. Linear elements read FS 2-7 % high.</summary>
 internal sealed class QuadraticMesh
 {
+    private const int MostToCutAgain = 2500;
+
     public QuadraticMesh(Mesh source)
     {
         // Six-node triangles also read 1-7 % high. Cutting them into quadrilaterals cures that, but every other element
         // must then be cut too, which is not worth it for a stray few.
         var triangles = Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e]);
-        (var linear, Parents) = triangles > 0.1 * source.Areas.Sum() ? Refinement.Quarter(source) : (source, [.. Enumerable.Range(0, source.Count)]);
+        (var linear, Parents) = triangles > 0.1 * source.Areas.Sum() ? Cut(source) : (source, [.. Enumerable.Range(0, source.Count)]);
 
         var nodes = new List<Point>();
         var numbers = new Dictionary<(int, int), int>();
@@ -49,4 +51,20 @@ internal sealed class QuadraticMesh
     public (bool X, bool Y)[] Held { get; }
 
     public int Middle(BoundarySide side) => Mesh.Elements[side.Element][Mesh.Corners(side.Element).Length + side.Side];
+
+    // Triangles come only from users' files, so they are also given what our own meshes have: twelve elements to the
+    // height of the slope, if that is cheap, and thin rows where slips run. Without these, FS read 2.5 % high on a coarse levee.
+    private static (Mesh, int[]) Cut(Mesh source)
+    {
+        var (quads, parents) = Refinement.Quarter(source);
+        var height = SlopeFace.Find(new Boundary(source).Ground).Max(face => (double?)face.Height);
+        if (quads.Count <= MostToCutAgain && ElementSize.Typical(quads, Enumerable.Range(0, quads.Count)).Y > height / 12)
+        {
+            (quads, var inCoarser) = Refinement.Quarter(quads);
+            parents = Array.ConvertAll(inCoarser, quad => parents[quad]);
+        }
+
+        var (thinned, inQuads) = Refinement.ThinAround(quads, Mesher.SlipProneNodes(quads, offset => offset));
+        return (thinned, Array.ConvertAll(inQuads, quad => parents[quad]));
+    }
 }

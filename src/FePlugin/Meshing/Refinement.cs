@@ -24,7 +24,7 @@ internal static class Refinement
     }
 
     /// <summary>Wraps the marked nodes of a mesh of quadrilaterals in a thin row, by cutting every side that has one marked end.</summary>
-    public static Mesh ThinAround(Mesh mesh, HashSet<int> marked)
+    public static (Mesh Mesh, int[] Parents) ThinAround(Mesh mesh, HashSet<int> marked)
     {
         var cutter = new Cutter(mesh);
         int Cut(int a, int b) => cutter.Cut(a, b, marked.Contains(a) ? Thin : 1 - Thin);
@@ -66,7 +66,7 @@ internal static class Refinement
             }
         }
 
-        return cutter.Finish().Mesh;
+        return cutter.Finish();
     }
 
     private sealed class Cutter(Mesh mesh)
