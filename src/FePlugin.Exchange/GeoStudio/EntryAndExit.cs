@@ -39,13 +39,30 @@ internal static class EntryAndExit
         ];
     }
 
-    /// <summary>Those trials to which SLOPE/W would give an FS, as far as their shape decides it.</summary>
-    public static List<Trial> Valid(Project project, Analysis analysis, Profile ground)
+    /// <summary>The same trials as SLOPE/W analyses them; null for each to which it gives no FS because of its shape.</summary>
+    public static List<Trial?> Valid(Project project, Analysis analysis, Profile ground)
     {
         var (limit, slack) = (analysis.Stability.At("SlipSurface/Limit") ?? analysis.Stability.At("SlipSurfaceLimit"), 1e-6 * Box.Around(ground.Points).Diagonal);
         double left = project.Units.Length * (limit.Number("XLeft") ?? 0), right = project.Units.Length * (limit.Number("XRight") ?? 0);
-        double Depth(Trial trial) => Enumerable.Range(1, 59).Select(i => double.Lerp(trial.Left, trial.Right, i / 60.0)).Max(x => ground.At(x) - trial.Circle.At(x));
-        return [.. Trials(project, analysis, ground).OfType<Trial>().Where(trial => (right <= left || (trial.Left >= left - slack && trial.Right <= right + slack)) && Depth(trial) >= LeastDepth)];
+        var trials = Trials(project, analysis, ground);
+        var exits = trials.OfType<Trial>().Select(trial => trial.Exit.X).DefaultIfEmpty().ToList();
+        var (first, last) = (exits.Min() - slack, exits.Max() + slack);
+        return trials.ConvertAll(given =>
+        {
+            if (given is not { } trial || (right > left && (trial.Left < left - slack || trial.Right > right + slack)))
+                return null;
+
+            // An arc that passes over the toe ends where it first leaves the ground, if that is still among the exits.
+            bool IsInside(Point p) => p.X > trial.Left + slack && p.X < trial.Right - slack;
+            if (ground.Points.Any(p => IsInside(p) && trial.Circle.At(p.X) > p.Y + slack))
+            {
+                var crossings = ground.Points.Zip(ground.Points.Skip(1), trial.Circle.Crossings).SelectMany(points => points).Where(p => IsInside(p) && p.Y < trial.Circle.Centre.Y);
+                trial = trial with { Exit = crossings.DefaultIfEmpty(trial.Entry).MinBy(p => Math.Abs(p.X - trial.Entry.X)) };
+            }
+
+            var stations = Enumerable.Range(1, 59).Select(i => double.Lerp(trial.Left, trial.Right, i / 60.0));
+            return trial.Exit.X >= first && trial.Exit.X <= last && stations.Max(x => ground.At(x) - trial.Circle.At(x)) >= LeastDepth ? trial : default(Trial?);
+        });
     }
 }
 

@@ -59,7 +59,7 @@ internal sealed class ProjectModel
     /// <summary>The project's own trial circles.</summary>
     public SearchOptions Search => new()
     {
-        Trials = EntryAndExit.Valid(Project, Analysis, Ground),
+        Trials = [.. EntryAndExit.Valid(Project, Analysis, Ground).OfType<Trial>()],
         LeastVolume = (Analysis.Stability.At("SlipSurface").Number("MinimumVolume") ?? 0) * Math.Pow(Project.Units.Length, 2),
     };
 
