@@ -24,7 +24,8 @@ internal static class RunOutputs
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
         HistoryTable.Write(folder, scenarios);
-        PressureTable.Write(folder, scenarios);
+        if (folder.IsRepeatable)
+            PressureTable.Write(folder, scenarios);
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);

@@ -43,6 +43,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>What FS is known to be below or above, when the status says which.</summary>
     public double? FsBound { get; init; }
 
+    /// <summary>The FS of the mean case on a mesh of half the element size.</summary>
+    public double? FinerFs { get; init; }
+
     /// <summary>The day of the lowest FS, in a transient analysis.</summary>
     public double? Time { get; init; }
 

@@ -79,6 +79,7 @@ internal static class ChunkFile
         json.WriteString("status"u8, outcome.Status);
         Number("fs"u8, outcome.Fs);
         Number("fs_bound"u8, outcome.FsBound);
+        Number("finer_fs"u8, outcome.FinerFs);
         Number("passes"u8, outcome.Passes);
         Number("clipped"u8, outcome.Clipped > 0 ? outcome.Clipped : null);
         Number("rejected"u8, outcome.Rejected > 0 ? outcome.Rejected : null);
@@ -156,6 +157,7 @@ internal static class ChunkFile
         {
             Fs = Number("fs"u8),
             FsBound = Number("fs_bound"u8),
+            FinerFs = Number("finer_fs"u8),
             Passes = (int?)Number("passes"u8),
             Clipped = (int)(Number("clipped"u8) ?? 0),
             Rejected = (int)(Number("rejected"u8) ?? 0),
