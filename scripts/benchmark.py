@@ -8,18 +8,23 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from benchmarks import fields, post, slices, strength
+from benchmarks import fields, geostudio, post, readers, sequential, slices, strength
 from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
     "calculix": strength.against_calculix,
     "wet": strength.wet_against_calculix,
+    "growth": strength.growth,
     "cores": strength.two_cores,
     "memory": strength.memory,
     "stopping": strength.stopping,
     "slices": slices.against_a_plain_loop,
     "friction": slices.with_friction,
+    "hard": strength.hard_cases,
     "fields": fields.against_openturns,
+    "sequential": sequential.growth,
+    "readers": readers.growth,
+    "geostudio": geostudio.many_projects,
     "post": post.against_python,
 }
 

@@ -1,7 +1,9 @@
 """The built-in strength reduction."""
+import json
+import math
 from pathlib import Path
 
-from .measure import ROOT, feplugin, in_process, report, yardstick
+from .measure import ROOT, Cost, feplugin, in_process, report, yardstick
 
 CLAY_BANK = ROOT / "templates" / "clay-bank"
 
@@ -9,7 +11,7 @@ CLAY_BANK = ROOT / "templates" / "clay-bank"
 def against_calculix(folder: Path) -> bool:
     theirs = yardstick(folder)
     ours = feplugin("run", folder / "study.toml", "--out", folder / "run", "--set", "sampling.samples=400").cpu / 400
-    return report("Times faster than CalculiX", theirs / ours, 200, f"{1000 * ours:.1f} ms against {theirs:.1f} s of CPU for one FS")
+    return report("Times faster than CalculiX", theirs / ours, 500, f"{1000 * ours:.1f} ms against {theirs:.1f} s of CPU for one FS")
 
 
 def wet_against_calculix(folder: Path) -> bool:
@@ -36,4 +38,25 @@ def memory(folder: Path) -> bool:
 
 def stopping(folder: Path) -> bool:
     print(in_process("stopping"), end="")
+    return True
+
+
+def growth(folder: Path) -> bool:
+    """The time for one more FS, which leaves out start-up, at about 1,000 and 30,000 elements."""
+    def cost(size: float, samples: int) -> Cost:
+        return feplugin("run", CLAY_BANK, "--out", folder / f"{size}-{samples}", "--jobs", 1, "--set", f"section.element_size={size}",
+                        "--set", f"sampling.samples={samples}", "--set", "solver.mesh_check=false")
+
+    found = []
+    for size, few, many in ((1.3, 100, 700), (0.235, 7, 39)):
+        first, second = cost(size, few), cost(size, many)
+        elements = json.loads((folder / f"{size}-{few}" / "summary.json").read_text("utf-8"))["scenarios"][0]["elements"]
+        found.append((elements, (second.cpu - first.cpu) / (many - few), second.megabytes))
+    (small, quick, _), (large, slow, megabytes) = found
+    return report("Power of the number of elements", math.log(slow / quick) / math.log(large / small), 1.6,
+                  f"{1000 * quick:.1f} ms at {small} and {1000 * slow:.0f} ms at {large}, in {megabytes:.0f} MB", at_most=True)
+
+
+def hard_cases(folder: Path) -> bool:
+    print(in_process("hard", 1, 500, 20), end="")
     return True

@@ -12,22 +12,29 @@ internal static class HardCases
 
     public static bool Measure(int firstSeed, int sections, int each, string[] overrides)
     {
-        var pairs = new ConcurrentBag<(int Seed, Outcome Fem, Outcome Spencer)>();
+        var pairs = new ConcurrentBag<(Outcome Fem, Outcome Spencer)>();
         Workers.For(sections, Environment.ProcessorCount, (i, cancellation) =>
         {
             var (kind, study) = RandomSlopes.Make(firstSeed + i);
-            List<Outcome> Solve(string solver)
+            PreparedScenario Prepare(string solver) => new(Slopes.Load(study, [$"solver.kind={solver}", "solver.search.surfaces=1500", .. overrides]).Scenarios[0]);
+            List<Outcome> Solve(PreparedScenario prepared)
             {
-                var (prepared, outcomes) = (new PreparedScenario(Slopes.Load(study, [$"solver.kind={solver}", "solver.search.surfaces=1500", .. overrides]).Scenarios[0]), new List<Outcome>());
-                prepared.Solver.Solve(Enumerable.Range(1, each).Select(prepared.Model.Realise), outcome => outcomes.Add(outcome with { Movement = null, Water = null }), cancellation);
+                var outcomes = new List<Outcome>();
+                prepared.Solver.Solve(Enumerable.Range(1, each).Select(prepared.Model.Realise), outcome => outcomes.Add(outcome with { Movement = null }), cancellation);
                 return [.. outcomes.OrderBy(outcome => outcome.Number)];
             }
 
-            foreach (var (fem, spencer) in Solve("fem").Zip(Solve("spencer")))
+            var elements = Prepare("fem");
+            var both = Solve(elements).Zip(Solve(Prepare("spencer")), (fem, spencer) => (Fem: fem, Spencer: spencer)).ToList();
+            both.ForEach(pair => pairs.Add((pair.Fem with { Water = null }, pair.Spencer with { Water = null })));
+            foreach (var (fem, spencer) in both.Where(pair => pair.Fem.Failed is null || pair.Spencer.Failed is null))
+                Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: {Describe(fem)}; Spencer {Describe(spencer)}"));
+
+            // A finer mesh tells an error of the mesh from a difference between the methods.
+            if (both.Where(pair => pair.Fem.Fs > High * pair.Spencer.Fs).OrderBy(pair => pair.Fem.Fs / pair.Spencer.Fs).ToList() is [.., var (worst, other)] high)
             {
-                pairs.Add((firstSeed + i, fem, spencer));
-                if (fem.Failed is null || spencer.Failed is null || fem.Fs > High * spencer.Fs)
-                    Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: {Describe(fem)} in {fem.Passes} passes; Spencer {Describe(spencer)}"));
+                var finer = ((FemSolver)elements.Solver).WithFinerFs(worst, elements.Model.Realise(worst.Number), cancellation).FinerFs;
+                Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}): {high.Count} high; realisation {worst.Number} has {Describe(worst)}, {finer:0.000} on a finer mesh, and Spencer {Describe(other)}"));
             }
         }, default);
         var ratios = pairs.Select(pair => pair.Fem.Fs / pair.Spencer.Fs).OfType<double>().Order().ToList();
@@ -37,5 +44,5 @@ internal static class HardCases
         return unsolved == 0;
     }
 
-    private static string Describe(Outcome outcome) => outcome.Fs is { } fs ? Invariant($"{fs:0.000} of {outcome.Mass?.Volume:G3} m³/m") : outcome.Status;
+    private static string Describe(Outcome outcome) => outcome.Fs is { } fs ? Invariant($"{fs:0.000} of {outcome.Mass?.Volume:0} m³/m") : outcome.Status;
 }

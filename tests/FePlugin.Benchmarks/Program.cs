@@ -14,10 +14,12 @@ switch (args)
         return 0;
     case ["hard", var first, var sections, var each, .. var overrides]:
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
+    case ["sequential"]:
+        return SequentialGrowth.Measure() ? 0 : 1;
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
         return 2;
 }
 

@@ -85,6 +85,8 @@ internal static class Phrases
         var tally = results.Tally;
         if (results.Brief.HasMeanCase)
             yield return ("FS at mean properties", Fs(tally.AtMeans), Mass(tally.AtMeans) + When(tally.AtMeans));
+        if (tally.AtMeans is { Fs: { } fs, FinerFs: { } finer })
+            yield return ("Same, on a finer mesh", Factor(finer), Invariant($"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")} with elements of half the size"));
         if (tally.Count == 0)
             yield break;
         if (tally.Count > tally.WithoutFs)

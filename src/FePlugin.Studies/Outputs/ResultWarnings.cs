@@ -13,6 +13,8 @@ internal static class ResultWarnings
             yield return Invariant($"The run is not finished: these results are from {tally.Count:N0} of {wanted:N0} realisations. The same `run` command takes it up again.");
         if (tally.AtMeans is { Failed: null, Status: not Status.Ok } mean)
             yield return $"The case with mean properties has no result ({mean.Status}). {mean.Note}".TrimEnd();
+        if (tally.AtMeans is { Fs: { } fs, FinerFs: { } finer } && finer < 0.98 * fs)
+            yield return $"The mesh is coarse: at mean properties FS falls by {Phrases.Percent(1 - finer / fs)} when the elements are halved, so every FS here may be about {Phrases.Percent(2 * (1 - finer / fs))} too high, and Pf too low. Use smaller elements.";
         foreach (var (status, (count, first)) in tally.OtherStatuses)
             yield return OfStatus(status, count, first);
         if (tally.WithoutFs > 0)

@@ -11,19 +11,38 @@ namespace FePlugin.Studies.Solvers;
 internal sealed class FemSolver : ISolver
 {
     private readonly SlopeModel model;
+    private readonly FlowRule flow;
     private readonly QuadraticMesh quadratic;
     private readonly IStrengthReduction method;
     private readonly SlideFinder finder;
 
     public FemSolver(SlopeModel model, FlowRule flow)
     {
-        (this.model, quadratic) = (model, new(model.Mesh));
+        (this.model, this.flow, quadratic) = (model, flow, new(model.Mesh));
         var grid = new Discretisation(quadratic);
         method = flow == FlowRule.NonAssociated ? new ViscoplasticMethod(grid, model.Ground.AtMeans) : new SplittingMethod(grid, model.Ground.AtMeans, davis: flow == FlowRule.Davis);
         finder = new(quadratic.Mesh, model.Faces);
     }
 
-    public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
+    /// <summary>Whether the mean case is solved again on a finer mesh.</summary>
+    public bool ChecksMesh { get; init; }
+
+    public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation) =>
+        SolveOnOwnMesh(realisations, outcome => solved(outcome.Number == Realisation.AtMeans && ChecksMesh ? WithFinerFs(outcome, model.Ground.AtMeans, cancellation) : outcome), cancellation);
+
+    public Outcome? Recall(Outcome stored, Realisation realisation)
+    {
+        Outcome? outcome = null;
+        SolveOnOwnMesh([realisation], solved => outcome = solved, CancellationToken.None);
+        return outcome;
+    }
+
+    /// <summary>Adds the FS on a finer mesh to an outcome that has just been solved.</summary>
+    public Outcome WithFinerFs(Outcome outcome, Realisation soil, CancellationToken cancellation) => outcome is { Fs: { } fs, Water: { } water, Ravels: false } && quadratic.Mesh.Count <= FinerMesh.MostElements
+        ? outcome with { FinerFs = FinerMesh.Factor(quadratic, model.Ground.AtMeans, new(soil, water), flow, fs, cancellation) }
+        : outcome;
+
+    private void SolveOnOwnMesh(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
     {
         IEnumerable<TimedCase> Cases(WetGround ground)
         {
@@ -38,13 +57,6 @@ internal sealed class FemSolver : ISolver
             if (slope.Whole.Add(slope.Time, Describe(slope.Soil, collapse), (lowest, time) => WithMass(lowest, slope.Whole.Ground, time)) is { } outcome)
                 solved(outcome);
         }, cancellation);
-    }
-
-    public Outcome? Recall(Outcome stored, Realisation realisation)
-    {
-        Outcome? outcome = null;
-        Solve([realisation], solved => outcome = solved, CancellationToken.None);
-        return outcome;
     }
 
     private Outcome WithMass(Outcome outcome, WetGround ground, int time)

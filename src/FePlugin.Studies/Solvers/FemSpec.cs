@@ -10,6 +10,8 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
 {
     private static readonly Dictionary<string, FlowRule> Flows = new() { ["associated"] = FlowRule.Associated, ["davis"] = FlowRule.Davis, ["non-associated"] = FlowRule.NonAssociated };
 
+    public bool ChecksMesh { get; init; }
+
     public override string Description => "finite element strength reduction, " + Flow switch
     {
         FlowRule.Associated => "associated flow",
@@ -26,7 +28,7 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
             FlowRule.Davis => "Non-associated flow is allowed for by Davis's reduced strength (procedure B), with each soil's dilation angle. That errs on the safe side, most on steep frictional slopes.",
             _ => "Flow is non-associated, with each soil's dilation angle. The slope has failed when 1,000 viscoplastic iterations do not settle. Elastic constants are taken at their means.",
         },
-        "Elements are quadratic, with reduced integration. A coarse mesh overstates FS; halve the element size to see by how much.",
+        "Elements are quadratic, with reduced integration. A coarse mesh overstates FS, by about twice the fall that halving the element size brings. No result is corrected for that.",
     ];
 
     public override int ChunkSize => Flow == FlowRule.NonAssociated ? 4 : 25;
@@ -37,8 +39,8 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
         var flow = Flows[keys.Choice("flow", Flows.Keys, "associated")!];
         if (flow == FlowRule.Associated && soils.FirstOrDefault(s => s.Soil.Mean(Property.Dilation) > 0) is { } dilating)
             keys.Warn($"The dilation angle of {dilating.Soil.Name} is not used, because flow is associated. Give `solver.flow = \"davis\"` or `\"non-associated\"` to use it.");
-        return new(flow);
+        return new(flow) { ChecksMesh = keys.Flag("mesh_check", true) };
     }
 
-    public override ISolver Prepare(SlopeModel model, Workplace workplace) => InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow));
+    public override ISolver Prepare(SlopeModel model, Workplace workplace) => InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow) { ChecksMesh = ChecksMesh });
 }

@@ -7,13 +7,17 @@ internal sealed class QuadraticMesh
 {
     private const int MostToCutAgain = 2500;
 
+    // Six-node triangles also read 1-7 % high. Cutting them into quadrilaterals cures that, but every other element
+    // must then be cut too, which is not worth it for a stray few.
     public QuadraticMesh(Mesh source)
+        : this(Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e]) > 0.1 * source.Areas.Sum()
+            ? Cut(source) : (source, [.. Enumerable.Range(0, source.Count)]))
     {
-        // Six-node triangles also read 1-7 % high. Cutting them into quadrilaterals cures that, but every other element
-        // must then be cut too, which is not worth it for a stray few.
-        var triangles = Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e]);
-        (var linear, Parents) = triangles > 0.1 * source.Areas.Sum() ? Cut(source) : (source, [.. Enumerable.Range(0, source.Count)]);
+    }
 
+    private QuadraticMesh((Mesh Linear, int[] Parents) cut)
+    {
+        (var linear, Parents) = cut;
         var nodes = new List<Point>();
         var numbers = new Dictionary<(int, int), int>();
         int Node(int a, int b)
@@ -51,6 +55,13 @@ internal sealed class QuadraticMesh
     public (bool X, bool Y)[] Held { get; }
 
     public int Middle(BoundarySide side) => Mesh.Elements[side.Element][Mesh.Corners(side.Element).Length + side.Side];
+
+    /// <summary>The same with every element cut in four. Its parents are still those of the source mesh.</summary>
+    public QuadraticMesh Finer()
+    {
+        var (quads, inThis) = Refinement.Quarter(Mesh);
+        return new((quads, Array.ConvertAll(inThis, e => Parents[e])));
+    }
 
     // Triangles come only from users' files, so they are also given what our own meshes have: twelve elements to the
     // height of the slope, if that is cheap, and thin rows where slips run. Without these, FS read 2.5 % high on a coarse levee.
