@@ -64,7 +64,6 @@ internal sealed class RunCommand
 
     private int RunShard(Shard share, Study study, string folder, RunOptions options)
     {
-        terminal.Note($"Shard {share}, on {Environment.MachineName}.");
         var (count, unsolved) = ProgressDisplay.While(terminal, progress => Runner.Run(study, folder, share, options with { Progress = progress }, terminal.Cancellation));
         terminal.Say($"Shard {share} has {Wording.Count(count, "solve")} in {Path.GetFullPath(folder)}{(unsolved > 0 ? Invariant($", {unsolved:N0} with no result") : "")}. `feplugin report` joins the shards.");
         return unsolved > 0 ? ExitCode.SomeUnsolved : ExitCode.Done;

@@ -51,11 +51,22 @@ internal static class SlurmRun
         var submission = live.Count > 0 ? earlier! : new(earlier?.Name ?? $"feplugin-{Guid.NewGuid().ToString("N")[..10]}", shards, layout.Chunks, arraySize);
         submission.Write(path);
         List<string> before = [.. live.Select(job => job.Entry.Job).Distinct()];
-        var arrays = SubmitArrays(folder, submission, wanted, before, slurm, options);
+        List<string> arrays;
+        try
+        {
+            arrays = SubmitArrays(folder, submission, wanted, before, slurm, options);
+        }
+        catch (InputException) when (earlier is null && submission.Queue().Count == 0)
+        {
+            // Tasks that Slurm never took are not lost.
+            File.Delete(Submission.PathIn(path));
+            throw;
+        }
+
         if (reports.Count > 0)
             Scheduler.Cancel(reports);
         var report = Scheduler.Submit(
-            [.. Common(folder, slurm), $"--job-name={submission.ReportName}", "--output=report-%j.log", After([.. before, .. arrays]), Save(folder, "report.sh", BatchScript.ForReport(folder, slurm))]);
+            [.. Common(folder, slurm), $"--job-name={submission.ReportName}", Log(folder, "report", "%j"), After([.. before, .. arrays]), Save(folder, "report.sh", BatchScript.ForReport(folder, slurm))]);
         return new(wanted.Count, live.Count, arrays, report);
     }
 
@@ -98,7 +109,7 @@ internal static class SlurmRun
             arrays.Add(Scheduler.Submit(
             [
                 .. Common(folder, slurm), .. Flag("licenses", slurm.Licences), .. turn, Invariant($"--cpus-per-task={(options.Jobs ?? 1) * options.Launch.Cpus}"),
-                $"--job-name={submission.ArrayName(array.Key)}", "--output=task-%A_%a.log",
+                $"--job-name={submission.ArrayName(array.Key)}", Log(folder, "task", "%A_%a"),
                 $"--array={Scheduler.Ranges(array.Select(shard => shard - array.Key))}{(most is null ? "" : Invariant($"%{most}"))}", script, Invariant($"{array.Key}"),
             ]));
         }
@@ -109,8 +120,13 @@ internal static class SlurmRun
     private static string[] Common(RunFolder folder, SlurmOptions slurm) =>
     [
         .. Flag("partition", slurm.Partition), .. Flag("time", slurm.Time), .. Flag("mem", slurm.Memory), .. slurm.Extra,
-        "--nodes=1", "--ntasks=1", $"--chdir={Path.GetFullPath(folder[Submission.Folder])}",
+        "--nodes=1", "--ntasks=1", "--open-mode=append",
     ];
+
+    /// <summary>Slurm reads % as a code anywhere in the path. After a backslash it reads none, and then the jobs share one log.</summary>
+    private static string Log(RunFolder folder, string name, string code) => Path.GetFullPath(folder[Submission.Folder]) is var path && path.Contains('\\', StringComparison.Ordinal)
+        ? $"--output={path.Replace(@"\", @"\\", StringComparison.Ordinal)}/{name}.log"
+        : $"--output={path.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{code}.log";
 
     private static string[] Flag(string name, string? value) => value is null ? [] : [$"--{name}={value}"];
 
