@@ -30,6 +30,10 @@ internal static class Needs
         return SystemPython;
     }
 
+    /// <summary>The one-node cluster of `.ci/slurm`. The tests never submit to any other.</summary>
+    public static void Slurm() => That(Environment.GetEnvironmentVariable("FEPLUGIN_TEST_SLURM") is { Length: > 0 } own && own == Environment.GetEnvironmentVariable("SLURM_CONF"),
+        "There is no test cluster: start one with .ci/slurm, and name its slurm.conf in SLURM_CONF and FEPLUGIN_TEST_SLURM.");
+
     public static void That(bool present, string otherwise)
     {
         Assert.True(present || Environment.GetEnvironmentVariable("FEPLUGIN_NO_SKIP") is null, otherwise);
