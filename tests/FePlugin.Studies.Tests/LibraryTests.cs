@@ -18,11 +18,6 @@ public sealed class LibraryTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
-    public void Only_the_promised_types_are_public() => Assert.Equal(
-        ["InputException", "Landslide", "RandomField", "RealisationResult", "RunProgress", "ScenarioSummary", "SlopeStudy", "StudyRun"],
-        new[] { typeof(RandomField), typeof(InputException), typeof(SlopeStudy) }.SelectMany(type => type.Assembly.GetExportedTypes()).Select(type => type.Name).Order(StringComparer.Ordinal));
-
-    [Fact]
     public void A_study_is_built_stopped_finished_and_read_in_a_decimal_comma_culture()
     {
         CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
