@@ -30,7 +30,7 @@ internal sealed class Analysis(Project project, XElement element)
 
     public XElement? Water => project.Root.Items("WaterItems").WithId(Id, "AnalysisID").At("Entry");
 
-    public XElement? Stability => project.Root.Items(project.IsOld ? "SlopeItems" : "StabilityItems").WithId(Id, "AnalysisID").At("Entry");
+    public XElement? Stability => project.Root.Items("StabilityItems").Concat(project.Root.Items("SlopeItems")).WithId(Id, "AnalysisID").At("Entry");
 
     public Drawing Geometry => project.Geometry(element.Whole("GeometryId", 1));
 
@@ -42,11 +42,11 @@ internal sealed class Analysis(Project project, XElement element)
     /// <summary>The block that says where its pore pressures come from: at the start for seepage, and throughout for stability.</summary>
     public XElement? WaterInput => Water.At(IsStability ? "ResultInputInfo" : "InitialInputInfo");
 
-    /// <summary>That source, such as Parent or PiezoSurface; None if there is none.</summary>
-    public string WaterSource => (project.IsOld ? element.Text(IsStability ? "SlopePWPCondSource" : "InitialCondSource") : WaterInput.Text("Option")) ?? "None";
+    /// <summary>That source, such as Parent or PiezoSurface; None if there is none. In 2012 a dry slope says so, and what an absent tag means is not known.</summary>
+    public string WaterSource => WaterInput.Text("Option") ?? element.Text(IsStability ? "SlopePWPCondSource" : "InitialCondSource") ?? (project.IsOld && Water is null ? "a source that is not stated" : "None");
 
     /// <summary>Which step of that source it takes: (all), (last) or a number.</summary>
-    public string WaterStep => (project.IsOld ? element.At("InputFiles/PWP") : WaterInput.At("Path")).Text("path")?.Split(';')[^1] ?? "(last)";
+    public string WaterStep => (WaterInput.At("Path") ?? element.At("InputFiles/PWP")).Text("path")?.Split(';')[^1] ?? "(last)";
 
     /// <summary>The analysis whose pore pressures it takes. Having a parent is not enough for that.</summary>
     public Analysis? Feeder => WaterSource == "Parent" && (IsStability || IsTransient) ? Parent : null;
@@ -61,7 +61,7 @@ internal sealed class Analysis(Project project, XElement element)
     public List<Analysis> Lineage => Line(analysis => analysis.Parent);
 
     /// <summary>The list that gives regions their materials.</summary>
-    public XElement? Assignments => Context.At(project.IsOld ? "RegionUsesMaterials" : "GeometryUsesMaterials");
+    public XElement? Assignments => Context.At("GeometryUsesMaterials") ?? Context.At("RegionUsesMaterials");
 
     /// <summary>The material of each region that has one. The others are no part of this analysis.</summary>
     public Dictionary<int, int> Materials()

@@ -19,7 +19,7 @@ internal static class EntryAndExit
     public static List<Trial?> Trials(Project project, Analysis analysis, Profile ground)
     {
         var (ranges, path) = (Ranges(analysis), new GroundPath(ground));
-        var depths = project.IsOld ? ranges.Whole("RadiusInc", UsualIncrements) : analysis.Stability.At("SlipSurface/Radius").Whole("NumInc", UsualIncrements);
+        var depths = ranges.Whole("RadiusInc", analysis.Stability.At("SlipSurface/Radius").Whole("NumInc", UsualIncrements));
         int left = ranges.Whole("LeftInc", UsualIncrements), right = ranges.Whole("RightInc", UsualIncrements);
         if (Math.Min(depths, Math.Min(left, right)) < 0 || (left + 1.0) * (right + 1.0) * (depths + 1.0) > MostTrials)
             throw project.Fault(Invariant($"The increments of \"{analysis.Name}\" do not give between 1 and {MostTrials:N0} trial slips."));

@@ -27,6 +27,7 @@ internal sealed class Project
     {
         (Path, Root) = (path, root);
         IsOld = root.Element("GeometryItems") is not null;
+        MaterialKey = root.Items("Contexts").Elements("RegionUsesMaterials").Any() ? "UsesID" : "Entry";
         Analyses = [.. root.Items("Analyses").Where(element => element.Text("Kind") is not null).Select(element => new Analysis(this, element))];
     }
 
@@ -42,7 +43,7 @@ internal sealed class Project
     public IReadOnlyList<Analysis> Analyses { get; }
 
     /// <summary>The attribute that holds the material which a region is given.</summary>
-    public string MaterialKey => IsOld ? "UsesID" : "Entry";
+    public string MaterialKey { get; }
 
     public ProjectUnits Units => field ??= ReadUnits();
 

@@ -44,7 +44,7 @@ internal static class ProjectInspection
         ["stale"] = results.Stale is not null,
         ["misses_steps"] = results.MissedSteps is not null,
         ["lowest_fs"] = results.Steps.Min(step => step.Critical?.Fs),
-        ["steps"] = new JsonArray([.. results.Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null).Select(step => step.Critical is { } slip ? Of(step, slip, length) : Of(step, stored.Pressures(results, step.Number).Values))]),
+        ["steps"] = new JsonArray([.. results.Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null).Select(step => step.Critical is { } slip ? Of(step, slip, length) : Of(step, stored.Pressures(results, step.Number)))]),
         ["steps_without_valid_slip"] = results.Analysis.IsStability ? results.Steps.Count(step => step.Critical is null) : null,
     };
 
@@ -64,13 +64,13 @@ internal static class ProjectInspection
         ["error_codes"] = new JsonObject(step.Errors.Select(error => KeyValuePair.Create<string, JsonNode?>(Invariant($"{error.Key}"), error.Value))),
     };
 
-    private static JsonObject Of(StoredStep step, IReadOnlyCollection<double> pressures) => new()
+    private static JsonObject Of(StoredStep step, Dictionary<int, double> pressures) => new()
     {
         ["step"] = step.Number,
         ["time"] = step.Time,
         ["fs"] = null,
         ["volume"] = null,
-        ["pore_pressure"] = pressures.Count > 0 ? new JsonArray(pressures.Min(), pressures.Max()) : null,
+        ["pore_pressure"] = pressures.Count > 0 ? new JsonArray(pressures.Values.Min(), pressures.Values.Max()) : null,
     };
 
     private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);

@@ -57,9 +57,10 @@ internal sealed class ProjectModel
     public SliceMethod? Method => Analysis.Method switch { "Bishop" => SliceMethod.Bishop, "Spencer" => SliceMethod.Spencer, "Morgenstern-Price" => SliceMethod.MorgensternPrice, _ => null };
 
     /// <summary>The project's own trial circles.</summary>
-    public SearchOptions Search => new()
+    public SearchOptions Search => field ??= new()
     {
-        Trials = [.. EntryAndExit.Valid(Project, Analysis, Ground).OfType<Trial>()],
+        Trials = EntryAndExit.Valid(Project, Analysis, Ground).OfType<Trial>().ToList() is var trials && trials.Exists(trial => trial.Entry.Y > trial.Exit.Y) ? trials : throw Project.Fault(
+            $"No trial slip of \"{Analysis.Name}\" runs down a slope.", "Check its direction of movement and its entry and exit ranges in GeoStudio, or give the study a [solver.search]."),
         LeastVolume = (Analysis.Stability.At("SlipSurface").Number("MinimumVolume") ?? 0) * Math.Pow(Project.Units.Length, 2),
     };
 
@@ -77,8 +78,9 @@ internal sealed class ProjectModel
         {
             var name = NameOf(group.Key.Own) + (groups.Count(other => other.Key.Own == group.Key.Own) > 1 && group.Key.Seepage > 0 ? $" with {NameOf(group.Key.Seepage)}" : "");
             var soil = new ProjectSoil(soils.Exists(other => other.Name == name) ? Invariant($"{name} {soils.Count + 1}") : name, [.. group]);
-            if (Analysis.IsStability || Project.Material(group.Key.Own).Text("SlopeModel") is "MohrCoulomb")
-                soil.ReadStrength(Project, Project.Material(group.Key.Own)!, Analysis.IsStability ? Objections : new());
+            var material = Project.Material(group.Key.Own)!;
+            if (Analysis.IsStability || (material.Text("SlopeModel") is "MohrCoulomb" && material.At("StressStrain") is var strength && strength.Number("UnitWeight") > 0 && (strength.Number("CohesionPrime") > 0 || strength.Number("PhiPrime") > 0)))
+                soil.ReadStrength(Project, material, Analysis.IsStability ? Objections : new());
             if (group.Key.Seepage > 0)
                 soil.ReadSeepage(Project, Project.Material(group.Key.Seepage)!, Water.StepEnds.Count > 0);
             soils.Add(soil);
@@ -112,6 +114,8 @@ internal sealed class ProjectModel
                 Objections.Add(Concern.Loads, Objections.Describe(block.Name.LocalName));
         }
 
+        if (Analysis is { WaterSource: "None", Parent: { IsSeepage: true } unused })
+            Objections.Warnings.Add($"\"{Analysis.Name}\" follows \"{unused.Name}\" but does not take its pore pressures, so the slope is dry, as it is in GeoStudio.");
         if (Method is null)
             Objections.Add(Concern.Method, $"the method {Analysis.Method}");
         if (entry.At("SlipSurface").Text("Option") is { } option and not ("EntryAndExit" or "EntryExit"))

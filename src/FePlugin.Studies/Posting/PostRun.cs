@@ -78,7 +78,8 @@ internal sealed class PostRun
             // Tables beside projects are notes or exports; the jobs of another solver are not to be mixed with them.
             return jobs.Find(job => !job.IsProject && (job.Files[".sta"] ?? job.Files[".odb"] ?? job.Files[".frd"] ?? job.Files[".fil"]) is not null) is { } other
                 ? throw new InputException(new(other.Path), "This job is among GeoStudio projects, and the two kinds cannot be read together.", "Name the files or folders of one kind.")
-                : new ProjectPost(folder, options).Write(projects, paths, cancellation);
+                : new ProjectPost(folder, options).Write(projects, paths, jobs.Count == projects.Count ? []
+                    : [$"Only the GeoStudio projects were read, and not {Wording.List(jobs.Except(projects).Select(job => job.Files.Name), most: 5)}."], cancellation);
         }
 
         List<string> warnings = search.PassedOver.Count > 0 ? [$"These hold no nodal displacements, and were passed over: {Wording.List(search.PassedOver.Select(path => Path.GetFileName(path)), most: 5)}."] : [];

@@ -28,7 +28,7 @@ internal sealed class ProjectPost(string folder, PostOptions options)
     private readonly Scenario? study = options.Study?.Scenarios[0];
     private readonly string? only = options.Analysis ?? options.Study?.Scenarios[0].Resolved.GetValueOrDefault("section.analysis");
 
-    public RunResults Write(List<FoundJob> jobs, IReadOnlyList<string> paths, CancellationToken cancellation)
+    public RunResults Write(List<FoundJob> jobs, IReadOnlyList<string> paths, List<string> warnings, CancellationToken cancellation)
     {
         var numbered = jobs.All(job => job.Realisation is not null) && jobs.DistinctBy(job => job.Realisation).Count() == jobs.Count;
         jobs = numbered ? [.. jobs.OrderBy(job => job.Realisation)] : jobs;
@@ -45,7 +45,7 @@ internal sealed class ProjectPost(string folder, PostOptions options)
 
         // An analysis that is solved in no project was not asked for, as in the projects written from a template.
         var named = read.SelectMany(project => project.Findings).ToLookup(finding => finding.Scenario);
-        var (solved, warnings) = (named.Where(all => all.Any(finding => finding.Outcome.Status != Status.NoOutput)).Select(all => all.Key).ToList(), new List<string>());
+        var solved = named.Where(all => all.Any(finding => finding.Outcome.Status != Status.NoOutput)).Select(all => all.Key).ToList();
         var scenarios = solved.Count > 0 ? solved : [.. named.Select(all => all.Key)];
         if (named.Count > scenarios.Count)
             warnings.Add($"These analyses are solved in no project, and are left out: {Wording.List(named.Select(all => all.Key).Except(scenarios))}.");

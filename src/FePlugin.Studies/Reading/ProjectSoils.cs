@@ -67,9 +67,9 @@ internal sealed class ProjectSoils
         from one in used
         from obstacle in one.Soil.Obstacles
         let given = obstacle.Keys.Count(key => one.Own?.Entries.GetValueOrDefault(key) is { } value && (value is not TableSetting table || key == "retention" || table.Entries.ContainsKey("mean")))
-        let touched = obstacle.Keys.Any(Changed[one.Name].Contains)
+        let touched = obstacle.Keys.Append("region").Concat(obstacle.Keys is ["cohesion", "friction"] ? ["unit_weight"] : []).Any(Changed[one.Name].Contains)
         where given < obstacle.Keys.Length && (!isTemplate || touched) && (needsSeepage || obstacle.Keys[0] is not ("permeability" or "retention"))
-        select new InputFault(place, $"The material {one.Soil.Name} has {obstacle.Thing}, which FePlugin cannot model.", $"Give {Wording.List(obstacle.Keys.Select(key => $"`{key}`"))} under [soils.{TableSetting.Spell(one.Name)}] to replace it."));
+        select new InputFault(place, $"The material {one.Soil.Name} has {obstacle.Thing}, which FePlugin cannot model.", $"Give {Wording.List(obstacle.Keys.Select(key => $"`{key}`"))} under [soils.{TableSetting.Spell(one.Name)}] in full, to replace it."));
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 

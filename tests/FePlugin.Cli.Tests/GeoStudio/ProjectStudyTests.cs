@@ -114,12 +114,14 @@ public sealed class ProjectStudyTests : IDisposable
     }
 
     [Fact]
-    public void Wrong_names_list_the_right_ones()
+    public void Mistakes_are_told_with_their_mend()
     {
         var project = scratch.Copy(Samples.Dam);
         Expect.Says(Tool.Refused("check", scratch.Study(project, "Stability")), "study.toml:3", Samples.Sudden, Samples.Slow);
         Expect.Says(Tool.Refused("check", scratch.Study(project, Samples.Slow, "[soils.clay]\ncohesion = 3")), "study.toml:4", "[soils.\"Dam fill\"]");
         Expect.Says(Tool.Refused("check", scratch.Study(project, Samples.Slow, "[water]\nfar_level = 3")), "water.far_level", "project's own boundary conditions");
+        var uphill = scratch.Copy("40_bare_stability.gsz", root => root.At("StabilityItems/StabilityItem/Entry/SlipSurface")!.Add(new XElement("DirectionOfSlip", "RightToLeft")));
+        Expect.Says(Tool.Refused("check", scratch.Study(uphill, "Slope Stability")), "direction of movement");
         Expect.Says(Tool.Refused("check", scratch.Study(scratch.Copy("test.gsz"), "Analyse SEEP/W")), "No region has a material");
     }
 }

@@ -124,6 +124,44 @@ public sealed class WrittenProjectTests : IDisposable
         Expect.Near(drawn / 0.3048, project.Root.Items(Project.ConductivityFunctions).WithId(project.Material(5).At("Hydraulic").Whole("KFnNum")).Items("Points").First().Number("Y"), 1e-8);
     }
 
+    [Theory]
+    [InlineData("Metro-Center.gsz", "Slope Stability", "Silty Clay", 0.3048, 0.04788026)]
+    [InlineData("Slope.xml", "边坡稳定性", "新建材料", 1, 1)]
+    public void A_spatial_function_is_in_the_units_of_its_project(string name, string analysis, string soil, double length, double pressure)
+    {
+        var study = scratch.Study(scratch.Copy(name), analysis, $"element_size = 1.5\n[soils.\"{soil}\"]\ncohesion = {{ cov = 0.3 }}\n{Field}{One}");
+        var (model, project) = (new SlopeModel(Study.Load(study).Scenarios[0]), Write(study).Project);
+        var function = project.Root.Items(Project.SpatialFunctions).WithId(project.Material(1).At("StressStrain").Whole("CohesionSpatialFnNum"))!;
+        var (field, drawn) = (SpatialFunction.Read(function, length)!, model.Realise(1).Cohesion);
+        Assert.All(model.Mesh.ElementsOf(0), e => Expect.Near(drawn[e], pressure * field(model.Mesh.Centroids[e]), 1e-4));
+    }
+
+    [Fact]
+    public void A_drawn_retention_curve_reaches_the_project()
+    {
+        var model = new SlopeModel(Study.Load(scratch.Write("study.toml", Bank + Fixed + Drain)).Scenarios[0]);
+        var values = Property.All.DistinctBy(p => p.Slot).OrderBy(p => p.Slot).Select(p => model.Ground.AtMeans[p]).ToArray();
+        var drawn = new Realisation(1, values) { Retention = [null, new Seepage.FredlundXing(7, 2, 1, 0.35, 0)] };
+        var project = Samples.Model(scratch.Write("job.gsz", ((Studies.Jobs.ExternalSpec)model.Scenario.Solver).Jobs(model).Input(drawn)));
+        Point At7(string list, string key) => project.Root.Items(list).WithId(project.Material(2).At("Hydraulic").Whole(key)).Items("Points").Select(p => p.Position()).Single(p => p.X == 7);
+        Expect.Near(0.35 / Math.Log(Math.E + 1), At7(Project.ContentFunctions, "VolWCFnNum").Y, 1e-8);
+        Expect.Near(2e-6 * drawn.Retention[1]!.Conductivity(7), At7(Project.ConductivityFunctions, "KFnNum").Y, 1e-8);
+    }
+
+    [Fact]
+    public void The_projects_of_doctor_have_the_answers_that_it_expects()
+    {
+        var idle = new Exchange.Launching.LaunchOptions { Command = Needs.Program("true") };
+        foreach (var (i, known) in Studies.Running.Doctor.CasesFor("geostudio").Index().Where(known => !known.Item.HasField))
+        {
+            var folder = scratch[Invariant($"case-{i}")];
+            Assert.Equal("no-output", Studies.Running.Doctor.Solve(known, "geostudio", new(folder, idle), Expect.Token).Status);
+            var job = Assert.Single(Directory.GetFiles(folder, "job.gsz", SearchOption.AllDirectories));
+            var last = Samples.Model(job).Analyses[^1].Name;
+            Expect.Near(known.Expected, scratch.Fs(scratch.Study(job, last, "[solver]\nkind = \"bishop\"\n" + (i == 4 ? "[water]\nsuction_strength = true\nstability_at = 40" : ""))), 100 * known.Tolerance);
+        }
+    }
+
     [Fact]
     public void No_entry_that_points_outside_is_carried_into_a_job()
     {
