@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
 

@@ -67,6 +67,27 @@ public sealed class WrittenProjectTests : IDisposable
         Expect.Near(direct, found, 3);
     }
 
+    [Theory]
+    [InlineData(1)]
+    [InlineData(2)]
+    [InlineData(3)]
+    public void Any_layered_embankment_is_cut_into_sound_cells(int seed)
+    {
+        var random = new Random(seed);
+        double Any(double low, double high) => Math.Round(double.Lerp(low, high, random.NextDouble()), 3);
+        var (project, warnings) = Write(scratch.Write("study.toml", Invariant($$"""
+            section = { surface = [[0, 5], [{{Any(5, 12)}}, 5], [{{Any(20, 26)}}, 14], [{{Any(28, 33)}}, 14], [{{Any(42, 50)}}, 4], [55, 4]], base = 0, element_size = {{Any(1.5, 2.5)}} }
+            solver = { kind = "geostudio", strength = "cells" }
+            soils.rock = { unit_weight = 22, cohesion = 50, friction = 35 }
+            [soils.fill]
+            bottom = [[0, {{Any(2, 9)}}], [55, {{Any(2, 9)}}]]
+            {{Strength}}{{One}}
+            """)));
+        RequireSound(project, warnings);
+        Assert.Equal(["RightToLeft", null], project.Analyses.Select(analysis => analysis.Stability.At("SlipSurface").Text("DirectionOfSlip")));
+        Assert.All(project.Analyses, analysis => Assert.NotEmpty(new ProjectModel(project, analysis).Search.Trials!));
+    }
+
     [Fact]
     public void A_spatial_field_changes_only_its_material_and_adds_a_function()
     {
