@@ -20,8 +20,8 @@ def load(folder: str) -> None:
     check(host.hostfxr_initialize_for_runtime_config(native(settings), None, ctypes.byref(context)))
     check(host.hostfxr_get_runtime_delegate(context, LOAD_ASSEMBLY, ctypes.byref(loader)))
     find_method = ctypes.CFUNCTYPE(ctypes.c_int, *[ctypes.c_void_p] * 6)(loader.value or 0)
-    check(find_method(native(settings.with_name("Python.Runtime.dll")), native("Python.Runtime.Loader, Python.Runtime"), native("Initialize"),
-                      None, None, ctypes.byref(start)))
+    check(find_method(native(settings.with_name("Python.Runtime.dll")), native("Python.Runtime.Loader, Python.Runtime"),
+                      native("Initialize"), None, None, ctypes.byref(start)))
 
     # Elsewhere pythonnet finds Python's functions in the running program.
     python = os.fsencode(Path(sys.base_prefix, "python%d%d.dll" % sys.version_info[:2])) if os.name == "nt" else b""

@@ -27,4 +27,5 @@ def idle_hook(folder: Path) -> bool:
     plain, hooked = (min(cost.cpu for cost in costs) for costs in zip(*pairs))
     same = (folder / "plain-0" / "results.csv").read_bytes() == (folder / "hooked-0" / "results.csv").read_bytes()
     return report("Per cent slower with an idle hook", 100 * (hooked / plain - 1), 10,
-                  f"{hooked:.2f} against {plain:.2f} s of CPU, the best of three; results {'the same' if same else 'DIFFER'}", at_most=True) and same
+                  f"{hooked:.2f} against {plain:.2f} s of CPU, the best of three; results {'the same' if same else 'DIFFER'}",
+                  at_most=True) and same

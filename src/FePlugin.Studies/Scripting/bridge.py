@@ -73,7 +73,8 @@ class Bridge:
             frames = [frame for frame in traceback.extract_tb(fault.__traceback__) if frame.filename != __file__]
             own = [frame.lineno for frame in frames if frame.filename == self.path]
             line = own[-1] if own else fault.lineno if isinstance(fault, SyntaxError) else 0
-            text = ["Traceback (most recent call last):\n", *traceback.format_list(frames), *traceback.format_exception_only(fault)]
+            cause = traceback.format_exception_only(type(fault), fault)
+            text = ["Traceback (most recent call last):\n", *traceback.format_list(frames), *cause]
             return json.dumps({"traceback": "".join(text), "line": line or 0})
         finally:
             # The interpreter is never shut down, so nothing else would write out what the script printed.
