@@ -66,6 +66,7 @@ internal static class SummaryFile
         ["status"] = mean.Status,
         ["fs"] = mean.Fs,
         ["fs_bound"] = mean.FsBound,
+        ["finer_mesh_fs"] = mean.FinerFs,
         ["mode"] = mean.Mass?.Mode?.Word(),
         ["volume"] = mean.Mass?.Volume,
         ["hull_volume"] = mean.Mass?.HullVolume,

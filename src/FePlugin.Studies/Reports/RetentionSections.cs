@@ -26,7 +26,7 @@ internal static class RetentionSections
             }
 
             yield return Tag("p", (shares.MeanBeta is { } mean ? Invariant($"The weighted mean of the models' β is {mean:0.00}. It tends to overstate safety: use the β of the averaged Pf. ") : "")
-                + "Each model is drawn as often as it is likely, so the figures of an unlikely one are rough. To sample each in full, sweep `retention.model`.");
+                + "Each model is drawn as often as it is likely, so the figures of an unlikely one are rough, above all in subset simulation. To sample each in full, sweep `retention.model`.");
         }
     }
 

@@ -32,7 +32,7 @@ internal static class SwccReport
             Tag("h2", "Curves"),
             Tag("div.pairs", run.Calibration.Models.Select(m => gallery.Add($"curve-{m.Model.Key}", $"{m.Model.Title}: the best fit, and the 95 % credible band of the curve.", () => Curve(run.Data, m))).ToList()),
             Tag("h2", "Priors and posteriors"), run.Calibration.Models.SelectMany(m => Parameters(m, gallery)).ToList(),
-            Tag("h2", "In a study"), Tag("p", "Add this to the soil, with the path as seen from the study:"), Tag("pre", run.StudyLine(folder)),
+            Tag("h2", "In a study"), Tag("p", "Add this to the soil, with the path as seen from the study:"), Tag("p", Tag("code", run.StudyLine(folder))),
             Tag("h2", "Assumptions"), List("ul", [.. run.Data.Notes, .. Assumptions(run)]), Tag("footer", $"Written by FePlugin {Product.Version}."),
         ];
         gallery.Draw(Environment.ProcessorCount);

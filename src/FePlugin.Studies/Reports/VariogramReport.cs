@@ -27,7 +27,7 @@ internal static class VariogramReport
             Tag("div.pairs", run.Directions.Where(d => run.Fit.Experimental(d).Count > 0).Select(d => gallery.Add(
                 d == ExperimentalVariogram.Along ? "variogram-along" : "variogram-across", $"The {run.NameOf(d)} variogram. Level dashes mark the sill, and upright ones the range.", () => Variogram(run, d))).ToList()),
             Tag("h2", "Data"), gallery.Add("data", $"The values{(run.Options.Trend == Trend.None ? "" : ", and the trend through their centre")}.", () => Values(run)),
-            Tag("h2", "In a study"), Tag("pre", string.Join('\n', run.StudyLines())),
+            Tag("h2", "In a study"), run.StudyLines().Select(line => Tag("div", Tag("code", line))),
             Tag("h2", "Assumptions"), List("ul", Assumptions), Tag("footer", $"Written by FePlugin {Product.Version}."),
         ];
         gallery.Draw(Environment.ProcessorCount);

@@ -8,7 +8,7 @@ namespace FePlugin.Studies.SiteData;
 /// <summary>Recognises the columns of laboratory and borehole tables.</summary>
 internal static class SiteColumns
 {
-    private static readonly string[] Labels = ["no", "nr", "id", "number", "index", "row", "point", "stage", "step", "sample", "specimen", "date", "time", "note", "notes", "remarks", "comment", "序号", "编号", "备注"];
+    private static readonly string[] Labels = ["no", "nr", "id", "number", "index", "row", "realisation", "element", "point", "stage", "step", "sample", "specimen", "date", "time", "note", "notes", "remarks", "comment", "序号", "编号", "备注"];
 
     public static int? X(this Table table) => table.Find("x", "distance", "chainage", "offset", "easting", "x坐标", "横坐标", "水平距离");
 

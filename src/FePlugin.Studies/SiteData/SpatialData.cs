@@ -35,7 +35,8 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
             throw new InputException(table.HeaderPlace, "The table has both `y` and a level, and a section has only two directions.", "Give the distance along the section as `x`, and the level as `y`.");
         var candidates = table.Measured(x, y, depth, hole, soil);
         var column = options.Column is { } name ? table.Named(name) : candidates is [var only] ? only : throw new InputException(
-            table.HeaderPlace, "It is not clear which column holds the values.", candidates.Count == 0 ? "Add one." : $"Choose {Wording.List(candidates.Select(c => $"`{table.NameOf(c)}`"), "or")} with --column.");
+            table.HeaderPlace, candidates.Count == 0 ? "There is no column of values." : "It is not clear which column holds the values.",
+            candidates.Count == 0 ? "Add one beside the positions." : $"Choose {Wording.List(candidates.Select(c => $"`{table.NameOf(c)}`"), "or")} with --column.");
 
         double Metres(int row, int? c) => c is { } at ? table.Factor(at, Quantity.Length) * table.Number(row, at) : 0;
         var (holes, warnings, lastHole) = (new List<string>(), new List<string>(), "");

@@ -145,7 +145,7 @@ internal sealed class VariogramRun
             RangeSupport.NoCorrelation => "Near points are no more alike than far ones, beyond what chance would give. The points are too few or too far apart to fix a range.",
             RangeSupport.SpacedTooWidely => $"There are too few close pairs to fix the {name} range: the variogram is already near its sill at the shortest lag, {Number(classes[0].Lag)} m.",
             RangeSupport.NeverLevels => $"The {name} variogram is still rising at the longest lag, {Number(classes[^1].Lag)} m, so the data are too few to fix that range. It is longer than that, or the values have a trend.",
-            _ when classes[^1].Lag < 4 * Fit.Range(direction) || Data.Samples.Count < 100 => $"The {name} range is rough, and may well be out by half or more: that takes over 100 locations, spread over about ten ranges.",
+            _ when classes[^1].Lag < 4 * Fit.Range(direction) || Data.Samples.Count < 100 => $"The {name} range is rough, and may well be out by a quarter or more. A firm one takes over 100 locations, spread over about ten ranges.",
             _ => null,
         };
     }
@@ -161,7 +161,7 @@ internal sealed class VariogramRun
         if (!Options.Log && values.Skewness() > 1 && Data.Samples.All(s => s.Value > 0))
             yield return "The values are skewed, as those of a lognormal property are. Its correlation in a study is that of the logarithm: consider --log.";
         if (Options.Angle is not null && Directions.Count == 2 && Data.Samples.Count >= 100 && VariogramFit.Of(Fit.Samples, Options.Model, null) is var turned
-            && turned.Misfit < 0.6 * Fit.Misfit && Directions.All(d => turned.Support(d) == RangeSupport.Fixed) && turned.Correlation.Along > 1.5 * turned.Correlation.Across
+            && turned.MisfitOf(turned.Correlation) < 0.7 * turned.MisfitOf(Fit.Correlation) && Directions.All(d => turned.Support(d) == RangeSupport.Fixed) && turned.Correlation.Along > 1.5 * turned.Correlation.Across
             && Math.Abs(Math.IEEERemainder(turned.Correlation.Angle - Fit.Correlation.Angle, 90)) > 5)
             yield return Invariant($"The data fit much better with the bedding at {turned.Correlation.Angle:0}°. Consider --angle fit.");
     }

@@ -1,5 +1,6 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
+using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
 namespace FePlugin.Calibration;
@@ -20,8 +21,7 @@ internal enum RangeSupport
 /// <param name="Correlation">ρ, and the nugget as a fraction.</param>
 /// <param name="Sill">The whole variance, nugget included.</param>
 /// <param name="Classes">The experimental variograms.</param>
-/// <param name="Misfit">The weighted deviance of the classes from the model, roughly a χ².</param>
-internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation Correlation, double Sill, IReadOnlyList<LagClass> Classes, double Misfit)
+internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation Correlation, double Sill, IReadOnlyList<LagClass> Classes)
 {
     public const int FewestPoints = 30;
 
@@ -36,24 +36,29 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
     public static VariogramFit Of(IReadOnlyList<Sample> samples, CorrelationModel model, double? angle)
     {
         var box = Box.Around(samples.Select(s => s.Position));
-        var fit = new VariogramFit(samples, new(model, box.Diagonal / 8, box.Diagonal / 8, angle ?? 0), 0, [], 0);
+        var fit = new VariogramFit(samples, new(model, box.Diagonal / 8, box.Diagonal / 8, angle ?? 0), 0, []);
         for (var pass = 0; pass < 3; pass++)
         {
             var (last, classes) = (fit.Correlation, ExperimentalVariogram.Of(samples, fit.Correlation));
             if (classes.Count < 2)
                 return pass > 0 ? fit : throw new ModelException("The points make too few pairs for a variogram.", "Give more points, closer together.");
 
+            // Until there is a first fit, nothing says how many independent patches the ground holds.
+            var weights = classes.ConvertAll(c => Weight(c, samples.Count, pass == 0 ? double.PositiveInfinity : Patches(box, last, c.Distance)));
+
             // A direction that has no pairs keeps the length of the other.
             var (hasAlong, hasAcross) = (classes.Any(c => c.Sector != ExperimentalVariogram.Across), classes.Any(c => c.Sector != ExperimentalVariogram.Along));
             double Length(double log) => box.Diagonal * Math.Exp(Math.Clamp(log, -9, 1.5));
             Correlation At(double[] p) => new(model, Length(p[hasAlong ? 0 : 1]), Length(p[hasAcross ? 1 : 0]), angle ?? double.RadiansToDegrees(p[3]), Math.Pow(Math.Sin(p[2]), 2));
-            double[] Start(double along, double across, double turn) => [Math.Log(along / box.Diagonal), Math.Log(across / box.Diagonal), 0.3, .. angle is null ? [double.DegreesToRadians(turn)] : Array.Empty<double>()];
-            var starts = from along in (double[])[1, 0.2] from across in (double[])[1, 0.2, 0.04] from turn in angle is null && pass == 0 ? [0, 45, 90, 135] : (double[])[0]
-                         select Start(along * last.Along, across * last.Across, last.Angle + turn);
-            var best = At(Simplex.Minimise(p => Compare(classes, At(p), samples.Count).Misfit, pass == 0 ? starts : starts.Take(2)).Point);
+            double Misfit(double[] p) => Compare(classes, weights, At(p)).Misfit;
+
+            // The misfit is level where a range is below or beyond all lags, so a descent must start from the best of a grid.
+            var logs = Generate.LinearSpaced(11, -7, 0);
+            double[][] turns = angle is null ? [[0], [Math.PI / 8], [Math.PI / 4], [3 * Math.PI / 8]] : [[]];
+            var grid = from along in logs from across in logs from turn in turns select (double[])[along, across, 0.3, .. turn];
+            var best = At(Simplex.Minimise(Misfit, grid.OrderBy(Misfit).Take(3)).Point);
             best = angle is null ? LongAxisFirst(best) : best;
-            var (sill, misfit) = Compare(classes, best, samples.Count);
-            fit = new(samples, best, sill, classes, misfit) { Scaling = last };
+            fit = new(samples, best, Compare(classes, weights, best).Sill, classes) { Scaling = last };
         }
 
         return fit;
@@ -74,11 +79,14 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
     public List<(double Lag, LagClass Class)> Experimental(int sector) =>
         [.. Classes.Where(c => c.Sector == sector).Select(c => (c.Distance * (sector == ExperimentalVariogram.Along ? Scaling!.Along : Scaling!.Across), c))];
 
+    /// <summary>The deviance of the classes from a correlation. If the values are in truth uncorrelated, it is roughly a χ².</summary>
+    public double MisfitOf(Correlation other) => Compare(Classes, [.. Classes.Select(c => Weight(c, Samples.Count, double.PositiveInfinity))], other).Misfit;
+
     public RangeSupport Support(int sector) => Experimental(sector) switch
     {
         _ when Samples.Count < FewestPoints => RangeSupport.TooFewPoints,
         [] => RangeSupport.NoPairs,
-        _ when Compare(Classes, Correlation with { Nugget = 1 }, Samples.Count).Misfit - Misfit < LeastGain => RangeSupport.NoCorrelation,
+        _ when MisfitOf(Correlation with { Nugget = 1 }) - MisfitOf(Correlation) < LeastGain => RangeSupport.NoCorrelation,
         [var first, ..] when At(sector, first.Lag) > Sill * (1 - 0.3 * (1 - Correlation.Nugget)) => RangeSupport.SpacedTooWidely,
         [.., var last] when last.Lag < Range(sector) => RangeSupport.NeverLevels,
         _ => RangeSupport.Fixed,
@@ -88,23 +96,27 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
         ? c with { Angle = Math.IEEERemainder(c.Angle, 180) }
         : c with { Along = c.Across, Across = c.Along, Angle = Math.IEEERemainder(c.Angle + 90, 180) };
 
+    /// <summary>How many independent pairs a class is worth. Pairs share their points, and at long lags they also share the same few patches of ground.</summary>
+    private static double Weight(LagClass lags, int points, double patches) => 1 / (1.0 / lags.Pairs + 1.0 / points + 1 / patches);
+
+    /// <summary>How many patches the size of a lag fit into the data. None is larger than a scale of fluctuation.</summary>
+    private static double Patches(Box box, Correlation correlation, double lag) =>
+        (1 + box.Width / correlation.AlongAxes.X / Math.Min(lag, 1)) * (1 + box.Height / correlation.AlongAxes.Y / Math.Min(lag, 1));
+
     /// <summary>The best sill for a correlation, and the misfit. A semivariance scatters in proportion to its size, so this is the deviance of a gamma variable.</summary>
-    private static (double Sill, double Misfit) Compare(IReadOnlyList<LagClass> classes, Correlation correlation, int points)
+    private static (double Sill, double Misfit) Compare(IReadOnlyList<LagClass> classes, List<double> weights, Correlation correlation)
     {
         var (sin, cos) = double.SinCosPi(correlation.Angle / 180);
-        double weights = 0, ratios = 0, logs = 0;
-        foreach (var (_, pairs, semivariance, _, lags) in classes)
+        double total = 0, ratios = 0, logs = 0;
+        foreach (var ((_, _, semivariance, _, lags), weight) in classes.Zip(weights))
         {
             var rho = 0.0;
             foreach (var (x, y) in lags)
                 rho += correlation.At(new(cos * x + sin * y, cos * y - sin * x)) / lags.Length;
-
-            // Pairs share their points, so a class never counts for more than the points do.
-            var weight = 1 / (1.0 / pairs + 1.0 / points);
             var ratio = Math.Max(semivariance, 1e-100) / Math.Max(1 - (1 - correlation.Nugget) * rho, 1e-12);
-            (weights, ratios, logs) = (weights + weight, ratios + weight * ratio, logs + weight * Math.Log(ratio));
+            (total, ratios, logs) = (total + weight, ratios + weight * ratio, logs + weight * Math.Log(ratio));
         }
 
-        return (ratios / weights, weights * Math.Log(ratios / weights) - logs);
+        return (ratios / total, total * Math.Log(ratios / total) - logs);
     }
 }
