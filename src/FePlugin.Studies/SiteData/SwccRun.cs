@@ -1,7 +1,6 @@
 using FePlugin.Calibration;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
-using FePlugin.Exchange.Text;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Reports;
 using FePlugin.Studies.Running;

@@ -39,7 +39,8 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
         var fit = new VariogramFit(samples, new(model, box.Diagonal / 8, box.Diagonal / 8, angle ?? 0), 0, []);
         for (var pass = 0; pass < 3; pass++)
         {
-            var (last, classes) = (fit.Correlation, ExperimentalVariogram.Of(samples, fit.Correlation));
+            var last = fit.Correlation with { Along = fit.Resolved(ExperimentalVariogram.Along), Across = fit.Resolved(ExperimentalVariogram.Across) };
+            var classes = ExperimentalVariogram.Of(samples, last);
             if (classes.Count < 2)
                 return pass > 0 ? fit : throw new ModelException("The points make too few pairs for a variogram.", "Give more points, closer together.");
 
@@ -91,6 +92,9 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
         [.., var last] when last.Lag < Range(sector) => RangeSupport.NeverLevels,
         _ => RangeSupport.Fixed,
     };
+
+    /// <summary>A length kept within the lags seen. Scaling by a wild one would mix near pairs with far ones, and the next fit could not recover.</summary>
+    private double Resolved(int sector) => Experimental(sector) is [var first, ..] all ? Math.Clamp(Fluctuation(sector), first.Lag, Math.Max(first.Lag, all[^1].Lag)) : Fluctuation(sector);
 
     private static Correlation LongAxisFirst(Correlation c) => c.Along >= c.Across
         ? c with { Angle = Math.IEEERemainder(c.Angle, 180) }

@@ -37,7 +37,17 @@ public class VariogramTests
         Point[] points = [.. from hole in Enumerable.Range(0, 5) from i in Enumerable.Range(0, 100) select new Point(30 * hole, -0.2 * i)];
         var fits = Simulate(points, new(CorrelationModel.Spherical, 7.5, 1.5), 20).Select(s => VariogramFit.Of(s, CorrelationModel.Spherical, 0)).ToList();
         Expect.Near(2, fits.Average(f => f.Range(Across)), 10);
-        Assert.InRange(fits.Count(f => f.Support(Along) == RangeSupport.Fixed), 0, 1);
+        Assert.InRange(fits.Count(f => f.Support(Along) != RangeSupport.SpacedTooWidely), 0, 1);
+    }
+
+    [Fact]
+    public void Close_boreholes_in_thin_layers_fix_both_ranges()
+    {
+        Point[] points = [.. from hole in Enumerable.Range(0, 15) from i in Enumerable.Range(0, 50) select new Point(10 * hole, -0.3 * i - 0.07 * hole)];
+        var fits = Simulate(points, new(CorrelationModel.Spherical, 30, 1.5), 12).Select(s => VariogramFit.Of(s, CorrelationModel.Spherical, 0)).ToList();
+        Expect.Near(40, fits.Average(f => f.Range(Along)), 10);
+        Expect.Near(2, fits.Average(f => f.Range(Across)), 10);
+        Assert.All(fits, f => Assert.Equal((RangeSupport.Fixed, RangeSupport.Fixed), (f.Support(Along), f.Support(Across))));
     }
 
     [Fact]
