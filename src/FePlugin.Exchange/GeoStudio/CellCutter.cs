@@ -14,7 +14,9 @@ internal sealed class CellCutter
     private readonly double size;
     private readonly Dictionary<int, Point> points;
     private readonly Dictionary<int, int> pointOfNode = [];
-    private readonly HashSet<int> onOutline = [];
+    
+    // The points on the outlines of regions that are cut, each with its distance from the outline as drawn.
+    private readonly Dictionary<int, double> onOutline = [];
     private readonly Dictionary<(string Kind, int Id), List<int>> added = [];
 
     private CellCutter(Project project, Drawing drawing, Mesh mesh)
@@ -35,7 +37,7 @@ internal sealed class CellCutter
         var cutter = new CellCutter(project, drawing, mesh);
         var cells = Enumerable.Range(0, mesh.Count).Where(e => regions.Contains(regionOf[e])).ToLookup(e => regionOf[e]);
         foreach (var region in cells)
-            cutter.AddPoints([.. region]);
+            cutter.AddPoints(drawing.Regions[region.Key], [.. region]);
         var (owners, rings) = cutter.CutRegions(cells, [.. regionOf]);
         cutter.CutLines(rings);
         cutter.RepeatAssignments();
@@ -47,7 +49,7 @@ internal sealed class CellCutter
 
     public static IEnumerable<(int From, int To)> Sides(IReadOnlyList<int> ring) => ring.Select((point, i) => (point, ring[(i + 1) % ring.Count]));
 
-    private void AddPoints(int[] elements)
+    private void AddPoints(int[] ring, int[] elements)
     {
         var (list, length) = (drawing.Element.Ensure(Drawing.PointKind), project.Units.Length);
         var sides = elements.SelectMany(e => Sides(mesh.Corners(e).ToArray())).ToHashSet();
@@ -59,12 +61,13 @@ internal sealed class CellCutter
             points.TryAdd(pointOfNode[node], at);
         }
 
-        onOutline.UnionWith(sides.Where(side => !sides.Contains((side.To, side.From))).Select(side => pointOfNode[side.From]));
+        foreach (var id in sides.Where(side => !sides.Contains((side.To, side.From))).Select(side => pointOfNode[side.From]))
+            onOutline[id] = Sides(ring).Min(edge => points[id].DistanceTo(points[edge.From], points[edge.To]));
     }
 
-    /// <summary>The points along an edge, from its start up to its end. The mesher may have moved a node of an outline by a small part of an element.</summary>
+    /// <summary>The points along an edge, from its start up to its end. The mesher may have moved a node slightly off an outline; it then belongs to the nearest edge.</summary>
     private IEnumerable<int> Along(int from, int to, IEnumerable<int> candidates) => candidates
-        .Where(id => id != from && id != to && points[id].FractionAlong(points[from], points[to]) is > 0 and < 1 && points[id].DistanceTo(points[from], points[to]) < (onOutline.Contains(id) ? 1e-2 : 1e-4) * size)
+        .Where(id => id != from && id != to && points[id].FractionAlong(points[from], points[to]) is > 0 and < 1 && points[id].DistanceTo(points[from], points[to]) < onOutline.GetValueOrDefault(id) + 1e-6 * size)
         .OrderBy(id => (points[id] - points[from]).Length).Prepend(from);
 
     private (int[] Owners, List<int[]> Rings) CutRegions(ILookup<int, int> cells, int[] owners)
@@ -75,7 +78,7 @@ internal sealed class CellCutter
         {
             var id = region.Whole("ID");
             if (!cells.Contains(id))
-                region.SetElementValue("PointIDs", string.Join(',', Sides(drawing.Regions[id]).SelectMany(side => Along(side.From, side.To, onOutline))));
+                region.SetElementValue("PointIDs", string.Join(',', Sides(drawing.Regions[id]).SelectMany(side => Along(side.From, side.To, onOutline.Keys))));
             foreach (var (i, e) in cells[id].Index())
             {
                 var cell = i == 0 ? region : new(region);

@@ -71,6 +71,9 @@ public sealed class WrittenProjectTests : IDisposable
     [InlineData(1)]
     [InlineData(2)]
     [InlineData(3)]
+    [InlineData(4)]
+    [InlineData(5)]
+    [InlineData(6)]
     public void Any_layered_embankment_is_cut_into_sound_cells(int seed)
     {
         var random = new Random(seed);
