@@ -1,6 +1,8 @@
 """How each reader's time and memory grow from a large file to one ten times its size."""
 import math
+import os
 import zipfile
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 from typing import Callable, Iterator
 
@@ -60,7 +62,8 @@ def write_xlsx(path: Path, count: int) -> None:
 
 
 def write_dat(path: Path, count: int) -> None:
-    path.write_text(" displacements (vx,vy,vz) for set ALL and time  1.0\n\n" + "".join(f" {n} 1.0E-03 2.0E-03 0.0\n" for n in range(1, count)))
+    rows = "".join(f" {n} 1.0E-03 2.0E-03 0.0\n" for n in range(1, count))
+    path.write_text(f" displacements (vx,vy,vz) for set ALL and time  1.0\n\n{rows}")
 
 
 def write_frd(path: Path, count: int) -> None:
@@ -84,16 +87,21 @@ WRITERS: dict[str, Writer] = {"dxf": write_dxf, "msh": write_msh, "inp": write_i
 
 def growth(folder: Path) -> bool:
     """Start-up is measured on a tiny file and taken off, since it would hide any growth."""
+    # With its usual nursery of 100 MB or more, the collector would never run on the smaller file.
+    os.environ["DOTNET_GCgen0size"] = hex(4 << 20)
     met = True
     for kind, write in WRITERS.items():
-        usual = 10_000 if kind == "dxf" else 30_000
+        usual = 10_000 if kind == "dxf" else 50_000
         costs = []
         for count in (200, usual, 10 * usual):
-            write(folder / f"{count}.{kind}", count)
+            # A child's peak memory starts from its parent's, so the files are written in another process.
+            with ProcessPoolExecutor(1) as pool:
+                pool.submit(write, folder / f"{count}.{kind}", count).result()
             runs = [feplugin("inspect", folder / f"{count}.{kind}") for _ in range(2)]
             costs.append((min(run.cpu for run in runs), min(run.megabytes for run in runs)))
         # Differences below a twentieth of a second, or 10 MB, are noise.
         time, memory = ((large - idle) / max(small - idle, floor) for idle, small, large, floor in zip(*costs, (0.05, 10)))
         met &= report(f"Growth of .{kind} at ten times the size", max(time, memory), 15,
                       f"time x {time:.1f}, to {costs[2][0]:.1f} s of CPU; memory x {memory:.1f}, to {costs[2][1]:.0f} MB", at_most=True)
+    del os.environ["DOTNET_GCgen0size"]
     return met

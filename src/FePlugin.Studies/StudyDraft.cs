@@ -61,7 +61,14 @@ internal sealed class StudyDraft
         (List<KeyValuePair<string, int[]>> Sets, bool Whole) Disjoint(IEnumerable<KeyValuePair<string, int[]>> sets)
         {
             HashSet<int> taken = [];
-            return ([.. sets.Where(set => set.Value.Length > 0 && !set.Value.Any(taken.Contains) && set.Value.Count(taken.Add) > 0)], taken.Count == mesh.Mesh.Count);
+            List<KeyValuePair<string, int[]>> chosen = [];
+            foreach (var set in sets.Where(set => set.Value.Length > 0 && !taken.Overlaps(set.Value)))
+            {
+                taken.UnionWith(set.Value);
+                chosen.Add(set);
+            }
+
+            return (chosen, taken.Count == mesh.Mesh.Count);
         }
 
         var materials = mesh.Materials.Where(m => mesh.Aliases.ContainsKey(m) && !mesh.Regions.ContainsKey(m)).Select(m => KeyValuePair.Create(m, mesh.Aliases[m]));

@@ -89,7 +89,8 @@ internal sealed class DeckModel
         if (!parts.TryGetValue(part, out var cards))
             throw new InputException(place, $"The part {part} is not defined.", "Define it before the assembly.");
         Scopes.Add(new(name) { Part = part });
-        instances.TryAdd(name, Scopes[^1]);
+        if (!instances.TryAdd(name, Scopes[^1]))
+            throw new InputException(place, $"The instance {name} is defined twice.", "Give each instance its own name.");
         cards.ForEach(card => Read(card, Scopes[^1]));
     }
 

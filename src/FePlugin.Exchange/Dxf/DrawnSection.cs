@@ -148,8 +148,8 @@ internal sealed partial class DrawnSection
             Strokes.RemoveAll(s => owners.Intruders.Contains(s.Layer));
         }
 
-        Areas = [.. owners.Areas(captions).GroupBy(a => a.Layer).SelectMany(layer => layer
-            .OrderByDescending(a => Math.Round(a.Shape.Centroid.Y / Tolerance)).ThenBy(a => a.Shape.Centroid.X).Select((a, i) => a with { Tag = Invariant($"{a.Layer}#{i + 1}") }))];
+        Areas = [.. owners.Areas(captions).OrderByDescending(a => Math.Round(a.Shape.Centroid.Y / Tolerance)).ThenBy(a => a.Shape.Centroid.X)
+            .GroupBy(a => a.Layer).SelectMany(layer => layer.Select((a, i) => a with { Tag = Invariant($"{a.Layer}#{i + 1}") }))];
         if (options.OnlyNamed)
             DropWhatLiesApart();
         var soilLayers = Areas.Select(a => a.Layer).ToHashSet();

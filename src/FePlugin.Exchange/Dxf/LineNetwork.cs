@@ -31,7 +31,10 @@ internal sealed class LineNetwork
     public LineNetwork(IReadOnlyList<Stroke> strokes, double tolerance, Place place)
     {
         (this.place, this.tolerance) = (place, tolerance);
-        List<ISegmentString> Strings() => [.. strokes.SelectMany(s => s.Lines.Select(line => new NodedSegmentString(Array.ConvertAll(line, Shapes.ToCoordinate), s)))];
+
+        // The noder keeps its points in a tree that it never balances, so lines in order along the section would take quadratic time.
+        var scattered = strokes.Index().OrderBy(s => s.Index * 0.6180339887 % 1).Select(s => s.Item).ToList();
+        List<ISegmentString> Strings() => [.. scattered.SelectMany(s => s.Lines.Select(line => new NodedSegmentString(Array.ConvertAll(line, Shapes.ToCoordinate), s)))];
         if (strokes.Sum(s => s.Lines.Sum(line => line.Length - 1)) > Limits.TracedSegments)
             throw TooMany(place, "line segments");
         new MCIndexNoder(new CrossingCount(place), tolerance).ComputeNodes(Strings());

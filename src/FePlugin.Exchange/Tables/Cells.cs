@@ -1,18 +1,20 @@
 using System.Runtime.CompilerServices;
 using System.Text;
+using System.Text.RegularExpressions;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Tables;
 
 /// <summary>A text table cut into cells, without its empty rows. The separator is the one that gives the most numbers.</summary>
 /// <remarks>CsvHelper makes a string of every cell and cannot split at runs of blanks.</remarks>
-internal sealed class Cells
+internal sealed partial class Cells
 {
     private const byte Blank = (byte)' ';
 
     private readonly byte[] text;
     private readonly List<(int Start, int Length)> cells;
     private readonly List<(int FirstCell, int Line)> rows = [];
+    private bool blanksMayGroup;
 
     public Cells(string path, byte[] bytes)
     {
@@ -22,6 +24,7 @@ internal sealed class Cells
         cells = [];
         Separator = isSheet ? (byte)'\t' : "\t;|, "u8.ToArray().MaxBy(Score);
         cells.Capacity = text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
+        blanksMayGroup = true;
         Split(Separator, 0, text.Length);
     }
 
@@ -49,7 +52,7 @@ internal sealed class Cells
     public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsComment(int row) => this[row, 0] is [(byte)'#', ..] or [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
+    public bool IsComment(int row) => (this[row, 0] is [(byte)'#', ..] && !SheetError().IsMatch(Text(row, 0))) || this[row, 0] is [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool SameRow(int row, int other) => this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
@@ -57,7 +60,7 @@ internal sealed class Cells
     public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(c => !this[row, c].IsEmpty);
 
     /// <summary>How many cells of a row are numbers or dates.</summary>
-    public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]));
+    public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
 
     /// <summary>A header row's names. Where blanks separate, a unit or the word `label` belongs to the name before it.</summary>
     public List<string> Texts(int row)
@@ -73,6 +76,13 @@ internal sealed class Cells
 
         return names;
     }
+
+    // What a failed formula leaves, in any language.
+    [GeneratedRegex(@"^#([\p{Lu}/0¡¿]+[!?]|N/[AD]|NV)$")]
+    private static partial Regex SheetError();
+
+    [GeneratedRegex(@"^[-+]?[0-9]{1,3}( [0-9]{3})+([.,][0-9]*)?$")]
+    private static partial Regex GroupedByBlanks();
 
     // Full-width marks, typographic minus signs and fixed blanks, as Chinese keyboards and word processors give them.
     private static string Plain(string text) => string.Concat(text.Select(c => c switch
@@ -92,6 +102,9 @@ internal sealed class Cells
         var start = text.Length < 1200 ? 0 : text.Length - 1200 + text.AsSpan(text.Length - 1200).IndexOfAny((byte)'\n', (byte)'\r') + 1;
         if (separator != Blank && !text.AsSpan(start).Contains(separator))
             return 0;
+
+        // Cut at its commas, "0,5 215,25" would seem to hold 5 215.
+        blanksMayGroup = separator != ',';
         Split(separator, start, text.Length);
         var score = Enumerable.Range(0, Rows).Where(r => Filled(r) > 1).Sum(r => (double)Values(r) / Filled(r));
         cells.Clear();

@@ -22,6 +22,15 @@ internal static partial class Dates
         return [.. valid[0].Cast<DateTime>()];
     }
 
+    /// <summary>A column headed as dates that has lost its format, and holds a spreadsheet's count of days since 1900; null if it is not one.</summary>
+    public static DateTime[]? FromSerials(Table table, int column)
+    {
+        if (table.Headings.ElementAtOrDefault(column) is not { Key: "date" or "datetime" or "datum" or "日期" })
+            return null;
+        var serials = Enumerable.Range(0, table.Rows).Select(row => table.Number(row, column)).ToList();
+        return serials.TrueForAll(serial => serial is > 10_000 and < 100_000) ? [.. serials.Select(DateTime.FromOADate)] : null;
+    }
+
     private static DateTime? Read(Match match, bool dayFirst)
     {
         int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;

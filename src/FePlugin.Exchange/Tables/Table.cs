@@ -30,7 +30,7 @@ internal sealed class Table
         (Path, this.cells) = (path, cells);
         var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && cells.Values(r) >= 2, -1);
         if (first < 0)
-            throw new InputException(new(path), "There is no table of numbers in this file.", "Give a header row, then rows of values separated by commas, semicolons or tabs.");
+            throw new InputException(new(path), "There is no table of numbers in this file.", "Give a header row with any units, then rows of two or more plain numbers, separated by commas, semicolons or tabs.");
 
         var headings = Enumerable.Range(0, first).Where(r => cells.Values(r) == 0 && cells.Filled(r) >= Math.Min(2, cells.Filled(first) - 1)).ToList();
         var header = headings.FindLastIndex(r => !cells.IsComment(r)) is >= 0 and var plain ? plain : headings.FindLastIndex(r => cells.Filled(r) >= cells.Filled(first));
@@ -38,7 +38,7 @@ internal sealed class Table
         {
             var names = cells.Texts(headings[header]);
             if (header > 0 && headings[header - 1] == headings[header] - 1 && names.All(IsUnit) && cells.Filled(headings[header - 1]) >= cells.Filled(first))
-                names = [.. cells.Texts(headings[header - 1]).Select((name, c) => c < names.Count && names[c].Length > 0 ? $"{name} ({names[c].Trim('(', ')', '[', ']')})" : name)];
+                names = [.. cells.Texts(headings[header - 1]).Select((name, c) => c < names.Count && IsUnitOf(name, names[c]) ? $"{name} ({names[c].Trim('(', ')', '[', ']')})" : name)];
             Headings = [.. names.Select(Heading.Of)];
             HeaderPlace = new(path, cells.Line(headings[header]));
         }
@@ -105,6 +105,9 @@ internal sealed class Table
         : quantity.FactorOf(unit) ?? throw new InputException(HeaderPlace, $"The unit of `{Headings[column].Text}` is not that of {quantity.Name}.", $"Use {Wording.List(quantity.Units, "or", 8)}.");
 
     private static bool IsUnit(string text) => text is "" or "-" or ['(', .., ')'] or ['[', .., ']'] || Quantity.All.Any(q => q.FactorOf(text) is not null);
+
+    // A unit that repeats the heading's own adds nothing. One that contradicts it is kept, and so is refused.
+    private static bool IsUnitOf(string name, string unit) => unit.Trim('(', ')', '[', ']') is not ("" or "-") and var bare && bare != Heading.Of(name).Unit;
 
     private static bool IsSummary(string text) => text.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE" or "MINIMUM" or "MAXIMUM" or "合计" or "平均";
 }

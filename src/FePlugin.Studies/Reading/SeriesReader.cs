@@ -64,7 +64,7 @@ internal sealed class SeriesReader(StudyFiles files, bool transient)
         if (time is not { } t || value is not { } v)
             throw new InputException(table.HeaderPlace, "It is not clear which columns to use.", $"Name them `day` or `date`, and `{headings[0]}`.");
         var perDay = t < table.Headings.Count && table.Headings[t] is { Key: "hour" or "hours", Unit: null } ? 1.0 / 24 : 1;
-        var dates = Dates.LooksLikeOne(table.Text(0, t)) ? Dates.Read(table, t) : null;
+        var dates = Dates.LooksLikeOne(table.Text(0, t)) ? Dates.Read(table, t) : Dates.FromSerials(table, t);
         origin ??= dates?[0];
         double[] days = dates is not null ? Array.ConvertAll(dates, date => (date - origin!.Value).TotalDays) : [.. Enumerable.Range(0, table.Rows).Select(row => perDay * table.Factor(t, Quantity.Time) * table.Number(row, t))];
 

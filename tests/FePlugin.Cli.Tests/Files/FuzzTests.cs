@@ -1,7 +1,10 @@
 using System.Globalization;
 using System.Text;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Tables;
+using FePlugin.Exchange.Text;
 using FePlugin.Studies;
+using FePlugin.Studies.SiteData;
 using static FePlugin.Cli.Tests.Files.Made;
 
 namespace FePlugin.Cli.Tests.Files;
@@ -71,7 +74,31 @@ public sealed class FuzzTests : IDisposable
 
     [Theory]
     [MemberData(nameof(TemplateNames))]
-    public void Study_files(string template) => Fuzz("study.toml", File.ReadAllBytes(Templates.Write(template, scratch.Folder)[0]), path => Study.Load(path));
+    public void Study_files_and_their_data(string template)
+    {
+        var files = Templates.Write(template, scratch.Folder);
+        foreach (var file in files)
+        {
+            var clean = File.ReadAllBytes(file);
+            Fuzz(Path.GetFileName(file), clean, _ => Study.Load(files[0]));
+            File.WriteAllBytes(file, clean);
+        }
+    }
+
+    [Fact]
+    public void Site_data()
+    {
+        var retention = File.ReadAllBytes(Templates.Write("river-bank", scratch["template"]).Single(file => file.EndsWith(".csv", StringComparison.Ordinal)));
+        Fuzz("retention.csv", retention, path => RetentionData.Read(Table.Read(TextFile.Read(path)), null, []));
+
+        var holes = Encoding.UTF8.GetBytes("hole,x,y,cohesion (kPa)\n" + string.Concat(Enumerable.Range(0, 40).Select(i => Invariant($"B{i / 10},{5 * (i / 10)},{0.4 * (i % 10):0.0},{20 + 4 * Math.Sin(i):0.0}\n"))));
+        var study = scratch.Write("study.toml", """
+            section = { surface = [[0, 15], [10, 15], [20, 5], [40, 5]], base = 0 }
+            soils.clay = { unit_weight = 19, friction = 0, cohesion = { mean = 20, cov = 0.3 }, correlation = { model = "gaussian", fluctuation = 5 }, measurements = "holes.csv" }
+            """);
+        Fuzz("holes.csv", holes, path => SpatialData.Read(Table.Read(TextFile.Read(path)), new()));
+        Fuzz("holes.csv", holes, _ => Study.Load(study));
+    }
 
     [Theory]
     [InlineData("sections")]
@@ -84,6 +111,17 @@ public sealed class FuzzTests : IDisposable
         Assert.NotEmpty(files);
         foreach (var file in files)
             Inspected(Path.GetFileName(file), File.ReadAllBytes(file), share: new FileInfo(file).Length > 30_000 ? 20 : 2);
+    }
+
+    [Fact]
+    public void Real_projects_and_decks_as_sections()
+    {
+        foreach (var file in (string[])["geostudio/40_bare_stability.gsz", "abaqus/inp/dam_cpe8.inp"])
+        {
+            var path = scratch.Write(Path.GetFileName(file), File.ReadAllBytes(Needs.Shared($"samples/{file}")));
+            var study = StudyDraft.Write(path, scratch[Path.GetExtension(file)], null).Path;
+            Fuzz(Path.GetFileName(file), File.ReadAllBytes(path), _ => Study.Load(study), share: 4);
+        }
     }
 
     private static int Setting(string name, int otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;

@@ -41,8 +41,20 @@ public sealed class SavedFileTests : IDisposable
         scratch.Write("a.csv", Ground);
         scratch.Write("b.txt", Gbk.GetBytes("断面 K1+200\r\n\r\n高程（cm）;起点距（m）\r\n1500;0\r\n1500;10,125\r\n500;20\r\n500;40\r\n"));
         scratch.Write("c.xlsx", Workbook($"Survey\n\n{Ground}"));
-        Assert.All(["a.csv", "b.txt", "c.xlsx", "c.xlsx#data"], file => Assert.Equal([new(0, 15), new(10.125, 15), new(20, 5), new(40, 5)], Load(file).Section.Ground!.Points));
+        scratch.Write("d.csv", "x (m);y (mm)\nm;mm\n0;15 000\n10,125;15 000,0\n20;5 000\n40;5 000\n");
+        Assert.All(["a.csv", "d.csv", "b.txt", "c.xlsx", "c.xlsx#data"], file => Assert.Equal([new(0, 15), new(10.125, 15), new(20, 5), new(40, 5)], Load(file).Section.Ground!.Points));
     }
+
+    [Fact]
+    public void A_failed_formula_is_no_comment()
+    {
+        scratch.Write("a.csv", Ground.Replace("10.125", "#DIV/0!", StringComparison.Ordinal));
+        Expect.Says(Assert.Throws<Exchange.InputException>(() => Load("a.csv")).Message, "a.csv:3", "#DIV/0!");
+    }
+
+    [Fact]
+    public void Dates_that_lost_their_format_are_still_dates() => Assert.Equal(
+        [new DateTime(2024, 2, 27), new(2024, 3, 1, 12, 0, 0)], Exchange.Tables.Dates.FromSerials(Exchange.Tables.Table.Read("a.csv", "date,level\n45349,1\n45352.5,2\n"u8.ToArray()), 0)!);
 
     [Fact]
     public void A_real_workbook_gives_dates_and_percentages_and_asks_which_sheet()
