@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from benchmarks import fields, geostudio, post, readers, sequential, slices, strength
+from benchmarks import fields, geostudio, post, readers, scale, sequential, slices, strength
 from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
@@ -25,6 +25,8 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "sequential": sequential.growth,
     "readers": readers.growth,
     "geostudio": geostudio.many_projects,
+    "join": scale.join,
+    "hook": scale.idle_hook,
     "post": post.against_python,
 }
 

@@ -20,8 +20,10 @@ class Cost:
 
 
 def build() -> None:
-    for project in ("src/FePlugin.Cli", "tests/FePlugin.Benchmarks"):
-        subprocess.run(["dotnet", "build", ROOT / project, "-c", "Release", "-o", BUILT / Path(project).name, "-v", "quiet"],
+    """The tool is compiled ahead, as the packed one is."""
+    ahead = ["--use-current-runtime", "--no-self-contained", "-p:PublishReadyToRun=true"]
+    for verb, project, flags in (("publish", "src/FePlugin.Cli", ahead), ("build", "tests/FePlugin.Benchmarks", [])):
+        subprocess.run(["dotnet", verb, ROOT / project, "-c", "Release", "-o", BUILT / Path(project).name, "-v", "quiet", *flags],
                        check=True, stdout=subprocess.DEVNULL)
 
 

@@ -16,10 +16,13 @@ switch (args)
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
     case ["sequential"]:
         return SequentialGrowth.Measure() ? 0 : 1;
+    case ["repeat", var run, var count]:
+        ManyResults.Repeat(run, Whole(count));
+        return 0;
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
         return 2;
 }
 

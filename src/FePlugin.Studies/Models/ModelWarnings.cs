@@ -31,7 +31,7 @@ internal static class ModelWarnings
                 yield return Invariant($"The KL expansion of {soil.Name} leaves out {100 * error:0} % of the variance. Each point is scaled back to full variance, but the field is smoother than asked for. Use more terms.");
         }
 
-        if (model.Scenario.Water.Line is { } line && model.Mesh.Centroids.All(c => c.Y > line.At(c.X)))
+        if (model.Scenario.Water is { Line: { } line, SuctionStrength: false } && model.Mesh.Centroids.All(c => c.Y > line.At(c.X)))
             yield return "The water line lies below all of the soil, so the slope is dry.";
         if (model.Scenario.Section.Imported is { } imported && !model.Scenario.Solver.UsesOwnModel)
         {

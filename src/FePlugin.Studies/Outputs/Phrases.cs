@@ -53,8 +53,8 @@ internal static class Phrases
     {
         var rows = scenarios.Select((s, i) => (string[])
         [
-            Invariant($"{i + 1}"), s.Brief.Name, Fs(s.Tally.AtMeans), Factor(s.MeanFs), Factor(s.Tally.Fs.Min), s.Tally.Count > 0 ? Pf(s.Estimate) : "–", s.Tally.Count > 0 ? Beta(s.Estimate) : "–",
-            Digits(s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume), s.Tally.Count > 0 ? Percent((double)s.Tally.Deep / s.Tally.Count) : "–", s.Tally.Unsolved > 0 ? Digits(s.Tally.Unsolved, 9) : "–",
+            Invariant($"{i + 1}"), s.Brief.Name, s.Brief.HasMeanCase ? Fs(s.Tally.AtMeans) : "–", Factor(s.MeanFs), Factor(s.Tally.Fs.Min), s.Tally.Count > 0 ? Pf(s.Estimate) : "–", s.Tally.Count > 0 ? Beta(s.Estimate) : "–",
+            Digits(s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume), s.Tally.Volume.Count > 0 ? Percent((double)s.Tally.Deep / s.Tally.Volume.Count) : "–", s.Tally.Unsolved > 0 ? Digits(s.Tally.Unsolved, 9) : "–",
             Verdicts(s).Select(v => v.Verdict).ToList() is [_, ..] verdicts ? (verdicts.Contains(Verdict.Missed) ? Verdict.Missed : verdicts.Max()).Word() : "–",
         ]).Prepend(["", "Scenario", "FS at means", "Mean FS", "Lowest FS", "Pf", "β", "Volume, m³/m", "Deep", "No result", "Criteria"]).ToList();
         return rows.Select(row => (string[])[.. row.Where((_, column) => rows.Skip(1).Any(other => other[column] != "–"))]);

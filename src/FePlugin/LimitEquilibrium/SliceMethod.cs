@@ -117,7 +117,13 @@ internal static class SliceEquilibrium
                 double a = byF.Force - here.Force, b = byLambda.Force - here.Force, c = byF.Moment - here.Moment, d = byLambda.Moment - here.Moment;
                 var (df, dl) = (Step * (b * here.Moment - d * here.Force) / (a * d - b * c), Step * (c * here.Force - a * here.Moment) / (a * d - b * c));
                 if (Math.Abs(here.Force) + Math.Abs(here.Moment) / span < 1e-9 * weight)
-                    return f;
+                {
+                    // A false root, which may be half the true one, has so much tension on a base that its strength is negative.
+                    if (!here.Pulls)
+                        return f;
+                    break;
+                }
+
                 var share = Math.Min(1, 0.3 / Math.Max(Math.Abs(df), Math.Abs(dl)));
                 for (var halving = 0; halving < 5 && !(here = March(terms, f * (1 + share * df), lambda + share * dl, halfSine, moment)).Admissible; halving++)
                     share /= 2;
@@ -130,19 +136,21 @@ internal static class SliceEquilibrium
 
     /// <summary>Carries the force between slices from entry to exit, and returns what is left of it, and of the moment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Force, double Moment, bool Admissible) March(ReadOnlySpan<Term> terms, double factor, double lambda, bool halfSine, double moment)
+    private static (double Force, double Moment, bool Admissible, bool Pulls) March(ReadOnlySpan<Term> terms, double factor, double lambda, bool halfSine, double moment)
     {
         var (force, before, admissible) = (0.0, halfSine ? 0 : lambda, lambda is > -1 and < 5);
+        double resisting = 0, aiding = 0;
         foreach (ref readonly var t in terms)
         {
             double after = lambda * t.Shape, plain = factor * t.Cos + t.Tan * t.Sin, tilt = factor * t.Sin - t.Tan * t.Cos;
             var next = (force * (plain + before * tilt) + factor * t.Driving - t.Resisting) / (plain + after * tilt);
             admissible &= plain + after * tilt > 0 && (t.Sin >= 0 || plain + after * tilt > LeastMAlpha / 2 * factor);
             moment -= t.X * (after * next - before * force) - t.Y * (force - next);
-            (force, before) = (next, after);
+            var shear = t.Driving + (force - next) * t.Cos + (before * force - after * next) * t.Sin;
+            (force, before, resisting, aiding) = (next, after, resisting + Math.Max(shear, 0), aiding + Math.Max(-shear, 0));
         }
 
-        return (force, moment, admissible);
+        return (force, moment, admissible, aiding > 0.01 * resisting);
     }
 
     private readonly record struct Term(double Sin, double Cos, double Tan, double Driving, double Resisting, double Shape, double X, double Y);

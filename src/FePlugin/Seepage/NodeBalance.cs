@@ -190,5 +190,12 @@ internal sealed class NodeBalance
             saturatedDiagonal[grid.Edges[edge].First] += part;
             saturatedDiagonal[grid.Edges[edge].Second] += part;
         }
+
+        // Opposite an obtuse angle the conductance is negative. With any weight on its wet end, such an edge would drain a dry node without limit.
+        for (var e = 0; e < grid.Edges.Length; e++)
+        {
+            if (Lane(ref conductance[2 * e], lane) < 0)
+                Lane(ref conductance[2 * e + 1], lane) = 1;
+        }
     }
 }

@@ -20,6 +20,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
 
     private readonly double[] history = new double[rule.MostPasses / PassesPerCheck + 2];
     private double ravelling;
+    private double gain;
     private int checks;
     private (double Residual, int Check) best;
 
@@ -37,15 +38,15 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// <summary>Begins a case. F never passes its <paramref name="ravellingFactor"/>: the only question there is whether something deeper fails first.</summary>
     public void Start(double ravellingFactor)
     {
-        (Running, checks, ravelling, Relaxation, best) = (true, 0, ravellingFactor, 1.85, (double.MaxValue, 0));
+        (Running, checks, ravelling, Relaxation, gain, best) = (true, 0, ravellingFactor, 1.85, 1, (double.MaxValue, 0));
         history[0] = Factor = Limit(1);
     }
 
-    /// <summary>Multiplies F by exp(step), and returns the step that the limits allowed.</summary>
+    /// <summary>Moves ln F by a step, or by part of it once the passes have stalled, and returns the move that the limits allowed.</summary>
     public double Move(double step)
     {
         var before = Factor;
-        Factor = Limit(Factor * Math.Exp(step));
+        Factor = Limit(Factor * Math.Exp(gain * step));
         return Math.Log(Factor / before);
     }
 
@@ -56,7 +57,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
         if (residual < best.Residual || residual < rule.Overall)
             best = (residual, checks);
         else if (checks - best.Check >= 8)
-            (Relaxation, best) = (Math.Max(0.7, Relaxation - 0.3), (residual, checks));
+            (Relaxation, gain, best) = (Math.Max(0.7, Relaxation - 0.3), Relaxation > 0.7 || residual < 0.03 ? gain : Math.Max(0.01, gain / 2), (residual, checks));
     }
 
     public (CollapseKind Kind, double Factor)? Verdict(double overall, double local)
@@ -77,8 +78,11 @@ internal sealed class SplittingProgress(StoppingRule rule)
         if (most <= Floor && Passes >= 100)
             return (CollapseKind.BelowRange, Collapse.Lowest);
 
+        // Soil with no effective stress has no strength to hold its residual against. So in the end a much smaller overall residual stands in for that test.
+        var balanced = (overall < rule.Overall && local < rule.Local) || (Passes >= 0.6 * rule.MostPasses && overall < rule.Overall / 10);
+
         // A very low F turns friction angles towards 90°, where it hardly bears on strength and creeps for ever.
-        if (most - least < rule.Drift * Math.Max(1, Passes / (Factor < 0.8 ? 300.0 : 1000)) * Factor && overall < rule.Overall && local < rule.Local && !AtLimit)
+        if (most - least < rule.Drift * Math.Max(1, Passes / (Factor < 0.8 ? 300.0 : 1000)) * Factor && balanced && !AtLimit)
             return (CollapseKind.Slides, Math.Min(estimate, ravelling));
         return Passes >= rule.MostPasses || !double.IsFinite(Factor + local) ? (CollapseKind.NotConverged, Factor) : null;
     }
