@@ -1,3 +1,5 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange;
@@ -16,6 +18,10 @@ internal sealed class PythonBridge
     // Python's own lock changes hands in mid-function, which would surprise a script that keeps anything in a global.
     private readonly Lock gate = new();
 
+    // Numbers cross in one bytearray that is kept, because each buffer that pythonnet opens brings a full collection nearer.
+    private PyObject? tray;
+    private PyBuffer? buffer;
+
     public PythonBridge(string path)
     {
         (this.path, var type) = (path, Engine.Value.Class);
@@ -31,17 +37,17 @@ internal sealed class PythonBridge
     /// <param name="request">Its argument.</param>
     /// <param name="data">Numbers that it may view; they come back with its changes.</param>
     /// <exception cref="InputException">The script raised an exception, or gave something of no use.</exception>
-    public JsonNode? Call(string method, string during, JsonObject request, double[] data)
+    public JsonNode? Call(string method, string during, JsonObject request, ArraySegment<double> data)
     {
         var (text, reply) = (request.ToJsonString(), "");
         lock (gate)
         {
             using var held = Py.GIL();
-            using PyObject name = new PyString(method), argument = new PyString(text), size = new PyInt(sizeof(double) * data.Length), bytes = Engine.Value.Bytes.Invoke(size);
-            using var buffer = bytes.GetBuffer(PyBUF.WRITABLE);
-            Marshal.Copy(data, 0, buffer.Buffer, data.Length);
-            using var answer = call.Invoke(name, argument, bytes);
-            Marshal.Copy(buffer.Buffer, data, 0, data.Length);
+            Reserve(sizeof(double) * data.Count);
+            using PyObject name = new PyString(method), argument = new PyString(text), size = new PyInt(sizeof(double) * data.Count);
+            Marshal.Copy(data.Array!, data.Offset, buffer.Buffer, data.Count);
+            using var answer = call.Invoke(name, argument, tray, size);
+            Marshal.Copy(buffer.Buffer, data.Array!, data.Offset, data.Count);
             reply = answer.As<string>();
         }
 
@@ -63,6 +69,9 @@ internal sealed class PythonBridge
             PythonEngine.PythonHome = interpreter.Home;
         PythonEngine.Initialize();
         PythonEngine.BeginAllowThreads();
+
+        // As the process ends, pythonnet spends half a second collecting garbage and saving its state for a restart. It has no switch for that.
+        AppDomain.CurrentDomain.ProcessExit -= typeof(PythonEngine).GetMethod("OnProcessExit", BindingFlags.NonPublic | BindingFlags.Static)?.CreateDelegate<EventHandler>();
         using var source = new StreamReader(typeof(PythonBridge).Assembly.GetManifestResourceStream("bridge.py")!);
         using (Py.GIL())
         {
@@ -71,5 +80,17 @@ internal sealed class PythonBridge
             scope.Execute(PythonEngine.Compile(source.ReadToEnd(), "<feplugin>"));
             return (interpreter, scope.Get("Bridge"), builtins.GetAttr("bytearray"));
         }
+    }
+
+    [MemberNotNull(nameof(tray), nameof(buffer))]
+    private void Reserve(int bytes)
+    {
+        if (tray is not null && buffer?.Length >= bytes)
+            return;
+        buffer?.Dispose();
+        tray?.Dispose();
+        using var size = new PyInt(bytes);
+        tray = Engine.Value.Bytes.Invoke(size);
+        buffer = tray.GetBuffer(PyBUF.WRITABLE);
     }
 }

@@ -1,3 +1,5 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using System.Text.Json;
 using System.Text.Json.Nodes;
@@ -31,7 +33,7 @@ internal sealed class ScenarioHooks
         });
         site = (int)script.Bridge!.Call(
             "site", "as it was loaded", new() { ["facts"] = facts, ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]) },
-            [.. at.Select(p => p.X), .. at.Select(p => p.Y), .. at.Select(p => boundary.Ground.At(p.X) - p.Y), .. mesh.Areas])!;
+            (double[])[.. at.Select(p => p.X), .. at.Select(p => p.Y), .. at.Select(p => boundary.Ground.At(p.X) - p.Y), .. mesh.Areas])!;
     }
 
     public bool Adjusts => script.Functions.Contains(StudyScript.Adjust);
@@ -40,6 +42,7 @@ internal sealed class ScenarioHooks
     public IEnumerable<string> Warnings => Adjusts ? [$"The script {script.Name} may change the properties of every realisation, so they need not be those that the study lists."] : [];
 
     /// <summary>A number that changes with any of a realisation's values. It guards against accident, not malice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Fingerprint(Realisation realisation)
     {
         var hash = 0ul;
@@ -78,7 +81,7 @@ internal sealed class ScenarioHooks
             ["weight"] = outcome.Mass?.Weight,
             ["time"] = outcome.Time,
         };
-        foreach (var (name, value) in Call(StudyScript.Columns, realisation, result).Reply!.AsObject())
+        foreach (var (name, value) in Call(StudyScript.Columns, realisation, result, (reply, _) => reply!.AsObject()))
         {
             if (ResultsTable.Columns.Contains(name, StringComparer.OrdinalIgnoreCase))
                 throw Fault($"`columns` gave `{name}`, and results.csv has that column already.", "Give it another name.");
@@ -88,14 +91,10 @@ internal sealed class ScenarioHooks
         return columns;
     }
 
-    private Realisation AdjustOnce(Realisation drawn)
-    {
-        var data = Call(StudyScript.Adjust, drawn).Data;
-
-        // Solvers know an unchanged array by its identity, and then keep what they have made from it.
-        return drawn.With([.. Properties.Select((property, i) => data.AsSpan(i * mesh.Count, mesh.Count) is var now && now.SequenceEqual(drawn[property])
-            ? drawn[property] : Checked(property, drawn, now.ToArray()))]);
-    }
+    // Solvers know an unchanged array by its identity, and then keep what they have made from it.
+    private Realisation AdjustOnce(Realisation drawn) => Call(StudyScript.Adjust, drawn, null, (_, data) => drawn.With([.. Properties.Select((property, i) =>
+        data.AsSpan(i * mesh.Count, mesh.Count) is var now && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
+            ? drawn[property] : Checked(property, drawn, now.ToArray()))]));
 
     private double[] Checked(Property property, Realisation drawn, double[] values)
     {
@@ -118,13 +117,17 @@ internal sealed class ScenarioHooks
         return values;
     }
 
-    private (JsonNode? Reply, double[] Data) Call(string function, Realisation realisation, JsonObject? result = null)
+    /// <summary>Calls a function of the script, and reads its reply and the properties as it left them.</summary>
+    private T Call<T>(string function, Realisation realisation, JsonObject? result, Func<JsonNode?, double[], T> read)
     {
-        var data = new double[Properties.Length * mesh.Count];
+        var data = ArrayPool<double>.Shared.Rent(Properties.Length * mesh.Count);
         foreach (var (i, property) in Properties.Index())
             realisation[property].CopyTo(data, i * mesh.Count);
         var during = Invariant($"in `{function}`, on realisation {realisation.Number} of {scenario.Name}");
-        return (script.Bridge!.Call(function, during, new() { ["site"] = site, ["number"] = realisation.Number, ["result"] = result }, data), data);
+        var reply = script.Bridge!.Call(function, during, new() { ["site"] = site, ["number"] = realisation.Number, ["result"] = result }, new(data, 0, Properties.Length * mesh.Count));
+        var found = read(reply, data);
+        ArrayPool<double>.Shared.Return(data);
+        return found;
     }
 
     private InputException Fault(string problem, string mend) => new(new(script.File.Path), problem, mend);

@@ -24,7 +24,7 @@ internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Function
     {
         var bridge = new PythonBridge(file.Path);
         var request = new JsonObject { ["text"] = string.Join('\n', file.Lines()) + "\n", ["search"] = new JsonArray([.. PythonBridge.Interpreter.SearchPath.Select(path => JsonValue.Create(path))]) };
-        return FromJson(file, bridge.Call("load", "as it was loaded", request, [])!) with { Bridge = bridge };
+        return FromJson(file, bridge.Call("load", "as it was loaded", request, Array.Empty<double>())!) with { Bridge = bridge };
     }
 
     public static StudyScript FromJson(TextFile file, JsonNode json) => new(file, [.. json["functions"]!.AsArray().Select(name => (string)name!)], json["scenarios"]?.AsArray());

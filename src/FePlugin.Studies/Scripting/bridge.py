@@ -1,4 +1,6 @@
 """Stands between FePlugin and a user's script. Arrays cross as bytes that Python owns, and everything else as JSON."""
+import functools
+import importlib
 import json
 import linecache
 import math
@@ -10,12 +12,6 @@ from collections.abc import Mapping
 from types import ModuleType, SimpleNamespace
 from typing import Any, Optional
 
-try:
-    import numpy
-    HAS_NUMPY = True
-except ImportError:
-    HAS_NUMPY = False
-
 FUNCTIONS = ("scenarios", "adjust", "columns")
 
 
@@ -23,8 +19,13 @@ class Misuse(Exception):
     """The script ran, but what it gave cannot be used."""
 
 
-def view(data: memoryview) -> Any:
-    return numpy.frombuffer(data) if HAS_NUMPY else data.cast("d")
+@functools.cache
+def numpy() -> Any:
+    """None if it is not installed. It is slow to import, so that waits until an array is wanted."""
+    try:
+        return importlib.import_module("numpy")
+    except ImportError:
+        return None
 
 
 def plain(value: Any) -> Any:
@@ -37,15 +38,25 @@ def plain(value: Any) -> Any:
 class Ground:
     """One realisation, with a value of each property in each element."""
 
-    def __init__(self, facts: dict[str, Any], properties: dict[str, Any]) -> None:
-        self.__dict__.update(facts, **properties, _properties=properties)
+    def __init__(self, facts: dict[str, Any], site: dict[str, Any], properties: dict[str, memoryview]) -> None:
+        self.__dict__.update(facts, _facts=facts, _arrays=site | properties, _properties=properties)
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_") or name not in self._arrays:
+            raise AttributeError(name if name.startswith("_") else f"the ground has no `{name}`; it has {', '.join(dir(self))}")
+        data = self._arrays[name]
+        if isinstance(data, memoryview):
+            self.__dict__[name] = numpy().frombuffer(data) if numpy() else data.cast("d")
+        else:
+            self.__dict__[name] = numpy().array(data) if numpy() else list(data)
+        return self.__dict__[name]
 
     def __setattr__(self, name: str, value: Any) -> None:
         # Assigning must reach the solver, and a misspelt name must not pass for a change.
         if name not in self._properties:
             raise AttributeError(f"`{name}` cannot be set; the properties are {', '.join(self._properties)}")
-        target = self._properties[name]
-        if HAS_NUMPY:
+        target = getattr(self, name)
+        if numpy():
             target[:] = value
             return
         values = [value] * len(target) if isinstance(value, numbers.Real) else list(value)
@@ -54,19 +65,23 @@ class Ground:
         for element, each in enumerate(values):
             target[element] = float(each)
 
-    def __getattr__(self, name: str) -> Any:
-        raise AttributeError(f"the ground has no `{name}`; it has {', '.join(key for key in self.__dict__ if key[0] != '_')}")
+    def __dir__(self) -> list[str]:
+        return [*self._facts, *self._arrays]
 
 
 class Bridge:
     def __init__(self, path: str) -> None:
         self.path = path
         self.script = ModuleType("feplugin_script")
-        self.sites: list[tuple[dict[str, Any], list[str]]] = []
+        self.sites: list[tuple[dict[str, Any], dict[str, Any], list[str]]] = []
 
-    def call(self, name: str, request: str, data: bytearray) -> str:
+    def call(self, name: str, request: str, tray: bytearray, size: int) -> str:
         try:
-            return json.dumps({"value": getattr(self, name)(json.loads(request), memoryview(data))}, default=plain, allow_nan=False)
+            # The script gets a copy, which it may keep.
+            data = memoryview(tray[:size])
+            value = getattr(self, name)(json.loads(request), data)
+            memoryview(tray)[:size] = data
+            return json.dumps({"value": value}, default=plain, allow_nan=False)
         except Misuse as fault:
             return json.dumps({"fault": str(fault), "line": 0})
         except BaseException as fault:
@@ -98,10 +113,8 @@ class Bridge:
 
     def site(self, request: dict[str, Any], data: memoryview) -> int:
         """Keeps what all realisations of a scenario share."""
-        facts = request["facts"] | self.split(memoryview(bytes(data)), ["x", "y", "depth", "area"])
-        if HAS_NUMPY:
-            facts["soil"] = numpy.array(facts["soil"])
-        self.sites.append((facts, request["properties"]))
+        arrays = {"soil": request["facts"].pop("soil"), **self.split(memoryview(bytes(data)), ["x", "y", "depth", "area"])}
+        self.sites.append((request["facts"], arrays, request["properties"]))
         return len(self.sites) - 1
 
     def adjust(self, request: dict[str, Any], data: memoryview) -> None:
@@ -117,13 +130,13 @@ class Bridge:
         return {str(name): self.cell(name, value) for name, value in given.items()}
 
     def ground(self, request: dict[str, Any], data: memoryview) -> Ground:
-        facts, properties = self.sites[request["site"]]
-        return Ground(facts | {"number": request["number"]}, self.split(data, properties))
+        facts, arrays, properties = self.sites[request["site"]]
+        return Ground(facts | {"number": request["number"]}, arrays, self.split(data, properties))
 
     @staticmethod
-    def split(data: memoryview, names: list[str]) -> dict[str, Any]:
+    def split(data: memoryview, names: list[str]) -> dict[str, memoryview]:
         size = len(data) // len(names)
-        return {name: view(data[i * size:(i + 1) * size]) for i, name in enumerate(names)}
+        return {name: data[i * size:(i + 1) * size] for i, name in enumerate(names)}
 
     @staticmethod
     def cell(name: str, value: Any) -> Optional[object]:
