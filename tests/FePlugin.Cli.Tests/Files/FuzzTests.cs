@@ -116,7 +116,7 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void Real_projects_and_decks_as_sections()
     {
-        foreach (var file in (string[])["geostudio/40_bare_stability.gsz", "abaqus/inp/dam_cpe8.inp"])
+        foreach (var file in (string[])["geostudio/40_bare_stability.gsz", "abaqus/inp/mixed_cpe3_cpe4r.inp"])
         {
             var path = scratch.Write(Path.GetFileName(file), File.ReadAllBytes(Needs.Shared($"samples/{file}")));
             var study = StudyDraft.Write(path, scratch[Path.GetExtension(file)], null).Path;

@@ -61,7 +61,7 @@ public sealed class SampleSectionTests : IDisposable
     [InlineData("sections/embankment.dxf", 3)]
     [InlineData("sections/dam_quad8.msh", 1)]
     [InlineData("sections/amplitopo3.msh", 2)]
-    [InlineData("abaqus/inp/dam_cpe8.inp", 1)]
+    [InlineData("abaqus/inp/translated_quadratic.inp", 2)]
     public void Init_writes_a_valid_study_with_a_soil_for_each_region(string file, int soils)
     {
         Tool.Do("init", "--from", Needs.Shared($"samples/{file}"), scratch.Folder);
