@@ -17,7 +17,7 @@ internal static class MeshSource
 
         var fields = scenario.Soils.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
         var usual = ElementSize.Choose(
-            section, SlopeFace.Find(ground).Max(f => (double?)f.Height) ?? 0, fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
+            section, SlopeFace.Find(ground), fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
         if (spec.Size is { } size)
             RefuseAbsurd(size, usual, section, spec.SizePlace);
         return InputException.Blame(spec.Place, () => Mesher.Generate(section, spec.Size ?? usual));

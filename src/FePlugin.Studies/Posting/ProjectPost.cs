@@ -65,7 +65,7 @@ internal sealed class ProjectPost(string folder, PostOptions options)
             using var archive = ProjectArchive.Open(path);
             var project = archive.Model();
             var model = new ProjectModel(project, project.Find(name, new(path), ""));
-            var imported = ProjectMesh.Stored(archive, model) ?? ProjectMesh.Generate(model, ElementSize.Choose(ProjectMesh.SectionOf(model), 0, null));
+            var imported = ProjectMesh.Stored(archive, model) ?? ProjectMesh.Generate(model, ElementSize.Choose(ProjectMesh.SectionOf(model), [], null));
             return new(imported.Mesh, Boundary.Of(imported.Mesh), model.Water.Line);
         }
         catch (Exception fault) when (fault is InputException or ModelException)

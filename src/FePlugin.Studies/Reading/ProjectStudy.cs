@@ -88,7 +88,7 @@ internal sealed class ProjectStudy
     {
         var section = ProjectMesh.SectionOf(Model);
         var fields = read.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
-        var usual = ElementSize.Choose(section, SlopeFace.Find(Model.Ground).Max(f => (double?)f.Height) ?? 0, fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
+        var usual = ElementSize.Choose(section, SlopeFace.Find(Model.Ground), fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
         if (spec.Size?.CountIn(section.Area) is > ElementSize.MostElements or < ElementSize.FewestElements)
             throw new InputException(spec.SizePlace, Invariant($"section.element_size: it would give about {spec.Size.Value.CountIn(section.Area):G2} elements."), Invariant($"It is in metres; about {usual.X:G2} suits this section, or leave it out."));
         return spec with { Imported = (stored ?? InputException.Blame(spec.Place, () => ProjectMesh.Generate(Model, spec.Size ?? usual))) with { Files = [File] } };

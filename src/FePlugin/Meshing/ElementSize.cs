@@ -14,14 +14,16 @@ internal readonly record struct ElementSize(double X, double Y)
 
     /// <summary>A size that resolves the slope and the soil's variability at a reasonable cost.</summary>
     /// <param name="section">The section to mesh.</param>
-    /// <param name="slopeHeight">The height of the highest face; 0 on level ground.</param>
+    /// <param name="faces">Its faces; none on level ground.</param>
     /// <param name="fluctuation">The shortest scales of fluctuation along x and y, if any soil has a field.</param>
-    public static ElementSize Choose(Section section, double slopeHeight, Point? fluctuation)
+    public static ElementSize Choose(Section section, IReadOnlyList<SlopeFace> faces, Point? fluctuation)
     {
         const double Usual = 1200, Affordable = 5000, LongestAspect = 4;
         var size = Math.Sqrt(section.Area / Usual);
-        if (slopeHeight > 0)
-            size = Math.Min(size, slopeHeight / 12);
+
+        // A face steeper than 63° fails in a thin wedge, which takes more elements to follow.
+        if (faces.MaxBy(face => face.Height) is { } highest)
+            size = Math.Min(size, highest.Height / (highest.Height > 2 * Math.Abs(highest.Toe.X - highest.Crest.X) ? 30 : 12));
 
         // Four elements to a scale of fluctuation follow a field closely.
         double x = Math.Min(size, fluctuation?.X / 4 ?? size), y = Math.Min(size, fluctuation?.Y / 4 ?? size);

@@ -84,7 +84,13 @@ internal sealed class SplittingProgress(StoppingRule rule)
         // A very low F turns friction angles towards 90°, where it hardly bears on strength and creeps for ever.
         if (most - least < rule.Drift * Math.Max(1, Passes / (Factor < 0.8 ? 300.0 : 1000)) * Factor && balanced && !AtLimit)
             return (CollapseKind.Slides, Math.Min(estimate, ravelling));
-        return Passes >= rule.MostPasses || !double.IsFinite(Factor + local) ? (CollapseKind.NotConverged, Factor) : null;
+        if (Passes < rule.MostPasses && double.IsFinite(Factor + local))
+            return null;
+
+        // An F that never settles may still be far enough from 1 to say whether the slope fails.
+        return Math.Min(least, Factor) * (1 - 2 * local) is >= 1 and var safe ? (CollapseKind.AboveRange, safe)
+            : most < 0.5 && overall < rule.Overall ? (CollapseKind.BelowRange, 2 * most)
+            : (CollapseKind.NotConverged, Factor);
     }
 
     private double Limit(double factor) => Math.Max(Floor, Math.Min(factor, Math.Min(ravelling, Ceiling)));
