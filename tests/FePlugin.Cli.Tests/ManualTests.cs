@@ -59,6 +59,8 @@ public sealed partial class ManualTests : IDisposable
         var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. command.Where(part => part != "--open")]) { WorkingDirectory = scratch.Folder, RedirectStandardError = true, RedirectStandardOutput = true };
         foreach (var setting in command[0] == "run" ? ["sampling.method=monte-carlo", "sampling.samples=6", "section.element_size=2"] : Array.Empty<string>())
             start.ArgumentList.Add($"--set={setting}");
+        if (command.Contains("--python"))
+            start.Environment["FEPLUGIN_PYTHON"] = Needs.Python("numpy");
         using var process = Process.Start(start)!;
         process.BeginOutputReadLine();
         var error = process.StandardError.ReadToEnd();
@@ -79,7 +81,6 @@ public sealed partial class ManualTests : IDisposable
                 "dam.gsz" => scratch.Write(name, Sample("geostudio", "Rapid drawdown.gsz")),
                 "projects/" => scratch.Write("projects/dam.gsz", Sample("geostudio", "Rapid drawdown.gsz")),
                 "results" => scratch.Write("results/job.csv", "x,y,u1,u2\n" + string.Concat(Enumerable.Range(0, 400).Select(i => Invariant($"{i % 20},{i / 20},{(i % 20 + i / 20 > 28 ? 1 : 0)},0\n")))),
-                "--python" => Needs.Python("numpy"),
                 _ => "",
             };
         }
