@@ -14,7 +14,7 @@ internal sealed class CellCutter
     private readonly double size;
     private readonly Dictionary<int, Point> points;
     private readonly Dictionary<int, int> pointOfNode = [];
-    
+
     // The points on the outlines of regions that are cut, each with its distance from the outline as drawn.
     private readonly Dictionary<int, double> onOutline = [];
     private readonly Dictionary<(string Kind, int Id), List<int>> added = [];

@@ -145,6 +145,7 @@ internal sealed class Discretisation
 
     private int[] FreeNodes(int[] element) => Array.FindAll(element, IsFree);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Block Coupling(int element, int a, int b, Stiffness[] stiffness)
     {
         var sum = default(Block);

@@ -30,6 +30,7 @@ internal struct ShapeFunctions
     private static readonly QuadraturePoint[] FineTriangle =
         Array.ConvertAll(FineSquare, p => new QuadraturePoint((1 + p.Xi) * (1 - p.Eta) / 4, (1 + p.Eta) / 2, p.Weight * (1 - p.Eta) / 8));
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ShapeFunctions(Mesh mesh, int element, QuadraturePoint at)
     {
         var nodes = mesh.Elements[element];
@@ -58,6 +59,7 @@ internal struct ShapeFunctions
     /// <summary>A hundred points, for a load that has a kink inside the element.</summary>
     public static QuadraturePoint[] FineRule(int[] element) => element.Length == 8 ? FineSquare : FineTriangle;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OnSquare(double xi, double eta)
     {
         ReadOnlySpan<int> xs = [-1, 1, 1, -1, 0, 1, 0, -1], ys = [-1, -1, 1, 1, -1, 0, 1, 0];
