@@ -22,7 +22,7 @@ class Cost:
 def build() -> None:
     """The tool is compiled ahead, as the packed one is."""
     ahead = ["--use-current-runtime", "--no-self-contained", "-p:PublishReadyToRun=true"]
-    for verb, project, flags in (("publish", "src/FePlugin.Cli", ahead), ("build", "tests/FePlugin.Benchmarks", [])):
+    for verb, project, flags in (("publish", "src/FePlugin.Cli", ahead), ("build", "tests/FePlugin.Benchmarks", ["--nologo"])):
         subprocess.run(["dotnet", verb, ROOT / project, "-c", "Release", "-o", BUILT / Path(project).name, "-v", "quiet", *flags],
                        check=True, stdout=subprocess.DEVNULL)
 

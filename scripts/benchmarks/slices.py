@@ -15,6 +15,8 @@ def against_a_plain_loop(folder: Path) -> bool:
 
 
 def with_friction(folder: Path) -> bool:
-    cost = feplugin("run", ROOT / "templates" / "clay-bank", "--out", folder, "--set", "solver.kind=bishop", "--set", "sampling.samples=20000")
+    cost = feplugin("run", ROOT / "templates" / "clay-bank", "--out", folder, "--set", "solver.kind=bishop",
+                    "--set", "sampling.samples=20000")
     surfaces = json.loads((folder / "summary.json").read_text("utf-8"))["scenarios"][0]["surfaces"]["trial"]
-    return report("Million frictional surfaces a CPU second", 20_000 * surfaces / cost.cpu / 1e6, 2, f"{surfaces} surfaces, in {cost.megabytes:.0f} MB")
+    return report("Million frictional surfaces a CPU second", 20_000 * surfaces / cost.cpu / 1e6, 2,
+                  f"{surfaces} surfaces, in {cost.megabytes:.0f} MB")

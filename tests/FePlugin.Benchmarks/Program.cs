@@ -9,8 +9,8 @@ switch (args)
     case ["surfaces", var study]:
         SurfaceSpeed.Measure(study);
         return 0;
-    case ["published", .. var overrides]:
-        PublishedFactors.Print(overrides);
+    case ["published"]:
+        PublishedFactors.Print();
         return 0;
     case ["hard", var first, var sections, var each, .. var overrides]:
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
@@ -22,7 +22,7 @@ switch (args)
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published [KEY=VALUE]...");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published");
         return 2;
 }
 
