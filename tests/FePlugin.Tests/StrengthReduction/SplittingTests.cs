@@ -50,10 +50,12 @@ public class SplittingTests
     }
 
     [Fact]
-    public void A_case_that_runs_out_of_passes_has_no_factor_of_safety()
+    public void A_case_that_runs_out_of_passes_has_no_factor_of_safety_and_at_most_a_true_bound()
     {
-        var (ground, cases) = Rough(10, 25, 1);
-        Assert.Equal(CollapseKind.NotConverged, Solve(new(Grid, ground.AtMeans, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases)[0].Kind);
+        var (ground, cases) = Rough(7, 21, 24);
+        var cut = Solve(new(Grid, ground.AtMeans, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases);
+        Assert.Equal([CollapseKind.AboveRange, CollapseKind.NotConverged], cut.Select(collapse => collapse.Kind).Distinct().Order());
+        Assert.All(cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases)).Where(pair => pair.First.Kind == CollapseKind.AboveRange), pair => Assert.InRange(pair.First.Factor, 1, pair.Second.Factor));
     }
 
     private static (GroundModel Ground, List<SlopeCase> Cases) Rough(double cohesion, double friction, int count)
