@@ -1,9 +1,10 @@
 """The built-in strength reduction."""
 import json
 import math
+import subprocess
 from pathlib import Path
 
-from .measure import ROOT, Cost, feplugin, in_process, report, yardstick
+from .measure import BUILT, ROOT, Cost, feplugin, in_process, report, yardstick
 
 CLAY_BANK = ROOT / "templates" / "clay-bank"
 
@@ -58,5 +59,4 @@ def growth(folder: Path) -> bool:
 
 
 def hard_cases(folder: Path) -> bool:
-    print(in_process("hard", 1, 500, 20), end="")
-    return True
+    return subprocess.run(["dotnet", BUILT / "FePlugin.Benchmarks" / "FePlugin.Benchmarks.dll", "hard", "1", "500", "20"]).returncode == 0

@@ -40,7 +40,8 @@ internal static class HardCases
         var ratios = pairs.Select(pair => pair.Fem.Fs / pair.Spencer.Fs).OfType<double>().Order().ToList();
         var unsolved = pairs.Count(pair => pair.Fem.Failed is null);
         Console.WriteLine(Invariant($"{pairs.Count} realisations; unsolved: {unsolved} by finite elements, {pairs.Count(pair => pair.Spencer.Failed is null)} by Spencer; {pairs.Average(pair => pair.Fem.Passes):0} passes on average."));
-        Console.WriteLine(Invariant($"Finite elements over Spencer: median {ratios[ratios.Count / 2]:0.000}, highest {ratios[^1]:0.000}; {ratios.Count(ratio => ratio > High)} of {ratios.Count} over {High}."));
+        if (ratios.Count > 0)
+            Console.WriteLine(Invariant($"Finite elements over Spencer: median {ratios[ratios.Count / 2]:0.000}, highest {ratios[^1]:0.000}; {ratios.Count(ratio => ratio > High)} of {ratios.Count} over {High}."));
         return unsolved == 0;
     }
 
