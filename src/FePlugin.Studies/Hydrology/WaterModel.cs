@@ -24,9 +24,10 @@ internal sealed class WaterModel
     private readonly SlopeModel model;
     private readonly WaterSpec spec;
     private readonly WaterEffects effects;
-    private readonly Lazy<WetGround> atMeans;
     private readonly Lazy<SeepageProblem?> problem;
     private readonly SeepageProblem? fromGuess;
+    private WetGround? atMeans;
+    private object? gate;
 
     /// <exception cref="InputException">The boundaries do not fit the mesh.</exception>
     public WaterModel(SlopeModel model)
@@ -51,6 +52,7 @@ internal sealed class WaterModel
                 StartsSteady = seepage.Initial is null && held,
                 StepScale = seepage.StepScale,
                 FixedSteps = seepage.FixedSteps,
+                PicturedDays = spec.PicturedDays,
             };
             Warnings = layout.Warnings;
         }
@@ -59,7 +61,6 @@ internal sealed class WaterModel
         problem = new(() => fromGuess is { StartsSteady: true } && (fromGuess with { Times = [0] }).Solve([model.Ground.AtMeans], CancellationToken.None).Single().Heads is [var steady]
             ? fromGuess with { Initial = steady }
             : fromGuess);
-        atMeans = new(() => Solve([model.Ground.AtMeans], CancellationToken.None).Single());
         IsRandom = model.Ground.HasRandomRetention || (spec.Seepage is not null && (model.Ground.IsAdjusted || model.Ground.RandomProperties.Contains(Property.Permeability)));
     }
 
@@ -68,13 +69,16 @@ internal sealed class WaterModel
     /// <summary>Whether realisations differ in their seepage or retention.</summary>
     public bool IsRandom { get; }
 
-    public WetGround AtMeans => atMeans.Value;
+    public WetGround AtMeans => LazyInitializer.EnsureInitialized(ref atMeans, ref gate, () => Solve([model.Ground.AtMeans], CancellationToken.None).Single());
+
+    /// <summary>The water at mean properties on the days that are pictured; as many of them as converge.</summary>
+    public IEnumerable<(double Day, SeepageWater Water)> Pictured => spec.PicturedDays.Zip(AtMeans.Seepage?.Pictured ?? [], (day, heads) => (day, new SeepageWater(fromGuess!.Grid, heads, effects)));
 
     /// <summary>The pressure head behind some water, whatever ru is laid over it; null on a dry slope.</summary>
     public static HeadWater? HeadOf(PoreWater? water) => ((water as RuWater)?.Other ?? water) as HeadWater;
 
     /// <summary>The water of each realisation, in any order. Where it is the same for all, so are the objects, which lets a solver keep its loads.</summary>
-    public IEnumerable<WetGround> Wet(IEnumerable<Realisation> realisations, CancellationToken cancellation) => IsRandom ? Solve(realisations, cancellation) : realisations.Select(soil =>
+    public IEnumerable<WetGround> Wet(IEnumerable<Realisation> realisations, CancellationToken cancellation) => IsRandom ? Solve(realisations, cancellation).Select(Keep) : realisations.Select(soil =>
         AtMeans with { Soil = soil, States = soil.UnitWeight == model.Ground.AtMeans.UnitWeight ? AtMeans.States : Array.ConvertAll(AtMeans.States, state => WithRu((state as RuWater)?.Other ?? state, soil)) });
 
     public WetGround Wet(Realisation realisation) => realisation.Number == Realisation.AtMeans && realisation == model.Ground.AtMeans ? AtMeans : Wet([realisation], CancellationToken.None).Single();
@@ -84,8 +88,7 @@ internal sealed class WaterModel
         (problem.Value! with { Times = [0] }).Solve([realisation], CancellationToken.None).Single() is { Heads: [var heads] } result ? new(fromGuess!.Grid, heads, effects with { Curves = result.Tables }) : null;
 
     /// <summary>The water at mean properties on other days, for pictures; as many of them as converge.</summary>
-    public List<SeepageWater> AtMeansOn(double[] days) =>
-        [.. (problem.Value! with { Times = days }).Solve([model.Ground.AtMeans], CancellationToken.None).Single().Heads.Select(heads => new SeepageWater(fromGuess!.Grid, heads, effects))];
+    public List<SeepageWater> AtMeansOn(double[] days) => [.. Pictured.Select(state => state.Water).Take(days.Length)];
 
     private IEnumerable<WetGround> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation)
     {
@@ -95,6 +98,14 @@ internal sealed class WaterModel
             ? realisations.Select(soil => new WetGround(soil, [WithRu(spec.Line is { } line ? new WaterLine(line, EffectsIn(soil)) : PoreWater.Dry, soil)]))
             : seepage.Solve(realisations, cancellation).Select(result => new WetGround(
                 result.Soil, result.Failure is not null ? [] : [.. result.Heads.Select(heads => WithRu(new SeepageWater(seepage.Grid, heads, effects with { Curves = result.Tables }), result.Soil))], result));
+    }
+
+    // Solved alone, the mean case would take as long as a full set of lanes.
+    private WetGround Keep(WetGround ground)
+    {
+        if (ReferenceEquals(ground.Soil, model.Ground.AtMeans))
+            Interlocked.CompareExchange(ref atMeans, ground, null);
+        return ground;
     }
 
     private PoreWater WithRu(PoreWater other, Realisation realisation) =>

@@ -21,6 +21,9 @@ internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGro
     /// <summary>The days on which stability is analysed.</summary>
     public double[] Times => Seepage?.Times ?? [0];
 
+    /// <summary>Up to six days on which the report draws the water table.</summary>
+    public double[] PicturedDays => [.. Enumerable.Range(0, 6).Select(i => Times.Length > 3 ? Times[(int)Math.Round(i * (Times.Length - 1) / 5.0)] : Times[^1] * (i / 5.0)).Distinct()];
+
     /// <summary>The reservoir's level; null if there is none.</summary>
     public double? LevelOn(double day) => Seepage?.Reservoir?.Level.At(day);
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 
 namespace FePlugin.Algebra;
 
@@ -20,4 +21,20 @@ internal readonly record struct Block(double Xx, double Xy, double Yx, double Yy
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block operator *(Block a, Block b) =>
         new(a.Xx * b.Xx + a.Xy * b.Yx, a.Xx * b.Xy + a.Xy * b.Yy, a.Yx * b.Xx + a.Yy * b.Yx, a.Yx * b.Xy + a.Yy * b.Yy);
+}
+
+/// <summary>A block laid out to multiply many others from the right, in two vector multiply-adds each.</summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
+internal readonly struct BlockMultiplier(in Block block)
+{
+    private readonly Vector256<double> straight = Vector256.Shuffle(Entries(block), Vector256.Create(0, 3, 0, 3));
+    private readonly Vector256<double> crossed = Vector256.Shuffle(Entries(block), Vector256.Create(2, 1, 2, 1));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ref Vector256<double> Entries(in Block block) => ref Unsafe.As<Block, Vector256<double>>(ref Unsafe.AsRef(in block));
+
+    /// <summary><paramref name="sum"/> plus <paramref name="left"/> times this block.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Vector256<double> AddProduct(in Block left, Vector256<double> sum) =>
+        Vector256.MultiplyAddEstimate(Entries(left), straight, Vector256.MultiplyAddEstimate(Vector256.Shuffle(Entries(left), Vector256.Create(1, 0, 3, 2)), crossed, sum));
 }

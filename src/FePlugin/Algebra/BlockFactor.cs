@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using static FePlugin.Algebra.BlockMultiplier;
 using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.Algebra;
@@ -29,30 +30,17 @@ internal sealed class BlockFactor(SparsePattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Factorise(ReadOnlySpan<(bool X, bool Y)> held)
     {
-        int[] starts = pattern.Starts, rows = pattern.Rows;
-        for (var j = 0; j < pattern.Size; j++)
+        var originals = new InlineArray4<Block>[pattern.Size];
+        foreach (var (first, last) in pattern.Panels())
         {
-            var free = new Block(held[j].X ? 0 : 1, 0, 0, held[j].Y ? 0 : 1);
-
-            // Rounding leaves the block slightly unsymmetric, and along a long separator that would grow until it swamped the factor.
-            var pivot = free * (0.5 * (diagonal[j] + diagonal[j].Transposed)) * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
-            if (!(pivot.Xx > 0 && pivot.Determinant > 0))
-                return false;
-            var inverse = diagonal[j] = free * pivot.Inverse * free;
-
-            // Take this column out of the later ones. Its remaining rows all occur in each of them, in the same order.
-            for (var p = starts[j + 1] - 1; p >= starts[j]; p--)
+            Array.Clear(originals, 0, pattern.Length(last));
+            for (var j = first; j <= last; j++)
             {
-                var original = lower[p].Transposed;
-                lower[p] = -1 * (lower[p] * inverse);
-                diagonal[rows[p]] += lower[p] * original;
-                for (int q = p + 1, target = starts[rows[p]]; q < starts[j + 1]; q++, target++)
-                {
-                    while (rows[target] != rows[q])
-                        target++;
-                    lower[target] += lower[q] * original;
-                }
+                if (!Eliminate(j, last - j, held[j], originals, j - first))
+                    return false;
             }
+
+            UpdateLaterColumns(first, last, originals);
         }
 
         return true;
@@ -99,6 +87,62 @@ internal sealed class BlockFactor(SparsePattern pattern)
 
             values[j].X = xx + yx;
             values[j].Y = xy + yy;
+        }
+    }
+
+    /// <summary>Finishes a column, and takes it out of the rest of its panel. Its entries below the panel are kept as they were, transposed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private bool Eliminate(int j, int rest, (bool X, bool Y) held, InlineArray4<Block>[] originals, int slot)
+    {
+        var free = new Block(held.X ? 0 : 1, 0, 0, held.Y ? 0 : 1);
+
+        // Rounding leaves the block slightly unsymmetric, and along a long separator that would grow until it swamped the factor.
+        var pivot = free * (0.5 * (diagonal[j] + diagonal[j].Transposed)) * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
+        if (!(pivot.Xx > 0 && pivot.Determinant > 0))
+            return false;
+        var negated = new BlockMultiplier(-1 * (diagonal[j] = free * pivot.Inverse * free));
+        var column = lower.AsSpan(pattern.Starts[j], pattern.Length(j));
+        for (var i = column.Length - 1; i >= 0; i--)
+        {
+            var original = column[i].Transposed;
+            Entries(column[i]) = negated.AddProduct(column[i], default);
+            if (i >= rest)
+            {
+                originals[i - rest][slot] = original;
+                continue;
+            }
+
+            var by = new BlockMultiplier(original);
+            Entries(diagonal[j + 1 + i]) = by.AddProduct(column[i], Entries(diagonal[j + 1 + i]));
+            for (int q = i + 1, target = pattern.Starts[j + 1 + i]; q < column.Length; q++, target++)
+                Entries(lower[target]) = by.AddProduct(column[q], Entries(lower[target]));
+        }
+
+        return true;
+    }
+
+    /// <summary>Takes a whole panel out of each later column in one sweep. Its remaining rows all occur there, in the same order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void UpdateLaterColumns(int first, int last, InlineArray4<Block>[] originals)
+    {
+        var (count, rows) = (pattern.Length(last), pattern.Rows);
+        var below = rows.AsSpan(pattern.Starts[last], count);
+
+        // A narrower panel repeats its last column, with no weight.
+        Span<Block> Column(int slot) => lower.AsSpan(pattern.Starts[Math.Min(first + slot, last) + 1] - count, count);
+        Span<Block> a = Column(0), b = Column(1), c = Column(2), d = Column(3);
+        for (var i = 0; i < count; i++)
+        {
+            BlockMultiplier byA = new(originals[i][0]), byB = new(originals[i][1]), byC = new(originals[i][2]), byD = new(originals[i][3]);
+            ref var pivot = ref Entries(diagonal[below[i]]);
+            pivot = byA.AddProduct(a[i], byB.AddProduct(b[i], byC.AddProduct(c[i], byD.AddProduct(d[i], pivot))));
+            for (int q = i + 1, target = pattern.Starts[below[i]]; q < below.Length; q++, target++)
+            {
+                while (rows[target] != below[q])
+                    target++;
+                ref var entry = ref Entries(lower[target]);
+                entry = byA.AddProduct(a[q], byB.AddProduct(b[q], byC.AddProduct(c[q], byD.AddProduct(d[q], entry))));
+            }
         }
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FePlugin.Geometry;
 
 namespace FePlugin.Algebra;
@@ -6,19 +7,32 @@ namespace FePlugin.Algebra;
 /// <remarks>The elements are halved, again and again, by the straight cut that crosses the fewest nodes. Those nodes come after both halves.</remarks>
 internal sealed class Dissection
 {
-    private const int Directions = 6;
+    private const int Directions = 4;
 
     private readonly int[][] elements;
-    private readonly Point[] centroids;
-    private readonly bool[] placed;
+
+    // The elements, sorted along each direction. A part is the same stretch of every one of these.
+    private readonly int[][] sorted = new int[Directions][];
+    private readonly int[] spare;
+    private readonly bool[] inFirstHalf;
     private readonly int[] total;
     private readonly int[] passed;
-    private readonly List<int> reversed = [];
+
+    // −1 until a node is placed. Places are given from the last.
+    private readonly int[] places;
+    private int unplaced;
 
     private Dissection(int nodeCount, int[][] elements, Point[] centroids)
     {
-        (this.elements, this.centroids) = (elements, centroids);
-        (placed, total, passed) = (new bool[nodeCount], new int[nodeCount], new int[nodeCount]);
+        (this.elements, spare, inFirstHalf) = (elements, new int[elements.Length], new bool[elements.Length]);
+        (total, passed, places, unplaced) = (new int[nodeCount], new int[nodeCount], new int[nodeCount], nodeCount);
+        Array.Fill(places, -1);
+        for (var direction = 0; direction < Directions; direction++)
+        {
+            // The slight tilt makes a cut along a row of the grid pass its elements in order.
+            var normal = new Point(1, 1e-6).Rotated(180.0 * direction / Directions);
+            Array.Sort(Array.ConvertAll(centroids, centroid => Point.Dot(normal, centroid)), sorted[direction] = [.. Enumerable.Range(0, elements.Length)]);
+        }
     }
 
     /// <summary>The place of each node in the elimination order.</summary>
@@ -28,81 +42,89 @@ internal sealed class Dissection
     public static int[] Order(int nodeCount, int[][] elements, Point[] centroids)
     {
         var dissection = new Dissection(nodeCount, elements, centroids);
-        dissection.Split([.. Enumerable.Range(0, elements.Length)]);
-        dissection.Place(Enumerable.Range(0, nodeCount));
-        var places = new int[nodeCount];
-        for (var i = 0; i < nodeCount; i++)
-            places[dissection.reversed[i]] = nodeCount - 1 - i;
-        return places;
+        dissection.Split(0, elements.Length);
+        for (var node = 0; node < nodeCount; node++)
+            dissection.Place(node);
+        return dissection.places;
     }
 
-    private void Place(IEnumerable<int> nodes)
+    private void Place(int node)
     {
-        foreach (var node in nodes.Where(n => !placed[n]))
-        {
-            placed[node] = true;
-            reversed.Add(node);
-        }
+        if (places[node] < 0)
+            places[node] = --unplaced;
     }
 
-    private void Split(int[] part)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Split(int start, int length)
     {
-        if (part.Length == 1)
+        if (length <= 1)
         {
-            Place(elements[part[0]]);
+            Array.ForEach(length == 1 ? elements[sorted[0][start]] : [], Place);
             return;
         }
 
-        Count(part, total, +1);
-        var best = (Cost: double.MaxValue, Cut: 0, Sorted: part);
-        var keys = new double[part.Length];
+        Count(sorted[0].AsSpan(start, length), total, +1);
+        var best = (Cost: double.MaxValue, Cut: 0, Direction: 0);
         for (var direction = 0; direction < Directions; direction++)
         {
-            // The slight tilt makes a cut along a row of the grid pass its elements in order.
-            var normal = new Point(1, 1e-6).Rotated(180.0 * direction / Directions);
-            int[] sorted = [.. part];
-            for (var i = 0; i < part.Length; i++)
-                keys[i] = Point.Dot(normal, centroids[part[i]]);
-            Array.Sort(keys, sorted);
-            var (cost, cut) = CheapestCut(sorted);
-            if (cost < best.Cost)
-                best = (cost, cut, sorted);
+            if (CheapestCut(sorted[direction].AsSpan(start, length)) is var (cost, cut) && cost < best.Cost)
+                best = (cost, cut, direction);
         }
 
-        int[] first = best.Sorted[..best.Cut], second = best.Sorted[best.Cut..];
-        Count(first, passed, +1);
-        Place(first.SelectMany(e => elements[e]).Where(node => passed[node] < total[node]));
-        Count(first, passed, -1);
+        var part = sorted[best.Direction].AsSpan(start, length);
+        Count(part[..best.Cut], passed, +1);
+        for (var i = 0; i < length; i++)
+        {
+            inFirstHalf[part[i]] = i < best.Cut;
+            foreach (var node in i < best.Cut ? elements[part[i]] : [])
+            {
+                if (passed[node] < total[node])
+                    Place(node);
+            }
+        }
+
+        Count(part[..best.Cut], passed, -1);
         Count(part, total, -1);
-        Split(second);
-        Split(first);
+        foreach (var order in sorted)
+            Halve(order.AsSpan(start, length), best.Cut);
+        Split(start + best.Cut, length - best.Cut);
+        Split(start, best.Cut);
     }
 
-    private (double Cost, int Cut) CheapestCut(int[] sorted)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (double Cost, int Cut) CheapestCut(ReadOnlySpan<int> part)
     {
         var best = (Cost: double.MaxValue, Cut: 1);
-        var crossed = 0;
-        for (var i = 1; i <= sorted.Length; i++)
+        var (crossed, most) = (0, (int)(0.8 * part.Length));
+        for (var i = 1; i <= most; i++)
         {
-            foreach (var node in elements[sorted[i - 1]])
+            foreach (var node in elements[part[i - 1]])
             {
-                if (++passed[node] == 1 && !placed[node])
-                    crossed++;
-                if (passed[node] == total[node] && !placed[node])
-                    crossed--;
+                var met = ++passed[node];
+                crossed += places[node] >= 0 ? 0 : (met == 1 ? 1 : 0) - (met == total[node] ? 1 : 0);
             }
 
-            var share = (double)i / sorted.Length;
-            var cost = (crossed + 0.1) / (share * (1 - share));
-            if (share is >= 0.2 and <= 0.8 && cost < best.Cost)
-                best = (cost, i);
+            var balance = (double)i * (part.Length - i);
+            if (5 * i >= part.Length && crossed + 0.1 < best.Cost * balance)
+                best = ((crossed + 0.1) / balance, i);
         }
 
-        Count(sorted, passed, -1);
+        Count(part[..most], passed, -1);
         return best;
     }
 
-    private void Count(int[] part, int[] counts, int change)
+    /// <summary>Moves the first half to the front, and keeps the order within each half.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Halve(Span<int> part, int cut)
+    {
+        var first = 0;
+        foreach (var e in part)
+            spare[inFirstHalf[e] ? first++ : cut++] = e;
+        spare.AsSpan(0, part.Length).CopyTo(part);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Count(ReadOnlySpan<int> part, int[] counts, int change)
     {
         foreach (var e in part)
         {

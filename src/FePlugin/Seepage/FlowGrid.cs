@@ -22,7 +22,8 @@ internal sealed class FlowGrid
     {
         (Mesh, Soils) = (mesh, soils);
         corners = [.. Enumerable.Range(0, mesh.Count).Select(Cut)];
-        var order = Dissection.Order(mesh.Nodes.Length, corners, mesh.Centroids);
+        var paths = Enumerable.Range(0, mesh.Count).Select(Paths).ToArray();
+        var order = EliminationOrder(paths.SelectMany(own => own).Select(path => Mesh.SideKey(path.From, path.To)).Distinct());
         int[] used = [.. corners.SelectMany(c => c).Distinct().OrderBy(node => order[node])];
         Places = new int[mesh.Nodes.Length];
         for (var place = 0; place < used.Length; place++)
@@ -47,9 +48,7 @@ internal sealed class FlowGrid
                 cells[cell] = cells[cell] with { Volume = cells[cell].Volume + mesh.Areas[e] / c.Length };
             }
 
-            var sides = c.Length == 3 ? [(c[0], c[1], Conductance(e, c[0], c[1], c[2])), (c[1], c[2], Conductance(e, c[1], c[2], c[0])), (c[2], c[0], Conductance(e, c[2], c[0], c[1]))]
-                : new[] { (c[0], c[1], Conductance(e, c[0], c[1], c[2])), (c[1], c[2], Conductance(e, c[1], c[2], c[0])), (c[2], c[3], Conductance(e, c[2], c[3], c[0])), (c[3], c[0], Conductance(e, c[3], c[0], c[2])), (c[0], c[2], Diagonal(e, c)) };
-            foreach (var (a, b, conductance) in sides.Where(side => Math.Abs(side.Item3) > 1e-9 * soils[soil].AcrossOverAlong))
+            foreach (var (a, b, conductance) in paths[e])
             {
                 var (first, second) = Places[a] < Places[b] ? (a, b) : (b, a);
                 var key = (CellAt(first, soil), CellAt(second, soil));
@@ -109,6 +108,24 @@ internal sealed class FlowGrid
             if (crossings.Length == 2)
                 yield return crossings;
         }
+    }
+
+    /// <summary>The pairs of an element's corners between which water flows. It does not cross a rectangle from corner to corner.</summary>
+    private (int From, int To, double Conductance)[] Paths(int e)
+    {
+        var c = corners[e];
+        (int, int, double Conductance) Side(int a, int b, int opposite) => (c[a], c[b], Conductance(e, c[a], c[b], c[opposite]));
+        (int, int, double Conductance)[] all = c.Length == 3 ? [Side(0, 1, 2), Side(1, 2, 0), Side(2, 0, 1)] : [Side(0, 1, 2), Side(1, 2, 0), Side(2, 3, 0), Side(3, 0, 2), (c[0], c[2], Diagonal(e, c))];
+        return Array.FindAll(all, path => Math.Abs(path.Conductance) > 1e-9 * Soils[Mesh.Soils[e]].AcrossOverAlong);
+    }
+
+    // Dissecting the paths, and not the elements, finds the diagonal cuts through a grid, which halve the work of each solve.
+    private int[] EliminationOrder(IEnumerable<(int, int)> links)
+    {
+        var size = ElementSize.Typical(Mesh, Enumerable.Range(0, Mesh.Count));
+        Point InElements(Point point) => new(point.X / size.X, point.Y / size.Y);
+        int[][] pairs = [.. links.Select(link => (int[])[link.Item1, link.Item2])];
+        return Dissection.Order(Mesh.Nodes.Length, pairs, Array.ConvertAll(pairs, pair => InElements(Point.Between(Mesh.Nodes[pair[0]], Mesh.Nodes[pair[1]], 0.5))));
     }
 
     private int[] Cut(int element)

@@ -17,6 +17,7 @@ internal sealed class SeepageLane
     private readonly double[] storedBefore;
     private readonly double[] lastChange;
     private readonly List<double[]> found = [];
+    private readonly List<double[]> pictured = [];
 
     // Null until the state of day 0 is known.
     private StepControl? clock;
@@ -35,7 +36,7 @@ internal sealed class SeepageLane
         if (problem.StartsSteady)
             Begin();
         else
-            Arrive(default);
+            Arrive(default, 0);
     }
 
     /// <summary>Null until it has ended.</summary>
@@ -111,15 +112,17 @@ internal sealed class SeepageLane
             Begin();
         }
         else
-            Arrive(state);
+            Arrive(state, length);
 
         // Where the heads change smoothly, carrying them on saves an iteration.
         if (moved = Result is null && length > 0 && clock!.IsSmooth)
             balance.Extrapolate(lastChange, clock!.Length / length);
     }
 
-    private void Arrive(Imbalance state)
+    private void Arrive(Imbalance state, double length)
     {
+        if (soil.Number == Realisation.AtMeans)
+            Picture(clock?.Now ?? 0, length);
         if (problem.Times[found.Count] == (clock?.Now ?? 0))
             found.Add([.. balance.Heads]);
         if (found.Count == problem.Times.Length)
@@ -134,6 +137,12 @@ internal sealed class SeepageLane
         if (clock is null)
             (clock, water.Initial) = (new(problem, balance), balance.Stored.Sum());
         Begin();
+    }
+
+    private void Picture(double now, double length)
+    {
+        foreach (var day in problem.PicturedDays[pictured.Count..].TakeWhile(day => day <= now))
+            pictured.Add([.. balance.Heads.Zip(lastChange, (head, change) => day == now ? head : head - change * (now - day) / length)]);
     }
 
     private void Retreat()
@@ -153,5 +162,5 @@ internal sealed class SeepageLane
         moved = true;
     }
 
-    private SeepageResult End(string? failure) => new(soil, balance.Tables, found, failure) { Steps = count.Steps, Iterations = count.InAll };
+    private SeepageResult End(string? failure) => new(soil, balance.Tables, found, failure) { Pictured = pictured, Steps = count.Steps, Iterations = count.InAll };
 }

@@ -20,6 +20,9 @@ internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary>
     /// <summary>The ends of the time steps, if they are not to be chosen. One is cut only if it does not converge.</summary>
     public double[]? FixedSteps { get; init; }
 
+    /// <summary>Days, in rising order, on which the case with mean properties is pictured. They do not change its steps.</summary>
+    public double[] PicturedDays { get; init; } = [];
+
     /// <summary>Each soil's curve.</summary>
     public CurveTable[] Tables { get; } = [.. Grid.Soils.Select(soil => new CurveTable(soil.Retention, WaterWeight))];
 
@@ -75,6 +78,9 @@ internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary>
 /// <param name="Failure">Why it stopped short of the last of them, if it did.</param>
 internal sealed record SeepageResult(Realisation Soil, CurveTable[] Tables, IReadOnlyList<double[]> Heads, string? Failure)
 {
+    /// <summary>The pressure heads on as many of <see cref="SeepageProblem.PicturedDays"/> as it reached, interpolated between steps.</summary>
+    public IReadOnlyList<double[]> Pictured { get; init; } = [];
+
     /// <summary>What enters the soil at the last time, in m³/s per metre.</summary>
     public double Inflow { get; init; }
 

@@ -55,7 +55,7 @@ internal sealed class Discretisation
     public BlockFactor Factorise(Stiffness[] stiffness)
     {
         var elements = Quadratic.Mesh.Elements;
-        var factor = new BlockFactor(new SparsePattern(NodeCount, elements.Select(nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))));
+        var factor = new BlockFactor(new SparsePattern(NodeCount, Array.ConvertAll(elements, nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))));
         for (var e = 0; e < elements.Length; e++)
         {
             for (var a = 0; a < elements[e].Length; a++)
