@@ -4,22 +4,47 @@ using static FePlugin.Algebra.Pairs;
 
 namespace FePlugin.Algebra;
 
-/// <summary>A <see cref="BlockFactor"/> rounded to single precision, which solves twice as fast.</summary>
+/// <summary>A <see cref="BlockFactor"/> rounded to single precision and laid out by panels, which solves over twice as fast.</summary>
 /// <remarks>It is for corrections to a residual that is worked out in double precision, so that its error dies away with them.</remarks>
-internal sealed class RoughFactor(SparsePattern pattern, Block[] lower, Block[] diagonal)
+internal sealed class RoughFactor
 {
-    private readonly Entry[] entries = Array.ConvertAll(lower, block => Entry.Of(block, 1e-15));
-    private readonly Entry[] inverses = Array.ConvertAll(diagonal, block => Entry.Of(block, 0));
+    private readonly int[] rows;
+    private readonly Panel[] panels;
+
+    // For each panel in turn, its blocks row by row: first the triangle among its own columns, then the rows below.
+    private readonly Entry[] entries;
+    private readonly Entry[] inverses;
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public RoughFactor(SparsePattern pattern, Block[] lower, Block[] diagonal)
+    {
+        // The spare entry lets a panel with no rows below it still point at one.
+        (entries, inverses) = (new Entry[lower.Length + 1], Array.ConvertAll(diagonal, block => Entry.Of(block, 0)));
+        var (found, below, next) = (new List<Panel>(), new List<int>(), 0);
+        foreach (var (first, last) in pattern.Panels())
+        {
+            var (width, count) = (last - first + 1, pattern.Length(last));
+            found.Add(new(first, width, next, below.Count, count));
+            below.AddRange(pattern.Rows.AsSpan(pattern.Starts[last], count));
+            for (var row = 1; row < width + count; row++)
+            {
+                for (var column = 0; column < Math.Min(row, width); column++)
+                    entries[next++] = Entry.Of(lower[pattern.Starts[first + column] + row - column - 1], 1e-15);
+            }
+        }
+
+        (panels, rows) = ([.. found], [.. below]);
+    }
 
     /// <summary>Adds to <paramref name="displacements"/> those that the forces cause.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Correct(ReadOnlySpan<NodeLanes> forces, Span<NodeLanes> displacements, Span<PairLanes> work)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(work.Length, pattern.Size);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(work.Length, inverses.Length);
         for (var j = 0; j < work.Length; j++)
             work[j] = Of(forces[j].X, forces[j].Y);
-        Forward(work);
-        Backward(work);
+        Forward(ref MemoryMarshal.GetReference(work));
+        Backward(ref MemoryMarshal.GetReference(work));
         for (var j = 0; j < work.Length; j++)
         {
             var (x, y) = Split(work[j]);
@@ -28,51 +53,92 @@ internal sealed class RoughFactor(SparsePattern pattern, Block[] lower, Block[] 
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Forward(Span<PairLanes> work)
+    private void Forward(ref PairLanes x)
     {
-        var starts = pattern.Starts;
-        ref var x = ref MemoryMarshal.GetReference(work);
-        ref var rows = ref MemoryMarshal.GetArrayDataReference(pattern.Rows);
-        ref var blocks = ref MemoryMarshal.GetArrayDataReference(entries);
-        for (var j = 0; j < work.Length; j++)
+        foreach (var (first, width, start, firstRow, count) in panels)
         {
-            PairLanes own = work[j], swapped = Swap(own);
-            for (nint p = starts[j], end = starts[j + 1]; p < end; p++)
+            ref var own = ref Unsafe.Add(ref x, first);
+            ref var l = ref entries[start];
+            var (a, b, c, d) = (new Both(own), default(Both), default(Both), default(Both));
+            if (width > 1)
+                b = new(Unsafe.Add(ref own, 1) = l.Times(a, Unsafe.Add(ref own, 1)));
+            if (width > 2)
+                c = new(Unsafe.Add(ref own, 2) = Unsafe.Add(ref l, 1).Times(a, Unsafe.Add(ref l, 2).Times(b, Unsafe.Add(ref own, 2))));
+            if (width > 3)
+                d = new(Unsafe.Add(ref own, 3) = Unsafe.Add(ref l, 3).Times(a, Unsafe.Add(ref l, 4).Times(b, Unsafe.Add(ref l, 5).Times(c, Unsafe.Add(ref own, 3)))));
+            l = ref Unsafe.Add(ref l, width * (width - 1) / 2);
+            foreach (var row in rows.AsSpan(firstRow, count))
             {
-                ref var l = ref Unsafe.Add(ref blocks, p);
-                ref var below = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref rows, p));
-                below = Fma(Repeat(l.Straight), own, Fma(Repeat(l.Crossed), swapped, below));
+                ref var below = ref Unsafe.Add(ref x, (uint)row);
+                var sum = l.Times(a, below);
+                if (width > 1)
+                    sum = Unsafe.Add(ref l, 1).Times(b, sum);
+                if (width > 2)
+                    sum = Unsafe.Add(ref l, 2).Times(c, sum);
+                below = width > 3 ? Unsafe.Add(ref l, 3).Times(d, sum) : sum;
+                l = ref Unsafe.Add(ref l, width);
             }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Backward(Span<PairLanes> work)
+    private void Backward(ref PairLanes x)
     {
-        var starts = pattern.Starts;
-        ref var x = ref MemoryMarshal.GetReference(work);
-        ref var rows = ref MemoryMarshal.GetArrayDataReference(pattern.Rows);
-        ref var blocks = ref MemoryMarshal.GetArrayDataReference(entries);
-        for (var j = work.Length - 1; j >= 0; j--)
+        for (var p = panels.Length - 1; p >= 0; p--)
         {
-            // Two rows at a time, so that no multiply-add waits for the one before.
-            PairLanes straight = Repeat(inverses[j].Straight) * work[j], crossed = Repeat(inverses[j].Crossed) * work[j], straight2 = default, crossed2 = default;
-            nint p = starts[j + 1] - 1, first = starts[j];
-            for (; p > first; p -= 2)
+            var (first, width, start, firstRow, count) = panels[p];
+            ref var own = ref Unsafe.Add(ref x, first);
+            ref var l = ref entries[start + width * (width - 1) / 2 + width * count];
+            Both a = default, b = default, c = default, d = default;
+            var below = rows.AsSpan(firstRow, count);
+            for (var i = below.Length - 1; i >= 0; i--)
             {
-                ref var l = ref Unsafe.Add(ref blocks, p);
-                PairLanes a = Unsafe.Add(ref x, (uint)Unsafe.Add(ref rows, p)), b = Unsafe.Add(ref x, (uint)Unsafe.Add(ref rows, p - 1));
-                (straight, crossed) = (Fma(Repeat(l.Straight), a, straight), Fma(Repeat(l.Crossed), a, crossed));
-                (straight2, crossed2) = (Fma(Repeat(Unsafe.Add(ref l, -1).Straight), b, straight2), Fma(Repeat(Unsafe.Add(ref l, -1).Crossed), b, crossed2));
+                var value = Unsafe.Add(ref x, (uint)below[i]);
+                l = ref Unsafe.Subtract(ref l, width);
+                a = l.TransposedTimes(value, a);
+                if (width > 1)
+                    b = Unsafe.Add(ref l, 1).TransposedTimes(value, b);
+                if (width > 2)
+                    c = Unsafe.Add(ref l, 2).TransposedTimes(value, c);
+                if (width > 3)
+                    d = Unsafe.Add(ref l, 3).TransposedTimes(value, d);
             }
 
-            if (p == first)
+            l = ref entries[start];
+            if (width > 3)
             {
-                var a = Unsafe.Add(ref x, (uint)Unsafe.Add(ref rows, p));
-                (straight, crossed) = (Fma(Repeat(Unsafe.Add(ref blocks, p).Straight), a, straight), Fma(Repeat(Unsafe.Add(ref blocks, p).Crossed), a, crossed));
+                var value = Unsafe.Add(ref own, 3) = inverses[first + 3].TransposedTimes(Unsafe.Add(ref own, 3), d).Sum;
+                (a, b, c) = (Unsafe.Add(ref l, 3).TransposedTimes(value, a), Unsafe.Add(ref l, 4).TransposedTimes(value, b), Unsafe.Add(ref l, 5).TransposedTimes(value, c));
             }
 
-            work[j] = straight + straight2 + Swap(crossed + crossed2);
+            if (width > 2)
+            {
+                var value = Unsafe.Add(ref own, 2) = inverses[first + 2].TransposedTimes(Unsafe.Add(ref own, 2), c).Sum;
+                (a, b) = (Unsafe.Add(ref l, 1).TransposedTimes(value, a), Unsafe.Add(ref l, 2).TransposedTimes(value, b));
+            }
+
+            if (width > 1)
+                a = l.TransposedTimes(Unsafe.Add(ref own, 1) = inverses[first + 1].TransposedTimes(Unsafe.Add(ref own, 1), b).Sum, a);
+            own = inverses[first].TransposedTimes(own, a).Sum;
+        }
+    }
+
+    /// <summary>Its first column and their number; where its entries start; where its rows below start, and their number.</summary>
+    private readonly record struct Panel(int First, int Width, int Start, int FirstRow, int Count);
+
+    /// <summary>A nodal value as it stands, and with x and y swapped.</summary>
+    private readonly record struct Both(PairLanes Straight, PairLanes Crossed)
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Both(PairLanes value)
+            : this(value, Swap(value))
+        {
+        }
+
+        public PairLanes Sum
+        {
+            [MethodImpl(MethodImplOptions.AggressiveInlining)]
+            get => Straight + Swap(Crossed);
         }
     }
 
@@ -80,11 +146,15 @@ internal sealed class RoughFactor(SparsePattern pattern, Block[] lower, Block[] 
     private readonly record struct Entry(ulong Straight, ulong Crossed)
     {
         // Products of vanishing entries would be denormal, which some processors take a hundred times longer over.
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public static Entry Of(Block block, double least)
-        {
-            double Kept(double value) => Math.Abs(value) < least ? 0 : value;
-            return new(Bits(Kept(block.Xx), Kept(block.Yy)), Bits(Kept(block.Xy), Kept(block.Yx)));
-        }
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public static Entry Of(in Block block, double least) => new(Bits(Kept(block.Xx, least), Kept(block.Yy, least)), Bits(Kept(block.Xy, least), Kept(block.Yx, least)));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public PairLanes Times(Both value, PairLanes sum) => Fma(Repeat(Straight), value.Straight, Fma(Repeat(Crossed), value.Crossed, sum));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Both TransposedTimes(PairLanes value, Both sum) => new(Fma(Repeat(Straight), value, sum.Straight), Fma(Repeat(Crossed), value, sum.Crossed));
+
+        private static double Kept(double value, double least) => Math.Abs(value) < least ? 0 : value;
     }
 }

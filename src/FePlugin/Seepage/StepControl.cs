@@ -6,7 +6,7 @@ namespace FePlugin.Seepage;
 internal sealed class StepControl
 {
     // Allowed in one step, as root mean squares over the soil: in Se times pressure head, against the section's height; and in Se.
-    private const double PressureError = 3e-4, SaturationError = 1.5e-3;
+    private const double PressureError = 2e-4, SaturationError = 1.5e-3;
 
     private readonly SeepageProblem problem;
     private readonly double[] stops;
@@ -51,12 +51,16 @@ internal sealed class StepControl
     public bool Accept(NodeBalance balance, int iterations)
     {
         double length = Length, pressure = 0, saturation = 0, area = 0;
-        var volumes = problem.Grid.Volumes;
+        var (volumes, held) = (problem.Grid.Volumes, balance.Conditions.Held);
         for (var n = 0; n < values.Length; n++)
         {
             // The error is half the gap between this step's change and what the last step's rate foretold.
             double se = balance.Saturations[n], p = se * balance.Heads[n] - values[n].Pressure - length * rates[n].Pressure, s = se - values[n].Saturation - length * rates[n].Saturation;
-            (pressure, saturation, area) = (pressure + volumes[n] * p * p, saturation + volumes[n] * s * s, area + volumes[n]);
+            area += volumes[n];
+
+            // A given head has no error. Nor has Se where a node fills or starts to drain: its rate jumps there, however short the step.
+            if (double.IsNaN(held[n]))
+                (pressure, saturation) = (pressure + volumes[n] * p * p, saturation + (se < 1 && values[n].Saturation < 1 ? volumes[n] * s * s : 0));
         }
 
         var error = problem.FixedSteps is not null ? 0
