@@ -18,7 +18,7 @@ internal sealed class Project
     public const string BoundaryFunctions = "Functions/Boundary/Hydraulic/BoundFns", SpatialFunctions = "Functions/Func3Ds";
     public const double SecondsInDay = 86_400;
 
-    private const double Foot = 0.3048, Pound = 4.4482216152605e-3;
+    private const double Foot = Quantity.Foot, Pound = Quantity.PoundForce;
 
     private readonly Dictionary<int, Drawing> drawings = [];
     private Dictionary<int, XElement>? materials;

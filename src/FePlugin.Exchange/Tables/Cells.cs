@@ -62,6 +62,9 @@ internal sealed partial class Cells
     /// <summary>How many cells of a row are numbers or dates.</summary>
     public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
 
+    /// <summary>Whether a row has a number or a date in this column or a later one.</summary>
+    public bool HasValueFrom(int row, int column) => Enumerable.Range(column, Width(row) - column).Any(c => LooksNumeric(this[row, c]));
+
     /// <summary>A header row's names. Where blanks separate, a unit or the word `label` belongs to the name before it.</summary>
     public List<string> Texts(int row)
     {

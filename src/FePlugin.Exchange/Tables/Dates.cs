@@ -6,6 +6,13 @@ namespace FePlugin.Exchange.Tables;
 /// <summary>Dates in a table, in place of days.</summary>
 internal static partial class Dates
 {
+    private enum Order
+    {
+        DayFirst,
+        MonthFirst,
+        YearFirst,
+    }
+
     public static bool LooksLikeOne(string text) => Date().IsMatch(text);
 
     /// <summary>A column of dates. Day and month are told apart by the column as a whole.</summary>
@@ -13,12 +20,16 @@ internal static partial class Dates
     {
         var found = Enumerable.Range(0, table.Rows).Select(row => Date().Match(table.Text(row, column)) is { Success: true } match ? match
             : throw new InputException(table.PlaceOf(row), $"`{table.Text(row, column)}` is not a date, as the others are.", "Write it as 2024-03-31.")).ToList();
-        var readings = ((bool[])[true, false]).Select(dayFirst => found.ConvertAll(match => Read(match, dayFirst))).ToList();
+        var readings = ((Order[])[Order.DayFirst, Order.MonthFirst]).Select(order => found.ConvertAll(match => Read(match, order))).ToList();
         var valid = readings.Where(dates => !dates.Contains(null)).ToList();
         if (valid.Count == 0)
             throw new InputException(table.PlaceOf(readings.Max(dates => dates.IndexOf(null))), "There is no such date.", "Write dates as 2024-03-31.");
         if (valid is [var first, var second] && !first.SequenceEqual(second))
             throw new InputException(table.PlaceOf(0), $"Dates such as {found[0].Value} could have the day or the month first.", "Write them as 2024-03-31, or give days as numbers.");
+
+        // 24-03-01 and 24-03-02 are a day apart if the year comes first, and otherwise a year.
+        if (found.ConvertAll(match => Read(match, Order.YearFirst)) is var other && !other.Contains(null) && other.Max() - other.Min() < valid[0].Max() - valid[0].Min())
+            throw new InputException(table.PlaceOf(0), $"Dates such as {found[0].Value} could have the year first or last.", "Write them as 2024-03-31, or give days as numbers.");
         return [.. valid[0].Cast<DateTime>()];
     }
 
@@ -31,15 +42,15 @@ internal static partial class Dates
         return serials.TrueForAll(serial => serial is > 10_000 and < 100_000) ? [.. serials.Select(DateTime.FromOADate)] : null;
     }
 
-    private static DateTime? Read(Match match, bool dayFirst)
+    private static DateTime? Read(Match match, Order order)
     {
         int Part(string name) => match.Groups[name].Success ? int.Parse(match.Groups[name].ValueSpan, CultureInfo.InvariantCulture) : 0;
         var named = Array.FindIndex(CultureInfo.InvariantCulture.DateTimeFormat.AbbreviatedMonthNames, name => name.Length > 0 && match.Groups["name"].Value.StartsWith(name, StringComparison.OrdinalIgnoreCase));
 
         // Only dates with slashes or hyphens are ever written month first.
         var (year, month, day) = match.Groups["name"].Success ? (Part("c"), named + 1, Part("a"))
-            : match.Groups["a"].Length == 4 ? (Part("a"), Part("b"), Part("c"))
-            : dayFirst || match.Groups["mark"].Value == "." ? (Part("c"), Part("b"), Part("a"))
+            : match.Groups["a"].Length == 4 || match.Groups["mark"].Value == "年" || order == Order.YearFirst ? (Part("a"), Part("b"), Part("c"))
+            : order == Order.DayFirst || match.Groups["mark"].Value == "." ? (Part("c"), Part("b"), Part("a"))
             : (Part("c"), Part("a"), Part("b"));
         year += year < 100 ? 2000 : 0;
         var hour = match.Groups["half"].Success ? Part("h") % 12 + (match.Groups["half"].Value is "P" or "p" ? 12 : 0) : Part("h");

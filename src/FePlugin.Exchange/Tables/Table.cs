@@ -3,20 +3,6 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Tables;
 
-/// <summary>A column's heading: as written, as a bare key to match, and the unit that it names.</summary>
-internal sealed record Heading(string Text, string Key, string? Unit)
-{
-    public static Heading Of(string text)
-    {
-        var open = text.AsSpan().IndexOfAny("([,");
-        var (name, unit) = open > 0 ? (text[..open], text[(open + 1)..].Trim(' ', ')', ']'))
-            : text.Split('/', 2) is [{ Length: > 0 } left, var right] ? (left, right.Trim(' ', '(', ')'))
-            : text.EndsWith('%') ? (text[..^1], "%")
-            : (text, "");
-        return new(text, string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant(), unit is "" or "-" ? null : unit);
-    }
-}
-
 /// <summary>A table of numbers as people save one: any encoding, separator and decimal mark, with titles above it and notes below.</summary>
 internal sealed class Table
 {
@@ -53,6 +39,14 @@ internal sealed class Table
         }
 
         mark = DecimalMarks.Of(cells, rows);
+
+        // A lone word above the numbers is a title, and says nothing of how many columns there are.
+        var width = header >= 0 && cells.Filled(headings[header]) > 1 ? Headings.Count : cells.Separator == ',' ? cells.Width(first) : int.MaxValue;
+        foreach (var row in rows)
+        {
+            if (cells.Width(row) > width && cells.HasValueFrom(row, width))
+                throw TooManyValues(row, width);
+        }
     }
 
     public string Path { get; }
@@ -86,6 +80,11 @@ internal sealed class Table
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Number(int row, int column) => mark != DecimalMark.Comma && Numbers.TryParsePlain(cells[rows[row], column], out var plain) ? plain : LocalNumber(row, column);
 
+    private InputException TooManyValues(int row, int width) => new(
+        new(Path, cells.Line(row)),
+        $"This row has more values than the table's {Wording.Count(width, "column")}.",
+        cells.Separator == ',' ? "If its numbers hold commas, write decimals with a point, or separate the columns with semicolons. Otherwise give every column a heading." : "Give every column a heading.");
+
     private double LocalNumber(int row, int column)
     {
         var text = Text(row, column);
@@ -109,5 +108,6 @@ internal sealed class Table
     // A unit that repeats the heading's own adds nothing. One that contradicts it is kept, and so is refused.
     private static bool IsUnitOf(string name, string unit) => unit.Trim('(', ')', '[', ']') is not ("" or "-") and var bare && bare != Heading.Of(name).Unit;
 
-    private static bool IsSummary(string text) => text.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE" or "MINIMUM" or "MAXIMUM" or "合计" or "平均";
+    private static bool IsSummary(string text) => text.TrimEnd(':').ToUpperInvariant() is "TOTAL" or "SUM" or "MEAN" or "AVERAGE" or "AVG" or "MEDIAN" or "MIN" or "MINIMUM" or "MAX" or "MAXIMUM"
+        or "STD" or "STDEV" or "SUMME" or "MITTELWERT" or "合计" or "总计" or "平均" or "平均值" or "均值" or "最大值" or "最小值" or "标准差" or "变异系数";
 }

@@ -5,10 +5,18 @@ namespace FePlugin.Exchange.Text;
 /// <summary>A kind of physical quantity, and the units in which users may give it.</summary>
 internal sealed class Quantity
 {
-    private const double Foot = 0.3048, Inch = 0.0254, PoundForce = 4.4482216152605e-3, Day = 86_400;
+    /// <summary>In metres and kN.</summary>
+    public const double Foot = 0.3048, Inch = 0.0254, PoundForce = 4.4482216152605e-3;
+
+    private const double Day = 86_400;
 
     private static readonly (string, double)[] Lengths = [("m", 1), ("cm", 0.01), ("mm", 0.001), ("km", 1000), ("ft", Foot), ("in", Inch)];
     private static readonly (string, double)[] Times = [("d", 1), ("s", 1 / Day), ("sec", 1 / Day), ("min", 60 / Day), ("h", 1.0 / 24), ("hr", 1.0 / 24), ("day", 1), ("days", 1), ("year", 365.25)];
+
+    private static readonly Dictionary<string, string> Spellings = new[]
+    {
+        "m metre metres meter meters 米", "cm 厘米", "mm 毫米", "ft foot feet", "in inch inches", "s second seconds 秒", "min minute minutes 分钟", "h hour hours hrs 小时", "d 天 日", "year years yr", "deg 度",
+    }.Select(Words.Of).SelectMany(words => words.Skip(1).Select(word => (word, words[0]))).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private readonly (string Unit, double Factor)[] units;
 
@@ -58,6 +66,7 @@ internal sealed class Quantity
     {
         // Superscripts and full-width letters become plain ones.
         var plain = string.Concat(unit.Select(c => c switch { '²' => '2', '³' => '3', 'º' => '°', >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0), _ => c }).Where(c => c is not (' ' or '^')));
+        plain = string.Join('/', plain.Split('/').Select(part => Spellings.GetValueOrDefault(part, part)));
         return plain.Length == 0 ? 1 : units.Where(u => Ascii.EqualsIgnoreCase(u.Unit, plain) || u.Unit == plain).Select(u => (double?)u.Factor).FirstOrDefault();
     }
 
