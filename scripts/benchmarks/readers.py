@@ -81,8 +81,62 @@ def write_fil(path: Path, count: int) -> None:
     path.write_text("".join(text[i:i + 80] + "\n" for i in range(0, len(text), 80)))
 
 
-WRITERS: dict[str, Writer] = {"dxf": write_dxf, "msh": write_msh, "inp": write_inp, "csv": write_csv, "xlsx": write_xlsx,
-                              "dat": write_dat, "frd": write_frd, "fil": write_fil}
+def write_abaqus_dat(path: Path, count: int) -> None:
+    rows = "".join(f" {n} 1.0000E-03 2.0000E-03\n" for n in range(1, count))
+    path.write_text(" Abaqus 2022\n S T E P 1 S T A T I C\n INCREMENT 1 SUMMARY\n THE FOLLOWING TABLE IS PRINTED FOR ALL NODES\n"
+                    f" NODE FOOT- U1 U2\n NOTE\n{rows} MAXIMUM 1 1\n")
+
+
+def write_rpt(path: Path, count: int) -> None:
+    rows = "".join(f" {n}  1.E-03  2.E-03\n" for n in range(1, count))
+    path.write_text("Field Output Report, written today\nODB: job.odb\nStep: Reduce\n"
+                    f"Field Output reported at nodes for part: SOIL-1\n Node Label  U.U1  U.U2\n{rows}")
+
+
+def write_job(path: Path, count: int) -> None:
+    """The .sta, .msg and .log of a job with that many increments."""
+    path.write_text("".join(f" 1 {n} 1 0 2 2 {n}. {n}. 1.000\n" for n in range(1, count)) + " THE ANALYSIS HAS NOT BEEN COMPLETED\n")
+    path.with_suffix(".msg").write_text("".join(f" INCREMENT {n} STARTS\n STEP TIME COMPLETED {n}.\n" for n in range(1, count))
+                                        + " ***ERROR: TOO MANY ATTEMPTS MADE FOR THIS INCREMENT\n")
+    path.with_suffix(".log").write_text("Total time in queue: 30 seconds.\n" * count)
+
+
+def write_gsz(path: Path, count: int) -> None:
+    """A solved project with a region and a material for each cell, as one with a field has, and five trial slips for each."""
+    def listed(tag: str, items: list[str]) -> str:
+        return f'<{tag} Len="{len(items)}">{"".join(items)}</{tag}>'
+    nodes, cells = grid(count)
+    model = ('<GSIData Version="11.01"><Analyses Len="1"><Analysis><ID>1</ID><Name>A</Name><Kind>SLOPE/W</Kind></Analysis></Analyses>'
+             '<Contexts Len="1"><Context><AnalysisID>1</AnalysisID>'
+             + listed("GeometryUsesMaterials", [f'<GeometryUsesMaterial ID="Regions-{c[0]}" Entry="{c[0]}"/>' for c in cells])
+             + '</Context></Contexts><Coordinates><EngCoords UnitSystem="Metric"/></Coordinates><Geometries Len="1"><Geometry>'
+             + listed("Points", ['<Point ID="{}" X="{}" Y="{}"/>'.format(*n) for n in nodes])
+             + listed("Regions", ["<Region><ID>{}</ID><PointIDs>{},{},{},{}</PointIDs></Region>".format(*c) for c in cells])
+             + "</Geometry></Geometries>"
+             + listed("Materials", [f"<Material><ID>{c[0]}</ID><Name>M{c[0]}</Name></Material>" for c in cells]) + "</GSIData>")
+    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as project:
+        project.writestr("model.xml", model)
+        project.writestr("A/model.xml", model)
+        project.writestr("A/model.mrk", "")
+        project.writestr("A/001/slip_surface.csv",
+                         "SlipNum,SlipFOS,SlipVolume\n" + "".join(f"{n},{1 + 1 / n},9\n" for n in range(1, 5 * count)))
+
+
+def write_toml(path: Path, count: int) -> None:
+    """A study that lists a long survey of the ground, which `check` then meshes coarsely."""
+    ground = "".join(f"  [{60 * i / count}, {min(20, max(10, 30 - 30 * i / count))}],\n" for i in range(count + 1))
+    path.write_text(f"[section]\nbase = 0\nelement_size = 2\nsurface = [\n{ground}]\n"
+                    "[soils.clay]\nunit_weight = 19\ncohesion = 20\nfriction = 20\n")
+
+
+# For each kind of file: its writer, and the usual size.
+WRITERS: dict[str, tuple[Writer, int]] = {
+    "section.dxf": (write_dxf, 10_000), "mesh.msh": (write_msh, 50_000), "deck.inp": (write_inp, 50_000),
+    "table.csv": (write_csv, 50_000), "table.xlsx": (write_xlsx, 50_000), "calculix.dat": (write_dat, 50_000),
+    "results.frd": (write_frd, 50_000), "results.fil": (write_fil, 50_000), "abaqus.dat": (write_abaqus_dat, 50_000),
+    "report.rpt": (write_rpt, 50_000), "job.sta": (write_job, 50_000),
+    "project.gsz": (write_gsz, 3_000), "study.toml": (write_toml, 10_000),
+}
 
 
 def growth(folder: Path) -> bool:
@@ -90,18 +144,19 @@ def growth(folder: Path) -> bool:
     # With its usual nursery of 100 MB or more, the collector would never run on the smaller file.
     os.environ["DOTNET_GCgen0size"] = hex(4 << 20)
     met = True
-    for kind, write in WRITERS.items():
-        usual = 10_000 if kind == "dxf" else 50_000
+    for name, (write, usual) in WRITERS.items():
         costs = []
         for count in (200, usual, 10 * usual):
+            path = folder / f"{count}-{name}"
             # A child's peak memory starts from its parent's, so the files are written in another process.
             with ProcessPoolExecutor(1) as pool:
-                pool.submit(write, folder / f"{count}.{kind}", count).result()
-            runs = [feplugin("inspect", folder / f"{count}.{kind}") for _ in range(2)]
+                pool.submit(write, path, count).result()
+            command = ("check", path, "--out", folder / "checked") if path.suffix == ".toml" else ("inspect", path)
+            runs = [feplugin(*command) for _ in range(2)]
             costs.append((min(run.cpu for run in runs), min(run.megabytes for run in runs)))
         # Differences below a twentieth of a second, or 10 MB, are noise.
         time, memory = ((large - idle) / max(small - idle, floor) for idle, small, large, floor in zip(*costs, (0.05, 10)))
-        met &= report(f"Growth of .{kind} at ten times the size", max(time, memory), 15,
+        met &= report(f"Growth of {name} at ten times the size", max(time, memory), 15,
                       f"time x {time:.1f}, to {costs[2][0]:.1f} s of CPU; memory x {memory:.1f}, to {costs[2][1]:.0f} MB", at_most=True)
     del os.environ["DOTNET_GCgen0size"]
     return met

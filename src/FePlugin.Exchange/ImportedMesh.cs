@@ -1,3 +1,4 @@
+using FePlugin.Geometry;
 using FePlugin.Meshing;
 
 namespace FePlugin.Exchange;
@@ -34,6 +35,17 @@ internal sealed record ImportedMesh(Mesh Mesh, Label[] NodeLabels, Label[] Eleme
 
     /// <summary>The files that were read, the main one first.</summary>
     public IReadOnlyList<Text.TextFile> Files { get; init; } = [];
+
+    /// <summary>Turns a clockwise element round, and makes a triangle of a quadrilateral that repeats a corner.</summary>
+    public static int[] Tidy(Point[] nodes, int[] element)
+    {
+        var count = Mesh.CornerCount(element);
+        var sides = Enumerable.Range(0, count).Where(i => element[i] != element[(i + 1) % count]).ToList();
+        if (sides.Count < 3)
+            return element;
+        int[] corners = [.. sides.Select(i => element[i])], middles = element.Length > count ? [.. sides.Select(i => element[count + i])] : [];
+        return Shapes.SignedArea(Array.ConvertAll(corners, n => nodes[n])) >= 0 ? [.. corners, .. middles] : [corners[0], .. corners[1..].Reverse(), .. middles.Reverse()];
+    }
 
     public double AreaOf(IEnumerable<int> elements) => elements.Sum(e => Mesh.Areas[e]);
 }

@@ -4,6 +4,7 @@ using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
+using static FePlugin.Exchange.JsonLists;
 
 namespace FePlugin.Exchange;
 
@@ -122,6 +123,4 @@ internal static class Inspection
             ["truncated"] = results.Truncated,
         };
     }
-
-    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 }

@@ -5,6 +5,13 @@ namespace FePlugin.Cli.Tests;
 
 public sealed class PostTests : IDisposable
 {
+    private const string Clay = """
+        section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 4 }
+        soils.clay = { unit_weight = 20, cohesion = { mean = 40, cov = 0.2 }, friction = 0 }
+        solver = { kind = "abaqus", reduction = [0.5, 2.5] }
+        sampling.samples = 4
+        """;
+
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
@@ -63,6 +70,61 @@ public sealed class PostTests : IDisposable
     }
 
     [Fact]
+    public void The_points_of_the_unscented_transform_are_weighed_and_not_counted()
+    {
+        var study = scratch.Write("study.toml", Clay + "\nsampling.method = \"unscented\"");
+        Expect.Says(Run("decks", study, "--out", scratch["in"]).Error, "not random samples");
+        Diverge(1.2, 1.4, 1.0);
+        Do("post", scratch["in"], "--study", study, "--out", scratch["out"]);
+
+        // One variable has two points √3 standard deviations out, each of weight 1/6. So FS is 1.2 ± 0.2/√3, and Pf is Φ(−√3).
+        Expect.Near(0.041632, (double)Summary(scratch["out"])["pf"]!, 0.01);
+    }
+
+    [Fact]
+    public void Jobs_that_are_missing_doubled_or_left_over_are_told()
+    {
+        var study = scratch.Write("study.toml", Clay);
+        Do("decks", study, "--out", scratch["in"]);
+        Expect.Says(Refused("decks", study, "--out", scratch["in"], "--set", "sampling.samples=3"), "realisation-000004.inp");
+        Diverge(1.2, 0.9, 1.1);
+        File.Delete(scratch["in/realisation-000004.inp"]);
+        Expect.Says(Run("post", scratch["in"], "--study", study, "--out", scratch["out"]).Error, "no files for 1 realisation of the first 4");
+        Expect.Says(Refused("post", scratch["in"], "--study", study, "--set", "sampling.method=unscented", "--out", scratch["out"], Again()), "unscented");
+        Expect.Says(Run("post", scratch["in"], scratch["again"], "--out", scratch["out"]).Error, "more than once");
+
+        string Again() => Path.GetDirectoryName(scratch.Write("again/realisation-000001.sta", File.ReadAllText(scratch["in/realisation-000001.sta"])))!;
+    }
+
+    [Fact]
+    public void Jobs_of_different_slopes_are_not_pooled_in_silence()
+    {
+        scratch.Write("in/a.csv", "node,x,y,u\n1,0,0,0\n2,9,0,0\n3,0,5,1\n4,4,5,1\n");
+        scratch.Write("in/b.csv", "node,x,y,u\n1,0,0,0\n2,19,0,0\n3,0,5,1\n4,4,5,1\n");
+        Expect.Says(Run("post", scratch["in"], "--out", scratch["out"]).Error, "not all of one section");
+        Expect.Says(Run("post", Needs.Shared("samples/geostudio"), "--out", scratch["out"]).Error, "not all of one section");
+    }
+
+    [Fact]
+    public void A_report_under_the_default_name_goes_with_its_job()
+    {
+        Do("decks", scratch.Write("study.toml", Clay), "--out", scratch["in"], "--set", "sampling.samples=1");
+        Diverge(1.2);
+        var nodes = File.ReadLines(scratch["in/realisation-000001.inp"]).SkipWhile(line => !line.StartsWith("*NODE", StringComparison.Ordinal)).Skip(1).TakeWhile(line => line[0] != '*').Select(line => line.Split(','));
+        scratch.Write("in/abaqus.rpt", "Field Output Report, written today\nODB: C:/Temp/realisation-000001.odb\nStep: REDUCE\nNode Label  U.Magnitude\n" + string.Concat(nodes.Select(node => $"{node[0]}  {node[2]}\n")));
+        Do("post", scratch["in"], "--out", scratch["out"]);
+        var row = Rows(scratch["out/results.csv"]).Single();
+        Assert.Equal((1.2, true), (row.Number("fs"), row.Number("volume") > 0));
+    }
+
+    [Fact]
+    public void The_tables_of_a_run_are_no_jobs()
+    {
+        Array.ForEach(["run/run.json", "run/history.csv", "run/crosscheck-spencer/crosscheck.csv"], name => scratch.Write(name, "a,b\n1,2\n"));
+        Expect.Says(Refused("post", scratch["run"], "--out", scratch["out"]), "feplugin report");
+    }
+
+    [Fact]
     public void A_run_folder_is_not_overwritten()
     {
         scratch.Write("out/results.csv", "mine");
@@ -88,6 +150,16 @@ public sealed class PostTests : IDisposable
         Do("post", scratch.Write("in/Job-1.odb", "opaque"), "--out", scratch["out"], "--command", $"sh \"{program}\"");
         Expect.Near(2.5 * 4, Rows(scratch["out/results.csv"]).Single().Number("volume"), 1e-6);
         Assert.Single(Directory.GetFiles(scratch["in"]));
+    }
+
+    /// <summary>Leaves the records of jobs that diverged at these factors, on a ramp from 0.5 to 2.5.</summary>
+    private void Diverge(params double[] factors)
+    {
+        foreach (var (i, time) in factors.Select(fs => (fs - 0.5) / 2).Index())
+        {
+            scratch.Write(Invariant($"in/realisation-{i + 1:D6}.sta"), Invariant($"2 1 1 0 2 2 {1 + time} {time} {time}\n2 2 1U 0 9 9 {1 + time} {time} 1e-5\n THE ANALYSIS HAS NOT BEEN COMPLETED\n"));
+            scratch.Write(Invariant($"in/realisation-{i + 1:D6}.msg"), " ***ERROR: TOO MANY ATTEMPTS MADE FOR THIS INCREMENT\n");
+        }
     }
 
     /// <summary>The nodes of a 2:1 slope on a foundation, half a metre apart, with a movement at each.</summary>

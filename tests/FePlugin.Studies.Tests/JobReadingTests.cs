@@ -61,7 +61,36 @@ public sealed class JobReadingTests : IDisposable
         scratch.Write("job.dat", "Abaqus 2022\n" + Table(1, 1, "5 0. -9.\n") + Table(2, 2, "5 0. -9.\n7 1. 0.\n"));
         var outcome = Read(Reduced + Stopped, Diverged);
         Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0], outcome.Movement!.Displacements.Select(d => d.Length));
-        Assert.Null(outcome.Note);
+        Assert.DoesNotContain("displacements", outcome.Note, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void Rows_far_apart_are_doubted_by_as_much_as_they_overstate_strength()
+    {
+        // Midway between the rows for 1 and 2 a solver takes 0.75 c, and c / 1.5 is 8/9 of that.
+        Expect.Near(0.125, new Reduction([]) { Rows = [0.5, 1, 2] }.Overstatement(1.5), 1e-9);
+        Expect.Says(Read(Reduced + Stopped, Diverged).Note!, "too high");
+        Assert.DoesNotContain("too high", Read(Reduced + Stopped, Diverged, deck => deck
+            .Replace("10.314,", "15.641, 5., , 1.3\n10.314,", StringComparison.Ordinal).Replace("5000.,", "7692., 0., , 1.3\n5000.,", StringComparison.Ordinal)).Note, StringComparison.Ordinal);
+    }
+
+    [Theory]
+    [InlineData("20., 5., , 0.5", "20., 5., , 2.")]
+    [InlineData("25., 5., , 0.5", "15., 5., , 2.")]
+    public void Friction_that_does_not_fall_with_cohesion_is_doubted(string first, string last) => Expect.Says(
+        Read(Reduced + Stopped, Diverged, deck => deck.Replace("36.052, 5., , 0.5", first, StringComparison.Ordinal).Replace("10.314, 5., , 2.", last, StringComparison.Ordinal)).Note!, "not both divided");
+
+    [Theory]
+    [InlineData(2, false)]
+    [InlineData(1, true)]
+    public void A_report_may_hold_the_start_of_the_reduction_after_its_end(int increment, bool doubted)
+    {
+        static string Frame(int increment, double slide) => string.Concat(((int[])[1, 2, 3, 4, 11, 12, 13, 14])
+            .Select(node => Invariant($"Reduce,Increment {increment}: Step Time = {increment},{node},{(node == 13 ? slide : 0)},{(node == 11 ? -9 : 0)}\n")));
+        scratch.Write("job.csv", "Step,Frame,Node Label,U-U1,U-U2\n" + Frame(increment, 1) + Frame(0, 0));
+        var outcome = Read(Reduced + Stopped, Diverged);
+        Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0], outcome.Movement!.Displacements.Select(d => d.X + d.Y));
+        Assert.Equal(doubted, outcome.Note!.Contains("last converged increment", StringComparison.Ordinal));
     }
 
     [Fact]

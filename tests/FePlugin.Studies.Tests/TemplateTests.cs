@@ -77,6 +77,10 @@ public sealed class TemplateTests : IDisposable
         Expect.Says(Assert.Throws<InputException>(() => Prepare(Encoding.UTF8.GetBytes(Whole.Replace(old, replacement, StringComparison.Ordinal)))).Message, says);
 
     [Fact]
+    public void Softening_is_not_dropped_in_silence() => Expect.Says(
+        string.Join('\n', Prepare(Encoding.UTF8.GetBytes(Whole.Replace("20000., 0., , 0.5\n", "20000., 0., , 0.5\n9000., 0.1, , 0.5\n", StringComparison.Ordinal))).Jobs.Warnings), "plastic strain");
+
+    [Fact]
     public void Water_in_the_study_is_not_silently_ignored() =>
         Expect.Says(Assert.Throws<InputException>(() => Prepare(Encoding.UTF8.GetBytes(Whole), Line(4))).Message, "water would be ignored");
 

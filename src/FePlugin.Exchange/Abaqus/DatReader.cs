@@ -7,6 +7,8 @@ namespace FePlugin.Exchange.Abaqus;
 /// <summary>Reads the tables that `*NODE PRINT` writes to a .dat file.</summary>
 internal static partial class DatReader
 {
+    public static bool Recognises(TextFile file) => file.Head.Contains("Abaqus", StringComparison.OrdinalIgnoreCase) || file.Text.Contains("N O D E   O U T P U T", StringComparison.Ordinal);
+
     public static NodalResults Read(TextFile file)
     {
         var results = new NodalResults(file.Path) { OmitsZeros = true, SolverNumbers = true, WrittenBySolver = true, OfASet = true };

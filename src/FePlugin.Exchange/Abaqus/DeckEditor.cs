@@ -18,7 +18,7 @@ internal sealed class DeckEditor(Deck deck)
     public Encoding Encoding { get; } = deck.Files.Find(f => f.EncodingName is "GBK" or "Windows-1252")?.Encoding ?? Encoding.UTF8;
 
     /// <summary>Whether a file has to be converted, because ABAQUS reads neither UTF-16 nor a byte-order mark.</summary>
-    public static bool NeedsConverting(TextFile file) => file.PreambleLength > 0 || file.EncodingName is "UTF-16" or "UTF-32";
+    public static bool NeedsConverting(TextFile file) => file.PreambleLength > 0 || file.IsWide;
 
     public void Remove(Card card) => removed.UnionWith(card.Head.Concat(card.Data).Select(line => line.Place));
 
@@ -38,7 +38,7 @@ internal sealed class DeckEditor(Deck deck)
 
     private static IEnumerable<byte[]> LinesOf(TextFile file)
     {
-        var bytes = NeedsConverting(file) ? Encoding.UTF8.GetBytes(file.Text) : file.Bytes;
+        var bytes = file.NarrowBytes;
         for (int start = 0, end; start < bytes.Length; start = end)
         {
             end = bytes.AsSpan(start).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? start + length + 1 : bytes.Length;

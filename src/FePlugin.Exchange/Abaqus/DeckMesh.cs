@@ -25,7 +25,7 @@ internal static class DeckMesh
         var elementIndex = new Dictionary<Label, int>();
         foreach (var element in solids.Where(e => !elementIndex.TryAdd(e.Label, elementIndex.Count)))
             throw new InputException(element.Place, $"Element {element.Label} is defined twice.", "Give each element its own number.");
-        int[][] elements = [.. solids.Select(e => Tidy(nodes, Array.ConvertAll(e.Nodes, number => nodeIndex.TryGetValue(e.Label with { Number = number }, out var index)
+        int[][] elements = [.. solids.Select(e => ImportedMesh.Tidy(nodes, Array.ConvertAll(e.Nodes, number => nodeIndex.TryGetValue(e.Label with { Number = number }, out var index)
             ? index
             : throw new InputException(e.Place, Invariant($"Element {e.Label} uses node {number}, which is not defined."), "Check that the file is whole."))))];
         var mesh = new Mesh(nodes, elements, new int[elements.Length]);
@@ -42,17 +42,6 @@ internal static class DeckMesh
             LeftOut = [.. others.Select(count => $"{count} elements"), .. Loads(model.Deck).Distinct()],
             Files = model.Deck.Files,
         };
-    }
-
-    /// <summary>Turns a clockwise element round, and makes a triangle of a quadrilateral that repeats a corner.</summary>
-    public static int[] Tidy(Point[] nodes, int[] element)
-    {
-        var count = Mesh.CornerCount(element);
-        var sides = Enumerable.Range(0, count).Where(i => element[i] != element[(i + 1) % count]).ToList();
-        if (sides.Count < 3)
-            return element;
-        int[] corners = [.. sides.Select(i => element[i])], middles = element.Length > count ? [.. sides.Select(i => element[count + i])] : [];
-        return Shapes.SignedArea(Array.ConvertAll(corners, n => nodes[n])) >= 0 ? [.. corners, .. middles] : [corners[0], .. corners[1..].Reverse(), .. middles.Reverse()];
     }
 
     // A set inside an instance goes by its short name, unless another set has that name too.

@@ -17,8 +17,9 @@ internal static class FilReader
         return IsBinary(head[..stream.ReadAtLeast(head, head.Length, throwOnEndOfStream: false)]);
     }
 
-    public static NodalResults Read(string path, byte[] bytes)
+    public static NodalResults Read(TextFile file)
     {
+        var (path, bytes) = (file.Path, file.NarrowBytes);
         if (IsBinary(bytes))
             throw new InputException(new(path), "This is a binary results file.", "Convert it with `abaqus ascfil job=NAME`, or add `*FILE FORMAT, ASCII` to the deck.");
         var text = Unfold(bytes);
@@ -58,16 +59,16 @@ internal static class FilReader
         return results;
     }
 
-    private static bool IsBinary(ReadOnlySpan<byte> head) => head[..Math.Min(4, head.Length)].Contains((byte)0);
+    private static bool IsBinary(ReadOnlySpan<byte> head) => head[..Math.Min(4, head.Length)] is var first && first.Contains((byte)0) && TextFile.Detect(first).Name != "UTF-16";
 
-    // Lines are 80 characters and break anywhere. An editor may have trimmed the blanks at their ends, which are data.
+    // Lines are 80 characters and break anywhere. An editor may have trimmed the blanks at their ends, which are data, or added more.
     private static ReadOnlySpan<byte> Unfold(ReadOnlySpan<byte> bytes)
     {
         var text = new List<byte>(bytes.Length);
-        bytes = bytes.StartsWith(Encoding.UTF8.Preamble) ? bytes[3..] : bytes;
-        foreach (var range in bytes.Split((byte)'\n'))
+        foreach (var range in bytes.Split(bytes.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r'))
         {
             var line = bytes[range].TrimEnd((byte)'\r');
+            line = line.Length > 80 ? line.TrimEnd(" \t"u8) : line;
             text.AddRange(line);
             for (var column = line.Length; column < 80 && range.End.Value < bytes.Length; column++)
                 text.Add((byte)' ');

@@ -40,11 +40,14 @@ internal static class ReductionFinder
             {
                 Variable = variable,
                 Tabulated = tables.Count > 0 && !withoutTables ? (tables.Max(t => t[0].Variable), tables.Min(t => t[^1].Variable)) : (0, double.MaxValue),
+                Rows = [.. tables.Where(IsInverse).MinBy(table => table.Count)?.Select(row => row.Variable) ?? []],
                 LoadingSteps = [.. steps.Where(s => plain && s.Number < ramp![0].Number && s.Procedure?.Keyword == "STATIC").Select(s => s.Number)],
                 StepNames = [.. steps.Select(s => s.Name)],
                 WritesEveryIncrement = steps.Take(ramp![^1].Number).SelectMany(s => s.Cards).Where(c => c.Keyword is "NODEFILE" or "NODEPRINT").GroupBy(c => c.Keyword)
                     .All(requests => requests.Last() is var last && last["FREQUENCY"] is null or "1" && last["TIMEPOINTS"] is null),
-                Doubt = tables.Count == 0 ? $"The deck has no strength table to show that {name} is the reduction factor; it is taken to be." : null,
+                Doubt = tables.Count == 0 ? $"The deck has no strength table to show that {name} is the reduction factor; it is taken to be."
+                    : materials.Exists(m => IsPartlyReduced(m, variable)) ? $"In some soil, cohesion and tan φ are not both divided by {name}, so the factor found is not the usual factor of safety."
+                    : null,
             }, null);
         }
 
@@ -55,6 +58,14 @@ internal static class ReductionFinder
 
     private static bool IsInverse(List<(double Variable, double Strength)> table) =>
         table.Select(row => row.Variable * row.Strength).ToList() is var products && products.Min() > 0.95 * products.Max();
+
+    // A material with no table at all is rock or concrete, which is not meant to fail.
+    private static bool IsPartlyReduced(DeckMaterial material, int variable)
+    {
+        bool Exceeds(string keyword, double least) => material[keyword]?.Data.Exists(line => Numbers.TryParse(line.Items.FirstOrDefault(), out double value) && value > least) == true;
+        var tables = material.StrengthTables(variable).ToList();
+        return tables.Count > 0 && (!tables.TrueForAll(IsInverse) || (tables.Count == 1 && Exceeds("MOHRCOULOMB", 1) && Exceeds("MOHRCOULOMBHARDENING", 0)));
+    }
 
     private static (List<RampStep>? Ramp, string? Problem) Follow(Deck deck, List<DeckStep> steps, int variable, string name)
     {

@@ -8,6 +8,8 @@ namespace FePlugin.Exchange.Abaqus;
 /// <summary>Reads the nodal displacements in the field output reports of Abaqus/CAE, which appends each new one to the file.</summary>
 internal static partial class ReportReader
 {
+    public static bool Recognises(TextFile file) => file.Head.Contains("Field Output Report", StringComparison.Ordinal);
+
     public static NodalResults Read(TextFile file)
     {
         var results = new NodalResults(file.Path);

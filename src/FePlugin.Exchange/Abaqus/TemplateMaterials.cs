@@ -122,6 +122,8 @@ internal sealed class TemplateMaterials
 
         foreach (var card in part.Material.Cards.Where(card => IsOtherStrength(card) && !(options.CalculiX && card.Keyword == "PLASTIC")))
             yield return $"The template's {card.Title} is replaced by the Mohr-Coulomb strength of {soil.Name}.";
+        if (part.Material.Cards.Exists(card => card.Keyword is "MOHRCOULOMBHARDENING" or "PLASTIC" && card.Data.Exists(line => line.Number(1) != 0)))
+            yield return $"In the template, the strength of {soil.Name} changes with plastic strain. That softening or hardening is left out: the study's strength holds at every strain.";
         if (soil.Properties.ContainsKey(Property.Permeability) && part.Material["PERMEABILITY"] is not null)
             yield return $"The template's permeability stands for the mean of {soil.Name}; only the study's scatter about its mean is used.";
         if (soil.UncertainRetention is not null)

@@ -1,16 +1,20 @@
+using System.Text.RegularExpressions;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.CalculiX;
 
 /// <summary>Reads the displacements that `*NODE PRINT` writes to CalculiX's .dat file.</summary>
-internal static class PrintReader
+internal static partial class PrintReader
 {
+    /// <summary>A job that prints nothing leaves the file empty.</summary>
+    public static bool Recognises(TextFile file) => string.IsNullOrWhiteSpace(file.Head) || Heading().IsMatch(file.Text);
+
     public static NodalResults Read(TextFile file, StatusFile? status)
     {
         var results = new NodalResults(file.Path) { WrittenBySolver = true, OfASet = true };
         var (inTable, lastTime) = (false, double.NaN);
-        foreach (var (number, line) in file.Text[..(file.Text.LastIndexOf('\n') + 1)].Split('\n').Index())
+        foreach (var (number, line) in file.WholeLines().Index())
         {
             var words = Words.Of(line);
             if (words.Length > 0 && !Numbers.TryParse(words[0], out int _))
@@ -35,7 +39,10 @@ internal static class PrintReader
 
         if (results.Frames is [.., var before, var last] && last.Moves.Count < before.Moves.Count && (last.Step == before.Step || last.Moves.Count == 0))
             results.Truncated = results.Frames.Remove(last);
-        results.Truncated |= file.Text.TrimEnd(' ') is [.., not '\n'];
+        results.Truncated |= file.EndsMidLine;
         return results;
     }
+
+    [GeneratedRegex(@"for\sset\s")]
+    private static partial Regex Heading();
 }

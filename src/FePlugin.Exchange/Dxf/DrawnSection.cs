@@ -158,12 +158,16 @@ internal sealed partial class DrawnSection
 
         // A line of another layer that ends inside a soil is a leader or a bolt, and closes nothing.
         var soil = SectionFlaws.Union(Areas);
-        var gaps = network.Gaps(reach, s => soilLayers.Contains(s.Layer) || IsNamed(s.Layer) || !options.OnlyNamed).FindAll(gap =>
-            soilLayers.Contains(gap.Stroke.Layer) || IsNamed(gap.Stroke.Layer) || !soil.Intersects(Shapes.Factory.CreatePoint(Point.Between(gap.From, gap.To, 0.5).ToCoordinate())));
+        var finder = new GapFinder(network, Tolerance, place);
+        bool OfSoil(Stroke stroke) => soilLayers.Contains(stroke.Layer) || IsNamed(stroke.Layer);
+        bool Matters(Stroke stroke) => OfSoil(stroke) || !options.OnlyNamed;
+        var gaps = finder.Narrow(reach, Matters).FindAll(gap => OfSoil(gap.Stroke) || !soil.Intersects(Shapes.Factory.CreatePoint(Point.Between(gap.From, gap.To, 0.5).ToCoordinate())));
         var stranger = Areas.Count == 0 && gaps.Count is > 0 and <= SectionFlaws.FewGaps ? null
             : SectionFlaws.NoSection(soil, drawing, [.. network.LooseEnds.Select(end => end.At)], options.OnlyNamed ? 0 : gaps.Count);
         IsSection = stranger is null && Areas.Count > 0;
-        Flaws.AddRange(stranger is not null ? [stranger] : [.. gaps.Select(gap => SectionFlaws.Gap(gap.From, gap.To, gap.Stroke, Tolerance)), .. owners.Overlaps()]);
+        Flaws.AddRange(stranger is not null ? [stranger] : [.. gaps.Select(gap => SectionFlaws.Gap(gap, Tolerance)), .. owners.Overlaps()]);
+        if (IsSection && gaps.Count == 0)
+            ReportOpenings(finder.Wide(reach, Matters).Where(wide => wide.Face.Intersects(soil) && (OfSoil(wide.Gap.Stroke) || !soil.Intersects(wide.Face.InteriorPoint))), soil.Area);
 
         // A line that stops short also leaves a void or parts the soils, which need not be said as well.
         if (Flaws.Count == 0)
@@ -180,6 +184,19 @@ internal sealed partial class DrawnSection
             Doubts.Add("Some splines give only the points that they pass through. A cubic spline is laid through those, which may differ slightly from the CAD program's.");
         if (drawing.HasDepth && Areas.Count > 0)
             Doubts.Add("Some lines leave the x-y plane. Their z is ignored.");
+    }
+
+    // What would enclose only a little may as well be a bent leader or a symbol.
+    private void ReportOpenings(IEnumerable<(Gap Gap, Polygon Face)> openings, double soilArea)
+    {
+        foreach (var (gap, face) in openings)
+        {
+            var flaw = SectionFlaws.OpenOutline(gap, face.Area);
+            if (face.Area > 0.1 * soilArea)
+                Flaws.Add(flaw);
+            else if (face.Area > 0.005 * soilArea)
+                Doubts.Add($"{flaw.Fault.Problem} If that is soil, close it in the drawing.");
+        }
     }
 
     private void DropWhatLiesApart()

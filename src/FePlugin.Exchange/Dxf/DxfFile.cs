@@ -20,7 +20,12 @@ internal sealed class DxfFile
         Unit = header.GetValueOrDefault("$INSUNITS").Number switch { 1 => "in", 2 or 21 => "ft", 4 => "mm", 5 => "cm", 6 => "m", 7 => "km", _ => null };
 
         foreach (var layer in sections.GetValueOrDefault("TABLES", []).Where(r => r.Type == "LAYER" && (r.Number(62) < 0 || r.Flag(70, 1))))
+        {
             HiddenLayers.Add(Text(layer, 2));
+            if (layer.Flag(70, 1))
+                FrozenLayers.Add(Text(layer, 2));
+        }
+
         foreach (var block in Nest(sections.GetValueOrDefault("BLOCKS", [])).Where(r => r.Type == "BLOCK"))
             Blocks[Text(block, 2)] = block;
         Entities = Nest(sections.GetValueOrDefault("ENTITIES") ?? throw new InputException(new(file.Path), "The file has no ENTITIES section, so nothing is drawn in it.", "Save it again as DXF from the CAD program."));
@@ -36,6 +41,9 @@ internal sealed class DxfFile
 
     /// <summary>Those that are off or frozen.</summary>
     public HashSet<string> HiddenLayers { get; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>A block that is inserted on one of these is hidden whole, whatever the layers of its entities.</summary>
+    public HashSet<string> FrozenLayers { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public Dictionary<string, DxfRecord> Blocks { get; } = new(StringComparer.OrdinalIgnoreCase);
 

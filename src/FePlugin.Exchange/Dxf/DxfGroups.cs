@@ -18,16 +18,12 @@ internal sealed class DxfGroups
 
     public DxfGroups(TextFile file)
     {
-        (path, bytes) = (file.Path, file.Bytes);
+        (path, bytes) = (file.Path, file.NarrowBytes);
         if (bytes.AsSpan().StartsWith("AC10"u8))
             throw new InputException(new(path), "This is a DWG drawing, whatever its name says.", "Save it as DXF from the CAD program.");
         binary = bytes.AsSpan().StartsWith("AutoCAD Binary DXF\r\n\x1a\0"u8);
         if (binary)
             (at, shortCodes) = (22, bytes.Length > 23 && bytes[23] != 0);
-        else if (file.Encoding is UnicodeEncoding or UTF32Encoding)
-            bytes = Encoding.UTF8.GetBytes(file.Text);
-        else
-            at = file.PreambleLength;
     }
 
     /// <summary>Where the last group was. A binary file has no lines.</summary>

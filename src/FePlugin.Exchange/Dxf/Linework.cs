@@ -59,7 +59,9 @@ internal sealed class Linework
     private void Add(DxfRecord entity, Placement place, string inherited, int depth)
     {
         Spend(entity, 1 + entity.Groups.Count / 16 + entity.Children.Count);
-        var layer = File.Text(entity, 8) is not ("" or "0") and var own ? own : inherited;
+
+        // What a frozen layer hides goes with that layer.
+        var layer = File.Text(entity, 8) is not ("" or "0") and var own && !(depth > 0 && File.FrozenLayers.Contains(inherited)) ? own : inherited;
         layer = layers.TryAdd(layer, layer) ? layer : layers[layer];
         if (!EntityShapes.IsInWorld(entity) || entity.Type == "ELLIPSE")
         {

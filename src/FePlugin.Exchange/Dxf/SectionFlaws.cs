@@ -24,13 +24,10 @@ internal static class SectionFlaws
 
     public static List<Polygon> Pieces(Shape shape) => [.. PolygonExtracter.GetPolygons(shape).Cast<Polygon>().Where(p => !p.IsEmpty)];
 
-    public static Flaw Gap(Point from, Point to, Stroke stroke, double tolerance) => new(
-        "gap",
-        new(
-            stroke.Entity.Place,
-            Invariant($"There is a gap of {(to - from).Length:G3} at {from}: the {stroke.Entity.Title} on layer {stroke.Layer} stops short of {to}, and only ends within {tolerance:G2} are joined."),
-            $"Close it in the drawing, or give a larger `section.snap`. If that line bounds no soil, {ChooseLayers}."),
-        from, [[from, to]]);
+    public static Flaw Gap(Gap gap, double tolerance) =>
+        OfGap(gap, Invariant($"only ends within {tolerance:G2} are joined"), "Close it in the drawing, or give a larger `section.snap`");
+
+    public static Flaw OpenOutline(Gap gap, double area) => OfGap(gap, Invariant($"leaves an area of about {area:G3} open"), "Close it in the drawing");
 
     public static Flaw Overlap(string first, string second, List<Polygon> faces, Place place)
     {
@@ -81,6 +78,15 @@ internal static class SectionFlaws
         foreach (var slit in pieces.Count == 1 ? Slits(pieces[0]) : [])
             yield return new("gap", new(place, $"There is a long, thin gap in the soil around {Inside(slit)}, spanning {Span(slit)}.", "Draw the soils along each other's edges, or give a larger `section.snap`."), Inside(slit), [slit.Shell.Vertices()]);
     }
+
+    private static Flaw OfGap(Gap gap, string effect, string mend) => new(
+        "gap",
+        new(
+            gap.Stroke.Entity.Place,
+            Invariant($"There is a gap of {gap.Length:G3} at {gap.From}: the {gap.Stroke.Entity.Title} on layer {gap.Stroke.Layer} stops short of {gap.To}, and {effect}."),
+            $"{mend}. If that line bounds no soil, {ChooseLayers}."),
+        gap.From,
+        [[gap.From, gap.To]]);
 
     // Two soils that touch at one end and part towards the other leave a crack that is open to the air, and so is no void.
     private static List<Polygon> Slits(Polygon piece)

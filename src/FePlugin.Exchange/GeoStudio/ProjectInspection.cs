@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
 using FePlugin.Sliding;
+using static FePlugin.Exchange.JsonLists;
 
 namespace FePlugin.Exchange.GeoStudio;
 
@@ -72,6 +73,4 @@ internal static class ProjectInspection
         ["volume"] = null,
         ["pore_pressure"] = pressures.Count > 0 ? new JsonArray(pressures.Values.Min(), pressures.Values.Max()) : null,
     };
-
-    private static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
 }

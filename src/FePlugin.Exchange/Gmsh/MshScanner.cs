@@ -8,7 +8,7 @@ namespace FePlugin.Exchange.Gmsh;
 /// <summary>Steps through the words and numbers of a `.msh` file, in text or binary.</summary>
 internal sealed class MshScanner(TextFile file)
 {
-    private readonly byte[] bytes = file.Encoding is UnicodeEncoding or UTF32Encoding ? Encoding.UTF8.GetBytes(file.Text) : file.Bytes[file.PreambleLength..];
+    private readonly byte[] bytes = file.NarrowBytes;
     private int at;
 
     /// <summary>Whether numbers are in binary from here on.</summary>
@@ -49,6 +49,8 @@ internal sealed class MshScanner(TextFile file)
     /// <summary>Moves past the end mark of a section.</summary>
     public void Skip(string section) =>
         at += bytes.AsSpan(at).IndexOf(Encoding.Latin1.GetBytes($"$End{section[1..]}")) is >= 0 and var end ? end + section.Length + 3 : throw CutShort();
+
+    public int Within(long count, string what, int limit) => count <= limit ? (int)count : throw Limits.Passed(Place, what, limit, "Use a coarser mesh.");
 
     public InputException Damaged(string how) => new(Place, $"The mesh is damaged: {how}.", "Save it again from Gmsh.");
 

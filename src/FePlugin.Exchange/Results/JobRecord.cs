@@ -56,7 +56,7 @@ internal sealed partial record JobRecord(JobEnd End, string Cause, StatusFile? S
             ?? If(JobEnd.InputError, BadInput(), when: !started)
             ?? If(JobEnd.Licence, Launcher.NoLicence(), when: !started && !log.Contains("checked out", StringComparison.Ordinal))
             ?? If(JobEnd.Completed, Completion(), when: status?.Completed != false && errors.Count == 0 && (started || !log.Contains("CalculiX", StringComparison.Ordinal)))
-            ?? (status is { IsCalculiX: true } && files[".frd"] is { } frd ? FromFrd(TextFile.ReadBytes(frd), status, errors.Count == 0) : null)
+            ?? (status is { IsCalculiX: true } && files[".frd"] is { } frd ? FromFrd(TextFile.Read(frd), status, errors.Count == 0) : null)
             ?? (errors.Count > 0 ? new JobRecord(JobEnd.Crashed, errors[0], status) : null)
             ?? If(JobEnd.Crashed, Crash())
             ?? Unexplained(status, log, messages is not null);
@@ -66,7 +66,7 @@ internal sealed partial record JobRecord(JobEnd End, string Cause, StatusFile? S
 
     private static JobRecord? Rejection(string dat, StatusFile? status) => Errors(dat).FirstOrDefault() is { } error ? new(JobEnd.InputError, error, status) : null;
 
-    private static JobRecord? FromFrd(byte[] frd, StatusFile status, bool noErrors) =>
+    private static JobRecord? FromFrd(TextFile frd, StatusFile status, bool noErrors) =>
         !noErrors || status.Truncated ? null
         : FrdReader.HasUnconverged(frd, status) ? new(JobEnd.Diverged, "CalculiX wrote an unconverged increment as it stopped.", status)
         : FrdReader.IsClosed(frd) && status is { FailedIncrement: null, LastStep: not null } ? new(JobEnd.Completed, "", status)
@@ -82,7 +82,7 @@ internal sealed partial record JobRecord(JobEnd End, string Cause, StatusFile? S
     };
 
     /// <summary>The error messages in a file, each with its wrapped lines joined.</summary>
-    private static IEnumerable<string> Errors(string text) => ErrorMessage().Matches(text).Take(20).Select(match => Shortened(string.Join(' ', Words.Of(match.Value)).TrimStart('*')));
+    private static IEnumerable<string> Errors(string text) => ErrorMessage().Matches(text.ReplaceLineEndings("\n")).Take(20).Select(match => Shortened(string.Join(' ', Words.Of(match.Value)).TrimStart('*')));
 
     private static string LineAt(string text, int index) => Shortened(text[(text.LastIndexOf('\n', index) + 1)..].Split('\n')[0].Trim());
 

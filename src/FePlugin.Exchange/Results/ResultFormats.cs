@@ -7,29 +7,30 @@ namespace FePlugin.Exchange.Results;
 /// <summary>The kinds of file that displacements can be read from.</summary>
 internal static class ResultFormats
 {
+    // The most exact come first. `.dat` and `.rpt` each name several formats, which are told apart by what they hold.
+    private static readonly Format[] All =
+    [
+        new([".fil", ".fin"], (file, _) => FilReader.Read(file)),
+        new([".frd"], FrdReader.Read),
+        new([".dat", ".rpt", ".csv", ".tsv", ".txt"], (file, _) => ReportReader.Read(file), ReportReader.Recognises),
+        new([".dat"], (file, _) => DatReader.Read(file), DatReader.Recognises),
+        new([".dat"], PrintReader.Read, PrintReader.Recognises),
+        new([".dat", ".rpt", ".csv", ".tsv", ".txt", ".xlsx"], (file, _) => DisplacementTable.Read(file)),
+    ];
+
     /// <summary>Their extensions, the most exact first.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [".fil", ".fin", ".frd", ".dat", ".rpt", ".csv", ".tsv", ".txt", ".xlsx"];
+    public static IReadOnlyList<string> Extensions { get; } = [.. All.SelectMany(format => format.Extensions).Distinct()];
 
     public static bool Reads(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>Reads a file by what it holds, since `.dat` and `.rpt` each name several formats.</summary>
+    /// <summary>Reads a file that has one of those extensions.</summary>
     /// <param name="path">The file.</param>
     /// <param name="status">The job's increments, without which CalculiX's files do not give their steps.</param>
     public static NodalResults Read(string path, StatusFile? status = null)
     {
-        var bytes = TextFile.ReadBytes(path);
-        var extension = Path.GetExtension(path).ToLowerInvariant();
-        if (extension is ".fil" or ".fin")
-            return FilReader.Read(path, bytes);
-        if (extension == ".frd")
-            return FrdReader.Read(new(path, bytes), status);
-        if (extension == ".xlsx")
-            return DisplacementTable.Read(path, bytes);
-        var head = new TextFile(path, bytes[..Math.Min(bytes.Length, 4000)]).Text;
-        return head.Contains("Field Output Report", StringComparison.Ordinal) ? ReportReader.Read(new(path, bytes))
-            : extension != ".dat" ? DisplacementTable.Read(path, bytes)
-            : head.Contains("Abaqus", StringComparison.OrdinalIgnoreCase) || bytes.AsSpan().IndexOf("N O D E   O U T P U T"u8) >= 0 ? DatReader.Read(new(path, bytes))
-            : bytes.AsSpan().IndexOf(" for set "u8) >= 0 || string.IsNullOrWhiteSpace(head) ? PrintReader.Read(new(path, bytes), status)
-            : DisplacementTable.Read(path, bytes);
+        var file = TextFile.Read(path);
+        return All.First(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && format.Recognises?.Invoke(file) != false).Read(file, status);
     }
+
+    private sealed record Format(string[] Extensions, Func<TextFile, StatusFile?, NodalResults> Read, Func<TextFile, bool>? Recognises = null);
 }

@@ -32,8 +32,7 @@ internal sealed class StatusFile
     {
         var status = new StatusFile { IsCalculiX = file.Text.Contains("TOT TIME", StringComparison.Ordinal) };
         var (first, sum) = (status.IsCalculiX ? 4 : 6, 0.0);
-        var whole = file.Text[..(file.Text.AsSpan().LastIndexOfAny('\n', '\r') + 1)];
-        foreach (var words in whole.Split('\n', '\r').Select(Words.Of).Where(words => words.Length >= first + 3))
+        foreach (var words in file.WholeLines().Select(Words.Of).Where(words => words.Length >= first + 3))
         {
             if (!Numbers.TryParse(words[0], out int step) || !Numbers.TryParse(words[1], out int number) || !Numbers.TryParse(words[first], out double total)
                 || !Numbers.TryParse(words[first + 1], out double time) || !Numbers.TryParse(words[first + 2], out double size))
@@ -49,7 +48,7 @@ internal sealed class StatusFile
         }
 
         status.Completed = file.Text.Contains("HAS COMPLETED SUCCESSFULLY", StringComparison.Ordinal) ? true : file.Text.Contains("HAS NOT BEEN COMPLETED", StringComparison.Ordinal) ? false : null;
-        status.Truncated = status.Completed is null && !string.IsNullOrWhiteSpace(file.Text[whole.Length..]);
+        status.Truncated = status.Completed is null && file.EndsMidLine;
         return status;
     }
 

@@ -31,6 +31,18 @@ internal sealed class TextFile
 
     public string Text => field ??= Encoding.GetString(Bytes.AsSpan(PreambleLength));
 
+    /// <summary>Whether it is UTF-16 or UTF-32, in which even plain ASCII takes several bytes.</summary>
+    public bool IsWide => Encoding is UnicodeEncoding or UTF32Encoding;
+
+    /// <summary>For readers that work on bytes: the content with ASCII in single bytes, and no byte-order mark.</summary>
+    public byte[] NarrowBytes => field ??= IsWide ? Encoding.UTF8.GetBytes(Text) : PreambleLength > 0 ? Bytes[PreambleLength..] : Bytes;
+
+    /// <summary>Its first few thousand characters, which tell its format.</summary>
+    public string Head => Encoding.GetString(Bytes.AsSpan(PreambleLength, Math.Min(4000, Bytes.Length - PreambleLength)));
+
+    /// <summary>Whether it stops in the middle of a line, as the file of a program that was killed may.</summary>
+    public bool EndsMidLine => Text.AsSpan().TrimEnd(" \t\x1a") is [.., not ('\n' or '\r')];
+
     /// <summary>Reads a file; if that fails, the fault is laid at <paramref name="askedAt"/>, or else at the file.</summary>
     public static TextFile Read(string path, Place? askedAt = null) => new(path, ReadBytes(path, askedAt));
 
@@ -77,6 +89,9 @@ internal sealed class TextFile
         while (reader.ReadLine() is { } line)
             yield return line;
     }
+
+    /// <summary>The same, without a last one that has no end.</summary>
+    public IEnumerable<string> WholeLines() => Lines().SkipLast(EndsMidLine ? 1 : 0);
 
     /// <summary>The byte-order mark decides; else valid UTF-8; else GBK if that gives plausible Chinese; else Windows-1252.</summary>
     public static (Encoding Encoding, string Name, int PreambleLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch

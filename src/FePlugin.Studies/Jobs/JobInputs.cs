@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Plans;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
@@ -19,13 +20,22 @@ internal static class JobInputs
         var samples = model.Plan.Last;
         var first = withMeans || samples == 0 ? 0 : 1;
         string PathOf(int number) => Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
+        var wanted = Enumerable.Range(first, samples - first + 1).Select(PathOf).ToHashSet();
         var inputs = study.Files.All.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
-        if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !file.EndsWith(format.Extension, StringComparison.OrdinalIgnoreCase) || inputs.Contains(Path.GetFullPath(file)) || IsSolvedProject(file)) is { } taken)
+        if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !wanted.Contains(Path.GetFullPath(file)) || inputs.Contains(Path.GetFullPath(file)) || IsSolvedProject(file)) is { } taken)
             throw new InputException(new(taken), "This folder holds results or inputs that new decks would no longer match.", "Give another folder with --out.");
 
         WriteCompanions(format, folder);
         Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(InputException.Blame(new(PathOf(first + i)), () => format.Input(model.Realise(first + i), Path.GetFileNameWithoutExtension(PathOf(first + i)))))), cancellation);
-        return (samples - first + 1, format.Warnings);
+        return (samples - first + 1, [.. format.Warnings, .. Doubts(model.Scenario.Sampling)]);
+    }
+
+    private static IEnumerable<string> Doubts(Sampling sampling)
+    {
+        if (sampling is { Method: Sampling.Unscented, Samples: > 0 })
+            yield return "These are the points of the unscented transform, and not random samples. Give `post` the study with --study, or its Pf will be wrong.";
+        else if (sampling.Adapts)
+            yield return "Only the first, plain samples are written, because the later ones depend on their results. `feplugin run` solves them all.";
     }
 
     // GeoStudio puts its results into the input file itself.

@@ -47,7 +47,7 @@ internal sealed class JobReader
                 return (WithoutDisplacements(outcome, record), null);
             if (Criterion == JobVerdict.Criteria.Knee && outcome.Failed is not null)
                 outcome = ByKnee(outcome, results, deck.Reduction!);
-            return outcome.Status is Status.Ok or Status.NoRamp ? WithMass(outcome, results, deck, unitWeight) : (outcome, null);
+            return outcome.Status is Status.Ok or Status.NoRamp ? WithMass(outcome, results, deck, record.Status?.Converged.LastOrDefault(), unitWeight) : (outcome, null);
         }
         catch (InputException fault)
         {
@@ -57,9 +57,6 @@ internal sealed class JobReader
 
     /// <summary>The prepared mesh of a deck.</summary>
     public ResultSite SiteOf(ImportedMesh imported) => SiteOf(new(imported.Files[0].Path), imported.Mesh.Nodes, imported.Mesh.Elements, Scale);
-
-    private static int? StepOf(Frame frame, Reduction? reduction) =>
-        frame.Step ?? (reduction?.StepNames.ToList().FindIndex(name => NameComparer.Instance.Equals(name, frame.StepName)) is >= 0 and var place ? place + 1 : null);
 
     /// <summary>The first whole file that has displacements; else the name of one that was cut short.</summary>
     private static (NodalResults? Results, string? Cut) Displacements(JobFiles files, StatusFile? status, Reduction? reduction)
@@ -71,6 +68,8 @@ internal sealed class JobReader
             {
                 var results = ResultFormats.Read(path, status);
                 results.Frames.RemoveAll(frame => files.SharedReport == path && frame.Source != files.Name);
+                if (!results.WrittenBySolver)
+                    JobFrames.PutEndLast(results.Frames, reduction, status?.Converged.LastOrDefault());
                 var stopsEarly = results is { WrittenBySolver: true, Frames: [.., var last] } && reduction is { WritesEveryIncrement: true }
                     && status?.Converged is [.., var final] && (last.Step, last.Increment) != (final.Step, final.Number) && !results.OfASet | status.IsCalculiX;
                 if (results.Truncated || stopsEarly)
@@ -94,40 +93,31 @@ internal sealed class JobReader
 
     private static Outcome ByKnee(Outcome outcome, NodalResults results, Reduction reduction)
     {
-        var start = Start(results, reduction) is { } first ? results.Spread(first) : null;
+        var start = JobFrames.Start(results, reduction) is { } first ? results.Spread(first) : null;
         List<Point> curve = start is null ? [] : [new(reduction.Start, 0)];
         foreach (var frame in results.Frames)
         {
-            if (reduction.At(StepOf(frame, reduction), frame.StepTime) is { } factor)
+            if (reduction.At(JobFrames.StepOf(frame, reduction), frame.StepTime) is { } factor)
                 curve.Add(new(factor, frame.Moves.Select(m => (m.Move - (start?[m.Node] ?? default)).Length).DefaultIfEmpty().Max()));
         }
 
-        return Knee.Of(curve) is not var (knee, sharpness) ? new(outcome.Number, Status.NoOutput) { Note = "The knee needs displacements at four increments of the reduction or more." }
+        return Knee.Of([.. curve.OrderBy(point => point.X)]) is not var (knee, sharpness) ? new(outcome.Number, Status.NoOutput) { Note = "The knee needs displacements at four increments of the reduction or more." }
             : outcome.Fs is null && sharpness < SharpKnee ? outcome
             : outcome with { Status = Status.Ok, Fs = sharpness > 0 ? knee : outcome.Fs, FsBound = null, Criterion = sharpness > 0 ? JobVerdict.Criteria.Knee : outcome.Criterion };
-    }
-
-    /// <summary>The frame in which the reduction starts. With no ramp known, the last step is taken to be the reduction.</summary>
-    private static Frame? Start(NodalResults results, Reduction? reduction)
-    {
-        var last = results.Frames[^1];
-        return reduction is not null && StepOf(last, reduction) is not null
-            ? results.Frames.SkipLast(1).LastOrDefault(f => StepOf(f, reduction) is var step && (step == reduction.Steps[0].Number - 1 || (step == reduction.Steps[0].Number && f.StepTime == 0)))
-            : results.Frames.SkipLast(1).LastOrDefault(f => (f.Step, f.StepName) != (last.Step, last.StepName) || f.StepTime == 0);
     }
 
     private ResultSite SiteOf(Place place, Point[] nodes, int[][] elements, double? scale) =>
         site is { } known && known.IsOn(nodes, elements, scale) ? known : site = ResultSite.At(place, nodes, elements, scale, Model);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Outcome, ResultSite?) WithMass(Outcome outcome, NodalResults results, JobDeck deck, Func<int, Point, double>? unitWeight)
+    private (Outcome, ResultSite?) WithMass(Outcome outcome, NodalResults results, JobDeck deck, Increment? final, Func<int, Point, double>? unitWeight)
     {
         (Outcome, ResultSite?) Without(string why) =>
             (outcome is { Status: Status.Ok, Fs: null } ? outcome with { Status = Status.NoMesh, Note = why } : outcome with { Note = outcome.Note ?? $"The sliding mass is not known. {why}" }, null);
         var last = results.Frames[^1];
         if (results.OneComponent)
             return Without("The results hold only one component of displacement. Write both U1 and U2.");
-        if (deck.Reduction is { } reduction && StepOf(last, reduction) < reduction.Steps[0].Number)
+        if (deck.Reduction is { } reduction && JobFrames.StepOf(last, reduction) < reduction.Steps[0].Number)
             return Without("The displacements are from before the reduction. Write them in the reduction step.");
 
         var places = deck.Match(results);
@@ -138,8 +128,8 @@ internal sealed class JobReader
         }
 
         var nodes = places is null ? results.Positions.ConvertAll(p => p!.Value).ToArray() : [];
-        var on = places is null ? SiteOf(new(results.Path), nodes, [.. results.Elements.Select(e => DeckMesh.Tidy(nodes, e))], Scale ?? results.Scale) : SiteOf(deck.Mesh!);
-        var start = Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
+        var on = places is null ? SiteOf(new(results.Path), nodes, [.. results.Elements.Select(e => ImportedMesh.Tidy(nodes, e))], Scale ?? results.Scale) : SiteOf(deck.Mesh!);
+        var start = JobFrames.Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
         var (moves, given) = (new Point[on.View.Mesh.Nodes.Length], new bool[on.View.Mesh.Nodes.Length]);
         foreach (var (node, move) in last.Moves)
         {
@@ -153,9 +143,11 @@ internal sealed class JobReader
             return Without("The displacements cover only part of the mesh. Write them for all nodes.");
         var mass = on.Finder.Find(Array.ConvertAll(moves, move => move.Length), unitWeight is null ? null : (e, point) => unitWeight(on.Parents[e], point), ByArea);
         var doubt = mass is null ? "All nodes move alike, so there is no sliding mass."
+            : outcome.Fs is not null && last.Increment is { } increment && final is not null && increment != final.Number
+                ? "The displacements are not those of the job's last converged increment, so the sliding mass may not be that of the collapse."
             : start is null ? "The displacements at the start of the reduction are not in the file. Any settlement under gravity is then part of the movement, and distorts the sliding mass."
             : results.MagnitudesOnly ? "The file has only magnitudes of displacement, so settlement is taken out only roughly."
             : null;
-        return (outcome with { Mass = mass, Movement = new(on.View.Mesh, on.Parents, moves), Note = outcome.Note ?? doubt }, on);
+        return (outcome with { Mass = mass, Movement = new(on.View.Mesh, on.Parents, moves), Note = outcome.Note is null || doubt is null ? outcome.Note ?? doubt : $"{outcome.Note} {doubt}" }, on);
     }
 }

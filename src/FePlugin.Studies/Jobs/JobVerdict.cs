@@ -59,7 +59,9 @@ internal static class JobVerdict
             : last!.StepTime > 1.01 * reduction.Steps.First(s => s.Number == last.Step).Period ? "The job ran past the period of its reduction step, so the ramp is not its own."
             : fs < reduction.Tabulated.Low || fs > reduction.Tabulated.High ? "The job diverged at a factor outside its strength tables, where strength no longer falls."
             : null;
-        return fault is null ? new(number, Status.Ok) { Fs = fs, Criterion = Criteria.Divergence, Note = reduction.Doubt } : new(number, Status.NotConverged) { Note = fault };
+        var doubt = reduction.Doubt ?? (reduction.Overstatement(fs ?? 0) > 0.02
+            ? "The rows of the deck's strength tables are so far apart that strength between them, and with it FS, is over 2 % too high. Use rows about 5 % apart." : null);
+        return fault is null ? new(number, Status.Ok) { Fs = fs, Criterion = Criteria.Divergence, Note = doubt } : new(number, Status.NotConverged) { Note = fault };
     }
 
     /// <summary>The values of `solver.criterion`.</summary>

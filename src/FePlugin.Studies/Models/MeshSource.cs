@@ -15,12 +15,18 @@ internal static class MeshSource
         var ground = spec.Ground ?? section.Top();
         warnings.AddRange(CrossingBottoms(scenario, ground, spec.Base ?? Profile.Level(section.Bounds.Bottom)));
 
-        var fields = scenario.Soils.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
-        var usual = ElementSize.Choose(
-            section, SlopeFace.Find(ground), fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
+        var size = SizeFor(spec, section, ground, scenario.Soils);
+        return InputException.Blame(spec.Place, () => Mesher.Generate(section, size));
+    }
+
+    /// <summary>The study's size of element, or else one that follows both the slope and the shortest scales of fluctuation.</summary>
+    public static ElementSize SizeFor(SectionSpec spec, Section section, Profile ground, IEnumerable<SoilSpec> soils)
+    {
+        var fields = soils.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
+        var usual = ElementSize.Choose(section, SlopeFace.Find(ground), fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
         if (spec.Size is { } size)
             RefuseAbsurd(size, usual, section, spec.SizePlace);
-        return InputException.Blame(spec.Place, () => Mesher.Generate(section, spec.Size ?? usual));
+        return spec.Size ?? usual;
     }
 
     /// <summary>Scales a user's mesh to metres, and gives each element its soil: by region, else by the zone or layer that holds its centroid.</summary>

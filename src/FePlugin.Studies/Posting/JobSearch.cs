@@ -61,6 +61,10 @@ internal sealed partial class JobSearch(string output)
         return new TextFile(path, bytes[..stream.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false)]).Text;
     }
 
+    // Of several reports that name one job, each is from another run under that name.
+    private static bool IsStray(JobFiles report, string named) => report.Paths.Count == 1 && !named.Equals(report.Name, StringComparison.OrdinalIgnoreCase)
+        && Directory.EnumerateFiles(report.Folder).Where(path => Has(path, ".rpt")).Take(2).Count() == 1 && JobFiles.Around(Path.Combine(report.Folder, named + ".odb"))[".sta"] is not null;
+
     private void Name(string path, string folder)
     {
         TextFile.Open(path).Dispose();
@@ -80,24 +84,26 @@ internal sealed partial class JobSearch(string output)
         Add(job, Directory.EnumerateFiles(folder).Where(p => Has(p, ".inp")).Take(2).ToList() is [var deck] ? deck : null);
     }
 
-    private void Search(string folder, string? inherited, int depth)
+    private void Search(string folder, string? inherited, int depth, bool inRun = false)
     {
+        // The tables in the folder of a run are its own outputs.
+        inRun |= File.Exists(Path.Combine(folder, Manifest.FileName));
         var options = new EnumerationOptions();
         var projects = Directory.EnumerateFiles(folder, "*", options).Where(p => Has(p, ".gsz") || (Has(p, ".xml") && Head(p).Contains("<GSIData", StringComparison.Ordinal))).ToList();
         projects.ForEach(path => AddProject(path, folder));
-        var isOurs = File.Exists(Path.Combine(folder, PostRun.Record)) || File.Exists(Path.Combine(folder, Manifest.FileName));
-        var jobs = Directory.EnumerateFiles(folder, "*", options).Where(p => !(isOurs && Path.GetFileName(p) is RunFolder.Results or "fields.csv") && Path.GetFileName(p) is not ("movement.tsv" or "index.txt") && !Path.GetFileName(p).StartsWith("~$", StringComparison.Ordinal))
+        var isOurs = inRun || File.Exists(Path.Combine(folder, PostRun.Record));
+        var jobs = Directory.EnumerateFiles(folder, "*", options).Where(p => !(inRun && Has(p, ".csv")) && !(isOurs && Path.GetFileName(p) is RunFolder.Results or "fields.csv") && Path.GetFileName(p) is not ("movement.tsv" or "index.txt") && !Path.GetFileName(p).StartsWith("~$", StringComparison.Ordinal))
             .GroupBy(p => Path.GetFileNameWithoutExtension(p), StringComparer.OrdinalIgnoreCase).Select(g => new JobFiles(folder, g.Key, [.. g.Order(StringComparer.Ordinal)])).ToLookup(HasResults);
         var decks = jobs.SelectMany(g => g).Select(job => job[".inp"]).OfType<string>().ToList();
         var shared = decks is [var only] ? only : decks.Count == 0 ? inherited : null;
         foreach (var job in jobs[true])
             Add(job, shared);
         var before = found.Count;
-        foreach (var inner in Directory.EnumerateDirectories(folder, "*", options).Where(d => depth < Deepest && Path.GetFullPath(d) != Path.GetFullPath(output).TrimEnd('/', '\\') && !(isOurs && Path.GetFileName(d) is "inputs" or "exported")))
+        foreach (var inner in Directory.EnumerateDirectories(folder, "*", options).Where(d => depth < Deepest && Path.GetFullPath(d) != Path.GetFullPath(output).TrimEnd('/', '\\') && !(isOurs && Path.GetFileName(d) is "inputs" or "exported") && !(inRun && Path.GetFileName(d).StartsWith("crosscheck-", StringComparison.Ordinal))))
         {
             // The results of a bare .xml project lie in folders beside it, each with a copy of the model.
             if (!projects.Exists(p => Has(p, ".xml") && File.Exists(Path.Combine(inner, Path.GetFileName(p)))))
-                Search(inner, shared, depth + 1);
+                Search(inner, shared, depth + 1, inRun);
         }
 
         // A deck that was never solved is a job with no result, unless it is only there to give other jobs their mesh.
@@ -121,8 +127,8 @@ internal sealed partial class JobSearch(string output)
 
     private void Add(JobFiles job, string? sharedDeck)
     {
-        // CAE appends every report to one file, so it may hold those of many jobs.
-        if (job[".rpt"] is { } report && job.SharedReport is null && ReportReader.Jobs(TextFile.Read(report)) is { Count: > 1 } names)
+        // CAE appends every report to one file, by default abaqus.rpt, so it may hold those of many jobs, or be named after none.
+        if (job[".rpt"] is { } report && job.SharedReport is null && ReportReader.Jobs(TextFile.Read(report)) is var names && (names.Count > 1 || (names is [var only] && IsStray(job, only))))
         {
             foreach (var named in names.Select(name => JobFiles.Around(Path.Combine(job.Folder, name + ".odb"))))
                 Add(named with { Paths = [.. named.Paths.Except([report]), report], SharedReport = report }, sharedDeck);

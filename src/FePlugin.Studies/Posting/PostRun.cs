@@ -1,7 +1,7 @@
-using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
 using FePlugin.Soils;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Jobs;
@@ -13,30 +13,6 @@ using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Posting;
-
-/// <summary>What `post` may be told about result files that do not say it themselves.</summary>
-internal sealed record PostOptions
-{
-    public Study? Study { get; init; }
-
-    /// <summary>The path of a mesh; a deck gives its ramp too.</summary>
-    public string? Mesh { get; init; }
-
-    /// <summary>A ramp that overrides any deck's.</summary>
-    public Reduction? Ramp { get; init; }
-
-    public string? Criterion { get; init; }
-
-    /// <summary>The one analysis to read from GeoStudio projects.</summary>
-    public string? Analysis { get; init; }
-
-    /// <summary>Metres in one unit of the files.</summary>
-    public double? Scale { get; init; }
-
-    public bool ByArea { get; init; } = true;
-
-    public RunOptions Run { get; init; } = new();
-}
 
 /// <summary>`post`: the outputs of a run, from result files that already exist. Only a few jobs are in memory at a time.</summary>
 internal sealed class PostRun
@@ -71,19 +47,21 @@ internal sealed class PostRun
         RefuseToOverwrite(folder);
         var search = new JobSearch(folder);
         var jobs = search.In(paths);
+        if (jobs.Count == 0 && File.Exists(Path.Combine(paths[0], Manifest.FileName)))
+            throw new InputException(new(paths[0]), "This is the folder of a run, and holds no other solver's results.", "`feplugin report` rebuilds its outputs.");
         if (jobs.Count == 0)
             throw new InputException(new(paths[0]), "There are no result files here.", "Give the folder that holds the jobs' .sta, .fil, .frd, .dat, .rpt, .odb, .csv or .gsz files.");
-        if (jobs.FindAll(job => job.IsProject) is [_, ..] projects)
-        {
-            // Tables beside projects are notes or exports; the jobs of another solver are not to be mixed with them.
-            return jobs.Find(job => !job.IsProject && (job.Files[".sta"] ?? job.Files[".odb"] ?? job.Files[".frd"] ?? job.Files[".fil"]) is not null) is { } other
-                ? throw new InputException(new(other.Path), "This job is among GeoStudio projects, and the two kinds cannot be read together.", "Name the files or folders of one kind.")
-                : new ProjectPost(folder, options).Write(projects, paths, jobs.Count == projects.Count ? []
-                    : [$"Only the GeoStudio projects were read, and not {Wording.List(jobs.Except(projects).Select(job => job.Files.Name), most: 5)}."], cancellation);
-        }
+        var projects = jobs.FindAll(job => job.IsProject);
+        if (projects.Count > 0 && jobs.Find(job => !job.IsProject && (job.Files[".sta"] ?? job.Files[".odb"] ?? job.Files[".frd"] ?? job.Files[".fil"]) is not null) is { } other)
+            throw new InputException(new(other.Path), "This job is among GeoStudio projects, and the two kinds cannot be read together.", "Name the files or folders of one kind.");
+        var set = new JobSet(projects.Count > 0 ? projects : jobs, paths, options.Study);
 
-        List<string> warnings = search.PassedOver.Count > 0 ? [$"These hold no nodal displacements, and were passed over: {Wording.List(search.PassedOver.Select(path => Path.GetFileName(path)), most: 5)}."] : [];
-        return new PostRun(folder, options).Write(jobs, paths, warnings, cancellation);
+        // Tables beside projects are notes or exports.
+        if (set.Jobs.Count < jobs.Count)
+            set.Warnings.Add($"Only the GeoStudio projects were read, and not {Wording.List(jobs.Except(projects).Select(job => job.Files.Name), most: 5)}.");
+        else if (projects.Count == 0 && search.PassedOver.Count > 0)
+            set.Warnings.Add($"These hold no nodal displacements, and were passed over: {Wording.List(search.PassedOver.Select(path => Path.GetFileName(path)), most: 5)}.");
+        return projects.Count > 0 ? new ProjectPost(folder, options, set).Write(cancellation) : new PostRun(folder, options).Write(set, cancellation);
     }
 
     private static void RefuseToOverwrite(string folder)
@@ -95,52 +73,52 @@ internal sealed class PostRun
             throw new InputException(new(folder), $"This folder holds {Wording.List(taken)}, which `post` would overwrite.", "Give another folder with --out.");
     }
 
-    private RunResults Write(List<FoundJob> jobs, IReadOnlyList<string> paths, List<string> warnings, CancellationToken cancellation)
+    private RunResults Write(JobSet set, CancellationToken cancellation)
     {
-        // Jobs keep the numbers that FePlugin gave them, if all have one and no two share it.
-        var numbered = jobs.All(job => job.Realisation is not null) && jobs.DistinctBy(job => job.Realisation).Count() == jobs.Count;
-        jobs = numbered ? [.. jobs.OrderBy(job => job.Realisation)] : jobs;
-        var root = paths is [var one] && Directory.Exists(one) ? one : ".";
+        var (jobs, warnings) = (set.Jobs, set.Warnings);
         var (tally, meter, isNew) = (new Tally(), new Meter(jobs.Count, jobs.Count, options.Run.Progress), !Directory.Exists(folder));
-        var (views, weakest, lacking) = (new Dictionary<int, SectionView>(), default(Outcome), 0);
-        SectionView? firstView = null;
+        var (weakest, lacking, sections) = (default(Outcome), 0, new HashSet<Box>());
+        SectionView? firstView = null, weakestView = null;
         AtomicFile.Write(Path.Combine(folder, RunFolder.Results), stream =>
         {
-            using var table = new ResultsTable(stream, jobs.Select(job => Path.GetRelativePath(root, job.Path)));
+            using var table = new ResultsTable(stream, jobs.Select(job => set.SourceOf(job.Path)));
             foreach (var batch in jobs.Index().Chunk(Batch))
             {
                 var read = new (Outcome Outcome, ResultSite? Site)[batch.Length];
                 Workers.For(batch.Length, options.Run.Jobs, (i, token) =>
                 {
-                    read[i] = Read(batch[i].Item, numbered ? batch[i].Item.Realisation!.Value : batch[i].Index + 1, numbered, token);
+                    read[i] = Read(batch[i].Item, set.NumberAt(batch[i].Index), set.IsNumbered, token);
                     meter.Tick();
                 }, cancellation);
                 foreach (var ((outcome, site), (_, job)) in read.Zip(batch))
                 {
-                    var source = Path.GetRelativePath(root, job.Path).Replace('\\', '/');
+                    var source = set.SourceOf(job.Path);
                     tally.Add(outcome with { Source = source });
                     if (outcome.Number != Realisation.AtMeans)
                         table.Add("base", outcome with { Source = source });
                     lacking += outcome is { Mass: null, Status: Status.NoMesh or Status.NoRamp or Status.Unreadable } ? 1 : 0;
                     firstView ??= site?.View;
+                    if (site is not null)
+                        sections.Add(site.View.Mesh.Bounds);
                     if (site is not null && outcome.Number != Realisation.AtMeans && (weakest is null || outcome.Fs < (weakest.Fs ?? double.MaxValue)))
-                        (weakest, views[1]) = (outcome, site.View);
+                        (weakest, weakestView) = (outcome, site.View);
                     if (lacking == jobs.Count)
                         throw new InputException(new(job.Path), $"No result could be read{(jobs.Count > 1 ? " from any job" : "")}.", outcome.Note!);
                 }
             }
-
-            AtomicFile.Write(Path.Combine(folder, Record), new JsonObject { ["format"] = 1, ["feplugin"] = Product.Version, ["paths"] = new JsonArray([.. paths.Select(p => JsonValue.Create(p))]) });
         }, removeFolderOnFailure: isNew);
 
+        warnings.AddRange(JobSet.Mixed(sections));
         if (options.Scale is null && model is null && firstView?.Mesh.Bounds.Height > 1000)
             warnings.Add("Lengths are taken to be in metres, which makes the section over a kilometre high. If they are in millimetres, give --unit mm.");
         var criterion = reader.Criterion == JobVerdict.Criteria.Knee ? "the knee of displacement" : "divergence";
         var brief = new ScenarioBrief("base", [], $"result files, with FS at {criterion}", tally.Count, model?.Scenario.Criteria ?? new(null, null)) { HasMeanCase = tally.AtMeans is not null };
-        var results = new ScenarioResults(brief, new(firstView?.Mesh.Count ?? 0, [], warnings), tally) { Ends = firstView?.Mesh.Bounds is { } bounds ? (bounds.Left, bounds.Right) : null };
-        var run = new RunResults(options.Study?.Title ?? $"Results in {Path.GetFileName(Path.GetFullPath(paths[0]).TrimEnd('/', '\\'))}", folder, [results]);
-        AtomicFile.Write(Path.Combine(folder, RunFolder.Summary), SummaryFile.Of(run));
-        PostReport.Write(run, views.GetValueOrDefault(1) ?? firstView, weakest, options);
+        var run = set.Summarise(folder, [new(brief, new(firstView?.Mesh.Count ?? 0, [], warnings), tally)
+        {
+            Findings = set.Conclude(tally),
+            Ends = firstView?.Mesh.Bounds is { } bounds ? (bounds.Left, bounds.Right) : null,
+        }]);
+        PostReport.Write(run, weakestView ?? firstView, weakest, options);
         return run;
     }
 

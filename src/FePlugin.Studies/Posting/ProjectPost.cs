@@ -1,8 +1,8 @@
-using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Soils;
@@ -17,7 +17,7 @@ using FePlugin.Studies.Storage;
 namespace FePlugin.Studies.Posting;
 
 /// <summary>`post` for GeoStudio: each project is a realisation, and each stability analysis a scenario. Of a project that has been read, only a few numbers for each step are kept.</summary>
-internal sealed class ProjectPost(string folder, PostOptions options)
+internal sealed class ProjectPost(string folder, PostOptions options, JobSet set)
 {
     public const string Steps = "steps.csv";
 
@@ -28,16 +28,14 @@ internal sealed class ProjectPost(string folder, PostOptions options)
     private readonly Scenario? study = options.Study?.Scenarios[0];
     private readonly string? only = options.Analysis ?? options.Study?.Scenarios[0].Resolved.GetValueOrDefault("section.analysis");
 
-    public RunResults Write(List<FoundJob> jobs, IReadOnlyList<string> paths, List<string> warnings, CancellationToken cancellation)
+    public RunResults Write(CancellationToken cancellation)
     {
-        var numbered = jobs.All(job => job.Realisation is not null) && jobs.DistinctBy(job => job.Realisation).Count() == jobs.Count;
-        jobs = numbered ? [.. jobs.OrderBy(job => job.Realisation)] : jobs;
-        var (root, meter) = (paths is [var one] && Directory.Exists(one) ? one : ".", new Meter(jobs.Count, jobs.Count, options.Run.Progress));
-        var sources = jobs.ConvertAll(job => Path.GetRelativePath(root, job.Files.Paths[0]).Replace('\\', '/'));
+        var (jobs, meter) = (set.Jobs, new Meter(set.Jobs.Count, set.Jobs.Count, options.Run.Progress));
+        var sources = jobs.ConvertAll(job => set.SourceOf(job.Files.Paths[0]));
         var read = new Reading[jobs.Count];
         Workers.For(jobs.Count, options.Run.Jobs, (i, _) =>
         {
-            read[i] = Read(jobs[i].Files.Paths[0], numbered ? jobs[i].Realisation!.Value : i + 1);
+            read[i] = Read(jobs[i].Files.Paths[0], set.NumberAt(i));
             meter.Tick();
         }, cancellation);
         if (Array.TrueForAll(read, project => project.Fault is not null))
@@ -48,12 +46,10 @@ internal sealed class ProjectPost(string folder, PostOptions options)
         var solved = named.Where(all => all.Any(finding => finding.Outcome.Status != Status.NoOutput)).Select(all => all.Key).ToList();
         var scenarios = solved.Count > 0 ? solved : [.. named.Select(all => all.Key)];
         if (named.Count > scenarios.Count)
-            warnings.Add($"These analyses are solved in no project, and are left out: {Wording.List(named.Select(all => all.Key).Except(scenarios))}.");
-        var results = WriteResults(scenarios, read, sources, warnings);
+            set.Warnings.Add($"These analyses are solved in no project, and are left out: {Wording.List(named.Select(all => all.Key).Except(scenarios))}.");
+        var results = WriteResults(scenarios, read, sources);
         WriteSteps(read, sources, scenarios);
-        AtomicFile.Write(Path.Combine(folder, PostRun.Record), new JsonObject { ["format"] = 1, ["feplugin"] = Product.Version, ["paths"] = new JsonArray([.. paths.Select(p => JsonValue.Create(p))]) });
-        var run = new RunResults(options.Study?.Title ?? $"Results in {Path.GetFileName(Path.GetFullPath(paths[0]).TrimEnd('/', '\\'))}", folder, results);
-        AtomicFile.Write(Path.Combine(folder, RunFolder.Summary), SummaryFile.Of(run));
+        var run = set.Summarise(folder, results);
         PostReport.WriteProjects(run, [.. results.Select(r => (r.Tally.Weakest ?? r.Tally.AtMeans) is { Fs: not null } shown ? ViewOf(jobs[sources.IndexOf(shown.Source!)].Files.Paths[0], r.Brief.Name) : null)], options);
         return run;
     }
@@ -88,7 +84,8 @@ internal sealed class ProjectPost(string folder, PostOptions options)
             var days = study is { Water.IsTransient: true, Solver: GeoStudioSpec } ? study.Water.Times : null;
             return new(number, [.. analyses.Select(stored.Of).GroupBy(results => isOurs ? Combined : results.Analysis.Name).Select(group => new Finding(
                 group.Key, ProjectOutcome.Of(number, project, [.. group], days).Outcome with { History = null },
-                [.. group.SelectMany(results => results.Steps.Select(step => Row.Of(project, results, step)))]))], null);
+                [.. group.SelectMany(results => results.Steps.Select(step => Row.Of(project, results, step)))],
+                Box.Around(group.First().Analysis.Geometry.Points.Values.DefaultIfEmpty())))], null);
         }
         catch (InputException fault)
         {
@@ -96,7 +93,7 @@ internal sealed class ProjectPost(string folder, PostOptions options)
         }
     }
 
-    private List<ScenarioResults> WriteResults(List<string> scenarios, Reading[] read, List<string> sources, List<string> warnings)
+    private List<ScenarioResults> WriteResults(List<string> scenarios, Reading[] read, List<string> sources)
     {
         var results = new List<ScenarioResults>();
         AtomicFile.Write(Path.Combine(folder, RunFolder.Results), stream =>
@@ -117,7 +114,8 @@ internal sealed class ProjectPost(string folder, PostOptions options)
                 }
 
                 var brief = new ScenarioBrief(name, [], "GeoStudio's stored results", tally.Count, study?.Criteria ?? new(null, null)) { HasMeanCase = tally.AtMeans is not null };
-                results.Add(new(brief, new(0, [], warnings), tally));
+                var sections = read.SelectMany(project => project.Findings).Where(finding => finding.Scenario == name).Select(finding => finding.Section);
+                results.Add(new(brief, new(0, [], [.. set.Warnings, .. JobSet.Mixed(sections)]), tally) { Findings = set.Conclude(tally) });
             }
         });
         return results;
@@ -138,7 +136,7 @@ internal sealed class ProjectPost(string folder, PostOptions options)
 
     private sealed record Reading(int Number, List<Finding> Findings, InputException? Fault);
 
-    private sealed record Finding(string Scenario, Outcome Outcome, Row[] Steps);
+    private sealed record Finding(string Scenario, Outcome Outcome, Row[] Steps, Box Section);
 
     /// <summary>The few numbers that are kept of a step.</summary>
     private readonly record struct Row(string Analysis, int Step, double Day, double? Fs, FailureMode? Mode, double? Volume, int? Slip, LimitEquilibrium.Circle? Circle, int Trials, int Invalid)

@@ -1,10 +1,10 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
-using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
 using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 
@@ -86,12 +86,8 @@ internal sealed class ProjectStudy
     /// <summary>The section with its mesh, whose size may depend on the soils' fields.</summary>
     public SectionSpec Meshed(SectionSpec spec, IReadOnlyList<SoilSpec> read)
     {
-        var section = ProjectMesh.SectionOf(Model);
-        var fields = read.Where(s => s.Soil.HasField).Select(s => s.Soil.Correlation!.AlongAxes).ToList();
-        var usual = ElementSize.Choose(section, SlopeFace.Find(Model.Ground), fields.Count > 0 ? new(fields.Min(f => f.X), fields.Min(f => f.Y)) : null);
-        if (spec.Size?.CountIn(section.Area) is > ElementSize.MostElements or < ElementSize.FewestElements)
-            throw new InputException(spec.SizePlace, Invariant($"section.element_size: it would give about {spec.Size.Value.CountIn(section.Area):G2} elements."), Invariant($"It is in metres; about {usual.X:G2} suits this section, or leave it out."));
-        return spec with { Imported = (stored ?? InputException.Blame(spec.Place, () => ProjectMesh.Generate(Model, spec.Size ?? usual))) with { Files = [File] } };
+        var size = MeshSource.SizeFor(spec, ProjectMesh.SectionOf(Model), Model.Ground, read);
+        return spec with { Imported = (stored ?? InputException.Blame(spec.Place, () => ProjectMesh.Generate(Model, size))) with { Files = [File] } };
     }
 
     /// <summary>The soils without the stand-in values that let those of no known strength be read.</summary>

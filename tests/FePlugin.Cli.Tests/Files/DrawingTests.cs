@@ -20,12 +20,16 @@ public sealed class DrawingTests : IDisposable
         { "hatches over outlines on one layer", Ring("0", 0, 5, 20, 5, 10, 15, 0, 15) + Ring("0", 0, 0, 40, 0, 40, 5, 0, 5) + Hatch("FILL", "10 0|20 5|10 20|20 5|10 10|20 15|10 0|20 15") + Hatch("CLAY", "10 0|20 0|10 40|20 0|10 40|20 5|10 0|20 5") },
         { "mirrored by its extrusion", Ring("FILL", 0, 5, -20, 5, -10, 15, 0, 15) + Groups("210 0|220 0|230 -1") + Foundation },
         { "captions in one divided outline", Ring("0", 0, 0, 40, 0, 40, 5, 20, 5, 10, 15, 0, 15) + Lines("1", 0, 5, 20, 5) + Groups(@"0 MTEXT|8 T|10 4|20 9|1 {\fSimSun;\H2;fill}|0 TEXT|8 T|10 4|20 2|1 clay") },
+        { "a water level and a leader on a soil's layer", Bank + Foundation + Lines("FILL", 15, 10, 38, 10) + Lines("FILL", 5, 15, 8, 19, 12, 19) },
         { "a copy in paper space", Bank + Foundation + Ring("FILL", 0, 0, 90, 0, 90, 90) + Groups("67 1") },
     };
 
     public static TheoryData<string, string, string> Flaws => new()
     {
         { Lines("FILL", 0, 5, 20, 5, 10, 15, 0, 15, 0, 5.2) + Foundation, "gap of 0.2 at (0, 5.2)", "gap" },
+        { Lines("FILL", 20, 5, 10, 15, 0, 15) + Foundation, "gap of 10 at (0, 15)", "gap" },
+        { Groups("0 LWPOLYLINE|8 FILL|70 0|10 0|20 5|10 20|20 5|10 10|20 15|10 0|20 15") + Foundation, "area of about 150 open", "gap" },
+        { Lines("CLAY", 20, 5, 10, 15, 0, 15, 0, 8) + Foundation, "gap of 3 at (0, 8)", "gap" },
         { Ring("FILL", 0, 4, 20, 4, 20, 5, 10, 15, 0, 15) + Foundation, "overlap, over an area of 20 around (10, 4.5)", "overlap" },
         { Ring("FILL", 0, 5, 4, 5, 5, 6, 6, 5, 20, 5, 10, 15, 0, 15) + Foundation, "void of area 1 around (5, 5.5)", "void" },
         { Ring("FILL", 0, 5.03, 20, 5.03, 10, 15, 0, 15) + Foundation, "2 separate pieces", "gap" },
@@ -85,6 +89,18 @@ public sealed class DrawingTests : IDisposable
     [InlineData("0 INSERT|2 c|70 30000|71 30000", "more than 2,000,000")]
     public void Runaway_blocks_are_refused(string content, string says) =>
         Expect.Says(Tool.Refused("inspect", scratch.Write("a.dxf", Dxf(Groups("0 INSERT|2 b"), Groups($"0 BLOCK|2 b|{content}|0 ENDBLK|0 BLOCK|2 c|0 ENDBLK")))), says);
+
+    [Fact]
+    public void A_block_on_a_frozen_layer_is_hidden_whole()
+    {
+        var frozen = Groups("0 SECTION|2 TABLES|0 LAYER|2 OLD|70 1|0 ENDSEC");
+        var drawing = frozen + Dxf(Bank + Foundation + Groups("0 INSERT|8 OLD|2 berm|10 0|20 0"), Groups("0 BLOCK|2 berm|10 0|20 0") + Ring("FILL", 20, 5, 30, 5, 17, 8) + Groups("0 ENDBLK"));
+        Assert.Equal(150, (double)Inspect(scratch.Write("a.dxf", drawing))["regions"]!["FILL"]!);
+    }
+
+    [Fact]
+    public void A_small_outline_that_lacks_a_side_is_pointed_at() => Expect.Says(
+        (string)Inspect(scratch.Write("a.dxf", Dxf(Bank + Foundation + Lines("BERM", 30, 5, 28, 8, 21, 8))))["doubts"]![0]!, "gap of 2.83 at (21, 8)");
 
     [Fact]
     public void A_lens_wins_and_may_not_be_forgotten()

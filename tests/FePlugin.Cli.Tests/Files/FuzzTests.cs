@@ -1,9 +1,12 @@
 using System.Globalization;
 using System.Text;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies;
+using FePlugin.Studies.Jobs;
 using FePlugin.Studies.SiteData;
 using static FePlugin.Cli.Tests.Files.Made;
 
@@ -73,6 +76,26 @@ public sealed class FuzzTests : IDisposable
     public void Decks_and_results(string name, string text) => Inspected(name, Encoding.UTF8.GetBytes(text));
 
     [Theory]
+    [InlineData("abaqus", "")]
+    [InlineData("calculix", "")]
+    [InlineData("abaqus", "water = { model = \"transient\", initial_level = 6, reservoir = { from = 6, to = 8, rate = 1 } }")]
+    public void Checked_decks(string kind, string water)
+    {
+        scratch.Write("a.msh", Msh2.Replace("4 0 1 0\n5 1 1 0", "4 0 9 0\n5 1 9 0", StringComparison.Ordinal));
+        var soil = "soils.a = { unit_weight = 19, cohesion = 20, friction = 0, permeability = 1e-6, retention = { model = \"vgm\", a = 10, n = 2, theta_s = 0.4 } }";
+        Tool.Do("decks", scratch.Write("study.toml", $"section.file = \"a.msh\"\n{soil}\nsolver = {{ kind = \"{kind}\", reduction = [1, 1.2] }}\n{water}"), "--out", scratch["decks"], "--set", "sampling.samples=0");
+        Checked(File.ReadAllBytes(scratch["decks/realisation-000000.inp"]), kind == "calculix");
+    }
+
+    [Fact]
+    public void Real_decks_are_checked()
+    {
+        var files = Directory.GetFiles(Needs.Shared("samples/abaqus"), "*.inp", SearchOption.AllDirectories).Where(file => new FileInfo(file).Length < 8000).Order(StringComparer.Ordinal).ToList();
+        Assert.NotEmpty(files);
+        files.ForEach(file => Checked(File.ReadAllBytes(file), calculix: false));
+    }
+
+    [Theory]
     [MemberData(nameof(TemplateNames))]
     public void Study_files_and_their_data(string template)
     {
@@ -127,6 +150,8 @@ public sealed class FuzzTests : IDisposable
     private static int Setting(string name, int otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
 
     private void Inspected(string name, byte[] bytes, int share = 1) => Fuzz(name, bytes, path => Inspection.Of(path).ToJsonString(), share);
+
+    private void Checked(byte[] bytes, bool calculix) => Fuzz("a.inp", bytes, path => new Deck(path) is var deck ? (DeckChecker.Check(deck, calculix), JobDeck.Of(deck)) : default);
 
     private void Fuzz(string name, byte[] clean, Func<string, object?> read, int share = 1)
     {

@@ -78,7 +78,7 @@ public sealed class SampleResultTests : IDisposable
     {
         var bytes = File.ReadAllBytes(Sample("fil/discontinuous_numbering_2D.fil"));
         for (var length = bytes.AsSpan().IndexOf("I 42000"u8); length < bytes.AsSpan().LastIndexOf("I 42001"u8); length += 7)
-            Assert.True(FilReader.Read("job.fil", bytes[..length]) is { Truncated: true, Frames: [] });
+            Assert.True(FilReader.Read(new("job.fil", bytes[..length])) is { Truncated: true, Frames: [] });
     }
 
     [Fact]

@@ -28,7 +28,7 @@ internal sealed class TextRules(DeckOutline outline, FaultList faults)
 
     private void CheckFile(TextFile file)
     {
-        if (file.PreambleLength > 0 || file.EncodingName is "UTF-16" or "UTF-32")
+        if (file.PreambleLength > 0 || file.IsWide)
         {
             var problem = file.PreambleLength > 0 ? "starts with a byte-order mark" : $"is in {file.EncodingName}";
             faults.Fatal(DeckRule.Encoding, new(file.Path, 1), $"The file {problem}, so {outline.Solver} cannot read its first keyword.", "Save it as ASCII, or as UTF-8 without a byte-order mark.");
