@@ -20,10 +20,11 @@ var bank = SlopeStudy.Parse("""
     correlation = { model = "gaussian", fluctuation = [30, 4] }
     """);
 
-Console.WriteLine("level,fs,pf");
+// A Pf of 0 means only that no realisation failed, so the upper end of its 95 % interval goes with it.
+Console.WriteLine("level,fs,pf,pf_high");
 foreach (var level in new[] { 6, 9, 12 })
 {
     var study = bank.With("water.line", $"[[0, {level}], [15, {level}], [35, 5], [52, 5]]");
     var found = study.Run(Path.Combine(folder, $"level-{level}")).Scenarios[0];
-    Console.WriteLine(FormattableString.Invariant($"{level},{found.AtMeans?.Fs:0.000},{found.Pf:0.000}"));
+    Console.WriteLine(FormattableString.Invariant($"{level},{found.AtMeans?.Fs:0.000},{found.Pf:0.000},{found.PfHigh:0.000}"));
 }

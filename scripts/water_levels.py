@@ -23,15 +23,19 @@ correlation = { model = "gaussian", fluctuation = [30, 4] }
 
 
 def main(library: str, folder: str = "water-levels-results") -> None:
-    load_feplugin.load(library)
+    try:
+        load_feplugin.load(library)
+    except FileNotFoundError as fault:
+        sys.exit(str(fault))
     from FePlugin.Studies import SlopeStudy
 
     bank = SlopeStudy.Parse(BANK)
-    print("level,fs,pf")
+    # A Pf of 0 means only that no realisation failed, so the upper end of its 95 % interval goes with it.
+    print("level,fs,pf,pf_high")
     for level in (6, 9, 12):
         study = bank.With("water.line", str([[0, level], [15, level], [35, 5], [52, 5]]))
         found = study.Run(str(Path(folder, f"level-{level}"))).Scenarios[0]
-        print(f"{level},{found.AtMeans.Fs:.3f},{found.Pf:.3f}")
+        print(f"{level},{found.AtMeans.Fs:.3f},{found.Pf:.3f},{found.PfHigh:.3f}")
 
 
 if __name__ == "__main__":
