@@ -47,11 +47,10 @@ internal static class App
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
         try
         {
-            var line = Define(terminal).Parse(arguments, new() { ResponseFileTokenReplacer = null });
-            if (line.Errors.Count == 0)
+            var line = Define(terminal).Parse(arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            if (UsageFault.Of(line) is not { } fault)
                 return line.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
-            var command = line.CommandResult.Parent is null ? "feplugin" : $"feplugin {line.CommandResult.Command.Name}";
-            terminal.Fail($"{line.Errors[0].Message} See `{command} --help`.");
+            terminal.Fail(fault);
             return ExitCode.BadInput;
         }
         catch (InputException bad)

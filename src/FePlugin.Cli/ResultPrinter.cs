@@ -1,6 +1,3 @@
-using System.ComponentModel;
-using System.Diagnostics;
-using FePlugin.Exchange.Text;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Storage;
 
@@ -9,31 +6,27 @@ namespace FePlugin.Cli;
 /// <summary>Prints the summary of a run.</summary>
 internal static class ResultPrinter
 {
+    private const int MostJobs = 12;
+
     /// <summary>Prints it, opens the report if asked, and returns the exit code.</summary>
     public static int Print(Terminal terminal, RunResults run, bool open)
     {
-        var results = run.Scenarios[0];
-        terminal.Warn(run.Scenarios.SelectMany(s => s.Warnings.Select(warning => (s.Brief.Name, Text: warning))).GroupBy(w => w.Text)
-            .Select(same => same.Count() == run.Scenarios.Count ? same.Key : $"{Wording.List(same.Select(w => w.Name), most: 3)}: {same.Key}"));
+        terminal.Warn(run.Warnings);
         terminal.Say(run.Title);
-        terminal.Rows(run.Scenarios.Count > 1 ? Phrases.Comparison(run.Scenarios) : Phrases.Answer(results).Select(line => (string[])[line.Label, line.Value, line.Evidence])
-            .Concat(Phrases.Verdicts(results).Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])));
-        var report = Path.GetFullPath(Path.Combine(run.Folder, RunFolder.Report));
-        terminal.Say($"Report: {report}");
-        if (open)
-            Open(terminal, report);
+        if (run.Scenarios is [var only])
+            Print(terminal, only);
+        else
+            terminal.Rows(Headlines.Comparison(run.Scenarios));
+        terminal.Say($"Table:  {Path.GetFullPath(Path.Combine(run.Folder, RunFolder.Results))}");
+        Viewer.PresentReport(terminal, run.Folder, open);
         return run.HasUnsolved ? ExitCode.SomeUnsolved : ExitCode.Done;
     }
 
-    private static void Open(Terminal terminal, string report)
+    private static void Print(Terminal terminal, ScenarioResults results)
     {
-        try
-        {
-            using var browser = Process.Start(new ProcessStartInfo(report) { UseShellExecute = true });
-        }
-        catch (Win32Exception)
-        {
-            terminal.Note("note: no browser could be started; open the report by hand.");
-        }
+        terminal.Rows(Headlines.Answer(results).Select(line => (string[])[line.Label, line.Value, line.Evidence])
+            .Concat(Headlines.Verdicts(results).Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])));
+        if (results.Tally.Jobs.Count is > 1 and <= MostJobs)
+            terminal.Rows(Headlines.Jobs(results.Tally).Prepend([""]));
     }
 }

@@ -20,12 +20,11 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     {
         static int Cells(string text) => text.Sum(c => c >= 0x2E80 ? 2 : 1);
         var all = rows.ToList();
+
+        // The last cell of a row sets no width, so one long sentence does not push the other rows apart.
+        var widths = all.SelectMany(row => row[..^1].Index()).GroupBy(cell => cell.Index, cell => Cells(cell.Item)).ToDictionary(column => column.Key, column => column.Max());
         foreach (var row in all)
-        {
-            // The last cell of a row sets no width, so one long sentence does not push the other rows apart.
-            var cells = row.Select((cell, i) => i == row.Length - 1 ? cell : cell + new string(' ', all.Where(r => r.Length > i + 1).Max(r => Cells(r[i])) - Cells(cell)));
-            Say($"  {string.Join("  ", cells)}".TrimEnd());
-        }
+            Say($"  {string.Join("  ", row.Select((cell, i) => i == row.Length - 1 ? cell : cell + new string(' ', widths[i] - Cells(cell))))}".TrimEnd());
     }
 
     public void Note(string text) => Error.WriteLine(Printable(text));

@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Models;
 
@@ -11,7 +12,7 @@ internal static class DecksCommand
     public static Command Define(Terminal terminal)
     {
         var (output, scenario) = (Inputs.Out("Where to write them. Default: `decks` in the folder that `run` would use."), Inputs.Scenario());
-        var kind = SolveFlags.Kind("The program to write for. Default: the study's solver, or if that is a built-in one, abaqus; for a GeoStudio project, geostudio.");
+        var kind = SolveFlags.Kind("The program to write for: abaqus, calculix or geostudio. Default: the study's; else geostudio for a GeoStudio project; else abaqus.");
         var means = new Option<bool>("--means") { Description = "Also write the case with mean properties, as realisation 0." };
         var command = new Command("decks", "Write only the external solver's input, a file for each realisation, to solve elsewhere.") { output, kind, means, scenario };
         var input = new StudyInput(command);
@@ -26,8 +27,12 @@ internal static class DecksCommand
             var (model, folder) = (new SlopeModel(study.Scenarios[place]), line.GetValue(output) ?? Path.Combine(StudyInput.DefaultFolder(study), "decks"));
             var (count, warnings) = JobInputs.Write(study, model, folder, line.GetValue(means), terminal.Cancellation);
             terminal.Warn([.. warnings, .. model.Warnings]);
-            terminal.Say($"Wrote {Wording.Count(count, $"{spec.Program.Name} input")} to {Path.GetFullPath(folder)}. Once solved, read the results with `feplugin post`.");
+            terminal.Say($"Wrote {Wording.Count(count, $"{spec.Program.Name} input")} to {Path.GetFullPath(folder)}. Once they are solved: feplugin post \"{folder}\"{StudyFlags(study)}");
         });
         return command;
     }
+
+    // `post` takes a study's first scenario, and could not tell the properties of another, or of a script that it is not given.
+    private static string StudyFlags(Study study) => study is not { Scenarios.Count: 1, Script: null } ? ""
+        : $" --study \"{study.Path}\"" + string.Concat(study.Overrides.Select(setting => $" --set \"{setting.Replace('"', '\'')}\""));
 }

@@ -15,7 +15,7 @@ internal static partial class DoctorCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var kind = SolveFlags.Kind("Check this solver alone. Default: the built-in one, and each external one that is found.");
+        var kind = SolveFlags.Kind($"Check this solver alone: {SolveFlags.Kinds}. Default: the built-in one, and each external one that is found.");
         var command = new Command("doctor", "Find the external solvers, and check them against small cases with known answers.") { kind };
         var flags = new SolveFlags(command);
         command.SetAction(line =>

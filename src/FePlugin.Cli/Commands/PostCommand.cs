@@ -11,10 +11,10 @@ internal static class PostCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Result files, or folders to search for them.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("PATH") { Description = "Results of ABAQUS or CalculiX, GeoStudio projects, or tables of node, x, y, u1 and u2; or folders to search for them.", Arity = ArgumentArity.OneOrMore };
         var (output, open) = (Inputs.Out("Where to write the outputs. Default: post-results."), Inputs.Open());
         var mesh = new Option<string?>("--mesh") { Description = "The mesh, if it is not beside the results. A deck gives its ramp too.", HelpName = "FILE" };
-        var ramp = new Option<string?>("--ramp") { Description = "The reduction, if no deck gives it. STEP is 2 and PERIOD is 1 by default.", HelpName = "FROM:TO[:STEP[:PERIOD]]" };
+        var ramp = new Option<string?>("--ramp") { Description = "The first and last strength reduction factor, as 0.5:3, if no deck gives them. STEP is 2 and PERIOD is 1 by default.", HelpName = "FROM:TO[:STEP[:PERIOD]]" };
         var criterion = new Option<string?>("--criterion") { Description = "What counts as failure. Default: divergence." }.AcceptOnlyFromAmong([.. JobVerdict.Criteria.All]);
         var unit = new Option<string?>("--unit") { Description = "The files' unit of length. Default: m." }.AcceptOnlyFromAmong([.. Quantity.Length.Units]);
         var unweighted = new Option<bool>("--unweighted") { Description = "Count every node alike in the clusters, not by its area." };

@@ -40,10 +40,13 @@ internal sealed class RunCommand
 
     public static Command DefineResume(Terminal terminal)
     {
-        var path = Inputs.RunFolder();
-        var command = new Command("resume", "Go on with a run, from its own copies of the study and its files.") { path, ScriptFlag.ForRun() };
-        var run = new RunCommand(command, terminal);
-        command.SetAction(line => run.Run(line, ScriptFlag.Open(line.GetRequiredValue(path), line).Study, line.GetRequiredValue(path)));
+        var command = new Command("resume", "Go on with a run, from its own copies of the study and its files.");
+        var (input, run) = (new RunInput(command), new RunCommand(command, terminal));
+        command.SetAction(line =>
+        {
+            var folder = input.Open(line);
+            return run.Run(line, folder.Study, folder.Path);
+        });
         return command;
     }
 

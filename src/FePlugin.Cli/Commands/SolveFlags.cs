@@ -17,7 +17,7 @@ internal sealed class SolveFlags
     private readonly Option<int?> cpus = Inputs.Count("--cpus", "CPUs for each external job. Default: 1.");
     private readonly Option<string?> timeLimit = new("--time-limit", "--timeout") { Description = "The longest that an external job may solve for: seconds, or as 30min. Default: 4h.", HelpName = "TIME" };
     private readonly Option<string?> queueLimit = new("--queue-limit") { Description = "The longest that it may wait for a licence. Default: 12h.", HelpName = "TIME" };
-    private readonly Option<int?> retries = new("--retries") { Description = "How often to start it again when no licence is free, with doubling pauses. Default: 3.", HelpName = "N" };
+    private readonly Option<int?> retries = Inputs.Count("--retries", "How often to start it again when no licence is free, with doubling pauses. Default: 3.", least: 0);
     private readonly Option<bool> keep = new("--keep") { Description = "Keep all files of external jobs. Those of a job with no result always stay." };
 
     /// <summary>Adds the flags to a command; only the first two if it launches no solves.</summary>
@@ -26,6 +26,8 @@ internal sealed class SolveFlags
         foreach (var option in new Option[] { jobs, program, cpus, timeLimit, queueLimit, retries, keep }.Take(solves ? 7 : 2))
             command.Add(option);
     }
+
+    public static string Kinds => Wording.List(SolverKinds.Names, "or");
 
     public static Option<string?> Kind(string description) => new("--solver") { Description = description, HelpName = "KIND" };
 

@@ -10,11 +10,11 @@ internal static class StatusCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var path = Inputs.RunFolder();
-        var command = new Command("status", "Say how far a run is, and what has become of its Slurm tasks. Writes nothing.") { path };
+        var command = new Command("status", "Say how far a run is, and what has become of its Slurm tasks. Writes nothing.");
+        var input = new RunInput(command, realises: false);
         command.SetAction(line =>
         {
-            var folder = RunFolder.Open(line.GetRequiredValue(path));
+            var folder = input.Open(line);
             var (tasks, rows, finished) = (Tasks(folder, terminal), new List<string[]>(), true);
             foreach (var (s, scenario) in folder.Study.Scenarios.Index())
             {

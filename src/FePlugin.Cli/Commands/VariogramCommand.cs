@@ -5,7 +5,6 @@ using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Studies.SiteData;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
 
@@ -14,14 +13,14 @@ internal static class VariogramCommand
     public static Command Define(Terminal terminal)
     {
         var data = new Argument<string>("DATA") { Description = "A table of x, y and a value, or of depth and a value." };
-        var output = Inputs.Out("Where to write variogram.json and the report. Default: variogram-results.");
+        var (output, open) = (Inputs.Out("Where to write variogram.json and the report. Default: variogram-results."), Inputs.Open());
         var column = new Option<string?>("--column") { Description = "The column of values, by heading or number, if there are several.", HelpName = "NAME" };
         var soil = new Option<string?>("--soil") { Description = "Take only the rows with this in their `soil` column.", HelpName = "NAME" };
         var log = new Option<bool>("--log") { Description = "Take the natural logarithm first, as for a lognormal property." };
         var trend = new Option<string?>("--trend") { Description = "Remove a straight line with depth, or a plane (linear). Default: none." }.AcceptOnlyFromAmong([.. Trend.Kinds]);
         var model = new Option<string?>("--model") { Description = "The model to fit. Default: spherical." }.AcceptOnlyFromAmong([.. CorrelationModel.All.Select(m => m.Name)]);
         var angle = new Option<string?>("--angle") { Description = "The bedding's angle, anticlockwise from +x, or `fit` to find it. Default: 0.", HelpName = "DEGREES" };
-        var command = new Command("variogram", "Find a soil's spatial correlation from values measured in the ground.") { data, output, column, soil, log, trend, model, angle };
+        var command = new Command("variogram", "Find a soil's spatial correlation from values measured in the ground.") { data, output, column, soil, log, trend, model, angle, open };
         command.SetAction(line =>
         {
             var options = new VariogramOptions
@@ -39,7 +38,8 @@ internal static class VariogramCommand
             run.Write(folder);
             terminal.Warn(run.Warnings);
             terminal.Rows(run.Findings());
-            terminal.Say($"In the soil of a study:\n  {string.Join("\n  ", run.StudyLines())}\nReport: {Path.GetFullPath(Path.Combine(folder, RunFolder.Report))}");
+            terminal.Say($"In the soil of a study:\n  {string.Join("\n  ", run.StudyLines())}");
+            Viewer.PresentReport(terminal, folder, line.GetValue(open));
         });
         return command;
     }

@@ -12,6 +12,9 @@ namespace FePlugin.Studies.Figures;
 /// <summary>An x-y chart in the report's style, drawn by OxyPlot.</summary>
 internal sealed class Chart
 {
+    // In pixels: what fits beside the axis of the narrowest chart.
+    private const double LongestLabel = 270;
+
     private readonly PlotModel plot = new()
     {
         Culture = CultureInfo.InvariantCulture,
@@ -36,7 +39,7 @@ internal sealed class Chart
     {
         ItemsSource = Points(points),
         Color = OxyColor.Parse(colour),
-        Title = Legal(label),
+        Title = Label(label),
         StrokeThickness = 1.8,
         LineStyle = dashed ? LineStyle.Dash : LineStyle.Solid,
         MarkerType = markers ? MarkerType.Circle : MarkerType.None,
@@ -45,7 +48,7 @@ internal sealed class Chart
 
     public void Band(IEnumerable<(double X, double Low, double High)> points, string colour, string? label = null)
     {
-        var band = new AreaSeries { Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(48, OxyColor.Parse(colour)), Title = Legal(label) };
+        var band = new AreaSeries { Color = OxyColors.Transparent, Fill = OxyColor.FromAColor(48, OxyColor.Parse(colour)), Title = Label(label) };
         foreach (var (x, low, high) in points)
         {
             band.Points.Add(new(x, low));
@@ -57,7 +60,7 @@ internal sealed class Chart
 
     public void Dots(IEnumerable<(double X, double Y)> points, string colour, string? label = null, double size = 2)
     {
-        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = OxyColor.FromAColor(150, OxyColor.Parse(colour)), Title = Legal(label) };
+        var dots = new ScatterSeries { MarkerType = MarkerType.Circle, MarkerSize = size, MarkerFill = OxyColor.FromAColor(150, OxyColor.Parse(colour)), Title = Label(label) };
         dots.Points.AddRange(points.Select(p => new ScatterPoint(p.X, p.Y)));
         if (dots.Points.Count > 0)
             plot.Series.Add(dots);
@@ -65,7 +68,7 @@ internal sealed class Chart
 
     public void Bars(IEnumerable<(double Left, double Right, double Bottom, double Top)> boxes, string colour, string? label = null)
     {
-        var bars = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeColor = OxyColors.White, StrokeThickness = 0.6, Title = Legal(label) };
+        var bars = new RectangleBarSeries { FillColor = OxyColor.Parse(colour), StrokeColor = OxyColors.White, StrokeThickness = 0.6, Title = Label(label) };
         foreach (var (left, right, bottom, top) in boxes)
             bars.Items.Add(new(left, bottom, right, top));
         if (bars.Items.Count > 0)
@@ -82,6 +85,15 @@ internal sealed class Chart
         LineStyle = LineStyle.Dash,
     });
 
+    /// <summary>Names the places 0, 1, 2 .. along x; only some of them, if they are many.</summary>
+    public void Categories(IReadOnlyList<string> names)
+    {
+        const double Room = 340, Most = 5;
+        var step = Math.Ceiling(names.Count / Math.Max(Most, Math.Floor(Room / (names.Max(name => Svg.WidthOf(name)) + 8))));
+        (X.Minimum, X.Maximum, X.MajorStep, X.MinorStep) = (-0.5, names.Count - 0.5, step, step);
+        X.LabelFormatter = x => Svg.Fit(Markup.Legal(names.ElementAtOrDefault((int)Math.Round(x)) ?? ""), Room * step / names.Count - 4);
+    }
+
     /// <summary>Draws it. Clip paths are named after <paramref name="id"/>, since all figures of a report share one page.</summary>
     public Svg Finish(string id, double width = 430, double height = 300)
     {
@@ -97,14 +109,14 @@ internal sealed class Chart
         return new(width, height, drawn.Elements());
     }
 
-    private static string? Legal(string? text) => text is null ? null : Markup.Legal(text);
+    private static string? Label(string? text) => text is null ? null : Svg.Fit(Markup.Legal(text), LongestLabel);
 
     private static List<DataPoint> Points(IEnumerable<(double X, double Y)> points) => [.. points.Select(p => new DataPoint(p.X, p.Y))];
 
     private Axis NewAxis(string title, AxisPosition position, bool logarithmic)
     {
         Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
-        (axis.Title, axis.Position, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (Legal(title), position, OxyColor.Parse(Palette.Faint), 0, 4);
+        (axis.Title, axis.Position, axis.TicklineColor, axis.MinorTickSize, axis.MajorTickSize) = (Label(title), position, OxyColor.Parse(Palette.Faint), 0, 4);
         (axis.MajorGridlineStyle, axis.MajorGridlineColor, axis.IntervalLength) = (LineStyle.Solid, OxyColor.Parse(Palette.Stable), position == AxisPosition.Left ? 36 : 56);
         (axis.MinimumPadding, axis.MaximumPadding, axis.AxisTitleDistance) = (0.03, 0.03, 8);
         plot.Axes.Add(axis);

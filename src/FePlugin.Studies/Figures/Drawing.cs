@@ -7,36 +7,41 @@ using static FePlugin.Studies.Figures.Svg;
 
 namespace FePlugin.Studies.Figures;
 
-/// <summary>A drawing of a section to true scale, with axes in metres and a legend below.</summary>
+/// <summary>A drawing of a section with axes in metres and a legend below: to true scale, unless it is too flat to be read so.</summary>
 /// <remarks>OxyPlot writes an element for every polygon, 200 kB for a mesh; here all shapes of one colour share a path.</remarks>
 internal sealed class Drawing
 {
-    private const double Width = 860, Left = 62, Right = 18, MostHeight = 400;
+    private const double Width = 860, Right = 24, MostHeight = 400, LeastHeight = 70;
     private const int Shades = 24;
 
     private readonly Box world;
     private readonly double scale;
+    private readonly double stretch;
+    private readonly double left;
     private readonly double top;
     private readonly List<XElement> parts = [];
     private readonly List<(double Width, XElement Content)> legend = [];
 
     public Drawing(Box bounds, string? title = null)
     {
-        var margin = 0.012 * bounds.Diagonal;
-        world = new(bounds.Left - margin, bounds.Bottom - margin, bounds.Right + margin, bounds.Top + margin);
-        scale = Math.Min((Width - Left - Right) / world.Width, MostHeight / world.Height);
+        var trueHeight = Width * bounds.Height / bounds.Width;
+        stretch = trueHeight is > 0 and < LeastHeight ? RoundUp(1.5 * LeastHeight / trueHeight) : 1;
+        var margin = 0.012 * new Point(bounds.Width, stretch * bounds.Height).Length;
+        world = new(bounds.Left - margin, bounds.Bottom - margin / stretch, bounds.Right + margin, bounds.Top + margin / stretch);
+        left = Math.Max(62, 30 + LabelWidth(world.Bottom, world.Top));
+        scale = Math.Min((Width - left - Right) / world.Width, MostHeight / (stretch * world.Height));
         top = title is null ? 10 : 30;
         if (title is not null)
-            parts.Add(Text(Left, 19, title, weight: "600"));
+            parts.Add(Text(left, 19, Fit(title, Width - left - Right), weight: "600"));
     }
 
     /// <summary>What the axes are said to be in.</summary>
     public string Unit { get; init; } = "m";
 
-    /// <summary>The length, in metres, that one pixel stands for.</summary>
-    public double Pixel => 1 / scale;
+    /// <summary>The length, in metres, that the height of a pixel stands for.</summary>
+    public double Pixel => 1 / (stretch * scale);
 
-    private double Bottom => top + scale * world.Height;
+    private double Bottom => top + world.Height / Pixel;
 
     public void Fill(IEnumerable<IEnumerable<Point>> polygons, string colour, string? label = null, string? outline = null, double opacity = 1)
     {
@@ -67,14 +72,17 @@ internal sealed class Drawing
             Key(label, Dot(new(12, -4)));
     }
 
-    /// <summary>Colours each polygon by its value, and adds the colour scale to the legend.</summary>
-    public void Shade(IEnumerable<(Point[] Polygon, double Value)> cells, string label)
+    /// <summary>Colours each polygon by its value, and adds the colour scale to the legend. If it may, it takes logarithms of values that span over two powers of ten.</summary>
+    public void Shade(IEnumerable<(Point[] Polygon, double Value)> cells, string label, bool mayBeLogarithmic = false)
     {
         var all = cells.ToList();
         double low = all.Min(c => c.Value), high = all.Max(c => c.Value);
-        foreach (var shade in all.GroupBy(c => high > low ? Math.Min(Shades - 1, (int)(Shades * (c.Value - low) / (high - low))) : Shades / 2).OrderBy(g => g.Key))
+        var logarithmic = mayBeLogarithmic && low > 0 && high > 100 * low;
+        double Place(double value) => logarithmic ? Math.Log(value / low) / Math.Log(high / low) : (value - low) / (high - low);
+        foreach (var shade in all.GroupBy(c => high > low ? Math.Min(Shades - 1, (int)(Shades * Place(c.Value))) : Shades / 2).OrderBy(g => g.Key))
             Fill(shade.Select(c => c.Polygon), Palette.Scale((shade.Key + 0.5) / Shades));
-        static string Number(double value) => value != 0 && Math.Abs(value) < 1e-3 ? Invariant($"{value:0.0#e0}") : Phrases.Digits(value);
+        static string Number(double value) => Phrases.Number(value, 3);
+        label += logarithmic ? " (logarithmic)" : "";
         var from = WidthOf($"{label}   {Number(low)}");
         legend.Add((from + 8 * Shades + WidthOf(Number(high)) + 30, Element(
             "g", [], Text(0, 0, label), Text(from, 0, Number(low), "end"), Text(from + 8 * Shades + 12, 0, Number(high)),
@@ -83,12 +91,12 @@ internal sealed class Drawing
 
     public Svg Finish()
     {
-        var (x, y) = (Left, Bottom + 54);
+        var (x, y) = (left, Bottom + 54);
         var keys = new List<XElement>();
         foreach (var (width, content) in legend)
         {
-            if (x > Left && x + width > Width)
-                (x, y) = (Left, y + 20);
+            if (x > left && x + width > Width)
+                (x, y) = (left, y + 20);
             keys.Add(Element("g", [("transform", Invariant($"translate({x:0.#} {y:0.#})"))], content));
             x += width;
         }
@@ -96,17 +104,30 @@ internal sealed class Drawing
         return new(Width, y + (legend.Count > 0 ? 12 : -12), Element("g", [("stroke-linejoin", "round")], parts), Axes(), keys);
     }
 
+    /// <summary>The next of 1, 2, 5, 10, 20 ..</summary>
+    private static double RoundUp(double value)
+    {
+        var power = Math.Pow(10, Math.Floor(Math.Log10(value)));
+        return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
+    }
+
+    // Survey coordinates, above all in millimetres, run to ten digits.
+    private static double LabelWidth(double from, double to) => WidthOf(Invariant($"{Math.Max(-10 * from, to):0}{(to - from < 10 ? ".0" : "")}"));
+
     private static IEnumerable<double> Ticks(double from, double to, double leastStep)
     {
-        var power = Math.Pow(10, Math.Floor(Math.Log10(leastStep)));
-        var step = power * (leastStep <= power ? 1 : leastStep <= 2 * power ? 2 : leastStep <= 5 * power ? 5 : 10);
+        var step = RoundUp(leastStep);
         for (var i = Math.Ceiling(from / step); i * step <= to; i++)
             yield return i * step + 0.0;
     }
 
-    private Point ToPixels(Point p) => new(Left + scale * (p.X - world.Left), top + scale * (world.Top - p.Y));
+    private Point ToPixels(Point p) => new(left + scale * (p.X - world.Left), top + (world.Top - p.Y) / Pixel);
 
-    private void Key(string label, XElement swatch) => legend.Add((WidthOf(label) + 44, Element("g", [], swatch, Text(26, 0, label))));
+    private void Key(string label, XElement swatch)
+    {
+        label = Fit(label, Width - left - 44);
+        legend.Add((WidthOf(label) + 36, Element("g", [], swatch, Text(26, 0, label))));
+    }
 
     private void Add(IEnumerable<IEnumerable<Point>> shapes, bool closed, (string, object?)[] style)
     {
@@ -129,25 +150,26 @@ internal sealed class Drawing
 
     private List<XElement> Axes()
     {
-        var right = Left + scale * world.Width;
-        var path = new StringBuilder(Invariant($"M{Left} {top}V{Bottom:0.#}H{right:0.#}"));
+        var right = left + scale * world.Width;
+        var path = new StringBuilder(Invariant($"M{left:0.#} {top}V{Bottom:0.#}H{right:0.#}"));
         var axes = new List<XElement>();
-        foreach (var x in Ticks(world.Left, world.Right, 60 / scale))
+        foreach (var x in Ticks(world.Left, world.Right, Math.Max(60, 16 + LabelWidth(world.Left, world.Right)) / scale))
         {
             var at = ToPixels(new(x, 0)).X;
             path.Append(Invariant($"M{at:0.#} {Bottom:0.#}v4"));
-            axes.Add(Text(at, Bottom + 17, Invariant($"{x:0.######}"), "middle"));
+            var label = Invariant($"{x:0.######}");
+            axes.Add(Text(Math.Min(at, Width - WidthOf(label) / 2), Bottom + 17, label, "middle"));
         }
 
-        foreach (var y in Ticks(world.Bottom, world.Top, 30 / scale))
+        foreach (var y in Ticks(world.Bottom, world.Top, 30 * Pixel))
         {
             var at = ToPixels(new(0, y)).Y;
-            path.Append(Invariant($"M{Left} {at:0.#}h-4"));
-            axes.Add(Text(Left - 7, at + 4, Invariant($"{y:0.######}"), "end"));
+            path.Append(Invariant($"M{left:0.#} {at:0.#}h-4"));
+            axes.Add(Text(left - 7, at + 4, Invariant($"{y:0.######}"), "end"));
         }
 
         axes.Add(Element("path", [("d", path.ToString()), ("fill", "none"), ("stroke", Palette.Faint)]));
-        axes.Add(Text((Left + right) / 2, Bottom + 33, $"x, {Unit}", "middle"));
+        axes.Add(Text((left + right) / 2, Bottom + 33, $"x, {Unit}" + (stretch > 1 ? Invariant($"; heights are exaggerated {stretch:0} times") : ""), "middle"));
         axes.Add(Element("g", [("transform", Invariant($"translate(14 {(top + Bottom) / 2:0.#}) rotate(-90)"))], Text(0, 0, $"y, {Unit}", "middle")));
         return axes;
     }

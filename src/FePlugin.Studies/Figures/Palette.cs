@@ -3,8 +3,8 @@ namespace FePlugin.Studies.Figures;
 /// <summary>The colours of all figures. Those that carry meaning stay apart for the colour-blind, and in grey print.</summary>
 internal static class Palette
 {
-    public const string Ink = "#1f2933", Faint = "#9aa5b1", Stable = "#e9ecef";
-    public const string Safe = "#0072b2", Failed = "#d55e00", Sliding = "#f2b27a", Water = "#1c86d6", Accent = "#009e73";
+    public const string Ink = "#1f2933", Faint = "#9aa5b1", Stable = "#e9ecef", Ground = "#f6f7f8";
+    public const string Safe = "#0072b2", Failed = "#d55e00", Sliding = "#f2b27a", Water = "#1c86d6", Accent = "#009e73", Shallow = "#e69f00", Pale = "#7fb8d8";
 
     private static readonly string[] Soils = ["#e3cfa8", "#b9cfa4", "#d6ab98", "#b4c3d6", "#e8dd94", "#c6b3d1", "#a6cfc8", "#cfc4ba"];
 

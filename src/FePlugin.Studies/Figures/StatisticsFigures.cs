@@ -44,7 +44,7 @@ internal static class StatisticsFigures
     {
         var chart = new Chart("Factor of safety", "Sliding volume, m³/m");
         foreach (var mode in tally.Specimens.Where(s => s.Fs is not null).GroupBy(s => s.Mode).OrderByDescending(g => g.Key))
-            chart.Dots(mode.Select(s => (s.Fs!.Value, s.Volume)), mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Accent, mode.Key?.Word());
+            chart.Dots(mode.Select(s => (s.Fs!.Value, s.Volume)), mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Shallow, mode.Key?.Word(), size: tally.Count > 200 ? 2.2 : 3.5);
         chart.Rule(1, upright: true);
         chart.Y.Minimum = 0;
         return chart;
@@ -56,6 +56,7 @@ internal static class StatisticsFigures
         var chart = new Chart("Realisations", "Mean factor of safety");
         chart.Band(steps.Select(s => (s.X, s.Mean - s.Half, s.Mean + s.Half)), Palette.Safe, "95 % interval");
         chart.Line(steps.Select(s => (s.X, s.Mean)), Palette.Safe, "estimate");
+        chart.X.MinimumMajorStep = 1;
         return chart;
     }
 
@@ -65,7 +66,7 @@ internal static class StatisticsFigures
         var chart = new Chart("Realisations", "Probability of failure, %");
         chart.Band(steps.Select(s => (s.X, 100 * s.Range.Low, 100 * s.Range.High)), Palette.Failed, "95 % interval");
         chart.Line(steps.Select(s => (s.X, 100 * s.Pf)), Palette.Failed, "estimate");
-        chart.Y.Minimum = 0;
+        (chart.X.MinimumMajorStep, chart.Y.Minimum) = (1, 0);
         return chart;
     }
 

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Xml.Linq;
 using FePlugin.Exchange.Text;
 
@@ -6,7 +7,7 @@ namespace FePlugin.Studies.Figures;
 /// <summary>A finished picture. It is built as XML, so a user's text in it stays text.</summary>
 internal sealed class Svg
 {
-    public const string Font = "'Segoe UI', Helvetica, Arial, 'Microsoft YaHei', 'PingFang SC', 'Noto Sans CJK SC', sans-serif";
+    private const string Font = "'Segoe UI', Helvetica, Arial, 'Microsoft YaHei', 'PingFang SC', 'Noto Sans CJK SC', sans-serif";
 
     public Svg(double width, double height, params object?[] content)
     {
@@ -31,6 +32,21 @@ internal sealed class Svg
 
     /// <summary>A generous guess at the width of text: Chinese characters are square, and others about half as wide.</summary>
     public static double WidthOf(string text, double size = 12) => size * text.Sum(c => c >= 0x2E80 ? 1.0 : 0.57);
+
+    /// <summary>Text that fits a width. It loses its middle, since long names mostly differ at an end.</summary>
+    public static string Fit(string text, double width)
+    {
+        if (WidthOf(text) <= width)
+            return text;
+        string Half(IEnumerable<Rune> letters, bool backwards)
+        {
+            var room = (width - WidthOf("…")) / 2;
+            var kept = letters.TakeWhile(letter => (room -= WidthOf(letter.ToString())) >= 0).ToList();
+            return string.Concat(backwards ? Enumerable.Reverse(kept) : kept);
+        }
+
+        return $"{Half(text.EnumerateRunes(), backwards: false)}…{Half(text.EnumerateRunes().Reverse(), backwards: true)}";
+    }
 
     /// <summary>Pictures one below another.</summary>
     public static Svg Stack(IReadOnlyList<Svg> panels) => new(

@@ -10,10 +10,10 @@ internal static class SweepFigures
     public static Chart Distributions(IReadOnlyList<ScenarioResults> scenarios)
     {
         var chart = new Chart("Scenario", "Factor of safety");
-        var boxes = scenarios.Select((s, i) => (X: i + 1.0, Values: s.Tally.FsValues.ToList())).Where(s => s.Values.Count > 0)
+        var boxes = scenarios.Select((s, i) => (X: i + 1.0, Values: s.Findings.IsSample ? s.Tally.FsValues.ToList() : [])).Where(s => s.Values.Count > 0)
             .Select(s => (s.X, At: Array.ConvertAll<double, double>([0, 0.05, 0.25, 0.5, 0.75, 0.95], fraction => TimeTally.Percentile(s.Values, fraction)!.Value))).ToList();
         boxes.ForEach(box => chart.Line([(box.X, box.At[1]), (box.X, box.At[5])], Palette.Safe));
-        chart.Bars(boxes.SelectMany(box => new[] { (box.X - 0.28, box.X + 0.28, box.At[2], box.At[3]), (box.X - 0.28, box.X + 0.28, box.At[3], box.At[4]) }), "#7fb8d8", "quartiles; line from 5 to 95 %");
+        chart.Bars(boxes.SelectMany(box => new[] { (box.X - 0.28, box.X + 0.28, box.At[2], box.At[3]), (box.X - 0.28, box.X + 0.28, box.At[3], box.At[4]) }), Palette.Pale, "quartiles; line from 5 to 95 %");
         chart.Dots(boxes.Select(box => (box.X, box.At[0])), Palette.Failed, "lowest", 3);
         chart.Dots(scenarios.Index().Where(s => s.Item.Tally.AtMeans?.Fs is not null).Select(s => (s.Index + 1.0, s.Item.Tally.AtMeans!.Fs!.Value)), Palette.Ink, "mean properties", 3.5);
         chart.Rule(1, upright: false);
@@ -32,11 +32,13 @@ internal static class SweepFigures
         foreach (var (i, line) in lines.Index())
         {
             var points = line.Where(s => result(s) is not null).Select(s => (names?.IndexOf(Phrases.Value(ValueIn(s)!)) ?? ((NumberSetting)ValueIn(s)!).Value, result(s)!.Value)).Order();
-            chart.Line(points, Palette.Line(i), lines.Count is > 1 and <= 7 && line.Key.Length <= 40 ? line.Key : null, markers: true);
+            chart.Line(points, Palette.Line(i), lines.Count is > 1 and <= 7 ? line.Key : null, markers: true);
         }
 
+        if (label.EndsWith('%'))
+            (chart.Y.Minimum, chart.Y.Maximum) = (0, having.Any(s => result(s) > 0) ? 1.05 * having.Max(result)!.Value : 100);
         if (names is not null)
-            (chart.X.Minimum, chart.X.Maximum, chart.X.MinimumMajorStep, chart.X.LabelFormatter) = (-0.4, names.Count - 0.6, 1, x => Exchange.Text.Markup.Legal(names.ElementAtOrDefault((int)Math.Round(x)) ?? ""));
+            chart.Categories(names);
         return chart;
     }
 }

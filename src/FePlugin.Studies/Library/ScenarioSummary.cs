@@ -27,7 +27,7 @@ public sealed class ScenarioSummary
     public double? MeanFs => results.MeanFs;
 
     /// <summary>Its standard deviation.</summary>
-    public double? SdFs => results.Findings.Fs?.Sd ?? results.Tally.Fs.Sd;
+    public double? SdFs => results.SdFs;
 
     /// <summary>The probability that FS is below 1.</summary>
     public double? Pf => results.Pf;

@@ -1,6 +1,7 @@
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
@@ -25,7 +26,7 @@ public sealed class SlopeStudy
     public static SlopeStudy Load(string path)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        return new(Study.Load(Path.GetFullPath(Directory.Exists(path) ? Path.Combine(path, Templates.StudyFile) : path)));
+        return new(Study.Load(Path.GetFullPath(StudyPath.FileOf(path))));
     }
 
     /// <summary>Builds a study from the text of a study file.</summary>

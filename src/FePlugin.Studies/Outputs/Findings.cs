@@ -33,6 +33,7 @@ internal sealed record Findings(Estimate Estimate, string Evidence)
         {
             Warnings = count switch
             {
+                { Solved: 1 } => ["One factor of safety is no sample, and says next to nothing of Pf."],
                 { Failed: 0, PfInterval: { } none } => [$"No realisation failed, which does not make Pf zero: it is below {Phrases.Percent(none.High)} with 95 % confidence. More samples, or subset simulation, lower that bound."],
                 { Failed: > 0 and < 10, Safe: > 0 } => [Invariant($"Only {Wording.Count(count.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Phrases.Rounded(100 / count.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error).")],
                 _ => [],

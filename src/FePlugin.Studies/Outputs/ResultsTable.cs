@@ -27,7 +27,7 @@ internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IRe
     private void AddUsual(string scenario, Outcome outcome, int? level) => table
         .Text(scenario).Number(outcome.Number).Text(outcome.Status).Number(outcome.Fs).Text(outcome.Mass?.Mode?.Word())
         .Number(outcome.Mass?.Volume).Number(outcome.Mass?.HullVolume).Number(outcome.Mass?.Weight).Number(outcome.FsBound)
-        .Number(outcome.Clipped).Number(outcome.Passes).Text(outcome.Ravels ? "the surface ravels" : outcome.Note)
+        .Number(outcome.Clipped).Number(outcome.Passes).Text(outcome.Ravels ? $"the surface ravels{(outcome.Note is null ? "" : "; ")}{outcome.Note}" : outcome.Note)
         .Text(outcome.Criterion).Text(outcome.Source).Number(outcome.Time).Number(level)
         .Number(outcome.Circle?.Centre.X).Number(outcome.Circle?.Centre.Y).Number(outcome.Circle?.Radius).Number(outcome.Circle is null ? null : outcome.Rejected);
 }

@@ -28,7 +28,7 @@ internal static class RunOutputs
             PressureTable.Write(folder, scenarios);
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
-        StudyReport.Write(folder, run, scenarios, jobs ?? Environment.ProcessorCount);
+        StudyReport.Write(folder, run, scenarios, jobs);
         return run;
     }
 

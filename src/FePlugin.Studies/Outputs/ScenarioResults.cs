@@ -6,13 +6,6 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Outputs;
 
-/// <summary>Everything that a run has found.</summary>
-internal sealed record RunResults(string Title, string Folder, IReadOnlyList<ScenarioResults> Scenarios)
-{
-    /// <summary>Whether any finished realisation, the mean cases included, has no result.</summary>
-    public bool HasUnsolved => Scenarios.Any(s => s.Tally.Unsolved > 0 || s.Tally.AtMeans is { Failed: null, Status: not Status.Ok });
-}
-
 /// <summary>What was asked of a scenario, or of a set of result files.</summary>
 /// <param name="Name">Its name.</param>
 /// <param name="Parameters">The keys in which it differs from the study as written.</param>
@@ -41,6 +34,17 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Ta
     public double? Pf => Estimate.Pf;
 
     public double? MeanFs => Findings.Fs?.Mean ?? Tally.Fs.Mean;
+
+    public double? SdFs => Findings.Fs?.Sd ?? Tally.Fs.Sd;
+
+    /// <summary>Whether there is anything to say of Pf. One result, as of a single job, is no sample.</summary>
+    public bool HasPf => Tally.Failures.Solved > 1;
+
+    /// <summary>The mean sliding volume; with no realisations, that at mean properties.</summary>
+    public double? Volume => Tally.Volume.Mean ?? Tally.AtMeans?.Mass?.Volume;
+
+    /// <summary>The statistics at each time analysed. The points of the unscented transform are no sample, and have none.</summary>
+    public IReadOnlyList<TimeTally> Times => Findings.IsSample ? Tally.Times : [];
 
     public double? Beta => Estimate.Beta;
 

@@ -41,7 +41,7 @@ internal static class SummaryFile
             ["status_counts"] = new JsonObject(tally.OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
                 .Prepend(new(Status.Ok, tally.Evaluations - tally.OtherStatuses.Sum(s => s.Value.Count)))),
             ["clipped"] = new JsonObject { ["realisations"] = tally.Clipped.Realisations, ["values"] = tally.Clipped.Values },
-            ["fs"] = new JsonObject { ["mean"] = results.MeanFs, ["sd"] = results.Findings.Fs?.Sd ?? tally.Fs.Sd, ["min"] = tally.Fs.Min, ["max"] = tally.Fs.Max },
+            ["fs"] = new JsonObject { ["mean"] = results.MeanFs, ["sd"] = results.SdFs, ["min"] = tally.Fs.Min, ["max"] = tally.Fs.Max },
             ["volume"] = new JsonObject { ["mean"] = tally.Volume.Mean, ["min"] = tally.Volume.Min, ["max"] = tally.Volume.Max },
             ["mode_counts"] = new JsonObject { ["deep"] = tally.Deep, ["shallow"] = tally.Shallow },
             ["pf"] = results.Pf,
@@ -51,7 +51,7 @@ internal static class SummaryFile
             ["beta"] = results.Beta,
             ["risk"] = results.Estimate.Risk,
             ["risk_cov"] = results.Estimate.RiskCov,
-            ["history"] = tally.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(tally.Times, Of)]) : null,
+            ["history"] = results.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(results.Times, Of)]) : null,
             ["levels"] = results.Findings.Levels is { } levels ? new JsonArray([.. levels.Select(level => new JsonObject { ["fs"] = level.Threshold, ["probability"] = level.Probability })]) : null,
             ["retention"] = results.Retention.Count == 0 ? null : new JsonObject(results.Retention.Select(shares => KeyValuePair.Create<string, JsonNode?>(shares.Soil, shares.ToJson(results.Estimate)))),
             ["surfaces"] = results.Facts.SurfacesToJson(),

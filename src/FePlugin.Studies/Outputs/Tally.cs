@@ -19,6 +19,8 @@ internal sealed class Tally(int times = 0)
     /// <summary>Pictures show the first this many realisations, and as many of the weakest after them.</summary>
     public const int MostDrawn = 1000;
 
+    private const int MostJobs = 100;
+
     private readonly List<Specimen> first = [];
     private readonly PriorityQueue<Specimen, (double, int)> weakestLater = new();
     private readonly List<Milestone> milestones = [];
@@ -72,6 +74,12 @@ internal sealed class Tally(int times = 0)
 
     public int Shallow { get; private set; }
 
+    /// <summary>The fraction of the slides with a mode that are deep.</summary>
+    public double? DeepShare => Deep + Shallow > 0 ? (double)Deep / (Deep + Shallow) : null;
+
+    /// <summary>The first of the outcomes that were read from users' files.</summary>
+    public List<Outcome> Jobs { get; } = [];
+
     public int Ravelling { get; private set; }
 
     public int FailedWithoutVolume { get; private set; }
@@ -93,6 +101,8 @@ internal sealed class Tally(int times = 0)
     {
         if (outcome is { Status: Status.Ok, Note: { } doubt } && (Doubts.Count < 10 || Doubts.ContainsKey(doubt)))
             Doubts[doubt] = Doubts.GetValueOrDefault(doubt) + 1;
+        if (outcome.Source is not null && Jobs.Count < MostJobs)
+            Jobs.Add(outcome with { Movement = null, Water = null });
         if (outcome.Number == Realisation.AtMeans)
         {
             AtMeans = outcome;

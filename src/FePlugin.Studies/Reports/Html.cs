@@ -1,11 +1,9 @@
-using System.Text;
-using System.Xml;
 using System.Xml.Linq;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Studies.Reports;
 
-/// <summary>Builds a page as a tree of elements, so that no text can become markup.</summary>
+/// <summary>Builds the parts of a page as trees of elements, so that no text can become markup.</summary>
 internal static class Html
 {
     /// <summary>An element; `div.card` gives it a class. It always gets an end tag, as HTML needs.</summary>
@@ -16,21 +14,17 @@ internal static class Html
     }
 
     public static XElement Table(IEnumerable<string>? header, IEnumerable<IEnumerable<object?>> rows) => Tag(
-        "table", header is null ? null : Tag("thead", Tag("tr", header.Select(name => Tag("th", name)))), Tag("tbody", rows.Select(row => Tag("tr", row.Select(cell => Tag("td", cell))))));
+        "table", header is null ? null : Tag("thead", Tag("tr", header.Select(name => Tag("th", name)))), Tag("tbody", rows.Select(row => Tag("tr", row.Select(Cell)))));
 
-    public static XElement List(string tag, IEnumerable<string> items) => Tag(tag, items.Select(item => Tag("li", item)));
+    public static XElement List(string tag, IEnumerable<string> items) => Tag(tag, items.Select(item => Tag("li", Prose(item))));
 
-    /// <summary>Writes a whole page, which needs no other file and may fetch nothing.</summary>
-    public static void WritePage(Stream stream, string title, params object?[] body)
-    {
-        using var style = new StreamReader(typeof(Html).Assembly.GetManifestResourceStream("report.css")!);
-        var head = Tag(
-            "head", new XElement("meta", new XAttribute("charset", "utf-8")),
-            new XElement("meta", new XAttribute("http-equiv", "Content-Security-Policy"), new XAttribute("content", "default-src 'none'; style-src 'unsafe-inline'; img-src data:")),
-            new XElement("meta", new XAttribute("name", "viewport"), new XAttribute("content", "width=device-width, initial-scale=1")),
-            new XElement("link", new XAttribute("rel", "icon"), new XAttribute("href", "data:,")), Tag("title", title), Tag("style", style.ReadToEnd()));
-        stream.Write("<!DOCTYPE html>\n"u8);
-        using var writer = XmlWriter.Create(stream, new() { Encoding = new UTF8Encoding(false), OmitXmlDeclaration = true, NewLineChars = "\n" });
-        Tag("html", new XAttribute("lang", "en"), head, Tag("body", Tag("main", body))).WriteTo(writer);
-    }
+    /// <summary>A box of warnings; null if there are none.</summary>
+    public static XElement? Warnings(IReadOnlyList<string> warnings) => warnings.Count == 0 ? null : Tag("div.notice", Tag("strong", warnings.Count == 1 ? "Warning" : "Warnings"), List("ul", warnings));
+
+    /// <summary>A sentence as it is written for the terminal, with what stands in backticks set as code.</summary>
+    public static IEnumerable<object> Prose(string text) => text.Split('`') is var parts && parts.Length % 2 == 1
+        ? parts.Select((part, i) => i % 2 == 1 ? Tag("code", part) : (object)Markup.Legal(part)) : [Markup.Legal(text)];
+
+    // A number is not to be parted from its unit, nor a short label squeezed by a long neighbour.
+    private static XElement Cell(object? content) => Tag(content is string { Length: <= 14 } ? "td.short" : "td", content);
 }

@@ -1,4 +1,3 @@
-using System.Xml.Linq;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Meshing;
@@ -23,12 +22,12 @@ internal static class InputTables
         yield return ("Mesh", $"{Wording.Count(facts.Elements, "element")} of about {Phrases.Digits(size.X, 2)} by {Phrases.Digits(size.Y, 2)} m{source}");
         foreach (var field in facts.Fields)
         {
-            yield return ($"Field of {field.Soil}", field.Method == SingleValue.Name ? "one value for the whole soil"
-                : $"{field.Method}, {Wording.Count(field.Modes, "mode")}" + (field.Error > 1e-6 ? Invariant($", truncation error {100 * field.Error:0.00} %") : ""));
+            yield return ("Field", field.Method == SingleValue.Name ? $"{field.Soil}: one value for the whole soil"
+                : $"{field.Soil}: {field.Method}, {Wording.Count(field.Modes, "mode")}" + (field.Error > 1e-6 ? Invariant($", truncation error {100 * field.Error:0.00} %") : ""));
         }
 
         foreach (var soil in model.Soils.Where(s => s.Measurements.Count > 0))
-            yield return ($"Measured in {soil.Name}", $"{Wording.Count(soil.Measurements.Count, "value")}, which its fields pass through");
+            yield return ("Measured", $"{soil.Name}: {Wording.Count(soil.Measurements.Count, "value")}, which its fields pass through");
         yield return ("Water", WaterSections.Overview(model));
         yield return ("Solver", scenario.Solver.Description);
         if (facts.Surfaces is { } counts)
@@ -40,12 +39,14 @@ internal static class InputTables
         yield return ("Sampling", model.Plan.Description);
     }
 
-    /// <summary>A column for each soil, or a row for each if they are many.</summary>
-    public static XElement Soils(IReadOnlyList<Soil> soils)
+    /// <summary>Tables with a header, and a column for each of up to four soils.</summary>
+    public static IEnumerable<List<string[]>> Soils(SlopeModel model)
     {
-        soils = [.. soils.Where(s => s.Properties.Count > 0)];
+        // A user's own model keeps its values wherever the study gives none, so our defaults were never used.
+        var unused = model.Scenario.Soils.Where(_ => model.Scenario.Solver.UsesOwnModel).SelectMany(spec => spec.Defaulted.Select(property => (spec.Soil.Name, property))).ToHashSet();
+        List<Soil> soils = [.. model.Soils.Select(s => s with { Properties = s.Properties.Where(p => !unused.Contains((s.Name, p.Key))).ToDictionary() }).Where(s => s.Properties.Count > 0)];
         var rows = Property.All.Where(p => soils.Any(s => s.Properties.ContainsKey(p)))
-            .Select(p => (string[])[p.Unit.Length > 0 ? $"{p.Label}, {p.Unit}" : p.Label, .. soils.Select(s => Describe(s.Properties.GetValueOrDefault(p)))]).ToList();
+            .Select(p => (string[])[Phrases.Heading(p), .. soils.Select(s => Describe(s.Properties.GetValueOrDefault(p)))]).ToList();
         void Add(string label, Func<Soil, string?> describe)
         {
             if (soils.Any(s => describe(s) is { Length: > 0 }))
@@ -60,11 +61,11 @@ internal static class InputTables
         Add("Spatial correlation", s => s.HasField ? Describe(s.Correlation!) : s.RandomProperties.Count > 0 ? "one value for the whole soil" : null);
         Add("Conditioned on", s => Wording.List(s.Measurements.CountBy(m => m.Property).Select(p => $"{Wording.Count(p.Value, "value")} of {p.Key.Key.Replace('_', ' ')}")));
         Add("Cross-correlation", s => string.Join("; ", s.CrossCorrelations.Select(c => Invariant($"{c.First.Key} with {c.Second.Key}: {c.Coefficient}").Replace('_', ' '))));
-        return Html.Tag("div", Enumerable.Range(0, soils.Count).Chunk(4).Select(group =>
-            Html.Table(["Soil", .. group.Select(s => soils[s].Name)], rows.Select(row => (string[])[row[0], .. group.Select(s => row[s + 1])]))));
+        return Enumerable.Range(0, soils.Count).Chunk(4).Select(group =>
+            rows.Prepend(["Soil", .. soils.Select(s => s.Name)]).Select(row => (string[])[row[0], .. group.Select(s => row[s + 1])]).ToList());
     }
 
-    private static string Number(double value) => value != 0 && Math.Abs(value) < 1e-3 ? Invariant($"{value:0.###e0}") : Phrases.Digits(value, 5);
+    private static string Number(double value) => Phrases.Number(value, 5);
 
     private static string Describe(Marginal? marginal) => marginal switch
     {

@@ -1,3 +1,4 @@
+using System.Xml.Linq;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.Posting;
@@ -17,16 +18,14 @@ internal static class PostReport
     /// <param name="options">What `post` was told.</param>
     public static void Write(RunResults run, SectionView? view, Outcome? shown, PostOptions options)
     {
-        var (results, gallery) = (run.Scenarios[0], new Gallery(Path.Combine(run.Folder, RunFolder.Figures)));
-        var sections = new ResultSections(results, gallery, "");
+        var page = new ReportPage(run.Folder, run.Title);
         List<string> assumptions =
         [
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run.",
             "FS is read only from a job that diverged inside its reduction step, or that has a clear knee where that criterion is used. Pf takes the jobs to be independent random samples.",
             options.ByArea ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes." : "Every node counts alike in the clusters.",
         ];
-        object?[] body = [sections.Answer().ToList(), sections.Statistics().ToList(), view is null ? null : sections.Mechanisms(view, shown, outcome => outcome).ToList(), sections.Closing(assumptions).ToList()];
-        Finish(run, gallery, body, options);
+        page.Write([Lead(run), Chapter(run.Scenarios[0], page.Gallery, "", view, shown), ResultSections.Assumptions(assumptions)], options.Run.Jobs);
     }
 
     /// <summary>The same for GeoStudio projects, with a chapter for each analysis.</summary>
@@ -35,23 +34,27 @@ internal static class PostReport
     /// <param name="options">What `post` was told.</param>
     public static void WriteProjects(RunResults run, IReadOnlyList<SectionView?> views, PostOptions options)
     {
-        var gallery = new Gallery(Path.Combine(run.Folder, RunFolder.Figures));
+        var page = new ReportPage(run.Folder, run.Title);
         string[] assumptions =
         [
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run, whatever a project's units.",
             $"A project's FS is its lowest over the steps of the analysis; {ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
         ];
-        Finish(run, gallery, [.. run.Scenarios.Select((results, s) => new ResultSections(results, gallery, run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "") is var sections ? (object?[])
-        [
-            Tag("h2", results.Brief.Name), sections.Answer().ToList(), sections.Statistics().ToList(),
-            views[s] is { } view ? sections.Mechanisms(view, results.Tally.Weakest, outcome => outcome).ToList() : null, sections.Closing(assumptions).ToList(),
-        ] : null)], options);
+        var chapters = run.Scenarios.SelectMany((results, s) =>
+            Chapter(results, page.Gallery, run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "", views[s], results.Tally.Weakest).Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}")));
+        page.Write([Lead(run), chapters, ResultSections.Assumptions(assumptions)], options.Run.Jobs);
     }
 
-    private static void Finish(RunResults run, Gallery gallery, object?[] body, PostOptions options)
+    private static XElement Lead(RunResults run) => Tag("p.lead", $"Slope reliability from {run.Scenarios[0].Brief.Solver}");
+
+    private static List<XElement> Chapter(ScenarioResults results, Gallery gallery, string prefix, SectionView? view, Outcome? shown)
     {
-        gallery.Draw(options.Run.Jobs ?? Environment.ProcessorCount);
-        AtomicFile.Write(Path.Combine(run.Folder, RunFolder.Report), stream => WritePage(
-            stream, run.Title, Tag("h1", run.Title), Tag("p.lead", $"Slope reliability from {run.Scenarios[0].Brief.Solver}"), body, Tag("footer", $"Written by FePlugin {Product.Version}.")));
+        var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Tally));
+        return
+        [
+            .. sections.Answer(), .. sections.Statistics(), .. view is null ? [] : sections.Mechanisms(view, shown, outcome => outcome),
+            Tag("h2", "Jobs"), Table(jobs[0], jobs.Skip(1)),
+            Tag("p", $"{(results.Tally.Jobs.Count < results.Tally.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."),
+        ];
     }
 }

@@ -17,11 +17,11 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
 
     public IEnumerable<XElement> Answer()
     {
-        yield return Tag("div.cards", Phrases.Answer(results).Select(line => Tag("div.card", Tag("div.label", line.Label), Tag("div.value", line.Value), Tag("div.evidence", line.Evidence))));
-        foreach (var (criterion, verdict, reason) in Phrases.Verdicts(results))
+        yield return Tag("div.cards", Headlines.Answer(results).Select(line => Tag("div.card", Tag("div.label", line.Label), Tag("div.value", line.Value), Tag("div.evidence", line.Evidence))));
+        foreach (var (criterion, verdict, reason) in Headlines.Verdicts(results))
             yield return Tag($"p.verdict.{verdict.Word()}", Tag("strong", $"{criterion}: {verdict.Word()}"), $" ({reason}).");
-        if (results.Warnings.Count is > 0 and var count)
-            yield return Tag("p.notice", "Read these results with ", Tag("a", new XAttribute("href", $"#{prefix}warnings"), Wording.Count(count, "warning")), ".");
+        if (Warnings(results.Warnings) is { } warnings)
+            yield return warnings;
     }
 
     public IEnumerable<XElement> Statistics()
@@ -32,7 +32,7 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
         yield return Tag(
             "div.pairs",
             gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () => StatisticsFigures.Histogram(tally)),
-            tally.Specimens.Any() ? gallery.Add(prefix + "volume-against-fs", $"Sliding volume against the factor of safety, for {Shown()}.", () => StatisticsFigures.VolumeAgainstFs(tally)) : null,
+            tally.Specimens.Any(s => s.Fs is not null) ? gallery.Add(prefix + "volume-against-fs", $"Sliding volume against the factor of safety, for {Shown(tally.Specimens.Count(s => s.Fs is not null))}.", () => StatisticsFigures.VolumeAgainstFs(tally)) : null,
             gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () => StatisticsFigures.MeanConvergence(tally)),
             results.Findings.Levels is not null ? gallery.Add(prefix + "subset-levels", "The lower tail of the factor of safety, level by level.", () => StatisticsFigures.Levels(results))
                 : gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () => StatisticsFigures.PfConvergence(tally)));
@@ -50,29 +50,32 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
         if (tally.AtMeans is { Mass: not null } mean)
             yield return gallery.Add(prefix + "mean-mechanism", "The mechanism with mean properties.", () => SectionFigures.Mechanism(view, recall(mean)));
         if (weakest is { Mass: not null })
-            yield return gallery.Add(prefix + "weakest-mechanism", $"The mechanism of the {(weakest.Fs is null ? "first" : "weakest")} realisation.", () => SectionFigures.Mechanism(view, recall(weakest)));
-        if (tally.Specimens.Any(s => s.Slips.Length > 0))
-            yield return gallery.Add(prefix + "slip-surfaces", $"The slip surfaces of {Shown()}.", () => SectionFigures.Slips(view, tally));
-        if (!results.Findings.Counted || tally.Shares.All() is not [_, ..] shares)
+            yield return gallery.Add(prefix + "weakest-mechanism", $"The mechanism of the {(tally.Count == 1 ? "" : weakest.Fs is null ? "first " : "weakest ")}realisation.", () => SectionFigures.Mechanism(view, recall(weakest)));
+        var onSection = tally.Specimens.Where(s => s.Slips.Length > 0).ToLookup(s => view.Holds(s.Slips));
+        if (onSection[true].ToList() is [_, _, ..] drawn)
+        {
+            var others = onSection[false].Any() ? $" Left out, as lying outside this section: {Wording.Count(onSection[false].Count(), "realisation")}." : "";
+            yield return gallery.Add(prefix + "slip-surfaces", $"The slip surfaces of {Shown(drawn.Count)}.{others}", () => SectionFigures.Slips(view, drawn, tally.AtMeans?.Mass));
+        }
+
+        if (!results.Findings.Counted || !results.HasPf || tally.Shares.All() is not [_, ..] shares)
             yield break;
         yield return Tag("h2", "Where the risk lies");
-        yield return gallery.Add(prefix + "governing-surfaces", $"The {Wording.Count(shares.Count, "surface")} that govern a failure. The largest shares of the risk are in colour.", () => SectionFigures.Governing(view, shares));
+        yield return gallery.Add(prefix + "governing-surfaces", $"Each surface that governs a failure: {Phrases.Digits(shares.Count, 9)} in all. The largest shares of the risk are in colour.", () => SectionFigures.Governing(view, shares));
         yield return Table(["", "Centre", "Radius, m", "Volume, m³/m", "Failures", "Share of Pf", "Share of risk"], shares.Take(15).Select((s, i) => (object?[])
         [
             Invariant($"{i + 1}"), Invariant($"({s.Circle.Centre.X:0.00}, {s.Circle.Centre.Y:0.00})"), Invariant($"{s.Circle.Radius:0.00}"), Phrases.Digits(s.Volume), Phrases.Digits(s.Failures, 9), Phrases.Percent(s.OfPf), Phrases.Percent(s.OfRisk),
         ]));
     }
 
-    public IEnumerable<XElement> Closing(IEnumerable<string> assumptions)
-    {
-        const string Mode = "A slide is deep if it comes out beyond the toe or passes below the toe's level, by more than about an element or 8 % of the slope's height; otherwise it is shallow.";
-        yield return Tag("h2", "Assumptions");
-        yield return List("ul", assumptions.Append(Mode));
-        yield return Tag("h2", new XAttribute("id", prefix + "warnings"), "Warnings");
-        yield return results.Warnings.Count > 0 ? List("ol", results.Warnings) : Tag("p", "None.");
-    }
+    public static IEnumerable<XElement> Assumptions(IEnumerable<string> assumptions) =>
+    [
+        Tag("h2", "Assumptions"),
+        List("ul", assumptions.Append("A slide is deep if it comes out beyond the toe or passes below the toe's level, by more than about an element or 8 % of the slope's height; otherwise it is shallow.")),
+    ];
 
-    private string Shown() => tally.Specimens.Count() is var count && count < 2 * Tally.MostDrawn || tally.Count <= count
-        ? $"all {Wording.Count(count, "realisation")} that slide"
-        : Invariant($"the first {Tally.MostDrawn:N0} realisations and the {Tally.MostDrawn:N0} weakest of the rest");
+    /// <summary>Which realisations a figure of so many shows.</summary>
+    private string Shown(int count) => count == tally.Count ? Invariant($"all {count:N0} realisations")
+        : count == 2 * Tally.MostDrawn ? Invariant($"the first {Tally.MostDrawn:N0} realisations and the {Tally.MostDrawn:N0} weakest of the rest")
+        : Invariant($"{count:N0} of the {tally.Count:N0} realisations");
 }

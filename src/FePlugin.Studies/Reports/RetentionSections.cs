@@ -25,14 +25,14 @@ internal static class RetentionSections
                     + $"Sampling alone would put about {Phrases.Digits(shares.BetweenByChance, 2)} between them.");
             }
 
-            yield return Tag("p", (shares.MeanBeta is { } mean ? Invariant($"The weighted mean of the models' β is {mean:0.00}. It tends to overstate safety: use the β of the averaged Pf. ") : "")
-                + "Each model is drawn as often as it is likely, so the figures of an unlikely one are rough, above all in subset simulation. To sample each in full, sweep `retention.model`.");
+            yield return Tag("p", Prose((shares.MeanBeta is { } mean ? Invariant($"The weighted mean of the models' β is {mean:0.00}. It tends to overstate safety: use the β of the averaged Pf. ") : "")
+                + "Each model is drawn as often as it is likely, so the figures of an unlikely one are rough, above all in subset simulation. To sample each in full, sweep `retention.model`."));
         }
     }
 
     private static object?[] Row(string name, double probability, int samples, Moments fs, Estimate estimate) =>
     [
-        name, probability > 1e-4 ? Phrases.Percent(probability) : "under 0.01 %", Phrases.Digits(samples, 9), Phrases.Factor(fs.Mean), Phrases.Digits(fs.Sd), Phrases.Pf(estimate),
+        name, Phrases.Weight(probability), Phrases.Digits(samples, 9), Phrases.Factor(fs.Mean), Phrases.Digits(fs.Sd), Phrases.Pf(estimate),
         estimate.PfInterval is var (low, high) ? $"{Phrases.Percent(low)} to {Phrases.Percent(high)}" : "–", Phrases.Beta(estimate),
     ];
 }

@@ -20,18 +20,20 @@ internal sealed class ScenarioChapter(ScenarioResults results, PreparedScenario 
 
     public IEnumerable<XElement> Write() =>
     [
-        .. sections.Answer(), .. Inputs(), .. Fields(), .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [], .. sections.Statistics(),
-        .. RetentionSections.Write(results), .. sections.Mechanisms(prepared.Model.View, tally.Lowest, outcome => repeatable ? prepared.Recall(outcome) : outcome), .. sections.Closing(Assumptions()),
+        .. sections.Answer(), .. Inputs(), .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [], .. sections.Statistics(),
+        .. RetentionSections.Write(results), .. sections.Mechanisms(prepared.Model.View, tally.Lowest, outcome => repeatable ? prepared.Recall(outcome) : outcome),
+        .. Fields(), .. ResultSections.Assumptions(Assumptions()),
     ];
 
     /// <summary>The answer and its warnings alone, for one of many scenarios.</summary>
-    public IEnumerable<XElement> WriteBriefly() => [.. sections.Answer(), .. RetentionSections.Write(results), .. sections.Closing(Assumptions())];
+    public IEnumerable<XElement> WriteBriefly() => [.. sections.Answer(), .. RetentionSections.Write(results), .. ResultSections.Assumptions(Assumptions())];
 
     private IEnumerable<XElement> Inputs()
     {
         yield return Tag("h2", "Inputs");
         yield return Table(null, InputTables.Overview(prepared.Model, results.Facts).Select(row => (string[])[row.Label, row.Text]));
-        yield return InputTables.Soils(prepared.Model.Soils);
+        foreach (var rows in InputTables.Soils(prepared.Model))
+            yield return Table(rows[0], rows.Skip(1));
         var caveat = repeatable ? ""
             : prepared.Scenario.Script is { Bridge: null } ? " Pictures of realisations are left out: give `report` the run's script with --python to have them."
             : " The run was solved by another version of FePlugin, whose mesh may have differed from this one.";

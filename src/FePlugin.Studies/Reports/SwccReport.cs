@@ -4,7 +4,6 @@ using FePlugin.Exchange.Text;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.Outputs;
 using FePlugin.Studies.SiteData;
-using FePlugin.Studies.Storage;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 using static FePlugin.Studies.Reports.Html;
@@ -17,26 +16,25 @@ internal static class SwccReport
     /// <summary>A header, then a row for each model. The terminal shows the same.</summary>
     public static IEnumerable<string[]> Models(SwccRun run) => run.Calibration.Models.Select(m => (string[])
     [
-        m.Model.Key, run.Calibration.Probability(m) is > 1e-4 and var p ? Phrases.Percent(p) : "under 0.01 %", Invariant($"{m.LogEvidence:0.00}"),
+        m.Model.Key, Phrases.Weight(run.Calibration.Probability(m)), Invariant($"{m.LogEvidence:0.00}"),
         Spread(m, RetentionModel.A), Spread(m, RetentionModel.N), Spread(m, RetentionModel.M), Invariant($"{Math.Min(m.RHat, 99):0.000}"), Phrases.Digits(m.Ess, 2),
     ]).Prepend(["Model", "Probability", "ln evidence", "a, kPa", "n", "m", "R-hat", "Effective samples"]);
 
     public static void Write(SwccRun run, string folder)
     {
-        var (gallery, title, models) = (new Gallery(Path.Combine(folder, RunFolder.Figures)), $"Retention curves from {run.Source}", Models(run).ToList());
-        object?[] body =
+        var page = new ReportPage(folder, $"Retention curves from {run.Source}");
+        var (gallery, models) = (page.Gallery, Models(run).ToList());
+        page.Write(
         [
-            Tag("h1", title), Tag("p.lead", $"{run.Data.Label} at {Wording.Count(run.Data.Points.Count, "point")}. The likeliest model is {run.Calibration.Likeliest.Model.Title}."),
+            Tag("p.lead", $"{run.Data.Label} at {Wording.Count(run.Data.Points.Count, "point")}. The likeliest model is {run.Calibration.Likeliest.Model.Title}."),
             Table(models[0], models.Skip(1)), Tag("p", $"Parameters are posterior means ± standard deviations. The priors are {run.PriorsInWords}."),
-            run.Warnings.Select(warning => Tag("p.notice", warning)),
+            Warnings([.. run.Warnings]),
             Tag("h2", "Curves"),
             Tag("div.pairs", run.Calibration.Models.Select(m => gallery.Add($"curve-{m.Model.Key}", $"{m.Model.Title}: the best fit, and the 95 % credible band of the curve.", () => Curve(run.Data, m))).ToList()),
-            Tag("h2", "Priors and posteriors"), run.Calibration.Models.SelectMany(m => Parameters(m, gallery)).ToList(),
-            Tag("h2", "In a study"), Tag("p", "Add this to the soil, with the path as seen from the study:"), Tag("p", Tag("code", run.StudyLine(folder))),
-            Tag("h2", "Assumptions"), List("ul", [.. run.Data.Notes, .. Assumptions(run)]), Tag("footer", $"Written by FePlugin {Product.Version}."),
-        ];
-        gallery.Draw(Environment.ProcessorCount);
-        AtomicFile.Write(Path.Combine(folder, RunFolder.Report), stream => WritePage(stream, title, body));
+            Tag("h2", "Priors and posteriors"), Tag("p", "In the figures, a dashed line is a bound of the prior."), run.Calibration.Models.SelectMany(m => Parameters(m, gallery)).ToList(),
+            Tag("h2", "In a study"), Tag("p", "Add this to the soil, with the path as seen from the study:"), Tag("pre", run.StudyLine(folder)),
+            Tag("h2", "Assumptions"), List("ul", [.. run.Data.Notes, .. Assumptions(run)]),
+        ]);
     }
 
     private static string[] Assumptions(SwccRun run) =>
@@ -63,7 +61,7 @@ internal static class SwccReport
             Phrases.Digits(posterior.Best[p]), Spread(posterior, p), posterior.IntervalOf(p) is var (low, high) && low < high ? Between(low, high) : "–",
         ]));
         yield return Tag("div.pairs", problem.Free.Select(p =>
-            gallery.Add($"posterior-{model.Key}-{RetentionModel.Parameters[p]}", $"The posterior of {RetentionModel.Parameters[p]} in {model.Key}. A dashed line is a bound of the prior.", () => Density(posterior, p), height: 210)).ToList());
+            gallery.Add($"posterior-{model.Key}-{RetentionModel.Parameters[p]}", $"The posterior of {RetentionModel.Parameters[p]} in {model.Key}.", () => Density(posterior, p), height: 210)).ToList());
     }
 
     private static Chart Curve(RetentionData data, Posterior posterior)

@@ -8,26 +8,28 @@ namespace FePlugin.Studies.Reports;
 /// <summary>The part of a report that compares its scenarios.</summary>
 internal static class SweepChapter
 {
-    private const int MostParameters = 4;
+    private const int MostParameters = 4, MostWarnings = 12;
 
     private static readonly (string Name, string Label, Func<ScenarioResults, double?> Of)[] Measures =
     [
-        ("fs", "Mean factor of safety", s => s.MeanFs ?? s.Tally.AtMeans?.Fs),
+        ("fs", "Mean factor of safety", s => s.Tally.Count > 0 ? s.MeanFs : s.Tally.AtMeans?.Fs),
         ("pf", "Probability of failure, %", s => s.Pf > 0 ? 100 * s.Pf : null),
         ("beta", "Reliability index β", s => s.Beta),
-        ("volume", "Mean sliding volume, m³/m", s => s.Tally.Volume.Mean ?? s.Tally.AtMeans?.Mass?.Volume),
-        ("mode", "Deep slides, %", s => s.Tally.Deep + s.Tally.Shallow > 0 ? 100.0 * s.Tally.Deep / (s.Tally.Deep + s.Tally.Shallow) : null),
+        ("risk", "Risk, m³/m", s => s.Pf > 0 ? s.Estimate.Risk : null),
+        ("volume", "Mean sliding volume, m³/m", s => s.Volume),
+        ("mode", "Deep slides, %", s => 100 * s.Tally.DeepShare),
     ];
 
-    public static IEnumerable<XElement> Write(IReadOnlyList<ScenarioResults> scenarios, Gallery gallery)
+    public static IEnumerable<XElement> Write(RunResults run, Gallery gallery)
     {
-        var rows = Phrases.Comparison(scenarios).ToList();
+        var (scenarios, rows, warnings) = (run.Scenarios, Headlines.Comparison(run.Scenarios), run.Warnings.ToList());
         yield return Table(rows[0], rows.Skip(1).Select((row, s) => (object?[])[row[0], Tag("a", new XAttribute("href", Invariant($"#scenario-{s + 1}")), row[1]), .. row[2..]]));
-        if (scenarios.Count(s => s.Warnings.Count > 0) is > 0 and var warned)
-            yield return Tag("p.notice", Invariant($"{warned} of the {scenarios.Count} scenarios have warnings, which are in their own sections below."));
+        if (Warnings(warnings.Count > MostWarnings ? [.. warnings.Take(MostWarnings), Invariant($"{warnings.Count - MostWarnings:N0} more are in the scenarios' own sections below.")] : warnings) is { } notice)
+            yield return notice;
         yield return Tag("h2", "Comparison");
         yield return Tag("p", "Scenarios draw the same random numbers, so their differences are not sampling noise wherever they share a field. Where no realisation failed, Pf has only an upper bound, and is left out of the charts.");
-        yield return gallery.Add("fs-by-scenario", "The distributions of the factor of safety, side by side.", () => SweepFigures.Distributions(scenarios), 860, 320);
+        if (scenarios.Any(s => s.Tally.AtMeans?.Fs is not null || (s.Findings.IsSample && s.Tally.Fs.Count > 0)))
+            yield return gallery.Add("fs-by-scenario", "The factor of safety in each scenario, numbered as in the table.", () => SweepFigures.Distributions(scenarios), 860, 320);
         var varied = scenarios.SelectMany(s => s.Brief.Parameters).GroupBy(p => p.Key).Where(values => values.DistinctBy(p => p.Value.ToString()).Count() > 1).Select(values => values.Key);
         foreach (var (p, key) in varied.Take(MostParameters).Index())
         {

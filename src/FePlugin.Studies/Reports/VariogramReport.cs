@@ -1,7 +1,6 @@
 using FePlugin.Calibration;
 using FePlugin.Studies.Figures;
 using FePlugin.Studies.SiteData;
-using FePlugin.Studies.Storage;
 using MathNet.Numerics;
 using static FePlugin.Studies.Reports.Html;
 
@@ -19,19 +18,18 @@ internal static class VariogramReport
 
     public static void Write(VariogramRun run, string folder)
     {
-        var (gallery, title) = (new Gallery(Path.Combine(folder, RunFolder.Figures)), $"Variogram of {run.Variable} in {run.Source}");
-        object?[] body =
+        var page = new ReportPage(folder, $"Variogram of {run.Variable} in {run.Source}");
+        var gallery = page.Gallery;
+        page.Write(
         [
-            Tag("h1", title), Table(null, run.Findings()), run.Warnings.Select(warning => Tag("p.notice", warning)),
+            Table(null, run.Findings()), Warnings([.. run.Warnings]),
             Tag("h2", "Variograms"),
             Tag("div.pairs", run.Directions.Where(d => run.Fit.Experimental(d).Count > 0).Select(d => gallery.Add(
                 d == ExperimentalVariogram.Along ? "variogram-along" : "variogram-across", $"The {run.NameOf(d)} variogram. Level dashes mark the sill, and upright ones the range.", () => Variogram(run, d))).ToList()),
             Tag("h2", "Data"), gallery.Add("data", $"The values{(run.Options.Trend == Trend.None ? "" : ", and the trend through their centre")}.", () => Values(run)),
-            Tag("h2", "In a study"), run.StudyLines().Select(line => Tag("div", Tag("code", line))),
-            Tag("h2", "Assumptions"), List("ul", Assumptions), Tag("footer", $"Written by FePlugin {Product.Version}."),
-        ];
-        gallery.Draw(Environment.ProcessorCount);
-        AtomicFile.Write(Path.Combine(folder, RunFolder.Report), stream => WritePage(stream, title, body));
+            Tag("h2", "In a study"), Tag("pre", string.Join('\n', run.StudyLines())),
+            Tag("h2", "Assumptions"), List("ul", Assumptions),
+        ]);
     }
 
     private static Chart Variogram(VariogramRun run, int direction)

@@ -74,14 +74,14 @@ internal static class WaterSections
         yield return Tag(
             "div.pairs",
             gallery.Add(prefix + "fs-against-time", "The factor of safety through time.", () => WaterFigures.Stability(results, water, againstLevel: false)),
-            moves ? gallery.Add(prefix + "fs-against-level", "The factor of safety against the reservoir's level.", () => WaterFigures.Stability(results, water, againstLevel: true)) : null,
+            moves ? gallery.Add(prefix + "fs-against-level", "The factor of safety against the reservoir's level, joined in order of time.", () => WaterFigures.Stability(results, water, againstLevel: true)) : null,
             moves ? gallery.Add(prefix + "level", "The reservoir's level.", () => WaterFigures.Loading(seepage.Reservoir!.Level, water.Times[^1], "Level, m", 1)) : null,
             seepage.Rain is { } rain ? gallery.Add(prefix + "rain", "The rain.", () => WaterFigures.Loading(rain, water.Times[^1], "Rain, mm/d", 1000)) : null,
-            results.Tally.Times.Count > 0 ? gallery.Add(prefix + "pf-against-time", "The probability of failure on each day, taken alone.", () => WaterFigures.Failures(results, water)) : null);
+            results.Times.Any(time => time.Failures.Solved > 0) ? gallery.Add(prefix + "pf-against-time", "The probability of failure on each day, taken alone.", () => WaterFigures.Failures(results, water)) : null);
         yield return Tag("details", Tag("summary", "Day by day"), Table(["Day", "Level, m", "FS at mean properties", "Mean FS", "5 % of FS are below", "Pf"], water.Times.Select((day, t) => (object?[])
         [
             Phrases.Digits(day, 4), Phrases.Digits(water.LevelOn(day), 4), Phrases.Factor(mean.History.ElementAtOrDefault(t).Fs),
-            .. results.Tally.Times.ElementAtOrDefault(t) is { } tally ? [Phrases.Factor(tally.Fs.Mean), Phrases.Factor(tally.Percentile(0.05)), Phrases.Pf(Estimate.Of(tally.Failures))] : (string[])["–", "–", "–"],
+            .. results.Times.ElementAtOrDefault(t) is { } tally ? [Phrases.Factor(tally.Fs.Mean), Phrases.Factor(tally.Percentile(0.05)), Phrases.Pf(Estimate.Of(tally.Failures))] : (string[])["–", "–", "–"],
         ])));
     }
 }
