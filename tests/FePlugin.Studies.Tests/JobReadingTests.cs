@@ -41,7 +41,12 @@ public sealed class JobReadingTests : IDisposable
     public void A_ramp_may_follow_an_amplitude() => Expect.Near(2 * (0.25 + 0.75 * 2.1234 / 3), Read(Reduced + Stopped, Diverged, deck => deck
         .Replace("*Field, variable=1", "*Field, variable=1, amplitude=Up", StringComparison.Ordinal).Replace("*Boundary", "*Amplitude, name=Up\n0., 0.25, 3., 1.\n*Boundary", StringComparison.Ordinal)).Fs, 1e-9);
 
+    [Fact]
+    public void The_ramp_starts_from_the_value_of_the_set_that_is_reduced() => Expect.Near(
+        0.5 + 1.5 * 2.1234 / 4, Read(Reduced + Stopped, Diverged, deck => deck.Replace("Slope-1.All, 0.5", "Slope-1.All, 0.5\nSlope-1.14, 1.", StringComparison.Ordinal)).Fs, 1e-9);
+
     [Theory]
+    [InlineData("Slope-1.All, 0.5", "Base, 0.5\nSlope-1.14, 1.", "different values")]
     [InlineData(", , ", ", ", "empty temperature column")]
     [InlineData(", , 2.", ", , 1.1", "inverse proportion")]
     public void A_variable_that_is_not_the_reduction_factor_gives_no_factor(string old, string replacement, string says)

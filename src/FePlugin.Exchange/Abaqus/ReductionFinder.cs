@@ -71,7 +71,10 @@ internal static class ReductionFinder
     {
         var initial = deck.Cards.Where(c => c.Keyword == "INITIALCONDITIONS"
             && (variable == 0 ? c.Has("TYPE", "TEMPERATURE") : c.Has("TYPE", "FIELD") && (Numbers.TryParse(c["VARIABLE"], out int n) ? n : 1) == variable));
-        var (value, clock, ramp) = (Values(initial).LastOrDefault(), 0.0, new List<RampStep>());
+        var ramped = steps.SelectMany(step => step.Cards).Where(card => VariableOf(card) == variable).SelectMany(card => card.Data).Select(TargetOf).ToHashSet(NameComparer.Instance);
+        if (StartOf([.. initial.SelectMany(card => card.Data).Where(line => line.Items.Length > 0)], ramped) is not { } value)
+            return (null, $"The deck starts {name} at different values in different places.");
+        var (clock, ramp) = (0.0, new List<RampStep>());
         foreach (var step in steps)
         {
             var cards = step.Cards.Where(card => VariableOf(card) == variable).ToList();
@@ -102,12 +105,26 @@ internal static class ReductionFinder
         return (ramp.Count > 0 ? ramp : null, null);
     }
 
+    private static string TargetOf(DataLine line) => Card.Unquote(line.Items.FirstOrDefault() ?? "");
+
+    // Rock or a wall may start at another value than the soil that is reduced. Of several lines for one set, the last holds.
+    private static double? StartOf(List<DataLine> initial, HashSet<string> ramped)
+    {
+        var own = initial.Exists(line => ramped.Contains(TargetOf(line))) ? initial.Where(line => ramped.Contains(TargetOf(line))) : initial;
+        var starts = own.GroupBy(TargetOf, NameComparer.Instance).Select(lines => lines.Last().Number(1)).Distinct().ToList();
+        return starts.Count > 1 ? null : starts.FirstOrDefault();
+    }
+
     private static double[] Values(IEnumerable<Card> cards) => [.. cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0).Select(line => line.Number(1)).Distinct()];
 
     private static Profile? Curve(Deck deck, string name, double magnitude, double start, double period)
     {
-        if (deck.Cards.Find(c => c.Keyword == "AMPLITUDE" && NameComparer.Instance.Equals(c["NAME"], name)) is not { } card || (card["DEFINITION"] is not null && !card.Has("DEFINITION", "TABULAR")))
+        if (deck.Cards.Find(c => c.Keyword == "AMPLITUDE" && NameComparer.Instance.Equals(c["NAME"], name)) is not { } card || (card["DEFINITION"] is not null && !card.Has("DEFINITION", "TABULAR"))
+            || card.Parameters.Any(p => p.Name is "SCALEX" or "SCALEY" or "SHIFTX" or "SHIFTY"))
+        {
             return null;
+        }
+
         var (shift, scale) = (card.Has("TIME", "TOTALTIME") ? start : 0, card.Has("VALUE", "ABSOLUTE") ? 1 : magnitude);
         Point[] points = [.. card.Data.SelectMany(line => Enumerable.Range(0, (line.Items.Length + 1) / 2).Select(i => new Point(line.Number(2 * i) - shift, scale * line.Number(2 * i + 1))))];
         return points.Length > 0 ? new(new Profile(points).Across(0, period)) : null;

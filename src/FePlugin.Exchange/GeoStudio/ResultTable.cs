@@ -1,4 +1,3 @@
-using System.Text;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.GeoStudio;
@@ -14,13 +13,16 @@ internal sealed class ResultTable
     private ResultTable(string path, string name, byte[] bytes)
     {
         (this.path, this.name) = (path, name);
-        lines = Encoding.UTF8.GetString(bytes).TrimStart('\uFEFF').Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries);
+        lines = new TextFile(path, bytes).Text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
         header = lines.FirstOrDefault()?.Split(',') ?? [];
     }
 
     public IEnumerable<int> Rows => Enumerable.Range(1, Math.Max(0, lines.Length - 1));
 
     public static ResultTable? Read(ProjectArchive archive, string name) => archive.Read(name) is { } bytes ? new(archive.Path, name, bytes) : null;
+
+    /// <summary>The table itself, if it has a column.</summary>
+    public ResultTable With(string heading) => header.Contains(heading) ? this : throw new InputException(new(path), $"{name} has no column {heading}.", "Solve the analysis again.");
 
     /// <summary>A row's value in the first of these columns that the table has; null if it is empty.</summary>
     public double? Find(int row, params ReadOnlySpan<string> names)

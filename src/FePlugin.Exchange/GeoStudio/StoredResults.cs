@@ -115,7 +115,7 @@ internal sealed class StoredResults(ProjectArchive archive, Project project)
 
     private StoredStep Slips(string folder, StoredStep step, Profile? ground)
     {
-        var (table, length) = (ResultTable.Read(archive, Invariant($"{folder}/{step.Number:D3}/slip_surface.csv")), project.Units.Length);
+        var (table, length) = (ResultTable.Read(archive, Invariant($"{folder}/{step.Number:D3}/slip_surface.csv"))?.With("SlipFOS"), project.Units.Length);
         var (best, lowest, errors) = (0, LeastCode, new SortedDictionary<int, int>());
         foreach (var row in table?.Rows ?? [])
         {

@@ -62,6 +62,10 @@ internal sealed partial class Cells
     /// <summary>How many cells of a row are numbers or dates.</summary>
     public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
 
+    /// <summary>Whether a row has several cells and all start with a number, as `40m; 5m` does. It is then meant as data, and is no title or note.</summary>
+    public bool IsMeantAsValues(int row) => Filled(row) > 1 && Enumerable.Range(0, Width(row)).All(c => this[row, c].TrimStart("+-"u8) is [] or [>= (byte)'0' and <= (byte)'9', ..])
+        && this[row, 0].ContainsAnyInRange((byte)'0', (byte)'9');
+
     /// <summary>Whether a row has a number or a date in this column or a later one.</summary>
     public bool HasValueFrom(int row, int column) => Enumerable.Range(column, Width(row) - column).Any(c => LooksNumeric(this[row, c]));
 

@@ -14,7 +14,7 @@ internal sealed class Table
     private Table(string path, Cells cells)
     {
         (Path, this.cells) = (path, cells);
-        var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && cells.Values(r) >= 2, -1);
+        var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && (cells.Values(r) >= 2 || cells.IsMeantAsValues(r)), -1);
         if (first < 0)
             throw new InputException(new(path), "There is no table of numbers in this file.", "Give a header row with any units, then rows of two or more plain numbers, separated by commas, semicolons or tabs.");
 
@@ -30,7 +30,7 @@ internal sealed class Table
         }
 
         var last = cells.Rows - 1;
-        while (cells.IsComment(last) || cells.Values(last) == 0 || (last > first && IsSummary(cells.Text(last, 0))))
+        while (cells.IsComment(last) || (cells.Values(last) == 0 && !cells.IsMeantAsValues(last)) || (last > first && IsSummary(cells.Text(last, 0))))
             last--;
         for (var r = header >= 0 ? headings[header] + 1 : first; r <= last; r++)
         {

@@ -72,7 +72,7 @@ internal static class Crosscheck
     {
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
-            using var table = new TableWriter(stream, ["realisation", "fs", "check_fs", "difference", "mode", "check_mode", "volume", "check_volume", "status", "check_status", "note"], []);
+            using var table = new TableWriter(stream, ["realisation", "fs", "check_fs", "difference", "mode", "check_mode", "volume", "check_volume", "status", "check_status", "note"], pairs.Select(pair => pair.Check.Note ?? ""));
             foreach (var pair in pairs)
             {
                 var (run, check) = pair;

@@ -36,6 +36,8 @@ public class TableTests
     [InlineData("x,y\n0,15\n10,15,5\n", "t.csv:3", "semicolons")]
     [InlineData("0,15\n10,1,250.5\n", "t.csv:2", "more values")]
     [InlineData("x y\n1 0 15\n2 10 15\n", "t.csv:2", "a heading")]
+    [InlineData("x,y\n0,15\n10,15\n40m,5m\n", "t.csv:4", "`5m`")]
+    [InlineData("x,y\n0m,15m\n10,15\n40,5\n", "t.csv:2", "`15m`")]
     public void What_cannot_be_read_is_refused_with_its_line(string text, string place, string says) => Expect.Says(
         Assert.Throws<InputException>(() => Read(text) is var table ? Enumerable.Range(0, table.Rows).Sum(row => table.Number(row, 1)) : 0).Message, place, says);
 
