@@ -1,14 +1,29 @@
 #!/usr/bin/env python3
-"""Solves the published slopes, and writes their tables into docs/verification.md."""
+"""Solves the published cases, and writes their tables into docs/verification.md.
+
+Usage: verification.py [factors] [probability] [seepage] [fields]; with no name, all of them.
+"""
 import subprocess
+import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 PAGE = ROOT / "docs" / "verification.md"
-START, END = "<!-- scripts/verification.py writes from here -->", "<!-- to here -->"
+PROJECT = ROOT / "tests" / "FePlugin.Benchmarks"
+TABLES = ["factors", "probability", "seepage", "fields"]
+
+
+def write(name: str) -> None:
+    table = subprocess.run(["dotnet", "run", "--no-build", "--project", PROJECT, "--", "published", name, ROOT / "templates"],
+                           check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
+    mark = f"<!-- scripts/verification.py writes {name} from here -->"
+    before, rest = PAGE.read_text("utf-8").split(mark)
+    PAGE.write_text(f"{before}{mark}\n\n{table}\n{rest[rest.index('<!-- to here -->'):]}", "utf-8", newline="\n")
+
 
 if __name__ == "__main__":
-    tables = subprocess.run(["dotnet", "run", "--project", ROOT / "tests" / "FePlugin.Benchmarks", "--", "published"],
-                            check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
-    text = PAGE.read_text("utf-8")
-    PAGE.write_text(f"{text[:text.index(START)]}{START}\n\n{tables}\n{text[text.index(END):]}", "utf-8")
+    if not set(sys.argv[1:]) <= set(TABLES):
+        sys.exit(__doc__)
+    subprocess.run(["dotnet", "build", PROJECT, "--nologo", "-v", "quiet"], check=True)
+    for each in sys.argv[1:] or TABLES:
+        write(each)

@@ -20,7 +20,7 @@ internal sealed class Study
             Files.Read(script.File.Path, null);
         var assignments = overrides.Select(TomlReader.ReadAssignment).ToList();
         var settings = assignments.Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
-        Scenarios = SweepReader.Expand(script?.AddScenarios(settings) ?? settings, assignments.ConvertAll(set => set.Path))
+        Scenarios = SweepReader.Expand(script?.AddScenarios(settings) ?? settings, assignments)
             .ConvertAll(variant => ScenarioReader.Read(variant.Settings, Files) with { Name = variant.Name, Parameters = variant.Changes, Script = script });
         Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title ? title : System.IO.Path.GetFileNameWithoutExtension(path);
     }

@@ -1,6 +1,7 @@
 using FePlugin.Benchmarks;
 
 // The measurements that must be made inside the process. scripts/benchmark.py calls these, and makes the rest itself.
+Console.OutputEncoding = new System.Text.UTF8Encoding();
 switch (args)
 {
     case ["fields", var study]:
@@ -9,8 +10,17 @@ switch (args)
     case ["surfaces", var study]:
         SurfaceSpeed.Measure(study);
         return 0;
-    case ["published"]:
+    case ["published", "factors", _]:
         PublishedFactors.Print();
+        return 0;
+    case ["published", "probability", var templates]:
+        PublishedProbabilities.Print(templates);
+        return 0;
+    case ["published", "seepage", var templates]:
+        PublishedSeepage.Print(templates);
+        return 0;
+    case ["published", "fields", _]:
+        PublishedFields.Print();
         return 0;
     case ["hard", var first, var sections, var each, .. var overrides]:
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
@@ -22,7 +32,7 @@ switch (args)
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published TABLE TEMPLATES");
         return 2;
 }
 

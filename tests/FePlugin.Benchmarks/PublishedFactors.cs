@@ -2,7 +2,7 @@ using FePlugin.Studies.Tests;
 
 namespace FePlugin.Benchmarks;
 
-/// <summary>Prints the tables of docs/verification.md.</summary>
+/// <summary>Prints the factors of safety of docs/verification.md.</summary>
 internal static class PublishedFactors
 {
     private static readonly string[] Slices = ["solver.kind=bishop", "solver.kind=spencer", "solver.kind=morgenstern-price"];

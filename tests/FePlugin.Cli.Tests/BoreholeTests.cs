@@ -51,6 +51,38 @@ public sealed class BoreholeTests : IDisposable
         Assert.InRange(double.Hypot(certain[0].Number("x") - 5.2, certain[0].Number("y") - 4.3), 0, 0.8);
     }
 
+    [Fact]
+    public void A_soil_named_on_its_first_row_alone_keeps_its_rows_and_a_misspelt_one_is_pointed_at()
+    {
+        scratch.Write("holes.csv", "soil,x,y,cohesion\nclay,5,4,30\n,12,3,35\nclai,20,2,40\n");
+        var (code, output, error) = Run("check", Study(Statistics + "measurements = 'holes.csv'"), "--out", scratch["out"]);
+        Assert.Equal(0, code);
+        Expect.Says(output + error, "2 values", "no soil \"clai\"", "line 4");
+
+        var rows = Enumerable.Range(0, 24).Select(i => Invariant($"{(i == 0 ? "sand" : i == 12 ? "clay" : "")},{i},{(i < 12 ? 5 : 40 + i % 2 * 2)}"));
+        Do("variogram", scratch.Write("log.csv", "soil,depth,su\n" + string.Join('\n', rows)), "--soil", "clay", "--out", scratch["out"]);
+        Assert.Equal((12, 41), ((int)Variogram()["points"]!, (double)Variogram()["mean"]!));
+    }
+
+    [Fact]
+    public void Positions_in_plan_are_not_taken_for_a_section_nor_an_unknown_unit_for_the_default()
+    {
+        var rows = Enumerable.Range(0, 60).Select(i => Invariant($"{i / 5},{i / 5 % 3},{i % 5},{3 + Math.Sin(i)}"));
+        Expect.Says(Refused("variogram", scratch.Write("plan.csv", "x,y,depth,su\n" + string.Join('\n', rows)), "--out", scratch["out"]), "plan.csv:3", "not the level");
+        Do("variogram", scratch.Write("units.csv", "x,no,depth,cohesion (ton/acre)\n" + string.Join('\n', rows)), "--out", scratch["out"]);
+        Expect.Says(Run("check", Study((string)Variogram()["study"]!), "--out", scratch["check"]).Error, "ton/acre\" is not a stress");
+    }
+
+    [Fact]
+    public void A_run_that_read_one_sheet_of_a_workbook_opens_again()
+    {
+        const string Write = "import openpyxl, sys; book = openpyxl.Workbook(); sheet = book.create_sheet('holes'); sheet.append(['x', 'y', 'cohesion']); sheet.append([5, 4, 30]); book.save(sys.argv[1])";
+        Needs.Run(Needs.Python("openpyxl"), "-c", Write, scratch["site.xlsx"]);
+        Do("run", Study(Statistics + "measurements = 'site.xlsx#holes'"), "--out", scratch["out"], "--set", "solver.kind=bishop");
+        File.Delete(scratch["site.xlsx"]);
+        Expect.Says(Do("status", scratch["out"]), "finished");
+    }
+
     [Theory]
     [InlineData("x,y,cohesion\n5,4,30\n28,9,35\n", "holes.csv:3", "outside the soil clay")]
     [InlineData("x,y,cohesion\n5,4,30\n6,4,35000\n", "holes.csv:3", "cannot be 35000")]

@@ -77,7 +77,7 @@ public sealed class ShardTests : IDisposable
     [InlineData("K from 1 to N", "--shard", "0/3")]
     [InlineData("K from 1 to N", "--shard", "4/3")]
     [InlineData("K from 1 to N", "--shard", "2")]
-    [InlineData("Subset simulation", "--shard", "1/2", "--set", "sampling.method=subset")]
+    [InlineData("`subset`", "--shard", "1/2", "--set", "sampling.method=subset")]
     [InlineData("target_cov", "--slurm", "--set", "sampling.target_cov=0.1")]
     [InlineData("makes the shards itself", "--slurm", "--shard", "1/2")]
     [InlineData("Add --slurm", "--partition", "long")]

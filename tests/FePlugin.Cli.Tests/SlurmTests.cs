@@ -70,19 +70,27 @@ public sealed class SlurmTests : IDisposable
         Expect.Says(Run(run).Error, "nothing was submitted");
     }
 
-    [Theory]
-    [InlineData("## Slurm")]
-    [InlineData("## Shards without Slurm")]
-    public void The_manuals_commands_finish_a_run(string heading)
+    [Fact]
+    public void Tasks_run_the_runs_own_copy_of_a_script_with_the_modules_beside_the_original()
     {
-        if (heading == "## Slurm")
-            Needs.Slurm();
-        scratch.Write("my-slope/study.toml", ShardTests.Bank.Replace("samples = 60", "samples = 5", StringComparison.Ordinal));
-        var block = File.ReadLines(Path.Combine(Needs.Repository, "docs", "cluster.md")).SkipWhile(line => line != heading).SkipWhile(line => line != "```sh").Skip(1).TakeWhile(line => line != "```");
-        foreach (var line in block)
-            Do([.. line.Split('#')[0].Split(' ', StringSplitOptions.RemoveEmptyEntries).Skip(1).Select(word => word.StartsWith("my-", StringComparison.Ordinal) ? scratch[word] : word)]);
-        Until(() => Submission.Read(scratch["my-run"])?.Queue() is null or [], pause: 300);
-        Assert.Equal(5, Rows(scratch["my-run/results.csv"]).Count);
+        Needs.Slurm();
+        Environment.SetEnvironmentVariable("FEPLUGIN_PYTHON", Needs.Python("numpy"));
+        scratch.Write("own script/slurm_gain.py", "PER_METRE = 1.5\n");
+        var script = scratch.Write("own script/hook.py", """
+            from slurm_gain import PER_METRE
+            def scenarios(): return {"wet": {"water.line": 12}}
+            def adjust(ground): ground.cohesion += PER_METRE * ground.depth
+            def columns(ground, result): return {"least": ground.cohesion.min()}
+            """);
+        string[] run = ["run", scratch.Write("study.toml", ShardTests.Bank), "--python", script, "--set", "sampling.samples=30", "--out"];
+        Do([.. run, scratch["local"]]);
+        Do([.. run, scratch["run"], "--slurm", "--tasks", "2", "--sbatch=--hold"]);
+        File.WriteAllText(script, "raise SystemExit\n");
+        foreach (var job in Submission.Read(scratch["run"])!.Queue().Select(job => job.Entry.Job).Distinct())
+            Needs.Run("scontrol", "release", job);
+        Await(scratch["run"], ": finished", "2 done, 0 lost");
+        SameResults(scratch["local"], scratch["run"]);
+        Assert.All(Rows(scratch["run/results.csv"]), row => Assert.Equal(("wet", true), (row["scenario"], row.Number("least") > 0)));
     }
 
     [Fact]

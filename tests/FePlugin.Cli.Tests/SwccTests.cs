@@ -64,6 +64,7 @@ public sealed class SwccTests : IDisposable
     [InlineData("No,Sr (%),Suction (MPa)\n1,99,0.001\n2,90,0.01\n3,70,0.03\n4,40,0.1\n5,20,0.3\n6,10,1\n")]
     [InlineData("基质吸力/kPa,饱和度,含水率\n1,0.99,0.4\n10,0.9,0.36\n30,0.7,0.28\n100,0.4,0.16\n300,0.2,0.08\n1000,0.1,0.04\n")]
     [InlineData("suction,S1,suction,S2\n1,0.99,100,0.4\n10,0.9,300,0.2\n30,0.7,1000,0.1\n40,,2000,\n")]
+    [InlineData("suction (kPa),air pressure (kPa),Sr\n1,51,0.99\n10,60,0.9\n30,80,0.7\n100,150,0.4\n300,350,0.2\n1000,1050,0.1\n")]
     [InlineData(Rows)]
     public void Tables_in_other_forms_read_the_same(string text)
     {
@@ -78,6 +79,7 @@ public sealed class SwccTests : IDisposable
     [InlineData(Rows + "20,85\n", "t.csv:8", "per cent")]
     [InlineData(Rows + "20,wet\n40,0.6\n", "t.csv:8", "not a number")]
     [InlineData("1,0.1\n2,0.2\n3,0.3\n4,0.4\n5,0.5\n6,0.9\n", "t.csv:1", "does not fall")]
+    [InlineData("log suction (kPa),Sr\n" + Rows, "t.csv:1", "is a logarithm")]
     public void Bad_rows_are_named(string rows, string place, string says) =>
         Expect.Says(Refused("swcc", scratch.Write("t.csv", "suction (kPa),saturation\n" + rows), "--out", scratch["out"]), place, says);
 

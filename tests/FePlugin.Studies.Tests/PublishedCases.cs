@@ -30,6 +30,27 @@ internal static class PublishedCases
         ["Gu, dry"] = Section("[[0,30],[30,30],[53.835,10],[80,10]]") + Soil("a", 13, 50, 10),
     };
 
+    /// <summary>Celia et al.'s column of dry soil, wetted from the top for a day.</summary>
+    public static string Celia { get; } = Section("[[0,1],[0.04,1]]") + "element_size = 0.01\n"
+        + Soil("a", 20, 10, 30, Invariant($"permeability = '0.00922 cm/s'\ncompressibility = 0\nretention = {{ model = 'vgm', a = {9.81 / 3.35}, n = 2, theta_s = 0.368, theta_r = 0.102 }}"))
+        + "[water]\nmodel = 'transient'\ninitial_suction = 98.1\nduration = 1\nboundary = [{ line = [[0,1],[0.04,1]], pressure_head = -0.75 }, { line = [[0,0],[0.04,0]], pressure_head = -10 }]";
+
+    /// <summary>Clement et al.'s square dam with a seepage face.</summary>
+    public static string Clement { get; } = Section("[[0,10],[10,10]]") + "element_size = 0.25\n"
+        + Soil("a", 20, 10, 30, Invariant($"permeability = 1.1574e-5\nretention = {{ model = 'vgm', a = {9.81 / 0.64}, n = 4.65, theta_s = 0.46, theta_r = 0.01 }}"))
+        + "[water]\nmodel = 'steady'\nfar_level = 2\nreservoir = { level = 10, side = 'left' }";
+
+    /// <summary>A saturated strip with a permeability of 1e-6 m/s and an mv of 1e-4 /kPa, a day after the head at one end has gone from 5 to 7 m.</summary>
+    public static string StepInHead(string more = "") => Section("[[0,1],[100,1]]") + "element_size = 0.5\n"
+        + Soil("a", 20, 10, 30, $"permeability = 1e-6\nretention = {{ model = 'vgm', a = 8, n = 1.6, theta_s = 0.4, theta_r = 0.05 }}\ncompressibility = 1e-4\n{more}")
+        + "[water]\nmodel = 'transient'\ninitial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line = [[0,0],[0,1]], head = 7 }, { line = [[0,1],[100,1]], flux = 0 }]";
+
+    /// <summary>Cho's slopes with random fields: the c-φ one with this cross-correlation, or else the undrained one.</summary>
+    public static string Cho(double? cross) => (cross is null
+        ? Section("[[0,10],[10,10],[20,5],[30,5]]") + Soil("a", 20, "{ mean = 23, cov = 0.3 }", 0)
+        : Section("[[0,15],[10,15],[20,5],[30,5]]") + Soil("a", 20, "{ mean = 10, cov = 0.3 }", "{ mean = 30, cov = 0.2 }", Invariant($"cross_correlation.cohesion_friction = {cross}")))
+        + "correlation = { model = 'exponential', distance = [20, 2] }\n";
+
     /// <summary>Fredlund and Krahn's circle, in their feet and pounds.</summary>
     public static string FredlundKrahn(bool seam, double ru) =>
         Invariant($"[section]\nsurface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 ft','20 ft']]\nbase = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ft','80 ft']\n")

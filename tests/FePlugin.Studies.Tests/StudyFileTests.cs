@@ -88,6 +88,25 @@ public class StudyFileTests
         Expect.Says(Assert.Throws<InputException>(() => Load(Good, "sampling.sample=3")).Message, "--set sampling.sample=3", "`samples`");
     }
 
+    [Theory]
+    [InlineData("[sweep]\n'soils.a.cohesion' = [{ mean = 10, cov = 0.1 }, 20]", 2)]
+    [InlineData("[sweep]\n'soils.a.cohesion.cov' = [0.1, 0.2]", 1)]
+    [InlineData("[[scenario]]\nset = { 'soils.a' = { unit_weight = 18, friction = 5, cohesion = 30 } }", 1)]
+    public void A_flag_pins_its_key_whatever_a_scenario_replaces(string cases, int count) => Assert.Equal(
+        Enumerable.Repeat(4.0, count),
+        Slopes.Load(PublishedCases.Studies["G&L 1"] + cases, "soils.a.cohesion.sd=4").Scenarios.Select(s => s.Soils[0].Soil.Properties[Property.Cohesion].Sd));
+
+    [Theory]
+    [InlineData("samples=20", "`sampling.samples`")]
+    [InlineData("soils.caly.unit_weight=19", "`clay`")]
+    public void A_misspelt_flag_gets_the_key_that_was_meant(string flag, string meant) =>
+        Expect.Says(Assert.Single(Assert.Throws<InputException>(() => Load(Section(Bare) + Soil("clay", 20, 10, 20) + "[sampling]\nsamples = 5", flag)).Faults).ToString(), $"Did you mean {meant}");
+
+    [Theory]
+    [InlineData("soils.a.cohesion=15000", "\"15000 Pa\"")]
+    [InlineData("section.surface=[[0,18000],[20000,18000],[35000,8000]]", "millimetres")]
+    public void A_probable_slip_of_unit_is_warned_of(string flag, string says) => Expect.Says(Assert.Single(Load(PublishedCases.Studies["G&L 1"], flag).Scenarios[0].Warnings), says);
+
     [Fact]
     public void With_no_element_size_a_short_correlation_gets_thinner_elements()
     {

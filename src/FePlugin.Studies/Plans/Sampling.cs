@@ -1,3 +1,4 @@
+using FePlugin.Fields;
 using FePlugin.Reliability;
 
 namespace FePlugin.Studies.Plans;
@@ -10,7 +11,15 @@ internal sealed record Sampling(string Method, int Samples, long Seed)
 {
     public const string MonteCarlo = "monte-carlo", LatinHypercube = "latin-hypercube", Subset = "subset", Unscented = "unscented";
 
-    public static IReadOnlyList<string> Methods { get; } = [MonteCarlo, LatinHypercube, Subset, Unscented];
+    private static readonly OrderedDictionary<string, Kind> Kinds = new()
+    {
+        [MonteCarlo] = new((sampling, ground) => sampling.TargetCov is null ? new(sampling, ground) : new TargetPlan(sampling, ground)),
+        [LatinHypercube] = new((sampling, ground) => new(sampling, ground)),
+        [Subset] = new((sampling, ground) => new SubsetPlan(sampling, ground), Adapts: true),
+        [Unscented] = new((sampling, ground) => new UnscentedPlan(sampling, ground), ChoosesCount: true),
+    };
+
+    public static IReadOnlyList<string> Methods => Kinds.Keys;
 
     /// <summary>Go on until the risk has this coefficient of variation.</summary>
     public double? TargetCov { get; init; }
@@ -22,10 +31,17 @@ internal sealed record Sampling(string Method, int Samples, long Seed)
     public double? Alpha { get; init; }
 
     /// <summary>Whether what is solved next depends on earlier results.</summary>
-    public bool Adapts => Samples > 0 && (Method == Subset || TargetCov is not null);
+    public bool Adapts => Samples > 0 && (Kinds[Method].Adapts || TargetCov is not null);
+
+    /// <summary>Whether the model, and not <see cref="Samples"/>, decides how many solves there are.</summary>
+    public bool ChoosesCount => Samples > 0 && Kinds[Method].ChoosesCount;
 
     /// <summary>How many realisations there are; null if only the plan can say.</summary>
-    public int? FixedCount => Adapts || Method == Unscented ? null : Samples;
+    public int? FixedCount => Adapts || ChoosesCount ? null : Samples;
 
     public NormalSampler Sampler => new(Seed, Method == LatinHypercube ? Samples : null);
+
+    public SamplingPlan PlanFor(GroundModel ground) => Samples == 0 ? new(this, ground) : Kinds[Method].Plan(this, ground);
+
+    private sealed record Kind(Func<Sampling, GroundModel, SamplingPlan> Plan, bool Adapts = false, bool ChoosesCount = false);
 }

@@ -27,14 +27,7 @@ internal class SamplingPlan(Sampling sampling, GroundModel ground)
     protected GroundModel Ground => ground;
 
     /// <summary>The plan of a scenario.</summary>
-    public static SamplingPlan For(Sampling sampling, GroundModel ground) => sampling switch
-    {
-        { Samples: 0 } => new(sampling, ground),
-        { Method: Sampling.Subset } => new SubsetPlan(sampling, ground),
-        { Method: Sampling.Unscented } => new UnscentedPlan(sampling, ground),
-        { TargetCov: not null } => new TargetPlan(sampling, ground),
-        _ => new(sampling, ground),
-    };
+    public static SamplingPlan For(Sampling sampling, GroundModel ground) => sampling.PlanFor(ground);
 
     /// <summary>Moves <see cref="Last"/> on as far as the stored outcomes allow.</summary>
     public virtual void Advance(ChunkStore store)
@@ -42,16 +35,14 @@ internal class SamplingPlan(Sampling sampling, GroundModel ground)
     }
 
     /// <summary>A realisation that has been asked for; on another model of the same mesh and soils, if one is given.</summary>
-    public Realisation Realise(int number, GroundModel? other = null) => (other ?? Ground).Realise(number, normals => Fill(number, normals));
+    public Realisation Realise(int number, GroundModel? other = null) => (other ?? Ground).Realise(number, normals => Normals(number, normals));
 
     /// <summary>The standard normals of a realisation that has been asked for.</summary>
-    public void Normals(int number, Span<double> normals) => Fill(number, normals);
+    public virtual void Normals(int number, Span<double> normals) => sampling.Sampler.Fill(number, Ground.Streams, normals);
 
     /// <summary>The level of subset simulation that a realisation belongs to.</summary>
     public virtual int? LevelOf(int number) => null;
 
     /// <summary>What follows from the plain samples, and from whatever else the plan has seen.</summary>
     public virtual Findings Conclude(Tally tally) => Findings.Of(tally);
-
-    protected virtual void Fill(int number, Span<double> normals) => sampling.Sampler.Fill(number, Ground.Streams, normals);
 }

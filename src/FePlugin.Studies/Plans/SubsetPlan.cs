@@ -41,7 +41,7 @@ internal sealed class SubsetPlan(Sampling sampling, GroundModel ground) : Sampli
         var (levels, result) = (simulation.Levels.ToList(), simulation.Result);
         var effort = $"{Wording.Count(levels.Count + 1, "level")} and {Wording.Count(Last, "evaluation")}";
         List<string> warnings = result is null ? [Invariant($"The subset simulation has not finished: it is in level {levels.Count + 1}. The same `run` command takes it up again.")]
-            : result.Pf == 0 ? [$"No failure was found in {effort}, which does not make Pf zero. FS hardly fell below {Phrases.Factor(levels.LastOrDefault().Threshold)}."]
+            : result.Pf == 0 ? [$"No failure was found in {effort}, which does not make Pf zero. FS hardly fell below {Phrases.Factor(levels.Count > 0 ? levels[^1].Threshold : tally.Fs.Min ?? 1)}."]
             : result.PfCov > 0.5 ? [$"Pf has a COV of {Phrases.Percent(result.PfCov)}, so only its order is known. Use more samples a level."]
             : [];
         return new(result ?? new(), result?.PfInterval is not { } interval ? "the run is not finished"
@@ -53,5 +53,5 @@ internal sealed class SubsetPlan(Sampling sampling, GroundModel ground) : Sampli
         };
     }
 
-    protected override void Fill(int number, Span<double> normals) => simulation.Fill(number, normals);
+    public override void Normals(int number, Span<double> normals) => simulation.Fill(number, normals);
 }

@@ -48,5 +48,5 @@ internal sealed class UnscentedPlan : SamplingPlan
         };
     }
 
-    protected override void Fill(int number, Span<double> normals) => transform.Fill(number, normals);
+    public override void Normals(int number, Span<double> normals) => transform.Fill(number, normals);
 }

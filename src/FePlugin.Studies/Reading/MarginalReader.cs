@@ -20,7 +20,7 @@ internal static class MarginalReader
         var distribution = keys.Choice("distribution", ["lognormal", "normal", "uniform", "beta"], "lognormal");
         double? min = keys.Number("min", quantity, valid), max = keys.Number("max", quantity, valid), mean = keys.Number("mean", quantity, valid);
         var spread = keys.OneOf("cov", "sd");
-        var sd = keys.Number("sd", quantity, Allowed.NotNegative) ?? ReadCov(keys) * mean;
+        var sd = keys.Number("sd", quantity, Allowed.NotNegative) ?? ReadCov(keys) * (mean ?? (min + max) / 2);
         var bounded = keys.Has("min") || keys.Has("max");
         if (distribution is "lognormal" or "normal")
             keys.Refuse($"a {distribution} distribution has no bounds.", "Remove it, or give `distribution = \"beta\"` or `\"uniform\"`.", "min", "max");

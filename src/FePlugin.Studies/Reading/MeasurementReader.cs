@@ -14,7 +14,7 @@ internal static class MeasurementReader
 {
     private const string Key = "measurements";
 
-    public static List<Measurement> Read(Keys keys, Soil soil, StudyFiles files)
+    public static List<Measurement> Read(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, StudyFiles files)
     {
         var paths = keys.Texts(Key);
         if (paths.Length == 0 || !keys.Sound)
@@ -25,17 +25,17 @@ internal static class MeasurementReader
             return [];
         }
 
-        return [.. paths.SelectMany(path => Read(keys, soil, files.Table(path, keys.PlaceOf(Key))))];
+        return [.. paths.SelectMany(path => Read(keys, soil, allSoils, files.Table(path, keys.PlaceOf(Key))))];
     }
 
-    private static List<Measurement> Read(Keys keys, Soil soil, Table table)
+    private static List<Measurement> Read(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
     {
         if ((table.Headings.Count == 0 && table.Columns == 3 ? (0, 1) : (table.X(), table.Y())) is not ({ } x, { } y))
             throw new InputException(table.HeaderPlace, "The table does not say where the values were measured.", "Give columns `x` and `y` as in the section: y is the level, not the depth.");
-        var names = table.SoilName();
-        List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => names is not { } c || table.Text(row, c).Equals(soil.Name, StringComparison.OrdinalIgnoreCase))];
+        table.RequireSection();
+        var rows = RowsOf(keys, soil, allSoils, table);
         var (found, metres) = (new List<Measurement>(), new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length)));
-        foreach (var (property, column) in Columns(keys, soil, table, table.Measured(x, y, table.Depth(), table.Hole(), names)))
+        foreach (var (property, column) in Columns(keys, soil, table, table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName())))
         {
             var (marginal, factor) = (soil.Properties[property], table.Factor(column, Quantity.In(property.Unit)));
             foreach (var row in rows.Where(row => !table.IsBlank(row, column)))
@@ -53,6 +53,21 @@ internal static class MeasurementReader
         }
 
         return found.Count > 0 ? found : throw new InputException(table.HeaderPlace, $"The table has no values for the soil {soil.Name}.", "Check the names in its `soil` column, or remove `measurements` from this soil.");
+    }
+
+    private static List<int> RowsOf(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
+    {
+        List<int> rows = [.. Enumerable.Range(0, table.Rows)];
+        if (table.SoilName() is not { } column)
+            return rows;
+        var names = table.FilledDown(column);
+        if (rows.FindAll(row => !allSoils.Contains(names[row], StringComparer.OrdinalIgnoreCase)) is [var first, ..] strays)
+        {
+            var unknown = Wording.List(strays.Select(row => $"\"{names[row]}\"").Distinct(), "or", most: 5);
+            keys.Warn(Invariant($"The study has no soil {unknown}, so it leaves out {Wording.Count(strays.Count, "row")} of {Path.GetFileName(table.Path)}, the first on line {table.PlaceOf(first).Line}."));
+        }
+
+        return rows.FindAll(row => names[row].Equals(soil.Name, StringComparison.OrdinalIgnoreCase));
     }
 
     private static List<(Property Property, int Column)> Columns(Keys keys, Soil soil, Table table, List<int> candidates)

@@ -1,4 +1,6 @@
 using FePlugin.Calibration;
+using FePlugin.Exchange;
+using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Seepage;
@@ -95,15 +97,7 @@ internal static class RetentionReader
     /// <summary>A value against rising suction, which it may not rise with.</summary>
     private static Point[]? Falling(Keys keys, string key, StudyFiles files, Allowed allowed)
     {
-        Point[]? points;
-        if (keys.NamesFile(key) && files.Table(keys.Text(key)!, keys.PlaceOf(key)) is var table)
-        {
-            var suction = table.Find("suction", "matricsuction", "psi", "吸力", "基质吸力") ?? 0;
-            var scale = 1 - suction < table.Headings.Count && suction < 2 && table.Headings[1 - suction].Unit == "%" ? 0.01 : 1;
-            points = [.. Enumerable.Range(0, table.Rows).Select(row => new Point(table.Factor(suction, Quantity.Stress) * table.Number(row, suction), scale * table.Number(row, suction == 0 ? 1 : 0)))];
-        }
-        else
-            points = keys.Pairs(key, Quantity.Stress, Quantity.Fraction, "[suction, value]");
+        var points = keys.NamesFile(key) ? FromTable(files.Table(keys.Text(key)!, keys.PlaceOf(key)), contents: key == "points") : keys.Pairs(key, Quantity.Stress, Quantity.Fraction, "[suction, value]");
         if (points is null)
             return null;
         points = [.. points.OrderBy(p => p.X)];
@@ -111,5 +105,24 @@ internal static class RetentionReader
         if (bad >= 0)
             keys.Fault(key, Invariant($"the point ({points[bad].X:G6}, {points[bad].Y:G6}) is out of place."), $"Give different suctions of 0 or more, each with {allowed.Words} that does not rise with suction.");
         return bad < 0 ? points : null;
+    }
+
+    /// <summary>Volumetric water contents, or else conductivities. One table may hold both.</summary>
+    private static Point[] FromTable(Table table, bool contents)
+    {
+        var numeric = table.Headings.Count == 0 ? [0, 1] : table.Measured();
+        var suction = RetentionColumns.Suctions(table, numeric).FirstOrDefault();
+        var others = numeric.Where(c => c != suction).Select(c => (Column: c, Measure: RetentionColumns.MeasureOf(table, c), Conducts: RetentionColumns.IsConductivity(table, c))).ToList();
+        var named = others.FindAll(c => contents ? c.Measure == RetentionData.Volumetric : c.Conducts);
+        if ((named.Count > 0 ? named : others.FindAll(c => c is { Measure: null, Conducts: false })) is not [var (column, _, _)])
+        {
+            throw new InputException(
+                table.HeaderPlace, $"It is not clear which column holds the {(contents ? "volumetric water content" : "conductivity")}.",
+                contents ? "Head one column `theta`. A degree of saturation must be multiplied by the porosity." : "Head one column `k`.");
+        }
+
+        List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
+        var (toKilopascals, scale) = (RetentionColumns.SuctionUnit(table, suction, rows, notes: []), table.UnitOf(column) == "%" ? 0.01 : 1);
+        return [.. rows.Select(row => new Point(toKilopascals(table.Number(row, suction)) + 0, scale * table.Number(row, column)))];
     }
 }

@@ -1,7 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
-using FePlugin.Reliability;
 using FePlugin.Soils;
 using FePlugin.Studies.Plans;
 using FePlugin.Studies.Settings;
@@ -12,8 +11,6 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads the settings of one scenario.</summary>
 internal static class ScenarioReader
 {
-    public const int MostSamples = 100_000_000;
-
     public static Scenario Read(TableSetting settings, StudyFiles files)
     {
         var ledger = new Ledger();
@@ -42,7 +39,7 @@ internal static class ScenarioReader
             soils.Add(new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], []));
         var scenario = new Scenario(
             section, soils, ReadField(root.Table("field")), water, solver,
-            ReadSampling(root.Table("sampling"), soils), ReadCriteria(root.Table("criteria")))
+            SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom)), ReadCriteria(root.Table("criteria")))
         {
             Resolved = ledger.Resolved,
             Warnings = ledger.Warnings,
@@ -63,34 +60,9 @@ internal static class ScenarioReader
         var given = keys.OneOf("tolerance", "terms");
         var terms = (int?)keys.Whole("terms", 1, KlBasis.MostTerms);
         var tolerance = keys.Number("tolerance", Quantity.Fraction, new(v => v is >= 1e-6 and < 1, "a fraction from 0.000001 to below 1, such as 0.05"), 0.05);
+        if (given is not null && method is CholeskyField.Name or SequentialField.Name)
+            keys.Warn($"`field.{given}` is not used: it belongs to the method {KlField.Name}.");
         return new(new(method, tolerance, terms), keys.PlaceOf(given ?? "method"));
-    }
-
-    private static Sampling ReadSampling(Keys keys, IReadOnlyList<SoilSpec> soils)
-    {
-        var method = keys.Choice("method", Sampling.Methods, Sampling.MonteCarlo)!;
-        var samples = (int)keys.Whole("samples", 0, MostSamples, 1000);
-        if (!soils.Any(s => s.Soil.IsRandom))
-        {
-            // Counting copies of one case would claim a bound on Pf that nothing supports.
-            if (samples > 0 && keys.Has("samples"))
-                keys.Warn("No property is random, so only the case with mean properties is solved. Give a property a `cov` to get a probability of failure.");
-            samples = keys.Resolve("samples", 0);
-        }
-
-        if (method == Sampling.Subset && samples > 0 && (samples % SubsetSimulation.ChainLength != 0 || samples is < 20 or > 1_000_000))
-            keys.Fault("samples", "each level of subset simulation keeps a tenth of them.", "Give a multiple of 10, from 20 to a million; 1000 is usual.");
-        if (method != Sampling.MonteCarlo && keys.Has("target_cov"))
-            keys.Warn("`sampling.target_cov` is not used: only Monte Carlo can go on until a target is met.");
-        if (method != Sampling.Unscented && keys.Has("alpha"))
-            keys.Warn("`sampling.alpha` is not used: it belongs to the unscented transform.");
-        var target = keys.Number("target_cov", Quantity.Fraction, new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1"));
-        return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1))
-        {
-            TargetCov = method == Sampling.MonteCarlo ? target : null,
-            MostSamples = (int)keys.Whole("max_samples", 1, MostSamples, 1_000_000),
-            Alpha = keys.Number("alpha", Quantity.Fraction, Allowed.Between(0.001, 1)),
-        };
     }
 
     private static Criteria ReadCriteria(Keys keys) =>

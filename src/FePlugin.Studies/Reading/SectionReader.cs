@@ -73,6 +73,8 @@ internal static class SectionReader
         else if (depths.FindIndex(first, last - first, d => d <= slack) is >= 0 and var touch)
             keys.Fault("surface", $"the ground touches the base at {stations[touch]}, which cuts the section in two.", "Lower `base`, or study each part alone.");
 
+        if (depths.Max() > 2000)
+            keys.Warn(Invariant($"The section is {depths.Max():N0} m deep. Lengths are in metres: if these are millimetres, divide them by 1,000."));
         foreach (var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e => e.Item1.X == e.Item2.X))
             keys.Warn($"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it.");
         return section with { Ground = ground, Base = firmBase };

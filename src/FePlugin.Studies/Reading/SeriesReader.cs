@@ -29,6 +29,16 @@ internal sealed class SeriesReader(StudyFiles files, bool transient)
         return series;
     }
 
+    /// <summary>A column of times may be headed by its unit alone.</summary>
+    private static double DaysIn(string heading) => heading switch
+    {
+        "hour" or "hours" or "hr" or "hrs" or "h" or "小时" or "stunde" or "stunden" => 1.0 / 24,
+        "minute" or "minutes" or "min" or "分钟" => 1.0 / 1440,
+        "second" or "seconds" or "sec" or "秒" => 1.0 / 86400,
+        "week" or "weeks" or "周" => 7,
+        _ => 1,
+    };
+
     private Point[]? Points(Keys keys, string key, Quantity quantity, Allowed allowed, string[] headings, bool stepped)
     {
         Point[]? points;
@@ -63,7 +73,7 @@ internal sealed class SeriesReader(StudyFiles files, bool transient)
             (time, value) = (time ?? (value == 0 ? 1 : 0), value ?? (time == 1 ? 0 : 1));
         if (time is not { } t || value is not { } v)
             throw new InputException(table.HeaderPlace, "It is not clear which columns to use.", $"Name them `day` or `date`, and `{headings[0]}`.");
-        var perDay = t < table.Headings.Count && table.Headings[t] is { Key: "hour" or "hours", Unit: null } ? 1.0 / 24 : 1;
+        var perDay = table.Headings.ElementAtOrDefault(t) is { Unit: null } heading ? DaysIn(heading.Key) : 1;
         var dates = Dates.LooksLikeOne(table.Text(0, t)) ? Dates.Read(table, t) : Dates.FromSerials(table, t);
         origin ??= dates?[0];
         double[] days = dates is not null ? Array.ConvertAll(dates, date => (date - origin!.Value).TotalDays) : [.. Enumerable.Range(0, table.Rows).Select(row => perDay * table.Factor(t, Quantity.Time) * table.Number(row, t))];

@@ -16,7 +16,7 @@ internal static class SoilReader
     {
         if (!keys.Names.Any())
             keys.Require("Name each soil in its heading, as in [soils.clay].", "NAME");
-        List<SoilSpec> soils = [.. keys.Names.Where(name => IsTable(keys, name)).Select(name => Read(name, keys.Table(name), section, files))];
+        List<SoilSpec> soils = [.. keys.Names.Where(name => IsSoil(keys, name)).Select(name => Read(name, keys.Table(name), [.. keys.Names], section, files))];
         if (keys.Sound && soils.Where(s => s is { IsLayer: true, Bottom: null }).ToList() is [var first, var second, ..])
             keys.Fault(second.Soil.Name, $"neither it nor {first.Soil.Name} says where it lies.", "Give all soils but one a `bottom`, a `polygon` or a `region`.");
 
@@ -34,14 +34,18 @@ internal static class SoilReader
         return soils;
     }
 
-    private static bool IsTable(Keys keys, string name)
+    private static bool IsSoil(Keys keys, string name)
     {
         if (keys[name] is not TableSetting)
             keys.Fault(name, "this is not a soil.", "Put each soil's keys under a heading of its own, as in [soils.clay].");
-        return keys[name] is TableSetting;
+        else if (keys[name] is TableSetting { Entries.Count: 1 } && Wording.Nearest(name, [.. keys.Names.Where(other => keys[other] is TableSetting { Entries.Count: > 1 })]) is { } meant)
+            keys.Fault(name, "the study has no such soil.", $"Did you mean `{meant}`?");
+        else
+            return true;
+        return false;
     }
 
-    private static SoilSpec Read(string name, Keys keys, SectionSpec section, StudyFiles files)
+    private static SoilSpec Read(string name, Keys keys, string[] allSoils, SectionSpec section, StudyFiles files)
     {
         keys.Require("Give it in kN/m³.", "unit_weight", "dry_unit_weight");
         keys.OneOf("unit_weight", "dry_unit_weight");
@@ -65,7 +69,7 @@ internal static class SoilReader
         soil = soil with { CrossCorrelations = ReadCrossCorrelations(keys.Table("cross_correlation"), soil) };
         if (keys.Sound)
             CheckTogether(keys, soil);
-        soil = soil with { Measurements = MeasurementReader.Read(keys, soil, files) };
+        soil = soil with { Measurements = MeasurementReader.Read(keys, soil, allSoils, files) };
 
         var extent = keys.OneOf("bottom", "polygon", "region");
         if (section.Ground is not null)
@@ -88,6 +92,8 @@ internal static class SoilReader
             keys.Fault("cross_correlation", "no three properties can be correlated like this: the matrix is not positive semi-definite.", "Bring the coefficients nearer to 0, or make their signs agree.");
         if (weight is < 5 or > 30)
             keys.Warn(Invariant($"The unit weight of {soil.Name}, {weight:G4} kN/m³, is unusual for a soil. A density needs its unit, as \"1900 kg/m3\"."));
+        if (soil.Mean(Property.Cohesion) is > 2000 and var cohesion)
+            keys.Warn(Invariant($"The cohesion of {soil.Name}, {cohesion:G6} kPa, is that of a rock or of concrete. If it is in Pa, write \"{cohesion:G6} Pa\"."));
         if (friction is > 0 and < 0.9)
             keys.Warn(Invariant($"The friction angle of {soil.Name} is {friction:G3}°. If that was meant in radians, write \"{friction:G3} rad\"."));
     }

@@ -17,22 +17,27 @@ internal static class SweepReader
 
     /// <summary>The scenarios, with the last list of the sweep changing fastest.</summary>
     /// <param name="study">The study, with any `--set` flags already laid over it.</param>
-    /// <param name="pinned">The keys of those flags, which no scenario may change again.</param>
-    public static List<Variant> Expand(TableSetting study, IReadOnlyList<string[]> pinned)
+    /// <param name="pinned">Those flags, whose keys no scenario may change again.</param>
+    public static List<Variant> Expand(TableSetting study, IReadOnlyList<(string[] Path, Setting Value)> pinned)
     {
         var plain = study with { Entries = new(study.Entries.Where(entry => entry.Key is not ("sweep" or "scenario"))) };
-        bool IsOpen((string[] Path, Setting) change) => !pinned.Any(path => change.Path.AsSpan().StartsWith(path));
+        bool IsOpen((string[] Path, Setting) change) => !pinned.Any(pin => change.Path.AsSpan().StartsWith(pin.Path.AsSpan(..^1))
+            && change.Path.ElementAtOrDefault(pin.Path.Length - 1) is { } key && TableSetting.SayTheSame(key, pin.Path[^1]));
+
+        // A change may replace a whole table, and must leave the pinned keys in it.
+        Setting WithPins(string[] path, Setting value) => pinned.Where(pin => pin.Path.AsSpan().StartsWith(path))
+            .Aggregate(new TableSetting(value.Place, new() { [path[^1]] = value }), (table, pin) => table.With(pin.Path.AsSpan(path.Length - 1), pin.Value)).Entries[path[^1]];
         var axes = study.Entries.GetValueOrDefault("sweep") is { } sweep ? Leaves(sweep, "[sweep]").Where(IsOpen).ToList() : [];
         foreach (var (path, value) in axes.Where(axis => axis.Value is not ListSetting { Items.Count: > 0 }))
             throw new InputException(value.Place, $"sweep: {Dotted(path)} is not given a list of values.", "Write, for example, \"water.reservoir.rate\" = [0.1, 0.2].");
-        var cases = Cases(study).ConvertAll(named => (named.Name, Changes: named.Changes.FindAll(IsOpen)));
+        var cases = Cases(study).ConvertAll(named => (named.Name, Changes: named.Changes.FindAll(IsOpen).ConvertAll(c => (c.Path, Value: WithPins(c.Path, c.Value)))));
         if (axes.Aggregate((double)cases.Count, (count, axis) => count * ((ListSetting)axis.Value).Items.Count) is > MostScenarios and var total)
             throw new InputException(axes.Count > 0 ? axes[0].Value.Place : study.Place, Invariant($"This makes {total:N0} scenarios, and the limit is {MostScenarios:N0}."), "Shorten the lists, or split the study.");
 
         foreach (var (path, list) in axes)
         {
             var label = ShortName(path, axes.Select(axis => axis.Path));
-            cases = [.. cases.SelectMany(each => ((ListSetting)list).Items.Select(value => (
+            cases = [.. cases.SelectMany(each => ((ListSetting)list).Items.Select(value => WithPins(path, value)).Select(value => (
                 $"{each.Name}{(each.Name.Length > 0 ? "; " : "")}{label}={(value as TextSetting)?.Value ?? value.ToString().Replace(",", "", StringComparison.Ordinal)}", (List<(string[], Setting)>)[.. each.Changes, (path, value)])))];
         }
 

@@ -11,11 +11,12 @@ internal sealed class Meter
     private long total;
     private long due;
     private long done;
+    private TimeSpan first;
 
     /// <summary>Starts the clock.</summary>
     /// <param name="total">All the work, with what earlier runs did.</param>
     /// <param name="due">The part that is left.</param>
-    /// <param name="report">Told now, and after each piece.</param>
+    /// <param name="report">Told now, and after each piece but the first.</param>
     public Meter(long total, long due, Action<RunProgress>? report)
     {
         (this.total, this.due, this.report) = (total, due, report);
@@ -30,7 +31,12 @@ internal sealed class Meter
         lock (gate)
         {
             done = Math.Min(done + 1, due);
-            report?.Invoke(new(total - due + done, total, clock.Elapsed * ((double)(due - done) / Math.Max(done, 1))));
+
+            // The first piece also pays for the preparation, so the pace is taken from there on.
+            if (done == 1 && due > 1)
+                first = clock.Elapsed;
+            else
+                report?.Invoke(new(total - due + done, total, (clock.Elapsed - first) * ((double)(due - done) / Math.Max(done - 1, 1))));
         }
     }
 }

@@ -6,7 +6,6 @@ using FePlugin.Exchange.Text;
 using FePlugin.Soils;
 using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Plans;
 using FePlugin.Studies.Scripting;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
@@ -104,7 +103,7 @@ internal static class Runner
         if (scenario.Script?.Bridge is not null)
             ScriptedResults.FillColumns(prepared.Model, store);
         var missing = store.Missing(prepared.Last, scenario.Solver.ChunkSize);
-        if (scenario.Sampling.Method == Sampling.Unscented && missing.Count > 0)
+        if (scenario.Sampling.ChoosesCount && missing.Count > 0)
             options.Notice?.Invoke($"Sampling is by {prepared.Model.Plan.Description}.");
         return missing;
     }

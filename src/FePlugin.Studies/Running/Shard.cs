@@ -34,7 +34,7 @@ internal sealed class ShardLayout
             if (scenario.Sampling.Adapts)
             {
                 throw new InputException(
-                    new(study.Path), $"{(scenario.Sampling.TargetCov is null ? "Subset simulation" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
+                    new(study.Path), $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
                     "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples.");
             }
 

@@ -50,7 +50,11 @@ internal sealed class Keys
 
     public void Fault(string key, string problem, string mend, Place? place = null) => ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
 
-    public void Warn(string warning) => ledger.Warnings.Add(warning);
+    public void Warn(string warning)
+    {
+        if (!ledger.Warnings.Contains(warning))
+            ledger.Warnings.Add(warning);
+    }
 
     /// <summary>Notes a fault unless one of these keys is given.</summary>
     public void Require(string mend, params string[] anyOf)
@@ -195,7 +199,10 @@ internal sealed class Keys
         foreach (var (key, meant) in unknown)
         {
             var home = ledger.Tables.Find(t => t != this && t.known.Contains(key) && !t.Names.Contains(key));
-            yield return new(PlaceOf(key), $"{PathOf(key)} is not a known key.", meant is not null ? $"Did you mean `{meant}`?"
+
+            // A flag has no line, and cannot be moved under a heading.
+            var full = PlaceOf(key).Line == 0 ? ledger.Tables.Find(t => t != this && t.known.Contains(key))?.PathOf(key) : null;
+            yield return new(PlaceOf(key), $"{PathOf(key)} is not a known key.", (full ?? meant) is { } other ? $"Did you mean `{other}`?"
                 : home is not null ? (home.prefix.Length > 0 ? $"Move it under [{home.prefix[..^1]}]." : "Move it above the first heading.")
                 : Wording.Suggest(key, known));
         }

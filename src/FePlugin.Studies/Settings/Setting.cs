@@ -37,11 +37,14 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
     /// <summary>A key as it must be written in a dotted path.</summary>
     public static string Spell(string key) => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);
 
+    /// <summary>Whether two keys of a table are one, or give one thing in different ways.</summary>
+    public static bool SayTheSame(string key, string other) => key == other || Rivals.Any(group => group.Contains(key) && group.Contains(other));
+
     /// <summary>A copy with one value replaced or added.</summary>
     public TableSetting With(ReadOnlySpan<string> path, Setting value)
     {
         var (key, entries) = (path[0], new OrderedDictionary<string, Setting>(Entries));
-        foreach (var rival in Rivals.Where(r => r.Contains(key)).SelectMany(r => r).Where(r => r != key))
+        foreach (var rival in Entries.Keys.Where(other => other != key && SayTheSame(key, other)))
             entries.Remove(rival);
         foreach (var ofRamp in key is "level" or "levels" ? ["to", "rate"] : Array.Empty<string>())
             entries.Remove(ofRamp);

@@ -2,6 +2,7 @@ using FePlugin.Calibration;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
+using static FePlugin.Studies.SiteData.RetentionColumns;
 
 namespace FePlugin.Studies.SiteData;
 
@@ -16,7 +17,7 @@ internal sealed record RetentionData(string Measure, IReadOnlyList<(string Name,
     private const int FewestPoints = 6, FewestSuctions = 5;
 
     // Oven-dry soil is at 1e6 kPa. Noise may carry a value a little past 0 or 1.
-    private const double MostSuction = 2e6, Slack = 0.1, WaterWeight = 9.81;
+    private const double MostSuction = 2e6, Slack = 0.1;
 
     public static IReadOnlyList<string> Measures { get; } = [Saturation, Volumetric, Gravimetric];
 
@@ -28,10 +29,8 @@ internal sealed record RetentionData(string Measure, IReadOnlyList<(string Name,
     public static RetentionData Read(Table table, string? measure, IReadOnlyList<string> named)
     {
         var (numeric, notes) = (table.Measured(), new List<string>());
-        var suctions = numeric.FindAll(c => IsSuction(table, c));
-        if (suctions.Count == 0 && numeric.Where(c => MeasureOf(table, c) is null && table.UnitOf(c) != "%").Take(1).ToList() is [_] first)
-            suctions = first;
-        var columns = named.Count > 0 ? [.. named.Select(table.Named).Distinct()] : numeric.Except(suctions).ToList();
+        var suctions = Suctions(table, numeric);
+        var columns = named.Count > 0 ? [.. named.Select(table.Named).Distinct()] : numeric.Except(suctions).Where(c => !IsPressure(table, c)).ToList();
         if (suctions.Count == 0 || columns.Count == 0)
             throw new InputException(table.HeaderPlace, "It is not clear which columns to use.", "Name them `suction (kPa)`, and `saturation` or `water content`.");
 
@@ -58,20 +57,6 @@ internal sealed record RetentionData(string Measure, IReadOnlyList<(string Name,
             : new(measure, series, [.. notes.Distinct()]);
     }
 
-    private static bool Holds(string key, params string[] parts) => parts.Any(part => key.Contains(part, StringComparison.Ordinal));
-
-    private static bool IsSuction(Table table, int column) => table.KeyOf(column) is var key
-        && (key is "psi" or "ψ" or "h" or "pf" or "uauw" || Holds(key, "suction", "tension", "potential", "head", "pressure", "saugspannung", "succion", "吸力", "基质势")
-            || (table.UnitOf(column) is { } unit && Quantity.Stress.FactorOf(unit) is not null));
-
-    private static string? MeasureOf(Table table, int column) => table.KeyOf(column).TrimEnd("0123456789".ToCharArray()) switch
-    {
-        var key when key is "s" or "se" or "sr" or "sw" || Holds(key, "saturation", "sättigung", "饱和度") => Saturation,
-        var key when key is "w" || Holds(key, "gravimetric", "质量含水", "重量含水") => Gravimetric,
-        var key when Holds(key, "theta", "θ", "vwc", "volumetric", "content", "moisture", "wassergehalt", "含水") => Volumetric,
-        _ => null,
-    };
-
     private static List<RetentionPoint> ReadColumn(Table table, int suction, int column, List<string> notes)
     {
         List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
@@ -92,23 +77,6 @@ internal sealed record RetentionData(string Measure, IReadOnlyList<(string Name,
                 table.PlaceOf(row), $"{table.Text(row, column)} in `{name}` is not from 0 to {(inPerCent ? "100 %" : "1")}.", "Give the whole column as fractions, or in per cent with (%) in its heading."),
             var (kilopascals, fraction) => new RetentionPoint(kilopascals + 0, fraction),
         })];
-    }
-
-    private static Func<double, double> SuctionUnit(Table table, int column, List<int> rows, List<string> notes)
-    {
-        var (key, unit) = (table.KeyOf(column), table.UnitOf(column));
-        if (key == "pf" || unit == "pF")
-            return pf => WaterWeight * Math.Pow(10, pf) / 100;
-
-        // A head or a potential is negative where suction is positive.
-        var sign = (key is "h" or "psi" or "ψ" || Holds(key, "potential", "head", "pressure", "基质势")) && rows.All(row => table.Number(row, column) <= 0) ? -1 : 1;
-        if (unit is null && (key == "h" || Holds(key, "head")))
-            throw new InputException(table.HeaderPlace, $"`{table.NameOf(column)}` has no unit.", "Put it in the heading, as in `head (cm)`.");
-        if (unit is null)
-            notes.Add($"The suctions in `{table.NameOf(column)}` are taken to be in kPa.");
-        var length = unit is null ? null : Quantity.Length.FactorOf(((string[])["H2O", "H₂O", "of water", "water", "WS"]).Aggregate(unit, (text, word) => text.Replace(word, "", StringComparison.OrdinalIgnoreCase)));
-        var factor = sign * (WaterWeight * length ?? table.Factor(column, Quantity.Stress));
-        return value => factor * value;
     }
 
     private static void CheckEnough(Table table, List<RetentionPoint> points)

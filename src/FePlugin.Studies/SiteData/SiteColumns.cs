@@ -20,6 +20,27 @@ internal static class SiteColumns
 
     public static int? SoilName(this Table table) => table.Find("soil", "layer", "土层", "地层");
 
+    /// <summary>A column of names, as of soils or boreholes. Logs and merged cells give a name on its first row alone.</summary>
+    public static string[] FilledDown(this Table table, int? column)
+    {
+        var last = "";
+        return [.. Enumerable.Range(0, table.Rows).Select(row => last = column is { } c && table.Text(row, c) is { Length: > 0 } name ? name : last)];
+    }
+
+    /// <summary>Refuses a table whose y is a position in plan, or the level of a borehole's top.</summary>
+    public static void RequireSection(this Table table)
+    {
+        const string Mend = "Give the distance along the section as `x`, and the level of each value as `y`.";
+        if (table.Find("y") is not null && table.Find("z", "elevation") is not null)
+            throw new InputException(table.HeaderPlace, "The table has both `y` and a level, and a section has only two directions.", Mend);
+        if ((table.Y(), table.Depth()) is not ({ } y, { } depth))
+            return;
+        var (across, levels) = (table.FilledDown(table.X() ?? table.Hole()), table.FilledDown(y));
+        var pairs = Enumerable.Range(1, table.Rows - 1).Where(row => across[row] == across[row - 1] && !table.SameText(row, row - 1, depth)).ToList();
+        if (pairs.FindAll(row => levels[row] == levels[row - 1]) is [var first, ..] level && 2 * level.Count > pairs.Count)
+            throw new InputException(table.PlaceOf(first), $"`{table.NameOf(y)}` stays the same as the depth changes, so it is not the level of the values.", Mend);
+    }
+
     public static string[] NamesOf(Property property) => property.Key switch
     {
         "cohesion" => ["cohesion", "c", "cu", "su", "黏聚力", "粘聚力"],

@@ -31,28 +31,24 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
             (x, y, depth) = table.Columns == 2 ? (null, null, 0) : table.Columns == 3 ? ((int?)0, (int?)1, (int?)null) : default;
         if ((x ?? y ?? depth) is null)
             throw new InputException(table.HeaderPlace, "The table does not say where the values were measured.", "Name its columns `x`, `y` and the value, or `depth` and the value.");
-        if (table.Find("y") is not null && table.Find("z", "elevation") is not null)
-            throw new InputException(table.HeaderPlace, "The table has both `y` and a level, and a section has only two directions.", "Give the distance along the section as `x`, and the level as `y`.");
+        table.RequireSection();
         var candidates = table.Measured(x, y, depth, hole, soil);
         var column = options.Column is { } name ? table.Named(name) : candidates is [var only] ? only : throw new InputException(
             table.HeaderPlace, candidates.Count == 0 ? "There is no column of values." : "It is not clear which column holds the values.",
             candidates.Count == 0 ? "Add one beside the positions." : $"Choose {Wording.List(candidates.Select(c => $"`{table.NameOf(c)}`"), "or")} with --column.");
 
         double Metres(int row, int? c) => c is { } at ? table.Factor(at, Quantity.Length) * table.Number(row, at) : 0;
-        var (holes, warnings, lastHole) = (new List<string>(), new List<string>(), "");
+        var (holeOf, holes, warnings) = (table.FilledDown(x is null ? hole : null), new Dictionary<string, int>(), new List<string>());
         var rows = new List<(int Row, Sample Sample)>();
         foreach (var row in RowsOf(table, soil, options.Soil, warnings))
         {
-            // Logs often name a borehole on its first row alone.
-            lastHole = x is null && hole is { } h && table.Text(row, h) is { Length: > 0 } label ? label : lastHole;
-            if (!holes.Contains(lastHole))
-                holes.Add(lastHole);
+            holes.TryAdd(holeOf[row], holes.Count);
             if (table.IsBlank(row, column))
                 continue;
             var value = table.Number(row, column);
             if (options.Log && value <= 0)
                 throw new InputException(table.PlaceOf(row), $"{table.Text(row, column)} has no logarithm.", "Delete the row, or leave out --log.");
-            rows.Add((row, new(new(Metres(row, x), y is null ? 0 - Metres(row, depth) : Metres(row, y)), options.Log ? Math.Log(value) : value, holes.IndexOf(lastHole))));
+            rows.Add((row, new(new(Metres(row, x), y is null ? 0 - Metres(row, depth) : Metres(row, y)), options.Log ? Math.Log(value) : value, holes[holeOf[row]])));
         }
 
         var places = rows.GroupBy(r => (r.Sample.Position + default(Point), r.Sample.Group)).ToList();
@@ -80,12 +76,12 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
 
     private static IEnumerable<int> RowsOf(Table table, int? column, string? soil, List<string> warnings)
     {
-        var rows = Enumerable.Range(0, table.Rows);
-        List<string> names = column is { } c ? [.. rows.Select(row => table.Text(row, c)).Distinct(StringComparer.OrdinalIgnoreCase)] : [];
+        var (rows, soilOf) = (Enumerable.Range(0, table.Rows), table.FilledDown(column));
+        List<string> names = column is null ? [] : [.. soilOf.Distinct(StringComparer.OrdinalIgnoreCase)];
         if (soil is null && names.Count > 1)
             warnings.Add($"The table mixes the soils {Wording.List(names, most: 5)}, whose different means pass for a long range. Choose one with --soil.");
         return soil is null ? rows
-            : names.Contains(soil, StringComparer.OrdinalIgnoreCase) ? rows.Where(row => table.Text(row, column!.Value).Equals(soil, StringComparison.OrdinalIgnoreCase))
+            : names.Contains(soil, StringComparer.OrdinalIgnoreCase) ? rows.Where(row => soilOf[row].Equals(soil, StringComparison.OrdinalIgnoreCase))
             : throw new InputException(table.HeaderPlace, $"No row is of the soil {soil}.", names.Count > 0 ? Wording.Suggest(soil, names) : "Add a `soil` column, or leave out --soil.");
     }
 }

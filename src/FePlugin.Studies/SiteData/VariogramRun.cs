@@ -93,7 +93,9 @@ internal sealed class VariogramRun
     public IEnumerable<string> StudyLines()
     {
         var (mean, sd) = Options.Log && Math.Exp(Trend.Mean + Sill / 2) is var m ? (m, m * Math.Sqrt(Math.Exp(Sill) - 1)) : (Trend.Mean, Math.Sqrt(Sill));
-        string WithUnit(double value) => Data.Unit is { } unit && Quantity.All.Any(q => q.FactorOf(unit) is not null) ? $"\"{Number(value, 4)} {unit}\"" : Number(value, 4);
+
+        // A unit that a study does not know stays too: the study then refuses it, where a bare number would pass for kPa or m/s.
+        string WithUnit(double value) => Data.Unit is { } unit ? $"{new Settings.TextSetting(default, $"{Number(value, 4)} {unit}")}" : Number(value, 4);
         yield return $"{Data.Property?.Key ?? "# PROPERTY"} = {{ mean = {WithUnit(mean)}, " + (Options.Log ? $"cov = {Number(sd / mean)} }}" : $"sd = {WithUnit(sd)}, distribution = \"normal\" }}");
 
         var (c, byRange) = (Fit.Correlation, Fit.Correlation.Model.OtherLength == "range");

@@ -10,7 +10,7 @@ namespace FePlugin.Studies.Storage;
 internal sealed record StoredInput(string Path, string Sha256)
 {
     /// <summary>The name of its copy in the run's `inputs` folder.</summary>
-    public string Copy => $"{Sha256[..8]}-{System.IO.Path.GetFileName(Path)}";
+    public string Copy => $"{Sha256[..8]}-{System.IO.Path.GetFileName(TextFile.SplitSheet(Path).File)}";
 
     public static StoredInput Of(TextFile file) => new(file.Path.Replace('\\', '/'), Convert.ToHexStringLower(SHA256.HashData(file.Bytes)));
 }
@@ -27,7 +27,7 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
     public const int Format = 1;
 
     /// <summary>Raise this with any change that can move a mesh, a field or a result: runs of different numerics are never mixed.</summary>
-    public const int CurrentNumerics = 1;
+    public const int CurrentNumerics = 2;
 
     /// <summary>What the script of `--python` defined, if there was one. The script is then the second input.</summary>
     public JsonNode? Python { get; init; }

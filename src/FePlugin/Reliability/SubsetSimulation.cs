@@ -81,14 +81,24 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
         var states = chains.SelectMany(chain => chain).OrderBy(state => state.Response.Fs).ToList();
         var kept = samples / ChainLength;
         var threshold = states.Count > kept ? (states[kept - 1].Response.Fs + states[kept].Response.Fs)!.Value / 2 : 0;
-        if (threshold < 1 || passed.Count == MostLevels - 1 || (passed.Count > 0 && threshold >= passed[^1].Threshold))
+        var seeds = states.Take(kept).ToList();
+
+        // Many samples may share one FS: the bound of a ramp, or a slip that nothing random bears on. A threshold there would
+        // let in far more than a tenth, so the next level lies just under it, and its fewer seeds start several chains each.
+        if (states.Count > kept && states.Where(state => state.Response.Fs == threshold).DistinctBy(state => state.Number).Count() > 1)
+        {
+            threshold = Math.BitDecrement(threshold);
+            seeds = [.. seeds.Where(state => state.Response.Fs <= threshold).OrderBy(state => state.Number)];
+        }
+
+        if (threshold < 1 || seeds.Count == 0 || passed.Count == MostLevels - 1 || (passed.Count > 0 && threshold >= passed[^1].Threshold))
         {
             Result = Conclude(states);
             return;
         }
 
-        passed.Add((threshold, Reached * kept / states.Count, Variance(state => state.Response.Fs <= threshold ? 1 : 0)));
-        chains = [.. states.Take(kept).Select(state => new List<State> { state })];
+        passed.Add((threshold, Reached * seeds.Count / states.Count, Variance(state => state.Response.Fs <= threshold ? 1 : 0)));
+        chains = [.. Enumerable.Range(0, kept).Select(c => new List<State> { seeds[c % seeds.Count] })];
     }
 
     /// <summary>The squared COV of a mean over this level, with each chain as one independent sample.</summary>
@@ -120,7 +130,7 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
 
         Interval Around(double pf, double cov) => Math.Sqrt(Math.Log(1 + cov * cov)) is var s ? new(pf * Math.Exp(s * s / 2 - 1.96 * s), Math.Min(1, pf * Math.Exp(s * s / 2 + 1.96 * s))) : default;
         var (pf, cov) = failed > 0 ? Average(state => state.Response.Fs < 1 ? 1 : 0) : (0, 0);
-        var interval = failed > 0 ? Around(pf, cov) : new(0, Around(Reached, Math.Sqrt(passed.Sum(level => level.Variance))).High * new FailureCount(0, chains.Length).PfInterval!.Value.High);
+        var interval = failed > 0 ? Around(pf, cov) : new(0, Around(Reached, Math.Sqrt(passed.Sum(level => level.Variance))).High * new FailureCount(0, chains.DistinctBy(chain => chain[0].Number).Count()).PfInterval!.Value.High);
         var (risk, riskCov) = states.Any(state => state.Response is { Fs: < 1, Volume: > 0 }) ? Average(state => state.Response.Fs < 1 ? state.Response.Volume : 0) : (0, 0);
         return new()
         {

@@ -35,35 +35,18 @@ public class RareFailureTests
         Assert.Equal((1, 2), (Math.Round(mean, 12), Math.Round(sd * sd, 12)));
     }
 
-    [Fact]
-    public void Subset_simulation_is_unbiased_and_its_interval_covers_the_truth()
+    [Theory]
+    [InlineData(double.MaxValue)]
+    [InlineData(1.17)]
+    [InlineData(1.1)]
+    public void Subset_simulation_is_unbiased_and_its_interval_covers_the_truth(double ceiling)
     {
-        // FS is linear in 20 normals, so Pf = Φ(−β); the volume is 100 or 300 with equal chance.
-        const double Beta = 3.719;
-        var (truth, pfs, risks, covered) = (StandardNormal.Cdf(-Beta), new Moments(), new Moments(), 0);
-        for (var seed = 1; seed <= 50; seed++)
-        {
-            var (simulation, normals, taken) = (new SubsetSimulation(2000, new(seed), [new("z", 21)]), new double[21], 0);
-            while (simulation.Result is null)
-            {
-                var batch = new List<Response>();
-                for (; taken < simulation.Last; taken++)
-                {
-                    simulation.Fill(taken + 1, normals);
-                    batch.Add(new(1 + 0.1 * (Beta - normals[..20].Sum() / Math.Sqrt(20)), normals[20] > 0 ? 100 : 300));
-                }
-
-                simulation.Take(batch);
-            }
-
-            Assert.InRange(simulation.Last, 2000, 20_000);
-            pfs.Add(simulation.Result.Pf!.Value);
-            risks.Add(simulation.Result.Risk!.Value);
-            covered += simulation.Result.PfInterval is var (low, high) && low <= truth && truth <= high ? 1 : 0;
-        }
-
-        Assert.Equal(truth, pfs.Mean!.Value, 2 * pfs.Sd!.Value / Math.Sqrt(50));
-        Assert.Equal(200 * truth, risks.Mean!.Value, 2 * risks.Sd!.Value / Math.Sqrt(50));
+        // Under these ceilings, 98 % and 99.7 % of the samples share one FS.
+        var problem = new LinearProblem(3.719, ceiling);
+        var (pfs, risks, covered, evaluations) = problem.Repeat(50, 2000);
+        Assert.Equal(problem.Pf, pfs.Mean!.Value, 2 * pfs.Sd!.Value / Math.Sqrt(50));
+        Assert.Equal(problem.Risk, risks.Mean!.Value, 2 * risks.Sd!.Value / Math.Sqrt(50));
         Assert.InRange(covered, 44, 50);
+        Assert.InRange(evaluations, 2000, 20_000);
     }
 }
