@@ -14,7 +14,10 @@ namespace FePlugin.StrengthReduction;
 internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
 {
     private const int Points = Discretisation.PointsPerElement;
-    private const double FirstRate = 0.05, LargestStep = 0.3, FlowToStress = 1.2;
+    private const double FirstRate = 0.05, LargestStep = 0.3, FlowToStress = 1.2, LeastHeavingRate = 0.02;
+
+    // A local residual above this is in an element with no strength at all.
+    private const double Strengthless = 1e10;
 
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
@@ -264,7 +267,10 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             var wanted = Math.Clamp(FlowToStress * product[lane] / square[lane], 0.5, 2);
-            if (progress[lane] is { Running: true, Passes: >= 10, AtLimit: false } && Math.Abs(wanted - 1) > 0.2)
+
+            // Soil that heaves has no stress, so its flow would shrink the mechanism without end, until F had nothing to go by.
+            var heaves = localResidual[lane] > Strengthless && wanted * rate[lane] < LeastHeavingRate;
+            if (progress[lane] is { Running: true, Passes: >= 10, AtLimit: false } && (wanted > 1.2 || (wanted < 0.8 && !heaves)))
                 Lane(ref scale, lane) = wanted;
         }
 
