@@ -13,7 +13,7 @@ internal sealed record Sampling(string Method, int Samples, long Seed)
 
     private static readonly OrderedDictionary<string, Kind> Kinds = new()
     {
-        [MonteCarlo] = new((sampling, ground) => sampling.TargetCov is null ? new(sampling, ground) : new TargetPlan(sampling, ground)),
+        [MonteCarlo] = new((sampling, ground) => sampling.TargetCov is null ? new SamplingPlan(sampling, ground) : new TargetPlan(sampling, ground)),
         [LatinHypercube] = new((sampling, ground) => new(sampling, ground)),
         [Subset] = new((sampling, ground) => new SubsetPlan(sampling, ground), Adapts: true),
         [Unscented] = new((sampling, ground) => new UnscentedPlan(sampling, ground), ChoosesCount: true),
