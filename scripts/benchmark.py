@@ -8,7 +8,7 @@ import tempfile
 from pathlib import Path
 from typing import Callable
 
-from benchmarks import fields, geostudio, post, readers, scale, sequential, slices, strength
+from benchmarks import fields, geostudio, hard, post, readers, scale, sequential, slices, strength
 from benchmarks.measure import build
 
 ALL: dict[str, Callable[[Path], bool]] = {
@@ -20,7 +20,7 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "stopping": strength.stopping,
     "slices": slices.against_a_plain_loop,
     "friction": slices.with_friction,
-    "hard": strength.hard_cases,
+    "hard": hard.cases,
     "fields": fields.against_openturns,
     "sequential": sequential.growth,
     "readers": readers.growth,

@@ -1,10 +1,9 @@
 """The built-in strength reduction."""
 import json
 import math
-import subprocess
 from pathlib import Path
 
-from .measure import BUILT, ROOT, Cost, feplugin, in_process, report, yardstick
+from .measure import ROOT, Cost, feplugin, in_process, report, yardstick
 
 CLAY_BANK = ROOT / "templates" / "clay-bank"
 
@@ -56,7 +55,3 @@ def growth(folder: Path) -> bool:
     (small, quick, _), (large, slow, megabytes) = found
     return report("Power of the number of elements", math.log(slow / quick) / math.log(large / small), 1.6,
                   f"{1000 * quick:.1f} ms at {small} and {1000 * slow:.0f} ms at {large}, in {megabytes:.0f} MB", at_most=True)
-
-
-def hard_cases(folder: Path) -> bool:
-    return subprocess.run(["dotnet", BUILT / "FePlugin.Benchmarks" / "FePlugin.Benchmarks.dll", "hard", "1", "500", "20"]).returncode == 0

@@ -6,11 +6,12 @@ using FePlugin.Studies.Tests;
 namespace FePlugin.Benchmarks;
 
 /// <summary>Solves seeded awkward slopes by finite elements and by Spencer's method, and lists what is unsolved or where the elements read high.</summary>
+/// <remarks>Each of the latter is written to a folder, for a lower bound to decide between the two.</remarks>
 internal static class HardCases
 {
     private const double High = 1.05;
 
-    public static bool Measure(int firstSeed, int sections, int each, string[] overrides)
+    public static bool Measure(int firstSeed, int sections, int each, string folder, string[] overrides)
     {
         var pairs = new ConcurrentBag<(Outcome Fem, Outcome Spencer)>();
         Workers.For(sections, Environment.ProcessorCount, (i, cancellation) =>
@@ -20,26 +21,26 @@ internal static class HardCases
             List<Outcome> Solve(PreparedScenario prepared)
             {
                 var outcomes = new List<Outcome>();
-                prepared.Solver.Solve(Enumerable.Range(1, each).Select(prepared.Model.Realise), outcome => outcomes.Add(outcome with { Movement = null }), cancellation);
+                prepared.Solver.Solve(Enumerable.Range(1, each).Select(prepared.Model.Realise), outcomes.Add, cancellation);
                 return [.. outcomes.OrderBy(outcome => outcome.Number)];
             }
 
             var elements = Prepare("fem");
             var both = Solve(elements).Zip(Solve(Prepare("spencer")), (fem, spencer) => (Fem: fem, Spencer: spencer)).ToList();
-            both.ForEach(pair => pairs.Add((pair.Fem with { Water = null }, pair.Spencer with { Water = null })));
+            both.ForEach(pair => pairs.Add((pair.Fem with { Water = null, Movement = null }, pair.Spencer with { Water = null })));
             foreach (var (fem, spencer) in both.Where(pair => pair.Fem.Failed is null || pair.Spencer.Failed is null))
                 Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: {Describe(fem)}; Spencer {Describe(spencer)}"));
 
-            // A finer mesh tells an error of the mesh from a difference between the methods.
-            if (both.Where(pair => pair.Fem.Fs > High * pair.Spencer.Fs).OrderBy(pair => pair.Fem.Fs / pair.Spencer.Fs).ToList() is [.., var (worst, other)] high)
+            foreach (var (fem, spencer) in both.Where(pair => pair.Fem.Fs > High * pair.Spencer.Fs))
             {
-                var finer = ((FemSolver)elements.Solver).WithFinerFs(worst, elements.Model.Realise(worst.Number), cancellation).FinerFs;
-                Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}): {high.Count} high; realisation {worst.Number} has {Describe(worst)}, {finer:0.000} on a finer mesh, and Spencer {Describe(other)}"));
+                Console.WriteLine(Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: high, {Describe(fem)}; Spencer {Describe(spencer)}"));
+                CaseFile.Write(Path.Combine(folder, Invariant($"{firstSeed + i}-{fem.Number}.json")), elements.Model.Realise(fem.Number), fem, spencer);
             }
         }, default);
         var ratios = pairs.Select(pair => pair.Fem.Fs / pair.Spencer.Fs).OfType<double>().Order().ToList();
         var unsolved = pairs.Count(pair => pair.Fem.Failed is null);
         Console.WriteLine(Invariant($"{pairs.Count} realisations; unsolved: {unsolved} by finite elements, {pairs.Count(pair => pair.Spencer.Failed is null)} by Spencer; {pairs.Average(pair => pair.Fem.Passes):0} passes on average."));
+        Console.WriteLine(Invariant($"{pairs.Count(pair => pair.Fem is { Status: Status.Ok, Note: not null })} still slide on few elements, and are warned of."));
         if (ratios.Count > 0)
             Console.WriteLine(Invariant($"Finite elements over Spencer: median {ratios[ratios.Count / 2]:0.000}, highest {ratios[^1]:0.000}; {ratios.Count(ratio => ratio > High)} of {ratios.Count} over {High}."));
         return unsolved == 0;

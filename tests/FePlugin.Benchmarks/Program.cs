@@ -22,8 +22,8 @@ switch (args)
     case ["published", "fields", _]:
         PublishedFields.Print();
         return 0;
-    case ["hard", var first, var sections, var each, .. var overrides]:
-        return HardCases.Measure(Whole(first), Whole(sections), Whole(each), overrides) ? 0 : 1;
+    case ["hard", var first, var sections, var each, var folder, .. var overrides]:
+        return HardCases.Measure(Whole(first), Whole(sections), Whole(each), folder, overrides) ? 0 : 1;
     case ["sequential"]:
         return SequentialGrowth.Measure() ? 0 : 1;
     case ["repeat", var run, var count]:
@@ -32,7 +32,7 @@ switch (args)
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH | published TABLE TEMPLATES");
+        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES");
         return 2;
 }
 

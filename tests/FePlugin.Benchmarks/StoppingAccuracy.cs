@@ -59,7 +59,7 @@ internal static class StoppingAccuracy
         var results = new Collapse[Samples];
         Workers.Run(Environment.ProcessorCount, token => method.Solve(
             waiting.GetConsumingEnumerable(token).Select(model.Realise).Select(r => new SlopeCase(r, model.WaterOn(r, null)!)),
-            (slope, collapse) => results[slope.Soil.Number - 1] = collapse with { Mechanism = [] }, token), CancellationToken.None);
+            (slope, collapse) => results[slope.Soil.Number - 1] = new(collapse.Kind, collapse.Factor, collapse.Passes), token), CancellationToken.None);
         return results;
     }
 }

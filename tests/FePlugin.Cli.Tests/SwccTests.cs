@@ -79,7 +79,7 @@ public sealed class SwccTests : IDisposable
     [InlineData(Rows + "20,85\n", "t.csv:8", "per cent")]
     [InlineData(Rows + "20,wet\n40,0.6\n", "t.csv:8", "not a number")]
     [InlineData("1,0.1\n2,0.2\n3,0.3\n4,0.4\n5,0.5\n6,0.9\n", "t.csv:1", "does not fall")]
-    [InlineData("log suction (kPa),Sr\n" + Rows, "t.csv:1", "is a logarithm")]
+    [InlineData("log suction (kPa),Sr\n" + Rows, "t.csv:2", "is a logarithm")]
     public void Bad_rows_are_named(string rows, string place, string says) =>
         Expect.Says(Refused("swcc", scratch.Write("t.csv", "suction (kPa),saturation\n" + rows), "--out", scratch["out"]), place, says);
 

@@ -30,7 +30,7 @@ public sealed class RunTests : IDisposable
         var seen = new List<RunProgress>();
         Run("fewer", new() { Progress = seen.Add });
         Assert.Equal(Table("one"), Table("fewer"));
-        Assert.Equal((34, 28), (seen[0].Done, seen.Count));
+        Assert.Equal([34, .. Enumerable.Range(36, 26)], seen.Select(progress => (int)progress.Done));
     }
 
     [Fact]

@@ -87,9 +87,6 @@ internal sealed class WaterModel
     public SeepageWater? Initial(Realisation realisation) =>
         (problem.Value! with { Times = [0] }).Solve([realisation], CancellationToken.None).Single() is { Heads: [var heads] } result ? new(fromGuess!.Grid, heads, effects with { Curves = result.Tables }) : null;
 
-    /// <summary>The water at mean properties on other days, for pictures; as many of them as converge.</summary>
-    public List<SeepageWater> AtMeansOn(double[] days) => [.. Pictured.Select(state => state.Water).Take(days.Length)];
-
     private IEnumerable<WetGround> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation)
     {
         WaterEffects EffectsIn(Realisation soil) => soil.Retention is not { } drawn ? effects

@@ -74,7 +74,8 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         var times = model.Scenario.Water.Times;
         if (times.Length == 1)
             return (times[0], []);
-        var day = new FemSolver(model, FlowRule.Associated).Recall(new(0, Status.Ok), model.Ground.AtMeans)?.Time ?? times[^1];
+        ISolver builtIn = new FemSolver(model, FlowRule.Associated);
+        var day = builtIn.Recall(new(0, Status.Ok), model.Ground.AtMeans)?.Time ?? times[^1];
         return (day, [Invariant($"An external solver analyses only one day. It is day {day:G6}, on which the built-in solver finds the lowest FS with mean properties. To see others, sweep `water.stability_at`.")]);
     }
 

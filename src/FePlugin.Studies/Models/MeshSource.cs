@@ -2,6 +2,7 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Studies.Outputs;
 
 namespace FePlugin.Studies.Models;
 
@@ -70,12 +71,12 @@ internal static class MeshSource
     private static void RefuseAbsurd(ElementSize size, ElementSize usual, Section section, Place place)
     {
         var count = Math.Max(size.CountIn(section.Area), Math.Max(section.Bounds.Width / size.X, section.Bounds.Height / size.Y));
-        var problem = count > ElementSize.MostElements ? Invariant($"it would give about {count:G2} elements, and the limit is {ElementSize.MostElements:N0}.")
+        var problem = count > ElementSize.MostElements ? Invariant($"it would give about {Phrases.Digits(count, 2)} elements, and the limit is {ElementSize.MostElements:N0}.")
             : size.CountIn(section.Area) < ElementSize.FewestElements || size.X > section.Bounds.Width || size.Y > section.Bounds.Height
                 ? Invariant($"it is too large for a section of {section.Bounds.Width:G4} by {section.Bounds.Height:G4} m.")
                 : null;
         if (problem is not null)
-            throw new InputException(place, $"section.element_size: {problem}", Invariant($"It is in metres; about {Math.Sqrt(usual.X * usual.Y):G2} suits this section, or leave it out."));
+            throw new InputException(place, $"section.element_size: {problem}", Invariant($"It is in metres; about {Phrases.Digits(Math.Sqrt(usual.X * usual.Y), 2)} suits this section, or leave it out."));
     }
 
     private static IEnumerable<string> CrossingBottoms(Scenario scenario, Profile ground, Profile firmBase)

@@ -55,10 +55,11 @@ internal static class ResultWarnings
 
     private static string OfStatus(string status, int count, Outcome first)
     {
-        var which = Invariant($"{Wording.Count(count, "realisation")} (the first is number {first.Number}{(first.Source is null ? "" : ", ")}{first.Source})");
+        var which = count == 1 ? Invariant($"realisation {first.Number}{(first.Source is null ? "" : $" ({first.Source})")}")
+            : Invariant($"{Wording.Count(count, "realisation")} (the first is number {first.Number}{(first.Source is null ? "" : ", ")}{first.Source})");
         var bound = Invariant($"{(status == Status.AboveRange ? "above" : "below")} {first.FsBound:G3}");
         return first.Failed is { } failed
-            ? $"Of {which} it is only known that FS is {bound}. They count as {(failed ? "failed" : "safe")} in Pf, and are left out of the statistics of FS. {first.Note}".TrimEnd()
+            ? $"Of {which} it is only known that FS is {bound}. {(count == 1 ? "It counts" : "They count")} as {(failed ? "failed" : "safe")} in Pf, but not in the statistics of FS. {first.Note}".TrimEnd()
             : $"There is no result for {which}: {status}. {first.Note}".TrimEnd();
     }
 }

@@ -42,5 +42,10 @@ internal interface ISolver
     void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation);
 
     /// <summary>A finished realisation's outcome with its movement, for pictures; null if that is no longer to be had.</summary>
-    Outcome? Recall(Outcome stored, Realisation realisation);
+    Outcome? Recall(Outcome stored, Realisation realisation)
+    {
+        Outcome? again = null;
+        Solve([realisation], outcome => again = outcome, CancellationToken.None);
+        return again;
+    }
 }

@@ -82,13 +82,6 @@ internal sealed class LemSolver : ISolver
         }
     }
 
-    public Outcome? Recall(Outcome stored, Realisation realisation)
-    {
-        Outcome? outcome = null;
-        Solve([realisation], solved => outcome = solved, CancellationToken.None);
-        return outcome;
-    }
-
     private Outcome Describe(int number, Critical found, Loading loading)
     {
         var outcome = new Outcome(number, Status.Ok) { Rejected = found.Rejected };

@@ -2,6 +2,7 @@ using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
 using FePlugin.Sliding;
+using FePlugin.StrengthReduction;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Solvers;
@@ -28,7 +29,11 @@ internal static class Status
 /// <param name="Mesh">That mesh, in metres.</param>
 /// <param name="Parents">For each of its elements, the element of the model whose properties it takes.</param>
 /// <param name="Displacements">At each node; the scale means nothing.</param>
-internal sealed record Movement(Mesh Mesh, int[] Parents, Point[] Displacements);
+internal sealed record Movement(Mesh Mesh, int[] Parents, Point[] Displacements)
+{
+    /// <summary>Where it shears, if the built-in solver found it.</summary>
+    public ShearBand? Band { get; init; }
+}
 
 /// <summary>A realisation at one of the times analysed. FS is null where it is only bounded, or not known.</summary>
 internal readonly record struct Moment(double? Fs, bool? Failed);

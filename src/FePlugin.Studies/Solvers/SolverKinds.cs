@@ -28,7 +28,7 @@ internal static class SolverKinds
     };
 
     // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative", "method", "strength", "mesh_check"];
+    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative", "method", "strength", "mesh_check", "refine"];
 
     public static IReadOnlyCollection<string> Names => Readers.Keys;
 

@@ -97,7 +97,10 @@ internal sealed class GroundModel
         return curves.Choose(normals[offset..]);
     }
 
-    public Realisation Realise(int number, ReadOnlySpan<double> normals)
+    public Realisation Realise(int number, ReadOnlySpan<double> normals) => Adjusted(Draw(number, normals));
+
+    /// <summary>The same as it is drawn, before any script adjusts it.</summary>
+    public Realisation Draw(int number, ReadOnlySpan<double> normals)
     {
         double[][] values = [.. means];
         foreach (var property in RandomProperties)
@@ -108,7 +111,7 @@ internal sealed class GroundModel
         var drawn = HasRandomRetention ? new RetentionCurve?[Fields.Count] : null;
         foreach (var (soil, curves, offset) in retention)
             drawn![soil] = curves.Draw(normals[offset..]);
-        return Adjusted(new(number, values, clipped) { Retention = drawn, SoilOf = soilOf });
+        return new(number, values, clipped) { Retention = drawn, SoilOf = soilOf };
     }
 
     /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>

@@ -56,10 +56,10 @@ internal sealed class QuadraticMesh
 
     public int Middle(BoundarySide side) => Mesh.Elements[side.Element][Mesh.Corners(side.Element).Length + side.Side];
 
-    /// <summary>The same with every element cut in four. Its parents are still those of the source mesh.</summary>
-    public QuadraticMesh Finer()
+    /// <summary>The same with every element cut in four, or else those in and around a list. Its parents are still those of the source mesh.</summary>
+    public QuadraticMesh Finer(IEnumerable<int>? elements = null)
     {
-        var (quads, inThis) = Refinement.Quarter(Mesh);
+        var (quads, inThis) = elements is null ? Refinement.Quarter(Mesh) : Refinement.QuarterAround(Mesh, elements);
         return new((quads, Array.ConvertAll(inThis, e => Parents[e])));
     }
 

@@ -24,13 +24,44 @@ internal static class Refinement
     }
 
     /// <summary>Wraps the marked nodes of a mesh of quadrilaterals in a thin row, by cutting every side that has one marked end.</summary>
-    public static (Mesh Mesh, int[] Parents) ThinAround(Mesh mesh, HashSet<int> marked)
+    public static (Mesh Mesh, int[] Parents) ThinAround(Mesh mesh, HashSet<int> marked) => CutAround(mesh, marked, Thin);
+
+    /// <summary>Cuts these elements and their neighbours into four, and the next ones into three. A mesh with triangles is cut everywhere.</summary>
+    public static (Mesh Mesh, int[] Parents) QuarterAround(Mesh mesh, IEnumerable<int> elements)
+    {
+        if (mesh.Elements.Any(element => Mesh.CornerCount(element) == 3))
+            return Quarter(mesh);
+        var touching = Enumerable.Range(0, mesh.Count).SelectMany(e => mesh.Elements[e].Take(4).Select(node => (Node: node, Element: e))).ToLookup(pair => pair.Node, pair => pair.Element);
+        var region = elements.SelectMany(e => mesh.Elements[e].Take(4)).Distinct().SelectMany(node => touching[node]).SelectMany(e => mesh.Elements[e].Take(4)).ToHashSet();
+
+        // The corners of quadrilaterals can be coloured like a chessboard. Cutting round one colour then halves every side.
+        var (black, waiting) = (new Dictionary<int, bool>(), new Queue<int>());
+        foreach (var start in region.Order().Where(node => black.TryAdd(node, true)))
+        {
+            for (waiting.Enqueue(start); waiting.TryDequeue(out var node);)
+            {
+                foreach (var corners in touching[node].Select(e => mesh.Elements[e]))
+                {
+                    for (int i = 1, own = Array.IndexOf(corners, node); i < 4; i++)
+                    {
+                        if (corners[(own + i) % 4] is var other && region.Contains(other) && black.TryAdd(other, black[node] == (i == 2)))
+                            waiting.Enqueue(other);
+                    }
+                }
+            }
+        }
+
+        return CutAround(mesh, [.. region.Where(node => black[node])], 0.5);
+    }
+
+    /// <summary>Cuts every side of the quadrilaterals that has one marked end, at this fraction of its length from that end.</summary>
+    private static (Mesh Mesh, int[] Parents) CutAround(Mesh mesh, HashSet<int> marked, double fraction)
     {
         var cutter = new Cutter(mesh);
-        int Cut(int a, int b) => cutter.Cut(a, b, marked.Contains(a) ? Thin : 1 - Thin);
+        int Cut(int a, int b) => cutter.Cut(a, b, marked.Contains(a) ? fraction : 1 - fraction);
         for (var e = 0; e < mesh.Count; e++)
         {
-            var corners = mesh.Elements[e];
+            var corners = mesh.Elements[e][..4];
             var count = corners.Count(marked.Contains);
             if (count is 0 or 4)
             {
@@ -46,7 +77,7 @@ internal static class Refinement
             int Inner(double t) => cutter.Node(Point.Between(Point.Between(mesh.Nodes[a], mesh.Nodes[b], t), Point.Between(mesh.Nodes[d], mesh.Nodes[c], t), t));
             if (count != 2)
             {
-                var inner = Inner(count == 1 ? Thin : 1 - Thin);
+                var inner = Inner(count == 1 ? fraction : 1 - fraction);
                 cutter.Add(e, a, Cut(a, b), inner, Cut(a, d));
                 cutter.Add(e, Cut(a, b), b, c, inner);
                 cutter.Add(e, Cut(a, d), inner, c, d);

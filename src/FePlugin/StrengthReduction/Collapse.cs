@@ -42,11 +42,21 @@ internal enum CollapseKind
 /// <param name="Kind">What was found.</param>
 /// <param name="Factor">The factor by which c and tan φ can be divided.</param>
 /// <param name="Passes">The back-substitutions that it took.</param>
-/// <param name="Mechanism">How each node of the quadratic mesh moves at collapse, to an arbitrary scale; empty if nothing slides.</param>
-internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes, Point[] Mechanism)
+internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes)
 {
     /// <summary>The range of factors that is searched.</summary>
     public const double Lowest = 0.05, Highest = 25;
+
+    /// <summary>How each node of the band's mesh moves at collapse, to an arbitrary scale; empty if nothing slides.</summary>
+    public Point[] Mechanism { get; private init; } = [];
+
+    /// <summary>Where the mechanism shears, and on which mesh; null if nothing slides.</summary>
+    public ShearBand? Band { get; private init; }
+
+    /// <summary>Whether the factor is more than a bound.</summary>
+    public bool HasFactor => Kind is CollapseKind.Slides or CollapseKind.Ravels;
+
+    public Collapse With(Discretisation grid, Point[] mechanism) => mechanism.Length == 0 ? this : this with { Mechanism = mechanism, Band = new(grid, mechanism) };
 }
 
 /// <summary>A strength reduction method, prepared for one mesh. Several threads may solve at once.</summary>

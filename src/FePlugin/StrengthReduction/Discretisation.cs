@@ -125,6 +125,28 @@ internal sealed class Discretisation
         }
     }
 
+    /// <summary>The greatest shear strain, summed over an element's area, for displacements in the mesh's order.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public double Shear(int element, Point[] displacements)
+    {
+        var (nodes, sum) = (Quadratic.Mesh.Elements[element], 0.0);
+        ref readonly var own = ref gradients[element];
+        for (var g = 0; g < PointsPerElement; g++)
+        {
+            double stretch = 0, slide = 0;
+            for (var a = 0; a < nodes.Length; a++)
+            {
+                Point d = own.ByNode[a][g], u = displacements[nodes[a]];
+                stretch += d.X * u.X - d.Y * u.Y;
+                slide += d.Y * u.X + d.X * u.Y;
+            }
+
+            sum += Areas[PointsPerElement * element + g] * Math.Sqrt(stretch * stretch + slide * slide);
+        }
+
+        return sum;
+    }
+
     /// <summary>Writes one lane of a nodal vector from values in the mesh's order.</summary>
     public void Write(Span<NodeLanes> vector, int lane, Point[] values)
     {

@@ -15,10 +15,11 @@ internal sealed class SplittingMethod : IStrengthReduction
 {
     // For each element, the ground above it, and the element there.
     private readonly (Point Ground, int Element)[] above;
+    private readonly Realisation means;
 
     public SplittingMethod(Discretisation discretisation, Realisation means, bool davis, StoppingRule? rule = null)
     {
-        (Discretisation, Davis, Rule) = (discretisation, davis, rule ?? StoppingRule.Usual);
+        (Discretisation, this.means, Davis, Rule) = (discretisation, means, davis, rule ?? StoppingRule.Usual);
         var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
 
         var surface = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.Ground).OrderBy(side => quadratic.Mesh.Nodes[side.From].X).ToList();
@@ -74,6 +75,16 @@ internal sealed class SplittingMethod : IStrengthReduction
     {
         var (parent, centroid, (ground, top)) = (Discretisation.Quadratic.Parents[element], Discretisation.Quadratic.Mesh.Centroids[element], above[element]);
         return Math.Max(0, (unitWeights[parent] + water.RetainedWeight(parent, centroid)) * (ground.Y - centroid.Y) + water.Ponding(top, ground) - water.Pressure(parent, centroid));
+    }
+
+    /// <summary>The same method on another mesh of the same model.</summary>
+    public SplittingMethod On(QuadraticMesh mesh) => new(new(mesh), means, Davis, Rule);
+
+    public Collapse Solve(SlopeCase slope, CancellationToken cancellation)
+    {
+        Collapse? found = null;
+        Solve([slope], (_, collapse) => found = collapse, cancellation);
+        return found!;
     }
 
     public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)

@@ -104,7 +104,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             return null;
         progress[lane].Running = false;
         var moves = kind == CollapseKind.Slides || (kind == CollapseKind.BelowRange && progress[lane].Passes > SplittingProgress.PassesPerCheck);
-        return new(kind, found, progress[lane].Passes, moves ? grid.Read(velocity.Span, lane) : []);
+        var collapse = new Collapse(kind, found, progress[lane].Passes);
+        return moves ? collapse.With(grid, grid.Read(velocity.Span, lane)) : collapse;
     }
 
     private void Load(int lane, double[] unitWeights, PoreWater water)

@@ -35,7 +35,7 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         where T : SlopeCase => LaneScheduler.Run(new Workspace(this), cases, solved, cancellation);
 
     /// <summary>One case's search for F between a factor that stands and one that does not.</summary>
-    private sealed class Search(SlopeCase slope, Point[] load, double ravelling)
+    private sealed class Search(Discretisation grid, SlopeCase slope, Point[] load, double ravelling)
     {
         private double stands;
         private double fails = double.PositiveInfinity;
@@ -58,10 +58,10 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         {
             (Passes, Iterations) = (Passes + Iterations, 0);
             (stands, fails, mechanism) = movement is null ? (Trial, fails, mechanism) : (stands, Trial, movement);
-            Result = fails <= Collapse.Lowest || ravelling <= Collapse.Lowest ? new(CollapseKind.BelowRange, Collapse.Lowest, Passes, mechanism)
-                : stands >= ravelling ? new(CollapseKind.Ravels, ravelling, Passes, [])
-                : stands >= Collapse.Highest ? new(CollapseKind.AboveRange, Collapse.Highest, Passes, [])
-                : fails - stands <= Bracket * stands ? new(CollapseKind.Slides, (stands + fails) / 2, Passes, mechanism)
+            Result = fails <= Collapse.Lowest || ravelling <= Collapse.Lowest ? new Collapse(CollapseKind.BelowRange, Collapse.Lowest, Passes).With(grid, mechanism)
+                : stands >= ravelling ? new(CollapseKind.Ravels, ravelling, Passes)
+                : stands >= Collapse.Highest ? new(CollapseKind.AboveRange, Collapse.Highest, Passes)
+                : fails - stands <= Bracket * stands ? new Collapse(CollapseKind.Slides, (stands + fails) / 2, Passes).With(grid, mechanism)
                 : null;
             Trial = double.IsInfinity(fails) ? Math.Min(1.5 * stands, Math.Min(ravelling, Collapse.Highest))
                 : stands == 0 ? Math.Max(fails / 1.5, Collapse.Lowest)
@@ -95,7 +95,7 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
 
         public void Start(int lane, SlopeCase slope)
         {
-            searches[lane] = new(slope, Loads.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
+            searches[lane] = new(grid, slope, Loads.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
             BeginTrial(lane);
         }
 
