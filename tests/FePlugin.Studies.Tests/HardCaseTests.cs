@@ -13,6 +13,41 @@ public class HardCaseTests
     public void A_seam_with_no_effective_stress_gets_a_result() => Assert.True(Solve(RandomSlopes.Make(146).Study, 4).Failed);
 
     [Fact]
+    public void Sand_that_heaves_under_a_blanket_gets_a_factor() => Assert.InRange(Solve(RandomSlopes.Make(309).Study, 8, "solver.refine=false").Fs!.Value, 0.4, 0.6);
+
+    // Only the top 1.5 m of a slope 10 m high can slide, so it must have the FS of a slope of that height alone.
+    [Fact]
+    public void A_slide_in_a_thin_top_layer_is_refined_or_else_warned_of()
+    {
+        var study = Section("[[0,15],[15,15],[25,5],[40,5]]") + Soil("top", 20, 6, 0, "bottom = 13.5") + Soil("rock", 20, 200, 30);
+        var alone = AtMeans(Section("[[0,1.5],[6,1.5],[7.5,0]]") + Soil("top", 20, 6, 0)).Fs!.Value;
+        var (refined, plain) = (AtMeans(study), AtMeans(study, "solver.refine=false"));
+        Expect.Near(alone, refined.Fs, 2);
+        Assert.Null(refined.Note);
+        Assert.True(plain.Fs > 1.03 * alone);
+        Expect.Says(plain.Note!, "few elements", "solver.refine");
+    }
+
+    [Fact]
+    public void A_small_slide_of_one_realisation_is_refined_for_it_alone()
+    {
+        var study = RandomSlopes.Make(499).Study;
+        Expect.Near(Solve(study, 5, "solver.kind=spencer").Fs!.Value, Solve(study, 5).Fs, 3);
+    }
+
+    // The whole cut settles at 0.319 first, while a sliver at its top is still overstressed.
+    [Fact]
+    public void The_passes_go_on_until_a_smaller_slip_has_taken_over()
+    {
+        var study = RandomSlopes.Make(92).Study;
+        Expect.Near(Solve(study, 5, "solver.kind=spencer").Fs!.Value, Solve(study, 5).Fs, 3);
+    }
+
+    // scripts/benchmarks/lower_bound.py proves that this slope stands at 0.445. Spencer's method gives 0.415.
+    [Fact]
+    public void Under_a_frictional_crust_the_elements_lie_just_above_a_lower_bound() => Assert.InRange(Solve(RandomSlopes.Make(6).Study, 1).Fs!.Value, 0.445, 1.03 * 0.445);
+
+    [Fact]
     public void Spencers_method_takes_no_false_root_under_a_strong_crust()
     {
         var study = RandomSlopes.Make(326).Study;

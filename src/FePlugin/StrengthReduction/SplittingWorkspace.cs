@@ -14,10 +14,7 @@ namespace FePlugin.StrengthReduction;
 internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspace
 {
     private const int Points = Discretisation.PointsPerElement;
-    private const double FirstRate = 0.05, LargestStep = 0.3, FlowToStress = 1.2, LeastHeavingRate = 0.02;
-
-    // A local residual above this is in an element with no strength at all.
-    private const double Strengthless = 1e10;
+    private const double LargestStep = 0.3;
 
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
@@ -38,7 +35,6 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private Lanes factor = Lanes.One;
     private Lanes relaxation = Lanes.One;
     private Lanes elasticWork;
-    private Lanes rate;
     private Lanes overallResidual;
     private Lanes localResidual;
     private Lanes overshoot;
@@ -71,7 +67,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         foreach (ref var node in velocity.Span)
             (Lane(ref node.X, lane), Lane(ref node.Y, lane)) = (0, 0);
         progress[lane].Start(Ravelling.Factor(grid.Quadratic, slope, method.Davis));
-        (Lane(ref elasticWork, lane), Lane(ref rate, lane), Lane(ref factor, lane)) = (work, FirstRate, progress[lane].Factor);
+        (Lane(ref elasticWork, lane), Lane(ref factor, lane)) = (work, progress[lane].Factor);
     }
 
     public void Advance()
@@ -139,13 +135,13 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         for (var round = 0; round < 2 && settled.Contains(false); round++)
         {
             var (work, derivative) = Work();
-            var excess = work + elasticWork * (Lanes.One - rate);
             for (var lane = 0; lane < Lanes.Count; lane++)
             {
                 settled[lane] |= !progress[lane].Running;
                 if (settled[lane])
                     continue;
-                var step = derivative[lane] > 0 ? -excess[lane] / derivative[lane] : excess[lane] > 0 ? -LargestStep : LargestStep;
+                var excess = work[lane] + elasticWork[lane] * (1 - progress[lane].Rate);
+                var step = derivative[lane] > 0 ? -excess / derivative[lane] : excess > 0 ? -LargestStep : LargestStep;
                 settled[lane] = Math.Abs(progress[lane].Move(Math.Clamp(step, -LargestStep, LargestStep))) < 0.02;
                 Lane(ref factor, lane) = progress[lane].Factor;
             }
@@ -237,8 +233,10 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                 sigma[p] = d + excess;
             }
 
-            worst = Max(worst, ownGap / ownStrength);
-            dissipated = Fma(new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis).Shrinkage, ownDissipation, dissipated);
+            // F bears less on the cone as friction steepens, so the same gap hides an error in F that is larger by 1/cos³φ. Past 53° that could never be met.
+            var shrinkage = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis).Shrinkage;
+            worst = Max(worst, ownGap / (ownStrength * Max(shrinkage * shrinkage * shrinkage, new(0.05))));
+            dissipated = Fma(shrinkage, ownDissipation, dissipated);
         }
 
         (overallResidual, localResidual) = (Sqrt(gap / plastic), factor * Sqrt(worst));
@@ -247,7 +245,6 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         overshoot = unbalanced / dissipated;
     }
 
-    // The size of the mechanism is free, and the passes are fewest when z − σ is about as large as σ where soil flows.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Rescale()
     {
@@ -267,17 +264,12 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
 
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
-            var wanted = Math.Clamp(FlowToStress * product[lane] / square[lane], 0.5, 2);
-
-            // Soil that heaves has no stress, so its flow would shrink the mechanism without end, until F had nothing to go by.
-            var heaves = localResidual[lane] > Strengthless && wanted * rate[lane] < LeastHeavingRate;
-            if (progress[lane] is { Running: true, Passes: >= 10, AtLimit: false } && (wanted > 1.2 || (wanted < 0.8 && !heaves)))
-                Lane(ref scale, lane) = wanted;
+            if (progress[lane].Running)
+                Lane(ref scale, lane) = progress[lane].Rescale(product[lane] / square[lane], overallResidual[lane], localResidual[lane]);
         }
 
         if (scale == Lanes.One)
             return;
-        rate *= scale;
         for (var e = 0; e < strengths.Length; e++)
         {
             var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
