@@ -10,10 +10,13 @@ public class HardCaseTests
     public void Rain_beside_obtuse_triangles_converges() => Assert.Equal(Status.Ok, Solve(RandomSlopes.Make(285).Study, 1).Status);
 
     [Fact]
-    public void A_seam_with_no_effective_stress_gets_a_result() => Assert.True(Solve(RandomSlopes.Make(146).Study, 4).Failed);
+    public void A_seam_with_no_effective_stress_gets_a_result() => Assert.True(Solve(RandomSlopes.Make(146).Study, 4, "solver.refine=false").Failed);
 
     [Fact]
     public void Sand_that_heaves_under_a_blanket_gets_a_factor() => Assert.InRange(Solve(RandomSlopes.Make(309).Study, 8, "solver.refine=false").Fs!.Value, 0.4, 0.6);
+
+    [Fact]
+    public void Heave_that_never_settles_is_shown_to_fail_at_a_fixed_factor() => Assert.True(Solve(RandomSlopes.Make(309).Study, 18, "section.element_size=1.5") is { Fs: null, Failed: true });
 
     // Only the top 1.5 m of a slope 10 m high can slide, so it must have the FS of a slope of that height alone.
     [Fact]

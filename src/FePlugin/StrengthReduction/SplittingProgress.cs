@@ -16,10 +16,15 @@ internal sealed class SplittingProgress(StoppingRule rule)
     // A residual has stalled after this many checks without progress.
     private const int Patience = 8;
 
-    private readonly double[] history = new double[rule.MostPasses / PassesPerCheck + 2];
+    private const int TrialPasses = 1000;
+
+    private readonly double[] history = new double[(rule.MostPasses + TrialPasses) / PassesPerCheck + 2];
     private double ravelling;
     private double gain;
     private double flowShare;
+    private double work;
+    private (double Half, double ThreeQuarters) trialWork;
+    private bool heaves;
     private int checks;
     private (double Residual, int Check) best;
     private (double Residual, int Check) bestLocal;
@@ -36,6 +41,9 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// <summary>r: the work of the load on the mechanism, against its work on the elastic movement.</summary>
     public double Rate { get; private set; }
 
+    // Past the last pass, a case that has not settled is tried at one fixed F.
+    private bool OnTrial => Passes >= rule.MostPasses;
+
     private bool AtLimit => Factor <= Floor || Factor >= Math.Min(ravelling, Ceiling);
 
     /// <summary>Begins a case. F never passes its <paramref name="ravellingFactor"/>: the only question there is whether something deeper fails first.</summary>
@@ -47,10 +55,12 @@ internal sealed class SplittingProgress(StoppingRule rule)
     }
 
     /// <summary>Moves ln F by a step, or by part of it once the passes have stalled, and returns the move that the limits allowed.</summary>
-    public double Move(double step)
+    /// <param name="step">Towards the F at which the work is <see cref="Rate"/>.</param>
+    /// <param name="workNow">That work at the present F.</param>
+    public double Move(double step, double workNow)
     {
-        var before = Factor;
-        Factor = Limit(Factor * Math.Exp(gain * step));
+        (var before, work) = (Factor, workNow);
+        Factor = OnTrial ? Factor : Limit(Factor * Math.Exp(gain * step));
         return Math.Log(Factor / before);
     }
 
@@ -75,8 +85,8 @@ internal sealed class SplittingProgress(StoppingRule rule)
         var scale = Math.Clamp(flowShare * stressOverFlow, 0.5, 2);
 
         // Soil that heaves has no stress, so its flow would shrink the mechanism without end, until F had nothing to go by.
-        var heaves = local > Strengthless && scale * Rate < LeastHeavingRate;
-        if (Passes < 10 || AtLimit || !(scale > 1.2 || (scale < 0.8 && !heaves)))
+        heaves = local > Strengthless || (heaves && Passes > 100);
+        if (Passes < 10 || AtLimit || OnTrial || !(scale > 1.2 || (scale < 0.8 && !(heaves && scale * Rate < LeastHeavingRate))))
             return 1;
         Rate *= scale;
         return scale;
@@ -88,6 +98,8 @@ internal sealed class SplittingProgress(StoppingRule rule)
             return (CollapseKind.BelowRange, Collapse.Lowest);
         if (Passes < 20)
             return null;
+        if (Passes > rule.MostPasses)
+            return VerdictOfTrial(local);
         double estimate = history[checks], least = estimate, most = estimate;
         foreach (var earlier in history.AsSpan((2 * checks / 3)..checks))
             (least, most) = (Math.Min(least, earlier), Math.Max(most, earlier));
@@ -110,9 +122,24 @@ internal sealed class SplittingProgress(StoppingRule rule)
             return null;
 
         // An F that never settles may still be far enough from 1 to say whether the slope fails.
-        return Math.Min(least, Factor) * (1 - 2 * local) is >= 1 and var safe ? (CollapseKind.AboveRange, safe)
-            : most < 0.5 && overall < rule.Overall ? (CollapseKind.BelowRange, 2 * most)
-            : (CollapseKind.NotConverged, Factor);
+        if (Math.Min(least, Factor) * (1 - 2 * local) is >= 1 and var safe)
+            return (CollapseKind.AboveRange, safe);
+        if (!double.IsFinite(Factor + local))
+            return (CollapseKind.NotConverged, Factor);
+        (Factor, Relaxation) = (Math.Min(1, 2 * most), 1);
+        return null;
+    }
+
+    // At a fixed F the splitting cannot cycle: the mechanism dies away if the slope stands, and grows steadily if it does not.
+    private (CollapseKind Kind, double Factor)? VerdictOfTrial(double local)
+    {
+        var done = Passes - rule.MostPasses;
+        trialWork = (done <= TrialPasses / 2 ? work : trialWork.Half, done <= 3 * TrialPasses / 4 ? work : trialWork.ThreeQuarters);
+        if (done < TrialPasses)
+            return null;
+        var (earlier, later) = (trialWork.ThreeQuarters - trialWork.Half, work - trialWork.ThreeQuarters);
+        var grows = work > Math.Max(Rate, LeastHeavingRate) && later > 0.05 * work && later > 0.5 * earlier;
+        return (grows ? CollapseKind.BelowRange : Factor >= 1 && local < 1e-6 ? CollapseKind.AboveRange : CollapseKind.NotConverged, Factor);
     }
 
     private double Limit(double factor) => Math.Max(Floor, Math.Min(factor, Math.Min(ravelling, Ceiling)));

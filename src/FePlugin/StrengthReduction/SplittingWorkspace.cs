@@ -142,7 +142,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                     continue;
                 var excess = work[lane] + elasticWork[lane] * (1 - progress[lane].Rate);
                 var step = derivative[lane] > 0 ? -excess / derivative[lane] : excess > 0 ? -LargestStep : LargestStep;
-                settled[lane] = Math.Abs(progress[lane].Move(Math.Clamp(step, -LargestStep, LargestStep))) < 0.02;
+                settled[lane] = Math.Abs(progress[lane].Move(Math.Clamp(step, -LargestStep, LargestStep), 1 + work[lane] / elasticWork[lane])) < 0.02;
                 Lane(ref factor, lane) = progress[lane].Factor;
             }
         }

@@ -39,6 +39,27 @@ public class MesherTests
     }
 
     [Fact]
+    public void Local_refinement_quarters_its_elements_and_leaves_no_hanging_node()
+    {
+        for (var seed = 0; seed < 30; seed++)
+        {
+            var random = new Random(seed);
+            var mesh = Mesher.Generate(RandomSection(random), new(2, 2));
+            for (var round = 0; round < 2; round++)
+            {
+                int[] chosen = [.. Enumerable.Range(0, mesh.Count).Where(_ => random.Next(60) == 0)];
+                var (finer, parents) = Refinement.QuarterAround(mesh, chosen);
+                var children = Enumerable.Range(0, finer.Count).ToLookup(e => parents[e]);
+                Assert.All(chosen, e => Assert.Equal(4, children[e].Count()));
+                Assert.All(children, own => Expect.Near(mesh.Areas[own.Key], own.Sum(e => finer.Areas[e]), 1e-6));
+                Assert.True(finer.Areas.Min() > 0 && finer.Count < 3.5 * mesh.Count, $"seed {seed}");
+                Assert.DoesNotContain(new Boundary(finer).Sides, side => side.Kind == SideKind.Opening);
+                mesh = finer;
+            }
+        }
+    }
+
+    [Fact]
     public void A_seam_far_thinner_than_an_element_keeps_its_area_and_several_rows()
     {
         var section = Section.Layered(

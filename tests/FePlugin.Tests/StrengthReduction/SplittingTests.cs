@@ -54,8 +54,10 @@ public class SplittingTests
     {
         var (ground, cases) = Rough(7, 21, 24);
         var cut = Solve(new(Grid, ground.AtMeans, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases);
-        Assert.Equal([CollapseKind.AboveRange, CollapseKind.NotConverged], cut.Select(collapse => collapse.Kind).Distinct().Order());
-        Assert.All(cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases)).Where(pair => pair.First.Kind == CollapseKind.AboveRange), pair => Assert.InRange(pair.First.Factor, 1, pair.Second.Factor));
+        Assert.Equal([CollapseKind.AboveRange, CollapseKind.BelowRange], cut.Select(collapse => collapse.Kind).Distinct().Order());
+        var pairs = cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases)).ToLookup(pair => pair.First.Kind, pair => (Bound: pair.First.Factor, pair.Second.Factor));
+        Assert.All(pairs[CollapseKind.AboveRange], pair => Assert.InRange(pair.Bound, 1, pair.Factor));
+        Assert.All(pairs[CollapseKind.BelowRange], pair => Assert.InRange(pair.Bound, pair.Factor, 1));
     }
 
     private static (GroundModel Ground, List<SlopeCase> Cases) Rough(double cohesion, double friction, int count)
