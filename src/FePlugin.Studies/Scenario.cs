@@ -27,6 +27,9 @@ internal sealed record Scenario(SectionSpec Section, IReadOnlyList<SoilSpec> Soi
     /// <summary>Every key with its value in the default units, defaults included.</summary>
     public required IReadOnlyDictionary<string, string> Resolved { get; init; }
 
+    /// <summary>Every key that it could have given, as far as its other keys allow.</summary>
+    public IReadOnlyList<string> KnownKeys { get; init; } = [];
+
     public required IReadOnlyList<string> Warnings { get; init; }
 }
 

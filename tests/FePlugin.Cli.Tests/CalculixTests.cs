@@ -39,6 +39,30 @@ public sealed class CalculixTests : IDisposable
         Assert.NotEmpty(XDocument.Load(scratch["ours/crosscheck-calculix/crosscheck.svg"]).Descendants());
     }
 
+    // With one undrained strength, FS is in proportion to it. So its COV is the strength's, and the solves of any plan lie on one line.
+    [Theory]
+    [InlineData("unscented", 3)]
+    [InlineData("subset", 38)]
+    public void Plans_that_choose_their_own_solves_work_through_it(string method, int fewestSolves)
+    {
+        Needs.Program("ccx");
+        var study = scratch.Write("study.toml", $$"""
+            section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 7 }
+            soils.clay = { unit_weight = 20, cohesion = { mean = 44, cov = 0.15, distribution = "normal" }, friction = 0 }
+            sampling = { method = "{{method}}", samples = 20, seed = 2 }
+            solver.kind = "calculix"
+            """);
+        Do("run", study, "--out", scratch["run"]);
+        var summary = Summary(scratch["run"]);
+        var atMeans = (double)summary["deterministic"]!["fs"]!;
+        var exact = MathNet.Numerics.Distributions.Normal.CDF(atMeans, 0.15 * atMeans, 1);
+        Assert.InRange((int)summary["evaluations"]!, fewestSolves, 60);
+        if (method == "unscented")
+            Expect.Near(exact, (double)summary["pf"]!, 15);
+        else
+            Assert.InRange(exact, (double)summary["pf_interval"]![0]!, (double)summary["pf_interval"]![1]!);
+    }
+
     [Fact]
     public void Doctor_passes()
     {

@@ -1,14 +1,18 @@
 using System.CommandLine;
 using System.Reflection;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using FePlugin.Cli.Tests.Files;
 using FePlugin.Exchange;
 using FePlugin.Studies;
+using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Tests;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
 
 /// <summary>Compares what users may rely on with the records in `Promises/`. With FEPLUGIN_RECORD set, it writes those anew.</summary>
-public sealed class PromiseTests : IDisposable
+public sealed partial class PromiseTests : IDisposable
 {
     private readonly Scratch scratch = new();
 
@@ -41,6 +45,24 @@ public sealed class PromiseTests : IDisposable
     }
 
     [Fact]
+    public void The_study_keys_are_as_recorded()
+    {
+        const string Soil = "soils.a = { unit_weight = 19, cohesion = 20, friction = 10 }\n";
+        scratch.Write("a.dxf", Made.Dxf(Made.Ring("a", 0, 0, 40, 0, 40, 5, 25, 5, 10, 15, 0, 15)));
+        scratch.Write("a.inp", CaeModel.Gravity);
+        var (bank, seeping) = (scratch.Write("bank.toml", ShardTests.Bank), Path.Combine(Needs.Repository, "templates", "rising-flood", Templates.StudyFile));
+        Study[] studies =
+        [
+            .. Directory.GetFiles(Path.Combine(Needs.Repository, "templates"), Templates.StudyFile, SearchOption.AllDirectories).Select(path => Study.Load(path, [])),
+            .. SolverKinds.Names.Select(kind => Study.Load(bank, [$"solver.kind={kind}"])),
+            .. ((string[])["a.dxf", "a.inp"]).Select(file => Study.Load(scratch.Write("file.toml", $"section.file = '{file}'\n{Soil}"), [])),
+            Study.Load(bank, ["soils.clay.correlation={ model = 'spherical', range = 10 }"]),
+            Study.Load(seeping, ["water.boundary=[{ line = [[0, 0], [5, 0]], head = 5 }]"]),
+        ];
+        Compare("keys", studies.SelectMany(study => study.Scenarios[0].KnownKeys).Select(key => OwnName().Replace(key, "")).Distinct().Order(StringComparer.Ordinal));
+    }
+
+    [Fact]
     public void The_output_columns_and_keys_are_as_recorded()
     {
         static IEnumerable<string> Keys(JsonNode? node, string path) => node switch
@@ -69,6 +91,10 @@ public sealed class PromiseTests : IDisposable
         var keys = Keys(JsonNode.Parse(File.ReadAllText(scratch["run/summary.json"])), "summary").Where(key => !key.Contains(".parameters.", StringComparison.Ordinal) && !key.Contains(".status_counts.", StringComparison.Ordinal));
         Compare("outputs", columns.Concat(keys.Distinct().Order(StringComparer.Ordinal)));
     }
+
+    // A soil's name, or a place in a list.
+    [GeneratedRegex(@"(?<=^soils)\.[^.]+|\[\d+\]")]
+    private static partial Regex OwnName();
 
     private static void Compare(string name, IEnumerable<string> lines)
     {

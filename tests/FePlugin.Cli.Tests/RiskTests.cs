@@ -56,6 +56,8 @@ public sealed class RiskTests : IDisposable
         Expect.Near(1.158, (double)summary["fs"]!["mean"]!, 1);
         Expect.Near(0.197, (double)summary["fs"]!["sd"]!, 2);
         Expect.Near(0.213, (double)summary["pf"]!, 3);
+        Assert.DoesNotContain("above 7 %", summary["warnings"]!.ToJsonString(), StringComparison.Ordinal);
+        Expect.Says(Summary(Solve("embankment-unscented", "safer", "soils.fill.cohesion.mean=16"))["warnings"]!.ToJsonString(), "above 7 %");
     }
 
     [Theory]

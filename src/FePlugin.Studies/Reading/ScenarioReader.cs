@@ -42,6 +42,7 @@ internal static class ScenarioReader
             SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom)), ReadCriteria(root.Table("criteria")))
         {
             Resolved = ledger.Resolved,
+            KnownKeys = [.. ledger.Tables.SelectMany(table => table.Known)],
             Warnings = ledger.Warnings,
         };
         ledger.Close();

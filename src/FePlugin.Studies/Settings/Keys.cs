@@ -42,6 +42,9 @@ internal sealed class Keys
 
     public bool Has(string key) => this[key] is not null;
 
+    /// <summary>The full name of each key that has been asked for.</summary>
+    public IEnumerable<string> Known => known.Select(PathOf);
+
     public bool WasAskedFor(string key) => known.Contains(key);
 
     public Place PlaceOf(string key) => table.Entries.GetValueOrDefault(key)?.Place ?? table.Place;
