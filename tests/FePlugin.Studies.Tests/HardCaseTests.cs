@@ -31,6 +31,18 @@ public class HardCaseTests
         Expect.Says(plain.Note!, "few elements", "solver.refine");
     }
 
+    // On the first mesh the layer reads 1.2, and the deep slide 1.06.
+    [Fact]
+    public void A_slide_in_a_thin_layer_cannot_hide_behind_a_deeper_one()
+    {
+        var study = Section("[[0,25],[25,25],[45,5],[70,5]]") + Soil("top", 20, 1.25, 0, "bottom = 24.6") + Soil("rock", 20, 16, 28);
+        var alone = AtMeans(Section("[[0,0.4],[1.6,0.4],[2,0]]") + Soil("top", 20, 1.25, 0)).Fs!.Value;
+        Expect.Near(alone, AtMeans(study).Fs, 2);
+        var plain = Solve(study, 0, "solver.refine=false");
+        Assert.True(plain.Fs > 1.1 * alone);
+        Expect.Near(alone, plain.FinerFs, 2);
+    }
+
     [Fact]
     public void A_small_slide_of_one_realisation_is_refined_for_it_alone()
     {

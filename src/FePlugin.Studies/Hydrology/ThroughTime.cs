@@ -8,6 +8,7 @@ internal sealed class ThroughTime(WetGround ground, WaterSpec water)
     private readonly Moment[] history = new Moment[ground.States.Length];
     private (Outcome Outcome, int Time)? lowest;
     private Outcome? unknown;
+    private bool anyBelowRange;
     private int taken;
 
     public WetGround Ground => ground;
@@ -19,6 +20,7 @@ internal sealed class ThroughTime(WetGround ground, WaterSpec water)
     public Outcome? Add(int time, Outcome outcome, Func<Outcome, int, Outcome>? describe = null)
     {
         history[time] = new(outcome.Fs, outcome.Failed);
+        anyBelowRange |= outcome.Status == Status.BelowRange;
         if ((outcome.Fs ?? outcome.FsBound) is not { } factor)
             unknown ??= outcome;
         else if (lowest is not var (other, when) || (factor, time).CompareTo(((other.Fs ?? other.FsBound)!.Value, when)) < 0)
@@ -28,9 +30,9 @@ internal sealed class ThroughTime(WetGround ground, WaterSpec water)
 
         var whole = lowest is var (found, at) && (unknown is null || found.Failed == true) ? (describe?.Invoke(found, at) ?? found) with { Time = water.IsTransient ? water.Times[at] : null, Water = ground.States[at] } : unknown!;
 
-        // With another time unsolved, a failure is still a failure, but its FS is only a bound.
-        if (unknown is not null && whole.Fs is { } bound)
-            whole = whole with { Status = Status.BelowRange, Fs = null, FsBound = bound, Note = unknown.Note };
+        // With another time unsolved or only bounded, a failure is still a failure, but its FS is only a bound.
+        if ((unknown is not null || anyBelowRange) && whole.Fs is { } bound)
+            whole = whole with { Status = Status.BelowRange, Fs = null, FsBound = bound, Note = unknown?.Note };
         return whole with { Clipped = ground.Soil.Clipped, History = water.IsTransient ? history : null, Flow = ground.Seepage?.Inflow, MassBalanceError = ground.Seepage?.MassBalanceError };
     }
 }

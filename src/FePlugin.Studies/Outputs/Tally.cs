@@ -87,7 +87,7 @@ internal sealed class Tally(int times = 0)
     /// <summary>How many realisations had a draw outside its valid range, and how many such values there were in all.</summary>
     public (int Realisations, long Values) Clipped { get; private set; }
 
-    /// <summary>For each status but `ok`: how many have it, and the first of them.</summary>
+    /// <summary>For each status but `ok`: how many have it, and the first of them, with the loosest bound of any.</summary>
     public SortedDictionary<string, (int Count, Outcome First)> OtherStatuses { get; } = new(StringComparer.Ordinal);
 
     public IEnumerable<Milestone> Milestones => milestones.Count > 0 && milestones[^1].Count == Count ? milestones : milestones.Append(Now);
@@ -113,7 +113,7 @@ internal sealed class Tally(int times = 0)
         Unsolved += outcome is { Failed: null, Status: not Status.Ok } ? 1 : 0;
         Lowest = outcome.Fs < (Lowest?.Fs ?? double.MaxValue) ? outcome : Lowest;
         if (outcome.Status != Status.Ok)
-            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, seen.First) : (1, outcome);
+            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, Looser(seen.First, outcome)) : (1, outcome);
         if (!isPlain)
             return;
         Count++;
@@ -145,6 +145,9 @@ internal sealed class Tally(int times = 0)
         if (Count >= 1.02 * (milestones.Count > 0 ? milestones[^1].Count : 0))
             milestones.Add(Now);
     }
+
+    private static Outcome Looser(Outcome first, Outcome next) =>
+        (next.Status == Status.AboveRange ? next.FsBound < first.FsBound : next.FsBound > first.FsBound) ? first with { FsBound = next.FsBound } : first;
 
     private void AddFactor(Outcome outcome, double fs)
     {

@@ -1,5 +1,3 @@
-using FePlugin.Meshing;
-using FePlugin.Reliability;
 using FePlugin.Sliding;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
@@ -11,29 +9,24 @@ namespace FePlugin.Studies.Solvers;
 /// <summary>Takes realisations through the built-in strength reduction to their sliding masses.</summary>
 internal sealed class FemSolver : ISolver
 {
-    private const int PilotSamples = 11;
-
     // A band of fewer elements than this overstates FS as much as a mesh that the check of the mean case warns of.
     private const double TooFewElements = 30;
 
     private readonly SlopeModel model;
+    private readonly FlowRule flow;
     private readonly bool refines;
-    private readonly IStrengthReduction method;
-    private readonly QuadraticMesh shared;
-    private readonly SlideFinder finder;
+    private readonly Lock gate = new();
+    private IStrengthReduction method;
+    private SlideFinder? finder;
 
     /// <param name="model">What to solve.</param>
     /// <param name="flow">How its soil flows.</param>
     /// <param name="refines">Whether the mesh is refined along small slides.</param>
     public FemSolver(SlopeModel model, FlowRule flow, bool refines = false)
     {
-        (this.model, this.refines) = (model, refines);
+        (this.model, this.flow, this.refines) = (model, flow, refines);
         var (grid, means) = (new Discretisation(new(model.Mesh)), model.Ground.AtMeans);
-        var splitting = flow == FlowRule.NonAssociated && !refines ? null : new SplittingMethod(grid, means, davis: flow == FlowRule.Davis);
-        if (refines)
-            grid = (splitting = SmallSlides.Anticipate(splitting!, Pilots(splitting!))).Discretisation;
-        method = flow == FlowRule.NonAssociated ? new ViscoplasticMethod(grid, means) : splitting!;
-        (shared, finder) = (grid.Quadratic, new(grid.Quadratic.Mesh, model.Faces));
+        method = flow == FlowRule.NonAssociated && !refines ? new ViscoplasticMethod(grid, means) : new SplittingMethod(grid, means, davis: flow == FlowRule.Davis);
     }
 
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
@@ -46,6 +39,7 @@ internal sealed class FemSolver : ISolver
             return ground.States.Select((_, time) => new TimedCase(whole, time));
         }
 
+        Prepare(cancellation);
         method.Solve(model.Water.Wet(realisations, cancellation).SelectMany(Cases), (slope, collapse) =>
         {
             if (refines && method is SplittingMethod splitting)
@@ -55,28 +49,19 @@ internal sealed class FemSolver : ISolver
         }, cancellation);
     }
 
-    // They have random numbers of their own, so that the mesh does not depend on how many realisations are asked for, and the mean case's water on its worst day.
-    private List<SlopeCase> Pilots(SplittingMethod first)
+    // The pilots can take seconds, so they wait for the first solve, which can be stopped.
+    private void Prepare(CancellationToken cancellation)
     {
-        var ground = model.Ground;
-        List<SlopeCase> days = [.. model.Water.AtMeans.States.Select(water => new SlopeCase(ground.AtMeans, water))];
-        if (days.Count > 1)
+        lock (gate)
         {
-            var factors = new Dictionary<SlopeCase, double>();
-            first.Solve(days, (day, collapse) => factors[day] = collapse.Factor, CancellationToken.None);
-            days = [days.MinBy(day => factors[day])!];
-        }
+            if (finder is null && refines && method is SplittingMethod first)
+            {
+                var refined = SmallSlides.Anticipate(first, Pilots.Of(model, first, cancellation), cancellation);
+                method = flow == FlowRule.NonAssociated ? new ViscoplasticMethod(refined.Discretisation, model.Ground.AtMeans) : refined;
+            }
 
-        if (days is not [var worst] || ground.Dimension == 0)
-            return days;
-        var (sampler, normals) = (new NormalSampler(~model.Scenario.Sampling.Seed), new double[ground.Dimension]);
-        for (var number = 1; number <= PilotSamples; number++)
-        {
-            sampler.Fill(number, ground.Streams, normals);
-            days.Add(worst with { Soil = ground.Draw(number, normals) });
+            finder ??= new(method.Discretisation.Quadratic.Mesh, model.Faces);
         }
-
-        return days;
     }
 
     private Outcome WithMass(Outcome outcome, WetGround ground, int time)
@@ -86,7 +71,7 @@ internal sealed class FemSolver : ISolver
         var (weights, water) = (ground.Soil.UnitWeight, ground.States[time]);
         return outcome with
         {
-            Mass = (mesh == shared.Mesh ? finder : new(mesh, model.Faces))
+            Mass = (mesh == method.Discretisation.Quadratic.Mesh ? finder! : new(mesh, model.Faces))
                 .Find(Array.ConvertAll(displacements, d => d.Length), (e, point) => weights[parents[e]] + water.RetainedWeight(parents[e], point)),
         };
     }

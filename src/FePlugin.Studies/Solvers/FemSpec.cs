@@ -48,6 +48,6 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
     public override ISolver Prepare(SlopeModel model, Workplace workplace)
     {
         var solver = InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow, Refines));
-        return ChecksMesh ? new MeshCheck(solver, model.Ground.AtMeans, Flow) : solver;
+        return ChecksMesh ? new MeshCheck(solver, model.Ground.AtMeans, this) : solver;
     }
 }

@@ -34,6 +34,8 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     /// <summary>The same realisation with other values.</summary>
     public Realisation With(double[][] changed) => new(Number, changed, Clipped) { Retention = Retention, SoilOf = SoilOf };
 
+    public Realisation With(Property property, double[] changed) => With([.. values.Select((own, slot) => slot == property.Slot ? changed : own)]);
+
     /// <summary>The curve that it drew for an element's soil, if any.</summary>
     public RetentionCurve? RetentionIn(int element) => Retention?[SoilOf[element]];
 

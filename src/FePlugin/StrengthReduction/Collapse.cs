@@ -56,12 +56,17 @@ internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes)
     /// <summary>Whether the factor is more than a bound.</summary>
     public bool HasFactor => Kind is CollapseKind.Slides or CollapseKind.Ravels;
 
+    /// <summary>Whether this result on a finer mesh says more than the factor on a coarser one.</summary>
+    public bool Improves(double coarse) => HasFactor || (Kind == CollapseKind.BelowRange && Factor < coarse);
+
     public Collapse With(Discretisation grid, Point[] mechanism) => mechanism.Length == 0 ? this : this with { Mechanism = mechanism, Band = new(grid, mechanism) };
 }
 
 /// <summary>A strength reduction method, prepared for one mesh. Several threads may solve at once.</summary>
 internal interface IStrengthReduction
 {
+    Discretisation Discretisation { get; }
+
     /// <summary>Solves the cases, several at a time, taking the next as soon as one ends. They may end out of order; none depends on another.</summary>
     void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase;

@@ -1,25 +1,46 @@
+using FePlugin.Meshing;
+using FePlugin.Soils;
+
 namespace FePlugin.StrengthReduction;
 
 /// <summary>Refines the mesh along slides that are too small for it. The new elements keep their parents' properties, so the slope is the same.</summary>
 internal static class SmallSlides
 {
-    /// <summary>A band of fewer elements than this overstates FS by about 2 % or more.</summary>
+    /// <summary>A refined mesh of more elements than this would take over a gigabyte.</summary>
+    public const int MostElements = 60_000;
+
+    // A band of fewer elements than this overstates FS by about 2 % or more.
     private const double Few = 60;
 
-    // A slip of no depth stays small on any mesh.
-    private const int MostRounds = 2;
+    // A slide in a layer that is one element thick can read a quarter too high, and so hide behind one whose FS is this much lower.
+    private const double Hidden = 1.5;
 
-    /// <summary>The method on a mesh that is refined wherever one of these cases has a small slide.</summary>
-    /// <remarks>Later cases then share that mesh's factorisation, and cannot overlook such a slide because the mesh overstates it.</remarks>
-    public static SplittingMethod Anticipate(SplittingMethod method, IReadOnlyList<SlopeCase> pilots)
+    // The rounds must be limited, because a slip of no depth stays small on any mesh.
+    private const int SharedRounds = 3, OwnRounds = 2;
+
+    /// <summary>The method on a mesh that is refined wherever one of these cases has a small slide, or the first may be hiding one.</summary>
+    /// <remarks>Later cases then share that mesh's factorisation.</remarks>
+    public static SplittingMethod Anticipate(SplittingMethod method, IReadOnlyList<SlopeCase> pilots, CancellationToken cancellation)
     {
-        for (var round = 0; round < MostRounds; round++)
+        List<SlopeCase>? probes = null;
+        for (var round = 0; round < SharedRounds && pilots.Count > 0; round++)
         {
-            var core = new SortedSet<int>();
-            method.Solve(pilots, (_, collapse) => core.UnionWith(SmallBand(collapse)?.Core() ?? []), CancellationToken.None);
-            if (core.Count == 0)
+            var (mesh, core, highest, found) = (method.Discretisation.Quadratic, new SortedSet<int>(), 0.0, new List<SlopeCase>());
+            method.Solve(pilots, (_, collapse) =>
+            {
+                core.UnionWith(SmallBand(collapse)?.Core() ?? []);
+                highest = Math.Max(highest, collapse.HasFactor ? collapse.Factor : 0);
+            }, cancellation);
+            method.Solve(probes ?? EachSoilAlone(mesh, pilots[0], highest), (probe, collapse) =>
+            {
+                if (collapse.Factor >= Hidden * highest || SmallBand(collapse) is not { } band)
+                    return;
+                core.UnionWith(band.Core());
+                found.Add(probe);
+            }, cancellation);
+            if (core.Count == 0 || Along(mesh, core) is not { } finer)
                 break;
-            method = method.On(method.Discretisation.Quadratic.Finer(core));
+            (method, probes) = (method.On(finer), found);
         }
 
         return method;
@@ -28,10 +49,10 @@ internal static class SmallSlides
     /// <summary>A case's collapse; if that is a small slide, as it is on a mesh refined for this case alone.</summary>
     public static Collapse Resolve(SplittingMethod method, SlopeCase slope, Collapse collapse, CancellationToken cancellation)
     {
-        for (var round = 0; round < MostRounds && SmallBand(collapse) is { } band; round++)
+        for (var round = 0; round < OwnRounds && SmallBand(collapse) is { } band && Along(band.Mesh, band.Core()) is { } mesh; round++)
         {
-            var finer = method.On(band.Mesh.Finer(band.Core())).Solve(slope, cancellation);
-            if (!finer.HasFactor)
+            var finer = method.On(mesh).Solve(slope, cancellation);
+            if (!finer.Improves(collapse.Factor))
                 break;
             collapse = finer with { Passes = collapse.Passes + finer.Passes };
         }
@@ -39,5 +60,25 @@ internal static class SmallSlides
         return collapse;
     }
 
-    private static ShearBand? SmallBand(Collapse collapse) => collapse is { Kind: CollapseKind.Slides, Band: { Elements: < Few } band } ? band : null;
+    /// <summary>The mesh refined around some elements; null if that makes too many.</summary>
+    public static QuadraticMesh? Along(QuadraticMesh mesh, IEnumerable<int> elements) =>
+        mesh.Mesh.Count < MostElements && mesh.Finer(elements) is { Mesh.Count: <= MostElements } finer ? finer : null;
+
+    public static bool IsSmall(ShearBand band) => band.Elements < Few;
+
+    private static ShearBand? SmallBand(Collapse collapse) => collapse is { Kind: CollapseKind.Slides, Band: { } band } && IsSmall(band) ? band : null;
+
+    /// <summary>For each soil, the case with all the others too strong to fail at this factor.</summary>
+    private static IEnumerable<SlopeCase> EachSoilAlone(QuadraticMesh mesh, SlopeCase slope, double factor)
+    {
+        var (soils, ground) = (mesh.Mesh.Soils.Distinct().ToList(), slope.Soil);
+        var ample = 0.5 * factor * ground.UnitWeight.Max() * mesh.Mesh.Bounds.Height;
+        foreach (var soil in soils.Count > 1 && factor > 0 ? soils : [])
+        {
+            var cohesion = Array.ConvertAll(ground.Cohesion, own => own + ample);
+            foreach (var parent in mesh.Mesh.ElementsOf(soil).Select(e => mesh.Parents[e]))
+                cohesion[parent] = ground.Cohesion[parent];
+            yield return new(ground.With(Property.Cohesion, cohesion), slope.Water);
+        }
+    }
 }

@@ -124,6 +124,8 @@ internal sealed class SplittingProgress(StoppingRule rule)
         // An F that never settles may still be far enough from 1 to say whether the slope fails.
         if (Math.Min(least, Factor) * (1 - 2 * local) is >= 1 and var safe)
             return (CollapseKind.AboveRange, safe);
+        if (ravelling < 1)
+            return (CollapseKind.BelowRange, ravelling);
         if (!double.IsFinite(Factor + local))
             return (CollapseKind.NotConverged, Factor);
         (Factor, Relaxation) = (Math.Min(1, 2 * most), 1);

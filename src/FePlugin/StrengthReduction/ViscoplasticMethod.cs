@@ -31,6 +31,8 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         factor = discretisation.Factorise(elasticity);
     }
 
+    public Discretisation Discretisation => grid;
+
     public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase => LaneScheduler.Run(new Workspace(this), cases, solved, cancellation);
 
