@@ -53,6 +53,7 @@ public sealed class CalculixTests : IDisposable
             solver.kind = "calculix"
             """);
         Do("run", study, "--out", scratch["run"]);
+        Expect.Says(Refused("post", scratch["run/jobs"], "--out", scratch["post"]), method, "not random samples");
         var summary = Summary(scratch["run"]);
         var atMeans = (double)summary["deterministic"]!["fs"]!;
         var exact = MathNet.Numerics.Distributions.Normal.CDF(atMeans, 0.15 * atMeans, 1);

@@ -42,10 +42,11 @@ public sealed class JobReadingTests : IDisposable
         .Replace("*Field, variable=1", "*Field, variable=1, amplitude=Up", StringComparison.Ordinal).Replace("*Boundary", "*Amplitude, name=Up\n0., 0.25, 3., 1.\n*Boundary", StringComparison.Ordinal)).Fs, 1e-9);
 
     [Fact]
-    public void The_ramp_starts_from_the_value_of_the_set_that_is_reduced() => Expect.Near(
-        0.5 + 1.5 * 2.1234 / 4, Read(Reduced + Stopped, Diverged, deck => deck.Replace("Slope-1.All, 0.5", "Slope-1.All, 0.5\nSlope-1.14, 1.", StringComparison.Ordinal)).Fs, 1e-9);
+    public void Of_several_starting_values_for_a_node_the_last_holds() => Expect.Near(
+        0.5 + 1.5 * 2.1234 / 4, Read(Reduced + Stopped, Diverged, deck => deck.Replace("Slope-1.All, 0.5", "Slope-1.14, 1.\nSlope-1.All, 0.5", StringComparison.Ordinal)).Fs, 1e-9);
 
     [Theory]
+    [InlineData("Slope-1.All, 0.5", "Slope-1.All, 0.5\nSlope-1.14, 1.", "different values")]
     [InlineData("Slope-1.All, 0.5", "Base, 0.5\nSlope-1.14, 1.", "different values")]
     [InlineData(", , ", ", ", "empty temperature column")]
     [InlineData(", , 2.", ", , 1.1", "inverse proportion")]

@@ -101,7 +101,7 @@ public sealed class RunTests : IDisposable
         Assert.Equal((4, 1, 1.0 / 3, 0.25, 0.5), ((int)summary["samples"]!, (int)summary["unsolved"]!, (double)summary["pf"]!, (double)summary["pf_bounds"]![0]!, (double)summary["pf_bounds"]![1]!));
         Expect.Near(100.0 / 3, (double)summary["risk"]!, 1e-9);
         Assert.Equal("base,2,not-converged,,,,,,,0,,It would not settle.", Table("run")[2].TrimEnd(','));
-        Expect.Says(File.ReadAllText(scratch["run/report.html"]), "There is no result for 1 realisation", "It would not settle.");
+        Expect.Says(File.ReadAllText(scratch["run/report.html"]), "There is no result for realisation ", "It would not settle.");
     }
 
     [Theory]

@@ -13,6 +13,7 @@ public sealed class StudyTableTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Theory]
+    [InlineData("suction (kPa),theta,theta fitted,k (m/s)\n0,0.4,0.39,2e-6\n9.81,0.2,0.21,2e-8\n")]
     [InlineData("suction (kPa),theta,k (m/s)\n0,0.4,2e-6\n9.81,0.2,2e-8\n")]
     [InlineData("no,conductivity,Sr,water content (%),head (cm)\n1,2e-6,0.99,40,0\n2,2e-8,0.5,20,-100\n")]
     public void One_table_may_hold_both_the_water_contents_and_the_conductivities(string table)
@@ -25,6 +26,8 @@ public sealed class StudyTableTests : IDisposable
     [Theory]
     [InlineData("suction,saturation\n0,0.98\n10,0.5\n", "points = 't.csv'", "porosity")]
     [InlineData("suction,theta\n0,0.4\n10,0.2\n", "points = 't.csv', conductivity = 't.csv'", "`k`")]
+    [InlineData("suction,Sr,porosity\n0,1,0.4\n10,0.5,0.3\n", "points = 't.csv'", "which column")]
+    [InlineData("suction psi,theta\n0,0.4\n10,0.2\n", "points = 't.csv'", "symbol or the unit")]
     public void A_column_of_another_quantity_is_refused(string table, string keys, string says) =>
         Expect.Says(Assert.Throws<InputException>(() => Read(table, $"retention = {{ {keys} }}")).Message, "t.csv:1", says);
 
@@ -32,6 +35,8 @@ public sealed class StudyTableTests : IDisposable
     [InlineData("day", 2880)]
     [InlineData("小时", 120)]
     [InlineData("Minutes", 2)]
+    [InlineData("Time since start hours", 120)]
+    [InlineData("time_weeks", 20160)]
     public void A_column_of_times_may_be_headed_by_its_unit(string heading, double days) => Assert.Equal(days, Read(
         $"{heading},level\n0,12\n2880,8\n", "permeability = 1e-6\nretention.points = [[0, 0.4], [10, 0.2]]\n[water]\nmodel = 'transient'\nreservoir.levels = 't.csv'").Water.Seepage!.Duration, 9);
 

@@ -71,8 +71,7 @@ internal static class ReductionFinder
     {
         var initial = deck.Cards.Where(c => c.Keyword == "INITIALCONDITIONS"
             && (variable == 0 ? c.Has("TYPE", "TEMPERATURE") : c.Has("TYPE", "FIELD") && (Numbers.TryParse(c["VARIABLE"], out int n) ? n : 1) == variable));
-        var ramped = steps.SelectMany(step => step.Cards).Where(card => VariableOf(card) == variable).SelectMany(card => card.Data).Select(TargetOf).ToHashSet(NameComparer.Instance);
-        if (StartOf([.. initial.SelectMany(card => card.Data).Where(line => line.Items.Length > 0)], ramped) is not { } value)
+        if (StartOf(deck, [.. initial], steps.SelectMany(step => step.Cards).Where(card => VariableOf(card) == variable)) is not { } value)
             return (null, $"The deck starts {name} at different values in different places.");
         var (clock, ramp) = (0.0, new List<RampStep>());
         foreach (var step in steps)
@@ -105,14 +104,21 @@ internal static class ReductionFinder
         return (ramp.Count > 0 ? ramp : null, null);
     }
 
-    private static string TargetOf(DataLine line) => Card.Unquote(line.Items.FirstOrDefault() ?? "");
-
-    // Rock or a wall may start at another value than the soil that is reduced. Of several lines for one set, the last holds.
-    private static double? StartOf(List<DataLine> initial, HashSet<string> ramped)
+    // Rock or a wall may start at another value than the soil that is reduced. Of several lines for one node, the last holds.
+    private static double? StartOf(Deck deck, List<Card> initial, IEnumerable<Card> ramping)
     {
-        var own = initial.Exists(line => ramped.Contains(TargetOf(line))) ? initial.Where(line => ramped.Contains(TargetOf(line))) : initial;
-        var starts = own.GroupBy(TargetOf, NameComparer.Instance).Select(lines => lines.Last().Number(1)).Distinct().ToList();
-        return starts.Count > 1 ? null : starts.FirstOrDefault();
+        if (Values(initial) is { Length: < 2 } values)
+            return values.FirstOrDefault();
+        var (model, starts) = (new DeckModel(deck), new Dictionary<Label, double>());
+        static IEnumerable<DataLine> Lines(IEnumerable<Card> cards) => cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0);
+        foreach (var line in Lines(initial))
+        {
+            if (model.FindNodes(line.Items[0]) is not { } nodes)
+                return null;
+            nodes.ForEach(node => starts[node] = line.Number(1));
+        }
+
+        return Lines(ramping).SelectMany(line => model.FindNodes(line.Items[0]) ?? []).Select(node => starts.GetValueOrDefault(node)).Distinct().ToList() is [var only] ? only : null;
     }
 
     private static double[] Values(IEnumerable<Card> cards) => [.. cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0).Select(line => line.Number(1)).Distinct()];

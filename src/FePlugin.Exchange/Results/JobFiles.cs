@@ -13,7 +13,7 @@ internal sealed record JobFiles(string Folder, string Name, IReadOnlyList<string
     public string? SharedReport { get; init; }
 
     /// <summary>The file with an extension, in any letter case; null if there is none.</summary>
-    public string? this[string extension] => Paths.FirstOrDefault(path => path.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+    public string? this[string extension] => Paths.FirstOrDefault(path => Text.TextFile.SplitSheet(path).File.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The job that a file belongs to, whether or not that file exists.</summary>
     public static JobFiles Around(string path)

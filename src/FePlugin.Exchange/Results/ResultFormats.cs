@@ -21,7 +21,7 @@ internal static class ResultFormats
     /// <summary>Their extensions, the most exact first.</summary>
     public static IReadOnlyList<string> Extensions { get; } = [.. All.SelectMany(format => format.Extensions).Distinct()];
 
-    public static bool Reads(string path) => Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase);
+    public static bool Reads(string path) => Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Reads a file that has one of those extensions.</summary>
     /// <param name="path">The file.</param>
@@ -29,8 +29,10 @@ internal static class ResultFormats
     public static NodalResults Read(string path, StatusFile? status = null)
     {
         var file = TextFile.Read(path);
-        return All.First(format => format.Extensions.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) && format.Recognises?.Invoke(file) != false).Read(file, status);
+        return All.First(format => format.Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase) && format.Recognises?.Invoke(file) != false).Read(file, status);
     }
+
+    private static string ExtensionOf(string path) => Path.GetExtension(TextFile.SplitSheet(path).File);
 
     private sealed record Format(string[] Extensions, Func<TextFile, StatusFile?, NodalResults> Read, Func<TextFile, bool>? Recognises = null);
 }

@@ -28,7 +28,7 @@ internal static partial class Dates
             throw new InputException(table.PlaceOf(0), $"Dates such as {found[0].Value} could have the day or the month first.", "Write them as 2024-03-31, or give days as numbers.");
 
         // 24-03-01 and 24-03-02 are a day apart if the year comes first, and otherwise a year.
-        if (found.ConvertAll(match => Read(match, Order.YearFirst)) is var other && !other.Contains(null) && other.Max() - other.Min() < valid[0].Max() - valid[0].Min())
+        if (found.ConvertAll(match => Read(match, Order.YearFirst)) is var other && !other.Contains(null) && other.SequenceEqual(other.Order()) && 2 * (other.Max() - other.Min()) < valid[0].Max() - valid[0].Min())
             throw new InputException(table.PlaceOf(0), $"Dates such as {found[0].Value} could have the year first or last.", "Write them as 2024-03-31, or give days as numbers.");
         return [.. valid[0].Cast<DateTime>()];
     }

@@ -36,6 +36,6 @@ internal sealed record Heading(string Text, string Key, string? Unit)
     // Some units are also words or subscripts, as in `theta_s`, `level min` or `Sample M`.
     private static bool IsUnitAfter(string key, string unit) =>
         Quantity.Time.FactorOf(unit) is not null ? key is "time" or "t" or "elapsed" or "elapsedtime" or "duration" or "zeit" or "时间"
-        : unit is "in" or "M" ? key is "x" or "y" or "z" or "level" or "elevation" or "depth"
+        : unit is "in" or "M" ? key is "x" or "y" or "z" or "level" or "waterlevel" or "reservoirlevel" or "stage" or "elevation" or "depth"
         : Quantity.All.Any(quantity => quantity.FactorOf(unit) is not null);
 }

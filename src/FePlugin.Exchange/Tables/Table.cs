@@ -14,7 +14,11 @@ internal sealed class Table
     private Table(string path, Cells cells)
     {
         (Path, this.cells) = (path, cells);
-        var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && (cells.Values(r) >= 2 || cells.IsMeantAsValues(r)), -1);
+        var first = Enumerable.Range(0, cells.Rows).FirstOrDefault(r => !cells.IsComment(r) && cells.Values(r) >= 2, -1);
+
+        // Rows such as `0m, 15m` just above the numbers are data to be refused. Above a header they are titles.
+        while (first > 0 && !cells.IsComment(first - 1) && cells.IsMeantAsValues(first - 1))
+            first--;
         if (first < 0)
             throw new InputException(new(path), "There is no table of numbers in this file.", "Give a header row with any units, then rows of two or more plain numbers, separated by commas, semicolons or tabs.");
 

@@ -42,7 +42,7 @@ internal static class ResultWarnings
         if (results.Ends is var (left, right))
         {
             var slack = 0.002 * (right - left);
-            var slips = tally.Specimens.Select(s => s.Slips).Append(tally.AtMeans?.Mass?.Slips ?? []).ToList();
+            var slips = tally.Specimens.Select(s => s.Slips).Concat(tally.AtMeans?.Mass is { } mass ? [mass.Slips] : []).ToList();
             var cut = slips.Count(slide => slide.Any(slip => slip.Length > 0 && ReachesEnd(slip, left, right, slack)));
             if (cut > 0.1 * slips.Count)
                 yield return Invariant($"In {100.0 * cut / slips.Count:0} % of the cases the sliding mass reaches an end of the section, which then limits its volume and may raise FS. Widen the section.");

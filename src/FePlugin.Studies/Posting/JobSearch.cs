@@ -74,6 +74,12 @@ internal sealed partial class JobSearch(string output)
             return;
         }
 
+        if (TextFile.SplitSheet(path) is (var workbook, { } sheet))
+        {
+            Add(new(folder, $"{Path.GetFileNameWithoutExtension(workbook)}#{sheet}", [path]), null);
+            return;
+        }
+
         if (!ResultFormats.Reads(path) && !Has(path, [.. JobFiles.Records, ".odb", ".inp"]))
             throw new InputException(new(path), "FePlugin cannot read results from this kind of file.", $"Give a folder, or a file that ends in {Wording.List([.. ResultFormats.Extensions, ".sta", ".odb", ".gsz"], "or")}.");
 
@@ -103,7 +109,7 @@ internal sealed partial class JobSearch(string output)
         {
             // The results of a bare .xml project lie in folders beside it, each with a copy of the model.
             if (!projects.Exists(p => Has(p, ".xml") && File.Exists(Path.Combine(inner, Path.GetFileName(p)))))
-                Search(inner, shared, depth + 1, inRun);
+                Search(inner, shared, depth + 1, inRun && Path.GetFileName(inner) != "decks");
         }
 
         // A deck that was never solved is a job with no result, unless it is only there to give other jobs their mesh.

@@ -24,6 +24,8 @@ internal sealed class JobSet
         Jobs = IsNumbered ? [.. jobs.OrderBy(job => job.Realisation)] : jobs;
         if (Sampling is { Method: Sampling.Subset, Samples: > 0 and var plain } && jobs.Exists(job => job.Realisation > plain))
             throw new InputException(new(paths[0]), "These jobs include the later levels of a subset simulation, which are not random samples.", "Use `feplugin report` on the run's folder.");
+        if (study is null && jobs.Find(job => job.Realisation is not null) is { } ours && MethodOfRunAround(ours.Files.Folder) is (Sampling.Subset or Sampling.Unscented) and var method)
+            throw new InputException(new(paths[0]), $"These jobs belong to a run by the method `{method}`, so they are not random samples.", "Use `feplugin report` on the run's folder, or give --study.");
         if (IsUnscented && !IsNumbered)
             throw new InputException(new(paths[0]), "The study uses the unscented transform, and these jobs are not one numbered set of its points.", "Give the jobs that `feplugin decks` wrote, under their own names.");
         if (areOurs && !IsNumbered)
@@ -69,6 +71,17 @@ internal sealed class JobSet
         var run = new RunResults(study?.Title ?? $"Results in {Path.GetFileName(Path.GetFullPath(paths[0]).TrimEnd('/', '\\'))}", folder, scenarios);
         AtomicFile.Write(Path.Combine(folder, RunFolder.Summary), SummaryFile.Of(run));
         return run;
+    }
+
+    private static string? MethodOfRunAround(string folder)
+    {
+        for (var parent = new DirectoryInfo(folder); parent is not null; parent = parent.Parent)
+        {
+            if (Path.Combine(parent.FullName, Manifest.FileName) is var record && File.Exists(record) && Directory.Exists(Path.Combine(parent.FullName, "scenarios")))
+                return Manifest.Read(record).Scenarios is [var first, ..] ? first.Method : null;
+        }
+
+        return null;
     }
 
     // The jobs that never came back are seldom a fair draw: those nearest to collapse take the longest.

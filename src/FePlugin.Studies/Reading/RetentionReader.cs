@@ -114,7 +114,11 @@ internal static class RetentionReader
         var suction = RetentionColumns.Suctions(table, numeric).FirstOrDefault();
         var others = numeric.Where(c => c != suction).Select(c => (Column: c, Measure: RetentionColumns.MeasureOf(table, c), Conducts: RetentionColumns.IsConductivity(table, c))).ToList();
         var named = others.FindAll(c => contents ? c.Measure == RetentionData.Volumetric : c.Conducts);
-        if ((named.Count > 0 ? named : others.FindAll(c => c is { Measure: null, Conducts: false })) is not [var (column, _, _)])
+        named = named.FindAll(c => table.KeyOf(c.Column) is "theta" or "θ" or "k") is [_] exact ? exact : named;
+
+        // A column of no known name is taken only if nothing else could have been meant.
+        var unnamed = others.FindAll(c => !contents || !c.Conducts) is [{ Measure: null }] alone ? alone : [];
+        if ((named.Count > 0 ? named : unnamed) is not [var (column, _, _)])
         {
             throw new InputException(
                 table.HeaderPlace, $"It is not clear which column holds the {(contents ? "volumetric water content" : "conductivity")}.",

@@ -29,9 +29,10 @@ internal sealed class SeriesReader(StudyFiles files, bool transient)
         return series;
     }
 
-    /// <summary>A column of times may be headed by its unit alone.</summary>
-    private static double DaysIn(string heading) => heading switch
+    /// <summary>The heading of a column of times may be its unit, or end in it.</summary>
+    private static double DaysIn(Heading heading, Place place) => heading.Text.Trim().Split(' ', '_')[^1].ToLowerInvariant() switch
     {
+        "month" or "months" or "monat" or "月" or "月份" or "year" or "years" or "jahr" or "年" => throw new InputException(place, $"`{heading.Text}` does not give days.", "Give days, or dates as 2024-03-31."),
         "hour" or "hours" or "hr" or "hrs" or "h" or "小时" or "stunde" or "stunden" => 1.0 / 24,
         "minute" or "minutes" or "min" or "分钟" => 1.0 / 1440,
         "second" or "seconds" or "sec" or "秒" => 1.0 / 86400,
@@ -73,8 +74,8 @@ internal sealed class SeriesReader(StudyFiles files, bool transient)
             (time, value) = (time ?? (value == 0 ? 1 : 0), value ?? (time == 1 ? 0 : 1));
         if (time is not { } t || value is not { } v)
             throw new InputException(table.HeaderPlace, "It is not clear which columns to use.", $"Name them `day` or `date`, and `{headings[0]}`.");
-        var perDay = table.Headings.ElementAtOrDefault(t) is { Unit: null } heading ? DaysIn(heading.Key) : 1;
         var dates = Dates.LooksLikeOne(table.Text(0, t)) ? Dates.Read(table, t) : Dates.FromSerials(table, t);
+        var perDay = dates is null && table.Headings.ElementAtOrDefault(t) is { Unit: null } heading ? DaysIn(heading, table.HeaderPlace) : 1;
         origin ??= dates?[0];
         double[] days = dates is not null ? Array.ConvertAll(dates, date => (date - origin!.Value).TotalDays) : [.. Enumerable.Range(0, table.Rows).Select(row => perDay * table.Factor(t, Quantity.Time) * table.Number(row, t))];
 

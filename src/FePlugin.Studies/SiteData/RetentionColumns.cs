@@ -37,6 +37,8 @@ internal static class RetentionColumns
         var (key, unit) = (table.KeyOf(column), table.UnitOf(column));
         if (key.StartsWith("log", StringComparison.Ordinal) || key.StartsWith("lg", StringComparison.Ordinal) || key.StartsWith("ln", StringComparison.Ordinal))
             throw new InputException(table.HeaderPlace, $"`{table.NameOf(column)}` is a logarithm.", "Give the suctions themselves, or head the column `pF` if it is that.");
+        if (unit == "psi" && table.Headings[column].Text is var text && !text.AsSpan().ContainsAny("([/") && !text.Contains(" in ", StringComparison.Ordinal))
+            throw new InputException(table.HeaderPlace, $"In `{text}`, psi could be the symbol or the unit.", "Put the unit in brackets, as in `suction (kPa)` or `suction (psi)`.");
         if (key == "pf" || unit == "pF")
             return pf => WaterWeight * Math.Pow(10, pf) / 100;
 

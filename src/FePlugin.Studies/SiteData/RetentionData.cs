@@ -34,6 +34,12 @@ internal sealed record RetentionData(string Measure, IReadOnlyList<(string Name,
         if (suctions.Count == 0 || columns.Count == 0)
             throw new InputException(table.HeaderPlace, "It is not clear which columns to use.", "Name them `suction (kPa)`, and `saturation` or `water content`.");
 
+        var pressures = numeric.Except(suctions).Except(columns).Where(c => IsPressure(table, c)).ToList();
+        if (pressures.FindAll(p => columns.Contains(p - 1) && columns.Contains(p + 1)) is [var between, ..])
+            throw new InputException(table.HeaderPlace, $"It is not clear whether `{table.NameOf(between)}` holds the suctions of `{table.NameOf(between + 1)}`.", "If it does, head it `suction`; if not, remove it.");
+        if (pressures.Count > 0)
+            notes.Add($"Not used as suctions: {Wording.List(pressures.Select(c => $"`{table.NameOf(c)}`"))}.");
+
         var stated = Measures.FirstOrDefault(m => (measure ?? m) == m && columns.Any(c => MeasureOf(table, c) == m));
         if (stated is not null && named.Count == 0 && columns.FindAll(c => MeasureOf(table, c) != stated) is [_, ..] others)
         {

@@ -32,6 +32,9 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
     /// <summary>What the script of `--python` defined, if there was one. The script is then the second input.</summary>
     public JsonNode? Python { get; init; }
 
+    /// <summary>The scenarios as they were solved, each with its sampling method. Only a record that has been read has them.</summary>
+    public IReadOnlyList<(string? Name, string? Method)> Scenarios { get; private init; } = [];
+
     public static Manifest Of(Study study) => new(CurrentNumerics, study.Overrides, [.. study.Files.All.Select(StoredInput.Of)]) { Python = study.Script?.ToJson() };
 
     public static Manifest Read(string path)
@@ -43,9 +46,10 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
                 throw new InputException(new(path), Invariant($"This run is in format {json["format"]}, and this FePlugin reads up to format {Format}."), "Install a newer FePlugin.");
             List<StoredInput> inputs = [.. json["inputs"]!.AsArray().Select(input => new StoredInput((string)input!["path"]!, (string)input["sha256"]!))];
             var python = json["python"];
+            List<(string?, string?)> scenarios = [.. json["scenarios"]!.AsArray().Select(scenario => ((string?)scenario!["name"], (string?)scenario["resolved"]!["sampling.method"]))];
             return inputs.Count > (python is null ? 0 : 1) && (python is null || python["functions"] is JsonArray)
                 && inputs.All(input => input is { Path: not null, Sha256.Length: 64 } && input.Sha256.All(char.IsAsciiHexDigit))
-                ? new((int)json["numerics"]!, [.. json["set"]!.AsArray().Select(item => (string)item!)], inputs) { Python = python }
+                ? new((int)json["numerics"]!, [.. json["set"]!.AsArray().Select(item => (string)item!)], inputs) { Python = python, Scenarios = scenarios }
                 : throw new JsonException();
         }
         catch (Exception fault) when (fault is JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException)

@@ -56,7 +56,10 @@ internal sealed class RunFolder
             script = StudyScript.Run(System.IO.Path.GetFileName(scriptPath) == manifest.Inputs[1].Copy ? script.File : given) with { Scenarios = script.Scenarios };
         }
 
-        return new(path, Study.Load(manifest.Inputs[0].Path, manifest.Overrides, ReadCopy, script), manifest.Numerics);
+        // Results are stored by their scenario's place, so they must never be laid against another list.
+        var study = Study.Load(manifest.Inputs[0].Path, manifest.Overrides, ReadCopy, script);
+        return study.Scenarios.Select(scenario => scenario.Name).SequenceEqual(manifest.Scenarios.Select(scenario => scenario.Name)) ? new(path, study, manifest.Numerics)
+            : throw new InputException(new(record), "The run's study no longer gives the scenarios that were solved.", "Restore this file from a backup. The run's outputs are left as they are.");
     }
 
     /// <summary>Refuses a folder that holds anything but an earlier part of this same study. Writes nothing.</summary>

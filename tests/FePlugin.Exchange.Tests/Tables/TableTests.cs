@@ -58,6 +58,12 @@ public class TableTests
         Expect.Says(Assert.Throws<InputException>(() => Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0)).Message, says);
 
     [Theory]
+    [InlineData("date,level\n01.01.24,1\n01.02.24,2\n01.03.24,3\n", 60)]
+    [InlineData("2024年水位,1号站\ndate,level\n15/11/23,1\n15/05/24,2\n", 182)]
+    public void Years_of_two_digits_come_last_where_nothing_else_is_likely(string text, int days) =>
+        Assert.Equal(days, Dates.Read(Read(text), 0) is var dates ? (dates[^1] - dates[0]).Days : 0);
+
+    [Theory]
     [InlineData("level_ft", "level", "ft")]
     [InlineData("Water level in cm", "waterlevel", "cm")]
     [InlineData("time_h", "time", "h")]
