@@ -18,6 +18,9 @@ internal sealed class SplittingProgress(StoppingRule rule)
 
     private const int TrialPasses = 1000;
 
+    // The work of a mechanism that has died away is far below this.
+    private const double Rounding = 1e-6;
+
     private readonly double[] history = new double[(rule.MostPasses + TrialPasses) / PassesPerCheck + 2];
     private double ravelling;
     private double gain;
@@ -140,7 +143,7 @@ internal sealed class SplittingProgress(StoppingRule rule)
         if (done < TrialPasses)
             return null;
         var (earlier, later) = (trialWork.ThreeQuarters - trialWork.Half, work - trialWork.ThreeQuarters);
-        var grows = work > Math.Max(Rate, LeastHeavingRate) && later > 0.05 * work && later > 0.5 * earlier;
+        var grows = work > Math.Max(Rate, Rounding) && later > 0.05 * work && later > 0.5 * earlier;
         return (grows ? CollapseKind.BelowRange : Factor >= 1 && local < 1e-6 ? CollapseKind.AboveRange : CollapseKind.NotConverged, Factor);
     }
 
