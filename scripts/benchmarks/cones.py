@@ -49,7 +49,7 @@ def inverse_scaling(s: Vector, z: Vector) -> Vector:
 
 def factorise(symmetric: sparse.csr_matrix) -> Callable[[Vector], Vector]:
     # Four triangles that meet in a cross make one equation redundant, so the diagonal needs a little more.
-    lower = sparse.tril(symmetric + sparse.diags(1e-11 * symmetric.diagonal())).tocoo()
+    lower = sparse.tril(symmetric + sparse.diags(1e-12 * symmetric.diagonal())).tocoo()
     packed = spmatrix(matrix(lower.data), matrix(lower.row.astype(np.int64)), matrix(lower.col.astype(np.int64)))
     factor = cholmod.symbolic(packed)
     cholmod.numeric(packed, factor)
@@ -77,7 +77,7 @@ def largest_load(a: sparse.csr_matrix, b: Vector, cohesion: Vector, friction: Ve
         scaled, wg = apply(w, s), w * g[:, None, :]
 
         # With no friction the mean stress is free, and needs a little stiffness of its own.
-        compliance = np.linalg.inv(wg.transpose(0, 2, 1) @ wg + 1e-5 * np.eye(3))
+        compliance = np.linalg.inv(wg.transpose(0, 2, 1) @ wg + 1e-3 * np.eye(3))
         try:
             solve = factorise(a @ sparse.bsr_matrix((compliance, np.arange(n), np.arange(n + 1))).tocsr() @ a.T)
         except ArithmeticError:
@@ -88,7 +88,7 @@ def largest_load(a: sparse.csr_matrix, b: Vector, cohesion: Vector, friction: Ve
             shift = apply(w, outside) - quotient(target, scaled)
             force = dual + g * apply(w, shift)
             dy = solve(a @ apply(compliance, force).ravel() - unbalanced)
-            more = (b @ (y + dy) + n) / (b @ of_load)
+            more = float((b @ (y + dy) + n) / (b @ of_load))
             dy -= more * of_load
             dx = apply(compliance, force - (a.T @ dy).reshape(n, 3))
             return dx, dy, more, apply(w, outside - g * dx), apply(wg, dx) - shift

@@ -41,11 +41,12 @@ def margin(path: Path) -> float | None:
 
 
 def examine(folder: Path) -> bool:
-    # The cut's true γH/c is between 3.772 and 3.786 (Pastor et al. 2000).
-    if not stands(vertical_cut(), 3.7) or stands(vertical_cut(), 3.79):
-        print("The lower bound is wrong for a vertical cut.")
-        return False
+    # CHOLMOD hangs in a process that is forked after it has been used, so only the workers use it.
     with Pool() as pool:
+        # The cut's true γH/c is between 3.772 and 3.786 (Pastor et al. 2000).
+        if pool.starmap(stands, [(vertical_cut(), 3.7), (vertical_cut(), 3.79)]) != [True, False]:
+            print("The lower bound is wrong for a vertical cut.")
+            return False
         counts = Counter(pool.imap(margin, sorted(folder.glob("*.json"))))
     print("; ".join([*(f"{counts[each]} proved within {each - 1:.0%}" for each in MARGINS), f"{counts[None]} not proved"]))
     return counts[None] == 0
