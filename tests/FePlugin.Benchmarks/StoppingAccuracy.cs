@@ -9,7 +9,7 @@ using FePlugin.Studies.Running;
 
 namespace FePlugin.Benchmarks;
 
-/// <summary>How far the stopping rule leaves FS from a run to a tenth of its tolerances, or to 5,000 passes, on rough fields that it was not tuned on.</summary>
+/// <summary>How far the stopping rule leaves FS from a run to a tenth of its tolerances, on rough fields that it was not tuned on.</summary>
 internal static class StoppingAccuracy
 {
     private const string Rough = "correlation = { model = 'exponential', fluctuation = [6, 1.5] }";
@@ -46,7 +46,7 @@ internal static class StoppingAccuracy
                 name, [$"field.method={SequentialField.Name}", "sampling.seed=2024", Invariant($"section.element_size={size}")], (path, _) => new(path, Encoding.UTF8.GetBytes(toml))).Scenarios[0]);
             var model = Model(Math.Sqrt(Model(2).Mesh.Areas.Sum() / elements));
             var usual = StoppingRule.Usual;
-            var (found, tight) = (Solve(model, samples, usual), Solve(model, samples, new(usual.Drift / 10, usual.Overall / 10, usual.Local / 10, 5000)));
+            var (found, tight) = (Solve(model, samples, usual), Solve(model, samples, new(usual.Drift / 10, usual.Overall / 10, usual.Local / 10, 50_000)));
             var errors = found.Zip(tight, (a, b) => a.HasFactor && b.HasFactor ? 100 * Math.Abs(a.Factor / b.Factor - 1) : double.PositiveInfinity).Order().ToList();
             var most = errors[(int)(0.95 * samples) - 1];
             Console.WriteLine(Invariant($"{name}, {model.Mesh.Count} elements: 95 % within {most:0.00} %, all within {errors[^1]:0.00} %; {found.Average(c => c.Passes):0} passes against {tight.Average(c => c.Passes):0}"));

@@ -7,6 +7,9 @@ namespace FePlugin.Studies.Solvers;
 /// <summary>Measures how much a mesh overstates FS, by solving the mean case again with its elements cut in four.</summary>
 internal sealed class MeshCheck(ISolver solver, Realisation means, FemSpec spec) : ISolver
 {
+    // Cutting every element of a coarse mesh may bring out another slide. In a finer one, those along its own slide give the same FS at half the cost.
+    private const int MostToCutAll = 2500;
+
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation) =>
         solver.Solve(realisations, outcome => solved(outcome.Number == Realisation.AtMeans ? outcome with { FinerFs = FinerFs(outcome, cancellation) } : outcome), cancellation);
 
@@ -23,7 +26,7 @@ internal sealed class MeshCheck(ISolver solver, Realisation means, FemSpec spec)
 
         // One cut is too little to bring out a slide that a thin layer hides. A solver that refines has sought those already.
         var mayHide = !spec.Refines && !SmallSlides.IsSmall(band) && band.Mesh.Mesh.Soils.Distinct().Count() > 1;
-        var finer = band.Mesh.Mesh.Count > SmallSlides.MostElements / 5 ? SmallSlides.Along(band.Mesh, band.Core())
+        var finer = band.Mesh.Mesh.Count > (mayHide ? SmallSlides.MostElements / 5 : MostToCutAll) ? SmallSlides.Along(band.Mesh, band.Core())
             : (mayHide ? SmallSlides.Anticipate(On(band.Mesh), [slope], cancellation).Discretisation.Quadratic : band.Mesh).Finer();
 
         // The viscoplastic method would take minutes there, so it is taken to change by the same fraction as associated flow does.
