@@ -110,7 +110,6 @@ internal static class ReductionFinder
         if (Values(initial) is { Length: < 2 } values)
             return values.FirstOrDefault();
         var (model, starts) = (new DeckModel(deck), new Dictionary<Label, double>());
-        static IEnumerable<DataLine> Lines(IEnumerable<Card> cards) => cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0);
         foreach (var line in Lines(initial))
         {
             if (model.FindNodes(line.Items[0]) is not { } nodes)
@@ -121,7 +120,9 @@ internal static class ReductionFinder
         return Lines(ramping).SelectMany(line => model.FindNodes(line.Items[0]) ?? []).Select(node => starts.GetValueOrDefault(node)).Distinct().ToList() is [var only] ? only : null;
     }
 
-    private static double[] Values(IEnumerable<Card> cards) => [.. cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0).Select(line => line.Number(1)).Distinct()];
+    private static IEnumerable<DataLine> Lines(IEnumerable<Card> cards) => cards.SelectMany(card => card.Data).Where(line => line.Items.Length > 0);
+
+    private static double[] Values(IEnumerable<Card> cards) => [.. Lines(cards).Select(line => line.Number(1)).Distinct()];
 
     private static Profile? Curve(Deck deck, string name, double magnitude, double start, double period)
     {

@@ -30,7 +30,7 @@ internal sealed class SlopeModel
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))],
             adjust: Hooks is { Adjusts: true } ? Hooks.Adjust : null);
         columns = new(() => new(Mesh));
-        (Water, Plan) = (new(this), SamplingPlan.For(scenario.Sampling, Ground));
+        (Water, Plan) = (new(this), scenario.Sampling.PlanFor(Ground));
         Warnings = [.. warnings, .. Hooks?.Warnings ?? [], .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
     }
 

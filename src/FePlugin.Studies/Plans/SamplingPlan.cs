@@ -26,9 +26,6 @@ internal class SamplingPlan(Sampling sampling, GroundModel ground)
 
     protected GroundModel Ground => ground;
 
-    /// <summary>The plan of a scenario.</summary>
-    public static SamplingPlan For(Sampling sampling, GroundModel ground) => sampling.PlanFor(ground);
-
     /// <summary>Moves <see cref="Last"/> on as far as the stored outcomes allow.</summary>
     public virtual void Advance(ChunkStore store)
     {
