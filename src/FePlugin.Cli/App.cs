@@ -1,14 +1,11 @@
 using System.CommandLine;
 using System.Globalization;
 using FePlugin.Cli.Commands;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
+using FePlugin.Studies.Basics;
 
 namespace FePlugin.Cli;
-
-internal static class ExitCode
-{
-    public const int Done = 0, Failed = 1, BadInput = 2, SomeUnsolved = 3;
-}
 
 /// <summary>The `feplugin` tool: parses the command line, calls the library, and turns its exceptions into messages and exit codes.</summary>
 internal static class App
@@ -37,7 +34,7 @@ internal static class App
         };
         var version = new Option<bool>("--version") { Description = "Show the version." };
         root.Add(version);
-        root.SetAction(line => line.GetValue(version) ? terminal.Say(Studies.Product.Version) : root.Parse("--help").Invoke(new() { Output = terminal.Out }));
+        root.SetAction(line => line.GetValue(version) ? terminal.Say(Product.Version) : root.Parse("--help").Invoke(new() { Output = terminal.Out }));
         return root;
     }
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using System.Text;
 using FePlugin.Cli;
+using FePlugin.Cli.Printing;
 
 StartUp.CompileAhead(args);
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
 using System.CommandLine.Completions;
 using System.CommandLine.Parsing;
-using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Cli;
 

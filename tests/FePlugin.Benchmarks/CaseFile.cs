@@ -1,8 +1,9 @@
 using System.Text.Json;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Soils;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Results;
 using FePlugin.Water;
 
 namespace FePlugin.Benchmarks;

@@ -1,6 +1,6 @@
-using FePlugin.Fields;
-using FePlugin.Studies;
+using FePlugin.Soils;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Benchmarks;
 

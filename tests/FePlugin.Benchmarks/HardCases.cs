@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Tests;
 
 namespace FePlugin.Benchmarks;

@@ -1,8 +1,8 @@
 using FePlugin.Geometry;
-using FePlugin.Studies;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Tests;
 using FePlugin.Water;
 using MathNet.Numerics;

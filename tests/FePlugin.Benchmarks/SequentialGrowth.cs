@@ -1,7 +1,7 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 
 namespace FePlugin.Benchmarks;
 

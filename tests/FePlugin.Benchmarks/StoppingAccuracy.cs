@@ -3,9 +3,9 @@ using System.Text;
 using FePlugin.Fields;
 using FePlugin.Meshing;
 using FePlugin.StrengthReduction;
-using FePlugin.Studies;
+using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Running;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Benchmarks;
 

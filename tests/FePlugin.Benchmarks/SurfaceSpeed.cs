@@ -1,7 +1,7 @@
 using FePlugin.LimitEquilibrium;
-using FePlugin.Studies;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Solvers.Slices;
 using FePlugin.Water;
 
 namespace FePlugin.Benchmarks;

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FePlugin.Exchange.GeoStudio;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
@@ -21,7 +22,7 @@ public sealed class BoreholeTests : IDisposable
         Expect.Near(10, (double)found["range"]![0]!, 20);
         Expect.Near(4, (double)found["range"]![1]!, 20);
         Expect.Near(Math.Log(1.09), (double)found["sill"]!, 15);
-        var soil = Studies.Study.Load(Study((string)found["study"]!)).Scenarios[0].Soils[0].Soil;
+        var soil = Studies.Scenarios.Study.Load(Study((string)found["study"]!)).Scenarios[0].Soils[0].Soil;
         Expect.Near(40, soil.Mean(Soils.Property.Cohesion), 5);
         Expect.Near((double)found["fluctuation"]![0]!, soil.Correlation!.Along, 1);
     }

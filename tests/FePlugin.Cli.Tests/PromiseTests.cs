@@ -4,8 +4,9 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using FePlugin.Cli.Tests.Files;
 using FePlugin.Exchange;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Tests;
 using static FePlugin.Cli.Tests.Tool;
 

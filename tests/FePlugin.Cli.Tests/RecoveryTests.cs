@@ -1,3 +1,4 @@
+using FePlugin.Exchange.GeoStudio;
 using static FePlugin.Cli.Tests.Tool;
 using static FePlugin.Cli.Tests.ToolProcess;
 

@@ -1,3 +1,4 @@
+using FePlugin.Studies.Presentation.Figures;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
@@ -94,7 +95,7 @@ public sealed class ReportPageTests : IDisposable
     public void The_browser_sees_each_kind_of_fault()
     {
         scratch.Write("out/style.css", "");
-        var chart = new Studies.Figures.Chart("x", "y");
+        var chart = new Chart("x", "y");
         chart.Rule(50, upright: true);
         scratch.Write("out/report.html", $"""
             <link rel="stylesheet" href="style.css"><img src="missing.png"><script>console.error('broken')</script><figure id="bare"></figure>

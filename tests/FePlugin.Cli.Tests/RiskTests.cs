@@ -1,5 +1,4 @@
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Results;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;

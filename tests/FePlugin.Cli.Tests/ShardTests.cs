@@ -1,4 +1,4 @@
-using FePlugin.Studies.Running;
+using FePlugin.Studies.Basics;
 using FePlugin.Studies.Storage;
 using static FePlugin.Cli.Tests.Tool;
 using static FePlugin.Cli.Tests.ToolProcess;

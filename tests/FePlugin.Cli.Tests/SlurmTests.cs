@@ -1,4 +1,4 @@
-using FePlugin.Studies.Slurm;
+using FePlugin.Studies.Running.Slurm;
 using static FePlugin.Cli.Tests.Tool;
 using static FePlugin.Cli.Tests.ToolProcess;
 

@@ -1,5 +1,5 @@
 using System.Text.RegularExpressions;
-using FePlugin.Studies.Outputs;
+using FePlugin.Notices;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
@@ -79,5 +79,5 @@ public sealed class SummaryTests : IDisposable
     [InlineData(-0.0002, "0.0 %")]
     [InlineData(0.011, "+1.1 %")]
     [InlineData(-0.013, "-1.3 %")]
-    public void A_difference_has_one_sign_at_most(double fraction, string shown) => Assert.Equal(shown, Phrases.Change(fraction));
+    public void A_difference_has_one_sign_at_most(double fraction, string shown) => Assert.Equal(shown, Numerals.Change(fraction));
 }

@@ -1,7 +1,8 @@
 using System.Text.Json.Nodes;
+using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Exchange.Tables;
-using FePlugin.Reliability;
-using FePlugin.Studies.SiteData;
+using FePlugin.Probability;
+using FePlugin.Studies.Reading;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;

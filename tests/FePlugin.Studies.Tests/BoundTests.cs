@@ -1,6 +1,5 @@
-using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Solvers;
 using FePlugin.Water;
 using static FePlugin.Studies.Tests.Slopes;
@@ -22,9 +21,9 @@ public class BoundTests
     [Fact]
     public void The_bound_that_is_told_holds_for_all_that_share_its_status()
     {
-        var tally = new Tally();
+        var statistics = new SampleStatistics();
         foreach (var (number, status, bound) in new[] { (1, Status.BelowRange, 0.05), (2, Status.BelowRange, 1), (3, Status.AboveRange, 25), (4, Status.AboveRange, 3) })
-            tally.Add(new(number, status) { FsBound = bound });
-        Assert.Equal([3, 1], tally.OtherStatuses.Values.Select(seen => seen.First.FsBound));
+            statistics.Add(new(number, status) { FsBound = bound });
+        Assert.Equal([3, 1], statistics.OtherStatuses.Values.Select(seen => seen.First.FsBound));
     }
 }

@@ -1,5 +1,5 @@
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;

@@ -1,7 +1,7 @@
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Results;
-using FePlugin.Studies.Jobs;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Programs.Abaqus;
+using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Tests;
 

@@ -1,7 +1,8 @@
 using FePlugin.Exchange;
 using FePlugin.LimitEquilibrium;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Solvers.Slices;
 using FePlugin.Water;
 using static FePlugin.Studies.Tests.Slopes;
 

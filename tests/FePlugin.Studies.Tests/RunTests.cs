@@ -1,9 +1,12 @@
 using FePlugin.Exchange;
+using FePlugin.Probability;
 using FePlugin.Reliability;
-using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Answers;
+using FePlugin.Studies.Presentation.Files;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Storage;
+using FePlugin.Studies.Tasks;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;
@@ -41,7 +44,7 @@ public sealed class RunTests : IDisposable
         Assert.ThrowsAny<OperationCanceledException>(() =>
             Runner.Run(Load(Small), scratch["stopped"], new() { Jobs = 1, Progress = p => { if (p.Done == 45) stop.Cancel(); } }, stop.Token));
         var partial = RunOutputs.Write(RunFolder.Open(scratch["stopped"])).Scenarios[0];
-        Assert.Equal(25, partial.Tally.Count);
+        Assert.Equal(25, partial.Statistics.Count);
         Expect.Says(partial.Warnings[0], "not finished", "25 of 60");
 
         var chunk = scratch["stopped/scenarios/001/000000001-000000025.jsonl"];
@@ -113,8 +116,8 @@ public sealed class RunTests : IDisposable
         var study = Load(Section(Deep) + "element_size = 2.5\n" + Soil("clay", 20, "{ mean = 50, cov = 0.5 }", 0, correlation), "sampling={method='latin-hypercube', samples=200}");
         var results = Runner.Run(study, scratch["run"], new(), Expect.Token).Scenarios[0];
         var s = Math.Sqrt(Math.Log(1.25));
-        Assert.Equal(StandardNormal.Cdf((s * s / 2 - Math.Log(results.Tally.AtMeans!.Fs!.Value)) / s), results.Pf!.Value, 0.0075);
-        Expect.Near(results.Pf.Value * results.Tally.AtMeans.Mass!.Volume, results.Tally.Consequence.Mean, 2);
+        Assert.Equal(StandardNormal.Cdf((s * s / 2 - Math.Log(results.Statistics.AtMeans!.Fs!.Value)) / s), results.Pf!.Value, 0.0075);
+        Expect.Near(results.Pf.Value * results.Statistics.AtMeans.Mass!.Volume, results.Statistics.Consequence.Mean, 2);
     }
 
     private ScenarioResults Run(string folder, RunOptions options, params string[] overrides) => Runner.Run(Load(Small, overrides), scratch[folder], options, Expect.Token).Scenarios[0];

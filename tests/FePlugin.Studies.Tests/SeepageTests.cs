@@ -1,9 +1,9 @@
 using FePlugin.Exchange;
 using FePlugin.Geometry;
-using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Water;
 using MathNet.Numerics;
 using static FePlugin.Studies.Tests.Slopes;

@@ -1,7 +1,8 @@
 using System.Text;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Studies.Tests;
 

@@ -1,5 +1,5 @@
 using FePlugin.Sliding;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Results;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;

@@ -1,8 +1,10 @@
 using System.Globalization;
 using FePlugin.Exchange;
 using FePlugin.Fields;
+using FePlugin.Probability;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Scenarios;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;

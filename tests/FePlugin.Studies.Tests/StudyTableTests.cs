@@ -1,6 +1,8 @@
 using FePlugin.Exchange;
 using FePlugin.Geometry;
-using FePlugin.Seepage;
+using FePlugin.Retention;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Scenarios;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;

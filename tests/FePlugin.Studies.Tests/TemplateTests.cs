@@ -1,8 +1,9 @@
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
-using FePlugin.Studies.Jobs;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Programs.Abaqus;
 using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;

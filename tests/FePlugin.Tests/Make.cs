@@ -1,6 +1,7 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Probability;
 using FePlugin.Soils;
 
 namespace FePlugin.Tests;

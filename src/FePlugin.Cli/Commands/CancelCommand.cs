@@ -1,6 +1,7 @@
 using System.CommandLine;
-using FePlugin.Exchange.Text;
-using FePlugin.Studies.Slurm;
+using FePlugin.Cli.Printing;
+using FePlugin.Notices;
+using FePlugin.Studies.Running.Slurm;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using FePlugin.Studies.Outputs;
+using FePlugin.Cli.Printing;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,6 +1,8 @@
 using System.CommandLine;
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Running;
+using FePlugin.Cli.Printing;
+using FePlugin.Notices;
+using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 
@@ -21,7 +23,7 @@ internal static class CrosscheckCommand
             terminal.Warn(warnings.Concat(pairs.Where(p => p.Check.Fs is null).Select(p => p.Check.Note).OfType<string>().Distinct()));
             if (pairs.Any(p => Math.Abs(p.Difference ?? 0) > 0.05))
                 terminal.Warn(["The solvers differ by more than 5 %. Find out why before relying on either."]);
-            terminal.Rows(pairs.Select(p => (string[])[Invariant($"{p.Run.Number}"), Phrases.Fs(p.Run), Phrases.Fs(p.Check), p.Difference is { } d ? Phrases.Change(d) : "", Phrases.Mass(p.Run), Phrases.Mass(p.Check)])
+            terminal.Rows(pairs.Select(p => (string[])[Invariant($"{p.Run.Number}"), Phrases.Fs(p.Run), Phrases.Fs(p.Check), p.Difference is { } d ? Numerals.Change(d) : "", Phrases.Mass(p.Run), Phrases.Mass(p.Check)])
                 .Prepend(["Realisation", "FS", other, "Difference", "In the run", $"By {other}"]));
             terminal.Say($"Table and plot: {Path.GetFullPath(Path.Combine(folder, Crosscheck.Table))}, {Crosscheck.Plot}");
             return pairs.Any(p => p.Check.Failed is null) ? ExitCode.SomeUnsolved : ExitCode.Done;

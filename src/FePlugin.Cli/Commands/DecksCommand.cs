@@ -1,9 +1,11 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Text;
-using FePlugin.Studies;
-using FePlugin.Studies.Jobs;
+using FePlugin.Notices;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

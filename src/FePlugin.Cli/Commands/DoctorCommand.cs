@@ -1,13 +1,16 @@
 using System.CommandLine;
 using System.Runtime.InteropServices;
 using System.Text.RegularExpressions;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies;
-using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,8 +1,9 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Outputs;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using FePlugin.Studies;
+using FePlugin.Cli.Printing;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

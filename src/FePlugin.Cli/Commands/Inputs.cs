@@ -2,7 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies;
+using FePlugin.Notices;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Cli.Commands;
 

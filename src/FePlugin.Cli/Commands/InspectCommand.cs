@@ -1,7 +1,8 @@
 using System.CommandLine;
 using System.Text;
-using FePlugin.Exchange;
-using FePlugin.Studies.Storage;
+using FePlugin.Cli.Printing;
+using FePlugin.Exchange.Formats;
+using FePlugin.Studies.Basics;
 
 namespace FePlugin.Cli.Commands;
 

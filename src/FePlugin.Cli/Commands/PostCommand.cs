@@ -1,9 +1,10 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies.Jobs;
-using FePlugin.Studies.Posting;
+using FePlugin.Studies.Programs.Abaqus;
+using FePlugin.Studies.Tasks.Post;
 
 namespace FePlugin.Cli.Commands;
 

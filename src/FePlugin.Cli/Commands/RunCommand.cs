@@ -1,9 +1,10 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Text;
-using FePlugin.Studies;
+using FePlugin.Notices;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Slurm;
+using FePlugin.Studies.Running.Slurm;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FePlugin.Exchange;
-using FePlugin.Studies;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;

@@ -1,5 +1,7 @@
 using System.CommandLine;
-using FePlugin.Studies.Outputs;
+using FePlugin.Cli.Printing;
+using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 

@@ -2,7 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Runtime.InteropServices;
 using FePlugin.Exchange;
-using FePlugin.Studies.Slurm;
+using FePlugin.Studies.Running.Slurm;
 
 namespace FePlugin.Cli.Commands;
 

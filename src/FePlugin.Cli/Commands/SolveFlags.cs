@@ -1,9 +1,11 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,7 +1,8 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Slurm;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Running.Slurm;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
@@ -18,12 +19,12 @@ internal static class StatusCommand
             var (tasks, rows, finished) = (Tasks(folder, terminal), new List<string[]>(), true);
             foreach (var (s, scenario) in folder.Study.Scenarios.Index())
             {
-                var (tally, wanted) = (new Tally(), scenario.Sampling.FixedCount ?? folder.Prepare(s).Model.Plan.Last);
+                var (statistics, wanted) = (new SampleStatistics(), scenario.Sampling.FixedCount ?? folder.Prepare(s).Model.Plan.Last);
                 foreach (var outcome in folder.Chunks(s).Read(wanted, chunk => terminal.Warn([$"{chunk} is damaged; `run` will solve it again."])))
-                    tally.Add(outcome);
-                finished &= tally.AtMeans is not null && tally.Count == wanted;
-                var causes = string.Concat(tally.OtherStatuses.Select(status => Invariant($", {status.Value.Count} {status.Key}")));
-                rows.Add([scenario.Name, Invariant($"{tally.Count} of {wanted} done"), Invariant($"{tally.Failures.Failed} with FS below 1, {tally.Failures.Unsolved} with no result{causes}")]);
+                    statistics.Add(outcome);
+                finished &= statistics.AtMeans is not null && statistics.Count == wanted;
+                var causes = string.Concat(statistics.OtherStatuses.Select(status => Invariant($", {status.Value.Count} {status.Key}")));
+                rows.Add([scenario.Name, Invariant($"{statistics.Count} of {wanted} done"), Invariant($"{statistics.Failures.Failed} with FS below 1, {statistics.Failures.Unsolved} with no result{causes}")]);
             }
 
             var state = RunLock.IsHeld(folder.Path) || tasks?.Running > 0 ? "running" : tasks?.Queued > 0 ? "queued" : tasks?.ReportDue == true ? "waiting for its report"

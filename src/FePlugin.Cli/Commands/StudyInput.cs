@@ -1,10 +1,11 @@
 using System.CommandLine;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies;
-using FePlugin.Studies.Reading;
-using FePlugin.Studies.Scripting;
+using FePlugin.Studies.Programs.Python;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
 

@@ -1,10 +1,12 @@
 using System.CommandLine;
 using FePlugin.Calibration;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies.Reports;
-using FePlugin.Studies.SiteData;
+using FePlugin.Notices;
+using FePlugin.Studies.Reading;
+using FePlugin.Studies.Tasks.SiteData;
 
 namespace FePlugin.Cli.Commands;
 

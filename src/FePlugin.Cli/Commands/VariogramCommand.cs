@@ -1,10 +1,11 @@
 using System.CommandLine;
 using FePlugin.Calibration;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
-using FePlugin.Studies.SiteData;
+using FePlugin.Studies.Tasks.SiteData;
 
 namespace FePlugin.Cli.Commands;
 

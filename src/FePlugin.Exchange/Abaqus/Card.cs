@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 

@@ -1,5 +1,7 @@
 using System.Text;
+using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Retention;
 using FePlugin.Seepage;
 using FePlugin.Soils;
 
@@ -11,7 +13,7 @@ namespace FePlugin.Exchange.Abaqus;
 /// <param name="WaterWeight">kN/m³.</param>
 /// <param name="LoadsGround">Whether standing water presses on the ground.</param>
 /// <param name="Initial">A realisation's pressure head on day 0, at a point in an element of the model.</param>
-internal sealed record CoupledWater(IReadOnlyList<FlowBoundary> Boundaries, double Day, double WaterWeight, bool LoadsGround, Func<Realisation, Func<int, Geometry.Point, double>> Initial);
+internal sealed record CoupledWater(IReadOnlyList<FlowBoundary> Boundaries, double Day, double WaterWeight, bool LoadsGround, Func<Realisation, Func<int, Point, double>> Initial);
 
 /// <summary>A generated deck of pore-pressure elements that needs no Fortran: gravity, a step for each stage of the water, then the reduction.</summary>
 internal sealed class CoupledDeck : IDeckSource

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
 
 namespace FePlugin.Exchange.Abaqus;
 
@@ -31,7 +33,7 @@ internal static partial class DatReader
                     double Value(string name) => Array.IndexOf(columns, name) is not (>= 0 and var column) ? 0
                         : words.Length > columns.Length && Numbers.TryParse(words[^(columns.Length - column)], out double value) ? value
                         : double.NaN;
-                    var move = new Geometry.Point(Value("U1"), Value("U2"));
+                    var move = new Point(Value("U1"), Value("U2"));
                     if (double.IsFinite(move.Length))
                         frame!.Moves.Add((results.Node(deckLabels.GetValueOrDefault(node, new("", node))), move));
                     else if (!file.Text.TrimEnd().EndsWith(line.TrimEnd(), StringComparison.Ordinal))

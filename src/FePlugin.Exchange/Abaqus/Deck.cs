@@ -1,4 +1,6 @@
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 

@@ -1,6 +1,9 @@
+using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 

@@ -1,4 +1,7 @@
+using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 

@@ -1,5 +1,6 @@
-using FePlugin.Exchange.Text;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 
@@ -79,16 +80,4 @@ internal sealed class DeckScope(string name)
         foreach (var (number, node) in Nodes.ToList())
             Nodes[number] = degrees == 0 ? node + shift : pivot + (node + shift - pivot).Rotated(degrees);
     }
-}
-
-/// <summary>Compares names as ABAQUS does, ignoring letter case and blanks.</summary>
-internal sealed class NameComparer : IEqualityComparer<string>
-{
-    public static NameComparer Instance { get; } = new();
-
-    public bool Equals(string? x, string? y) => string.Equals(Bare(x), Bare(y), StringComparison.OrdinalIgnoreCase);
-
-    public int GetHashCode(string obj) => StringComparer.OrdinalIgnoreCase.GetHashCode(Bare(obj));
-
-    private static string Bare(string? name) => name?.Replace(" ", "", StringComparison.Ordinal) ?? "";
 }

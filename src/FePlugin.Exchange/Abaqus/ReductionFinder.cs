@@ -1,3 +1,4 @@
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 

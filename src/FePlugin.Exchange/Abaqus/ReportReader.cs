@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;

@@ -33,7 +33,7 @@ internal sealed class StaticDeck(string title, QuadraticMesh quadratic, int[] nu
     {
         if (water == PoreWater.Dry)
             return;
-        var loads = Loads.Assemble(quadratic, new double[numbers.Length], water)
+        var loads = NodalForces.Assemble(quadratic, new double[numbers.Length], water)
             .SelectMany((force, n) => new (int Node, int Direction, double Force, bool Held)[] { (n + 1, 1, force.X, quadratic.Held[n].X), (n + 1, 2, force.Y, quadratic.Held[n].Y) })
             .Where(load => !load.Held && Math.Abs(load.Force) > 1e-7).ToList();
         if (loads.Count > 0)

@@ -1,4 +1,6 @@
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.Abaqus;

@@ -1,5 +1,7 @@
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
-using FePlugin.Seepage;
+using FePlugin.Notices;
+using FePlugin.Retention;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.Abaqus;

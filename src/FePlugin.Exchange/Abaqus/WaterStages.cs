@@ -1,3 +1,4 @@
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Meshing;
 using FePlugin.Seepage;
 
@@ -38,7 +39,7 @@ internal sealed class WaterStages
     /// <summary>The mean pressure of standing water on each face of the ground, given the pressure head at its ends.</summary>
     public void WritePonding(DeckText deck, Func<BoundarySide, int, double> head, HashSet<BoundarySide>? loaded = null)
     {
-        var loads = quadratic.Boundary.Sides.Where(side => water.LoadsGround && side.Kind == SideKind.Ground)
+        var loads = quadratic.Boundary.Sides.Where(side => water.LoadsGround && side.Kind == SideKind.GroundLine)
             .Select(side => (Side: side, Pressure: water.WaterWeight * (Math.Max(0, head(side, side.From)) + Math.Max(0, head(side, side.To))) / 2))
             .Where(load => load.Pressure > 1e-6 || loaded?.Contains(load.Side) == true).ToList();
         if (loads.Count > 0)
@@ -60,7 +61,7 @@ internal sealed class WaterStages
     public void Write(DeckText deck, DeckOptions options, Func<int, double> permeability)
     {
         var (nodes, sides) = (quadratic.Mesh.Nodes, quadratic.Boundary.Sides);
-        var loaded = sides.Where(side => side.Kind == SideKind.Ground).ToHashSet();
+        var loaded = sides.Where(side => side.Kind == SideKind.GroundLine).ToHashSet();
         foreach (var (stage, (from, to)) in ends.Prepend(0).Zip(ends).Index())
         {
             NodeConditions during = new NodeConditions(nodes.Length).Set(water.Boundaries, (from + to) / 2, nodes), atEnd = new NodeConditions(nodes.Length).Set(water.Boundaries, to, nodes);

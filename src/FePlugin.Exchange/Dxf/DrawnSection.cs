@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
-using FePlugin.Exchange.Text;
+using FePlugin.Exchange.GeoStudio;
+using FePlugin.Exchange.Input;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using NetTopologySuite.Geometries;
 using Point = FePlugin.Geometry.Point;
 

@@ -1,5 +1,6 @@
 using System.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Dxf;
 

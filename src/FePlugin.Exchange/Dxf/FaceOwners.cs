@@ -1,4 +1,6 @@
+using FePlugin.Exchange.Input;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;

@@ -1,4 +1,6 @@
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using Point = FePlugin.Geometry.Point;

@@ -1,4 +1,5 @@
 using System.Text;
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 

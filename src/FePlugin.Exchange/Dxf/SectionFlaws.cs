@@ -1,5 +1,5 @@
-using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.Buffer;

@@ -32,7 +32,7 @@ internal sealed class Analysis(Project project, XElement element)
 
     public XElement? Stability => project.Root.Items("StabilityItems").Concat(project.Root.Items("SlopeItems")).WithId(Id, "AnalysisID").At("Entry");
 
-    public Drawing Geometry => project.Geometry(element.Whole("GeometryId", 1));
+    public ProjectGeometry Geometry => project.Geometry(element.Whole("GeometryId", 1));
 
     /// <summary>In seconds.</summary>
     public double Start => element.At("TimeIncrements").Number("Start") ?? 0;
@@ -69,7 +69,7 @@ internal sealed class Analysis(Project project, XElement element)
         var found = new Dictionary<int, int>();
         foreach (var use in Assignments?.Elements() ?? [])
         {
-            if (Drawing.Target(use) is (Drawing.RegionKind, var region) && use.Whole(project.MaterialKey) is > 0 and var material)
+            if (ProjectGeometry.Target(use) is (ProjectGeometry.RegionKind, var region) && use.Whole(project.MaterialKey) is > 0 and var material)
                 found[region] = material;
         }
 

@@ -9,7 +9,7 @@ namespace FePlugin.Exchange.GeoStudio;
 internal sealed class CellCutter
 {
     private readonly Project project;
-    private readonly Drawing drawing;
+    private readonly ProjectGeometry drawing;
     private readonly Mesh mesh;
     private readonly double size;
     private readonly Dictionary<int, Point> points;
@@ -19,7 +19,7 @@ internal sealed class CellCutter
     private readonly Dictionary<int, double> onOutline = [];
     private readonly Dictionary<(string Kind, int Id), List<int>> added = [];
 
-    private CellCutter(Project project, Drawing drawing, Mesh mesh)
+    private CellCutter(Project project, ProjectGeometry drawing, Mesh mesh)
     {
         (this.project, this.drawing, this.mesh, points) = (project, drawing, mesh, new(drawing.Points));
         var typical = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
@@ -32,7 +32,7 @@ internal sealed class CellCutter
     /// <param name="mesh">In metres.</param>
     /// <param name="regionOf">The region that each element lies in.</param>
     /// <param name="regions">Those to cut.</param>
-    public static int[] Cut(Project project, Drawing drawing, Mesh mesh, int[] regionOf, IReadOnlySet<int> regions)
+    public static int[] Cut(Project project, ProjectGeometry drawing, Mesh mesh, int[] regionOf, IReadOnlySet<int> regions)
     {
         var cutter = new CellCutter(project, drawing, mesh);
         var cells = Enumerable.Range(0, mesh.Count).Where(e => regions.Contains(regionOf[e])).ToLookup(e => regionOf[e]);
@@ -51,7 +51,7 @@ internal sealed class CellCutter
 
     private void AddPoints(int[] ring, int[] elements)
     {
-        var (list, length) = (drawing.Element.Ensure(Drawing.PointKind), project.Units.Length);
+        var (list, length) = (drawing.Element.Ensure(ProjectGeometry.PointKind), project.Units.Length);
         var sides = elements.SelectMany(e => Sides(mesh.Corners(e).ToArray())).ToHashSet();
         foreach (var node in elements.SelectMany(e => mesh.Corners(e).ToArray()).Where(node => !pointOfNode.ContainsKey(node)))
         {
@@ -72,7 +72,7 @@ internal sealed class CellCutter
 
     private (int[] Owners, List<int[]> Rings) CutRegions(ILookup<int, int> cells, int[] owners)
     {
-        var (list, rings) = (drawing.Element.Ensure(Drawing.RegionKind), new List<int[]>());
+        var (list, rings) = (drawing.Element.Ensure(ProjectGeometry.RegionKind), new List<int[]>());
         var passedOver = drawing.Regions.Values.SelectMany(ring => ring).Except(pointOfNode.Values).ToList();
         foreach (var region in list.Elements().Where(r => drawing.Regions.ContainsKey(r.Whole("ID"))).ToList())
         {
@@ -85,7 +85,7 @@ internal sealed class CellCutter
                 rings.Add([.. Sides(Array.ConvertAll(mesh.Corners(e).ToArray(), node => pointOfNode[node])).SelectMany(side => Along(side.From, side.To, passedOver))]);
                 cell.SetElementValue("PointIDs", string.Join(',', rings[^1]));
                 if (i > 0)
-                    Note(Drawing.RegionKind, id, owners[e] = list.AppendNumbered(cell));
+                    Note(ProjectGeometry.RegionKind, id, owners[e] = list.AppendNumbered(cell));
             }
         }
 
@@ -94,7 +94,7 @@ internal sealed class CellCutter
 
     private void CutLines(List<int[]> rings)
     {
-        var (list, known) = (drawing.Element.Ensure(Drawing.LineKind), new HashSet<(int, int)>());
+        var (list, known) = (drawing.Element.Ensure(ProjectGeometry.LineKind), new HashSet<(int, int)>());
         var fresh = points.Keys.Except(drawing.Points.Keys).ToList();
         foreach (var line in list.Elements().Where(l => drawing.Lines.ContainsKey(l.Whole("ID"))).ToList())
         {
@@ -107,7 +107,7 @@ internal sealed class CellCutter
                 piece.SetElementValue("PointID2", stops[i]);
                 known.Add(Mesh.SideKey(stops[i - 1], stops[i]));
                 if (i > 1)
-                    Note(Drawing.LineKind, id, list.AppendNumbered(piece));
+                    Note(ProjectGeometry.LineKind, id, list.AppendNumbered(piece));
             }
         }
 
@@ -123,9 +123,9 @@ internal sealed class CellCutter
             .Concat(drawing.Element.Elements().Where(list => list.Name.LocalName.EndsWith("ByGGID", StringComparison.Ordinal)));
         foreach (var use in lists.SelectMany(list => list.Elements()).ToList())
         {
-            foreach (var part in added.GetValueOrDefault(Drawing.Target(use)) ?? [])
+            foreach (var part in added.GetValueOrDefault(ProjectGeometry.Target(use)) ?? [])
             {
-                var (copy, name) = (new XElement(use), use.Text("ID")!.Contains('-', StringComparison.Ordinal) ? Drawing.NameOf(Drawing.Target(use).Kind, part) : Invariant($"{part}"));
+                var (copy, name) = (new XElement(use), use.Text("ID")!.Contains('-', StringComparison.Ordinal) ? ProjectGeometry.NameOf(ProjectGeometry.Target(use).Kind, part) : Invariant($"{part}"));
                 copy.Attribute("ID")?.SetValue(name);
                 copy.Element("ID")?.SetValue(name);
                 use.Parent!.Append(copy);

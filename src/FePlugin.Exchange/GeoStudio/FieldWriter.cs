@@ -1,6 +1,8 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
+using FePlugin.Retention;
 using FePlugin.Soils;
 using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
@@ -54,7 +56,7 @@ internal sealed class FieldWriter
         regionOf = cut.Count > 0 ? CellCutter.Cut(prepared, analysis.Geometry, mesh, regionOf, cut) : regionOf;
         Cells = regionOf.Where((_, e) => CutsStrength(mesh.Soils[e]) || CutsSeepage(mesh.Soils[e])).Count();
 
-        var uses = prepared.Analyses.Where(a => a.Geometry == analysis.Geometry).SelectMany(a => a.Assignments?.Elements() ?? []).ToLookup(use => Drawing.Target(use).Id);
+        var uses = prepared.Analyses.Where(a => a.Geometry == analysis.Geometry).SelectMany(a => a.Assignments?.Elements() ?? []).ToLookup(use => ProjectGeometry.Target(use).Id);
         foreach (var (s, soil) in soils.Index())
         {
             var elements = mesh.ElementsOf(s);
@@ -165,7 +167,7 @@ internal sealed class FieldWriter
             .Concat(sides.Where(side => !sides.ContainsKey((side.Key.To, side.Key.From))).DistinctBy(side => side.Key.From).Select(side => (mesh.Nodes[side.Key.From], values[side.Value])));
     }
 
-    private void WriteSeepage(Project project, int s, Seepage.RetentionCurve curve, Realisation realisation)
+    private void WriteSeepage(Project project, int s, RetentionCurve curve, Realisation realisation)
     {
         var (soil, writer, own) = (soils[s], new HydraulicWriter(project), Array.ConvertAll(materials[s].Seepage, pair => project.Material(pair.Material)!));
         if (soil.WritesCurve)

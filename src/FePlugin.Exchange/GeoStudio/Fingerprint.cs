@@ -53,7 +53,7 @@ internal static partial class Fingerprint
                 Add("reinforcement", "", project.Root.Element("Reinforcements"));
         }
 
-        foreach (var name in (string[])[Drawing.PointKind, Drawing.LineKind, Drawing.RegionKind, "MeshDefaultEdgeLength", "MeshConstraintsByGGID"])
+        foreach (var name in (string[])[ProjectGeometry.PointKind, ProjectGeometry.LineKind, ProjectGeometry.RegionKind, "MeshDefaultEdgeLength", "MeshConstraintsByGGID"])
             Add("geometry", name, last.Geometry.Element.Element(name));
         facts.Add(("units", "", project.Units.Name));
 

@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
-using FePlugin.Seepage;
+using FePlugin.Retention;
 using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
 namespace FePlugin.Exchange.GeoStudio;

@@ -12,11 +12,11 @@ internal sealed record SlipRanges((Point From, Point To, int Increments) Left, (
 /// <summary>A project made from nothing, in the shapes of real ones. Its materials are left empty for a <see cref="FieldWriter"/>.</summary>
 /// <param name="Title">Its title.</param>
 /// <param name="Mesh">In metres, with a soil in each element.</param>
-/// <param name="Ground">The top of that.</param>
+/// <param name="GroundLine">The top of that.</param>
 /// <param name="Soils">Their names.</param>
 /// <param name="Method">As GeoStudio spells it.</param>
 /// <param name="Searches">Each becomes a stability analysis, or one after each stage of seepage that has a day to analyse.</param>
-internal sealed record NewProject(string Title, Mesh Mesh, Profile Ground, IReadOnlyList<string> Soils, string Method, IReadOnlyList<SlipRanges> Searches)
+internal sealed record NewProject(string Title, Mesh Mesh, Profile GroundLine, IReadOnlyList<string> Soils, string Method, IReadOnlyList<SlipRanges> Searches)
 {
     /// <summary>Marks a project whose stability analyses are all of one realisation.</summary>
     public const string Author = "FePlugin";
@@ -93,7 +93,7 @@ internal sealed record NewProject(string Title, Mesh Mesh, Profile Ground, IRead
     private int Add(XElement root, Sketch sketch, XElement analysis, XElement? conditions, XElement? water)
     {
         var id = root.Ensure("Analyses").AppendNumbered(analysis);
-        var materials = List("GeometryUsesMaterials", sketch.Regions.Select(region => Tag("GeometryUsesMaterial", ("ID", Drawing.NameOf(Drawing.RegionKind, region.Id)), ("Entry", region.Soil + 1))));
+        var materials = List("GeometryUsesMaterials", sketch.Regions.Select(region => Tag("GeometryUsesMaterial", ("ID", ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region.Id)), ("Entry", region.Soil + 1))));
         root.Ensure("Contexts").Append(new("Context", new XElement("AnalysisID", id), materials, conditions, new XElement("IsDefined", true)));
         root.Ensure("WaterItems").Append(new("WaterItem", new XElement("AnalysisID", id), new XElement("Entry", water, new XElement("UnitWaterWeight", Spell(WaterWeight)), new XElement("WaterBulkMod", "2083333.33"))));
         return id;
@@ -118,7 +118,7 @@ internal sealed record NewProject(string Title, Mesh Mesh, Profile Ground, IRead
 
     private void AddStability(XElement root, Sketch sketch, XElement? parent)
     {
-        var (isTransient, ends, line) = (parent.Text("Method") == "Transient", (Left: Ground.Points[0], Right: Ground.Points[^1]), Line?.Across(Ground.Points[0].X, Ground.Points[^1].X));
+        var (isTransient, ends, line) = (parent.Text("Method") == "Transient", (Left: GroundLine.Points[0], Right: GroundLine.Points[^1]), Line?.Across(GroundLine.Points[0].X, GroundLine.Points[^1].X));
         foreach (var (left, right, depths, leftwards, leastVolume) in Searches)
         {
             var analysis = Head(Next(root, "Stability"), "SLOPE/W", parent, Method);

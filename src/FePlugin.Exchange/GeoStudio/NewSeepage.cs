@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Seepage;
 using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
@@ -76,10 +77,10 @@ internal sealed class NewSeepage
     /// <summary>The conditions of the steady state on day 0, or of the stage that ends on a later day. Any that are new are added to the project.</summary>
     public XElement Assign(XElement root, Sketch sketch, double day)
     {
-        XElement Use(string kind, int id, FlowBoundary boundary, double share) => Tag("GeometryUsesHydraulicBC", ("ID", Drawing.NameOf(kind, id)), ("Entry", Condition(root, boundary, share, day)));
+        XElement Use(string kind, int id, FlowBoundary boundary, double share) => Tag("GeometryUsesHydraulicBC", ("ID", ProjectGeometry.NameOf(kind, id)), ("Entry", Condition(root, boundary, share, day)));
         var onPoints = boundaries.Where(b => b.Sides.Length == 0).SelectMany(b => b.Nodes.Select(n => (n.Node, Boundary: b))).Reverse().DistinctBy(n => n.Node);
-        return List("GeometryUsesHydraulicBCs", sketch.Lines.Where(line => sides.ContainsKey(line.FirstSide)).Select(line => Use(Drawing.LineKind, line.Id, boundaries[sides[line.FirstSide].Boundary], sides[line.FirstSide].Share))
-            .Concat(onPoints.Select(n => Use(Drawing.PointKind, sketch.PointOf(n.Node), n.Boundary, 0))));
+        return List("GeometryUsesHydraulicBCs", sketch.Lines.Where(line => sides.ContainsKey(line.FirstSide)).Select(line => Use(ProjectGeometry.LineKind, line.Id, boundaries[sides[line.FirstSide].Boundary], sides[line.FirstSide].Share))
+            .Concat(onPoints.Select(n => Use(ProjectGeometry.PointKind, sketch.PointOf(n.Node), n.Boundary, 0))));
     }
 
     private static bool Varies(Series series) => series.Points.Any(p => p.Y != series.Points[0].Y);

@@ -12,7 +12,7 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
     public double Area(int[] corners) => Shapes.SignedArea(Array.ConvertAll(corners, node => Nodes[node]));
 
     /// <summary>The mesh that belongs to a geometry; null if the archive has none. It may hold older ones too.</summary>
-    public static PlyMesh? Of(ProjectArchive archive, Drawing drawing) => Read(archive, Invariant($"mesh_{drawing.Element.Whole("MeshId")}.ply"));
+    public static PlyMesh? Of(ProjectArchive archive, ProjectGeometry drawing) => Read(archive, Invariant($"mesh_{drawing.Element.Whole("MeshId")}.ply"));
 
     public static PlyMesh? Read(ProjectArchive archive, string name)
     {

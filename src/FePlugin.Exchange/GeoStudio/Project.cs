@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 
@@ -20,7 +21,7 @@ internal sealed class Project
 
     private const double Foot = Quantity.Foot, Pound = Quantity.PoundForce;
 
-    private readonly Dictionary<int, Drawing> drawings = [];
+    private readonly Dictionary<int, ProjectGeometry> drawings = [];
     private Dictionary<int, XElement>? materials;
 
     public Project(string path, XElement root)
@@ -50,7 +51,7 @@ internal sealed class Project
     /// <summary>A copy that may be edited.</summary>
     public Project Copy() => new(Path, new(Root));
 
-    public Drawing Geometry(int id)
+    public ProjectGeometry Geometry(int id)
     {
         lock (drawings)
         {

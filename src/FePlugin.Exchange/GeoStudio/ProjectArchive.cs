@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Text;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 

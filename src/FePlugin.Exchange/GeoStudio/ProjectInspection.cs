@@ -1,6 +1,6 @@
 using System.Text.Json.Nodes;
 using FePlugin.Sliding;
-using static FePlugin.Exchange.JsonLists;
+using static FePlugin.Exchange.Text.JsonLists;
 
 namespace FePlugin.Exchange.GeoStudio;
 

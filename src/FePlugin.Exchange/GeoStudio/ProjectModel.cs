@@ -1,6 +1,7 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 
@@ -21,16 +22,16 @@ internal sealed class ProjectModel
 
     public ProjectModel(Project project, Analysis analysis)
     {
-        (Project, Analysis, Drawing) = (project, analysis, analysis.Geometry);
+        (Project, Analysis, Geometry) = (project, analysis, analysis.Geometry);
         if (!analysis.IsStability && !analysis.IsSeepage)
             throw project.Fault($"\"{analysis.Name}\" is a {analysis.Kind} analysis, and only SLOPE/W and SEEP/W are read.", "Name another analysis.");
         var materials = Active(analysis);
-        Ground = Drawing.Ground(materials.Keys) ?? throw project.Fault($"No region has a material in \"{analysis.Name}\".", "Assign the materials in GeoStudio, and save the project again.");
+        GroundLine = Geometry.GroundLine(materials.Keys) ?? throw project.Fault($"No region has a material in \"{analysis.Name}\".", "Assign the materials in GeoStudio, and save the project again.");
         Water = new(project, analysis, Objections);
-        if (materials.Count < Drawing.Regions.Count)
-            Objections.Warnings.Add($"As in GeoStudio, the regions with no material in \"{analysis.Name}\" are left out: {Text.Wording.List(Drawing.Regions.Keys.Except(materials.Keys).Select(id => Invariant($"{id}")))}.");
+        if (materials.Count < Geometry.Regions.Count)
+            Objections.Warnings.Add($"As in GeoStudio, the regions with no material in \"{analysis.Name}\" are left out: {Wording.List(Geometry.Regions.Keys.Except(materials.Keys).Select(id => Invariant($"{id}")))}.");
         var seepage = Water.Stages.Count > 0 ? Active(Water.Stages[^1]) : [];
-        if (Water.Stages.Find(stage => stage.Geometry != Drawing || !Active(stage).Keys.ToHashSet().SetEquals(materials.Keys) || Active(stage).Except(seepage).Any()) is { } differing)
+        if (Water.Stages.Find(stage => stage.Geometry != Geometry || !Active(stage).Keys.ToHashSet().SetEquals(materials.Keys) || Active(stage).Except(seepage).Any()) is { } differing)
             Objections.Add(Concern.Water, $"regions or materials that change after {differing.Name}");
         Soils = ReadSoils(materials, seepage);
         foreach (var one in analysis.Chain)
@@ -43,9 +44,9 @@ internal sealed class ProjectModel
 
     public Analysis Analysis { get; }
 
-    public Drawing Drawing { get; }
+    public ProjectGeometry Geometry { get; }
 
-    public Profile Ground { get; }
+    public Profile GroundLine { get; }
 
     public List<ProjectSoil> Soils { get; }
 
@@ -59,7 +60,7 @@ internal sealed class ProjectModel
     /// <summary>The project's own trial circles.</summary>
     public SearchOptions Search => field ??= new()
     {
-        Trials = EntryAndExit.Valid(Project, Analysis, Ground).OfType<Trial>().ToList() is var trials && trials.Exists(trial => trial.Entry.Y > trial.Exit.Y) ? trials : throw Project.Fault(
+        Trials = EntryAndExit.Valid(Project, Analysis, GroundLine).OfType<Trial>().ToList() is var trials && trials.Exists(trial => trial.Entry.Y > trial.Exit.Y) ? trials : throw Project.Fault(
             $"No trial slip of \"{Analysis.Name}\" runs down a slope.", "Check its direction of movement and its entry and exit ranges in GeoStudio, or give the study a [solver.search]."),
         LeastVolume = (Analysis.Stability.At("SlipSurface").Number("MinimumVolume") ?? 0) * Math.Pow(Project.Units.Length, 2),
     };

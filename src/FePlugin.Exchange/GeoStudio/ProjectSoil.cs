@@ -1,6 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
-using FePlugin.Seepage;
+using FePlugin.Retention;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.GeoStudio;

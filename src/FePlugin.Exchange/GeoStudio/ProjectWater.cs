@@ -18,7 +18,7 @@ internal sealed class ProjectWater
 {
     private readonly Project project;
     private readonly Objections objections;
-    private readonly Drawing drawing;
+    private readonly ProjectGeometry drawing;
 
     public ProjectWater(Project project, Analysis analysis, Objections objections)
     {
@@ -124,12 +124,12 @@ internal sealed class ProjectWater
         foreach (var physics in stage.Element.At("ComputedPhysics")?.Attributes().Where(a => a.Name != "WaterTransfer" && a.Value == "true") ?? [])
             Object($"seepage coupled with {physics.Name}");
         var days = (stage.IsTransient ? from : double.NegativeInfinity, isLast ? double.PositiveInfinity : StepEnds.LastOrDefault());
-        var uses = stage.Context.Items("GeometryUsesHydraulicBCs").Select(use => (Target: Drawing.Target(use), Condition: project.Root.Items("BCs").WithId(use.Whole("Entry")), Id: use.Text("ID")));
-        foreach (var ((kind, id), condition, name) in uses.Where(use => use.Condition is not null).OrderBy(use => use.Target.Kind == Drawing.PointKind).ThenBy(use => use.Target.Kind == Drawing.LineKind))
+        var uses = stage.Context.Items("GeometryUsesHydraulicBCs").Select(use => (Target: ProjectGeometry.Target(use), Condition: project.Root.Items("BCs").WithId(use.Whole("Entry")), Id: use.Text("ID")));
+        foreach (var ((kind, id), condition, name) in uses.Where(use => use.Condition is not null).OrderBy(use => use.Target.Kind == ProjectGeometry.PointKind).ThenBy(use => use.Target.Kind == ProjectGeometry.LineKind))
         {
-            Point[]? shape = kind == Drawing.PointKind && drawing.Points.TryGetValue(id, out var point) ? [point]
-                : kind == Drawing.LineKind && drawing.Lines.TryGetValue(id, out var line) ? [drawing.Points[line.From], drawing.Points[line.To]]
-                : kind == Drawing.RegionKind && drawing.Regions.ContainsKey(id) ? drawing.Outline(id) : null;
+            Point[]? shape = kind == ProjectGeometry.PointKind && drawing.Points.TryGetValue(id, out var point) ? [point]
+                : kind == ProjectGeometry.LineKind && drawing.Lines.TryGetValue(id, out var line) ? [drawing.Points[line.From], drawing.Points[line.To]]
+                : kind == ProjectGeometry.RegionKind && drawing.Regions.ContainsKey(id) ? drawing.Outline(id) : null;
             if (shape is null)
                 Object($"a boundary condition on {name}");
             else if (ReadCondition(condition!, shape, days, stage) is { } read)

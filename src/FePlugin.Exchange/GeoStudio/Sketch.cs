@@ -50,9 +50,9 @@ internal sealed class Sketch
         var size = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
         return new(
             "Geometry", new XElement("Name", "Section"), new XElement("MeshDefaultEdgeLength", Invariant($"{Math.Sqrt(size.X * size.Y):0.0###}")),
-            List(Drawing.PointKind, points.Select(point => Tag("Point", ("ID", point.Value), ("X", mesh.Nodes[point.Key].X), ("Y", mesh.Nodes[point.Key].Y)))),
-            List(Drawing.LineKind, lines.Select(line => new XElement("Line", new XElement("ID", line.Value.Id), CellCutter.Line("Line", points[line.Key.Item1], points[line.Key.Item2]).Elements()))),
-            List(Drawing.RegionKind, rings.Select((ring, i) => new XElement(
+            List(ProjectGeometry.PointKind, points.Select(point => Tag("Point", ("ID", point.Value), ("X", mesh.Nodes[point.Key].X), ("Y", mesh.Nodes[point.Key].Y)))),
+            List(ProjectGeometry.LineKind, lines.Select(line => new XElement("Line", new XElement("ID", line.Value.Id), CellCutter.Line("Line", points[line.Key.Item1], points[line.Key.Item2]).Elements()))),
+            List(ProjectGeometry.RegionKind, rings.Select((ring, i) => new XElement(
                 "Region", new XElement("ID", i + 1), new XElement("PointIDs", string.Join(',', ring.Nodes.Where(points.ContainsKey).Select(node => points[node]))), Tag("Mesh", ("Pattern", "Unstructured Mixed Elements"))))));
     }
 

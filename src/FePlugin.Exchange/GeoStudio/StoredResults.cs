@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 
 namespace FePlugin.Exchange.GeoStudio;
@@ -74,7 +75,7 @@ internal sealed class StoredResults(ProjectArchive archive, Project project)
         var numbers = files.Select(name => name.Split('/')).Where(parts => parts.Length == 3 && parts[2] == (analysis.IsStability ? "slip_surface.csv" : "node.csv"))
             .Select(parts => Numbers.TryParse(parts[1], out int step) ? step : -1).Where(step => step >= (analysis is { IsSeepage: true, IsTransient: false } ? 1 : 0)).Order().ToList();
         var asSolved = solved?.Analyses.FirstOrDefault(a => a.Id == analysis.Id) ?? analysis;
-        var ground = analysis.IsStability ? asSolved.Geometry.Ground(asSolved.Materials().Keys) : null;
+        var ground = analysis.IsStability ? asSolved.Geometry.GroundLine(asSolved.Materials().Keys) : null;
         var steps = numbers.ConvertAll(step => analysis.IsStability ? Slips(folder, new(step, TimeOf(step)), ground) : new(step, TimeOf(step)));
         var lacking = analysis.Steps.Where(step => step.Saved && !numbers.Contains(step.Number)).ToList();
         var missed = analysis.Followed?.Steps.Where(step => step.Saved && !numbers.Contains(step.Number)).ToList() ?? [];

@@ -1,7 +1,10 @@
-using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.GeoStudio;
+using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Gmsh;
 

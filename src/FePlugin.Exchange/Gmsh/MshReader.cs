@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 

@@ -1,7 +1,9 @@
 using System.Buffers.Binary;
 using System.Buffers.Text;
 using System.Text;
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Gmsh;
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FePlugin.Exchange.GeoStudio;
 
 namespace FePlugin.Exchange.Launching;
 

@@ -1,8 +1,10 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Exchange.Abaqus;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Results;
 

@@ -1,3 +1,4 @@
+using FePlugin.Exchange.Meshes;
 using FePlugin.Geometry;
 
 namespace FePlugin.Exchange.Results;

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Tables;
 

@@ -2,7 +2,9 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using ExcelDataReader;
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Tables;
 

@@ -1,5 +1,5 @@
 using FePlugin.Sliding;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies;
 

@@ -1,5 +1,5 @@
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Answers;
+using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies;
 
@@ -15,13 +15,13 @@ public sealed class ScenarioSummary
     public string Name => results.Brief.Name;
 
     /// <summary>The case with mean properties; null until it is solved.</summary>
-    public RealisationResult? AtMeans => results.Tally.AtMeans is { } outcome ? new(outcome) : null;
+    public RealisationResult? AtMeans => results.Statistics.AtMeans is { } outcome ? new(outcome) : null;
 
     /// <summary>How many samples have finished, with or without a result.</summary>
-    public int Samples => results.Tally.Count;
+    public int Samples => results.Statistics.Count;
 
     /// <summary>How many realisations have no result. <see cref="Pf"/> leaves them out.</summary>
-    public int Unsolved => results.Tally.Unsolved;
+    public int Unsolved => results.Statistics.Unsolved;
 
     /// <summary>The mean factor of safety.</summary>
     public double? MeanFs => results.MeanFs;

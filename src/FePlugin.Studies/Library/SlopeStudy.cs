@@ -1,8 +1,8 @@
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Running;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies;

@@ -1,7 +1,8 @@
 using FePlugin.Exchange;
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Answers;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Storage;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Studies;
 

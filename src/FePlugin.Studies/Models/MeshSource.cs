@@ -1,8 +1,9 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.Text;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Studies.Outputs;
+using FePlugin.Notices;
+using FePlugin.Studies.Definition;
 
 namespace FePlugin.Studies.Models;
 
@@ -12,8 +13,8 @@ internal static class MeshSource
     public static Mesh Generate(Scenario scenario, List<string> warnings)
     {
         var spec = scenario.Section;
-        var section = spec.Source?.Build(scenario, warnings) ?? InputException.Blame(scenario.Soils[^1].Place, () => Section.Layered(spec.Ground!, spec.Base!, Layers(scenario), Zones(scenario)));
-        var ground = spec.Ground ?? section.Top();
+        var section = spec.Source?.Build(scenario, warnings) ?? InputException.Blame(scenario.Soils[^1].Place, () => Section.Layered(spec.GroundLine!, spec.Base!, Layers(scenario), Zones(scenario)));
+        var ground = spec.GroundLine ?? section.Top();
         warnings.AddRange(CrossingBottoms(scenario, ground, spec.Base ?? Profile.Level(section.Bounds.Bottom)));
 
         var size = SizeFor(spec, section, ground, scenario.Soils);
@@ -50,7 +51,7 @@ internal static class MeshSource
         }
 
         var zones = Zones(scenario);
-        var stack = Section.Stack(Layers(scenario), InputException.Blame(place, () => Boundary.Of(mesh)).Ground);
+        var stack = Section.Stack(Layers(scenario), InputException.Blame(place, () => Boundary.Of(mesh)).GroundLine);
         for (var e = 0; e < soils.Length; e++)
             soils[e] = soils[e] >= 0 ? soils[e] : Section.SoilAt(mesh.Centroids[e], stack, zones) ?? -1;
         if (mesh.ElementsOf(-1) is [var first, ..] bare)
@@ -71,12 +72,12 @@ internal static class MeshSource
     private static void RefuseAbsurd(ElementSize size, ElementSize usual, Section section, Place place)
     {
         var count = Math.Max(size.CountIn(section.Area), Math.Max(section.Bounds.Width / size.X, section.Bounds.Height / size.Y));
-        var problem = count > ElementSize.MostElements ? Invariant($"it would give about {Phrases.Digits(count, 2)} elements, and the limit is {ElementSize.MostElements:N0}.")
+        var problem = count > ElementSize.MostElements ? Invariant($"it would give about {Numerals.Digits(count, 2)} elements, and the limit is {ElementSize.MostElements:N0}.")
             : size.CountIn(section.Area) < ElementSize.FewestElements || size.X > section.Bounds.Width || size.Y > section.Bounds.Height
                 ? Invariant($"it is too large for a section of {section.Bounds.Width:G4} by {section.Bounds.Height:G4} m.")
                 : null;
         if (problem is not null)
-            throw new InputException(place, $"section.element_size: {problem}", Invariant($"It is in metres; about {Phrases.Digits(Math.Sqrt(usual.X * usual.Y), 2)} suits this section, or leave it out."));
+            throw new InputException(place, $"section.element_size: {problem}", Invariant($"It is in metres; about {Numerals.Digits(Math.Sqrt(usual.X * usual.Y), 2)} suits this section, or leave it out."));
     }
 
     private static IEnumerable<string> CrossingBottoms(Scenario scenario, Profile ground, Profile firmBase)

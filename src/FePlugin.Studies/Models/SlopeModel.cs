@@ -1,12 +1,10 @@
 using FePlugin.Exchange;
-using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Soils;
-using FePlugin.Studies.Figures;
-using FePlugin.Studies.Hydrology;
-using FePlugin.Studies.Plans;
-using FePlugin.Studies.Scripting;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Programs.Python;
+using FePlugin.Studies.Sampling;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
@@ -24,7 +22,7 @@ internal sealed class SlopeModel
         List<string> warnings = [.. scenario.Warnings];
         Mesh = scenario.Section.Imported is { } imported ? MeshSource.Assign(imported, scenario) : MeshSource.Generate(scenario, warnings);
         Boundary = InputException.Blame(scenario.Section.Place, () => scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh));
-        Faces = FindFaces(scenario.Section, scenario.Section.Ground ?? Boundary.Ground);
+        Faces = FindFaces(scenario.Section, scenario.Section.GroundLine ?? Boundary.GroundLine);
         Hooks = scenario.Script is { Bridge: not null } script ? new(script, scenario, Mesh, Boundary) : null;
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
             scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))],

@@ -1,7 +1,7 @@
 using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
-using FePlugin.Studies.Models;
+using FePlugin.Notices;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;

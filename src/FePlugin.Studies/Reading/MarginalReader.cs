@@ -1,5 +1,5 @@
 using FePlugin.Exchange.Text;
-using FePlugin.Fields;
+using FePlugin.Probability;
 using FePlugin.Soils;
 using FePlugin.Studies.Settings;
 

@@ -1,11 +1,10 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Fields;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Settings;
-using FePlugin.Studies.SiteData;
 
 namespace FePlugin.Studies.Reading;
 

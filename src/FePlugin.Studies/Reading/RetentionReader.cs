@@ -3,9 +3,8 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
-using FePlugin.Seepage;
+using FePlugin.Retention;
 using FePlugin.Studies.Settings;
-using FePlugin.Studies.SiteData;
 
 namespace FePlugin.Studies.Reading;
 

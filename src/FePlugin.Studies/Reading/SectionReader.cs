@@ -1,8 +1,11 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Dxf;
+using FePlugin.Exchange.Formats;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;
@@ -77,6 +80,6 @@ internal static class SectionReader
             keys.Warn(Invariant($"The section is {depths.Max():N0} m deep. Lengths are in metres: if these are millimetres, divide them by 1,000."));
         foreach (var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e => e.Item1.X == e.Item2.X))
             keys.Warn($"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it.");
-        return section with { Ground = ground, Base = firmBase };
+        return section with { GroundLine = ground, Base = firmBase };
     }
 }

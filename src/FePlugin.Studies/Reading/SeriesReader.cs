@@ -2,6 +2,7 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Seepage;
 using FePlugin.Studies.Settings;
 

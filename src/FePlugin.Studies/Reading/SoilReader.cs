@@ -1,7 +1,10 @@
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Geometry;
+using FePlugin.Notices;
+using FePlugin.Probability;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 using NetTopologySuite.Operation.OverlayNG;
 
@@ -72,7 +75,7 @@ internal static class SoilReader
         soil = soil with { Measurements = MeasurementReader.Read(keys, soil, allSoils, files) };
 
         var extent = keys.OneOf("bottom", "polygon", "region");
-        if (section.Ground is not null)
+        if (section.GroundLine is not null)
             keys.Refuse("a region is a set of `section.file`, and this section has no file.", "Use `bottom` or `polygon`.", "region");
         return new(soil, keys.Place, keys.LevelOrLine("bottom"), keys.Polygons("polygon"), keys.Texts("region"))
         {

@@ -1,7 +1,8 @@
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
 using FePlugin.Seepage;
 using FePlugin.Soils;
-using FePlugin.Studies.Hydrology;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 using FePlugin.Water;
 

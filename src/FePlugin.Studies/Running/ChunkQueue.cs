@@ -1,4 +1,4 @@
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;

@@ -1,5 +1,7 @@
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Running;

@@ -1,5 +1,5 @@
 using FePlugin.Exchange.Launching;
-using FePlugin.Studies.Jobs;
+using FePlugin.Studies.Programs;
 using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Running;

@@ -2,13 +2,17 @@ using System.Collections.Concurrent;
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
-using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Jobs;
-using FePlugin.Studies.Outputs;
-using FePlugin.Studies.Scripting;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Answers;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Programs.Python;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Solvers.Elements;
 using FePlugin.Studies.Storage;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Studies.Running;
 

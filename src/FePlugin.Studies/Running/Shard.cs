@@ -1,5 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;

@@ -1,6 +1,8 @@
-using FePlugin.Exchange;
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
+using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 
@@ -24,7 +26,7 @@ internal sealed class Keys
     public IEnumerable<string> Names => table.Entries.Keys;
 
     /// <summary>Where lines that are named, and not listed, come from. Reading [section] sets it for the whole study.</summary>
-    public Reading.NamedLines? Lines { get => ledger.Lines; set => ledger.Lines = value; }
+    public NamedLines? Lines { get => ledger.Lines; set => ledger.Lines = value; }
 
     /// <summary>Whether nothing has been found wrong with the study so far.</summary>
     public bool Sound => ledger.Faults.Count == 0 && ledger.Tables.All(t => t.missing.Count == 0);

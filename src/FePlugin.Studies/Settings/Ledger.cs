@@ -1,4 +1,6 @@
 using FePlugin.Exchange;
+using FePlugin.Exchange.Input;
+using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 
@@ -12,7 +14,7 @@ internal sealed class Ledger
     /// <summary>Every key that was read, defaults included, with its value in the default units.</summary>
     public SortedDictionary<string, string> Resolved { get; } = new(StringComparer.Ordinal);
 
-    public Reading.NamedLines? Lines { get; set; }
+    public NamedLines? Lines { get; set; }
 
     public List<Keys> Tables { get; } = [];
 

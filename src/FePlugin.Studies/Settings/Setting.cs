@@ -1,4 +1,4 @@
-using FePlugin.Exchange;
+using FePlugin.Notices;
 
 namespace FePlugin.Studies.Settings;
 

@@ -1,6 +1,8 @@
 using System.Text.RegularExpressions;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 

@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Launching;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Solvers;
 

@@ -1,5 +1,7 @@
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Storage;
 
@@ -28,12 +30,12 @@ internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
     {
         foreach (var chunk in Listed().ToList())
         {
-            if (ChunkFile.Verified(PathOf(chunk)) is { } lines && ChunkFile.Parse(lines).ToList() is var before && before.ConvertAll(o => change(o)) is var after && !after.SequenceEqual(before))
+            if (OutcomeFile.Verified(PathOf(chunk)) is { } lines && OutcomeFile.Parse(lines).ToList() is var before && before.ConvertAll(o => change(o)) is var after && !after.SequenceEqual(before))
                 Write(after);
         }
     }
 
-    public void Write(IReadOnlyList<Outcome> outcomes) => ChunkFile.Write(PathOf(new(outcomes[0].Number, outcomes[^1].Number)), outcomes);
+    public void Write(IReadOnlyList<Outcome> outcomes) => OutcomeFile.Write(PathOf(new(outcomes[0].Number, outcomes[^1].Number)), outcomes);
 
     /// <summary>The outcomes from the mean case up to a realisation, in order and each once. Only one chunk is in memory at a time.</summary>
     public IEnumerable<Outcome> Read(int last, Action<string>? damaged = null, int first = 0)
@@ -41,13 +43,13 @@ internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
         var next = first;
         foreach (var chunk in Listed().Where(c => c.First <= last && c.Last >= first))
         {
-            if (ChunkFile.Verified(PathOf(chunk)) is not { } lines)
+            if (OutcomeFile.Verified(PathOf(chunk)) is not { } lines)
             {
                 damaged?.Invoke(PathOf(chunk));
                 continue;
             }
 
-            foreach (var outcome in ChunkFile.Parse(lines).Where(o => o.Number >= next && o.Number <= last))
+            foreach (var outcome in OutcomeFile.Parse(lines).Where(o => o.Number >= next && o.Number <= last))
             {
                 next = outcome.Number + 1;
                 yield return outcome;
@@ -56,7 +58,7 @@ internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
     }
 
     public Outcome? Find(int number) => Listed().Where(c => c.First <= number && number <= c.Last)
-        .SelectMany(c => ChunkFile.Verified(PathOf(c)) is { } lines ? ChunkFile.Parse(lines) : []).FirstOrDefault(o => o.Number == number);
+        .SelectMany(c => OutcomeFile.Verified(PathOf(c)) is { } lines ? OutcomeFile.Parse(lines) : []).FirstOrDefault(o => o.Number == number);
 
     /// <summary>What is still to solve, from the mean case up to a realisation, cut at multiples of the chunk size. Jobs worth another try come last.</summary>
     public List<Chunk> Missing(int last, int size, int first = 0)
@@ -78,7 +80,7 @@ internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
     /// <summary>Deletes damaged chunks and the half-written files that a kill leaves, and returns how many chunks were damaged.</summary>
     public int Sweep()
     {
-        var damaged = Listed().Select(PathOf).Where(path => ChunkFile.Verified(path) is null).ToList();
+        var damaged = Listed().Select(PathOf).Where(path => OutcomeFile.Verified(path) is null).ToList();
 
         // A shard leaves alone what another may be writing.
         var unfinished = Files(AtomicFile.Unfinished).Where(path => owns is null || (Named(path) is { } chunk && owns(chunk)));

@@ -3,6 +3,8 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Studies.Storage;
 

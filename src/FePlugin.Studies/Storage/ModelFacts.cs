@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Storage;

@@ -1,7 +1,11 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
+using FePlugin.Studies.Basics;
+using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Scripting;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks.Post;
 
 namespace FePlugin.Studies.Storage;
 
@@ -30,7 +34,7 @@ internal sealed class RunFolder
     public static RunFolder Open(string path, string? scriptPath = null)
     {
         var record = System.IO.Path.Combine(path, Manifest.FileName);
-        if (!File.Exists(record) && File.Exists(System.IO.Path.Combine(path, Posting.PostRun.Record)))
+        if (!File.Exists(record) && File.Exists(System.IO.Path.Combine(path, PostRun.Record)))
             throw new InputException(new(path), "This folder was written by `post`, and holds no study.", "Give the `post` command again to rebuild it.");
         if (!File.Exists(record))
             throw new InputException(new(path), Directory.Exists(path) ? $"This is not a run folder: it has no {Manifest.FileName}." : "There is no such folder.", "Name the folder that `feplugin run` wrote.");

@@ -1,4 +1,5 @@
-using FePlugin.Studies.Plans;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Studies.Storage;
 
@@ -25,7 +26,7 @@ internal static class StudyChanges
 
         // In Monte Carlo alone, a realisation does not depend on how many others there are.
         bool Matters(string key) => key is not ("title" or "section.file" or "solver.template" or "sampling.target_cov" or "sampling.max_samples") && !key.StartsWith("criteria.", StringComparison.Ordinal)
-            && (key != "sampling.samples" || asked.Sampling.Method != Sampling.MonteCarlo);
+            && (key != "sampling.samples" || asked.Sampling.Method != SamplingSpec.MonteCarlo);
         foreach (var key in stored.Resolved.Keys.Union(asked.Resolved.Keys).Where(Matters))
         {
             var (before, now) = (stored.Resolved.GetValueOrDefault(key), asked.Resolved.GetValueOrDefault(key));

@@ -1,5 +1,5 @@
 using FePlugin.Algebra;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Calibration;

@@ -1,5 +1,6 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
+using FePlugin.Probability;
 
 namespace FePlugin.Calibration;
 
@@ -82,7 +83,7 @@ internal static class ExperimentalVariogram
             (Pairs, Squares, Distances) = (Pairs + 1, Squares + difference * difference, Distances + distance);
             if (Lags.Count < LagsKept)
                 Lags.Add(lag);
-            else if (default(Reliability.RandomBits)[Pairs] % (ulong)Pairs is < LagsKept and var slot)
+            else if (default(RandomBits)[Pairs] % (ulong)Pairs is < LagsKept and var slot)
                 Lags[(int)slot] = lag;
         }
     }

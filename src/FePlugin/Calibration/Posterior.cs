@@ -1,3 +1,4 @@
+using FePlugin.Probability;
 using FePlugin.Reliability;
 using MathNet.Numerics.Statistics;
 

@@ -1,5 +1,5 @@
 using FePlugin.Algebra;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 using MathNet.Numerics;
 
 namespace FePlugin.Calibration;

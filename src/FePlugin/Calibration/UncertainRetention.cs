@@ -1,5 +1,5 @@
-using FePlugin.Reliability;
-using FePlugin.Seepage;
+using FePlugin.Probability;
+using FePlugin.Retention;
 
 namespace FePlugin.Calibration;
 

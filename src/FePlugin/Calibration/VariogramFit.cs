@@ -1,5 +1,6 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using MathNet.Numerics;
 using MathNet.Numerics.RootFinding;
 
@@ -42,7 +43,7 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
             var last = fit.Correlation with { Along = fit.Resolved(ExperimentalVariogram.Along), Across = fit.Resolved(ExperimentalVariogram.Across) };
             var classes = ExperimentalVariogram.Of(samples, last);
             if (classes.Count < 2)
-                return pass > 0 ? fit : throw new ModelException("The points make too few pairs for a variogram.", "Give more points, closer together.");
+                return pass > 0 ? fit : throw new ModelException(new Notice("too-few-pairs"));
 
             // Until there is a first fit, nothing says how many independent patches the ground holds.
             var weights = classes.ConvertAll(c => Weight(c, samples.Count, pass == 0 ? double.PositiveInfinity : Patches(box, last, c.Distance)));

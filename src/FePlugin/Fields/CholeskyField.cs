@@ -1,5 +1,6 @@
 using FePlugin.Algebra;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Fields;
 
@@ -23,7 +24,7 @@ internal sealed class CholeskyField : IGaussianField
     public CholeskyField(Correlation correlation, Point[] points)
     {
         if (points.Length > MostPoints)
-            throw new ModelException(Invariant($"The Cholesky method takes up to {MostPoints} elements a soil, and this one has {points.Length}."), "Use a larger `element_size`, or another `field.method`.");
+            throw new ModelException(new Notice("too-many-points-for-cholesky", MostPoints, points.Length));
         rows = Array.ConvertAll(points, _ => Array.Empty<double>());
         var unexplained = Array.ConvertAll(points, _ => 1.0);
         var waiting = Enumerable.Range(0, points.Length).ToList();

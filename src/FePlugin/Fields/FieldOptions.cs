@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Fields;
 
@@ -24,7 +25,7 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
         if (Method is CholeskyField.Name or SequentialField.Name || (Method is null && !correlation.Model.Separable))
             return PointByPoint();
         if (!correlation.Model.Separable)
-            throw new ModelException($"The {correlation.Model.Name} model is not separable, so it has no Chebyshev-KL expansion.", "Leave out `field.method`, or choose another model.");
+            throw new ModelException(new Notice("not-separable", correlation.Model.Name));
 
         var bounds = Box.Around(outline.Select(correlation.ToBedding));
         if (Terms is { } terms)

@@ -78,7 +78,7 @@ internal sealed class KlBasis
             for (var i = 0; i < y.Length; i++)
                 (y[i], kernel[i]) = (x - length * places[i], length * weights[i] * model.At(length * places[i] * halfInFluctuations));
             Chebyshev(x, u);
-            var moments = Moments(y, kernel, n);
+            var moments = RunningMoments(y, kernel, n);
             for (var k = 0; k < n; k++)
                 (weighted[k][q], inner[k][q]) = (weight * u[k], moments[k]);
         }
@@ -94,7 +94,7 @@ internal sealed class KlBasis
     }
 
     /// <summary>Σ weights[i]·Uₖ(y[i]) for each k, running the recurrence for several points at once.</summary>
-    private static double[] Moments(double[] y, double[] weights, int n)
+    private static double[] RunningMoments(double[] y, double[] weights, int n)
     {
         var sums = new Lanes[n];
         for (var i = 0; i < y.Length; i += Lanes.Count)

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Algebra;
 using FePlugin.Geometry;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 
 namespace FePlugin.Fields;
 

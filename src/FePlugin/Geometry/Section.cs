@@ -1,3 +1,4 @@
+using FePlugin.Notices;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
@@ -42,7 +43,7 @@ internal sealed class Section(IReadOnlyList<Region> regions)
             if (SoilAt(inner.Coordinate.ToPoint(), stack, zones) is { } soil)
                 faces.Add(new(soil, face));
             else if (face.Area > 1e-9 * size * size)
-                throw new ModelException($"No soil fills the section around {inner.Coordinate.ToPoint()}.", "Leave one soil without `bottom` or `polygon`: it then reaches the base.");
+                throw new ModelException(new Notice("no-soil-fills", inner.Coordinate.ToPoint()));
         }
 
         return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Geometry;
 
-namespace FePlugin;
+namespace FePlugin.Library;
 
 /// <summary>Checks the plain arrays that the public types take.</summary>
 internal static class Columnar

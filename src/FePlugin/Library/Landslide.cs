@@ -1,5 +1,7 @@
 using FePlugin.Geometry;
+using FePlugin.Library;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 
 namespace FePlugin;
@@ -42,7 +44,7 @@ public sealed class Landslide
         try
         {
             var mesh = elements is null ? NodeCloud.Triangulate(nodes) : new(nodes, [.. elements.Select(e => Anticlockwise(nodes, [.. e]))], new int[elements.Count]);
-            return new SlideFinder(mesh, SlopeFace.Find(Boundary.Of(mesh).Ground)).Find(movements) is { } mass ? new(mass) : null;
+            return new SlideFinder(mesh, SlopeFace.Find(Boundary.Of(mesh).GroundLine)).Find(movements) is { } mass ? new(mass) : null;
         }
         catch (ModelException fault)
         {

@@ -1,6 +1,8 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
-using FePlugin.Reliability;
+using FePlugin.Library;
+using FePlugin.Notices;
+using FePlugin.Probability;
 
 namespace FePlugin;
 

@@ -18,10 +18,10 @@ internal sealed class Slicer
 
     public Slicer(Mesh mesh, Boundary boundary, Columns columns, double[] meanWeights)
     {
-        (this.mesh, this.columns, this.meanWeights, Ground, Slack) = (mesh, columns, meanWeights, boundary.Ground, 1e-7 * mesh.Bounds.Diagonal);
+        (this.mesh, this.columns, this.meanWeights, GroundLine, Slack) = (mesh, columns, meanWeights, boundary.GroundLine, 1e-7 * mesh.Bounds.Diagonal);
         var underside = boundary.Sides.Where(side => side.Kind == SideKind.Base).ToList();
         Base = new([mesh.Nodes[underside[0].From], .. underside.Select(side => mesh.Nodes[side.To])]);
-        Corners = Shapes.Simplify(Ground.Points, 100 * Slack);
+        Corners = Shapes.Simplify(GroundLine.Points, 100 * Slack);
         edges = [.. Enumerable.Range(0, mesh.Count).SelectMany(e => Enumerable.Range(0, mesh.Corners(e).Length).Select(side => mesh.Side(e, side))).Select(side => Mesh.SideKey(side.From, side.To)).Distinct()];
         cover = new(() => [.. mesh.Centroids.Select((centroid, e) =>
         {
@@ -31,7 +31,7 @@ internal sealed class Slicer
         })]);
     }
 
-    public Profile Ground { get; }
+    public Profile GroundLine { get; }
 
     public Profile Base { get; }
 
@@ -62,14 +62,14 @@ internal sealed class Slicer
         }
 
         // A point on a vertical face has soil on one side only.
-        return trial.Circle.At(trial.Left + 100 * Slack) <= Ground.At(trial.Left + 100 * Slack) + 10 * Slack && trial.Circle.At(trial.Right - 100 * Slack) <= Ground.At(trial.Right - 100 * Slack) + 10 * Slack;
+        return trial.Circle.At(trial.Left + 100 * Slack) <= GroundLine.At(trial.Left + 100 * Slack) + 10 * Slack && trial.Circle.At(trial.Right - 100 * Slack) <= GroundLine.At(trial.Right - 100 * Slack) + 10 * Slack;
     }
 
     /// <summary>The largest stretch over which a circle's lower half is under the ground; null if it has none that starts and ends on the ground.</summary>
     public Trial? Cutting(Circle circle)
     {
         var crossings = Corners.Zip(Corners.Skip(1), circle.Crossings).SelectMany(points => points).Where(p => p.Y <= circle.Centre.Y + Slack).OrderBy(p => p.X).ToList();
-        double Depth(double x) => Ground.At(x) - Math.Max(circle.At(x), Base.At(x));
+        double Depth(double x) => GroundLine.At(x) - Math.Max(circle.At(x), Base.At(x));
         return crossings.Zip(crossings.Skip(1)).Where(span => span.Second.X - span.First.X > 1000 * Slack && Depth((span.First.X + span.Second.X) / 2) > Slack)
             .OrderByDescending(span => span.Second.X - span.First.X).Select(span =>
             {
@@ -99,7 +99,7 @@ internal sealed class Slicer
                 var (middle, width) = (new Point((left + right) / 2, (Floor(left) + Floor(right)) / 2), right - left);
                 var (element, top, inside, overburden, ground) = columns.Above(middle with { Y = middle.Y + Slack }, meanWeights);
                 if (element >= 0)
-                    slices.Add(new(middle, width, direction * (Floor(left) - Floor(right)) / width, ground - middle.Y, 2 * (Ground.At(middle.X + width / 4) - Ground.At(middle.X - width / 4)), overburden, inside, element, top));
+                    slices.Add(new(middle, width, direction * (Floor(left) - Floor(right)) / width, ground - middle.Y, 2 * (GroundLine.At(middle.X + width / 4) - GroundLine.At(middle.X - width / 4)), overburden, inside, element, top));
                 left = right;
             }
         }

@@ -1,5 +1,6 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -48,7 +49,7 @@ internal sealed class SurfaceSearch
         foreach (var (name, range) in new[] { ("entry", options.Entry), ("exit", options.Exit) })
         {
             if (range is var (from, to) && (from < corners[0].X - 1e4 * slicer.Slack || to > corners[^1].X + 1e4 * slicer.Slack))
-                throw new ModelException(Invariant($"The {name} range, x = {from} to {to}, is off the ground, which runs from {corners[0].X:0.###} to {corners[^1].X:0.###}."), "Give a range within the section.");
+                throw new ModelException(new Notice("range-off-ground", name, from, to, corners[0].X, corners[^1].X));
         }
 
         windows = options is { Entry: { } entry, Exit: { } exit }
@@ -129,7 +130,7 @@ internal sealed class SurfaceSearch
         ? double.Lerp(distances[i - 1], distances[i], point.FractionAlong(slicer.Corners[i - 1], slicer.Corners[i])) : 0;
 
     private (double From, double To) Span((double From, double To) range) =>
-        (DistanceOf(new(range.From, slicer.Ground.At(range.From - slicer.Slack))), DistanceOf(new(range.To, slicer.Ground.At(range.To + slicer.Slack))));
+        (DistanceOf(new(range.From, slicer.GroundLine.At(range.From - slicer.Slack))), DistanceOf(new(range.To, slicer.GroundLine.At(range.To + slicer.Slack))));
 
     private Window? WindowOf(SlopeFace face)
     {

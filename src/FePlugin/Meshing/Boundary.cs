@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Meshing;
 
@@ -10,7 +11,7 @@ internal enum SideKind
     /// <summary>A vertical end: fixed horizontally.</summary>
     Roller,
 
-    Ground,
+    GroundLine,
 
     /// <summary>The wall of an opening inside the soil: free, and dry.</summary>
     Opening,
@@ -40,19 +41,19 @@ internal sealed class Boundary
         var openings = loops.Where(loop => loop != outer[0]).SelectMany(loop => loop).ToList();
         Sides = [.. Classify(mesh, outer[0]), .. openings];
         RefuseCracks(mesh);
-        var ground = Sides.Where(s => s.Kind == SideKind.Ground).Reverse().ToList();
+        var ground = Sides.Where(s => s.Kind == SideKind.GroundLine).Reverse().ToList();
         Point[] line = [mesh.Nodes[ground[0].To], .. ground.Select(s => mesh.Nodes[s.From])];
 
         // An overhang becomes a vertical step: the line only serves to measure depth and to find toes.
         for (var i = 1; i < line.Length; i++)
             line[i] = line[i] with { X = Math.Max(line[i].X, line[i - 1].X) };
-        Ground = new(line);
+        GroundLine = new(line);
     }
 
     /// <summary>The outer sides anticlockwise from the left end of the base, then those of any openings.</summary>
     public BoundarySide[] Sides { get; }
 
-    public Profile Ground { get; }
+    public Profile GroundLine { get; }
 
     /// <summary>The outline of any mesh, for drawing it and finding its toes. If its parts are tied and share no nodes, that of its nodes.</summary>
     public static Boundary Of(Mesh mesh)
@@ -76,7 +77,7 @@ internal sealed class Boundary
             {
                 var (from, to) = mesh.Side(e, side);
                 if (!sides.TryAdd((from, to), new(e, side, from, to, SideKind.Opening)))
-                    throw new ModelException($"Two elements lie on top of each other near {mesh.Centroids[e]}.", "Delete the duplicate elements.");
+                    throw new ModelException(new Notice("duplicate-elements", mesh.Centroids[e]));
             }
         }
 
@@ -84,7 +85,7 @@ internal sealed class Boundary
         foreach (var side in sides.Values.Where(s => !sides.ContainsKey((s.To, s.From))))
         {
             if (!leaving.TryAdd(side.From, side))
-                throw new ModelException($"Parts of the mesh touch only at the point {mesh.Nodes[side.From]}.", "Join them along element sides.");
+                throw new ModelException(new Notice("mesh-touches-at-point", mesh.Nodes[side.From]));
         }
 
         var loops = new List<List<BoundarySide>>();
@@ -107,7 +108,7 @@ internal sealed class Boundary
         bool AtRight(int node) => mesh.Nodes[node].X >= mesh.Bounds.Right - slack;
         var places = Enumerable.Range(0, loop.Count).ToList();
         if (!loop.Any(s => AtLeft(s.From)) || !loop.Any(s => AtRight(s.From)))
-            throw new ModelException("An end of the mesh is curved, so its supports cannot be placed.", "Give the model vertical ends.");
+            throw new ModelException(new Notice("curved-end"));
         var start = places.Where(i => AtLeft(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
         var end = places.Where(i => AtRight(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
         var baseCount = (end - start + loop.Count) % loop.Count;
@@ -115,7 +116,7 @@ internal sealed class Boundary
         {
             var side = loop[(start + i) % loop.Count];
             var upright = (AtLeft(side.From) && AtLeft(side.To)) || (AtRight(side.From) && AtRight(side.To));
-            return side with { Kind = i < baseCount ? SideKind.Base : upright ? SideKind.Roller : SideKind.Ground };
+            return side with { Kind = i < baseCount ? SideKind.Base : upright ? SideKind.Roller : SideKind.GroundLine };
         });
     }
 
@@ -130,10 +131,10 @@ internal sealed class Boundary
             {
                 Point c = mesh.Nodes[other.From], d = mesh.Nodes[other.To];
                 if (Point.Dot(b - a, d - c) < 0 && other.Element != side.Element && middle.DistanceTo(c, d) < reach && !IsPinch(side, other))
-                    throw new ModelException($"The mesh has a crack at {middle}: the elements on its two sides do not share their nodes.", "Merge the coincident nodes, and mesh neighbouring parts with matching seeds.");
+                    throw new ModelException(new Notice("mesh-has-crack", middle));
             }
         }
 
-        static bool IsPinch(BoundarySide a, BoundarySide b) => (a.Kind, b.Kind) is (SideKind.Base, SideKind.Ground) or (SideKind.Ground, SideKind.Base);
+        static bool IsPinch(BoundarySide a, BoundarySide b) => (a.Kind, b.Kind) is (SideKind.Base, SideKind.GroundLine) or (SideKind.GroundLine, SideKind.Base);
     }
 }

@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using NetTopologySuite.Algorithm.Locate;
 using NetTopologySuite.Operation.Linemerge;
 using NetTopologySuite.Simplify;
@@ -26,7 +27,7 @@ internal static class Mesher
                 return mesh;
         }
 
-        throw new ModelException("The section could not be meshed.", "Remove boundaries that almost coincide, or try another `element_size`.");
+        throw new ModelException(new Notice("cannot-mesh"));
     }
 
     private static bool KeepsAreas(Section section, Mesh mesh) =>
@@ -72,7 +73,7 @@ internal static class Mesher
             nodes.UnionWith(mesh.Elements[e].Where(node => !soilAt.TryAdd(node, mesh.Soils[e]) && soilAt[node] != mesh.Soils[e]));
 
         // Every sharp hollow in the ground is a toe that a slip may come out at, those of benches included.
-        var ground = boundary.Sides.Where(s => s.Kind == SideKind.Ground).ToList();
+        var ground = boundary.Sides.Where(s => s.Kind == SideKind.GroundLine).ToList();
         foreach (var (before, after) in ground.Zip(ground.Skip(1)))
         {
             var corner = mesh.Nodes[before.To];

@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Meshing;
 
@@ -16,7 +17,7 @@ internal static class NodeCloud
         int[] order = [.. (used ?? Enumerable.Range(0, nodes.Length)).DistinctBy(n => (Math.Round(1e5 * Scaled(n).X), Math.Round(1e5 * Scaled(n).Y)))
             .OrderBy(n => (int)(Scaled(n).X / 4) is var strip ? (strip, strip % 2 == 0 ? nodes[n].Y : -nodes[n].Y) : default)];
         if (!(cell > 0) || order.Length < 3 || Triangulation.Constrained([.. order.Select(Scaled)], []) is not [_, ..] triangles)
-            throw new ModelException("The nodes do not cover an area.", "Give the x and y of every node of the section.");
+            throw new ModelException(new Notice("nodes-cover-no-area"));
         var kept = Erode(nodes, triangles.ConvertAll(t => Array.ConvertAll(t, i => order[i])));
         return new(nodes, [.. kept], new int[kept.Count]);
     }

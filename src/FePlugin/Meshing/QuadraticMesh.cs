@@ -68,7 +68,7 @@ internal sealed class QuadraticMesh
     private static (Mesh, int[]) Cut(Mesh source)
     {
         var (quads, parents) = Refinement.Quarter(source);
-        var height = SlopeFace.Find(new Boundary(source).Ground).Max(face => (double?)face.Height);
+        var height = SlopeFace.Find(new Boundary(source).GroundLine).Max(face => (double?)face.Height);
         if (quads.Count <= MostToCutAgain && ElementSize.Typical(quads, Enumerable.Range(0, quads.Count)).Y > height / 12)
         {
             (quads, var inCoarser) = Refinement.Quarter(quads);

@@ -1,4 +1,4 @@
-using FePlugin.Fields;
+using FePlugin.Probability;
 
 namespace FePlugin.Reliability;
 

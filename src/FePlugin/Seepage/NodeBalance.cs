@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Retention;
 using FePlugin.Soils;
 using static FePlugin.Algebra.Simd;
 

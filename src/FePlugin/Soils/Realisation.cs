@@ -1,4 +1,4 @@
-using FePlugin.Seepage;
+using FePlugin.Retention;
 
 namespace FePlugin.Soils;
 

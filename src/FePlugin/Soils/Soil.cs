@@ -1,6 +1,7 @@
 using FePlugin.Calibration;
 using FePlugin.Fields;
-using FePlugin.Seepage;
+using FePlugin.Probability;
+using FePlugin.Retention;
 
 namespace FePlugin.Soils;
 

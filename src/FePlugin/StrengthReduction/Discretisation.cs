@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FePlugin.Algebra;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.StrengthReduction;
@@ -29,7 +30,7 @@ internal sealed class Discretisation
             {
                 var shape = new ShapeFunctions(mesh, e, ShapeFunctions.Rule(nodes)[g]);
                 if (!(shape.Area > 0))
-                    throw new ModelException($"The element at {mesh.Centroids[e]} is folded or has no area.", "Mesh that part again, with convex elements.");
+                    throw new ModelException(new Notice("folded-element", mesh.Centroids[e]));
                 (Areas[PointsPerElement * e + g], Positions[PointsPerElement * e + g]) = (shape.Area, shape.Position);
                 for (var a = 0; a < 8; a++)
                     (gradients[e].Places[a], gradients[e].ByNode[a][g]) = (Places[nodes[a % nodes.Length]], shape.Gradients[a]);
@@ -72,7 +73,7 @@ internal sealed class Discretisation
         var held = new (bool, bool)[NodeCount];
         for (var node = 0; node < NodeCount; node++)
             held[Places[node]] = Quadratic.Held[node];
-        return factor.Factorise(held) ? factor : throw new ModelException("The mesh is not held in place by its base and ends.", "Look at its supports with `feplugin check`.");
+        return factor.Factorise(held) ? factor : throw new ModelException(new Notice("mesh-not-held"));
     }
 
     /// <summary>The strains B u at an element's Gauss points.</summary>

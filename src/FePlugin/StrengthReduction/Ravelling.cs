@@ -14,7 +14,7 @@ internal static class Ravelling
         foreach (var side in quadratic.Boundary.Sides)
         {
             var e = quadratic.Parents[side.Element];
-            if (side.Kind != SideKind.Ground || soil.Cohesion[e] > 0)
+            if (side.Kind != SideKind.GroundLine || soil.Cohesion[e] > 0)
                 continue;
             Point from = quadratic.Mesh.Nodes[side.From], to = quadratic.Mesh.Nodes[side.To], middle = Point.Between(from, to, 0.5);
             var length = (to - from).Length;

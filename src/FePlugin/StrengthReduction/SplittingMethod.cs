@@ -22,10 +22,10 @@ internal sealed class SplittingMethod : IStrengthReduction
         (Discretisation, this.means, Davis, Rule) = (discretisation, means, davis, rule ?? StoppingRule.Usual);
         var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
 
-        var surface = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.Ground).OrderBy(side => quadratic.Mesh.Nodes[side.From].X).ToList();
+        var surface = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.GroundLine).OrderBy(side => quadratic.Mesh.Nodes[side.From].X).ToList();
         var ends = surface.ConvertAll(side => quadratic.Mesh.Nodes[side.From].X);
         above = Array.ConvertAll(quadratic.Mesh.Centroids, c => (
-            c with { Y = quadratic.Boundary.Ground.At(c.X) }, quadratic.Parents[surface[Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)].Element]));
+            c with { Y = quadratic.Boundary.GroundLine.At(c.X) }, quadratic.Parents[surface[Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)].Element]));
 
         // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where strain gathers.
         var strengths = new double[points.Length];
@@ -33,7 +33,7 @@ internal sealed class SplittingMethod : IStrengthReduction
         for (var p = 0; p < points.Length; p++)
         {
             var e = quadratic.Parents[p / Discretisation.PointsPerElement];
-            var depth = Math.Max(0, quadratic.Boundary.Ground.At(points[p].X) - points[p].Y);
+            var depth = Math.Max(0, quadratic.Boundary.GroundLine.At(points[p].X) - points[p].Y);
             strengths[p] = means.Cohesion[e] + means.UnitWeight[e] * depth * means.TanFriction(e);
         }
 

@@ -107,7 +107,7 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private void Load(int lane, double[] unitWeights, PoreWater water)
     {
         loading[lane] = (unitWeights, water);
-        grid.Write(load.Span, lane, Loads.Assemble(grid.Quadratic, unitWeights, water));
+        grid.Write(load.Span, lane, NodalForces.Assemble(grid.Quadratic, unitWeights, water));
         var confining = default(InlineArray4<TensorLanes>);
         for (var e = 0; e < grid.ElementCount; e++)
         {

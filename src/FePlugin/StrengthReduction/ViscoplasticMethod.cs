@@ -97,7 +97,7 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
 
         public void Start(int lane, SlopeCase slope)
         {
-            searches[lane] = new(grid, slope, Loads.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
+            searches[lane] = new(grid, slope, NodalForces.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
             BeginTrial(lane);
         }
 

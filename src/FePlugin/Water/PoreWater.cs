@@ -1,5 +1,6 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Retention;
 using FePlugin.Seepage;
 
 namespace FePlugin.Water;

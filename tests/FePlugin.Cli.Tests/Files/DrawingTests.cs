@@ -190,5 +190,5 @@ public sealed class DrawingTests : IDisposable
         return scratch.Write("study.toml", $"[section]\nfile = \"a.dxf\"\n{keys}\n{soils}");
     }
 
-    private SlopeModel Model(string drawing, string keys = "", string soils = TwoSoils) => new(Studies.Study.Load(Study(drawing, $"element_size = 2\n{keys}", soils)).Scenarios[0]);
+    private SlopeModel Model(string drawing, string keys = "", string soils = TwoSoils) => new(Studies.Scenarios.Study.Load(Study(drawing, $"element_size = 2\n{keys}", soils)).Scenarios[0]);
 }

@@ -3,11 +3,15 @@ using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Abaqus.Checking;
+using FePlugin.Exchange.Formats;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies;
-using FePlugin.Studies.Jobs;
-using FePlugin.Studies.SiteData;
+using FePlugin.Studies.Programs.Abaqus;
+using FePlugin.Studies.Reading;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
+using FePlugin.Studies.Tasks.SiteData;
 using static FePlugin.Cli.Tests.Files.Made;
 
 namespace FePlugin.Cli.Tests.Files;

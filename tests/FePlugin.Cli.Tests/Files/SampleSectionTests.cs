@@ -1,3 +1,4 @@
+using FePlugin.Studies.Scenarios;
 using static FePlugin.Cli.Tests.Files.DrawingTests;
 
 namespace FePlugin.Cli.Tests.Files;
@@ -65,7 +66,7 @@ public sealed class SampleSectionTests : IDisposable
     public void Init_writes_a_valid_study_with_a_soil_for_each_region(string file, int soils)
     {
         Tool.Do("init", "--from", Needs.Shared($"samples/{file}"), scratch.Folder);
-        Assert.Equal(soils, Studies.Study.Load(scratch["study.toml"]).Scenarios[0].Soils.Count);
+        Assert.Equal(soils, Study.Load(scratch["study.toml"]).Scenarios[0].Soils.Count);
         Expect.Says(Tool.Do("check", scratch.Folder, "--out", scratch["out"]), "valid");
     }
 

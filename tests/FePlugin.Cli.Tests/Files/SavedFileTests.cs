@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Text;
 using System.Xml.Linq;
-using FePlugin.Studies;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Scenarios;
 using static FePlugin.Cli.Tests.Files.Made;
 
 namespace FePlugin.Cli.Tests.Files;
@@ -50,7 +51,7 @@ public sealed class SavedFileTests : IDisposable
         scratch.Write("b.txt", Gbk.GetBytes("断面 K1+200\r\n\r\n高程（cm）;起点距（m）\r\n1500;0\r\n1500;10,125\r\n500;20\r\n500;40\r\n"));
         scratch.Write("c.xlsx", Workbook($"Survey\n\n{Ground}"));
         scratch.Write("d.csv", "x (m);y (mm)\nm;mm\n0;15 000\n10,125;15 000,0\n20;5 000\n40;5 000\n");
-        Assert.All(["a.csv", "d.csv", "b.txt", "c.xlsx", "c.xlsx#data"], file => Assert.Equal([new(0, 15), new(10.125, 15), new(20, 5), new(40, 5)], Load(file).Section.Ground!.Points));
+        Assert.All(["a.csv", "d.csv", "b.txt", "c.xlsx", "c.xlsx#data"], file => Assert.Equal([new(0, 15), new(10.125, 15), new(20, 5), new(40, 5)], Load(file).Section.GroundLine!.Points));
     }
 
     [Fact]

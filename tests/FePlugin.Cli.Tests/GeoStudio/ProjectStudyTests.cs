@@ -1,9 +1,9 @@
 using System.Xml.Linq;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Soils;
-using FePlugin.Studies;
-using FePlugin.Studies.Hydrology;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs.GeoStudio;
+using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Cli.Tests.GeoStudio;
 
@@ -67,10 +67,10 @@ public sealed class ProjectStudyTests : IDisposable
         using var archive = ProjectArchive.Open(Samples.PathOf(name));
         var project = archive.Model();
         var model = new ProjectModel(project, project.Analyses.Single(a => a.Name == analysis));
-        var (table, trials) = (ResultTable.Read(archive, $"{analysis}/001/slip_surface.csv")!, EntryAndExit.Trials(project, model.Analysis, model.Ground));
+        var (table, trials) = (ResultTable.Read(archive, $"{analysis}/001/slip_surface.csv")!, EntryAndExit.Trials(project, model.Analysis, model.GroundLine));
         Assert.Equal(count, trials.Count);
         Assert.All(table.Rows, row => Expect.Near(project.Units.Length * table.Number(row, "SlipRadius", "SlipRadiusX"), trials[row - 1]?.Circle.Radius, 1e-3));
-        var valid = EntryAndExit.Valid(project, model.Analysis, model.Ground);
+        var valid = EntryAndExit.Valid(project, model.Analysis, model.GroundLine);
 
         // 993 and 998 are its codes for a slip that is too thin, and for one that leaves its range. 979, too small, may hide either.
         // It also gives 998 to some slips under level ground, where nothing drives them and we find no FS either.

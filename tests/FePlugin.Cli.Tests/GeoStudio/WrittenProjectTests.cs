@@ -2,9 +2,12 @@ using System.IO.Compression;
 using System.Xml.Linq;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
+using FePlugin.Retention;
 using FePlugin.Soils;
-using FePlugin.Studies;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Tests.GeoStudio;
 
@@ -124,7 +127,7 @@ public sealed class WrittenProjectTests : IDisposable
         var (model, (project, warnings)) = (new SlopeModel(Study.Load(study).Scenarios[0]), Write(study));
         RequireSound(project, warnings, Samples.Model(source));
         var (drawn, read) = (model.Realise(1), new ProjectModel(project, project.Find(analysis, default, "")));
-        var cells = read.Soils.Where(s => s.Regions.Length == 1).Select(s => (Soil: s, Shape: read.Drawing.Shape(s.Regions[0]))).ToList();
+        var cells = read.Soils.Where(s => s.Regions.Length == 1).Select(s => (Soil: s, Shape: read.Geometry.Shape(s.Regions[0]))).ToList();
         foreach (var e in Enumerable.Range(0, model.Mesh.Count).Where(e => model.Soils[model.Mesh.Soils[e]].HasField))
         {
             var values = cells.Single(cell => cell.Shape.Contains(Shapes.Factory.CreatePoint(model.Mesh.Centroids[e].ToCoordinate()))).Soil.Values;
@@ -165,8 +168,8 @@ public sealed class WrittenProjectTests : IDisposable
     {
         var model = new SlopeModel(Study.Load(scratch.Write("study.toml", Bank + Fixed + Drain)).Scenarios[0]);
         var values = Property.All.DistinctBy(p => p.Slot).OrderBy(p => p.Slot).Select(p => model.Ground.AtMeans[p]).ToArray();
-        var drawn = new Realisation(1, values) { Retention = [null, new Seepage.FredlundXing(7, 2, 1, 0.35, 0)] };
-        var project = Samples.Model(scratch.Write("job.gsz", ((Studies.Jobs.ExternalSpec)model.Scenario.Solver).Jobs(model).Input(drawn)));
+        var drawn = new Realisation(1, values) { Retention = [null, new FredlundXing(7, 2, 1, 0.35, 0)] };
+        var project = Samples.Model(scratch.Write("job.gsz", ((ExternalSpec)model.Scenario.Solver).Jobs(model).Input(drawn)));
         Point At7(string list, string key) => project.Root.Items(list).WithId(project.Material(2).At("Hydraulic").Whole(key)).Items("Points").Select(p => p.Position()).Single(p => p.X == 7);
         Expect.Near(0.35 / Math.Log(Math.E + 1), At7(Project.ContentFunctions, "VolWCFnNum").Y, 1e-8);
         Expect.Near(2e-6 * drawn.Retention[1]!.Conductivity(7), At7(Project.ConductivityFunctions, "KFnNum").Y, 1e-8);
@@ -176,10 +179,10 @@ public sealed class WrittenProjectTests : IDisposable
     public void The_projects_of_doctor_have_the_answers_that_it_expects()
     {
         var idle = new Exchange.Launching.LaunchOptions { Command = Needs.Program("true") };
-        foreach (var (i, known) in Studies.Running.Doctor.CasesFor("geostudio").Index().Where(known => !known.Item.HasField))
+        foreach (var (i, known) in Doctor.CasesFor("geostudio").Index().Where(known => !known.Item.HasField))
         {
             var folder = scratch[Invariant($"case-{i}")];
-            Assert.Equal("no-output", Studies.Running.Doctor.Solve(known, "geostudio", new(folder, idle), Expect.Token).Status);
+            Assert.Equal("no-output", Doctor.Solve(known, "geostudio", new(folder, idle), Expect.Token).Status);
             var job = Assert.Single(Directory.GetFiles(folder, "job.gsz", SearchOption.AllDirectories));
             var last = Samples.Model(job).Analyses[^1].Name;
             Expect.Near(known.Expected, scratch.Fs(scratch.Study(job, last, "[solver]\nkind = \"bishop\"\n" + (i == 4 ? "[water]\nsuction_strength = true\nstability_at = 40" : ""))), 100 * known.Tolerance);

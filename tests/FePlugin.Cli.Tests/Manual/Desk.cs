@@ -1,11 +1,12 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using FePlugin.Cli.Printing;
 using FePlugin.Exchange.Launching;
-using FePlugin.Studies;
-using FePlugin.Studies.Jobs;
-using FePlugin.Studies.Slurm;
-using FePlugin.Studies.Solvers;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Running.Slurm;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Tests.Manual;
 
@@ -114,7 +115,7 @@ internal sealed partial class Desk : IDisposable
         {
             "run" => Study.Load(given["STUDY"].Select(path => Directory.Exists(path) ? Path.Combine(path, Templates.StudyFile) : path).Single(), given["--set"])
                 .Scenarios.Select(scenario => (scenario.Solver as ExternalSpec)?.Program),
-            "doctor" or "crosscheck" => (given.Contains("--solver") ? given["--solver"] : SolverKinds.Names).Select(Studies.Running.Doctor.ProgramOf),
+            "doctor" or "crosscheck" => (given.Contains("--solver") ? given["--solver"] : SolverKinds.Names).Select(Doctor.ProgramOf),
             _ => [],
         };
         if (programs.Contains(ExternalProgram.CalculiX))

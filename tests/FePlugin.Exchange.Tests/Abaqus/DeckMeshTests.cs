@@ -1,4 +1,5 @@
 using System.Text;
+using FePlugin.Exchange.Formats;
 using FePlugin.Geometry;
 
 namespace FePlugin.Exchange.Tests.Abaqus;

@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Formats;
+
 namespace FePlugin.Exchange.Tests.Abaqus;
 
 /// <summary>Real decks, against the facts that a separate parser found in them.</summary>

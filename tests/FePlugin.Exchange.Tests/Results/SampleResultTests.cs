@@ -1,5 +1,5 @@
 using FePlugin.Exchange.Abaqus;
-using FePlugin.Exchange.Results;
+using FePlugin.Exchange.Formats;
 
 namespace FePlugin.Exchange.Tests.Results;
 

@@ -1,5 +1,5 @@
 using System.Text;
-using FePlugin.Exchange.Results;
+using FePlugin.Exchange.Formats;
 using FePlugin.Geometry;
 
 namespace FePlugin.Exchange.Tests.Results;

@@ -21,7 +21,7 @@ public class BlockFactorTests
         var quadratic = new QuadraticMesh(new(source.Nodes, elements, new int[elements.Length]));
         var grid = new Discretisation(quadratic);
         var vector = new NodeLanes[grid.NodeCount];
-        grid.Write(vector, Vector<double>.Count - 1, Loads.Assemble(quadratic, [.. elements.Select(_ => 20.0)], PoreWater.Dry));
+        grid.Write(vector, Vector<double>.Count - 1, NodalForces.Assemble(quadratic, [.. elements.Select(_ => 20.0)], PoreWater.Dry));
         grid.Factorise([.. grid.Areas.Select(_ => new Stiffness(700, 300))]).Solve(vector);
 
         // Quadrilaterals cut from triangles are not parallelograms, and hold a quadratic only approximately.
@@ -35,8 +35,8 @@ public class BlockFactorTests
     public void Under_still_water_soil_carries_only_its_buoyant_weight()
     {
         var quadratic = new QuadraticMesh(Make.Mesh(1, 0, 15, 12, 15, 32, 5, 52, 5));
-        var submerged = Loads.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20.0)], new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false])));
-        var buoyant = Loads.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20 - 9.81)], PoreWater.Dry);
+        var submerged = NodalForces.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20.0)], new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false])));
+        var buoyant = NodalForces.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20 - 9.81)], PoreWater.Dry);
         foreach (var node in Enumerable.Range(0, buoyant.Length).Where(n => !quadratic.Held[n].X))
             Assert.InRange((submerged[node] - buoyant[node]).Length, 0, 1e-9);
     }

@@ -1,5 +1,5 @@
 using FePlugin.Calibration;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 using MathNet.Numerics;
 using MathNet.Numerics.Statistics;
 

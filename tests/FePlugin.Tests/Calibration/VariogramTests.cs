@@ -1,7 +1,7 @@
 using FePlugin.Calibration;
 using FePlugin.Fields;
 using FePlugin.Geometry;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 using MathNet.Numerics.Statistics;
 using static FePlugin.Calibration.ExperimentalVariogram;
 using Correlation = FePlugin.Fields.Correlation;

@@ -1,7 +1,8 @@
 using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Reliability;
+using FePlugin.Notices;
+using FePlugin.Probability;
 using FePlugin.Soils;
 using MathNet.Numerics.LinearAlgebra;
 

@@ -1,5 +1,5 @@
 using FePlugin.Fields;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 using FePlugin.Soils;
 using MathNet.Numerics.Distributions;
 using MathNet.Numerics.Statistics;
@@ -42,9 +42,9 @@ public class GroundModelTests
         Marginal[] marginals = [new NormalMarginal(40, 8), new LognormalMarginal(40, 20), new UniformMarginal(10, 30), new BetaMarginal(28, 2.5, 18, 40), new BetaMarginal(2, 2.5, 0, 10)];
         foreach (var marginal in marginals)
         {
-            double Moment(Func<double, double> f) => Enumerable.Range(-8000, 16001).Sum(i => f(marginal.At(i / 1000.0)) * Normal.PDF(0, 1, i / 1000.0) / 1000);
-            Expect.Near(marginal.Mean, Moment(v => v), 1e-3);
-            Expect.Near(marginal.Sd, Math.Sqrt(Moment(v => Math.Pow(v - marginal.Mean, 2))), 1e-3);
+            double DayOutcome(Func<double, double> f) => Enumerable.Range(-8000, 16001).Sum(i => f(marginal.At(i / 1000.0)) * Normal.PDF(0, 1, i / 1000.0) / 1000);
+            Expect.Near(marginal.Mean, DayOutcome(v => v), 1e-3);
+            Expect.Near(marginal.Sd, Math.Sqrt(DayOutcome(v => Math.Pow(v - marginal.Mean, 2))), 1e-3);
         }
     }
 

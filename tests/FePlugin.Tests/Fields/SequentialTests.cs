@@ -1,7 +1,7 @@
 using FePlugin.Algebra;
 using FePlugin.Fields;
 using FePlugin.Geometry;
-using FePlugin.Reliability;
+using FePlugin.Probability;
 
 namespace FePlugin.Tests.Fields;
 

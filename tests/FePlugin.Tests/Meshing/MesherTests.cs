@@ -1,5 +1,6 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 
 namespace FePlugin.Tests.Meshing;
 
@@ -88,7 +89,7 @@ public class MesherTests
         double Length(SideKind kind) => new Boundary(mesh).Sides.Where(s => s.Kind == kind).Sum(s => (mesh.Nodes[s.To] - mesh.Nodes[s.From]).Length);
         Expect.Near(Math.Sqrt(900 + 16), Length(SideKind.Base), 1e-6);
         Expect.Near(16, Length(SideKind.Roller), 1e-6);
-        Expect.Near(34, Length(SideKind.Ground), 1e-6);
+        Expect.Near(34, Length(SideKind.GroundLine), 1e-6);
     }
 
     [Fact]

@@ -1,3 +1,4 @@
+using FePlugin.Probability;
 using FePlugin.Reliability;
 
 namespace FePlugin.Tests.Reliability;
@@ -12,15 +13,15 @@ internal sealed record LinearProblem(double Beta, double Ceiling = double.MaxVal
     public double Risk => 200 * Pf;
 
     /// <summary>Subset simulation from the seeds 1, 2, ..: its estimates, how many intervals cover the truth, and the most evaluations.</summary>
-    public (Moments Pfs, Moments Risks, int Covered, int Evaluations) Repeat(int seeds, int samples)
+    public (RunningMoments Pfs, RunningMoments Risks, int Covered, int Evaluations) Repeat(int seeds, int samples)
     {
-        var (pfs, risks, covered, evaluations) = (new Moments(), new Moments(), 0, 0);
+        var (pfs, risks, covered, evaluations) = (new RunningMoments(), new RunningMoments(), 0, 0);
         for (var seed = 1; seed <= seeds; seed++)
         {
             var (simulation, normals, taken) = (new SubsetSimulation(samples, new(seed), [new("z", 21)]), new double[21], 0);
             while (simulation.Result is null)
             {
-                var batch = new List<Response>();
+                var batch = new List<Evaluation>();
                 for (; taken < simulation.Last; taken++)
                 {
                     simulation.Fill(taken + 1, normals);

@@ -1,3 +1,4 @@
+using FePlugin.Probability;
 using FePlugin.Reliability;
 
 namespace FePlugin.Tests.Reliability;
@@ -7,10 +8,10 @@ public class RareFailureTests
     [Fact]
     public void Jiangs_risk_from_his_two_surfaces()
     {
-        var volumes = new Moments();
+        var volumes = new RunningMoments();
         for (var i = 0; i < 200_000; i++)
             volumes.Add(i < 529 ? 333.68 : i < 529 + 279 ? 781.71 : 0);
-        var estimate = Estimate.Of(new(808, 200_000 - 808, 0), volumes);
+        var estimate = FailureEstimate.Of(new(808, 200_000 - 808, 0), volumes);
         Assert.Equal(1.97307, estimate.Risk!.Value, 5);
         Assert.Equal(0.0383, estimate.RiskCov!.Value, 4);
     }

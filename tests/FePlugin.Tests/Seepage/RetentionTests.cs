@@ -1,3 +1,4 @@
+using FePlugin.Retention;
 using FePlugin.Seepage;
 using MathNet.Numerics;
 

@@ -1,6 +1,7 @@
 using FePlugin.Fields;
 using FePlugin.Meshing;
-using FePlugin.Reliability;
+using FePlugin.Probability;
+using FePlugin.Soils;
 using FePlugin.StrengthReduction;
 using FePlugin.Water;
 

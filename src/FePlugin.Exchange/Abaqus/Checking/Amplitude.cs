@@ -1,3 +1,5 @@
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 internal sealed record AmplitudePoint(Place Place, double Time, double Value);

@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Input;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>Something wrong with a deck.</summary>

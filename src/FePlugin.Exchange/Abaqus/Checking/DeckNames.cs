@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Meshes;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 internal enum NameKind

@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Meshes;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>A *STEP card and the cards up to its end.</summary>

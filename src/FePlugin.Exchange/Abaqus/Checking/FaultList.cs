@@ -1,4 +1,5 @@
 using System.Text.Json;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 

@@ -1,3 +1,5 @@
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 internal enum TableKind

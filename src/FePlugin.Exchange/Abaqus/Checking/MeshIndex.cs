@@ -1,3 +1,8 @@
+using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
+using FePlugin.Geometry;
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The mesh of a deck, if <see cref="DeckModel"/> can build it, with the sections of its elements. Without one, every search finds nothing.</summary>
@@ -43,7 +48,7 @@ internal sealed class MeshIndex
 
     public static IEnumerable<Label> Corners(DeckElement solid) => solid.Nodes.Take(CornerCount(solid)).Select(number => solid.Label with { Number = number });
 
-    public Geometry.Point? Position(Label node) => scopes.TryGetValue(node.Instance, out var scope) && scope.Nodes.TryGetValue(node.Number, out var point) ? point : null;
+    public Point? Position(Label node) => scopes.TryGetValue(node.Instance, out var scope) && scope.Nodes.TryGetValue(node.Number, out var point) ? point : null;
 
     public DeckElement? Element(Label label) => elements.GetValueOrDefault(label);
 

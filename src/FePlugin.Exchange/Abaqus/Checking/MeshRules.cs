@@ -1,6 +1,7 @@
 using System.Text.RegularExpressions;
-using FePlugin.Exchange.Text;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 

@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Meshes;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The values that a step gives to a field variable or the temperature.</summary>

@@ -1,3 +1,6 @@
+using FePlugin.Exchange.GeoStudio;
+using FePlugin.Exchange.Meshes;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules that make the time of collapse a true factor of safety: strength must follow the ramp, and nothing else may stop the job.</summary>

@@ -1,5 +1,6 @@
 using System.Text;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 

@@ -1,3 +1,5 @@
+using FePlugin.Exchange.Meshes;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules for coupled analyses: permeability, sorption, and the initial state of the pores.</summary>

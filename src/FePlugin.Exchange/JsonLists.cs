@@ -1,8 +1,0 @@
-using System.Text.Json.Nodes;
-
-namespace FePlugin.Exchange;
-
-internal static class JsonLists
-{
-    public static JsonArray Texts(IEnumerable<string> texts) => new([.. texts.Select(text => JsonValue.Create(text))]);
-}

@@ -1,0 +1,75 @@
+using FePlugin.Geometry;
+using FePlugin.Notices;
+using FePlugin.Seepage;
+
+namespace FePlugin.Studies.Definition;
+
+/// <summary>The water in and on the slope.</summary>
+/// <param name="Line">A fixed water table, if there is one.</param>
+/// <param name="UnitWeight">kN/m³.</param>
+/// <param name="LoadsGround">Whether standing water presses on the ground.</param>
+internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGround)
+{
+    public bool SuctionStrength { get; init; }
+
+    public SeepageSpec? Seepage { get; init; }
+
+    public bool IsGiven => Line is not null || Seepage is not null;
+
+    public bool IsTransient => Seepage is { Duration: > 0 };
+
+    /// <summary>The days on which stability is analysed.</summary>
+    public double[] Times => Seepage?.Times ?? [0];
+
+    /// <summary>Up to six days on which the report draws the water table.</summary>
+    public double[] PicturedDays => [.. Enumerable.Range(0, 6).Select(i => Times.Length > 3 ? Times[(int)Math.Round(i * (Times.Length - 1) / 5.0)] : Times[^1] * (i / 5.0)).Distinct()];
+
+    /// <summary>The reservoir's level; null if there is none.</summary>
+    public double? LevelOn(double day) => Seepage?.Reservoir?.Level.At(day);
+}
+
+/// <summary>A seepage analysis, before it is laid on a mesh.</summary>
+/// <param name="Place">Where it is asked for.</param>
+/// <param name="Duration">In days; 0 for a steady state.</param>
+/// <param name="Times">The days on which stability is analysed.</param>
+internal sealed record SeepageSpec(Place Place, double Duration, double[] Times)
+{
+    /// <summary>The pressure head at a point on day 0; null to start from the steady state.</summary>
+    public Func<Point, double>? Initial { get; init; }
+
+    public double? FarLevel { get; init; }
+
+    public ReservoirSpec? Reservoir { get; init; }
+
+    /// <summary>m/d on each horizontal metre.</summary>
+    public Series? Rain { get; init; }
+
+    public IReadOnlyList<BoundarySpec> Segments { get; init; } = [];
+
+    /// <summary>Whether ground that has no other condition may seep. Otherwise it is closed.</summary>
+    public bool GroundSeeps { get; init; } = true;
+
+    public double StepScale { get; init; } = 1;
+
+    public double[]? FixedSteps { get; init; }
+}
+
+/// <summary>Standing water on one side of the crest.</summary>
+/// <param name="Place">Where it is written.</param>
+/// <param name="Level">Through time.</param>
+/// <param name="Side">−1 for the left, +1 for the right; null for the side on which the ground is lower.</param>
+internal sealed record ReservoirSpec(Place Place, Series Level, int? Side);
+
+/// <summary>A condition along a line, which replaces whatever would otherwise hold there.</summary>
+/// <param name="Place">Where it is written.</param>
+/// <param name="Line">Its path; a single point gives the nearest node.</param>
+/// <param name="Kind">What it gives.</param>
+/// <param name="Value">Through time; a flux is per metre of the line.</param>
+/// <param name="Seeps">See <see cref="FlowBoundary.Seeps"/>.</param>
+internal sealed record BoundarySpec(Place Place, Point[] Line, FlowKind Kind, Series Value, bool Seeps)
+{
+    public (double From, double To) Days { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
+
+    /// <summary>Whether it is a point, line or region of the drawing that was meshed. A region is given by its corners; a part that touches no soil is no fault.</summary>
+    public bool IsDrawn { get; init; }
+}

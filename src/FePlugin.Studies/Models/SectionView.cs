@@ -1,0 +1,27 @@
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Water;
+
+namespace FePlugin.Studies.Models;
+
+/// <summary>What every drawing of a section shows behind its subject.</summary>
+/// <param name="Mesh">In metres, with a soil in each element.</param>
+/// <param name="Boundary">Its outline, on the same nodes.</param>
+/// <param name="WaterLine">The water table, which is above ground where water stands.</param>
+internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterLine = null)
+{
+    /// <summary>The water that seepage has found, in place of a line.</summary>
+    public HeadWater? Water { get; init; }
+
+    public Point[] Outline => [Mesh.Nodes[Boundary.Sides[0].From], .. Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => Mesh.Nodes[s.To])];
+
+    public List<Point[]> Sides(SideKind kind) => [.. Boundary.Sides.Where(s => s.Kind == kind).Select(s => (Point[])[Mesh.Nodes[s.From], Mesh.Nodes[s.To]])];
+
+    /// <summary>Whether slips lie within its bounds. Those in a folder of results may be from other sections.</summary>
+    public bool Holds(Point[][] slips)
+    {
+        var (bounds, slack) = (Mesh.Bounds, 0.01 * Mesh.Bounds.Diagonal);
+        var frame = new Box(bounds.Left - slack, bounds.Bottom - slack, bounds.Right + slack, bounds.Top + slack);
+        return slips.All(slip => slip.All(frame.Holds));
+    }
+}

@@ -1,0 +1,135 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using FePlugin.Exchange;
+using FePlugin.Meshing;
+using FePlugin.Sliding;
+using FePlugin.Soils;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Presentation.Files;
+using FePlugin.Studies.Results;
+
+namespace FePlugin.Studies.Programs.Python;
+
+/// <summary>A script's `adjust` and `columns`, on the mesh of one scenario.</summary>
+internal sealed class ScenarioHooks
+{
+    private static readonly Property[] Properties = [.. Property.All.DistinctBy(p => p.Slot).OrderBy(p => p.Slot)];
+
+    private readonly StudyScript script;
+    private readonly Scenario scenario;
+    private readonly Mesh mesh;
+    private readonly int site;
+
+    public ScenarioHooks(StudyScript script, Scenario scenario, Mesh mesh, Boundary boundary)
+    {
+        (this.script, this.scenario, this.mesh) = (script, scenario, mesh);
+        var (at, facts) = (mesh.Centroids, new JsonObject
+        {
+            ["scenario"] = scenario.Name,
+            ["seed"] = scenario.Sampling.Seed,
+            ["soil"] = new JsonArray([.. mesh.Soils.Select(s => JsonValue.Create(scenario.Soils[s].Soil.Name))]),
+        });
+        site = (int)script.Bridge!.Call(
+            "site", "as it was loaded", new() { ["facts"] = facts, ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]) },
+            (double[])[.. at.Select(p => p.X), .. at.Select(p => p.Y), .. at.Select(p => boundary.GroundLine.At(p.X) - p.Y), .. mesh.Areas])!;
+    }
+
+    public bool Adjusts => script.Functions.Contains(StudyScript.Adjust);
+
+    /// <summary>Tells the reader of a report that its table of soils is not the whole story.</summary>
+    public IEnumerable<string> Warnings => Adjusts ? [$"The script {script.Name} may change the properties of every realisation, so they need not be those that the study lists."] : [];
+
+    /// <summary>A number that changes with any of a realisation's values. It guards against accident, not malice.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public static long Fingerprint(Realisation realisation)
+    {
+        var hash = 0ul;
+        foreach (var property in Properties)
+        {
+            foreach (var bits in MemoryMarshal.Cast<double, ulong>(realisation[property]))
+                hash = ulong.RotateLeft((hash ^ bits) * 0x9E3779B97F4A7C15, 29) + 1;
+        }
+
+        return (long)hash;
+    }
+
+    public Realisation Adjust(Realisation drawn)
+    {
+        var adjusted = AdjustOnce(drawn);
+        if (drawn.Number == Realisation.AtMeans && Fingerprint(AdjustOnce(drawn)) != Fingerprint(adjusted))
+            throw Fault("`adjust` gave two different answers for one realisation, so the run could not be repeated.", "Seed any random numbers from `ground.seed` and `ground.number`.");
+        return adjusted;
+    }
+
+    /// <summary>What the script adds to a result; nothing if it has no `columns`.</summary>
+    public IReadOnlyDictionary<string, object?> Columns(Realisation realisation, Outcome outcome)
+    {
+        var columns = new OrderedDictionary<string, object?>();
+        if (!script.Functions.Contains(StudyScript.Columns) || outcome.Number == Realisation.AtMeans)
+            return columns;
+        var result = new JsonObject
+        {
+            ["status"] = outcome.Status,
+            ["fs"] = outcome.Fs,
+            ["fs_bound"] = outcome.FsBound,
+            ["failed"] = outcome.Failed,
+            ["mode"] = outcome.Mass?.Mode?.Word(),
+            ["volume"] = outcome.Mass?.Volume,
+            ["hull_volume"] = outcome.Mass?.HullVolume,
+            ["weight"] = outcome.Mass?.Weight,
+            ["time"] = outcome.Time,
+        };
+        foreach (var (name, value) in Call(StudyScript.Columns, realisation, result, (reply, _) => reply!.AsObject()))
+        {
+            if (ResultsTable.Columns.Contains(name, StringComparer.OrdinalIgnoreCase))
+                throw Fault($"`columns` gave `{name}`, and results.csv has that column already.", "Give it another name.");
+            columns[name] = value?.GetValueKind() == JsonValueKind.Number ? (double)value : (string?)value;
+        }
+
+        return columns;
+    }
+
+    // Solvers know an unchanged array by its identity, and then keep what they have made from it.
+    private Realisation AdjustOnce(Realisation drawn) => Call(StudyScript.Adjust, drawn, null, (_, data) => drawn.With([.. Properties.Select((property, i) =>
+        data.AsSpan(i * mesh.Count, mesh.Count) is var now && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
+            ? drawn[property] : Checked(property, drawn, now.ToArray()))]));
+
+    private double[] Checked(Property property, Realisation drawn, double[] values)
+    {
+        for (var e = 0; e < values.Length; e++)
+        {
+            if (values[e] == drawn[property][e])
+                continue;
+            var soil = scenario.Soils[mesh.Soils[e]].Soil;
+            if (!(double.IsFinite(values[e]) && values[e] >= property.Lowest && values[e] <= property.Highest))
+            {
+                throw Fault(
+                    Invariant($"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in realisation {drawn.Number}."),
+                    Invariant($"Keep it finite and at least {property.Lowest}") + (double.IsFinite(property.Highest) ? Invariant($", and at most {property.Highest}.") : "."));
+            }
+
+            if (scenario.Solver.UsesOwnModel && soil.RandomProperties.All(p => p.Slot != property.Slot))
+                throw Fault($"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only random properties element by element.", "Give that property a small `cov`, or leave it as it is.");
+        }
+
+        return values;
+    }
+
+    /// <summary>Calls a function of the script, and reads its reply and the properties as it left them.</summary>
+    private T Call<T>(string function, Realisation realisation, JsonObject? result, Func<JsonNode?, double[], T> read)
+    {
+        var data = ArrayPool<double>.Shared.Rent(Properties.Length * mesh.Count);
+        foreach (var (i, property) in Properties.Index())
+            realisation[property].CopyTo(data, i * mesh.Count);
+        var during = Invariant($"in `{function}`, on realisation {realisation.Number} of {scenario.Name}");
+        var reply = script.Bridge!.Call(function, during, new() { ["site"] = site, ["number"] = realisation.Number, ["result"] = result }, new(data, 0, Properties.Length * mesh.Count));
+        var found = read(reply, data);
+        ArrayPool<double>.Shared.Return(data);
+        return found;
+    }
+
+    private InputException Fault(string problem, string mend) => new(new(script.File.Path), problem, mend);
+}

@@ -1,0 +1,54 @@
+using FePlugin.Exchange;
+using FePlugin.Exchange.Text;
+using FePlugin.Notices;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Programs.Python;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies.Scenarios;
+
+/// <summary>A study file, read and checked, with every file that it names.</summary>
+internal sealed class Study
+{
+    /// <summary>The newest version of the study format.</summary>
+    public const int Format = 1;
+
+    private Study(string path, IReadOnlyList<string> overrides, Func<string, Place?, TextFile> read, StudyScript? script)
+    {
+        (Path, Overrides, Script) = (path, overrides, script);
+        Files = new(path, (name, askedAt) => name == script?.File.Path ? script.File : read(name, askedAt));
+        if (script is not null)
+            Files.Read(script.File.Path, null);
+        var assignments = overrides.Select(TomlReader.ReadAssignment).ToList();
+        var settings = assignments.Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
+        Scenarios = SweepReader.Expand(script?.AddScenarios(settings) ?? settings, assignments)
+            .ConvertAll(variant => ScenarioReader.Read(variant.Settings, Files) with { Name = variant.Name, Parameters = variant.Changes, Script = script });
+        Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title ? title : System.IO.Path.GetFileNameWithoutExtension(path);
+    }
+
+    public string Path { get; }
+
+    /// <summary>The KEY=VALUE settings laid over the file.</summary>
+    public IReadOnlyList<string> Overrides { get; }
+
+    public StudyFiles Files { get; }
+
+    /// <summary>The script of `--python`. It is the second of <see cref="Files"/>.</summary>
+    public StudyScript? Script { get; }
+
+    public string Title { get; }
+
+    public IReadOnlyList<Scenario> Scenarios { get; }
+
+    /// <summary>The same study, from the same bytes, with further KEY=VALUE settings.</summary>
+    public Study With(IEnumerable<string> overrides) => new(Path, [.. Overrides, .. overrides], Files.Read, Script);
+
+    /// <summary>Reads a study.</summary>
+    /// <param name="path">Its file.</param>
+    /// <param name="overrides">KEY=VALUE settings, as for `--set`.</param>
+    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <param name="script">The Python that goes with it.</param>
+    /// <exception cref="InputException">The study has faults; all of them are listed.</exception>
+    public static Study Load(string path, IEnumerable<string>? overrides = null, Func<string, Place?, TextFile>? read = null, StudyScript? script = null) =>
+        new(path, [.. overrides ?? []], read ?? TextFile.Read, script);
+}

@@ -1,0 +1,42 @@
+using System.Text;
+using FePlugin.Exchange.Dxf;
+using FePlugin.Exchange.Formats;
+using FePlugin.Exchange.Meshes;
+using FePlugin.Exchange.Tables;
+using FePlugin.Exchange.Text;
+using FePlugin.Notices;
+
+namespace FePlugin.Studies.Settings;
+
+/// <summary>The files that a study reads. Each is read once and kept, so that a run can store exactly what it used.</summary>
+internal sealed class StudyFiles
+{
+    private readonly Func<string, Place?, TextFile> read;
+    private readonly OrderedDictionary<string, TextFile> files = [];
+    private readonly Dictionary<string, ImportedMesh> meshes = [];
+    private readonly Dictionary<(string, Encoding?), Linework> drawings = [];
+
+    public StudyFiles(string studyPath, Func<string, Place?, TextFile> read)
+    {
+        this.read = read;
+        Main = Read(studyPath, null);
+    }
+
+    public TextFile Main { get; }
+
+    /// <summary>In the order first read, the study itself first.</summary>
+    public IEnumerable<TextFile> All => files.Values;
+
+    /// <summary>A path as the study writes it, which is relative to the study and may use either kind of slash.</summary>
+    public string Locate(string written) => Path.Combine(written is [_, ':', '\\' or '/', ..] ? "" : Path.GetDirectoryName(Main.Path) ?? "", written.Replace('\\', '/'));
+
+    public TextFile Read(string path, Place? askedAt) => files.TryGetValue(path, out var file) ? file : files[path] = read(path, askedAt);
+
+    public Table Table(string written, Place askedAt) => Exchange.Tables.Table.Read(Read(Locate(written), askedAt));
+
+    public Linework Drawing(string written, Place askedAt, Encoding? encoding) =>
+        drawings.TryGetValue((written, encoding), out var drawing) ? drawing : drawings[(written, encoding)] = new(Read(Locate(written), askedAt), encoding);
+
+    public ImportedMesh Mesh(string written, Place askedAt) =>
+        meshes.TryGetValue(written, out var mesh) ? mesh : meshes[written] = MeshFormats.Read(Locate(written), Read, askedAt);
+}

@@ -1,0 +1,75 @@
+using System.Text;
+using FePlugin.Exchange.Launching;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Programs.GeoStudio;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Solvers;
+
+namespace FePlugin.Studies.Tasks;
+
+/// <summary>A small slope whose factor of safety is known.</summary>
+/// <param name="Name">What it tests.</param>
+/// <param name="Study">Its study, without a solver.</param>
+/// <param name="Expected">The published FS.</param>
+/// <param name="Tolerance">As a fraction. It spans the flow rules, the methods of slices and the coarse mesh.</param>
+/// <param name="Undrained">Whether a solver with no friction can take it.</param>
+internal sealed record KnownCase(string Name, string Study, double Expected, double Tolerance, bool Undrained = false)
+{
+    /// <summary>Whether a realisation is solved, to see that its field reaches the solver. The solver must then have no doubt to note.</summary>
+    public bool HasField { get; init; }
+
+    public bool IsMetBy(Outcome outcome) => (!HasField || outcome.Note is null) && Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance && outcome.Mass is { Volume: > 0 };
+}
+
+/// <summary>Tries a solver on cases with known answers. Their meshes are small enough for the free edition of ABAQUS.</summary>
+internal static class Doctor
+{
+    // Examples 1, 4 and 5 of Griffiths & Lane (1999). Submerging undrained soil leaves 20 − 9.81 of its weight to drive it.
+    private const string Clay = "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
+    private const string Silt = "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
+
+    // The soil is so permeable that it keeps up with the reservoir, and ends as the submerged slope.
+    private const string Seepage = """
+        , permeability = 1e-4, retention = { model = "vgm", a = 20, n = 1.5, theta_s = 0.4 } }
+        water = { model = "transient", initial_level = 7, suction_strength = true, reservoir = { from = 7, to = 11, rate = 0.1 } }
+        """;
+
+    private static readonly KnownCase[] Cases =
+    [
+        new("undrained", Clay, 1.47, 0.04, Undrained: true),
+        new("undrained, under water", Clay + "water.line = 22\n", 1.47 * 20 / (20 - 9.81), 0.04, Undrained: true),
+        new("frictional", Silt, 1.38, 0.05),
+        new("frictional, with a water table", Silt + "water.line = 3\n", 1.3, 0.05),
+        new("seepage under a rising reservoir", Silt[..^3] + Seepage, 1.85, 0.05),
+    ];
+
+    // The field moves FS a little. What is checked is the strength that GeoStudio reports on each slice.
+    private static readonly string Field = Silt.Replace(
+        "cohesion = 10, friction = 20", "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, correlation = { model = \"gaussian\", fluctuation = [20, 10] }", StringComparison.Ordinal);
+
+    private static readonly KnownCase[] FieldCases =
+    [
+        new("a field, as spatial functions", Field + "solver.strength = \"spatial\"\n", 1.38, 0.2) { HasField = true },
+        new("a field, cell by cell", Field + "solver.strength = \"cells\"\n", 1.38, 0.2) { HasField = true },
+    ];
+
+    public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix").Concat(kind == ProjectStudy.Kind ? FieldCases : []);
+
+    /// <summary>The program that a kind of solver launches; null for a built-in one.</summary>
+    public static ExternalProgram? ProgramOf(string kind) => (Scenario(Cases[0], kind).Solver as ExternalSpec)?.Program;
+
+    /// <summary>Solves one case in a folder of its own.</summary>
+    public static Outcome Solve(KnownCase known, string kind, Workplace workplace, CancellationToken cancellation)
+    {
+        var prepared = new PreparedScenario(Scenario(known, kind), workplace);
+        Outcome? outcome = null;
+        prepared.Solver.Solve([known.HasField ? prepared.Model.Realise(1) : prepared.Model.Ground.AtMeans], solved => outcome = solved, cancellation);
+        return outcome!;
+    }
+
+    private static Scenario Scenario(KnownCase known, string kind) =>
+        Study.Load("doctor.toml", [$"solver.kind={kind}", "solver.reduction=[0.5, 3.5]"], (path, _) => new(path, Encoding.UTF8.GetBytes(known.Study))).Scenarios[0];
+}

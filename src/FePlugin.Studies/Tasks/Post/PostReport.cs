@@ -1,0 +1,61 @@
+using System.Xml.Linq;
+using FePlugin.Studies.Answers;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Presentation.Reports;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Storage;
+using static FePlugin.Studies.Presentation.Reports.Html;
+
+namespace FePlugin.Studies.Tasks.Post;
+
+/// <summary>The report on result files that FePlugin did not solve.</summary>
+internal static class PostReport
+{
+    /// <summary>Writes `report.html` and `figures/`.</summary>
+    /// <param name="run">What was found.</param>
+    /// <param name="view">The section, if any job had one.</param>
+    /// <param name="shown">The weakest job with its movement; the first, if none has an FS.</param>
+    /// <param name="options">What `post` was told.</param>
+    public static void Write(RunResults run, SectionView? view, Outcome? shown, PostOptions options)
+    {
+        var page = new ReportPage(run.Folder, run.Title);
+        List<string> assumptions =
+        [
+            "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run.",
+            "FS is read only from a job that diverged inside its reduction step, or that has a clear knee where that criterion is used. Pf takes the jobs to be independent random samples.",
+            options.ByArea ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes." : "Every node counts alike in the clusters.",
+        ];
+        page.Write([Lead(run), Chapter(run.Scenarios[0], page.Gallery, "", view, shown), ResultSections.Assumptions(assumptions)], options.Run.Jobs);
+    }
+
+    /// <summary>The same for GeoStudio projects, with a chapter for each analysis.</summary>
+    /// <param name="run">What was found.</param>
+    /// <param name="views">For each analysis, the section of its weakest project, if that can be drawn.</param>
+    /// <param name="options">What `post` was told.</param>
+    public static void WriteProjects(RunResults run, IReadOnlyList<SectionView?> views, PostOptions options)
+    {
+        var page = new ReportPage(run.Folder, run.Title);
+        string[] assumptions =
+        [
+            "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run, whatever a project's units.",
+            $"A project's FS is its lowest over the steps of the analysis; {ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
+        ];
+        var chapters = run.Scenarios.SelectMany((results, s) =>
+            Chapter(results, page.Gallery, run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "", views[s], results.Statistics.Weakest).Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}")));
+        page.Write([Lead(run), chapters, ResultSections.Assumptions(assumptions)], options.Run.Jobs);
+    }
+
+    private static XElement Lead(RunResults run) => Tag("p.lead", $"Slope reliability from {run.Scenarios[0].Brief.Solver}");
+
+    private static List<XElement> Chapter(ScenarioResults results, Gallery gallery, string prefix, SectionView? view, Outcome? shown)
+    {
+        var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Statistics));
+        return
+        [
+            .. sections.Answer(), .. sections.Statistics(), .. view is null ? [] : sections.Mechanisms(view, shown, outcome => outcome),
+            Tag("h2", "Jobs"), Table(jobs[0], jobs.Skip(1)),
+            Tag("p", $"{(results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."),
+        ];
+    }
+}

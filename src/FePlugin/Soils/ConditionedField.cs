@@ -1,0 +1,154 @@
+using FePlugin.Algebra;
+using FePlugin.Fields;
+using FePlugin.Geometry;
+using FePlugin.Notices;
+using FePlugin.Probability;
+
+namespace FePlugin.Soils;
+
+/// <summary>Any generator, with what makes its fields pass through measured values: the simple kriging of the data, plus a free field less the kriging of its own values there.</summary>
+/// <remarks>All of a soil's random properties are kriged together, so measuring one informs those that are cross-correlated with it. Arrays run by property, then element.</remarks>
+internal sealed class ConditionedField : IGaussianField
+{
+    /// <summary>The weights take eight bytes for each of these, in every element.</summary>
+    public const int MostMeasured = 1500;
+
+    private const double Jitter = 1e-9;
+
+    private readonly IGaussianField free;
+    private readonly List<MeasuredElement> data;
+    private readonly int count;
+    private readonly double nugget;
+    private readonly double[,] cross;
+    private readonly double[][] weights;
+    private readonly double[] means;
+    private readonly double[] sds;
+    private readonly double[] scales;
+
+    /// <exception cref="ModelException">The data are too many, or cannot come from this correlation.</exception>
+    public ConditionedField(IGaussianField free, Soil soil, Point[] points, List<MeasuredElement> data)
+    {
+        if (data.Count > MostMeasured)
+            throw new ModelException(new Notice("too-many-measurements", soil.Name, data.Count, MostMeasured));
+        var (correlation, properties) = (soil.Correlation!, soil.RandomProperties.Count);
+        (this.free, this.data, count, nugget, cross) = (free, data, points.Length, correlation.Nugget, CrossCorrelations(soil));
+        var bedded = Array.ConvertAll(points, correlation.ToBedding);
+        double Model(int element, int datum) => correlation.At(bedded[element] - bedded[data[datum].Element]);
+        var factor = new Triangle(data.Count, (i, j) => Covariance(Place(i), j, Model), Jitter);
+        double[] scores = [.. data.Select(d => d.Score)];
+        (weights, means, sds, scales) = (new double[properties * count][], new double[properties * count], new double[properties * count], new double[properties * count]);
+        for (var place = 0; place < weights.Length; place++)
+        {
+            var own = weights[place] = Covariances(place, Model);
+            factor.Solve(own);
+            sds[place] = Math.Sqrt(Math.Max(0, 1 - Simd.Dot(own, own)));
+            factor.SolveTransposed(own);
+            (means[place], scales[place]) = (Simd.Dot(own, scores), 1);
+        }
+
+        if (free.Error > 1e-6)
+            RestoreVariance();
+        for (var d = 0; d < data.Count; d++)
+            (means[Place(d)], sds[Place(d)], scales[Place(d)]) = (scores[d], 0, 0);
+
+        factor.Solve(scores);
+        Warnings = [.. Doubts(soil.Name, surprises: scores)];
+    }
+
+    public string Method => free.Method;
+
+    public int Modes => free.Modes;
+
+    public double Error => free.Error;
+
+    public IReadOnlyList<double> Eigenvalues => free.Eigenvalues;
+
+    public IReadOnlyList<double> Errors => free.Errors;
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    /// <summary>A free field, to be mixed with the others and then given to <see cref="Condition"/>.</summary>
+    public void Evaluate(ReadOnlySpan<double> normals, Span<double> values) => free.Evaluate(normals, values);
+
+    /// <summary>Conditions the cross-correlated standard normals of all properties.</summary>
+    public void Condition(Span<double> values)
+    {
+        var atData = new double[data.Count];
+        for (var d = 0; d < atData.Length; d++)
+            atData[d] = values[Place(d)];
+        for (var place = 0; place < values.Length; place++)
+            values[place] = means[place] + scales[place] * (values[place] - Simd.Dot(weights[place], atData));
+    }
+
+    /// <summary>The mean of a property in an element, given the data. The trapezoid rule is all but exact under a normal density.</summary>
+    public double Mean(int property, int element, Marginal marginal)
+    {
+        var (place, sum, total) = (property * count + element, 0.0, 0.0);
+        for (var z = -7.0; z <= 7; z += 0.5)
+            (sum, total) = (sum + Math.Exp(-z * z / 2) * marginal.At(means[place] + sds[place] * z), total + Math.Exp(-z * z / 2));
+        return sum / total;
+    }
+
+    private static double[,] CrossCorrelations(Soil soil)
+    {
+        var (mixing, size) = (soil.Mixing()!, soil.RandomProperties.Count);
+        var product = new double[size, size];
+        for (var i = 0; i < size; i++)
+        {
+            for (var j = 0; j < size; j++)
+                product[i, j] = Enumerable.Range(0, size).Sum(k => mixing[i, k] * mixing[j, k]);
+        }
+
+        return product;
+    }
+
+    private int Place(int datum) => data[datum].Property * count + data[datum].Element;
+
+    private double Covariance(int place, int datum, Func<int, int, double> spatial) =>
+        cross[place / count, data[datum].Property] * (place % count == data[datum].Element ? 1 : (1 - nugget) * spatial(place % count, datum));
+
+    private double[] Covariances(int place, Func<int, int, double> spatial) => [.. Enumerable.Range(0, data.Count).Select(d => Covariance(place, d, spatial))];
+
+    // Near the data, the kriging variance is made of just the short waves that a truncated series lacks. So each residual is scaled to that variance.
+    private void RestoreVariance()
+    {
+        var (unit, mode, modesAtData) = (new double[Modes], new double[count], data.ConvertAll(_ => new double[Modes]));
+        for (var m = 0; m < Modes; m++)
+        {
+            unit[m] = 1;
+            free.Evaluate(unit, mode);
+            unit[m] = 0;
+            for (var d = 0; d < data.Count; d++)
+                modesAtData[d][m] = mode[data[d].Element];
+        }
+
+        var truncated = modesAtData.ConvertAll(modes =>
+        {
+            var covariances = new double[count];
+            free.Evaluate(modes, covariances);
+            return covariances;
+        });
+        double Truncated(int element, int datum) => truncated[datum][element];
+        double[][] amongData = [.. Enumerable.Range(0, data.Count).Select(d => Covariances(Place(d), Truncated))];
+        foreach (var (place, own) in weights.Index())
+        {
+            var variance = 1 - 2 * Simd.Dot(own, Covariances(place, Truncated)) + own.Select((weight, d) => weight * Simd.Dot(own, amongData[d])).Sum();
+            scales[place] = variance > Jitter ? sds[place] / Math.Sqrt(variance) : 1;
+        }
+    }
+
+    /// <summary>Checks the data against the model.</summary>
+    /// <param name="soil">Its name.</param>
+    /// <param name="surprises">How many sd each datum lies from the kriging of those before it.</param>
+    private IEnumerable<string> Doubts(string soil, double[] surprises)
+    {
+        var worst = surprises.Index().MaxBy(s => Math.Abs(s.Item));
+        var (source, mend) = (data[worst.Index].Measurements[0].Source, "Check the value, or give the correlation a `nugget`, shorter lengths or a rougher model.");
+        if (means.Max(Math.Abs) > Math.Max(5, 1 + data.Max(d => Math.Abs(d.Score))))
+            throw new ModelException($"The measured values of {soil} differ too sharply for its correlation, most of all at {source}: a field through them would swing far beyond them.", mend);
+        if (Math.Abs(worst.Item) > 4.5)
+            yield return Invariant($"The value at {source} is {Math.Abs(worst.Item):0.#} standard deviations from what the statistics of {soil} and its other measurements lead one to expect. {mend}");
+        if (data.Where(d => d.Measurements.Count > 1).ToList() is [var first, ..] shared)
+            yield return Invariant($"In {soil}, {shared.Sum(d => d.Measurements.Count)} measured values share an element with another, as {first.Measurements[0].Source} and {first.Measurements[1].Source} do. Such an element takes their average.");
+    }
+}

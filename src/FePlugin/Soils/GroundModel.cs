@@ -1,0 +1,204 @@
+using System.Buffers;
+using System.Runtime.CompilerServices;
+using FePlugin.Algebra;
+using FePlugin.Calibration;
+using FePlugin.Fields;
+using FePlugin.Meshing;
+using FePlugin.Probability;
+using FePlugin.Retention;
+
+namespace FePlugin.Soils;
+
+/// <summary>Maps a vector of independent standard normals to the properties of every element.</summary>
+internal sealed class GroundModel
+{
+    private readonly double[][] means;
+    private readonly int[] soilOf;
+    private readonly Func<Realisation, Realisation>? adjust;
+    private readonly List<RandomSoil> random = [];
+    private readonly List<(int Soil, UncertainRetention Curves, int Offset)> retention = [];
+
+    /// <summary>Prepares the map.</summary>
+    /// <param name="mesh">The elements.</param>
+    /// <param name="soils">The soils that the mesh refers to.</param>
+    /// <param name="fields">Each soil's generator, from <see cref="FieldFor"/>.</param>
+    /// <param name="adjust">Changes each realisation once it is drawn, the case with mean properties too.</param>
+    public GroundModel(Mesh mesh, IReadOnlyList<Soil> soils, IReadOnlyList<IGaussianField?> fields, Func<Realisation, Realisation>? adjust = null)
+    {
+        (Fields, soilOf, this.adjust) = (fields, mesh.Soils, adjust);
+        means = [.. Enumerable.Range(0, Property.SlotCount).Select(slot =>
+        {
+            double[] bySoil = [.. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean))];
+            return Array.ConvertAll(mesh.Soils, soil => bySoil[soil]);
+        })];
+
+        var streams = new List<NormalStream>();
+        foreach (var (s, soil) in soils.Index().Where(s => fields[s.Index] is not null).OrderBy(s => s.Item.Name, StringComparer.Ordinal))
+        {
+            var part = new RandomSoil(soil, mesh.ElementsOf(s), fields[s]!, Dimension);
+            random.Add(part);
+            part.ConditionMeans(means);
+            foreach (var property in part.Properties)
+            {
+                streams.Add(new($"{soil.Name}/{property.Key}", part.Field.Modes));
+                streams.Add(new($"{soil.Name}/{property.Key}/nugget", part.NuggetCount));
+                Dimension += part.Field.Modes + part.NuggetCount;
+            }
+        }
+
+        foreach (var (s, soil) in soils.Index().Where(s => s.Item.UncertainRetention is not null).OrderBy(s => s.Item.Name, StringComparer.Ordinal))
+        {
+            retention.Add((s, soil.UncertainRetention!, Dimension));
+            streams.AddRange(soil.UncertainRetention!.Streams(soil.Name));
+            Dimension += soil.UncertainRetention.Dimension;
+        }
+
+        (Streams, AtMeans) = (streams, Adjusted(new(Realisation.AtMeans, means)));
+        RandomProperties = [.. Property.All.Where(p => random.Any(r => r.Properties.Contains(p)))];
+    }
+
+    /// <summary>By soil; null where nothing is random.</summary>
+    public IReadOnlyList<IGaussianField?> Fields { get; }
+
+    public IReadOnlyList<Property> RandomProperties { get; }
+
+    public bool IsAdjusted => adjust is not null;
+
+    public bool HasRandomRetention => retention.Count > 0;
+
+    /// <summary>The doubts about the measured values.</summary>
+    public IEnumerable<string> Warnings => Fields.OfType<ConditionedField>().SelectMany(conditioned => conditioned.Warnings);
+
+    /// <summary>How many normals one realisation takes.</summary>
+    public int Dimension { get; }
+
+    /// <summary>The parts of that vector, in order.</summary>
+    public IReadOnlyList<NormalStream> Streams { get; }
+
+    public Realisation AtMeans { get; }
+
+    /// <summary>The generator of one soil's fields on its centroids; null if nothing in it is random.</summary>
+    public static IGaussianField? FieldFor(Mesh mesh, int index, Soil soil, FieldOptions options)
+    {
+        var elements = mesh.ElementsOf(index);
+        if (soil.RandomProperties.Count == 0 || elements.Length == 0)
+            return null;
+        if (soil.Correlation is null)
+            return new SingleValue();
+        var (points, measured) = (Array.ConvertAll(elements, e => mesh.Centroids[e]), MeasuredElement.Of(mesh, elements, soil));
+        var field = options.Create(soil.Correlation, points, Array.ConvertAll(elements, e => mesh.Areas[e]), elements.SelectMany(mesh.Outline));
+        return measured.Count == 0 ? field : new ConditionedField(field, soil, points, measured);
+    }
+
+    /// <summary>Which of a soil's retention models a vector of normals chooses, as a place in its list.</summary>
+    public int RetentionModelOf(int soil, ReadOnlySpan<double> normals)
+    {
+        var (_, curves, offset) = retention.Find(r => r.Soil == soil);
+        return curves.Choose(normals[offset..]);
+    }
+
+    public Realisation Realise(int number, ReadOnlySpan<double> normals) => Adjusted(Draw(number, normals));
+
+    /// <summary>The same as it is drawn, before any script adjusts it.</summary>
+    public Realisation Draw(int number, ReadOnlySpan<double> normals)
+    {
+        double[][] values = [.. means];
+        foreach (var property in RandomProperties)
+            values[property.Slot] = means[property.Slot].AsSpan().ToArray();
+        var clipped = 0;
+        foreach (var soil in random)
+            clipped += soil.Fill(normals, values);
+        var drawn = HasRandomRetention ? new RetentionCurve?[Fields.Count] : null;
+        foreach (var (soil, curves, offset) in retention)
+            drawn![soil] = curves.Draw(normals[offset..]);
+        return new(number, values, clipped) { Retention = drawn, SoilOf = soilOf };
+    }
+
+    /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>
+    public Realisation Realise(int number, NormalSampler sampler) => Realise(number, normals => sampler.Fill(number, Streams, normals));
+
+    public Realisation Realise(int number, Action<Span<double>> fill)
+    {
+        if (number == Realisation.AtMeans)
+            return AtMeans;
+        var normals = ArrayPool<double>.Shared.Rent(Dimension);
+        fill(normals);
+        var realisation = Realise(number, (ReadOnlySpan<double>)normals);
+        ArrayPool<double>.Shared.Return(normals);
+        return realisation;
+    }
+
+    private Realisation Adjusted(Realisation drawn) => adjust?.Invoke(drawn) ?? drawn;
+
+    private sealed class RandomSoil(Soil soil, int[] elements, IGaussianField generator, int offset)
+    {
+        private readonly double[,] mixing = soil.Mixing() ?? throw new ArgumentException("The cross-correlations are impossible.", nameof(soil));
+        private readonly double nugget = soil.Correlation?.Nugget ?? 0;
+
+        public IReadOnlyList<Property> Properties { get; } = soil.RandomProperties;
+
+        public IGaussianField Field => generator;
+
+        public int NuggetCount => nugget > 0 ? elements.Length : 0;
+
+        /// <summary>Gives each element its mean in the light of the measured values.</summary>
+        public void ConditionMeans(double[][] means)
+        {
+            if (generator is not ConditionedField conditioned)
+                return;
+            foreach (var (i, property) in Properties.Index())
+            {
+                for (var p = 0; p < elements.Length; p++)
+                    means[property.Slot][elements[p]] = Math.Clamp(conditioned.Mean(i, p, soil.Properties[property]), property.Lowest, property.Highest);
+            }
+        }
+
+        /// <summary>Writes this soil's elements, and returns how many values had to be clipped.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public int Fill(ReadOnlySpan<double> normals, double[][] values)
+        {
+            int count = elements.Length, clipped = 0;
+            var independent = ArrayPool<double>.Shared.Rent(2 * Properties.Count * count);
+            var mixed = independent.AsSpan(Properties.Count * count, Properties.Count * count);
+            for (var i = 0; i < Properties.Count; i++)
+            {
+                var own = normals[(offset + i * (generator.Modes + NuggetCount))..];
+                var field = independent.AsSpan(i * count, count);
+                generator.Evaluate(own, field);
+                for (var p = 0; p < NuggetCount; p++)
+                    field[p] = Math.Sqrt(1 - nugget) * field[p] + Math.Sqrt(nugget) * own[generator.Modes + p];
+
+                var drawn = mixed.Slice(i * count, count);
+                for (var p = 0; p < count; p += Lanes.Count)
+                {
+                    var z = Lanes.Zero;
+                    for (var j = 0; j <= i; j++)
+                        z = Simd.Fma(mixing[i, j], Simd.Load(independent.AsSpan(j * count + p, count - p)), z);
+                    Simd.Store(z, drawn[p..]);
+                }
+            }
+
+            (generator as ConditionedField)?.Condition(mixed);
+            for (var i = 0; i < Properties.Count; i++)
+            {
+                var property = Properties[i];
+                var drawn = mixed.Slice(i * count, count);
+                if (generator is SingleValue)
+                    drawn.Fill(soil.Properties[property].At(drawn[0]));
+                else
+                    soil.Properties[property].Map(drawn);
+                var (target, lowest, highest) = (values[property.Slot], property.Lowest, property.Highest);
+                for (var p = 0; p < count; p++)
+                {
+                    var value = drawn[p];
+                    if (value < lowest || value > highest)
+                        (value, clipped) = (Math.Clamp(value, lowest, highest), clipped + 1);
+                    target[elements[p]] = value;
+                }
+            }
+
+            ArrayPool<double>.Shared.Return(independent);
+            return clipped;
+        }
+    }
+}
