@@ -7,7 +7,8 @@
 using FePlugin.Studies;
 
 var folder = args is [var given] ? given : "water-levels-results";
-var bank = SlopeStudy.Parse("""
+var bank = SlopeStudy.Parse(
+    """
     title = "River bank"
     section = { surface = [[0, 15], [15, 15], [35, 5], [52, 5]], base = 0 }
     solver.kind = "bishop"
@@ -18,7 +19,8 @@ var bank = SlopeStudy.Parse("""
     cohesion = { mean = 8, cov = 0.3 }
     friction = { mean = 24, cov = 0.12 }
     correlation = { model = "gaussian", fluctuation = [30, 4] }
-    """);
+    """
+);
 
 // A Pf of 0 means only that no realisation failed, so the upper end of its 95 % interval goes with it.
 Console.WriteLine("level,fs,pf,pf_high");
@@ -26,5 +28,7 @@ foreach (var level in new[] { 6, 9, 12 })
 {
     var study = bank.With("water.line", $"[[0, {level}], [15, {level}], [35, 5], [52, 5]]");
     var found = study.Run(Path.Combine(folder, $"level-{level}")).Scenarios[0];
-    Console.WriteLine(FormattableString.Invariant($"{level},{found.AtMeans?.Fs:0.000},{found.Pf:0.000},{found.PfHigh:0.000}"));
+    Console.WriteLine(
+        FormattableString.Invariant($"{level},{found.AtMeans?.Fs:0.000},{found.Pf:0.000},{found.PfHigh:0.000}")
+    );
 }

@@ -7,7 +7,10 @@ using FePlugin.Studies.Basics;
 
 namespace FePlugin.Cli;
 
-/// <summary>The `feplugin` tool: parses the command line, calls the library, and turns its exceptions into messages and exit codes.</summary>
+/// <summary>
+/// The `feplugin` tool: parses the command line, calls the library, and turns its exceptions into messages and exit
+/// codes.
+/// </summary>
 internal static class App
 {
     public static Command Define(Terminal terminal)
@@ -34,7 +37,11 @@ internal static class App
         };
         var version = new Option<bool>("--version") { Description = "Show the version." };
         root.Add(version);
-        root.SetAction(line => line.GetValue(version) ? terminal.Say(Product.Version) : root.Parse("--help").Invoke(new() { Output = terminal.Out }));
+        root.SetAction(line =>
+            line.GetValue(version)
+                ? terminal.Say(Product.Version)
+                : root.Parse("--help").Invoke(new() { Output = terminal.Out })
+        );
         return root;
     }
 
@@ -44,9 +51,20 @@ internal static class App
         CultureInfo.CurrentCulture = CultureInfo.CurrentUICulture = CultureInfo.InvariantCulture;
         try
         {
-            var line = Define(terminal).Parse(arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+            var line = Define(terminal)
+                .Parse(
+                    arguments is ["help", .. var topic] ? [.. topic, "--help"] : arguments,
+                    new() { ResponseFileTokenReplacer = null }
+                );
             if (UsageFault.Of(line) is not { } fault)
-                return line.Invoke(new() { Output = terminal.Out, Error = terminal.Error, EnableDefaultExceptionHandler = false });
+                return line.Invoke(
+                    new()
+                    {
+                        Output = terminal.Out,
+                        Error = terminal.Error,
+                        EnableDefaultExceptionHandler = false,
+                    }
+                );
             terminal.Fail(fault);
             return ExitCode.BadInput;
         }
@@ -62,7 +80,9 @@ internal static class App
         }
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
-            terminal.Fail($"{fault.Message} Finished work is kept. Check that the disk has room and that no other program has the file open, then give the same command again.");
+            terminal.Fail(
+                $"{fault.Message} Finished work is kept. Check that the disk has room and that no other program has the file open, then give the same command again."
+            );
         }
         catch (OutOfMemoryException)
         {
@@ -70,7 +90,9 @@ internal static class App
         }
         catch (Exception bug)
         {
-            terminal.Fail($"This is a fault in FePlugin, not in your input. Please report it with the study and this text:\n{bug}");
+            terminal.Fail(
+                $"This is a fault in FePlugin, not in your input. Please report it with the study and this text:\n{bug}"
+            );
         }
 
         return ExitCode.Failed;

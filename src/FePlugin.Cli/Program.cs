@@ -21,4 +21,7 @@ using var termination = PosixSignalRegistration.Create(PosixSignal.SIGTERM, sign
     signal.Cancel = !interruption.IsCancellationRequested;
     interruption.Cancel();
 });
-return App.Run(args, new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected, interruption.Token));
+return App.Run(
+    args,
+    new Terminal(Console.Out, Console.Error, Interactive: !Console.IsErrorRedirected, interruption.Token)
+);

@@ -23,14 +23,21 @@ internal static class UsageFault
         var (command, isRoot) = (line.CommandResult.Command, line.CommandResult.Parent is null);
         if (line.Action is System.CommandLine.Help.HelpAction)
             return null;
-        var problem = UnknownFlag(line) ?? (line.Errors.Count == 0 ? null : line.UnmatchedTokens switch
-        {
-            [var word, ..] when isRoot => $"There is no command `{word}`.{DidYouMean(word, command.Subcommands.Select(c => c.Name))}",
-            [var word, ..] => $"`{word}` is one argument too many. Put a path that has blanks in quotes{(Has(command, "--out") ? ", and --out before the folder of the outputs" : "")}.",
-            _ when Bare(line) is { } flag => $"{flag.Name} needs a value. {flag.Description}",
-            _ when Missing(line) is { } needed => $"{needed.Name} is missing. {needed.Description}",
-            _ => BadChoice(line.Errors[0]) ?? line.Errors[0].Message,
-        });
+        var problem = UnknownFlag(line)
+            ?? (
+                line.Errors.Count == 0
+                    ? null
+                    : line.UnmatchedTokens switch
+                    {
+                        [var word, ..] when isRoot =>
+                            $"There is no command `{word}`.{DidYouMean(word, command.Subcommands.Select(c => c.Name))}",
+                        [var word, ..] =>
+                            $"`{word}` is one argument too many. Put a path that has blanks in quotes{(Has(command, "--out") ? ", and --out before the folder of the outputs" : "")}.",
+                        _ when Bare(line) is { } flag => $"{flag.Name} needs a value. {flag.Description}",
+                        _ when Missing(line) is { } needed => $"{needed.Name} is missing. {needed.Description}",
+                        _ => BadChoice(line.Errors[0]) ?? line.Errors[0].Message,
+                    }
+            );
         return problem is null ? null : $"{problem} See `feplugin {(isRoot ? "" : command.Name + " ")}--help`.";
     }
 
@@ -38,24 +45,50 @@ internal static class UsageFault
     private static string? UnknownFlag(ParseResult line)
     {
         var command = line.CommandResult.Command;
-        var words = line.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens).Select(token => token.Value).Concat(line.UnmatchedTokens);
-        if (words.FirstOrDefault(word => word is ['-', '-', _, ..] && !Path.Exists(word))?.Split('=')[0] is not { } flag)
+        var words = line
+            .CommandResult.Children.OfType<ArgumentResult>()
+            .SelectMany(result => result.Tokens)
+            .Select(token => token.Value)
+            .Concat(line.UnmatchedTokens);
+        if (
+            words.FirstOrDefault(word => word is ['-', '-', _, ..] && !Path.Exists(word))?.Split('=')[0] is not { } flag
+        )
             return null;
-        return $"There is no flag {flag}." + (Has(command, "--set") && Keys.TryGetValue(flag, out var key) ? $" That is a key of the study: set it as in --set {key}." : DidYouMean(flag, command.Options.Select(o => o.Name)));
+        return $"There is no flag {flag}."
+            + (
+                Has(command, "--set") && Keys.TryGetValue(flag, out var key)
+                    ? $" That is a key of the study: set it as in --set {key}."
+                    : DidYouMean(flag, command.Options.Select(o => o.Name))
+            );
     }
 
     private static Option? Bare(ParseResult line) =>
-        line.CommandResult.Children.OfType<OptionResult>().FirstOrDefault(given => given is { Implicit: false, Tokens.Count: 0 } && given.Option.ValueType != typeof(bool))?.Option;
+        line
+            .CommandResult.Children.OfType<OptionResult>()
+            .FirstOrDefault(given =>
+                given is { Implicit: false, Tokens.Count: 0 } && given.Option.ValueType != typeof(bool)
+            )
+            ?.Option;
 
     private static Symbol? Missing(ParseResult line) =>
-        line.CommandResult.Command.Arguments.FirstOrDefault(argument => argument.Arity.MinimumNumberOfValues > 0 && line.GetResult(argument) is not { Tokens.Count: > 0 })
-        ?? (Symbol?)line.CommandResult.Command.Options.FirstOrDefault(option => option.Required && line.GetResult(option) is not { Tokens.Count: > 0 });
+        line.CommandResult.Command.Arguments.FirstOrDefault(argument =>
+            argument.Arity.MinimumNumberOfValues > 0 && line.GetResult(argument) is not { Tokens.Count: > 0 }
+        )
+        ?? (Symbol?)
+            line.CommandResult.Command.Options.FirstOrDefault(option =>
+                option.Required && line.GetResult(option) is not { Tokens.Count: > 0 }
+            );
 
-    private static string? BadChoice(ParseError error) => (error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent) is OptionResult { Tokens: [var token] } given
-        && given.Option.ValueType != typeof(bool) && given.Option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label).ToList() is [_, ..] choices
-        ? $"{given.Option.Name} cannot be `{token.Value}`. Use {Wording.List(choices.Select(choice => $"`{choice}`"), "or")}." : null;
+    private static string? BadChoice(ParseError error) =>
+        (error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent) is OptionResult { Tokens: [var token] } given
+        && given.Option.ValueType != typeof(bool)
+        && given.Option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label).ToList()
+            is [_, ..] choices
+            ? $"{given.Option.Name} cannot be `{token.Value}`. Use {Wording.List(choices.Select(choice => $"`{choice}`"), "or")}."
+            : null;
 
     private static bool Has(Command command, string flag) => command.Options.Any(option => option.Name == flag);
 
-    private static string DidYouMean(string word, IEnumerable<string> choices) => Wording.Nearest(word, choices) is { } nearest ? $" Did you mean `{nearest}`?" : "";
+    private static string DidYouMean(string word, IEnumerable<string> choices) =>
+        Wording.Nearest(word, choices) is { } nearest ? $" Did you mean `{nearest}`?" : "";
 }

@@ -4,7 +4,9 @@ using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Benchmarks;
 
-/// <summary>Prints the CPU seconds for a study's KL basis and all of its realisations, once the code is compiled.</summary>
+/// <summary>
+/// Prints the CPU seconds for a study's KL basis and all of its realisations, once the code is compiled.
+/// </summary>
 internal static class FieldSpeed
 {
     public static void Measure(string path)
@@ -14,7 +16,11 @@ internal static class FieldSpeed
         for (var round = 0; round < 21; round++)
         {
             var start = Environment.CpuUsage.TotalTime;
-            var ground = new GroundModel(model.Mesh, model.Soils, [.. model.Soils.Select((soil, s) => GroundModel.FieldFor(model.Mesh, s, soil, scenario.Field.Options))]);
+            var ground = new GroundModel(
+                model.Mesh,
+                model.Soils,
+                [.. model.Soils.Select((soil, s) => GroundModel.FieldFor(model.Mesh, s, soil, scenario.Field.Options))]
+            );
             for (var number = 1; number <= scenario.Sampling.Samples; number++)
                 ground.Realise(number, scenario.Sampling.Sampler);
             times.Add((Environment.CpuUsage.TotalTime - start).TotalSeconds);

@@ -32,7 +32,9 @@ switch (args)
     case ["stopping"]:
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
-        Console.Error.WriteLine("Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES");
+        Console.Error.WriteLine(
+            "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES"
+        );
         return 2;
 }
 

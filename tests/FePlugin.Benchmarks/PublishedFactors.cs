@@ -5,7 +5,12 @@ namespace FePlugin.Benchmarks;
 /// <summary>Prints the factors of safety of docs/verification.md.</summary>
 internal static class PublishedFactors
 {
-    private static readonly string[] Slices = ["solver.kind=bishop", "solver.kind=spencer", "solver.kind=morgenstern-price"];
+    private static readonly string[] Slices =
+    [
+        "solver.kind=bishop",
+        "solver.kind=spencer",
+        "solver.kind=morgenstern-price",
+    ];
 
     private static readonly (string Case, string Label, string Reference)[] Searched =
     [
@@ -27,16 +32,38 @@ internal static class PublishedFactors
     ];
 
     private static readonly (bool Seam, double Ru, string Published)[] Given =
-        [(false, 0, "2.080, 2.073, 2.076"), (false, 0.25, "1.766, 1.761, 1.764"), (true, 0, "1.377, 1.373, 1.370"), (true, 0.25, "1.124, 1.118, 1.118")];
+    [
+        (false, 0, "2.080, 2.073, 2.076"),
+        (false, 0.25, "1.766, 1.761, 1.764"),
+        (true, 0, "1.377, 1.373, 1.370"),
+        (true, 0.25, "1.124, 1.118, 1.118"),
+    ];
 
     public static void Print()
     {
-        static string Cells(string study, string[] settings) => string.Join(" | ", settings.AsParallel().AsOrdered().Select(setting => Invariant($"{Slopes.AtMeans(study, setting).Fs:0.000}")));
-        Console.WriteLine("| Slope | `fem` | Non-associated | `bishop` | `spencer` | `morgenstern-price` | Reference |\n|---|---|---|---|---|---|---|");
+        static string Cells(string study, string[] settings) =>
+            string.Join(
+                " | ",
+                settings
+                    .AsParallel()
+                    .AsOrdered()
+                    .Select(setting => Invariant($"{Slopes.AtMeans(study, setting).Fs:0.000}"))
+            );
+        Console.WriteLine(
+            "| Slope | `fem` | Non-associated | `bishop` | `spencer` | `morgenstern-price` | Reference |\n|---|---|---|---|---|---|---|"
+        );
         foreach (var (name, label, reference) in Searched)
-            Console.WriteLine($"| {label} | {Cells(PublishedCases.Studies[name], ["solver.kind=fem", "solver.flow=non-associated", .. Slices])} | {reference} |");
-        Console.WriteLine("\n| Fredlund & Krahn's (1977) circle | `bishop` | `spencer` | `morgenstern-price` | Published |\n|---|---|---|---|---|");
+            Console.WriteLine(
+                $"| {label} | {Cells(PublishedCases.Studies[name], ["solver.kind=fem", "solver.flow=non-associated", .. Slices])} | {reference} |"
+            );
+        Console.WriteLine(
+            "\n| Fredlund & Krahn's (1977) circle | `bishop` | `spencer` | `morgenstern-price` | Published |\n|---|---|---|---|---|"
+        );
         foreach (var (seam, ru, published) in Given)
-            Console.WriteLine(Invariant($"| {(seam ? "Weak seam" : "One soil")}, ru {ru} | {Cells(PublishedCases.FredlundKrahn(seam, ru), Slices)} | {published} |"));
+            Console.WriteLine(
+                Invariant(
+                    $"| {(seam ? "Weak seam" : "One soil")}, ru {ru} | {Cells(PublishedCases.FredlundKrahn(seam, ru), Slices)} | {published} |"
+                )
+            );
     }
 }

@@ -9,7 +9,10 @@ using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Benchmarks;
 
-/// <summary>How far the stopping rule leaves FS from a run to a tenth of its tolerances, on rough fields that it was not tuned on.</summary>
+/// <summary>
+/// How far the stopping rule leaves FS from a run to a tenth of its tolerances, on rough fields that it was not tuned
+/// on.
+/// </summary>
 internal static class StoppingAccuracy
 {
     private const string Rough = "correlation = { model = 'exponential', fluctuation = [6, 1.5] }";
@@ -36,20 +39,48 @@ internal static class StoppingAccuracy
             """,
     };
 
-    /// <summary>Prints a line for each soil and size, and returns whether all are within 1 %, and 95 % within 0.5 %.</summary>
+    /// <summary>
+    /// Prints a line for each soil and size, and returns whether all are within 1 %, and 95 % within 0.5 %.
+    /// </summary>
     public static bool Measure()
     {
         var met = true;
-        foreach (var ((elements, samples), (name, toml)) in Sizes.SelectMany(size => Studies.Select(study => (size, study))))
+        foreach (
+            var ((elements, samples), (name, toml)) in Sizes.SelectMany(size => Studies.Select(study => (size, study)))
+        )
         {
-            SlopeModel Model(double size) => new(Study.Load(
-                name, [$"field.method={SequentialField.Name}", "sampling.seed=2024", Invariant($"section.element_size={size}")], (path, _) => new(path, Encoding.UTF8.GetBytes(toml))).Scenarios[0]);
+            SlopeModel Model(double size) =>
+                new(
+                    Study
+                        .Load(
+                            name,
+                            [
+                                $"field.method={SequentialField.Name}",
+                                "sampling.seed=2024",
+                                Invariant($"section.element_size={size}"),
+                            ],
+                            (path, _) => new(path, Encoding.UTF8.GetBytes(toml))
+                        )
+                        .Scenarios[0]
+                );
             var model = Model(Math.Sqrt(Model(2).Mesh.Areas.Sum() / elements));
             var usual = StoppingRule.Usual;
-            var (found, tight) = (Solve(model, samples, usual), Solve(model, samples, new(usual.Drift / 10, usual.Overall / 10, usual.Local / 10, 50_000)));
-            var errors = found.Zip(tight, (a, b) => a.HasFactor && b.HasFactor ? 100 * Math.Abs(a.Factor / b.Factor - 1) : double.PositiveInfinity).Order().ToList();
+            var (found, tight) = (
+                Solve(model, samples, usual),
+                Solve(model, samples, new(usual.Drift / 10, usual.Overall / 10, usual.Local / 10, 50_000))
+            );
+            var errors = found
+                .Zip(tight, (a, b) =>
+                    a.HasFactor && b.HasFactor ? 100 * Math.Abs(a.Factor / b.Factor - 1) : double.PositiveInfinity
+                )
+                .Order()
+                .ToList();
             var most = errors[(int)(0.95 * samples) - 1];
-            Console.WriteLine(Invariant($"{name}, {model.Mesh.Count} elements: 95 % within {most:0.00} %, all within {errors[^1]:0.00} %; {found.Average(c => c.Passes):0} passes against {tight.Average(c => c.Passes):0}"));
+            Console.WriteLine(
+                Invariant(
+                    $"{name}, {model.Mesh.Count} elements: 95 % within {most:0.00} %, all within {errors[^1]:0.00} %; {found.Average(c => c.Passes):0} passes against {tight.Average(c => c.Passes):0}"
+                )
+            );
             met &= most <= 0.5 && errors[^1] <= 1;
         }
 
@@ -62,9 +93,20 @@ internal static class StoppingAccuracy
         using var waiting = new BlockingCollection<int>(new ConcurrentQueue<int>(Enumerable.Range(1, samples)));
         waiting.CompleteAdding();
         var results = new Collapse[samples];
-        Workers.Run(Environment.ProcessorCount, token => method.Solve(
-            waiting.GetConsumingEnumerable(token).Select(model.Realise).Select(r => new SlopeCase(r, model.WaterOn(r, null)!)),
-            (slope, collapse) => results[slope.Soil.Number - 1] = new(collapse.Kind, collapse.Factor, collapse.Passes), token), CancellationToken.None);
+        Workers.Run(
+            Environment.ProcessorCount,
+            token =>
+                method.Solve(
+                    waiting
+                        .GetConsumingEnumerable(token)
+                        .Select(model.Realise)
+                        .Select(r => new SlopeCase(r, model.WaterOn(r, null)!)),
+                    (slope, collapse) =>
+                        results[slope.Soil.Number - 1] = new(collapse.Kind, collapse.Factor, collapse.Passes),
+                    token
+                ),
+            CancellationToken.None
+        );
         return results;
     }
 }

@@ -6,7 +6,10 @@ using FePlugin.Water;
 
 namespace FePlugin.Benchmarks;
 
-/// <summary>Prints the CPU seconds that one realisation takes in a plain loop over surfaces and slices, and how many surfaces there are.</summary>
+/// <summary>
+/// Prints the CPU seconds that one realisation takes in a plain loop over surfaces and slices, and how many surfaces
+/// there are.
+/// </summary>
 internal static class SurfaceSpeed
 {
     private const int Samples = 200;
@@ -17,12 +20,15 @@ internal static class SurfaceSpeed
         var surfaces = ((LemSolver)prepared.Solver).Set!.Surfaces;
 
         // The loop is given its best chance: no friction to iterate on, and the driving moments worked out beforehand.
-        double[] driving = [.. surfaces.Select(surface =>
-        {
-            var loads = new SliceLoad[surface.Slices.Length];
-            surface.Load(new(PoreWater.Dry, null), loads);
-            return SliceEquilibrium.Driving(surface, loads);
-        })];
+        double[] driving =
+        [
+            .. surfaces.Select(surface =>
+            {
+                var loads = new SliceLoad[surface.Slices.Length];
+                surface.Load(new(PoreWater.Dry, null), loads);
+                return SliceEquilibrium.Driving(surface, loads);
+            }),
+        ];
         var (start, sum) = (Environment.CpuUsage.TotalTime, 0.0);
         for (var number = 1; number <= Samples; number++)
         {
@@ -38,6 +44,10 @@ internal static class SurfaceSpeed
             sum += lowest;
         }
 
-        Console.WriteLine(Invariant($"{(Environment.CpuUsage.TotalTime - start).TotalSeconds / Samples} {surfaces.Count} {sum / Samples}"));
+        Console.WriteLine(
+            Invariant(
+                $"{(Environment.CpuUsage.TotalTime - start).TotalSeconds / Samples} {surfaces.Count} {sum / Samples}"
+            )
+        );
     }
 }

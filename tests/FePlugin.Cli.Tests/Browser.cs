@@ -50,17 +50,40 @@ internal static partial class Browser
         </script>
         """;
 
-    /// <summary>Opens reports and drawings, given by their paths within a folder. A report that should have no figures ends in `?bare`.</summary>
+    /// <summary>
+    /// Opens reports and drawings, given by their paths within a folder. A report that should have no figures ends in
+    /// `?bare`.
+    /// </summary>
     public static List<string> FaultsOf(string folder, params string[] pages)
     {
         var page = Path.Combine(folder, "inspector.html");
-        File.WriteAllText(page, Inspector + string.Concat(pages.Select(name => $"<iframe src='{name}' style='width: 1000px; height: 800px'></iframe>")));
+        File.WriteAllText(
+            page,
+            Inspector
+                + string.Concat(
+                    pages.Select(name => $"<iframe src='{name}' style='width: 1000px; height: 800px'></iframe>")
+                )
+        );
         var (_, output, log) = Needs.Run(
-            Needs.Program("chromium"), "--headless", "--no-sandbox", "--disable-gpu", "--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND", "--allow-file-access-from-files",
-            $"--user-data-dir={Path.Combine(folder, "profile")}", "--enable-logging=stderr", "--dump-dom", new Uri(page).AbsoluteUri);
+            Needs.Program("chromium"),
+            "--headless",
+            "--no-sandbox",
+            "--disable-gpu",
+            "--disable-background-networking",
+            "--host-resolver-rules=MAP * ~NOTFOUND",
+            "--allow-file-access-from-files",
+            $"--user-data-dir={Path.Combine(folder, "profile")}",
+            "--enable-logging=stderr",
+            "--dump-dom",
+            new Uri(page).AbsoluteUri
+        );
         var found = Found().Match(output);
         Assert.True(found.Success, log);
-        return [.. WebUtility.HtmlDecode(found.Groups[1].Value).Split('\n', StringSplitOptions.RemoveEmptyEntries), .. log.Split('\n').Where(line => line.Contains(":CONSOLE", StringComparison.Ordinal))];
+        return
+        [
+            .. WebUtility.HtmlDecode(found.Groups[1].Value).Split('\n', StringSplitOptions.RemoveEmptyEntries),
+            .. log.Split('\n').Where(line => line.Contains(":CONSOLE", StringComparison.Ordinal)),
+        ];
     }
 
     [GeneratedRegex("<pre id=\"found\">(.*?)</pre>", RegexOptions.Singleline)]

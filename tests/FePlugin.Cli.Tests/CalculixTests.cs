@@ -28,30 +28,39 @@ public sealed class CalculixTests : IDisposable
         var (ours, theirs) = (Rows(scratch["ours/results.csv"]), Rows(scratch["边 坡/results.csv"]));
         Assert.Equal(4, theirs.Count);
         Assert.All(ours.Zip(theirs), pair => Expect.Near(pair.First.Number("fs"), pair.Second.Number("fs"), 3));
-        Assert.All(ours.Zip(theirs), pair => Expect.Near(pair.First.Number("volume"), pair.Second.Number("volume"), 15));
+        Assert.All(ours.Zip(theirs), pair =>
+            Expect.Near(pair.First.Number("volume"), pair.Second.Number("volume"), 15)
+        );
         Assert.Empty(Directory.GetFiles(scratch["边 坡"], "*.frd", SearchOption.AllDirectories));
         Do("show", scratch["边 坡"], "2");
         Expect.Says(File.ReadAllText(scratch["边 坡/realisation-2.vtu"]), "displacement");
 
         Do("crosscheck", scratch["ours"], "--solver", "calculix", "--worst", "1");
         var check = Rows(scratch["ours/crosscheck-calculix/crosscheck.csv"]).Single();
-        Assert.Equal((ours.Min(row => row.Number("fs")), theirs[(int)check.Number("realisation") - 1]["fs"]), (check.Number("fs"), check["check_fs"]));
+        Assert.Equal(
+            (ours.Min(row => row.Number("fs")), theirs[(int)check.Number("realisation") - 1]["fs"]),
+            (check.Number("fs"), check["check_fs"])
+        );
         Assert.NotEmpty(XDocument.Load(scratch["ours/crosscheck-calculix/crosscheck.svg"]).Descendants());
     }
 
-    // With one undrained strength, FS is in proportion to it. So its COV is the strength's, and the solves of any plan lie on one line.
+    // With one undrained strength, FS is in proportion to it. So its COV is the strength's, and the solves of any plan
+    // lie on one line.
     [Theory]
     [InlineData("unscented", 3)]
     [InlineData("subset", 38)]
     public void Plans_that_choose_their_own_solves_work_through_it(string method, int fewestSolves)
     {
         Needs.Program("ccx");
-        var study = scratch.Write("study.toml", $$"""
+        var study = scratch.Write(
+            "study.toml",
+            $$"""
             section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 7 }
             soils.clay = { unit_weight = 20, cohesion = { mean = 44, cov = 0.15, distribution = "normal" }, friction = 0 }
             sampling = { method = "{{method}}", samples = 20, seed = 2 }
             solver.kind = "calculix"
-            """);
+            """
+        );
         Do("run", study, "--out", scratch["run"]);
         Expect.Says(Refused("post", scratch["run/jobs"], "--out", scratch["post"]), method, "not random samples");
         var summary = Summary(scratch["run"]);
@@ -72,7 +81,18 @@ public sealed class CalculixTests : IDisposable
     }
 
     [Fact]
-    public void Friction_is_refused() => Expect.Says(Refused("check", scratch.Write("study.toml", Undrained), "--set", "solver.kind=calculix", "--set", "soils.clay.friction=5"), "as elastic");
+    public void Friction_is_refused() =>
+        Expect.Says(
+            Refused(
+                "check",
+                scratch.Write("study.toml", Undrained),
+                "--set",
+                "solver.kind=calculix",
+                "--set",
+                "soils.clay.friction=5"
+            ),
+            "as elastic"
+        );
 
     [Theory]
     [InlineData(10, "below-range", "0.5")]
@@ -80,7 +100,16 @@ public sealed class CalculixTests : IDisposable
     public void Beyond_the_ramp_only_a_bound_is_given(int cohesion, string status, string bound)
     {
         Needs.Program("ccx");
-        Do("run", scratch.Write("study.toml", Undrained), "--out", scratch["run"], "--set", "solver.kind=calculix", "--set", Invariant($"soils.clay.cohesion={cohesion}"));
+        Do(
+            "run",
+            scratch.Write("study.toml", Undrained),
+            "--out",
+            scratch["run"],
+            "--set",
+            "solver.kind=calculix",
+            "--set",
+            Invariant($"soils.clay.cohesion={cohesion}")
+        );
         var mean = Summary(scratch["run"])["deterministic"]!;
         Assert.Equal((status, bound, null), ((string)mean["status"]!, mean["fs_bound"]!.ToString(), mean["fs"]));
     }
@@ -104,7 +133,12 @@ public sealed class CalculixTests : IDisposable
     public void Someone_elses_job_is_read_with_no_flags_and_serves_as_a_template()
     {
         Needs.Program("ccx");
-        var printed = double.Parse(Needs.Run(Needs.Python(), Needs.Shared("benchmarks/yardstick.py"), scratch["job"], "12", "3").Output.Split(' ')[^1], CultureInfo.InvariantCulture);
+        var printed = double.Parse(
+            Needs
+                .Run(Needs.Python(), Needs.Shared("benchmarks/yardstick.py"), scratch["job"], "12", "3")
+                .Output.Split(' ')[^1],
+            CultureInfo.InvariantCulture
+        );
         Dictionary<string, string> Post(int code, params string[] flags)
         {
             Assert.Equal(code, Run(["post", scratch["job"], "--out", scratch["post"], .. flags]).ExitCode);
@@ -116,12 +150,18 @@ public sealed class CalculixTests : IDisposable
         Assert.Equal(("deep", "divergence"), (row["mode"], row["criterion"]));
         Assert.InRange(Post(0, "--criterion", "knee").Number("fs") / printed, 0.85, 0.999);
 
-        string[] Solve(string folder, params string[] more) => ["run", scratch["job/study.toml"], "--out", scratch[folder], "--set", "sampling.samples=1", .. more];
+        string[] Solve(string folder, params string[] more) =>
+            ["run", scratch["job/study.toml"], "--out", scratch[folder], "--set", "sampling.samples=1", .. more];
         Do(Solve("ours"));
         Do(Solve("theirs", "--set", "solver.kind=calculix", "--set", "solver.template=job.inp"));
-        Expect.Near(Rows(scratch["ours/results.csv"])[0].Number("fs"), Rows(scratch["theirs/results.csv"])[0].Number("fs"), 3);
+        Expect.Near(
+            Rows(scratch["ours/results.csv"])[0].Number("fs"),
+            Rows(scratch["theirs/results.csv"])[0].Number("fs"),
+            3
+        );
 
-        // The same from the .frd with no deck, and from the .dat with no .frd; but nothing from a file that is cut short.
+        // The same from the .frd with no deck, and from the .dat with no .frd; but nothing from a file that is cut
+        // short.
         File.Move(scratch["job/job.inp"], scratch["job.inp"]);
         Assert.Equal("no-ramp", Post(3)["status"]);
         Assert.Equal(row["fs"], Post(0, "--ramp", "0.5:2.5")["fs"]);

@@ -25,7 +25,10 @@ public sealed class LaunchTests : IDisposable
     {
         var (code, _, error) = Run(Command(script, 1, "--retries", "1", "--jobs", "2"));
         Assert.True(code == 3, error);
-        Assert.Equal((status, ""), Rows(Path.Combine(Out, "results.csv")).Select(row => (row["status"], row["fs"])).Single());
+        Assert.Equal(
+            (status, ""),
+            Rows(Path.Combine(Out, "results.csv")).Select(row => (row["status"], row["fs"])).Single()
+        );
         Assert.Equal((1, null), ((int)Summary(Out)["unsolved"]!, Summary(Out)["pf"]));
         Assert.Equal(2 * attempts, Directory.GetFiles(Out, "job.inp", SearchOption.AllDirectories).Length);
     }
@@ -33,10 +36,22 @@ public sealed class LaunchTests : IDisposable
     [Fact]
     public void A_job_gets_its_arguments_a_fresh_folder_and_a_closed_input_and_is_tried_again_by_the_next_run()
     {
-        var command = Command("echo \"$@\" \"$(ls job.lck job.inp 2>/dev/null)\" \"$(cat)\" > seen; touch job.lck", 0, "--cpus", "3");
+        var command = Command(
+            "echo \"$@\" \"$(ls job.lck job.inp 2>/dev/null)\" \"$(cat)\" > seen; touch job.lck",
+            0,
+            "--cpus",
+            "3"
+        );
         Run(command);
         Run(command);
-        Assert.Equal(2, Directory.GetFiles(Out, "seen", SearchOption.AllDirectories).Count(path => File.ReadAllText(path).Trim() == "job=job input=job.inp cpus=3 ask_delete=OFF interactive job.inp"));
+        Assert.Equal(
+            2,
+            Directory
+                .GetFiles(Out, "seen", SearchOption.AllDirectories)
+                .Count(path =>
+                    File.ReadAllText(path).Trim() == "job=job input=job.inp cpus=3 ask_delete=OFF interactive job.inp"
+                )
+        );
     }
 
     [Fact]
@@ -50,16 +65,34 @@ public sealed class LaunchTests : IDisposable
     [Fact]
     public void Time_in_the_licence_queue_does_not_count()
     {
-        Run(Command("echo '\"standard\" license request queued for the License Server'; sleep 4; echo 'Abaqus/Standard checked out 5 tokens.'", 0, "--time-limit", "3"));
+        Run(
+            Command(
+                "echo '\"standard\" license request queued for the License Server'; sleep 4; echo 'Abaqus/Standard checked out 5 tokens.'",
+                0,
+                "--time-limit",
+                "3"
+            )
+        );
         Assert.Equal("unfinished", (string?)Summary(Out)["deterministic"]!["status"]);
     }
 
     [Fact]
     public void A_stopped_run_ends_its_jobs()
     {
-        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Command(Hang, 0)]) { RedirectStandardError = true };
+        var start = new ProcessStartInfo("dotnet", [typeof(App).Assembly.Location, .. Command(Hang, 0)])
+        {
+            RedirectStandardError = true,
+        };
         using var process = Process.Start(start)!;
-        while (!process.HasExited && !(Directory.Exists(Out) && Directory.GetFiles(Out, "child.pid", SearchOption.AllDirectories).Any(path => new FileInfo(path).Length > 0)))
+        while (
+            !process.HasExited
+            && !(
+                Directory.Exists(Out)
+                && Directory
+                    .GetFiles(Out, "child.pid", SearchOption.AllDirectories)
+                    .Any(path => new FileInfo(path).Length > 0)
+            )
+        )
             Thread.Sleep(20);
         Needs.Run("sh", "-c", Invariant($"kill -TERM {process.Id}"));
         process.WaitForExit();
@@ -79,7 +112,21 @@ public sealed class LaunchTests : IDisposable
     public void A_missing_program_is_refused_before_anything_is_written()
     {
         Do("init", "clay-bank", scratch.Folder);
-        Expect.Says(Refused("run", scratch.Folder, "--out", Out, "--set", "solver.kind=abaqus", "--set", "section.element_size=5", "--command", "no such program"), "--command");
+        Expect.Says(
+            Refused(
+                "run",
+                scratch.Folder,
+                "--out",
+                Out,
+                "--set",
+                "solver.kind=abaqus",
+                "--set",
+                "section.element_size=5",
+                "--command",
+                "no such program"
+            ),
+            "--command"
+        );
         Assert.False(Path.Exists(Out));
     }
 
@@ -87,7 +134,10 @@ public sealed class LaunchTests : IDisposable
     public void On_Windows_a_batch_file_goes_through_cmd_with_its_path_out_of_reach()
     {
         var command = Launcher.Wrap(new(@"C:\A & B\abq2024.BAT", []), ["job=job", "interactive"], windows: true);
-        Assert.Equal(("cmd.exe", "/d /s /c \"\"%FEPLUGIN_BATCH%\" job=job interactive\"", @"C:\A & B\abq2024.BAT"), (command.TargetFilePath, command.Arguments, command.EnvironmentVariables["FEPLUGIN_BATCH"]));
+        Assert.Equal(
+            ("cmd.exe", "/d /s /c \"\"%FEPLUGIN_BATCH%\" job=job interactive\"", @"C:\A & B\abq2024.BAT"),
+            (command.TargetFilePath, command.Arguments, command.EnvironmentVariables["FEPLUGIN_BATCH"])
+        );
     }
 
     private void AssertChildIsGone()
@@ -102,6 +152,21 @@ public sealed class LaunchTests : IDisposable
         var program = scratch.Write("求解 器/abaqus", $"#!{Needs.Program("sh")}\n{script}\n");
         Needs.Run("chmod", "+x", program);
         Do("init", "clay-bank", scratch.Folder);
-        return ["run", scratch.Folder, "--out", Out, "--command", program, "--set", "solver.kind=abaqus", "--set", "section.element_size=5", "--set", Invariant($"sampling.samples={samples}"), .. flags];
+        return
+        [
+            "run",
+            scratch.Folder,
+            "--out",
+            Out,
+            "--command",
+            program,
+            "--set",
+            "solver.kind=abaqus",
+            "--set",
+            "section.element_size=5",
+            "--set",
+            Invariant($"sampling.samples={samples}"),
+            .. flags,
+        ];
     }
 }

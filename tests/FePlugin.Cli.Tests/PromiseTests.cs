@@ -12,7 +12,9 @@ using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
 
-/// <summary>Compares what users may rely on with the records in `Promises/`. With FEPLUGIN_RECORD set, it writes those anew.</summary>
+/// <summary>
+/// Compares what users may rely on with the records in `Promises/`. With FEPLUGIN_RECORD set, it writes those anew.
+/// </summary>
 public sealed partial class PromiseTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -22,27 +24,62 @@ public sealed partial class PromiseTests : IDisposable
     [Fact]
     public void The_public_types_are_as_recorded()
     {
-        const BindingFlags Own = BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
-        static string Name(Type type) => Nullable.GetUnderlyingType(type) is { } inner ? $"{Name(inner)}?"
-            : type.IsGenericType ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Name))}>" : type.Name;
+        const BindingFlags Own =
+            BindingFlags.Public | BindingFlags.Instance | BindingFlags.Static | BindingFlags.DeclaredOnly;
+        static string Name(Type type) =>
+            Nullable.GetUnderlyingType(type) is { } inner ? $"{Name(inner)}?"
+            : type.IsGenericType
+                ? $"{type.Name.Split('`')[0]}<{string.Join(", ", type.GenericTypeArguments.Select(Name))}>"
+            : type.Name;
         static string Parameters(MethodBase method) =>
-            string.Join(", ", method.GetParameters().Select(p => $"{Name(p.ParameterType)} {p.Name}" + (p.HasDefaultValue ? Invariant($" = {p.DefaultValue ?? "default"}") : "")));
-        var types = new[] { typeof(RandomField), typeof(InputException), typeof(SlopeStudy) }.SelectMany(type => type.Assembly.GetExportedTypes());
-        Compare("library", types.SelectMany(type => type.GetMembers(Own).Select(member => member switch
-        {
-            MethodInfo method => $"{type}.{method.Name}({Parameters(method)}): {(method.IsStatic ? "static " : "")}{Name(method.ReturnType)}",
-            ConstructorInfo constructor => $"{type}({Parameters(constructor)})",
-            PropertyInfo => null,
-            _ => $"{type}.{member.Name}",
-        }).Append($"{type}")).OfType<string>().Order(StringComparer.Ordinal));
+            string.Join(
+                ", ",
+                method
+                    .GetParameters()
+                    .Select(p =>
+                        $"{Name(p.ParameterType)} {p.Name}"
+                        + (p.HasDefaultValue ? Invariant($" = {p.DefaultValue ?? "default"}") : "")
+                    )
+            );
+        var types = new[] { typeof(RandomField), typeof(InputException), typeof(SlopeStudy) }.SelectMany(type =>
+            type.Assembly.GetExportedTypes()
+        );
+        Compare(
+            "library",
+            types
+                .SelectMany(type =>
+                    type.GetMembers(Own)
+                        .Select(member =>
+                            member switch
+                            {
+                                MethodInfo method =>
+                                    $"{type}.{method.Name}({Parameters(method)}): {(method.IsStatic ? "static " : "")}{Name(method.ReturnType)}",
+                                ConstructorInfo constructor => $"{type}({Parameters(constructor)})",
+                                PropertyInfo => null,
+                                _ => $"{type}.{member.Name}",
+                            }
+                        )
+                        .Append($"{type}")
+                )
+                .OfType<string>()
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void The_commands_and_flags_are_as_recorded()
     {
-        static IEnumerable<string> Lines(Command command) => command.Options.SelectMany(option => option.Aliases.Prepend(option.Name)).Select(flag => $"{command.Name} {flag}")
-            .Append(string.Join(' ', command.Arguments.Select(argument => argument.Name).Prepend(command.Name))).Concat(command.Subcommands.SelectMany(Lines));
-        Compare("commands", Lines(App.Define(new(TextWriter.Null, TextWriter.Null, Interactive: false, Expect.Token))).Order(StringComparer.Ordinal));
+        static IEnumerable<string> Lines(Command command) =>
+            command
+                .Options.SelectMany(option => option.Aliases.Prepend(option.Name))
+                .Select(flag => $"{command.Name} {flag}")
+                .Append(string.Join(' ', command.Arguments.Select(argument => argument.Name).Prepend(command.Name)))
+                .Concat(command.Subcommands.SelectMany(Lines));
+        Compare(
+            "commands",
+            Lines(App.Define(new(TextWriter.Null, TextWriter.Null, Interactive: false, Expect.Token)))
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
@@ -51,45 +88,77 @@ public sealed partial class PromiseTests : IDisposable
         const string Soil = "soils.a = { unit_weight = 19, cohesion = 20, friction = 10 }\n";
         scratch.Write("a.dxf", Made.Dxf(Made.Ring("a", 0, 0, 40, 0, 40, 5, 25, 5, 10, 15, 0, 15)));
         scratch.Write("a.inp", CaeModel.Gravity);
-        var (bank, seeping) = (scratch.Write("bank.toml", ShardTests.Bank), Path.Combine(Needs.Repository, "templates", "rising-flood", Templates.StudyFile));
+        var (bank, seeping) = (
+            scratch.Write("bank.toml", ShardTests.Bank),
+            Path.Combine(Needs.Repository, "templates", "rising-flood", Templates.StudyFile)
+        );
         Study[] studies =
         [
-            .. Directory.GetFiles(Path.Combine(Needs.Repository, "templates"), Templates.StudyFile, SearchOption.AllDirectories).Select(path => Study.Load(path, [])),
+            .. Directory
+                .GetFiles(Path.Combine(Needs.Repository, "templates"), Templates.StudyFile, SearchOption.AllDirectories)
+                .Select(path => Study.Load(path, [])),
             .. SolverKinds.Names.Select(kind => Study.Load(bank, [$"solver.kind={kind}"])),
-            .. ((string[])["a.dxf", "a.inp"]).Select(file => Study.Load(scratch.Write("file.toml", $"section.file = '{file}'\n{Soil}"), [])),
+            .. ((string[])["a.dxf", "a.inp"]).Select(file =>
+                Study.Load(scratch.Write("file.toml", $"section.file = '{file}'\n{Soil}"), [])
+            ),
             Study.Load(bank, ["soils.clay.correlation={ model = 'spherical', range = 10 }"]),
             Study.Load(seeping, ["water.boundary=[{ line = [[0, 0], [5, 0]], head = 5 }]"]),
         ];
-        Compare("keys", studies.SelectMany(study => study.Scenarios[0].KnownKeys).Select(key => OwnName().Replace(key, "")).Distinct().Order(StringComparer.Ordinal));
+        Compare(
+            "keys",
+            studies
+                .SelectMany(study => study.Scenarios[0].KnownKeys)
+                .Select(key => OwnName().Replace(key, ""))
+                .Distinct()
+                .Order(StringComparer.Ordinal)
+        );
     }
 
     [Fact]
     public void The_output_columns_and_keys_are_as_recorded()
     {
-        static IEnumerable<string> Keys(JsonNode? node, string path) => node switch
-        {
-            JsonObject table => table.SelectMany(entry => Keys(entry.Value, $"{path}.{entry.Key}").Prepend($"{path}.{entry.Key}")),
-            JsonArray list => list.SelectMany(item => Keys(item, $"{path}[]")),
-            _ => [],
-        };
+        static IEnumerable<string> Keys(JsonNode? node, string path) =>
+            node switch
+            {
+                JsonObject table => table.SelectMany(entry =>
+                    Keys(entry.Value, $"{path}.{entry.Key}").Prepend($"{path}.{entry.Key}")
+                ),
+                JsonArray list => list.SelectMany(item => Keys(item, $"{path}[]")),
+                _ => [],
+            };
 
         // Between them, these scenarios fill the parts that only water, slices or subset simulation have.
-        var study = scratch.Write("study.toml", ShardTests.Bank + """
-            solver.kind = "bishop"
-            [[scenario]]
-            set = { "sampling.method" = "subset", "sampling.samples" = 20 }
-            [[scenario]]
-            [scenario.set]
-            "sampling.samples" = 30
-            "soils.clay.cohesion.mean" = 30
-            "soils.clay.permeability" = 1e-6
-            "soils.clay.retention" = { model = "vgm", a = 10, n = 1.5, theta_s = 0.4, theta_r = 0.05 }
-            water = { model = "transient", initial_level = 12, reservoir = { from = 12, to = 14, rate = 1 } }
-            """);
+        var study = scratch.Write(
+            "study.toml",
+            ShardTests.Bank
+                + """
+                solver.kind = "bishop"
+                [[scenario]]
+                set = { "sampling.method" = "subset", "sampling.samples" = 20 }
+                [[scenario]]
+                [scenario.set]
+                "sampling.samples" = 30
+                "soils.clay.cohesion.mean" = 30
+                "soils.clay.permeability" = 1e-6
+                "soils.clay.retention" = { model = "vgm", a = 10, n = 1.5, theta_s = 0.4, theta_r = 0.05 }
+                water = { model = "transient", initial_level = 12, reservoir = { from = 12, to = 14, rate = 1 } }
+                """
+        );
         Do("run", study, "--out", scratch["run"]);
-        var columns = Directory.GetFiles(scratch["run"], "*.csv").Order(StringComparer.Ordinal)
-            .SelectMany(table => File.ReadLines(table).First().Split(',').Select((column, i) => Invariant($"{Path.GetFileName(table)} {i + 1} {column}")));
-        var keys = Keys(JsonNode.Parse(File.ReadAllText(scratch["run/summary.json"])), "summary").Where(key => !key.Contains(".parameters.", StringComparison.Ordinal) && !key.Contains(".status_counts.", StringComparison.Ordinal));
+        var columns = Directory
+            .GetFiles(scratch["run"], "*.csv")
+            .Order(StringComparer.Ordinal)
+            .SelectMany(table =>
+                File.ReadLines(table)
+                    .First()
+                    .Split(',')
+                    .Select((column, i) => Invariant($"{Path.GetFileName(table)} {i + 1} {column}"))
+            );
+        var keys = Keys(JsonNode.Parse(File.ReadAllText(scratch["run/summary.json"])), "summary")
+            .Where(key =>
+                !key.Contains(".parameters.", StringComparison.Ordinal)
+                && !key.Contains(".status_counts.", StringComparison.Ordinal)
+            );
         Compare("outputs", columns.Concat(keys.Distinct().Order(StringComparer.Ordinal)));
     }
 
@@ -99,11 +168,20 @@ public sealed partial class PromiseTests : IDisposable
 
     private static void Compare(string name, IEnumerable<string> lines)
     {
-        var (path, now) = (Path.Combine(Needs.Repository, "tests", "FePlugin.Cli.Tests", "Promises", $"{name}.txt"), lines.ToList());
+        var (path, now) = (
+            Path.Combine(Needs.Repository, "tests", "FePlugin.Cli.Tests", "Promises", $"{name}.txt"),
+            lines.ToList()
+        );
         if (Environment.GetEnvironmentVariable("FEPLUGIN_RECORD") is not null)
             File.WriteAllText(path, string.Join('\n', now) + "\n");
         var recorded = File.ReadAllLines(path);
-        Assert.True(!recorded.Except(now).Any(), $"Users rely on these, and they are gone:\n{string.Join('\n', recorded.Except(now))}");
-        Assert.True(!now.Except(recorded).Any(), $"These are new. To promise them, run this test with FEPLUGIN_RECORD=1:\n{string.Join('\n', now.Except(recorded))}");
+        Assert.True(
+            !recorded.Except(now).Any(),
+            $"Users rely on these, and they are gone:\n{string.Join('\n', recorded.Except(now))}"
+        );
+        Assert.True(
+            !now.Except(recorded).Any(),
+            $"These are new. To promise them, run this test with FEPLUGIN_RECORD=1:\n{string.Join('\n', now.Except(recorded))}"
+        );
     }
 }

@@ -35,18 +35,27 @@ public sealed class RecoveryTests : IDisposable
     public void Damaged_chunks_and_two_runs_at_once()
     {
         var run = Prepare(external: 2, builtIn: 60);
-        using (System.Diagnostics.Process first = Start(run), second = Start(run))
+        using (
+            System.Diagnostics.Process first = Start(run),
+                second = Start(run)
+        )
         {
             Until(() => first.HasExited && second.HasExited);
             Assert.True((first.ExitCode, second.ExitCode) is (0, 0 or 2) or (2, 0));
         }
 
         SameResults(scratch["undisturbed"], scratch["run"]);
-        var chunks = Directory.GetFiles(scratch["run/scenarios"], "*.jsonl", SearchOption.AllDirectories).Order().ToList();
+        var chunks = Directory
+            .GetFiles(scratch["run/scenarios"], "*.jsonl", SearchOption.AllDirectories)
+            .Order()
+            .ToList();
         File.WriteAllBytes(chunks[0], []);
         File.WriteAllBytes(chunks[1], File.ReadAllBytes(chunks[1])[..^30]);
         File.Delete(chunks[2]);
-        File.WriteAllText(chunks[4], File.ReadAllText(chunks[4]).Replace("\"fs\":1.", "\"fs\":7.", StringComparison.Ordinal));
+        File.WriteAllText(
+            chunks[4],
+            File.ReadAllText(chunks[4]).Replace("\"fs\":1.", "\"fs\":7.", StringComparison.Ordinal)
+        );
         Expect.Says(Run("status", scratch["run"]).Error, "damaged");
         Finish(run, solves: 3);
     }
@@ -69,29 +78,55 @@ public sealed class RecoveryTests : IDisposable
         var mount = "mount -t tmpfs -o size=200k tmpfs \"$0\"";
         var run = Prepare(external: 2, builtIn: 300);
         Directory.CreateDirectory(scratch["run"]);
-        Needs.That(Needs.Run(Needs.Program("unshare"), [.. small, mount, scratch["run"]]).ExitCode == 0, "No small disk can be mounted here.");
-        var (code, _, error) = Needs.Run("unshare", [.. small, $"{mount} && \"$@\"; code=$?; cp -a \"$0\" \"$0-saved\"; exit $code", scratch["run"], .. Command, .. run]);
+        Needs.That(
+            Needs.Run(Needs.Program("unshare"), [.. small, mount, scratch["run"]]).ExitCode == 0,
+            "No small disk can be mounted here."
+        );
+        var (code, _, error) = Needs.Run(
+            "unshare",
+            [
+                .. small,
+                $"{mount} && \"$@\"; code=$?; cp -a \"$0\" \"$0-saved\"; exit $code",
+                scratch["run"],
+                .. Command,
+                .. run,
+            ]
+        );
         Assert.True(code == 1, error);
         Expect.Says(error, "No space left", "the same command again");
         Directory.Delete(scratch["run"]);
         Directory.Move(scratch["run-saved"], scratch["run"]);
 
         // A job whose own files did not fit has not finished, whatever its exit code.
-        var cut = Directory.GetFiles(scratch["run"], "job.inp", SearchOption.AllDirectories).Select(Path.GetDirectoryName).ToList();
+        var cut = Directory
+            .GetFiles(scratch["run"], "job.inp", SearchOption.AllDirectories)
+            .Select(Path.GetDirectoryName)
+            .ToList();
         if (File.Exists(scratch["finished.log"]))
             File.WriteAllLines(scratch["finished.log"], File.ReadAllLines(scratch["finished.log"]).Except(cut)!);
         Finish(run, solves: 3);
     }
 
-    /// <summary>Makes the undisturbed run, and returns the command of one whose CalculiX notes each job that it finishes.</summary>
+    /// <summary>
+    /// Makes the undisturbed run, and returns the command of one whose CalculiX notes each job that it finishes.
+    /// </summary>
     private string[] Prepare(int external, int builtIn)
     {
         var (ccx, shell) = (Needs.Program("ccx"), Needs.Program("sh"));
-        var study = scratch.Write("study.toml", ShardTests.Bank + Invariant($$"""
-            scenario = [{ name = "ccx", set = { "solver.kind" = "calculix", "sampling.samples" = {{external}} } }, { name = "built-in", set = { "sampling.samples" = {{builtIn}} } }]
-            """));
+        var study = scratch.Write(
+            "study.toml",
+            ShardTests.Bank
+                + Invariant(
+                    $$"""
+                    scenario = [{ name = "ccx", set = { "solver.kind" = "calculix", "sampling.samples" = {{external}} } }, { name = "built-in", set = { "sampling.samples" = {{builtIn}} } }]
+                    """
+                )
+        );
         Do("run", study, "--out", scratch["undisturbed"]);
-        var noting = scratch.Write("noting.sh", $"'{ccx}' \"$@\"\ncode=$?\n[ $code = 201 ] && pwd >>'{scratch["finished.log"]}'\nexit $code\n");
+        var noting = scratch.Write(
+            "noting.sh",
+            $"'{ccx}' \"$@\"\ncode=$?\n[ $code = 201 ] && pwd >>'{scratch["finished.log"]}'\nexit $code\n"
+        );
         return ["run", study, "--out", scratch["run"], "--command", $"'{shell}' '{noting}'"];
     }
 
@@ -99,12 +134,20 @@ public sealed class RecoveryTests : IDisposable
     {
         Do(run);
         SameResults(scratch["undisturbed"], scratch["run"]);
-        var finished = File.ReadAllLines(scratch["finished.log"]).Select(folder => folder[..folder.LastIndexOf("-try", StringComparison.Ordinal)]).ToList();
+        var finished = File.ReadAllLines(scratch["finished.log"])
+            .Select(folder => folder[..folder.LastIndexOf("-try", StringComparison.Ordinal)])
+            .ToList();
         Assert.Distinct(finished);
 
         // A kill may come after CalculiX has ended and before that is noted.
         Assert.InRange(finished.Count, solves - solves / 4 - 1, solves);
     }
 
-    private DateTime LastChange() => Directory.Exists(scratch["run"]) ? Directory.GetDirectories(scratch["run"], "*", SearchOption.AllDirectories).Append(scratch["run"]).Max(Directory.GetLastWriteTimeUtc) : default;
+    private DateTime LastChange() =>
+        Directory.Exists(scratch["run"])
+            ? Directory
+                .GetDirectories(scratch["run"], "*", SearchOption.AllDirectories)
+                .Append(scratch["run"])
+                .Max(Directory.GetLastWriteTimeUtc)
+            : default;
 }

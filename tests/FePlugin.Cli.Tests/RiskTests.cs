@@ -14,7 +14,14 @@ public sealed class RiskTests : IDisposable
     {
         var shares = new SurfaceShares();
         for (var i = 0; i < 808; i++)
-            shares.Add(new(i + 1, Status.Ok) { Fs = 0.9, Circle = new(new(0, 0), i < 529 ? 1 : 2), Mass = new(i < 529 ? 333.68 : 781.71, 0, null, []) });
+            shares.Add(
+                new(i + 1, Status.Ok)
+                {
+                    Fs = 0.9,
+                    Circle = new(new(0, 0), i < 529 ? 1 : 2),
+                    Mass = new(i < 529 ? 333.68 : 781.71, 0, null, []),
+                }
+            );
         Assert.Equal([55.27, 44.73], shares.All().Select(share => Math.Round(100 * share.OfRisk, 2)));
     }
 
@@ -33,14 +40,21 @@ public sealed class RiskTests : IDisposable
         Expect.Near(1.444, (double)summary["deterministic"]!["fs"]!, 1);
         Assert.InRange(5.9e-4, (double)summary["pf_interval"]![0]!, (double)summary["pf_interval"]![1]!);
         Assert.Equal(0.385, (double)summary["risk"]!, 3 * 0.385 * (double)summary["risk_cov"]!);
-        Expect.Near(Rows(scratch["run/results.csv"]).Where(row => row["level"] == "1").Average(row => row.Number("fs")), (double)summary["fs"]!["mean"]!, 1e-4);
+        Expect.Near(
+            Rows(scratch["run/results.csv"]).Where(row => row["level"] == "1").Average(row => row.Number("fs")),
+            (double)summary["fs"]!["mean"]!,
+            1e-4
+        );
     }
 
     [Fact]
     public void Representative_surfaces_stand_for_all()
     {
         string[] weaker = ["soils.upper.cohesion.mean=70", "soils.lower.cohesion.mean=100", "sampling.samples=8000"];
-        var (all, few) = (Summary(Solve("two-layer-risk", "all", weaker)), Summary(Solve("two-layer-risk", "few", [.. weaker, "solver.representative={ groups = 800, pilot = 2000 }"])));
+        var (all, few) = (
+            Summary(Solve("two-layer-risk", "all", weaker)),
+            Summary(Solve("two-layer-risk", "few", [.. weaker, "solver.representative={ groups = 800, pilot = 2000 }"]))
+        );
         Expect.Near(1.219, (double)all["deterministic"]!["fs"]!, 1);
         Assert.All(["pf", "risk"], key => Expect.Near((double)all[key]!, (double)few[key]!, 10));
         Assert.Equal(1, few["governing_surfaces"]!.AsArray().Sum(surface => (double)surface!["risk_share"]!), 1e-9);
@@ -56,7 +70,10 @@ public sealed class RiskTests : IDisposable
         Expect.Near(0.197, (double)summary["fs"]!["sd"]!, 2);
         Expect.Near(0.213, (double)summary["pf"]!, 3);
         Assert.DoesNotContain("above 7 %", summary["warnings"]!.ToJsonString(), StringComparison.Ordinal);
-        Expect.Says(Summary(Solve("embankment-unscented", "safer", "soils.fill.cohesion.mean=16"))["warnings"]!.ToJsonString(), "above 7 %");
+        Expect.Says(
+            Summary(Solve("embankment-unscented", "safer", "soils.fill.cohesion.mean=16"))["warnings"]!.ToJsonString(),
+            "above 7 %"
+        );
     }
 
     [Theory]
@@ -64,17 +81,39 @@ public sealed class RiskTests : IDisposable
     [InlineData("sampling.target_cov=0.25")]
     public void A_plan_that_adapts_resumes_to_the_same_bytes(string plan)
     {
-        string[] settings = [plan, "sampling.samples=200", "solver.search.surfaces=300", "soils.upper.cohesion.cov=0.4"];
+        string[] settings =
+        [
+            plan,
+            "sampling.samples=200",
+            "solver.search.surfaces=300",
+            "soils.upper.cohesion.cov=0.4",
+        ];
         var whole = File.ReadAllBytes(Path.Combine(Solve("two-layer-single-values", "run", settings), "results.csv"));
         Assert.True((int)Summary(scratch["run"])["evaluations"]! > 200);
-        foreach (var chunk in Directory.GetFiles(scratch["run/scenarios/001"]).Where(file => !file.EndsWith(".json", StringComparison.Ordinal)).Order().Skip(2).Where((_, i) => i % 2 == 0))
+        foreach (
+            var chunk in Directory
+                .GetFiles(scratch["run/scenarios/001"])
+                .Where(file => !file.EndsWith(".json", StringComparison.Ordinal))
+                .Order()
+                .Skip(2)
+                .Where((_, i) => i % 2 == 0)
+        )
             File.Delete(chunk);
-        Assert.Equal(whole, File.ReadAllBytes(Path.Combine(Solve("two-layer-single-values", "run", settings), "results.csv")));
+        Assert.Equal(
+            whole,
+            File.ReadAllBytes(Path.Combine(Solve("two-layer-single-values", "run", settings), "results.csv"))
+        );
     }
 
     private string Solve(string template, string folder, params string[] settings)
     {
-        Do(["run", Path.Combine(Needs.Repository, "templates", template), "--out", scratch[folder], .. settings.SelectMany(setting => new[] { "--set", setting })]);
+        Do([
+            "run",
+            Path.Combine(Needs.Repository, "templates", template),
+            "--out",
+            scratch[folder],
+            .. settings.SelectMany(setting => new[] { "--set", setting }),
+        ]);
         return scratch[folder];
     }
 }

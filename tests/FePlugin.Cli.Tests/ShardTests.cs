@@ -34,7 +34,14 @@ public sealed class ShardTests : IDisposable
         Assert.Equal(File.ReadAllText(scratch["whole/summary.json"]), File.ReadAllText(scratch["shared/summary.json"]));
 
         var rows = Rows(scratch["whole/results.csv"]);
-        var shares = said.Select(text => int.Parse(text.Split(' ')[3], System.Globalization.NumberStyles.Number, System.Globalization.CultureInfo.InvariantCulture)).ToList();
+        var shares = said.Select(text =>
+                int.Parse(
+                    text.Split(' ')[3],
+                    System.Globalization.NumberStyles.Number,
+                    System.Globalization.CultureInfo.InvariantCulture
+                )
+            )
+            .ToList();
         Assert.Equal(rows.Count + rows.DistinctBy(row => row["scenario"]).Count(), shares.Sum());
         Assert.DoesNotContain(0, shares);
     }

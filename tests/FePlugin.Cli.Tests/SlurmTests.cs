@@ -18,9 +18,14 @@ public sealed class SlurmTests : IDisposable
     {
         Needs.Slurm();
         Needs.Program("ccx");
-        var study = scratch.Write($"{Awkward}/study.toml", $"title = '''{Awkward}'''\n" + ShardTests.Bank + """
-            scenario = [{ name = "built-in" }, { name = "ccx", set = { "solver.kind" = "calculix", "sampling.samples" = 3 } }]
-            """);
+        var study = scratch.Write(
+            $"{Awkward}/study.toml",
+            $"title = '''{Awkward}'''\n"
+                + ShardTests.Bank
+                + """
+                scenario = [{ name = "built-in" }, { name = "ccx", set = { "solver.kind" = "calculix", "sampling.samples" = 3 } }]
+                """
+        );
         Do("run", study, "--out", scratch["local"]);
         foreach (var shard in new[] { "3/3", "1/3", "2/3" })
             Do("run", study, "--out", scratch["shards"], "--shard", shard);
@@ -28,12 +33,35 @@ public sealed class SlurmTests : IDisposable
         SameResults(scratch["local"], scratch["shards"]);
 
         var folder = scratch[$"{Awkward}/out"];
-        Expect.Says(Do("run", study, "--out", folder, "--slurm", "--tasks", "4", "--partition", "test", "--time", "10", "--memory", "500M", "--licences", "solver:1", "--keep"), "Submitted 4 tasks");
+        Expect.Says(
+            Do(
+                "run",
+                study,
+                "--out",
+                folder,
+                "--slurm",
+                "--tasks",
+                "4",
+                "--partition",
+                "test",
+                "--time",
+                "10",
+                "--memory",
+                "500M",
+                "--licences",
+                "solver:1",
+                "--keep"
+            ),
+            "Submitted 4 tasks"
+        );
         File.Delete(study);
         Await(folder, ": finished", "0 queued, 0 running, 4 done, 0 lost");
         SameResults(scratch["local"], folder);
         Assert.NotEmpty(Directory.GetFiles(folder, "*.frd", SearchOption.AllDirectories));
-        Assert.Equal(Enumerable.Repeat(Awkward, 5), Directory.GetFiles(Path.Combine(folder, "slurm"), "*.log").Select(log => File.ReadLines(log).First()));
+        Assert.Equal(
+            Enumerable.Repeat(Awkward, 5),
+            Directory.GetFiles(Path.Combine(folder, "slurm"), "*.log").Select(log => File.ReadLines(log).First())
+        );
     }
 
     [Fact]
@@ -41,7 +69,22 @@ public sealed class SlurmTests : IDisposable
     {
         Needs.Slurm();
         var (study, folder) = (scratch.Write("study.toml", ShardTests.Bank), scratch["back\\slash"]);
-        string[] run = ["run", study, "--out", folder, "--slurm", "--max-running", "2", "--time", "7", "--memory", "300M", "--licences", "solver:1"];
+        string[] run =
+        [
+            "run",
+            study,
+            "--out",
+            folder,
+            "--slurm",
+            "--max-running",
+            "2",
+            "--time",
+            "7",
+            "--memory",
+            "300M",
+            "--licences",
+            "solver:1",
+        ];
         Expect.Says(Refused([.. run, "--partition", "nowhere"]), "sbatch", "partition");
         Assert.DoesNotContain("Slurm", Do("status", folder), StringComparison.Ordinal);
 
@@ -56,7 +99,13 @@ public sealed class SlurmTests : IDisposable
         Do([.. run, "--sbatch=--hold"]);
         var queue = Submission.Read(folder)!.Queue();
         var (second, fourth) = (queue.Find(job => job.Shard == 2).Entry, queue.Find(job => job.Shard == 4).Entry);
-        Expect.Says(Needs.Run("scontrol", "show", "job", second.Job).Output, "ArrayTaskThrottle=2", "TimeLimit=00:07:00", "MinMemoryNode=300M", "Licenses=solver:1");
+        Expect.Says(
+            Needs.Run("scontrol", "show", "job", second.Job).Output,
+            "ArrayTaskThrottle=2",
+            "TimeLimit=00:07:00",
+            "MinMemoryNode=300M",
+            "Licenses=solver:1"
+        );
         Expect.Says(Needs.Run("scontrol", "show", "job", fourth.Job).Output, $"afterany:{second.Job}");
         Needs.Run("scancel", $"{second.Job}_{second.Index}");
         foreach (var job in queue.Select(job => job.Entry.Job).Distinct())
@@ -76,13 +125,25 @@ public sealed class SlurmTests : IDisposable
         Needs.Slurm();
         Environment.SetEnvironmentVariable("FEPLUGIN_PYTHON", Needs.Python("numpy"));
         scratch.Write("own script/slurm_gain.py", "PER_METRE = 1.5\n");
-        var script = scratch.Write("own script/hook.py", """
+        var script = scratch.Write(
+            "own script/hook.py",
+            """
             from slurm_gain import PER_METRE
             def scenarios(): return {"wet": {"water.line": 12}}
             def adjust(ground): ground.cohesion += PER_METRE * ground.depth
             def columns(ground, result): return {"least": ground.cohesion.min()}
-            """);
-        string[] run = ["run", scratch.Write("study.toml", ShardTests.Bank), "--python", script, "--set", "sampling.samples=30", "--out"];
+            """
+        );
+        string[] run =
+        [
+            "run",
+            scratch.Write("study.toml", ShardTests.Bank),
+            "--python",
+            script,
+            "--set",
+            "sampling.samples=30",
+            "--out",
+        ];
         Do([.. run, scratch["local"]]);
         Do([.. run, scratch["run"], "--slurm", "--tasks", "2", "--sbatch=--hold"]);
         File.WriteAllText(script, "raise SystemExit\n");
@@ -90,7 +151,9 @@ public sealed class SlurmTests : IDisposable
             Needs.Run("scontrol", "release", job);
         Await(scratch["run"], ": finished", "2 done, 0 lost");
         SameResults(scratch["local"], scratch["run"]);
-        Assert.All(Rows(scratch["run/results.csv"]), row => Assert.Equal(("wet", true), (row["scenario"], row.Number("least") > 0)));
+        Assert.All(Rows(scratch["run/results.csv"]), row =>
+            Assert.Equal(("wet", true), (row["scenario"], row.Number("least") > 0))
+        );
     }
 
     [Fact]
@@ -98,8 +161,16 @@ public sealed class SlurmTests : IDisposable
     {
         var (shell, random) = (Needs.Program("sh"), new Random(8));
         const string Letters = "'\"\\$`!*?~#%&|;<>(){}[] \t\na-";
-        string[] words = [.. Enumerable.Range(0, 200).Select(_ => string.Concat(random.GetItems<char>(Letters, random.Next(12))))];
-        Assert.Equal(words, Needs.Run(shell, "-c", $"printf '%s@' {string.Join(' ', words.Select(BatchScript.Quote))}").Output.Split('@')[..^1]);
+        string[] words =
+        [
+            .. Enumerable.Range(0, 200).Select(_ => string.Concat(random.GetItems<char>(Letters, random.Next(12)))),
+        ];
+        Assert.Equal(
+            words,
+            Needs
+                .Run(shell, "-c", $"printf '%s@' {string.Join(' ', words.Select(BatchScript.Quote))}")
+                .Output.Split('@')[..^1]
+        );
         Assert.Equal("0-2,5,7-8", Scheduler.Ranges([0, 1, 2, 5, 7, 8]));
     }
 

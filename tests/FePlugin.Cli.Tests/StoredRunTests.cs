@@ -2,7 +2,9 @@ using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
 
-/// <summary>`StoredRuns/` holds a run folder of each format, which every later release must open. Never write them again.</summary>
+/// <summary>
+/// `StoredRuns/` holds a run folder of each format, which every later release must open. Never write them again.
+/// </summary>
 public sealed class StoredRunTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -14,7 +16,11 @@ public sealed class StoredRunTests : IDisposable
     public void A_stored_run_opens_whole(string name)
     {
         var stored = Path.Combine(Needs.Repository, "tests", "FePlugin.Cli.Tests", "StoredRuns", name);
-        foreach (var file in Directory.GetFiles(stored, "*", SearchOption.AllDirectories).Where(file => Path.GetFileName(file) is not ("results.csv" or "history.csv" or "summary.json")))
+        foreach (
+            var file in Directory
+                .GetFiles(stored, "*", SearchOption.AllDirectories)
+                .Where(file => Path.GetFileName(file) is not ("results.csv" or "history.csv" or "summary.json"))
+        )
             scratch.Write(Path.GetRelativePath(stored, file), File.ReadAllBytes(file));
         Do("report", scratch.Folder);
 
@@ -26,6 +32,12 @@ public sealed class StoredRunTests : IDisposable
             Assert.All(then.Zip(now), rows => Assert.Empty(rows.First.Except(rows.Second)));
         }
 
-        Assert.All([0, 1], s => Assert.Equal((double)Summary(stored, s)["fs"]!["mean"]!, (double)Summary(scratch.Folder, s)["fs"]!["mean"]!, 1e-12));
+        Assert.All([0, 1], s =>
+            Assert.Equal(
+                (double)Summary(stored, s)["fs"]!["mean"]!,
+                (double)Summary(scratch.Folder, s)["fs"]!["mean"]!,
+                1e-12
+            )
+        );
     }
 }

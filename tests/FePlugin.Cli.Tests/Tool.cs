@@ -7,8 +7,13 @@ internal static class Tool
 {
     public static (int ExitCode, string Output, string Error) Run(params string[] arguments)
     {
-        using StringWriter output = new(), error = new();
-        return (App.Run(arguments, new(output, error, Interactive: false, Expect.Token)), output.ToString(), error.ToString());
+        using StringWriter output = new(),
+            error = new();
+        return (
+            App.Run(arguments, new(output, error, Interactive: false, Expect.Token)),
+            output.ToString(),
+            error.ToString()
+        );
     }
 
     /// <summary>Runs a command that must succeed, and returns what it prints.</summary>
@@ -27,7 +32,8 @@ internal static class Tool
         return Assert.Single(error.Split('\n', StringSplitOptions.RemoveEmptyEntries));
     }
 
-    public static JsonNode Summary(string folder, int scenario = 0) => JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!["scenarios"]![scenario]!;
+    public static JsonNode Summary(string folder, int scenario = 0) =>
+        JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))!["scenarios"]![scenario]!;
 
     /// <summary>The rows of a table whose fields hold no commas, by column name.</summary>
     public static List<Dictionary<string, string>> Rows(string path)
@@ -36,5 +42,6 @@ internal static class Tool
         return [.. lines.Skip(1).Select(line => lines[0].Split(',').Zip(line.Split(',')).ToDictionary())];
     }
 
-    public static double Number(this Dictionary<string, string> row, string column) => double.Parse(row[column], System.Globalization.CultureInfo.InvariantCulture);
+    public static double Number(this Dictionary<string, string> row, string column) =>
+        double.Parse(row[column], System.Globalization.CultureInfo.InvariantCulture);
 }

@@ -24,7 +24,8 @@ public sealed class UsageTests : IDisposable
     [InlineData("show results worst", "N needs a whole number")]
     [InlineData("crosscheck results", "--solver is missing. The other solver: fem, bishop")]
     [InlineData("post results --unit foot", "--unit cannot be `foot`. Use `cm`")]
-    public void A_wrong_command_line_is_told_what_was_probably_meant(string command, string says) => Expect.Says(Refused(command.Split(' ')), says);
+    public void A_wrong_command_line_is_told_what_was_probably_meant(string command, string says) =>
+        Expect.Says(Refused(command.Split(' ')), says);
 
     [Fact]
     public void Help_is_a_command_too() => Assert.Equal(Do("show", "--help"), Do("help", "show"));
@@ -43,14 +44,37 @@ public sealed class UsageTests : IDisposable
     }
 
     [Fact]
-    public void Check_shows_the_soils_as_they_were_understood() => Expect.Says(
-        Do("check", scratch.Write("study.toml", ShardTests.Bank), "--out", scratch["out"], "--set", "soils.clay.cohesion.mean=\"0.05 MPa\""), "mean 50, COV 0.35, lognormal");
+    public void Check_shows_the_soils_as_they_were_understood() =>
+        Expect.Says(
+            Do(
+                "check",
+                scratch.Write("study.toml", ShardTests.Bank),
+                "--out",
+                scratch["out"],
+                "--set",
+                "soils.clay.cohesion.mean=\"0.05 MPa\""
+            ),
+            "mean 50, COV 0.35, lognormal"
+        );
 
     [Fact]
     public void The_command_that_decks_suggests_reads_them()
     {
-        var said = Do("decks", scratch.Write("边坡 1/study.toml", ShardTests.Bank), "--out", scratch["my decks"], "--set", "sampling.samples=2", "--set", "title=\"A bank\"");
-        var (code, output, _) = Run([.. CommandLineParser.SplitCommandLine(said.Split(": feplugin ")[1].Trim()), "--out", scratch["post"]]);
+        var said = Do(
+            "decks",
+            scratch.Write("边坡 1/study.toml", ShardTests.Bank),
+            "--out",
+            scratch["my decks"],
+            "--set",
+            "sampling.samples=2",
+            "--set",
+            "title=\"A bank\""
+        );
+        var (code, output, _) = Run([
+            .. CommandLineParser.SplitCommandLine(said.Split(": feplugin ")[1].Trim()),
+            "--out",
+            scratch["post"],
+        ]);
         Assert.Equal(3, code);
         Expect.Says(output, "A bank", "2 of 2 have no FS");
     }
@@ -59,6 +83,9 @@ public sealed class UsageTests : IDisposable
     public void Inspect_gives_a_row_for_each_step_and_owns_up_to_what_it_leaves_out()
     {
         Assert.Matches(@"\n +1 +21600 +0\.8288", Do("inspect", Needs.Shared("samples/geostudio/Rapid drawdown.gsz")));
-        Expect.Says(Do("inspect", Needs.Shared("samples/geostudio/1D_unsaturated_column.gsz")), "more; --json lists all");
+        Expect.Says(
+            Do("inspect", Needs.Shared("samples/geostudio/1D_unsaturated_column.gsz")),
+            "more; --json lists all"
+        );
     }
 }

@@ -22,12 +22,15 @@ public sealed class ImportedMeshTests : IDisposable
     }
 
     [Fact]
-    public void A_fine_mapped_mesh_factorises() => Expect.Near(1.47, AtMeans(Study(false, fineness: 4) + Soil("clay", 20, 50, 0)).Fs, 2);
+    public void A_fine_mapped_mesh_factorises() =>
+        Expect.Near(1.47, AtMeans(Study(false, fineness: 4) + Soil("clay", 20, 50, 0)).Fs, 2);
 
     [Fact]
     public void Soils_go_by_region_and_one_without_takes_the_rest()
     {
-        var model = new SlopeModel(Load(Study(false) + Soil("rest", 20, 100, 0) + Soil("bank", 20, 50, 0, "region = \"bank\"")).Scenarios[0]);
+        var model = new SlopeModel(
+            Load(Study(false) + Soil("rest", 20, 100, 0) + Soil("bank", 20, 50, 0, "region = \"bank\"")).Scenarios[0]
+        );
         Expect.Near(600, model.Mesh.ElementsOf(0).Sum(e => model.Mesh.Areas[e]), 1e-6);
         Expect.Near(300, model.Mesh.ElementsOf(1).Sum(e => model.Mesh.Areas[e]), 1e-6);
         Expect.Says(Assert.Single(model.Warnings), "supports", "differ");
@@ -37,7 +40,14 @@ public sealed class ImportedMeshTests : IDisposable
     [InlineData("\"banks\"", "Did you mean `BANK`?")]
     [InlineData("\"bank\"", "No soil is given to 150 elements")]
     public void A_wrong_or_missing_region_is_refused(string region, string says) =>
-        Expect.Says(Assert.Throws<InputException>(() => new SlopeModel(Load(Study(false) + Soil("a", 20, 50, 0, $"region = {region}")).Scenarios[0])).Message, says);
+        Expect.Says(
+            Assert
+                .Throws<InputException>(() =>
+                    new SlopeModel(Load(Study(false) + Soil("a", 20, 50, 0, $"region = {region}")).Scenarios[0])
+                )
+                .Message,
+            says
+        );
 
     /// <summary>Griffiths and Lane's undrained slope as two mapped blocks, held at a single node.</summary>
     private string Study(bool triangles, int fineness = 1)
@@ -49,18 +59,35 @@ public sealed class ImportedMeshTests : IDisposable
             deck.Append(Invariant($"*ELEMENT, TYPE={(triangles ? "CPE3" : "CPE4")}, ELSET={set}\n"));
             int Node(int i, int j)
             {
-                var at = set == "BANK" ? (Math.Round(i * (size - size * size / 20_000 * j), 3), 10_000 + size * j) : (size * i, size * j);
+                var at =
+                    set == "BANK"
+                        ? (Math.Round(i * (size - size * size / 20_000 * j), 3), 10_000 + size * j)
+                        : (size * i, size * j);
                 return nodes.TryAdd(at, nodes.Count + 1) ? nodes.Count : nodes[at];
             }
 
-            foreach (var (i, j) in Enumerable.Range(0, fineness * columns).SelectMany(i => Enumerable.Range(0, fineness * 5).Select(j => (i, j))))
+            foreach (
+                var (i, j) in Enumerable
+                    .Range(0, fineness * columns)
+                    .SelectMany(i => Enumerable.Range(0, fineness * 5).Select(j => (i, j)))
+            )
             {
-                int a = Node(i, j), b = Node(i + 1, j), c = Node(i + 1, j + 1), d = Node(i, j + 1);
-                deck.Append(triangles ? Invariant($"{++count},{a},{b},{c}\n{++count},{a},{c},{d}\n") : Invariant($"{++count},{a},{b},{c},{d}\n"));
+                int a = Node(i, j),
+                    b = Node(i + 1, j),
+                    c = Node(i + 1, j + 1),
+                    d = Node(i, j + 1);
+                deck.Append(
+                    triangles
+                        ? Invariant($"{++count},{a},{b},{c}\n{++count},{a},{c},{d}\n")
+                        : Invariant($"{++count},{a},{b},{c},{d}\n")
+                );
             }
         }
 
-        var path = scratch.Write("slope.inp", $"*NODE\n{string.Concat(nodes.Select(n => Invariant($"{n.Value},{n.Key.Item1},{n.Key.Item2}\n")))}{deck}*BOUNDARY\n1, ENCASTRE\n");
+        var path = scratch.Write(
+            "slope.inp",
+            $"*NODE\n{string.Concat(nodes.Select(n => Invariant($"{n.Value},{n.Key.Item1},{n.Key.Item2}\n")))}{deck}*BOUNDARY\n1, ENCASTRE\n"
+        );
         return $"[section]\nfile = '{path}'\nunit = \"mm\"\n";
     }
 }

@@ -20,11 +20,25 @@ public sealed class LibraryTests : IDisposable
     [Fact]
     public void A_study_is_built_stopped_finished_and_read_in_a_decimal_comma_culture()
     {
-        CultureInfo.CurrentCulture = new("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture = new("")
+        {
+            NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." },
+        };
         var study = SlopeStudy.Parse(Bank).With("soils.clay.cohesion.mean", 40.5);
         Expect.Says(Assert.Throws<InputException>(() => study.With("soils.clay.cohesoin", 1)).Message, "cohesion");
         using var stop = new CancellationTokenSource();
-        Assert.ThrowsAny<OperationCanceledException>(() => study.Run(scratch["run"], progress => { if (progress.Done == 45) stop.Cancel(); }, jobs: 1, stop.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            study.Run(
+                scratch["run"],
+                progress =>
+                {
+                    if (progress.Done == 45)
+                        stop.Cancel();
+                },
+                jobs: 1,
+                stop.Token
+            )
+        );
         var partial = StudyRun.Open(scratch["run"]).Scenarios[0];
         Assert.Equal(25, partial.Samples);
         Expect.Says(partial.Warnings[0], "not finished");
@@ -32,11 +46,21 @@ public sealed class LibraryTests : IDisposable
 
         var found = study.Run(scratch["run"], cancellation: Expect.Token).Scenarios[0];
         var summary = JsonNode.Parse(File.ReadAllText(scratch["run/summary.json"]))!["scenarios"]![0]!;
-        Assert.Equal(((double?)summary["pf"], (double?)summary["pf_interval"]![1], (double?)summary["risk"], (double?)summary["fs"]!["sd"]), (found.Pf, found.PfHigh, found.Risk, found.SdFs));
+        Assert.Equal(
+            (
+                (double?)summary["pf"],
+                (double?)summary["pf_interval"]![1],
+                (double?)summary["risk"],
+                (double?)summary["fs"]!["sd"]
+            ),
+            (found.Pf, found.PfHigh, found.Risk, found.SdFs)
+        );
         Assert.Equal(Enumerable.Range(1, 60), found.Realisations().Select(r => r.Number));
         Assert.Equal(found.Pf, found.Realisations().Count(r => r.Failed == true) / 60.0);
 
-        SlopeStudy.Load(scratch.Write("file/study.toml", Bank.Replace("45", "40.5", StringComparison.Ordinal))).Run(scratch["loaded"], cancellation: Expect.Token);
+        SlopeStudy
+            .Load(scratch.Write("file/study.toml", Bank.Replace("45", "40.5", StringComparison.Ordinal)))
+            .Run(scratch["loaded"], cancellation: Expect.Token);
         Assert.Equal(File.ReadAllBytes(scratch["loaded/results.csv"]), File.ReadAllBytes(scratch["run/results.csv"]));
     }
 
@@ -48,7 +72,15 @@ public sealed class LibraryTests : IDisposable
     public void A_field_down_a_borehole_has_its_statistics(string model, double angle, double correlation)
     {
         const int Samples = 6000;
-        var field = new RandomField(new double[21], [.. Enumerable.Range(0, 21).Select(i => 0.5 * i)], model, along: 20, across: 4, angle, tolerance: 0.01);
+        var field = new RandomField(
+            new double[21],
+            [.. Enumerable.Range(0, 21).Select(i => 0.5 * i)],
+            model,
+            along: 20,
+            across: 4,
+            angle,
+            tolerance: 0.01
+        );
         var drawn = Enumerable.Range(1, Samples).Select(i => field.Normal(7, i)).ToList();
         Assert.Equal(1, drawn.Average(z => z[8] * z[8]), 0.06);
         Assert.Equal(correlation, drawn.Average(z => z[8] * z[12]), 0.06);
@@ -63,12 +95,25 @@ public sealed class LibraryTests : IDisposable
     [InlineData(true)]
     public void A_circular_slide_has_the_area_of_its_segment(bool withElements)
     {
-        // Ground falls at 1 in 2, and the circle's centre is 10 m from it: a segment of area R²(θ − sin θ)/2, with θ = 120°.
-        const int Across = 121, Up = 61;
-        var nodes = Enumerable.Range(0, Across * Up).Select(n => (X: n / Up * 0.5, Y: n % Up / (Up - 1.0) * (45 - n / Up * 0.25))).ToList();
+        // Ground falls at 1 in 2, and the circle's centre is 10 m from it: a segment of area R²(θ − sin θ)/2, with θ =
+        // 120°.
+        const int Across = 121,
+            Up = 61;
+        var nodes = Enumerable
+            .Range(0, Across * Up)
+            .Select(n => (X: n / Up * 0.5, Y: n % Up / (Up - 1.0) * (45 - n / Up * 0.25)))
+            .ToList();
         var (cx, cy) = (30 + 10 / Math.Sqrt(5), 30 + 20 / Math.Sqrt(5));
         var moves = nodes.ConvertAll(p => double.Hypot(p.X - cx, p.Y - cy) < 20 ? 1.0 : 0);
-        int[][]? clockwise = withElements ? [.. Enumerable.Range(0, (Across - 1) * Up).Where(n => n % Up < Up - 1).Select(n => new[] { n, n + 1, n + Up + 1, n + Up })] : null;
+        int[][]? clockwise = withElements
+            ?
+            [
+                .. Enumerable
+                    .Range(0, (Across - 1) * Up)
+                    .Where(n => n % Up < Up - 1)
+                    .Select(n => new[] { n, n + 1, n + Up + 1, n + Up }),
+            ]
+            : null;
         var (x, y) = (nodes.ConvertAll(p => p.X), nodes.ConvertAll(p => p.Y));
         var slide = Landslide.Find(x, y, moves, moves, clockwise)!;
         Expect.Near(200 * (2 * Math.PI / 3 - Math.Sqrt(0.75)), slide.Volume, 1);

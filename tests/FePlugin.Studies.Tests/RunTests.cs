@@ -13,8 +13,17 @@ namespace FePlugin.Studies.Tests;
 
 public sealed class RunTests : IDisposable
 {
-    private static readonly string Small = Section(Deep) + "element_size = 2.5\n"
-        + Soil("clay", 20, "{ mean = 40, cov = 0.4 }", 0, "correlation = { model = \"gaussian\", fluctuation = [30, 8] }") + "[sampling]\nsamples = 60\n";
+    private static readonly string Small =
+        Section(Deep)
+        + "element_size = 2.5\n"
+        + Soil(
+            "clay",
+            20,
+            "{ mean = 40, cov = 0.4 }",
+            0,
+            "correlation = { model = \"gaussian\", fluctuation = [30, 8] }"
+        )
+        + "[sampling]\nsamples = 60\n";
 
     private readonly Scratch scratch = new();
 
@@ -42,7 +51,21 @@ public sealed class RunTests : IDisposable
         Run("whole", new());
         using var stop = new CancellationTokenSource();
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Runner.Run(Load(Small), scratch["stopped"], new() { Jobs = 1, Progress = p => { if (p.Done == 45) stop.Cancel(); } }, stop.Token));
+            Runner.Run(
+                Load(Small),
+                scratch["stopped"],
+                new()
+                {
+                    Jobs = 1,
+                    Progress = p =>
+                    {
+                        if (p.Done == 45)
+                            stop.Cancel();
+                    },
+                },
+                stop.Token
+            )
+        );
         var partial = RunOutputs.Write(RunFolder.Open(scratch["stopped"])).Scenarios[0];
         Assert.Equal(25, partial.Statistics.Count);
         Expect.Says(partial.Warnings[0], "not finished", "25 of 60");
@@ -59,13 +82,18 @@ public sealed class RunTests : IDisposable
     [InlineData("latin-hypercube", "sampling.samples=5", "sampling.samples was 4 and is now 5")]
     public void A_changed_study_is_refused_and_nothing_is_touched(string method, string change, string says)
     {
-        string[] first = method.Length > 0 ? ["sampling.samples=4", $"sampling.method={method}"] : ["sampling.samples=4"];
+        string[] first =
+            method.Length > 0 ? ["sampling.samples=4", $"sampling.method={method}"] : ["sampling.samples=4"];
         Run("run", new(), first);
         var before = Snapshot();
         Expect.Says(Assert.Throws<InputException>(() => Run("run", new(), [.. first, change])).Message, says);
         Assert.Equal(before, Snapshot());
 
-        var verdict = Run("run", new(), [.. first, "title=Renamed", "criteria.fs=1.5", "soils.clay.cohesion.mean=0.04 MPa"]).FsVerdict;
+        var verdict = Run(
+            "run",
+            new(),
+            [.. first, "title=Renamed", "criteria.fs=1.5", "soils.clay.cohesion.mean=0.04 MPa"]
+        ).FsVerdict;
         Assert.Equal(Verdict.Missed, verdict);
     }
 
@@ -79,7 +107,11 @@ public sealed class RunTests : IDisposable
 
         Run("old", new(), "sampling.samples=4");
         var table = Table("old");
-        File.WriteAllText(scratch["old/run.json"], File.ReadAllText(scratch["old/run.json"]).Replace($"\"numerics\": {Manifest.CurrentNumerics}", "\"numerics\": 0", StringComparison.Ordinal));
+        File.WriteAllText(
+            scratch["old/run.json"],
+            File.ReadAllText(scratch["old/run.json"])
+                .Replace($"\"numerics\": {Manifest.CurrentNumerics}", "\"numerics\": 0", StringComparison.Ordinal)
+        );
         Expect.Says(Assert.Throws<InputException>(() => Run("old", new())).Message, "another version");
         File.Delete(scratch["old/results.csv"]);
         RunOutputs.Write(RunFolder.Open(scratch["old"]));
@@ -91,20 +123,34 @@ public sealed class RunTests : IDisposable
     {
         Run("run", new(), "sampling.samples=4");
         var folder = RunFolder.Open(scratch["run"]);
-        folder.Chunks(0).Write(
-        [
-            new(1, Status.Ok) { Fs = 0.8, Mass = new(100, 110, Sliding.FailureMode.Deep, []) },
-            new(2, Status.NotConverged) { Note = "It would not settle." },
-            new(3, Status.AboveRange) { FsBound = 25 },
-            new(4, Status.Ok) { Fs = 1.2, Mass = new(50, 60, Sliding.FailureMode.Shallow, []) },
-        ]);
+        folder
+            .Chunks(0)
+            .Write([
+                new(1, Status.Ok) { Fs = 0.8, Mass = new(100, 110, Sliding.FailureMode.Deep, []) },
+                new(2, Status.NotConverged) { Note = "It would not settle." },
+                new(3, Status.AboveRange) { FsBound = 25 },
+                new(4, Status.Ok) { Fs = 1.2, Mass = new(50, 60, Sliding.FailureMode.Shallow, []) },
+            ]);
         var run = RunOutputs.Write(folder);
         var summary = SummaryFile.Of(run)["scenarios"]![0]!;
         Assert.True(run.HasUnsolved);
-        Assert.Equal((4, 1, 1.0 / 3, 0.25, 0.5), ((int)summary["samples"]!, (int)summary["unsolved"]!, (double)summary["pf"]!, (double)summary["pf_bounds"]![0]!, (double)summary["pf_bounds"]![1]!));
+        Assert.Equal(
+            (4, 1, 1.0 / 3, 0.25, 0.5),
+            (
+                (int)summary["samples"]!,
+                (int)summary["unsolved"]!,
+                (double)summary["pf"]!,
+                (double)summary["pf_bounds"]![0]!,
+                (double)summary["pf_bounds"]![1]!
+            )
+        );
         Expect.Near(100.0 / 3, (double)summary["risk"]!, 1e-9);
         Assert.Equal("base,2,not-converged,,,,,,,0,,It would not settle.", Table("run")[2].TrimEnd(','));
-        Expect.Says(File.ReadAllText(scratch["run/report.html"]), "There is no result for realisation ", "It would not settle.");
+        Expect.Says(
+            File.ReadAllText(scratch["run/report.html"]),
+            "There is no result for realisation ",
+            "It would not settle."
+        );
     }
 
     [Theory]
@@ -112,17 +158,32 @@ public sealed class RunTests : IDisposable
     [InlineData("correlation = { model = \"gaussian\", fluctuation = 100000 }")]
     public void With_perfect_correlation_Pf_follows_its_closed_form(string correlation)
     {
-        // FS is proportional to su, so Pf = Φ((s²/2 − ln FS₀)/s). A Latin hypercube in one variable gives it within 1/N.
-        var study = Load(Section(Deep) + "element_size = 2.5\n" + Soil("clay", 20, "{ mean = 50, cov = 0.5 }", 0, correlation), "sampling={method='latin-hypercube', samples=200}");
+        // FS is proportional to su, so Pf = Φ((s²/2 − ln FS₀)/s). A Latin hypercube in one variable gives it within
+        // 1/N.
+        var study = Load(
+            Section(Deep) + "element_size = 2.5\n" + Soil("clay", 20, "{ mean = 50, cov = 0.5 }", 0, correlation),
+            "sampling={method='latin-hypercube', samples=200}"
+        );
         var results = Runner.Run(study, scratch["run"], new(), Expect.Token).Scenarios[0];
         var s = Math.Sqrt(Math.Log(1.25));
-        Assert.Equal(StandardNormal.Cdf((s * s / 2 - Math.Log(results.Statistics.AtMeans!.Fs!.Value)) / s), results.Pf!.Value, 0.0075);
+        Assert.Equal(
+            StandardNormal.Cdf((s * s / 2 - Math.Log(results.Statistics.AtMeans!.Fs!.Value)) / s),
+            results.Pf!.Value,
+            0.0075
+        );
         Expect.Near(results.Pf.Value * results.Statistics.AtMeans.Mass!.Volume, results.Statistics.Consequence.Mean, 2);
     }
 
-    private ScenarioResults Run(string folder, RunOptions options, params string[] overrides) => Runner.Run(Load(Small, overrides), scratch[folder], options, Expect.Token).Scenarios[0];
+    private ScenarioResults Run(string folder, RunOptions options, params string[] overrides) =>
+        Runner.Run(Load(Small, overrides), scratch[folder], options, Expect.Token).Scenarios[0];
 
     private string[] Table(string folder) => File.ReadAllLines(scratch[$"{folder}/results.csv"]);
 
-    private List<(string, DateTime)> Snapshot() => [.. Directory.GetFiles(scratch.Folder, "*", SearchOption.AllDirectories).Order().Select(path => (path, File.GetLastWriteTimeUtc(path)))];
+    private List<(string, DateTime)> Snapshot() =>
+        [
+            .. Directory
+                .GetFiles(scratch.Folder, "*", SearchOption.AllDirectories)
+                .Order()
+                .Select(path => (path, File.GetLastWriteTimeUtc(path))),
+        ];
 }

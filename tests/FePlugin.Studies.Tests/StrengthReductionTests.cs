@@ -4,7 +4,9 @@ using static FePlugin.Studies.Tests.Slopes;
 
 namespace FePlugin.Studies.Tests;
 
-/// <summary>The built-in finite elements, against published values, independent calculations and closed forms.</summary>
+/// <summary>
+/// The built-in finite elements, against published values, independent calculations and closed forms.
+/// </summary>
 public class StrengthReductionTests
 {
     [Theory]
@@ -23,7 +25,11 @@ public class StrengthReductionTests
     [InlineData("Cho, undrained", 1.354, "deep")]
     [InlineData("Cho, c-phi", 1.204, "shallow")]
     [InlineData("Gu, dry", 1.599, "deep")]
-    public void Associated_flow_is_within_three_percent_of_limit_equilibrium(string name, double reference, string? mode)
+    public void Associated_flow_is_within_three_percent_of_limit_equilibrium(
+        string name,
+        double reference,
+        string? mode
+    )
     {
         var outcome = AtMeans(PublishedCases.Studies[name]);
         Expect.Near(reference, outcome.Fs, 3);
@@ -34,7 +40,8 @@ public class StrengthReductionTests
     [Theory]
     [InlineData("G&L 3, 0.6", 1.33, 1.43)]
     [InlineData("G&L 3, 0.2", 0.44, 0.52)]
-    public void A_thin_weak_layer_takes_over_the_slip(string name, double low, double high) => Assert.InRange(AtMeans(PublishedCases.Studies[name]).Fs!.Value, low, high);
+    public void A_thin_weak_layer_takes_over_the_slip(string name, double low, double high) =>
+        Assert.InRange(AtMeans(PublishedCases.Studies[name]).Fs!.Value, low, high);
 
     [Theory]
     [InlineData("G&L 1", 1.340, 0.6)]
@@ -43,23 +50,47 @@ public class StrengthReductionTests
     [InlineData("G&L 4, 2", 2.035, 1.25)]
     [InlineData("Cho, undrained", 1.332, 0.65)]
     [InlineData("Cho, c-phi", 1.137, 0.6)]
-    public void Non_associated_flow_is_within_two_percent_of_Smith_and_Griffiths(string name, double reference, double size) =>
-        Expect.Near(reference, AtMeans(PublishedCases.Studies[name], "solver.flow=non-associated", Invariant($"section.element_size={size}")).Fs, 2);
+    public void Non_associated_flow_is_within_two_percent_of_Smith_and_Griffiths(
+        string name,
+        double reference,
+        double size
+    ) =>
+        Expect.Near(
+            reference,
+            AtMeans(
+                PublishedCases.Studies[name],
+                "solver.flow=non-associated",
+                Invariant($"section.element_size={size}")
+            ).Fs,
+            2
+        );
 
     [Fact]
     public void The_two_methods_agree_when_soil_dilates_at_its_friction_angle()
     {
         string[] coarse = ["section.element_size=1", "soils.a.dilation=30"];
         var associated = AtMeans(PublishedCases.Studies["Cho, c-phi"], coarse).Fs!.Value;
-        Expect.Near(associated, AtMeans(PublishedCases.Studies["Cho, c-phi"], [.. coarse, "solver.flow=non-associated"]).Fs, 1.5);
-        Expect.Near(associated, AtMeans(PublishedCases.Studies["Cho, c-phi"], [.. coarse, "solver.flow=davis"]).Fs, 1e-6);
+        Expect.Near(
+            associated,
+            AtMeans(PublishedCases.Studies["Cho, c-phi"], [.. coarse, "solver.flow=non-associated"]).Fs,
+            1.5
+        );
+        Expect.Near(
+            associated,
+            AtMeans(PublishedCases.Studies["Cho, c-phi"], [.. coarse, "solver.flow=davis"]).Fs,
+            1e-6
+        );
     }
 
     [Fact]
     public void With_no_dilation_Davis_follows_from_the_associated_factor()
     {
         var associated = AtMeans(PublishedCases.Studies["Cho, c-phi"]).Fs!.Value;
-        Expect.Near(Math.Sqrt(associated * associated - 1.0 / 3), AtMeans(PublishedCases.Studies["Cho, c-phi"], "solver.flow=davis").Fs, 0.3);
+        Expect.Near(
+            Math.Sqrt(associated * associated - 1.0 / 3),
+            AtMeans(PublishedCases.Studies["Cho, c-phi"], "solver.flow=davis").Fs,
+            0.3
+        );
     }
 
     [Theory]
@@ -74,13 +105,16 @@ public class StrengthReductionTests
     }
 
     [Fact]
-    public void The_downstream_face_of_the_dam_fails() => Assert.InRange(AtMeans(PublishedCases.Studies["G&L 6, full"]).Mass!.Slips[0][0].X, 95, 110);
+    public void The_downstream_face_of_the_dam_fails() =>
+        Assert.InRange(AtMeans(PublishedCases.Studies["G&L 6, full"]).Mass!.Slips[0][0].X, 95, 110);
 
     [Fact]
     public void A_mirrored_slope_in_survey_coordinates_gives_the_same_answer()
     {
         var right = AtMeans(PublishedCases.Studies["Gu, dry"]);
-        var left = AtMeans(Section("[[500000,1030],[499970,1030],[499946.165,1010],[499920,1010]]", 1000) + Soil("a", 13, 50, 10));
+        var left = AtMeans(
+            Section("[[500000,1030],[499970,1030],[499946.165,1010],[499920,1010]]", 1000) + Soil("a", 13, 50, 10)
+        );
         Expect.Near(right.Fs!.Value, left.Fs, 1e-3);
         Expect.Near(right.Mass!.Volume, left.Mass!.Volume, 1e-2);
         Assert.Equal(right.Mass.Mode, left.Mass.Mode);
@@ -90,7 +124,8 @@ public class StrengthReductionTests
     public void Pore_pressure_by_ru_lowers_FS_as_in_Fredlund_and_Krahn()
     {
         // Their circle is near the critical one: Spencer's method gives 2.073 dry and 1.761 at ru = 0.25.
-        var study = Section("[[0,18.288],[18.288,18.288],[42.672,6.096],[54.864,6.096]]") + Soil("a", 18.85, "\"600 psf\"", 20);
+        var study =
+            Section("[[0,18.288],[18.288,18.288],[42.672,6.096],[54.864,6.096]]") + Soil("a", 18.85, "\"600 psf\"", 20);
         Expect.Near(1.761 / 2.073, AtMeans(study, "soils.a.ru=0.25").Fs / AtMeans(study).Fs, 1.5);
     }
 
@@ -100,7 +135,11 @@ public class StrengthReductionTests
     public void Standing_water_holds_the_face_up_as_Bishop_finds(double level, double loaded, double unloaded)
     {
         Expect.Near(loaded, AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level)).Fs, 3);
-        Assert.InRange(AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level), "water.load=false").Fs!.Value, 0.7 * unloaded, 1.03 * unloaded);
+        Assert.InRange(
+            AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level), "water.load=false").Fs!.Value,
+            0.7 * unloaded,
+            1.03 * unloaded
+        );
     }
 
     [Theory]
@@ -116,7 +155,11 @@ public class StrengthReductionTests
 
     [Fact]
     public void A_vertical_cut_lies_near_its_known_stability_number() =>
-        Expect.Near(3.776 * 50 / (20 * 10), AtMeans(Section("[[0,20],[20,20],[20,10],[40,10]]") + Soil("a", 20, 50, 0)).Fs, 3);
+        Expect.Near(
+            3.776 * 50 / (20 * 10),
+            AtMeans(Section("[[0,20],[20,20],[20,10],[40,10]]") + Soil("a", 20, 50, 0)).Fs,
+            3
+        );
 
     [Theory]
     [InlineData(20, 0)]

@@ -56,67 +56,127 @@ public class StudyFileTests
     [InlineData("format = 1", "format = 2", "study.toml:1", "newer FePlugin")]
     public void A_slip_gets_one_message_with_its_line_and_mend(string from, string to, string place, string says)
     {
-        var fault = Assert.Single(Assert.Throws<InputException>(() => new SlopeModel(Load(Good.Replace(from, to, StringComparison.Ordinal)).Scenarios[0])).Faults);
+        var fault = Assert.Single(
+            Assert
+                .Throws<InputException>(() =>
+                    new SlopeModel(Load(Good.Replace(from, to, StringComparison.Ordinal)).Scenarios[0])
+                )
+                .Faults
+        );
         Expect.Says(fault.ToString(), place + ":", says);
     }
 
     [Fact]
     public void All_faults_are_reported_in_one_pass() =>
-        Assert.Equal([12, 14, 15], Assert.Throws<InputException>(() => Load(Good + "ru = 2\n[sampling]\nsamples = 1.5\nsead = 3")).Faults.Select(f => f.Place.Line));
+        Assert.Equal(
+            [12, 14, 15],
+            Assert
+                .Throws<InputException>(() => Load(Good + "ru = 2\n[sampling]\nsamples = 1.5\nsead = 3"))
+                .Faults.Select(f => f.Place.Line)
+        );
 
     [Fact]
     public void Zones_may_touch_but_not_overlap()
     {
-        string Zones(int x) => Good + Soil("a", 20, 5, 5, "polygon = [[0,0],[10,0],[10,4],[0,4]]") + Soil("b", 20, 5, 5, $"polygon = [[{x},0],[20,0],[20,4],[{x},4]]");
+        string Zones(int x) =>
+            Good
+            + Soil("a", 20, 5, 5, "polygon = [[0,0],[10,0],[10,4],[0,4]]")
+            + Soil("b", 20, 5, 5, $"polygon = [[{x},0],[20,0],[20,4],[{x},4]]");
         Assert.Equal(3, Load(Zones(10)).Scenarios[0].Soils.Count);
-        Expect.Says(Assert.Single(Assert.Throws<InputException>(() => Load(Zones(8))).Faults).ToString(), "study.toml:21", "overlaps one of a, over 8 m²");
+        Expect.Says(
+            Assert.Single(Assert.Throws<InputException>(() => Load(Zones(8))).Faults).ToString(),
+            "study.toml:21",
+            "overlaps one of a, over 8 m²"
+        );
     }
 
     [Fact]
-    public void Three_coefficients_that_cannot_all_hold_are_refused() => Expect.Says(
-        Assert.Throws<InputException>(() => Load(Good, "soils.clay.unit_weight.cov=0.05", "soils.clay.cross_correlation={cohesion_friction=-0.9, unit_weight_cohesion=0.9, friction_unit_weight=0.9}")).Message,
-        "not positive semi-definite");
+    public void Three_coefficients_that_cannot_all_hold_are_refused() =>
+        Expect.Says(
+            Assert
+                .Throws<InputException>(() =>
+                    Load(
+                        Good,
+                        "soils.clay.unit_weight.cov=0.05",
+                        "soils.clay.cross_correlation={cohesion_friction=-0.9, unit_weight_cohesion=0.9, friction_unit_weight=0.9}"
+                    )
+                )
+                .Message,
+            "not positive semi-definite"
+        );
 
     [Fact]
     public void Overrides_take_TOML_bare_words_and_units_in_any_culture()
     {
         CultureInfo.CurrentCulture = new("de-DE");
-        var scenario = Load(Good, "soils.clay.cohesion.sd=2.5", "soils.clay.correlation.model=exponential", "soils.clay.correlation.distance=[\"10 ft\", 1]", "soils.clay.youngs_modulus=20 MPa").Scenarios[0];
+        var scenario = Load(
+            Good,
+            "soils.clay.cohesion.sd=2.5",
+            "soils.clay.correlation.model=exponential",
+            "soils.clay.correlation.distance=[\"10 ft\", 1]",
+            "soils.clay.youngs_modulus=20 MPa"
+        ).Scenarios[0];
         var soil = scenario.Soils[0].Soil;
         Assert.Equal(new LognormalMarginal(10, 2.5), soil.Properties[Property.Cohesion]);
         Assert.Equal(new Correlation(CorrelationModel.Exponential, 6.096, 2), soil.Correlation);
         Assert.Equal(20_000, soil.Mean(Property.YoungsModulus));
         Assert.Equal("2.5", scenario.Resolved["soils.clay.cohesion.sd"]);
-        Expect.Says(Assert.Throws<InputException>(() => Load(Good, "sampling.sample=3")).Message, "--set sampling.sample=3", "`samples`");
+        Expect.Says(
+            Assert.Throws<InputException>(() => Load(Good, "sampling.sample=3")).Message,
+            "--set sampling.sample=3",
+            "`samples`"
+        );
     }
 
     [Theory]
     [InlineData("[sweep]\n'soils.a.cohesion' = [{ mean = 10, cov = 0.1 }, 20]", 2)]
     [InlineData("[sweep]\n'soils.a.cohesion.cov' = [0.1, 0.2]", 1)]
     [InlineData("[[scenario]]\nset = { 'soils.a' = { unit_weight = 18, friction = 5, cohesion = 30 } }", 1)]
-    public void A_flag_pins_its_key_whatever_a_scenario_replaces(string cases, int count) => Assert.Equal(
-        Enumerable.Repeat(4.0, count),
-        Slopes.Load(PublishedCases.Studies["G&L 1"] + cases, "soils.a.cohesion.sd=4").Scenarios.Select(s => s.Soils[0].Soil.Properties[Property.Cohesion].Sd));
+    public void A_flag_pins_its_key_whatever_a_scenario_replaces(string cases, int count) =>
+        Assert.Equal(
+            Enumerable.Repeat(4.0, count),
+            Slopes
+                .Load(PublishedCases.Studies["G&L 1"] + cases, "soils.a.cohesion.sd=4")
+                .Scenarios.Select(s => s.Soils[0].Soil.Properties[Property.Cohesion].Sd)
+        );
 
     [Theory]
     [InlineData("samples=20", "`sampling.samples`")]
     [InlineData("soils.caly.unit_weight=19", "`clay`")]
     public void A_misspelt_flag_gets_the_key_that_was_meant(string flag, string meant) =>
-        Expect.Says(Assert.Single(Assert.Throws<InputException>(() => Load(Section(Bare) + Soil("clay", 20, 10, 20) + "[sampling]\nsamples = 5", flag)).Faults).ToString(), $"Did you mean {meant}");
+        Expect.Says(
+            Assert
+                .Single(
+                    Assert
+                        .Throws<InputException>(() =>
+                            Load(Section(Bare) + Soil("clay", 20, 10, 20) + "[sampling]\nsamples = 5", flag)
+                        )
+                        .Faults
+                )
+                .ToString(),
+            $"Did you mean {meant}"
+        );
 
     [Theory]
     [InlineData("soils.a.cohesion=15000", "\"15000 Pa\"")]
     [InlineData("section.surface=[[0,18000],[20000,18000],[35000,8000]]", "millimetres")]
-    public void A_probable_slip_of_unit_is_warned_of(string flag, string says) => Expect.Says(Assert.Single(Load(PublishedCases.Studies["G&L 1"], flag).Scenarios[0].Warnings), says);
+    public void A_probable_slip_of_unit_is_warned_of(string flag, string says) =>
+        Expect.Says(Assert.Single(Load(PublishedCases.Studies["G&L 1"], flag).Scenarios[0].Warnings), says);
 
     [Fact]
     public void With_no_element_size_a_short_correlation_gets_thinner_elements()
     {
         var study = Good.Replace("element_size = 2\n", "", StringComparison.Ordinal);
-        var (usual, fine) = (new SlopeModel(Load(study).Scenarios[0]), new SlopeModel(Load(study, "soils.clay.correlation.fluctuation=[20,1]").Scenarios[0]));
+        var (usual, fine) = (
+            new SlopeModel(Load(study).Scenarios[0]),
+            new SlopeModel(Load(study, "soils.clay.correlation.fluctuation=[20,1]").Scenarios[0])
+        );
         Assert.InRange(fine.Mesh.Count, 2 * usual.Mesh.Count, 6000);
         Assert.Empty(fine.Warnings);
-        Assert.Contains(new SlopeModel(Load(Good, "soils.clay.correlation.fluctuation=[20,1]").Scenarios[0]).Warnings, w => w.Contains("too large to follow its field", StringComparison.Ordinal));
+        Assert.Contains(
+            new SlopeModel(Load(Good, "soils.clay.correlation.fluctuation=[20,1]").Scenarios[0]).Warnings,
+            w => w.Contains("too large to follow its field", StringComparison.Ordinal)
+        );
     }
 
     [Fact]

@@ -2,12 +2,16 @@ using System.Diagnostics;
 
 namespace FePlugin.Testing;
 
-/// <summary>What some tests need beyond the SDK. Without it they skip, unless FEPLUGIN_NO_SKIP is set, as it is in CI.</summary>
+/// <summary>
+/// What some tests need beyond the SDK. Without it they skip, unless FEPLUGIN_NO_SKIP is set, as it is in CI.
+/// </summary>
 internal static class Needs
 {
     public static string Repository { get; } = FindRepository();
 
-    /// <summary>A path under the `shared` folder beside the repository, which holds files that may not be copied into it.</summary>
+    /// <summary>
+    /// A path under the `shared` folder beside the repository, which holds files that may not be copied into it.
+    /// </summary>
     public static string Shared(string path)
     {
         var full = Path.GetFullPath(Path.Combine(Repository, "..", "shared", path));
@@ -17,7 +21,10 @@ internal static class Needs
 
     public static string Program(string name)
     {
-        var found = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator).Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
+        var found = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator)
+            .Select(folder => Path.Combine(folder, name))
+            .FirstOrDefault(File.Exists);
         That(found is not null, $"{name} is not on the PATH.");
         return found!;
     }
@@ -26,13 +33,20 @@ internal static class Needs
     public static string Python(string modules = "sys")
     {
         const string SystemPython = "/usr/bin/python3";
-        That(File.Exists(SystemPython) && Run(SystemPython, "-c", $"import {modules}").ExitCode == 0, $"There is no {SystemPython} with {modules}.");
+        That(
+            File.Exists(SystemPython) && Run(SystemPython, "-c", $"import {modules}").ExitCode == 0,
+            $"There is no {SystemPython} with {modules}."
+        );
         return SystemPython;
     }
 
     /// <summary>The one-node cluster of `.ci/slurm`. The tests never submit to any other.</summary>
-    public static void Slurm() => That(Environment.GetEnvironmentVariable("FEPLUGIN_TEST_SLURM") is { Length: > 0 } own && own == Environment.GetEnvironmentVariable("SLURM_CONF"),
-        "There is no test cluster: start one with .ci/slurm, and name its slurm.conf in SLURM_CONF and FEPLUGIN_TEST_SLURM.");
+    public static void Slurm() =>
+        That(
+            Environment.GetEnvironmentVariable("FEPLUGIN_TEST_SLURM") is { Length: > 0 } own
+                && own == Environment.GetEnvironmentVariable("SLURM_CONF"),
+            "There is no test cluster: start one with .ci/slurm, and name its slurm.conf in SLURM_CONF and FEPLUGIN_TEST_SLURM."
+        );
 
     public static void That(bool present, string otherwise)
     {
@@ -42,7 +56,9 @@ internal static class Needs
 
     public static (int ExitCode, string Output, string Error) Run(string program, params string[] arguments)
     {
-        using var process = Process.Start(new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+        using var process = Process.Start(
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true }
+        )!;
         var error = process.StandardError.ReadToEndAsync();
         var output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();

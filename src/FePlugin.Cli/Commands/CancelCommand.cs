@@ -11,8 +11,11 @@ internal static class CancelCommand
     {
         var command = new Command("cancel", "Cancel a run's Slurm jobs. Finished work is kept.");
         var input = new RunInput(command, realises: false);
-        command.SetAction(line => terminal.Say(
-            $"Cancelled {Wording.Count(SlurmRun.Cancel(input.Open(line)), "task")}. Finished work is kept: the same `run` command submits what is missing."));
+        command.SetAction(line =>
+            terminal.Say(
+                $"Cancelled {Wording.Count(SlurmRun.Cancel(input.Open(line)), "task")}. Finished work is kept: the same `run` command submits what is missing."
+            )
+        );
         return command;
     }
 }

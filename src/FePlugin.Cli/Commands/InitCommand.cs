@@ -9,14 +9,35 @@ internal static class InitCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var template = new Argument<string?>("TEMPLATE") { Description = "The template; with none, they are listed.", Arity = ArgumentArity.ZeroOrOne };
-        var folder = new Argument<string?>("DIR") { Description = "Where to write it. Default: the current folder.", Arity = ArgumentArity.ZeroOrOne };
-        var from = new Option<string?>("--from") { Description = "In place of a template: a drawing (.dxf), a mesh (.inp, .msh) or a GeoStudio project (.gsz), whose regions become soils.", HelpName = "FILE" };
-        var unit = new Option<string?>("--unit") { Description = "The unit of length of that file, such as m, mm or ft.", HelpName = "UNIT" };
+        var template = new Argument<string?>("TEMPLATE")
+        {
+            Description = "The template; with none, they are listed.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var folder = new Argument<string?>("DIR")
+        {
+            Description = "Where to write it. Default: the current folder.",
+            Arity = ArgumentArity.ZeroOrOne,
+        };
+        var from = new Option<string?>("--from")
+        {
+            Description =
+                "In place of a template: a drawing (.dxf), a mesh (.inp, .msh) or a GeoStudio project (.gsz), whose regions become soils.",
+            HelpName = "FILE",
+        };
+        var unit = new Option<string?>("--unit")
+        {
+            Description = "The unit of length of that file, such as m, mm or ft.",
+            HelpName = "UNIT",
+        };
         var command = new Command("init", "Write a commented study to start from.") { template, folder, from, unit };
         command.Validators.Add(given =>
         {
-            if (given.GetResult(from) is null ? given.GetResult(unit) is not null : given.GetResult(folder)?.Tokens.Count > 0)
+            if (
+                given.GetResult(from) is null
+                    ? given.GetResult(unit) is not null
+                    : given.GetResult(folder)?.Tokens.Count > 0
+            )
                 given.AddError("Give either TEMPLATE [DIR], or --from FILE [--unit UNIT] [DIR].");
         });
         command.SetAction(line =>

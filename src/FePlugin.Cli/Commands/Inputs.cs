@@ -10,14 +10,27 @@ namespace FePlugin.Cli.Commands;
 /// <summary>The arguments and flags that several commands share.</summary>
 internal static class Inputs
 {
-    public static Option<bool> Open(string what = "report") => new("--open") { Description = $"Open the {what} in a browser." };
+    public static Option<bool> Open(string what = "report") =>
+        new("--open") { Description = $"Open the {what} in a browser." };
 
-    public static Option<string?> Out(string description) => new("--out", "-o") { Description = description, HelpName = "DIR" };
+    public static Option<string?> Out(string description) =>
+        new("--out", "-o") { Description = description, HelpName = "DIR" };
 
-    public static Option<string?> Scenario() => new("--scenario") { Description = "Which scenario, by name or by number from 1. Default: the first.", HelpName = "NAME" };
+    public static Option<string?> Scenario() =>
+        new("--scenario")
+        {
+            Description = "Which scenario, by name or by number from 1. Default: the first.",
+            HelpName = "NAME",
+        };
 
     /// <summary>A flag that takes a whole number.</summary>
-    public static Option<int?> Count(string name, string description, string? alias = null, int least = 1, int most = 100_000)
+    public static Option<int?> Count(
+        string name,
+        string description,
+        string? alias = null,
+        int least = 1,
+        int most = 100_000
+    )
     {
         var option = new Option<int?>(name, alias is null ? [] : [alias]) { Description = description, HelpName = "N" };
         option.Validators.Add(given => RequireWhole(given, name, least, most));
@@ -26,8 +39,15 @@ internal static class Inputs
 
     public static void RequireWhole(SymbolResult given, string name, int least, int most = int.MaxValue)
     {
-        if (given.Tokens is [var token] && !(Numbers.TryParse(token.Value, out int count) && count >= least && count <= most))
-            given.AddError(Invariant($"{name} needs a whole number from {least}{(count > most ? Invariant($" to {most}") : "")}, not '{token.Value}'."));
+        if (
+            given.Tokens is [var token]
+            && !(Numbers.TryParse(token.Value, out int count) && count >= least && count <= most)
+        )
+            given.AddError(
+                Invariant(
+                    $"{name} needs a whole number from {least}{(count > most ? Invariant($" to {most}") : "")}, not '{token.Value}'."
+                )
+            );
     }
 
     /// <summary>The place of the scenario that `--scenario` names.</summary>
@@ -37,6 +57,10 @@ internal static class Inputs
         return name is null ? 0
             : names.IndexOf(name) is >= 0 and var place ? place
             : Numbers.TryParse(name, out int number) && number >= 1 && number <= names.Count ? number - 1
-            : throw new InputException(new($"--scenario {name}"), "There is no such scenario.", Wording.Suggest(name, names));
+            : throw new InputException(
+                new($"--scenario {name}"),
+                "There is no such scenario.",
+                Wording.Suggest(name, names)
+            );
     }
 }

@@ -10,7 +10,10 @@ internal static class InspectCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var file = new Argument<string>("FILE") { Description = $"A file that ends in {string.Join(", ", Inspection.Extensions)}." };
+        var file = new Argument<string>("FILE")
+        {
+            Description = $"A file that ends in {string.Join(", ", Inspection.Extensions)}.",
+        };
         var json = new Option<bool>("--json") { Description = "Print one JSON object." };
         var command = new Command("inspect", "Say what a file holds, in its own units.") { file, json };
         command.SetAction(line =>

@@ -12,16 +12,60 @@ internal static class PostCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var paths = new Argument<string[]>("PATH") { Description = "Results of ABAQUS or CalculiX, GeoStudio projects, or tables of node, x, y, u1 and u2; or folders to search for them.", Arity = ArgumentArity.OneOrMore };
+        var paths = new Argument<string[]>("PATH")
+        {
+            Description =
+                "Results of ABAQUS or CalculiX, GeoStudio projects, or tables of node, x, y, u1 and u2; or folders to search for them.",
+            Arity = ArgumentArity.OneOrMore,
+        };
         var (output, open) = (Inputs.Out("Where to write the outputs. Default: post-results."), Inputs.Open());
-        var mesh = new Option<string?>("--mesh") { Description = "The mesh, if it is not beside the results. A deck gives its ramp too.", HelpName = "FILE" };
-        var ramp = new Option<string?>("--ramp") { Description = "The first and last strength reduction factor, as 0.5:3, if no deck gives them. STEP is 2 and PERIOD is 1 by default.", HelpName = "FROM:TO[:STEP[:PERIOD]]" };
-        var criterion = new Option<string?>("--criterion") { Description = "What counts as failure. Default: divergence." }.AcceptOnlyFromAmong([.. JobVerdict.Criteria.All]);
-        var unit = new Option<string?>("--unit") { Description = "The files' unit of length. Default: m." }.AcceptOnlyFromAmong([.. Quantity.Length.Units]);
-        var unweighted = new Option<bool>("--unweighted") { Description = "Count every node alike in the clusters, not by its area." };
-        var analysis = new Option<string?>("--analysis") { Description = "The one analysis to read from GeoStudio projects. Default: each SLOPE/W analysis.", HelpName = "NAME" };
-        var command = new Command("post", "Find FS, mode and volume in existing result files, and write the outputs of a run.") { paths, output, mesh, ramp, criterion, unit, unweighted, analysis, open };
-        var (study, flags) = (new StudyInput(command, "The study that the jobs came from, for its toes, unit weights and criteria."), new SolveFlags(command, solves: false));
+        var mesh = new Option<string?>("--mesh")
+        {
+            Description = "The mesh, if it is not beside the results. A deck gives its ramp too.",
+            HelpName = "FILE",
+        };
+        var ramp = new Option<string?>("--ramp")
+        {
+            Description =
+                "The first and last strength reduction factor, as 0.5:3, if no deck gives them. STEP is 2 and PERIOD is 1 by default.",
+            HelpName = "FROM:TO[:STEP[:PERIOD]]",
+        };
+        var criterion = new Option<string?>("--criterion")
+        {
+            Description = "What counts as failure. Default: divergence.",
+        }.AcceptOnlyFromAmong([.. JobVerdict.Criteria.All]);
+        var unit = new Option<string?>("--unit")
+        {
+            Description = "The files' unit of length. Default: m.",
+        }.AcceptOnlyFromAmong([.. Quantity.Length.Units]);
+        var unweighted = new Option<bool>("--unweighted")
+        {
+            Description = "Count every node alike in the clusters, not by its area.",
+        };
+        var analysis = new Option<string?>("--analysis")
+        {
+            Description = "The one analysis to read from GeoStudio projects. Default: each SLOPE/W analysis.",
+            HelpName = "NAME",
+        };
+        var command = new Command(
+            "post",
+            "Find FS, mode and volume in existing result files, and write the outputs of a run."
+        )
+        {
+            paths,
+            output,
+            mesh,
+            ramp,
+            criterion,
+            unit,
+            unweighted,
+            analysis,
+            open,
+        };
+        var (study, flags) = (
+            new StudyInput(command, "The study that the jobs came from, for its toes, unit weights and criteria."),
+            new SolveFlags(command, solves: false)
+        );
         command.SetAction(line =>
         {
             var options = new PostOptions
@@ -35,8 +79,17 @@ internal static class PostCommand
                 ByArea = !line.GetValue(unweighted),
                 Run = flags.Read(line, terminal),
             };
-            var results = ProgressDisplay.While(terminal, progress => PostRun.Run(
-                line.GetRequiredValue(paths), line.GetValue(output) ?? "post-results", options with { Run = options.Run with { Progress = progress } }, terminal.Cancellation));
+            var results = ProgressDisplay.While(terminal, progress =>
+                PostRun.Run(
+                    line.GetRequiredValue(paths),
+                    line.GetValue(output) ?? "post-results",
+                    options with
+                    {
+                        Run = options.Run with { Progress = progress },
+                    },
+                    terminal.Cancellation
+                )
+            );
             return ResultPrinter.Print(terminal, results, line.GetValue(open));
         });
         return command;
@@ -44,9 +97,18 @@ internal static class PostCommand
 
     private static Reduction Ramp(string text)
     {
-        double[] given = [.. text.Split(':').Select(part => Quantity.Fraction.Parse(part) ?? double.NaN)], defaults = [0, 0, 2, 1];
-        return (double[])[.. given, .. defaults.Skip(given.Length)] is [> 0 and var from, var to, >= 1 and < 1e6 and var step, > 0 and var period] && to > from && double.IsInteger(step)
+        double[] given = [.. text.Split(':').Select(part => Quantity.Fraction.Parse(part) ?? double.NaN)],
+            defaults = [0, 0, 2, 1];
+        return
+            (double[])[.. given, .. defaults.Skip(given.Length)]
+                is [> 0 and var from, var to, >= 1 and < 1e6 and var step, > 0 and var period]
+            && to > from
+            && double.IsInteger(step)
             ? Reduction.Linear(from, to, (int)step, period)
-            : throw new InputException(new($"--ramp {text}"), "This is not a ramp.", "Give the first and last factor, as 0.5:3; then the step's number and period, if they are not 2 and 1.");
+            : throw new InputException(
+                new($"--ramp {text}"),
+                "This is not a ramp.",
+                "Give the first and last factor, as 0.5:3; then the step's number and period, if they are not 2 and 1."
+            );
     }
 }

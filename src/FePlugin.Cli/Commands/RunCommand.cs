@@ -12,7 +12,11 @@ namespace FePlugin.Cli.Commands;
 internal sealed class RunCommand
 {
     private readonly Option<bool> open = Inputs.Open();
-    private readonly Option<string?> shard = new("--shard") { Description = "Solve only share K of N, beside other processes in the same folder. `report` joins them.", HelpName = "K/N" };
+    private readonly Option<string?> shard = new("--shard")
+    {
+        Description = "Solve only share K of N, beside other processes in the same folder. `report` joins them.",
+        HelpName = "K/N",
+    };
     private readonly Terminal terminal;
     private readonly SolveFlags flags;
     private readonly SlurmFlags slurm;
@@ -29,7 +33,13 @@ internal sealed class RunCommand
     public static Command Define(Terminal terminal)
     {
         var output = Inputs.Out("The run folder. Default: the study's name and -results, in the current folder.");
-        var command = new Command("run", "Solve a study and write its report. The same command again resumes or extends the run.") { output };
+        var command = new Command(
+            "run",
+            "Solve a study and write its report. The same command again resumes or extends the run."
+        )
+        {
+            output,
+        };
         var (input, run) = (new StudyInput(command), new RunCommand(command, terminal));
         command.SetAction(line =>
         {
@@ -58,18 +68,33 @@ internal sealed class RunCommand
         {
             (null, null) => RunWhole(line, study, folder, options),
             (null, { } share) => RunShard(Shard.Parse(share), study, folder, options),
-            ({ } cluster, null) => Announce(SlurmRun.Submit(study, folder, cluster, options), folder) ?? RunWhole(line, study, folder, options),
-            _ => throw new InputException(new("--shard"), "--slurm makes the shards itself.", "Leave out one of the two; --tasks sets how many it makes."),
+            ({ } cluster, null) => Announce(SlurmRun.Submit(study, folder, cluster, options), folder)
+                ?? RunWhole(line, study, folder, options),
+            _ => throw new InputException(
+                new("--shard"),
+                "--slurm makes the shards itself.",
+                "Leave out one of the two; --tasks sets how many it makes."
+            ),
         };
     }
 
-    private int RunWhole(ParseResult line, Study study, string folder, RunOptions options) => ResultPrinter.Print(
-        terminal, ProgressDisplay.While(terminal, progress => Runner.Run(study, folder, options with { Progress = progress }, terminal.Cancellation)), line.GetValue(open));
+    private int RunWhole(ParseResult line, Study study, string folder, RunOptions options) =>
+        ResultPrinter.Print(
+            terminal,
+            ProgressDisplay.While(terminal, progress =>
+                Runner.Run(study, folder, options with { Progress = progress }, terminal.Cancellation)
+            ),
+            line.GetValue(open)
+        );
 
     private int RunShard(Shard share, Study study, string folder, RunOptions options)
     {
-        var (count, unsolved) = ProgressDisplay.While(terminal, progress => Runner.Run(study, folder, share, options with { Progress = progress }, terminal.Cancellation));
-        terminal.Say($"Shard {share} has {Wording.Count(count, "solve")} in {Path.GetFullPath(folder)}{(unsolved > 0 ? Invariant($", {unsolved:N0} with no result") : "")}. `feplugin report` joins the shards.");
+        var (count, unsolved) = ProgressDisplay.While(terminal, progress =>
+            Runner.Run(study, folder, share, options with { Progress = progress }, terminal.Cancellation)
+        );
+        terminal.Say(
+            $"Shard {share} has {Wording.Count(count, "solve")} in {Path.GetFullPath(folder)}{(unsolved > 0 ? Invariant($", {unsolved:N0} with no result") : "")}. `feplugin report` joins the shards."
+        );
         return unsolved > 0 ? ExitCode.SomeUnsolved : ExitCode.Done;
     }
 
@@ -82,8 +107,19 @@ internal sealed class RunCommand
             return null;
         }
 
-        var earlier = submitted.Earlier > 0 ? $" The queue had {Wording.Count(submitted.Earlier, "task")} of this run already." : "";
-        terminal.Say((submitted.Count > 0 ? $"Submitted {Wording.Count(submitted.Count, "task")} as job {Wording.List(submitted.Arrays)}, and the report as job {submitted.Report}." : "No task needed submitting.") + earlier);
-        return terminal.Say($"`feplugin status` follows the run in {Path.GetFullPath(folder)}, and `feplugin cancel` stops it.");
+        var earlier =
+            submitted.Earlier > 0
+                ? $" The queue had {Wording.Count(submitted.Earlier, "task")} of this run already."
+                : "";
+        terminal.Say(
+            (
+                submitted.Count > 0
+                    ? $"Submitted {Wording.Count(submitted.Count, "task")} as job {Wording.List(submitted.Arrays)}, and the report as job {submitted.Report}."
+                    : "No task needed submitting."
+            ) + earlier
+        );
+        return terminal.Say(
+            $"`feplugin status` follows the run in {Path.GetFullPath(folder)}, and `feplugin cancel` stops it."
+        );
     }
 }

@@ -16,14 +16,55 @@ internal static class SwccCommand
 
     public static Command Define(Terminal terminal)
     {
-        var data = new Argument<string>("DATA") { Description = "A table of suction against saturation or water content, with units in its header." };
-        var (output, open) = (Inputs.Out("Where to write swcc.json and the report. Default: swcc-results."), Inputs.Open());
-        var measure = new Option<string?>("--measure") { Description = "What the values are, if the header does not say." }.AcceptOnlyFromAmong([.. RetentionData.Measures]);
-        var columns = new Option<string[]>("--column") { Description = "A column of values, by heading or number. May be repeated. Default: all.", HelpName = "NAME" };
-        var set = new Option<string?>("--priors") { Description = "Which priors. Default: the paper's if the best vgm fit lies inside them." }.AcceptOnlyFromAmong(PriorSet.PaperName, PriorSet.WideName);
-        var priors = new Option<string[]>("--prior") { Description = "Your own uniform prior, as in a=10:500 or vgm.n=1.1:4; residual=0.05 fixes a value. May be repeated.", HelpName = "NAME=LOW:HIGH" };
-        var (steps, seed) = (Inputs.Count("--steps", Invariant($"The least length of each chain. Default: {RetentionCalibration.Steps}.")), Inputs.Count("--seed", "The seed of the chains. Default: 1.", most: int.MaxValue));
-        var command = new Command("swcc", "Calibrate four retention models on laboratory points, and weigh them against each other.") { data, output, measure, columns, set, priors, steps, seed, open };
+        var data = new Argument<string>("DATA")
+        {
+            Description = "A table of suction against saturation or water content, with units in its header.",
+        };
+        var (output, open) = (
+            Inputs.Out("Where to write swcc.json and the report. Default: swcc-results."),
+            Inputs.Open()
+        );
+        var measure = new Option<string?>("--measure")
+        {
+            Description = "What the values are, if the header does not say.",
+        }.AcceptOnlyFromAmong([.. RetentionData.Measures]);
+        var columns = new Option<string[]>("--column")
+        {
+            Description = "A column of values, by heading or number. May be repeated. Default: all.",
+            HelpName = "NAME",
+        };
+        var set = new Option<string?>("--priors")
+        {
+            Description = "Which priors. Default: the paper's if the best vgm fit lies inside them.",
+        }.AcceptOnlyFromAmong(PriorSet.PaperName, PriorSet.WideName);
+        var priors = new Option<string[]>("--prior")
+        {
+            Description =
+                "Your own uniform prior, as in a=10:500 or vgm.n=1.1:4; residual=0.05 fixes a value. May be repeated.",
+            HelpName = "NAME=LOW:HIGH",
+        };
+        var (steps, seed) = (
+            Inputs.Count(
+                "--steps",
+                Invariant($"The least length of each chain. Default: {RetentionCalibration.Steps}.")
+            ),
+            Inputs.Count("--seed", "The seed of the chains. Default: 1.", most: int.MaxValue)
+        );
+        var command = new Command(
+            "swcc",
+            "Calibrate four retention models on laboratory points, and weigh them against each other."
+        )
+        {
+            data,
+            output,
+            measure,
+            columns,
+            set,
+            priors,
+            steps,
+            seed,
+            open,
+        };
         command.SetAction(line =>
         {
             var options = new SwccOptions
@@ -36,7 +77,11 @@ internal static class SwccCommand
                 Seed = line.GetValue(seed) ?? 1,
             };
             if (options.Steps < FewestSteps)
-                throw new InputException(new("--steps"), "Chains this short cannot be trusted.", Invariant($"Give {FewestSteps} or more."));
+                throw new InputException(
+                    new("--steps"),
+                    "Chains this short cannot be trusted.",
+                    Invariant($"Give {FewestSteps} or more.")
+                );
             var (file, folder) = (TextFile.Read(line.GetRequiredValue(data)), line.GetValue(output) ?? "swcc-results");
             terminal.NoteEncodings([file]);
             var run = SwccRun.Calibrate(Table.Read(file), options, terminal.Cancellation);
@@ -44,7 +89,9 @@ internal static class SwccCommand
             foreach (var note in run.Data.Notes)
                 terminal.Note($"note: {note}");
             terminal.Warn(run.Warnings);
-            terminal.Say($"{run.Data.Label} at {Wording.Count(run.Data.Points.Count, "point")}. The priors are {run.PriorsInWords}.");
+            terminal.Say(
+                $"{run.Data.Label} at {Wording.Count(run.Data.Points.Count, "point")}. The priors are {run.PriorsInWords}."
+            );
             terminal.Rows(SwccReport.Models(run));
             terminal.Say($"In the soil of a study:\n  {run.StudyLine(folder)}");
             Viewer.PresentReport(terminal, folder, line.GetValue(open));

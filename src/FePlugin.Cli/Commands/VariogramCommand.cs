@@ -13,15 +13,53 @@ internal static class VariogramCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var data = new Argument<string>("DATA") { Description = "A table of x, y and a value, or of depth and a value." };
-        var (output, open) = (Inputs.Out("Where to write variogram.json and the report. Default: variogram-results."), Inputs.Open());
-        var column = new Option<string?>("--column") { Description = "The column of values, by heading or number, if there are several.", HelpName = "NAME" };
-        var soil = new Option<string?>("--soil") { Description = "Take only the rows with this in their `soil` column.", HelpName = "NAME" };
-        var log = new Option<bool>("--log") { Description = "Take the natural logarithm first, as for a lognormal property." };
-        var trend = new Option<string?>("--trend") { Description = "Remove a straight line with depth, or a plane (linear). Default: none." }.AcceptOnlyFromAmong([.. Trend.Kinds]);
-        var model = new Option<string?>("--model") { Description = "The model to fit. Default: spherical." }.AcceptOnlyFromAmong([.. CorrelationModel.All.Select(m => m.Name)]);
-        var angle = new Option<string?>("--angle") { Description = "The bedding's angle, anticlockwise from +x, or `fit` to find it. Default: 0.", HelpName = "DEGREES" };
-        var command = new Command("variogram", "Find a soil's spatial correlation from values measured in the ground.") { data, output, column, soil, log, trend, model, angle, open };
+        var data = new Argument<string>("DATA")
+        {
+            Description = "A table of x, y and a value, or of depth and a value.",
+        };
+        var (output, open) = (
+            Inputs.Out("Where to write variogram.json and the report. Default: variogram-results."),
+            Inputs.Open()
+        );
+        var column = new Option<string?>("--column")
+        {
+            Description = "The column of values, by heading or number, if there are several.",
+            HelpName = "NAME",
+        };
+        var soil = new Option<string?>("--soil")
+        {
+            Description = "Take only the rows with this in their `soil` column.",
+            HelpName = "NAME",
+        };
+        var log = new Option<bool>("--log")
+        {
+            Description = "Take the natural logarithm first, as for a lognormal property.",
+        };
+        var trend = new Option<string?>("--trend")
+        {
+            Description = "Remove a straight line with depth, or a plane (linear). Default: none.",
+        }.AcceptOnlyFromAmong([.. Trend.Kinds]);
+        var model = new Option<string?>("--model")
+        {
+            Description = "The model to fit. Default: spherical.",
+        }.AcceptOnlyFromAmong([.. CorrelationModel.All.Select(m => m.Name)]);
+        var angle = new Option<string?>("--angle")
+        {
+            Description = "The bedding's angle, anticlockwise from +x, or `fit` to find it. Default: 0.",
+            HelpName = "DEGREES",
+        };
+        var command = new Command("variogram", "Find a soil's spatial correlation from values measured in the ground.")
+        {
+            data,
+            output,
+            column,
+            soil,
+            log,
+            trend,
+            model,
+            angle,
+            open,
+        };
         command.SetAction(line =>
         {
             var options = new VariogramOptions
@@ -30,10 +68,16 @@ internal static class VariogramCommand
                 Soil = line.GetValue(soil),
                 Log = line.GetValue(log),
                 Trend = line.GetValue(trend) ?? Trend.None,
-                Model = CorrelationModel.All.FirstOrDefault(m => m.Name == line.GetValue(model), CorrelationModel.Spherical),
+                Model = CorrelationModel.All.FirstOrDefault(
+                    m => m.Name == line.GetValue(model),
+                    CorrelationModel.Spherical
+                ),
                 Angle = Angle(line.GetValue(angle) ?? "0"),
             };
-            var (file, folder) = (TextFile.Read(line.GetRequiredValue(data)), line.GetValue(output) ?? "variogram-results");
+            var (file, folder) = (
+                TextFile.Read(line.GetRequiredValue(data)),
+                line.GetValue(output) ?? "variogram-results"
+            );
             terminal.NoteEncodings([file]);
             var run = new VariogramRun(Table.Read(file), options);
             run.Write(folder);
@@ -45,7 +89,12 @@ internal static class VariogramCommand
         return command;
     }
 
-    private static double? Angle(string text) => text == "fit" ? null
+    private static double? Angle(string text) =>
+        text == "fit" ? null
         : Quantity.Angle.Parse(text) is >= -360 and <= 360 and var degrees ? degrees
-        : throw new InputException(new($"--angle {text}"), "This is not an angle.", "Give degrees from -360 to 360, or `fit`.");
+        : throw new InputException(
+            new($"--angle {text}"),
+            "This is not an angle.",
+            "Give degrees from -360 to 360, or `fit`."
+        );
 }

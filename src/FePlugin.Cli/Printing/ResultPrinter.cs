@@ -26,8 +26,16 @@ internal static class ResultPrinter
 
     private static void Print(Terminal terminal, ScenarioResults results)
     {
-        terminal.Rows(Headlines.Answer(results).Select(line => (string[])[line.Label, line.Value, line.Evidence])
-            .Concat(Headlines.Verdicts(results).Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])));
+        terminal.Rows(
+            Headlines
+                .Answer(results)
+                .Select(line => (string[])[line.Label, line.Value, line.Evidence])
+                .Concat(
+                    Headlines
+                        .Verdicts(results)
+                        .Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])
+                )
+        );
         if (results.Statistics.Jobs.Count is > 1 and <= MostJobs)
             terminal.Rows(Headlines.Jobs(results.Statistics).Prepend([""]));
     }

@@ -2,7 +2,10 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Cli.Printing;
 
-/// <summary>Where a command talks to its user: results on <paramref name="Out"/>; errors, warnings and progress on <paramref name="Error"/>.</summary>
+/// <summary>
+/// Where a command talks to its user: results on <paramref name="Out"/>; errors, warnings and progress on
+/// <paramref name="Error"/>.
+/// </summary>
 /// <param name="Out">Standard output.</param>
 /// <param name="Error">Standard error.</param>
 /// <param name="Interactive">Whether a person is watching standard error.</param>
@@ -22,9 +25,13 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
         var all = rows.ToList();
 
         // The last cell of a row sets no width, so one long sentence does not push the other rows apart.
-        var widths = all.SelectMany(row => row[..^1].Index()).GroupBy(cell => cell.Index, cell => Cells(cell.Item)).ToDictionary(column => column.Key, column => column.Max());
+        var widths = all.SelectMany(row => row[..^1].Index())
+            .GroupBy(cell => cell.Index, cell => Cells(cell.Item))
+            .ToDictionary(column => column.Key, column => column.Max());
         foreach (var row in all)
-            Say($"  {string.Join("  ", row.Select((cell, i) => i == row.Length - 1 ? cell : cell + new string(' ', widths[i] - Cells(cell))))}".TrimEnd());
+            Say(
+                $"  {string.Join("  ", row.Select((cell, i) => i == row.Length - 1 ? cell : cell + new string(' ', widths[i] - Cells(cell))))}".TrimEnd()
+            );
     }
 
     public void Note(string text) => Error.WriteLine(Printable(text));
@@ -45,5 +52,6 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
     }
 
     // Control characters in a title or a file would otherwise drive the terminal.
-    private static string Printable(string text) => string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t') ? '\uFFFD' : c));
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\r' or '\t') ? '\uFFFD' : c));
 }

@@ -8,10 +8,14 @@ namespace FePlugin.Cli.Printing;
 internal static class Viewer
 {
     // Over ssh, xdg-open would print its search for a browser after we have ended, or start one in the terminal.
-    private static bool HasScreen => !OperatingSystem.IsLinux()
-        || Array.Exists(["DISPLAY", "WAYLAND_DISPLAY", "BROWSER", "WSL_DISTRO_NAME"], name => Environment.GetEnvironmentVariable(name) is [_, ..]);
+    private static bool HasScreen =>
+        !OperatingSystem.IsLinux()
+        || Array.Exists(["DISPLAY", "WAYLAND_DISPLAY", "BROWSER", "WSL_DISTRO_NAME"], name =>
+            Environment.GetEnvironmentVariable(name) is [_, ..]
+        );
 
-    public static void PresentReport(Terminal terminal, string folder, bool open) => Present(terminal, "Report", Path.Combine(folder, RunFolder.Report), open);
+    public static void PresentReport(Terminal terminal, string folder, bool open) =>
+        Present(terminal, "Report", Path.Combine(folder, RunFolder.Report), open);
 
     public static void Present(Terminal terminal, string label, string path, bool open)
     {

@@ -17,7 +17,10 @@ internal sealed record DataLine(Place Place, string Text)
         : Numbers.TryParse(Items[index], out double value) ? value
         : throw Unreadable(index, "a number");
 
-    public int Whole(int index) => index < Items.Length && Numbers.TryParse(Items[index], out int value) ? value : throw Unreadable(index, "a whole number");
+    public int Whole(int index) =>
+        index < Items.Length && Numbers.TryParse(Items[index], out int value)
+            ? value
+            : throw Unreadable(index, "a whole number");
 
     /// <summary>Splits at the commas that are not inside quotes.</summary>
     public static string[] Split(string text)
@@ -38,17 +41,28 @@ internal sealed record DataLine(Place Place, string Text)
         return [.. items.Take(items.FindLastIndex(item => item.Length > 0) + 1)];
     }
 
-    private InputException Unreadable(int index, string wanted) => index >= Items.Length
-        ? new(Place, Invariant($"Item {index + 1} of this line is missing."), $"It must be {wanted}.")
+    private InputException Unreadable(int index, string wanted) =>
+        index >= Items.Length
+            ? new(Place, Invariant($"Item {index + 1} of this line is missing."), $"It must be {wanted}.")
         : Items[index].StartsWith('<')
-            ? new(Place, $"The value {Items[index]} comes from *PARAMETER, which is not evaluated.", "Write the number itself, or use the .pes file that ABAQUS makes from this deck.")
-            : new(Place, $"`{Items[index]}` is not {wanted}.", "Separate items with commas, and write decimals with a point.");
+            ? new(
+                Place,
+                $"The value {Items[index]} comes from *PARAMETER, which is not evaluated.",
+                "Write the number itself, or use the .pes file that ABAQUS makes from this deck."
+            )
+        : new(
+            Place,
+            $"`{Items[index]}` is not {wanted}.",
+            "Separate items with commas, and write decimals with a point."
+        );
 }
 
 /// <summary>A keyword line and its data lines.</summary>
 /// <param name="Place">Where the keyword line starts.</param>
 /// <param name="Keyword">In capitals, without its star or blanks: `SOLIDSECTION`.</param>
-/// <param name="Parameters">Names likewise; values as written, without their quotes, and empty where there is none.</param>
+/// <param name="Parameters">
+/// Names likewise; values as written, without their quotes, and empty where there is none.
+/// </param>
 internal sealed record Card(Place Place, string Keyword, IReadOnlyList<(string Name, string Value)> Parameters)
 {
     /// <summary>The keyword line as written, with its continuations.</summary>
@@ -61,15 +75,23 @@ internal sealed record Card(Place Place, string Keyword, IReadOnlyList<(string N
 
     /// <summary>The value of a parameter, which the deck may abbreviate; null if it is not there.</summary>
     public string? this[string name] =>
-        Parameters.Where(p => p.Name == name || (p.Name.Length >= 3 && name.StartsWith(p.Name, StringComparison.Ordinal))).Select(p => p.Value).FirstOrDefault();
+        Parameters
+            .Where(p => p.Name == name || (p.Name.Length >= 3 && name.StartsWith(p.Name, StringComparison.Ordinal)))
+            .Select(p => p.Value)
+            .FirstOrDefault();
 
     /// <summary>Text as ABAQUS compares it: capitals and no blanks.</summary>
-    public static string Squeeze(string text) => string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
+    public static string Squeeze(string text) =>
+        string.Concat(text.Where(c => !char.IsWhiteSpace(c))).ToUpperInvariant();
 
     public static string Unquote(string name) => name.Replace("\"", "", StringComparison.Ordinal);
 
-    public string Required(string name) => this[name] is { Length: > 0 } value ? value : throw new InputException(Place, $"{Title} has no {name}.", $"Add `{name}=`.");
+    public string Required(string name) =>
+        this[name] is { Length: > 0 } value
+            ? value
+            : throw new InputException(Place, $"{Title} has no {name}.", $"Add `{name}=`.");
 
     /// <summary>Whether a parameter has this value, or an abbreviation of it.</summary>
-    public bool Has(string name, string value) => this[name] is { Length: > 0 } given && value.StartsWith(Squeeze(given), StringComparison.Ordinal);
+    public bool Has(string name, string value) =>
+        this[name] is { Length: > 0 } given && value.StartsWith(Squeeze(given), StringComparison.Ordinal);
 }

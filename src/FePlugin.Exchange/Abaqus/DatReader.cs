@@ -9,11 +9,19 @@ namespace FePlugin.Exchange.Abaqus;
 /// <summary>Reads the tables that `*NODE PRINT` writes to a .dat file.</summary>
 internal static partial class DatReader
 {
-    public static bool Recognises(TextFile file) => file.Head.Contains("Abaqus", StringComparison.OrdinalIgnoreCase) || file.Text.Contains("N O D E   O U T P U T", StringComparison.Ordinal);
+    public static bool Recognises(TextFile file) =>
+        file.Head.Contains("Abaqus", StringComparison.OrdinalIgnoreCase)
+        || file.Text.Contains("N O D E   O U T P U T", StringComparison.Ordinal);
 
     public static NodalResults Read(TextFile file)
     {
-        var results = new NodalResults(file.Path) { OmitsZeros = true, SolverNumbers = true, WrittenBySolver = true, OfASet = true };
+        var results = new NodalResults(file.Path)
+        {
+            OmitsZeros = true,
+            SolverNumbers = true,
+            WrittenBySolver = true,
+            OfASet = true,
+        };
         var deckLabels = new Dictionary<int, Label>();
         var (step, increment, time) = (default(int?), default(int?), default(double?));
         var (inMap, ofAllNodes, columns) = (false, false, Array.Empty<string>());
@@ -30,14 +38,21 @@ internal static partial class DatReader
                 else if (columns.Length > 0 && words.Length > 1)
                 {
                     // A footnote may stand between the node and its values.
-                    double Value(string name) => Array.IndexOf(columns, name) is not (>= 0 and var column) ? 0
-                        : words.Length > columns.Length && Numbers.TryParse(words[^(columns.Length - column)], out double value) ? value
+                    double Value(string name) =>
+                        Array.IndexOf(columns, name) is not (>= 0 and var column) ? 0
+                        : words.Length > columns.Length
+                        && Numbers.TryParse(words[^(columns.Length - column)], out double value)
+                            ? value
                         : double.NaN;
                     var move = new Point(Value("U1"), Value("U2"));
                     if (double.IsFinite(move.Length))
                         frame!.Moves.Add((results.Node(deckLabels.GetValueOrDefault(node, new("", node))), move));
                     else if (!file.Text.TrimEnd().EndsWith(line.TrimEnd(), StringComparison.Ordinal))
-                        throw new InputException(new(file.Path, number + 1), "This row of displacements cannot be read.", "Check that the file was copied unchanged.");
+                        throw new InputException(
+                            new(file.Path, number + 1),
+                            "This row of displacements cannot be read.",
+                            "Check that the file was copied unchanged."
+                        );
                 }
             }
             else if (words is ["NODE", "FOOT-", ..])
@@ -45,11 +60,28 @@ internal static partial class DatReader
                 columns = words.Contains("U1") || words.Contains("U2") ? words[2..] : [];
                 if (columns.Length == 0)
                     continue;
-                (results.OneComponent, results.OfASet) = (!columns.Contains("U1") || !columns.Contains("U2"), results.OfASet && !ofAllNodes);
+                (results.OneComponent, results.OfASet) = (
+                    !columns.Contains("U1") || !columns.Contains("U2"),
+                    results.OfASet && !ofAllNodes
+                );
                 if (frame is null || (frame.Step, frame.Increment) != (step, increment))
-                    results.Frames.Add(frame = new() { Step = step, Increment = increment, StepTime = time });
+                    results.Frames.Add(
+                        frame = new()
+                        {
+                            Step = step,
+                            Increment = increment,
+                            StepTime = time,
+                        }
+                    );
             }
-            else if (words is ["Global", "Local"] or ["node", "node"] or ["element", "element"] or ["LOCAL", "TO", "GLOBAL", ..] or ["Local", "Global"])
+            else if (
+                words
+                is ["Global", "Local"]
+                    or ["node", "node"]
+                    or ["element", "element"]
+                    or ["LOCAL", "TO", "GLOBAL", ..]
+                    or ["Local", "Global"]
+            )
                 inMap = words[0] == "Global" || (inMap && words[0] == "node");
             else if (words is ["S", "T", "E", "P", var stepText, ..] && Numbers.TryParse(stepText, out int next))
                 (step, columns, inMap) = (next, [], false);
@@ -59,7 +91,10 @@ internal static partial class DatReader
                 time = completed;
             else if (words is ["THE", "FOLLOWING", "TABLE", ..])
                 (ofAllNodes, columns) = (words is [.., "ALL", "NODES"], []);
-            else if (words[0] is "MAXIMUM" or "TOTAL" or "THE" or "JOB" or "ANALYSIS" or "ALL" || words[0].StartsWith("***", StringComparison.Ordinal))
+            else if (
+                words[0] is "MAXIMUM" or "TOTAL" or "THE" or "JOB" or "ANALYSIS" or "ALL"
+                || words[0].StartsWith("***", StringComparison.Ordinal)
+            )
                 columns = [];
         }
 
@@ -75,7 +110,11 @@ internal static partial class DatReader
     }
 
     /// <summary>The time in a line of a .dat or .msg that closes an increment.</summary>
-    public static double? StepTime(string line) => Completed().Match(line) is { Success: true } match && Numbers.TryParse(match.Groups[1].ValueSpan, out double time) ? time : null;
+    public static double? StepTime(string line) =>
+        Completed().Match(line) is { Success: true } match
+        && Numbers.TryParse(match.Groups[1].ValueSpan, out double time)
+            ? time
+            : null;
 
     [GeneratedRegex(@"^\s*STEP TIME COMPLETED\s+([^\s,]+)")]
     private static partial Regex Completed();

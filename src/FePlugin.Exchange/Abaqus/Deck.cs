@@ -11,7 +11,23 @@ internal sealed class Deck
 
     // The keywords that we act on and that a deck may abbreviate.
     private static readonly string[] Known =
-        ["ELEMENT", "ELSET", "INCLUDE", "INSTANCE", "ASSEMBLY", "BOUNDARY", "MATERIAL", "SOLIDSECTION", "HEADING", "DLOAD", "INITIALCONDITIONS", "AMPLITUDE", "TEMPERATURE", "ELASTIC", "DENSITY"];
+    [
+        "ELEMENT",
+        "ELSET",
+        "INCLUDE",
+        "INSTANCE",
+        "ASSEMBLY",
+        "BOUNDARY",
+        "MATERIAL",
+        "SOLIDSECTION",
+        "HEADING",
+        "DLOAD",
+        "INITIALCONDITIONS",
+        "AMPLITUDE",
+        "TEMPERATURE",
+        "ELASTIC",
+        "DENSITY",
+    ];
 
     private readonly Func<string, Place?, TextFile> read;
     private readonly string folder;
@@ -19,7 +35,9 @@ internal sealed class Deck
 
     /// <summary>Reads a deck.</summary>
     /// <param name="path">The main file.</param>
-    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <param name="read">
+    /// Gets a file, given its path and the place that asks for it. By default, from the disk.
+    /// </param>
     /// <param name="askedAt">The place that names the main file.</param>
     public Deck(string path, Func<string, Place?, TextFile>? read = null, Place? askedAt = null)
     {
@@ -41,14 +59,31 @@ internal sealed class Deck
     private void Include(string path, Place? askedAt, int depth)
     {
         if (depth > DeepestInclude)
-            throw new InputException(askedAt!.Value, Invariant($"Files are included more than {DeepestInclude} deep."), "Check that no file includes itself.");
+            throw new InputException(
+                askedAt!.Value,
+                Invariant($"Files are included more than {DeepestInclude} deep."),
+                "Check that no file includes itself."
+            );
         if (Files.Count > Limits.Includes)
-            throw Limits.Passed(askedAt!.Value, "included files", Limits.Includes, "Check that no file includes itself.");
+            throw Limits.Passed(
+                askedAt!.Value,
+                "included files",
+                Limits.Includes,
+                "Check that no file includes itself."
+            );
         var file = read(path, askedAt);
         Files.Add(file);
         if ((bytesRead += file.Bytes.Length) > TextFile.MostBytes)
-            throw Limits.Passed(askedAt!.Value, "bytes in the deck and its included files", TextFile.MostBytes, "Check that no file is included many times.");
-        var lines = file.Lines().Select((text, i) => new DataLine(new(path, i + 1), text)).Where(line => !IsComment(line.Text)).ToList();
+            throw Limits.Passed(
+                askedAt!.Value,
+                "bytes in the deck and its included files",
+                TextFile.MostBytes,
+                "Check that no file is included many times."
+            );
+        var lines = file.Lines()
+            .Select((text, i) => new DataLine(new(path, i + 1), text))
+            .Where(line => !IsComment(line.Text))
+            .ToList();
         for (var i = 0; i < lines.Count; i++)
         {
             if (!IsKeyword(lines[i].Text))
@@ -57,9 +92,15 @@ internal sealed class Deck
                 continue;
             }
 
-            // A stray comma at the end of a keyword line is common, so the next line continues it only if it looks like parameters.
+            // A stray comma at the end of a keyword line is common, so the next line continues it only if it looks like
+            // parameters.
             List<DataLine> head = [lines[i]];
-            while (lines[i].EndsInComma && i + 1 < lines.Count && !IsKeyword(lines[i + 1].Text) && IsParameters(lines[i + 1]))
+            while (
+                lines[i].EndsInComma
+                && i + 1 < lines.Count
+                && !IsKeyword(lines[i + 1].Text)
+                && IsParameters(lines[i + 1])
+            )
                 head.Add(lines[++i]);
             var card = Parse(head);
             if (card.Keyword != "INCLUDE")
@@ -78,15 +119,22 @@ internal sealed class Deck
     private static bool IsKeyword(string line) => line.AsSpan().TrimStart() is ['*', ..];
 
     private static bool IsParameters(DataLine line) =>
-        line.Text.Contains('=', StringComparison.Ordinal) || (line.Items is [var only] && Card.Squeeze(only) is "GENERATE" or "GEN" or "INTERNAL" or "UNSORTED");
+        line.Text.Contains('=', StringComparison.Ordinal)
+        || (line.Items is [var only] && Card.Squeeze(only) is "GENERATE" or "GEN" or "INTERNAL" or "UNSORTED");
 
     private static Card Parse(List<DataLine> head)
     {
         var items = head.SelectMany(line => line.Items).ToList();
         var keyword = Card.Squeeze(items[0])[1..];
-        if (keyword.Length >= 4 && Known.Where(k => k.StartsWith(keyword, StringComparison.Ordinal)).ToList() is [var meant])
+        if (
+            keyword.Length >= 4
+            && Known.Where(k => k.StartsWith(keyword, StringComparison.Ordinal)).ToList() is [var meant]
+        )
             keyword = meant;
-        var parameters = items.Skip(1).Where(item => item.Length > 0).Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))
+        var parameters = items
+            .Skip(1)
+            .Where(item => item.Length > 0)
+            .Select(item => item.Split('=', 2, StringSplitOptions.TrimEntries))
             .Select(pair => (Card.Squeeze(pair[0]), pair.Length > 1 ? Card.Unquote(pair[1]) : ""));
         var card = new Card(head[0].Place, keyword, [.. parameters]);
         card.Head.AddRange(head);

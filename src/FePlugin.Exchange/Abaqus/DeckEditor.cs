@@ -5,7 +5,10 @@ using FePlugin.Notices;
 namespace FePlugin.Exchange.Abaqus;
 
 /// <summary>Takes lines out of a user's deck and puts others in, keeping every other byte.</summary>
-/// <remarks>An included file is copied as it is, unless it must change or lies outside the deck's folder; then it is written into the deck.</remarks>
+/// <remarks>
+/// An included file is copied as it is, unless it must change or lies outside the deck's folder; then it is written
+/// into the deck.
+/// </remarks>
 internal sealed class DeckEditor(Deck deck)
 {
     private readonly HashSet<Place> removed = [];
@@ -16,15 +19,19 @@ internal sealed class DeckEditor(Deck deck)
     public string NewLine { get; } = deck.Files[0].Text.Contains("\r\n", StringComparison.Ordinal) ? "\r\n" : "\n";
 
     /// <summary>The encoding for new lines, which may repeat the user's names.</summary>
-    public Encoding Encoding { get; } = deck.Files.Find(f => f.EncodingName is "GBK" or "Windows-1252")?.Encoding ?? Encoding.UTF8;
+    public Encoding Encoding { get; } =
+        deck.Files.Find(f => f.EncodingName is "GBK" or "Windows-1252")?.Encoding ?? Encoding.UTF8;
 
-    /// <summary>Whether a file has to be converted, because ABAQUS reads neither UTF-16 nor a byte-order mark.</summary>
+    /// <summary>
+    /// Whether a file has to be converted, because ABAQUS reads neither UTF-16 nor a byte-order mark.
+    /// </summary>
     public static bool NeedsConverting(TextFile file) => file.PreambleLength > 0 || file.IsWide;
 
     public void Remove(Card card) => removed.UnionWith(card.Head.Concat(card.Data).Select(line => line.Place));
 
     /// <summary>Puts lines before a card. Null marks the one gap that <see cref="Finish"/> leaves.</summary>
-    public void InsertBefore(Card card, string? lines) => (inserted.TryGetValue(card.Place, out var list) ? list : inserted[card.Place] = []).Add(lines);
+    public void InsertBefore(Card card, string? lines) =>
+        (inserted.TryGetValue(card.Place, out var list) ? list : inserted[card.Place] = []).Add(lines);
 
     public void Append(string lines) => appended.Add(lines);
 
@@ -42,7 +49,9 @@ internal sealed class DeckEditor(Deck deck)
         var bytes = file.NarrowBytes;
         for (int start = 0, end; start < bytes.Length; start = end)
         {
-            end = bytes.AsSpan(start).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? start + length + 1 : bytes.Length;
+            end = bytes.AsSpan(start).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length
+                ? start + length + 1
+                : bytes.Length;
             end += end < bytes.Length && bytes[end - 1] == '\r' && bytes[end] == '\n' ? 1 : 0;
             yield return bytes[start..end];
         }
@@ -50,12 +59,18 @@ internal sealed class DeckEditor(Deck deck)
 
     private TextFile FileAt(string path) => deck.Files.First(file => file.Path == path);
 
-    private IEnumerable<(Card Card, string Path)> InclusionsIn(string path) => deck.Inclusions.Where(i => i.Card.Place.Source == path);
+    private IEnumerable<(Card Card, string Path)> InclusionsIn(string path) =>
+        deck.Inclusions.Where(i => i.Card.Place.Source == path);
 
     private bool CanBeCopied(Card card, string path) =>
-        card.Required("INPUT").Replace('\\', '/') is var written && !Path.IsPathRooted(written) && !written.Contains(':', StringComparison.Ordinal) && !written.Split('/').Contains("..")
-        && !Path.GetFileName(written).StartsWith("job.", StringComparison.OrdinalIgnoreCase) && !NeedsConverting(FileAt(path))
-        && !removed.Concat(inserted.Keys).Any(place => place.Source == path) && InclusionsIn(path).All(inner => CanBeCopied(inner.Card, inner.Path));
+        card.Required("INPUT").Replace('\\', '/') is var written
+        && !Path.IsPathRooted(written)
+        && !written.Contains(':', StringComparison.Ordinal)
+        && !written.Split('/').Contains("..")
+        && !Path.GetFileName(written).StartsWith("job.", StringComparison.OrdinalIgnoreCase)
+        && !NeedsConverting(FileAt(path))
+        && !removed.Concat(inserted.Keys).Any(place => place.Source == path)
+        && InclusionsIn(path).All(inner => CanBeCopied(inner.Card, inner.Path));
 
     private void Copy(Card card, string path, Dictionary<string, byte[]> companions)
     {
@@ -84,7 +99,13 @@ internal sealed class DeckEditor(Deck deck)
             if (inclusions.TryGetValue(place, out var inclusion) && !CanBeCopied(inclusion.Card, inclusion.Path))
             {
                 var head = inclusion.Card.Head.SelectMany(l => l.Items).ToList();
-                var kept = inclusion.Card.Keyword == "INCLUDE" ? $"** {string.Join(", ", head)}" : string.Join(", ", head.Where(item => !Card.Squeeze(item).StartsWith("INPUT=", StringComparison.Ordinal)));
+                var kept =
+                    inclusion.Card.Keyword == "INCLUDE"
+                        ? $"** {string.Join(", ", head)}"
+                        : string.Join(
+                            ", ",
+                            head.Where(item => !Card.Squeeze(item).StartsWith("INPUT=", StringComparison.Ordinal))
+                        );
                 parts[^1].AddRange(Encoding.GetBytes(kept + NewLine));
                 Write(FileAt(inclusion.Path), parts, companions);
                 skipTo = inclusion.Card.Head[^1].Place.Line;
@@ -93,7 +114,10 @@ internal sealed class DeckEditor(Deck deck)
 
             if (inclusion.Card is not null)
                 Copy(inclusion.Card, inclusion.Path, companions);
-            parts[^1].AddRange(line is [.., (byte)'\n' or (byte)'\r'] ? line : [.. line, .. Encoding.ASCII.GetBytes(NewLine)]);
+            parts[^1]
+                .AddRange(
+                    line is [.., (byte)'\n' or (byte)'\r'] ? line : [.. line, .. Encoding.ASCII.GetBytes(NewLine)]
+                );
         }
     }
 }

@@ -9,9 +9,42 @@ internal sealed record DeckMaterial(Card Head, List<Card> Cards)
     // A material runs to the first keyword that is not one of its own.
     private static readonly string[] Behaviours =
     [
-        "DENSITY", "ELASTIC", "POROUS", "MOHRCOULOMB", "TENSIONCUTOFF", "DRUCKERPRAGER", "CAP", "CLAY", "PLASTIC", "PERMEABILITY", "SORPTION", "GEL", "MOISTURESWELLING", "EXPANSION",
-        "CONDUCTIVITY", "SPECIFICHEAT", "LATENTHEAT", "DAMPING", "DEPVAR", "USERMATERIAL", "USERDEFINEDFIELD", "USEROUTPUTVARIABLES", "CREEP", "RATEDEPENDENT", "TRIAXIALTESTDATA",
-        "HYPERELASTIC", "HYPOELASTIC", "VISCOELASTIC", "CONCRETE", "DAMAGE", "SOFTROCK", "NOTENSION", "NOCOMPRESSION", "FAILURERATIOS", "TENSIONSTIFFENING", "POTENTIAL",
+        "DENSITY",
+        "ELASTIC",
+        "POROUS",
+        "MOHRCOULOMB",
+        "TENSIONCUTOFF",
+        "DRUCKERPRAGER",
+        "CAP",
+        "CLAY",
+        "PLASTIC",
+        "PERMEABILITY",
+        "SORPTION",
+        "GEL",
+        "MOISTURESWELLING",
+        "EXPANSION",
+        "CONDUCTIVITY",
+        "SPECIFICHEAT",
+        "LATENTHEAT",
+        "DAMPING",
+        "DEPVAR",
+        "USERMATERIAL",
+        "USERDEFINEDFIELD",
+        "USEROUTPUTVARIABLES",
+        "CREEP",
+        "RATEDEPENDENT",
+        "TRIAXIALTESTDATA",
+        "HYPERELASTIC",
+        "HYPOELASTIC",
+        "VISCOELASTIC",
+        "CONCRETE",
+        "DAMAGE",
+        "SOFTROCK",
+        "NOTENSION",
+        "NOCOMPRESSION",
+        "FAILURERATIOS",
+        "TENSIONSTIFFENING",
+        "POTENTIAL",
     ];
 
     public string Name => Head["NAME"] ?? "";
@@ -35,16 +68,37 @@ internal sealed record DeckMaterial(Card Head, List<Card> Cards)
         return materials;
     }
 
-    /// <summary>Its tables of strength against a variable, 0 being temperature: cohesion or yield stress, and the tangent of the friction angle.</summary>
+    /// <summary>
+    /// Its tables of strength against a variable, 0 being temperature: cohesion or yield stress, and the tangent of the
+    /// friction angle.
+    /// </summary>
     public IEnumerable<List<(double Variable, double Strength)>> StrengthTables(int variable)
     {
-        foreach (var card in Cards.Where(c => c.Keyword is "MOHRCOULOMB" or "MOHRCOULOMBHARDENING" or "PLASTIC" or "DRUCKERPRAGERHARDENING"))
+        foreach (
+            var card in Cards.Where(c =>
+                c.Keyword is "MOHRCOULOMB" or "MOHRCOULOMBHARDENING" or "PLASTIC" or "DRUCKERPRAGERHARDENING"
+            )
+        )
         {
-            if (variable > 0 && !(Numbers.TryParse(card["DEPENDENCIES"], out int dependencies) && dependencies >= variable))
+            if (
+                variable > 0
+                && !(Numbers.TryParse(card["DEPENDENCIES"], out int dependencies) && dependencies >= variable)
+            )
                 continue;
             var isAngle = card.Keyword == "MOHRCOULOMB";
-            List<(double Variable, double Strength)> rows = [.. card.Data.Where(line => line.Items.Length > 0 && (isAngle || line.Number(1) == 0))
-                .Select(line => (line.Number(2 + variable), isAngle ? Math.Tan(double.DegreesToRadians(line.Number(0))) : line.Number(0))).DistinctBy(row => row.Item1).Order()];
+            List<(double Variable, double Strength)> rows =
+            [
+                .. card
+                    .Data.Where(line => line.Items.Length > 0 && (isAngle || line.Number(1) == 0))
+                    .Select(line =>
+                        (
+                            line.Number(2 + variable),
+                            isAngle ? Math.Tan(double.DegreesToRadians(line.Number(0))) : line.Number(0)
+                        )
+                    )
+                    .DistinctBy(row => row.Item1)
+                    .Order(),
+            ];
             if (rows.Count > 1 && rows[0].Strength > rows[^1].Strength)
                 yield return rows;
         }

@@ -9,10 +9,21 @@ namespace FePlugin.Exchange.Abaqus;
 internal sealed class DeckModel
 {
     // Skipping any of these would give a wrong mesh.
-    private static readonly string[] Generators = ["NGEN", "NFILL", "ELGEN", "NCOPY", "NMAP", "ELCOPY", "SYSTEM", "IMPORT"];
+    private static readonly string[] Generators =
+    [
+        "NGEN",
+        "NFILL",
+        "ELGEN",
+        "NCOPY",
+        "NMAP",
+        "ELCOPY",
+        "SYSTEM",
+        "IMPORT",
+    ];
 
     private readonly Dictionary<string, DeckScope> instances = new(NameComparer.Instance);
-    private long lines, members;
+    private long lines,
+        members;
 
     public DeckModel(Deck deck)
     {
@@ -60,19 +71,30 @@ internal sealed class DeckModel
     /// <summary>The nodes that an item of a data line names, by number or by set; null if it names none.</summary>
     public List<Label>? FindNodes(string item, DeckScope? scope = null) => Find(item, scope ?? Top, s => s.NodeSets);
 
-    public List<Label>? FindElements(string item, DeckScope? scope = null) => Find(item, scope ?? Top, s => s.ElementSets);
+    public List<Label>? FindElements(string item, DeckScope? scope = null) =>
+        Find(item, scope ?? Top, s => s.ElementSets);
 
     private static void RefuseGenerators(Deck deck)
     {
-        var found = deck.Cards.Where(c => (Generators.Contains(c.Keyword) && (c.Keyword != "SYSTEM" || MovesOrigin(c)))
-            || (c.Keyword == "NODE" && c["SYSTEM"] is { } system && Card.Squeeze(system) != "R")).DistinctBy(c => c.Keyword).ToList();
+        var found = deck
+            .Cards.Where(c =>
+                (Generators.Contains(c.Keyword) && (c.Keyword != "SYSTEM" || MovesOrigin(c)))
+                || (c.Keyword == "NODE" && c["SYSTEM"] is { } system && Card.Squeeze(system) != "R")
+            )
+            .DistinctBy(c => c.Keyword)
+            .ToList();
         if (found.Count > 0)
         {
             var names = found.Select(c => c.Keyword == "NODE" ? "*NODE, SYSTEM" : c.Title);
-            throw new InputException(found[0].Place, $"The mesh is built with {Wording.List(names)}, which FePlugin does not expand.", "Import the deck into Abaqus/CAE and write it again: that lists every node and element.");
+            throw new InputException(
+                found[0].Place,
+                $"The mesh is built with {Wording.List(names)}, which FePlugin does not expand.",
+                "Import the deck into Abaqus/CAE and write it again: that lists every node and element."
+            );
         }
 
-        static bool MovesOrigin(Card card) => card.Data.Any(line => Enumerable.Range(0, line.Items.Length).Any(i => line.Number(i) != 0));
+        static bool MovesOrigin(Card card) =>
+            card.Data.Any(line => Enumerable.Range(0, line.Items.Length).Any(i => line.Number(i) != 0));
     }
 
     private DeckScope? Instance(string name) => instances.GetValueOrDefault(name);
@@ -84,7 +106,9 @@ internal sealed class DeckModel
             return [new(scope.Name, number)];
         if (sets(scope).TryGetValue(item, out var set))
             return set;
-        return item.Split('.', 2) is [var outer, var inner] && Instance(outer) is { } instance ? Find(inner, instance, sets) : null;
+        return item.Split('.', 2) is [var outer, var inner] && Instance(outer) is { } instance
+            ? Find(inner, instance, sets)
+            : null;
     }
 
     private void Instantiate(string name, string part, Dictionary<string, List<Card>> parts, Place place)
@@ -93,7 +117,11 @@ internal sealed class DeckModel
             throw new InputException(place, $"The part {part} is not defined.", "Define it before the assembly.");
         Scopes.Add(new(name) { Part = part });
         if (!instances.TryAdd(name, Scopes[^1]))
-            throw new InputException(place, $"The instance {name} is defined twice.", "Give each instance its own name.");
+            throw new InputException(
+                place,
+                $"The instance {name} is defined twice.",
+                "Give each instance its own name."
+            );
         cards.ForEach(card => Read(card, Scopes[^1]));
     }
 
@@ -101,7 +129,12 @@ internal sealed class DeckModel
     {
         // A part is read again for each of its instances.
         if ((lines += card.Keyword is "NODE" or "ELEMENT" ? 1 + card.Data.Count : 1) > Limits.Nodes + Limits.Elements)
-            throw Limits.Passed(card.Place, "nodes and elements in the assembly", Limits.Nodes + Limits.Elements, "Use a coarser mesh.");
+            throw Limits.Passed(
+                card.Place,
+                "nodes and elements in the assembly",
+                Limits.Nodes + Limits.Elements,
+                "Use a coarser mesh."
+            );
         switch (card.Keyword)
         {
             case "NODE":
@@ -124,32 +157,60 @@ internal sealed class DeckModel
 
     private void ReadSet(Card card, DeckScope scope, Func<DeckScope, Dictionary<string, List<Label>>> sets)
     {
-        var source = card["INSTANCE"] is not { } name ? scope
-            : Instance(name) ?? throw new InputException(card.Place, $"The instance {name} is not defined.", "Check its name.");
+        var source = card["INSTANCE"] is not { } name
+            ? scope
+            : Instance(name)
+                ?? throw new InputException(card.Place, $"The instance {name} is not defined.", "Check its name.");
         var found = new List<Label>();
         void Add(IEnumerable<Label> labels)
         {
             var before = found.Count;
             found.AddRange(labels);
             if ((members += found.Count - before) > Limits.SetMembers)
-                throw Limits.Passed(card.Place, "members in all the sets", Limits.SetMembers, "Delete the sets that are not needed.");
+                throw Limits.Passed(
+                    card.Place,
+                    "members in all the sets",
+                    Limits.SetMembers,
+                    "Delete the sets that are not needed."
+                );
         }
 
         foreach (var line in card.Data.Where(line => line.Items.Length > 0))
         {
             if (card["GENERATE"] is not null)
-                Add(Generate(line, card.Keyword == "NSET" ? source.Nodes.Keys : source.Elements.Select(e => e.Label.Number)).Select(number => new Label(source.Name, number)));
+                Add(
+                    Generate(
+                            line,
+                            card.Keyword == "NSET" ? source.Nodes.Keys : source.Elements.Select(e => e.Label.Number)
+                        )
+                        .Select(number => new Label(source.Name, number))
+                );
             else if (card.Keyword == "NSET" && card["ELSET"] is not null)
                 break;
             else
             {
                 foreach (var item in line.Items.Where(item => item.Length > 0))
-                    Add(Find(item, source, sets) ?? throw new InputException(line.Place, $"`{item}` is neither a number nor a set defined earlier.", "Check its name."));
+                    Add(
+                        Find(item, source, sets)
+                            ?? throw new InputException(
+                                line.Place,
+                                $"`{item}` is neither a number nor a set defined earlier.",
+                                "Check its name."
+                            )
+                    );
             }
         }
 
-        if (card.Keyword == "NSET" && card["ELSET"] is { } elementSet && FindElements(elementSet, source)?.ToHashSet() is { } elements)
-            Add(Elements.Where(e => elements.Contains(e.Label)).SelectMany(e => e.Nodes.Select(n => new Label(e.Label.Instance, n))));
+        if (
+            card.Keyword == "NSET"
+            && card["ELSET"] is { } elementSet
+            && FindElements(elementSet, source)?.ToHashSet() is { } elements
+        )
+            Add(
+                Elements
+                    .Where(e => elements.Contains(e.Label))
+                    .SelectMany(e => e.Nodes.Select(n => new Label(e.Label.Instance, n)))
+            );
         var set = DeckScope.Set(sets(scope), card.Required(card.Keyword));
         set.AddRange([.. found.Except(set)]);
     }
@@ -157,9 +218,15 @@ internal sealed class DeckModel
     private static IEnumerable<int> Generate(DataLine line, IEnumerable<int> defined)
     {
         const int Most = 20_000_000;
-        long first = line.Whole(0), last = line.Whole(1), step = line.Items.Length > 2 ? line.Whole(2) : 1;
+        long first = line.Whole(0),
+            last = line.Whole(1),
+            step = line.Items.Length > 2 ? line.Whole(2) : 1;
         if (step <= 0 || last < first || (last - first) / step > Most)
-            throw new InputException(line.Place, "This is not a usable range for GENERATE.", Invariant($"Give first, last and a positive step, for at most {Most:N0} members."));
+            throw new InputException(
+                line.Place,
+                "This is not a usable range for GENERATE.",
+                Invariant($"Give first, last and a positive step, for at most {Most:N0} members.")
+            );
 
         // A long range is often a way of saying "all", and most of its numbers name nothing.
         if ((last - first) / step > 100_000 && defined.Any())

@@ -29,7 +29,8 @@ internal sealed class DeckScope(string name)
     /// <summary>Its *SOLID SECTION cards.</summary>
     public List<Card> Sections { get; } = [];
 
-    public static List<Label> Set(Dictionary<string, List<Label>> sets, string setName) => sets.TryGetValue(setName, out var set) ? set : sets[setName] = [];
+    public static List<Label> Set(Dictionary<string, List<Label>> sets, string setName) =>
+        sets.TryGetValue(setName, out var set) ? set : sets[setName] = [];
 
     public void ReadNodes(Card card)
     {
@@ -50,30 +51,45 @@ internal sealed class DeckScope(string name)
         foreach (var line in card.Data.Where(line => line.Items.Length > 0))
         {
             // Connectors and springs may name the nodes of other instances; only their own number matters here.
-            record.AddRange(line.Items.Select((item, i) => type.IsSolid || record.Count + i == 0 ? line.Whole(i) : 0).ToList());
+            record.AddRange(
+                line.Items.Select((item, i) => type.IsSolid || record.Count + i == 0 ? line.Whole(i) : 0).ToList()
+            );
             if (line.EndsInComma && (!type.IsSolid || record.Count <= type.NodeCount) && line != card.Data[^1])
                 continue;
             if (type.IsSolid && record.Count != type.NodeCount + 1)
-                throw new InputException(line.Place, Invariant($"Element {record[0]} lists {Wording.Count(record.Count - 1, "node")}, but {type.Name} has {type.NodeCount}."), "Check the element type, and that the file is whole.");
+                throw new InputException(
+                    line.Place,
+                    Invariant(
+                        $"Element {record[0]} lists {Wording.Count(record.Count - 1, "node")}, but {type.Name} has {type.NodeCount}."
+                    ),
+                    "Check the element type, and that the file is whole."
+                );
             Elements.Add(new(new(name, record[0]), type, [.. record.Skip(1)], line.Place));
             set?.Add(new(name, record[0]));
             record.Clear();
         }
     }
 
-    /// <summary>Moves the nodes as the data lines of an *INSTANCE card say: a shift, then a turn about an axis.</summary>
+    /// <summary>
+    /// Moves the nodes as the data lines of an *INSTANCE card say: a shift, then a turn about an axis.
+    /// </summary>
     public void Position(Card instance)
     {
         if (instance.Data.Count == 0)
             return;
-        Point shift = new(instance.Data[0].Number(0), instance.Data[0].Number(1)), pivot = default;
+        Point shift = new(instance.Data[0].Number(0), instance.Data[0].Number(1)),
+            pivot = default;
         var degrees = 0.0;
         if (instance.Data is [_, var turn, ..] && turn.Number(6) != 0)
         {
             pivot = new(turn.Number(0), turn.Number(1));
             var axis = turn.Number(5) - turn.Number(2);
             if ((new Point(turn.Number(3), turn.Number(4)) - pivot).Length >= 1e-6 * Math.Abs(axis))
-                throw new InputException(turn.Place, $"The instance {name} is turned out of the x-y plane.", "Turn it only about z.");
+                throw new InputException(
+                    turn.Place,
+                    $"The instance {name} is turned out of the x-y plane.",
+                    "Turn it only about z."
+                );
             degrees = Math.Sign(axis) * turn.Number(6);
         }
 

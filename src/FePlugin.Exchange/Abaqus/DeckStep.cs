@@ -7,7 +7,15 @@ namespace FePlugin.Exchange.Abaqus;
 /// <param name="Cards">From *STEP to *END STEP.</param>
 internal sealed record DeckStep(int Number, List<Card> Cards)
 {
-    private static readonly string[] Procedures = ["STATIC", "GEOSTATIC", "SOILS", "VISCO", "DYNAMIC", "COUPLEDTEMPERATURE-DISPLACEMENT"];
+    private static readonly string[] Procedures =
+    [
+        "STATIC",
+        "GEOSTATIC",
+        "SOILS",
+        "VISCO",
+        "DYNAMIC",
+        "COUPLEDTEMPERATURE-DISPLACEMENT",
+    ];
 
     public string Name => Cards[0]["NAME"] ?? Invariant($"Step-{Number}");
 
@@ -17,9 +25,14 @@ internal sealed record DeckStep(int Number, List<Card> Cards)
 
     public double SmallestIncrement => Item(2) ?? 1e-5 * Period;
 
-    /// <summary>Whether a value with no amplitude of its own changes gradually over the step, and not at its start.</summary>
-    public bool Ramps => Cards[0]["AMPLITUDE"] is not null ? Cards[0].Has("AMPLITUDE", "RAMP")
-        : Procedure is { Keyword: "STATIC" or "GEOSTATIC" } || (Procedure is { Keyword: "SOILS" } soils && soils["CONSOLIDATION"] is null);
+    /// <summary>
+    /// Whether a value with no amplitude of its own changes gradually over the step, and not at its start.
+    /// </summary>
+    public bool Ramps =>
+        Cards[0]["AMPLITUDE"] is not null
+            ? Cards[0].Has("AMPLITUDE", "RAMP")
+            : Procedure is { Keyword: "STATIC" or "GEOSTATIC" }
+                || (Procedure is { Keyword: "SOILS" } soils && soils["CONSOLIDATION"] is null);
 
     public static List<DeckStep> Of(Deck deck)
     {
@@ -35,5 +48,11 @@ internal sealed record DeckStep(int Number, List<Card> Cards)
         return steps;
     }
 
-    private double? Item(int index) => Procedure?.Data is [var line, ..] && index < line.Items.Length && Numbers.TryParse(line.Items[index], out double value) && value > 0 ? value : null;
+    private double? Item(int index) =>
+        Procedure?.Data is [var line, ..]
+        && index < line.Items.Length
+        && Numbers.TryParse(line.Items[index], out double value)
+        && value > 0
+            ? value
+            : null;
 }

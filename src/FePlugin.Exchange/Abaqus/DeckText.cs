@@ -3,7 +3,9 @@ using System.Text;
 
 namespace FePlugin.Exchange.Abaqus;
 
-/// <summary>Lines of a deck, within the limits that ABAQUS and CalculiX put on numbers and on items in a line.</summary>
+/// <summary>
+/// Lines of a deck, within the limits that ABAQUS and CalculiX put on numbers and on items in a line.
+/// </summary>
 internal sealed class DeckText(string newLine = "\n")
 {
     private readonly StringBuilder text = new();
@@ -12,7 +14,8 @@ internal sealed class DeckText(string newLine = "\n")
     public static string Number(double value) => (value + 0.0).ToString("G12", CultureInfo.InvariantCulture);
 
     /// <summary>A user's text as one short line of plain ASCII that cannot be taken for a keyword.</summary>
-    public static string Plain(string words) => string.Concat(words.Take(70).Select(c => c is >= ' ' and <= '~' and not ('*' or ',') ? c : ' ')).Trim();
+    public static string Plain(string words) =>
+        string.Concat(words.Take(70).Select(c => c is >= ' ' and <= '~' and not ('*' or ',') ? c : ' ')).Trim();
 
     public DeckText Line(string line)
     {
@@ -43,7 +46,8 @@ internal sealed class DeckText(string newLine = "\n")
         return this;
     }
 
-    public DeckText Set(string keyword, string name, IEnumerable<int> members) => Set(keyword, name, members.Select(m => m.ToString(CultureInfo.InvariantCulture)));
+    public DeckText Set(string keyword, string name, IEnumerable<int> members) =>
+        Set(keyword, name, members.Select(m => m.ToString(CultureInfo.InvariantCulture)));
 
     public DeckText Append(string lines)
     {

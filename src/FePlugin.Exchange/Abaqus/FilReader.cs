@@ -8,7 +8,11 @@ namespace FePlugin.Exchange.Abaqus;
 /// <summary>Reads the mesh and displacements of an ASCII results file.</summary>
 internal static class FilReader
 {
-    private const int Element = 1900, Node = 1901, IncrementStart = 2000, IncrementEnd = 2001, Displacement = 101;
+    private const int Element = 1900,
+        Node = 1901,
+        IncrementStart = 2000,
+        IncrementEnd = 2001,
+        Displacement = 101;
 
     public static bool IsBinary(string path)
     {
@@ -21,16 +25,24 @@ internal static class FilReader
     {
         var (path, bytes) = (file.Path, file.NarrowBytes);
         if (IsBinary(bytes))
-            throw new InputException(new(path), "This is a binary results file.", "Convert it with `abaqus ascfil job=NAME`, or add `*FILE FORMAT, ASCII` to the deck.");
+            throw new InputException(
+                new(path),
+                "This is a binary results file.",
+                "Convert it with `abaqus ascfil job=NAME`, or add `*FILE FORMAT, ASCII` to the deck."
+            );
         var text = Unfold(bytes);
         var results = new NodalResults(path) { SolverNumbers = true, WrittenBySolver = true };
         var (items, open, closed) = (new List<double>(), default(Frame), false);
-        for (var at = 0; text[at..].IndexOfAnyExcept((byte)' ', (byte)0x1A) is >= 0 and var gap;)
+        for (var at = 0; text[at..].IndexOfAnyExcept((byte)' ', (byte)0x1A) is >= 0 and var gap; )
         {
             at += gap;
             var start = at;
             if (Record(text, ref at, items, out var word) is not { } whole)
-                throw new InputException(new(path, start / 80 + 1), "This is not a record of an ASCII results file.", "Check that the file was copied unchanged.");
+                throw new InputException(
+                    new(path, start / 80 + 1),
+                    "This is not a record of an ASCII results file.",
+                    "Check that the file was copied unchanged."
+                );
             closed = whole && items[1] == IncrementEnd;
             if (!whole)
                 break;
@@ -43,7 +55,12 @@ internal static class FilReader
                     results.Elements.Add([.. items.Skip(4).Select(number => results.Node((int)number))]);
                     break;
                 case IncrementStart when items.Count >= 9:
-                    open = new() { StepTime = items[3], Step = (int)items[7], Increment = (int)items[8] };
+                    open = new()
+                    {
+                        StepTime = items[3],
+                        Step = (int)items[7],
+                        Increment = (int)items[8],
+                    };
                     break;
                 case Displacement when items.Count >= 5:
                     open?.Moves.Add((results.Node((int)items[2]), new(items[3], items[4])));
@@ -59,9 +76,13 @@ internal static class FilReader
         return results;
     }
 
-    private static bool IsBinary(ReadOnlySpan<byte> head) => head[..Math.Min(4, head.Length)] is var first && first.Contains((byte)0) && TextFile.Detect(first).Name != "UTF-16";
+    private static bool IsBinary(ReadOnlySpan<byte> head) =>
+        head[..Math.Min(4, head.Length)] is var first
+        && first.Contains((byte)0)
+        && TextFile.Detect(first).Name != "UTF-16";
 
-    // Lines are 80 characters and break anywhere. An editor may have trimmed the blanks at their ends, which are data, or added more.
+    // Lines are 80 characters and break anywhere. An editor may have trimmed the blanks at their ends, which are data,
+    // or added more.
     private static ReadOnlySpan<byte> Unfold(ReadOnlySpan<byte> bytes)
     {
         var text = new List<byte>(bytes.Length);
@@ -77,7 +98,9 @@ internal static class FilReader
         return CollectionsMarshal.AsSpan(text);
     }
 
-    /// <summary>Reads one record's items, with 0 for a text; false if the file ends inside it, and null if it is malformed.</summary>
+    /// <summary>
+    /// Reads one record's items, with 0 for a text; false if the file ends inside it, and null if it is malformed.
+    /// </summary>
     private static bool? Record(ReadOnlySpan<byte> text, ref int at, List<double> items, out string firstWord)
     {
         firstWord = "";
@@ -89,13 +112,24 @@ internal static class FilReader
             if (at + 3 > text.Length)
                 return false;
             var (kind, value) = (text[at], 0.0);
-            var (start, length) = kind == 'I' && Numbers.TryParsePlain(text.Slice(at + 1, 2).Trim((byte)' '), out var digits) && digits >= 0 ? (at + 3, (int)digits) : (at + 1, kind == 'A' ? 8 : 22);
+            var (start, length) =
+                kind == 'I'
+                && Numbers.TryParsePlain(text.Slice(at + 1, 2).Trim((byte)' '), out var digits)
+                && digits >= 0
+                    ? (at + 3, (int)digits)
+                    : (at + 1, kind == 'A' ? 8 : 22);
             if ((at = start + length) > text.Length)
                 return false;
             var item = text.Slice(start, length).Trim((byte)' ');
             if (kind == 'A')
                 firstWord = items is [_, Element, _] ? Encoding.Latin1.GetString(item) : firstWord;
-            else if (kind is not ((byte)'I' or (byte)'D' or (byte)'E') || !(Numbers.TryParsePlain(item, out value) || Numbers.TryParse(Encoding.Latin1.GetString(item), out value)))
+            else if (
+                kind is not ((byte)'I' or (byte)'D' or (byte)'E')
+                || !(
+                    Numbers.TryParsePlain(item, out value)
+                    || Numbers.TryParse(Encoding.Latin1.GetString(item), out value)
+                )
+            )
                 return null;
             items.Add(value);
         }

@@ -4,7 +4,10 @@ using FePlugin.Soils;
 
 namespace FePlugin.Exchange.Abaqus;
 
-/// <summary>The model data of a generated deck, in m, kPa and t. It is flat, because a deck with parts has its nodes renumbered in the results.</summary>
+/// <summary>
+/// The model data of a generated deck, in m, kPa and t. It is flat, because a deck with parts has its nodes renumbered
+/// in the results.
+/// </summary>
 internal sealed class FlatModel
 {
     /// <summary>m/s².</summary>
@@ -21,26 +24,45 @@ internal sealed class FlatModel
     /// <param name="porous">Whether the elements carry pore pressure.</param>
     public FlatModel(QuadraticMesh quadratic, int[] numbers, DeckOptions options, bool porous = false)
     {
-        (this.numbers, this.options, strength) = (numbers, options, new(options.From, options.To, options.CalculiX ? 0 : 1, options.CalculiX));
+        (this.numbers, this.options, strength) = (
+            numbers,
+            options,
+            new(options.From, options.To, options.CalculiX ? 0 : 1, options.CalculiX)
+        );
         var (mesh, deck) = (quadratic.Mesh, new DeckText());
         ElementNumbers = mesh.Count == numbers.Length ? numbers : [.. Enumerable.Range(1, mesh.Count)];
         deck.Line("*NODE, NSET=NALL");
         foreach (var (n, node) in mesh.Nodes.Index())
             deck.Row(n + 1, node.X, node.Y);
-        foreach (var shape in Enumerable.Range(0, mesh.Count).GroupBy(e => mesh.Elements[e].Length).OrderByDescending(g => g.Key))
+        foreach (
+            var shape in Enumerable
+                .Range(0, mesh.Count)
+                .GroupBy(e => mesh.Elements[e].Length)
+                .OrderByDescending(g => g.Key)
+        )
         {
-            deck.Line($"*ELEMENT, TYPE={(shape.Key == 8 ? "CPE8R" : options.CalculiX ? "CPE6" : "CPE6M")}{(porous ? "P" : "")}, ELSET=EALL");
+            deck.Line(
+                $"*ELEMENT, TYPE={(shape.Key == 8 ? "CPE8R" : options.CalculiX ? "CPE6" : "CPE6M")}{(porous ? "P" : "")}, ELSET=EALL"
+            );
             foreach (var e in shape)
-                deck.Line(string.Join(", ", mesh.Elements[e].Select(n => n + 1).Prepend(ElementNumbers[e]).Select(n => Numbers.Whole(n))));
+                deck.Line(
+                    string.Join(
+                        ", ",
+                        mesh.Elements[e].Select(n => n + 1).Prepend(ElementNumbers[e]).Select(n => Numbers.Whole(n))
+                    )
+                );
         }
 
-        List<int> Held(bool y) => [.. Enumerable.Range(1, mesh.Nodes.Length).Where(n => quadratic.Held[n - 1] == (true, y))];
+        List<int> Held(bool y) =>
+            [.. Enumerable.Range(1, mesh.Nodes.Length).Where(n => quadratic.Held[n - 1] == (true, y))];
         deck.Set("NSET", "BASE", Held(true));
         if (Held(false) is [_, ..] sides)
             deck.Set("NSET", "SIDES", sides);
         Supports = "BASE, 1, 2\n" + (Held(false).Count > 0 ? "SIDES, 1, 1\n" : "");
         foreach (var pieces in Enumerable.Range(0, mesh.Count).GroupBy(e => numbers[quadratic.Parents[e]]))
-            deck.Set("ELSET", Invariant($"E{pieces.Key}"), pieces.Select(e => ElementNumbers[e])).Line(Invariant($"*SOLID SECTION, ELSET=E{pieces.Key}, MATERIAL=M{pieces.Key}")).Line("1.");
+            deck.Set("ELSET", Invariant($"E{pieces.Key}"), pieces.Select(e => ElementNumbers[e]))
+                .Line(Invariant($"*SOLID SECTION, ELSET=E{pieces.Key}, MATERIAL=M{pieces.Key}"))
+                .Line("1.");
         Mesh = deck.ToString();
     }
 
@@ -52,22 +74,44 @@ internal sealed class FlatModel
 
     private string Mesh { get; }
 
-    /// <summary>Starts a deck: heading, mesh, a material for each element, the starting factor and the supports.</summary>
+    /// <summary>
+    /// Starts a deck: heading, mesh, a material for each element, the starting factor and the supports.
+    /// </summary>
     /// <param name="title">The study's title.</param>
     /// <param name="soil">The realisation.</param>
     /// <param name="unitWeights">kN/m³ in each element, as the solver is to take it.</param>
     /// <param name="more">Adds further cards to the material of an element.</param>
     public DeckText Begin(string title, Realisation soil, double[] unitWeights, Action<DeckText, int>? more = null)
     {
-        var deck = new DeckText().Line("*HEADING").Line(Invariant($"FePlugin realisation {soil.Number}: {DeckText.Plain(title)}")).Line("** Units: m, kPa, t, days").Append(Mesh);
+        var deck = new DeckText()
+            .Line("*HEADING")
+            .Line(Invariant($"FePlugin realisation {soil.Number}: {DeckText.Plain(title)}"))
+            .Line("** Units: m, kPa, t, days")
+            .Append(Mesh);
         foreach (var (e, number) in numbers.Index())
         {
-            deck.Line(Invariant($"*MATERIAL, NAME=M{number}")).Line("*DENSITY").Row(unitWeights[e] / Gravity).Line("*ELASTIC").Row(soil[Property.YoungsModulus][e], soil[Property.Poisson][e]);
-            strength.Write(deck, Math.Max(soil.Cohesion[e], StrengthCards.LeastCohesion), soil.Friction[e], options.Dilation(soil, e));
+            deck.Line(Invariant($"*MATERIAL, NAME=M{number}"))
+                .Line("*DENSITY")
+                .Row(unitWeights[e] / Gravity)
+                .Line("*ELASTIC")
+                .Row(soil[Property.YoungsModulus][e], soil[Property.Poisson][e]);
+            strength.Write(
+                deck,
+                Math.Max(soil.Cohesion[e], StrengthCards.LeastCohesion),
+                soil.Friction[e],
+                options.Dilation(soil, e)
+            );
             more?.Invoke(deck, e);
         }
 
-        return deck.Line(options.CalculiX ? "*INITIAL CONDITIONS, TYPE=TEMPERATURE" : "*INITIAL CONDITIONS, TYPE=FIELD, VARIABLE=1").Row("NALL", options.From).Line("*BOUNDARY").Append(Supports);
+        return deck.Line(
+                options.CalculiX
+                    ? "*INITIAL CONDITIONS, TYPE=TEMPERATURE"
+                    : "*INITIAL CONDITIONS, TYPE=FIELD, VARIABLE=1"
+            )
+            .Row("NALL", options.From)
+            .Line("*BOUNDARY")
+            .Append(Supports);
     }
 
     /// <summary>Asks for displacements, in the file that needs no other program to read.</summary>
@@ -81,6 +125,12 @@ internal sealed class FlatModel
 
         if (first)
             deck.Line("*FILE FORMAT, ASCII");
-        deck.Line(everyIncrement ? "*NODE FILE, FREQUENCY=1" : "*NODE FILE, FREQUENCY=10000").Line("U").Line("*OUTPUT, FIELD, FREQUENCY=10000").Line("*NODE OUTPUT").Line("U").Line("*ELEMENT OUTPUT").Line("S, PEEQ");
+        deck.Line(everyIncrement ? "*NODE FILE, FREQUENCY=1" : "*NODE FILE, FREQUENCY=10000")
+            .Line("U")
+            .Line("*OUTPUT, FIELD, FREQUENCY=10000")
+            .Line("*NODE OUTPUT")
+            .Line("U")
+            .Line("*ELEMENT OUTPUT")
+            .Line("S, PEEQ");
     }
 }

@@ -21,13 +21,22 @@ internal interface IDeckSource
 /// <param name="Associated">Whether soil dilates at its friction angle, and not at its own dilation angle.</param>
 internal sealed record DeckOptions(bool CalculiX, double From, double To, bool Associated)
 {
-    /// <summary>The procedure of a reduction with pore pressures held. UTOL never binds there, but without it increments would not be cut back.</summary>
+    /// <summary>
+    /// The procedure of a reduction with pore pressures held. UTOL never binds there, but without it increments would
+    /// not be cut back.
+    /// </summary>
     public const string FrozenSoilsStep = "*SOILS, UTOL=1E9";
 
-    /// <summary>The increments of a reduction step of period 1: F rises by at most 0.05 in one, and the solver gives up below 0.001.</summary>
-    public double?[] Increments => [Math.Round(0.05 / (To - From), 6), 1, Math.Round(0.001 / (To - From), 8), Math.Round(0.05 / (To - From), 6)];
+    /// <summary>
+    /// The increments of a reduction step of period 1: F rises by at most 0.05 in one, and the solver gives up below
+    /// 0.001.
+    /// </summary>
+    public double?[] Increments =>
+        [Math.Round(0.05 / (To - From), 6), 1, Math.Round(0.001 / (To - From), 8), Math.Round(0.05 / (To - From), 6)];
 
-    public string StepHead(string name) => CalculiX ? "*STEP, INC=10000" : $"*STEP, NAME={name}, NLGEOM=NO, INC=10000, UNSYMM=YES, AMPLITUDE=RAMP";
+    public string StepHead(string name) =>
+        CalculiX ? "*STEP, INC=10000" : $"*STEP, NAME={name}, NLGEOM=NO, INC=10000, UNSYMM=YES, AMPLITUDE=RAMP";
 
-    public double Dilation(Realisation soil, int element) => Associated ? soil.Friction[element] : soil[Property.Dilation][element];
+    public double Dilation(Realisation soil, int element) =>
+        Associated ? soil.Friction[element] : soil[Property.Dilation][element];
 }

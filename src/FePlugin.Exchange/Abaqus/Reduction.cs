@@ -27,7 +27,10 @@ internal sealed record Reduction(IReadOnlyList<RampStep> Steps)
     /// <summary>The values of F in the strength table that has the fewest rows.</summary>
     public IReadOnlyList<double> Rows { get; init; } = [];
 
-    /// <summary>The earlier steps that only load plain elements, so that divergence in one means FS is below <see cref="Start"/>.</summary>
+    /// <summary>
+    /// The earlier steps that only load plain elements, so that divergence in one means FS is below
+    /// <see cref="Start"/>.
+    /// </summary>
     public IReadOnlyList<int> LoadingSteps { get; init; } = [];
 
     /// <summary>The names of all steps, in order.</summary>
@@ -39,12 +42,20 @@ internal sealed record Reduction(IReadOnlyList<RampStep> Steps)
     /// <summary>A doubt about any FS that comes from it.</summary>
     public string? Doubt { get; init; }
 
-    public static Reduction Linear(double from, double to, int step, double period) => new([new(step, new([new(0, from), new(period, to)]))]);
+    public static Reduction Linear(double from, double to, int step, double period) =>
+        new([new(step, new([new(0, from), new(period, to)]))]);
 
-    /// <summary>The fraction by which a solver overstates c/F at a factor, because it draws straight lines between the rows of a table.</summary>
-    public double Overstatement(double factor) => Rows.Zip(Rows.Skip(1)).Where(gap => gap.First > 0 && gap.First <= factor && factor <= gap.Second)
-        .Select(gap => (factor - gap.First) * (gap.Second - factor) / (gap.First * gap.Second)).FirstOrDefault();
+    /// <summary>
+    /// The fraction by which a solver overstates c/F at a factor, because it draws straight lines between the rows of a
+    /// table.
+    /// </summary>
+    public double Overstatement(double factor) =>
+        Rows.Zip(Rows.Skip(1))
+            .Where(gap => gap.First > 0 && gap.First <= factor && factor <= gap.Second)
+            .Select(gap => (factor - gap.First) * (gap.Second - factor) / (gap.First * gap.Second))
+            .FirstOrDefault();
 
     /// <summary>F at a time of a step; null if the step is not part of the reduction.</summary>
-    public double? At(int? step, double? time) => time is { } t ? Steps.FirstOrDefault(s => s.Number == step)?.Factor.At(t) : null;
+    public double? At(int? step, double? time) =>
+        time is { } t ? Steps.FirstOrDefault(s => s.Number == step)?.Factor.At(t) : null;
 }

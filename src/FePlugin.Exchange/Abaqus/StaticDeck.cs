@@ -8,10 +8,17 @@ namespace FePlugin.Exchange.Abaqus;
 
 /// <summary>A generated deck of plain elements: gravity, then the reduction.</summary>
 /// <remarks>
-/// Known pore pressures and standing water go in as their nodal forces, so that the solver's stresses are effective ones.
+/// Known pore pressures and standing water go in as their nodal forces, so that the solver's stresses are effective
+/// ones.
 /// That keeps to the elements and steps of decks that are known to have run, and works in CalculiX too.
 /// </remarks>
-internal sealed class StaticDeck(string title, QuadraticMesh quadratic, int[] numbers, DeckOptions options, Func<Realisation, PoreWater> waterFor) : IDeckSource
+internal sealed class StaticDeck(
+    string title,
+    QuadraticMesh quadratic,
+    int[] numbers,
+    DeckOptions options,
+    Func<Realisation, PoreWater> waterFor
+) : IDeckSource
 {
     private readonly FlatModel model = new(quadratic, numbers, options);
 
@@ -19,12 +26,21 @@ internal sealed class StaticDeck(string title, QuadraticMesh quadratic, int[] nu
     {
         var deck = model.Begin(title, realisation, realisation.UnitWeight);
         var variable = options.CalculiX ? "*TEMPERATURE" : "*FIELD, VARIABLE=1";
-        deck.Line(options.StepHead("GRAVITY")).Line("*STATIC").Row(0.5, 1, 0.001, 1).Line("*DLOAD").Row("EALL, GRAV", FlatModel.Gravity, 0, -1, 0);
+        deck.Line(options.StepHead("GRAVITY"))
+            .Line("*STATIC")
+            .Row(0.5, 1, 0.001, 1)
+            .Line("*DLOAD")
+            .Row("EALL, GRAV", FlatModel.Gravity, 0, -1, 0);
         WriteWater(deck, waterFor(realisation));
         if (options.CalculiX)
             deck.Line(variable).Row("NALL", options.From);
         model.RequestOutput(deck, first: true);
-        deck.Line("*END STEP").Line(options.StepHead("REDUCE")).Line("*STATIC").Row(options.Increments).Line(variable).Row("NALL", options.To);
+        deck.Line("*END STEP")
+            .Line(options.StepHead("REDUCE"))
+            .Line("*STATIC")
+            .Row(options.Increments)
+            .Line(variable)
+            .Row("NALL", options.To);
         model.RequestOutput(deck, first: false);
         return Encoding.ASCII.GetBytes(deck.Line("*END STEP").ToString());
     }
@@ -33,9 +49,18 @@ internal sealed class StaticDeck(string title, QuadraticMesh quadratic, int[] nu
     {
         if (water == PoreWater.Dry)
             return;
-        var loads = NodalForces.Assemble(quadratic, new double[numbers.Length], water)
-            .SelectMany((force, n) => new (int Node, int Direction, double Force, bool Held)[] { (n + 1, 1, force.X, quadratic.Held[n].X), (n + 1, 2, force.Y, quadratic.Held[n].Y) })
-            .Where(load => !load.Held && Math.Abs(load.Force) > 1e-7).ToList();
+        var loads = NodalForces
+            .Assemble(quadratic, new double[numbers.Length], water)
+            .SelectMany(
+                (force, n) =>
+                    new (int Node, int Direction, double Force, bool Held)[]
+                    {
+                        (n + 1, 1, force.X, quadratic.Held[n].X),
+                        (n + 1, 2, force.Y, quadratic.Held[n].Y),
+                    }
+            )
+            .Where(load => !load.Held && Math.Abs(load.Force) > 1e-7)
+            .ToList();
         if (loads.Count > 0)
             deck.Line("** Pore pressure and standing water, as nodal forces on the soil's skeleton").Line("*CLOAD");
         loads.ForEach(load => deck.Row(load.Node, load.Direction, load.Force));

@@ -15,7 +15,12 @@ internal sealed class StrengthCards(double from, double to, int variable, bool c
 
     // Solvers interpolate c/F linearly between rows. Rows 5 % apart overstate it by at most 0.06 %.
     private readonly double[] factors = Math.Ceiling(Math.Log(to / from) / Math.Log(1.05)) is var gaps
-        ? [from, .. Enumerable.Range(1, (int)gaps - 1).Select(i => Math.Round(from * Math.Pow(to / from, i / gaps), 4)), to]
+        ?
+        [
+            from,
+            .. Enumerable.Range(1, (int)gaps - 1).Select(i => Math.Round(from * Math.Pow(to / from, i / gaps), 4)),
+            to,
+        ]
         : [];
 
     /// <summary>Writes the cards of one material.</summary>
@@ -35,15 +40,26 @@ internal sealed class StrengthCards(double from, double to, int variable, bool c
         }
 
         var dependencies = variable > 0 ? Invariant($", DEPENDENCIES={variable}") : "";
-        static double Reduced(double angle, double f) => double.RadiansToDegrees(Math.Atan(Math.Tan(double.DegreesToRadians(angle)) / f));
+        static double Reduced(double angle, double f) =>
+            double.RadiansToDegrees(Math.Atan(Math.Tan(double.DegreesToRadians(angle)) / f));
         deck.Line("*MOHR COULOMB" + dependencies);
         foreach (var f in factors)
-            Row(deck, Reduced(friction, f), Math.Min(Math.Max(Reduced(dilation, f), LeastDilation), Reduced(friction, f)), f);
+            Row(
+                deck,
+                Reduced(friction, f),
+                Math.Min(Math.Max(Reduced(dilation, f), LeastDilation), Reduced(friction, f)),
+                f
+            );
         deck.Line("*MOHR COULOMB HARDENING" + dependencies);
         foreach (var f in factors)
             Row(deck, cohesion / f, 0, f);
     }
 
     // The temperature column keeps its place, empty, before the field variables.
-    private void Row(DeckText deck, double first, double second, double f) => deck.Line(Invariant($"{first:G7}, {second:G7}, {string.Concat(Enumerable.Repeat(", ", variable))}{DeckText.Number(f)}"));
+    private void Row(DeckText deck, double first, double second, double f) =>
+        deck.Line(
+            Invariant(
+                $"{first:G7}, {second:G7}, {string.Concat(Enumerable.Repeat(", ", variable))}{DeckText.Number(f)}"
+            )
+        );
 }

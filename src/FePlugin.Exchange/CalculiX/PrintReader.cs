@@ -8,7 +8,8 @@ namespace FePlugin.Exchange.CalculiX;
 internal static partial class PrintReader
 {
     /// <summary>A job that prints nothing leaves the file empty.</summary>
-    public static bool Recognises(TextFile file) => string.IsNullOrWhiteSpace(file.Head) || Heading().IsMatch(file.Text);
+    public static bool Recognises(TextFile file) =>
+        string.IsNullOrWhiteSpace(file.Head) || Heading().IsMatch(file.Text);
 
     public static NodalResults Read(TextFile file, StatusFile? status)
     {
@@ -26,18 +27,40 @@ internal static partial class PrintReader
 
                 // The file gives total time alone.
                 var increment = status?.Converged.MinBy(i => Math.Abs(i.TotalTime - time));
-                results.Frames.Add(new() { Step = increment?.Step, Increment = increment?.Number, StepTime = increment?.StepTime });
+                results.Frames.Add(
+                    new()
+                    {
+                        Step = increment?.Step,
+                        Increment = increment?.Number,
+                        StepTime = increment?.StepTime,
+                    }
+                );
                 lastTime = time;
             }
             else if (inTable && words.Length > 0)
             {
-                results.Frames[^1].Moves.Add(words.Length >= 3 && Numbers.TryParse(words[0], out int node) && Numbers.TryParse(words[1], out double x) && Numbers.TryParse(words[2], out double y)
-                    ? (results.Node(node), new(x, y))
-                    : throw new InputException(new(file.Path, number + 1), "This row of displacements cannot be read.", "Check that the file was copied unchanged."));
+                results
+                    .Frames[^1]
+                    .Moves.Add(
+                        words.Length >= 3
+                        && Numbers.TryParse(words[0], out int node)
+                        && Numbers.TryParse(words[1], out double x)
+                        && Numbers.TryParse(words[2], out double y)
+                            ? (results.Node(node), new(x, y))
+                            : throw new InputException(
+                                new(file.Path, number + 1),
+                                "This row of displacements cannot be read.",
+                                "Check that the file was copied unchanged."
+                            )
+                    );
             }
         }
 
-        if (results.Frames is [.., var before, var last] && last.Moves.Count < before.Moves.Count && (last.Step == before.Step || last.Moves.Count == 0))
+        if (
+            results.Frames is [.., var before, var last]
+            && last.Moves.Count < before.Moves.Count
+            && (last.Step == before.Step || last.Moves.Count == 0)
+        )
             results.Truncated = results.Frames.Remove(last);
         results.Truncated |= file.EndsMidLine;
         return results;

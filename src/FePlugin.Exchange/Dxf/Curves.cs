@@ -8,8 +8,12 @@ internal static class Curves
     private const double ArcStep = Math.PI / 180;
     private const int PiecesPerSpan = 24;
 
-    /// <summary>An arc from an angle through a signed sweep, in radians. The inner points stand a hair outside it, so that the pieces enclose its exact area.</summary>
-    public static IEnumerable<Point> Arc(Point centre, double radius, double start, double sweep) => Ellipse(centre, new(radius, 0), 1, start, sweep);
+    /// <summary>
+    /// An arc from an angle through a signed sweep, in radians. The inner points stand a hair outside it, so that the
+    /// pieces enclose its exact area.
+    /// </summary>
+    public static IEnumerable<Point> Arc(Point centre, double radius, double start, double sweep) =>
+        Ellipse(centre, new(radius, 0), 1, start, sweep);
 
     public static IEnumerable<Point> Ellipse(Point centre, Point major, double ratio, double start, double sweep)
     {
@@ -27,7 +31,8 @@ internal static class Curves
     }
 
     /// <summary>The anticlockwise turn from one angle to another: a whole one if they are the same.</summary>
-    public static double Sweep(double from, double to) => ((to - from) % Math.Tau + Math.Tau) % Math.Tau is > 1e-12 and var sweep ? sweep : Math.Tau;
+    public static double Sweep(double from, double to) =>
+        ((to - from) % Math.Tau + Math.Tau) % Math.Tau is > 1e-12 and var sweep ? sweep : Math.Tau;
 
     /// <summary>A polyline in which each vertex has the bulge, tan(θ/4), of the edge that leaves it.</summary>
     public static IEnumerable<Point> Polyline(List<(Point At, double Bulge)> vertices, bool closed)
@@ -38,7 +43,9 @@ internal static class Curves
             var to = vertices[(i + 1) % vertices.Count].At;
             if (Math.Abs(bulge) < 1e-7 || to == from || (!closed && i == vertices.Count - 1))
                 continue;
-            var centre = Point.Between(from, to, 0.5) + (1 - bulge * bulge) / (4 * bulge) * new Point(from.Y - to.Y, to.X - from.X);
+            var centre =
+                Point.Between(from, to, 0.5)
+                + (1 - bulge * bulge) / (4 * bulge) * new Point(from.Y - to.Y, to.X - from.X);
             foreach (var point in Ellipse(centre, from - centre, 1, 0, 4 * Math.Atan(bulge)).Skip(1).SkipLast(1))
                 yield return point;
         }
@@ -47,7 +54,9 @@ internal static class Curves
             yield return vertices[0].At;
     }
 
-    /// <summary>A rational B-spline, by de Boor's algorithm. There must be as many knots as points and degree, and one more.</summary>
+    /// <summary>
+    /// A rational B-spline, by de Boor's algorithm. There must be as many knots as points and degree, and one more.
+    /// </summary>
     public static IEnumerable<Point> Spline(int degree, List<double> knots, List<Point> controls, List<double> weights)
     {
         var work = new (Point Sum, double Weight)[degree + 1];
@@ -67,8 +76,12 @@ internal static class Curves
                 {
                     for (var j = degree; j >= level; j--)
                     {
-                        var share = (t - knots[span - degree + j]) / (knots[span + 1 + j - level] - knots[span - degree + j]);
-                        work[j] = (Point.Between(work[j - 1].Sum, work[j].Sum, share), double.Lerp(work[j - 1].Weight, work[j].Weight, share));
+                        var share =
+                            (t - knots[span - degree + j]) / (knots[span + 1 + j - level] - knots[span - degree + j]);
+                        work[j] = (
+                            Point.Between(work[j - 1].Sum, work[j].Sum, share),
+                            double.Lerp(work[j - 1].Weight, work[j].Weight, share)
+                        );
                     }
                 }
 
@@ -77,7 +90,9 @@ internal static class Curves
         }
     }
 
-    /// <summary>The cubic spline through points, with chord length as its parameter. An end with no tangent has no curvature.</summary>
+    /// <summary>
+    /// The cubic spline through points, with chord length as its parameter. An end with no tangent has no curvature.
+    /// </summary>
     public static IEnumerable<Point> Through(List<Point> fit, Point startTangent, Point endTangent)
     {
         var points = fit.Where((p, i) => i == 0 || (p - fit[i - 1]).Length > 1e-12).ToList();
@@ -89,10 +104,18 @@ internal static class Curves
 
         // The tangents solve a tridiagonal system.
         var (upper, tangents) = (new double[last + 1], new Point[last + 1]);
-        (upper[0], tangents[0]) = startTangent.Length > 0 ? (0, 1 / startTangent.Length * startTangent) : (0.5, 1.5 * Slope(0));
+        (upper[0], tangents[0]) =
+            startTangent.Length > 0 ? (0, 1 / startTangent.Length * startTangent) : (0.5, 1.5 * Slope(0));
         for (var i = 1; i <= last; i++)
         {
-            var (below, middle, above, right) = i < last ? (chords[i], 2 * (chords[i - 1] + chords[i]), chords[i - 1], 3 * (chords[i] * Slope(i - 1) + chords[i - 1] * Slope(i)))
+            var (below, middle, above, right) =
+                i < last
+                    ? (
+                        chords[i],
+                        2 * (chords[i - 1] + chords[i]),
+                        chords[i - 1],
+                        3 * (chords[i] * Slope(i - 1) + chords[i - 1] * Slope(i))
+                    )
                 : endTangent.Length > 0 ? (0.0, 1.0, 0.0, 1 / endTangent.Length * endTangent)
                 : (1, 2, 0, 3 * Slope(i - 1));
             var pivot = middle - below * upper[i - 1];
@@ -106,7 +129,8 @@ internal static class Curves
             for (var piece = 0; piece < PiecesPerSpan; piece++)
             {
                 var t = (double)piece / PiecesPerSpan;
-                yield return Point.Between(points[i], points[i + 1], t * t * (3 - 2 * t)) + chords[i] * t * (1 - t) * ((1 - t) * tangents[i] - t * tangents[i + 1]);
+                yield return Point.Between(points[i], points[i + 1], t * t * (3 - 2 * t))
+                    + chords[i] * t * (1 - t) * ((1 - t) * tangents[i] - t * tangents[i + 1]);
             }
         }
 

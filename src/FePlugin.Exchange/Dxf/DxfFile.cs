@@ -14,13 +14,33 @@ internal sealed class DxfFile
     {
         var sections = ReadSections(new(file), file.Path);
         List<byte> sample = [];
-        foreach (var group in sections.Values.SelectMany(records => records).SelectMany(r => r.Groups).Where(g => g.Code is 1 or 2 or 3 or 8 && !Ascii.IsValid(g.Bytes.Span)))
+        foreach (
+            var group in sections
+                .Values.SelectMany(records => records)
+                .SelectMany(r => r.Groups)
+                .Where(g => g.Code is 1 or 2 or 3 or 8 && !Ascii.IsValid(g.Bytes.Span))
+        )
             sample.AddRange([(byte)' ', .. group.Bytes.Span, (byte)' ']);
         Version = Variable("$ACADVER");
-        (encoding, EncodingName) = given is not null ? (given, given.WebName) : DxfText.Choose([.. sample], Version, Variable("$DWGCODEPAGE"));
-        Unit = header.GetValueOrDefault("$INSUNITS").Number switch { 1 => "in", 2 or 21 => "ft", 4 => "mm", 5 => "cm", 6 => "m", 7 => "km", _ => null };
+        (encoding, EncodingName) = given is not null
+            ? (given, given.WebName)
+            : DxfText.Choose([.. sample], Version, Variable("$DWGCODEPAGE"));
+        Unit = header.GetValueOrDefault("$INSUNITS").Number switch
+        {
+            1 => "in",
+            2 or 21 => "ft",
+            4 => "mm",
+            5 => "cm",
+            6 => "m",
+            7 => "km",
+            _ => null,
+        };
 
-        foreach (var layer in sections.GetValueOrDefault("TABLES", []).Where(r => r.Type == "LAYER" && (r.Number(62) < 0 || r.Flag(70, 1))))
+        foreach (
+            var layer in sections
+                .GetValueOrDefault("TABLES", [])
+                .Where(r => r.Type == "LAYER" && (r.Number(62) < 0 || r.Flag(70, 1)))
+        )
         {
             HiddenLayers.Add(Text(layer, 2));
             if (layer.Flag(70, 1))
@@ -29,7 +49,14 @@ internal sealed class DxfFile
 
         foreach (var block in Nest(sections.GetValueOrDefault("BLOCKS", [])).Where(r => r.Type == "BLOCK"))
             Blocks[Text(block, 2)] = block;
-        Entities = Nest(sections.GetValueOrDefault("ENTITIES") ?? throw new InputException(new(file.Path), "The file has no ENTITIES section, so nothing is drawn in it.", "Save it again as DXF from the CAD program."));
+        Entities = Nest(
+            sections.GetValueOrDefault("ENTITIES")
+                ?? throw new InputException(
+                    new(file.Path),
+                    "The file has no ENTITIES section, so nothing is drawn in it.",
+                    "Save it again as DXF from the CAD program."
+                )
+        );
     }
 
     /// <summary>As AC1009; empty if the file does not say.</summary>
@@ -43,7 +70,9 @@ internal sealed class DxfFile
     /// <summary>Those that are off or frozen.</summary>
     public HashSet<string> HiddenLayers { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>A block that is inserted on one of these is hidden whole, whatever the layers of its entities.</summary>
+    /// <summary>
+    /// A block that is inserted on one of these is hidden whole, whatever the layers of its entities.
+    /// </summary>
     public HashSet<string> FrozenLayers { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     public Dictionary<string, DxfRecord> Blocks { get; } = new(StringComparer.OrdinalIgnoreCase);
@@ -97,7 +126,12 @@ internal sealed class DxfFile
                 else if (section is not null && sections.TryGetValue(section, out var records))
                     records.Add(record = new(type, groups.Place));
                 if (record is not null && ++count > Limits.DrawnPoints)
-                    throw Limits.Passed(new(path), "entities", Limits.DrawnPoints, "Copy the section alone into a new drawing.");
+                    throw Limits.Passed(
+                        new(path),
+                        "entities",
+                        Limits.DrawnPoints,
+                        "Copy the section alone into a new drawing."
+                    );
             }
             else if (section == "" && group.Code == 2)
             {
@@ -117,6 +151,10 @@ internal sealed class DxfFile
         // What is cut from the end of the entities could be a whole soil.
         return section is null || (sections.ContainsKey("ENTITIES") && !sections.ContainsKey(section))
             ? sections
-            : throw new InputException(groups.Place, "The drawing is cut short: it ends in the middle of a section.", "Copy or save it again.");
+            : throw new InputException(
+                groups.Place,
+                "The drawing is cut short: it ends in the middle of a section.",
+                "Copy or save it again."
+            );
     }
 }

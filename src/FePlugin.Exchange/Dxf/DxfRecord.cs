@@ -23,16 +23,25 @@ internal sealed class DxfRecord(string type, Place place)
 
     public ReadOnlySpan<byte> Bytes(int code) => IndexOf(code) is >= 0 and var i ? Groups[i].Bytes.Span : [];
 
-    public double Number(int code, double otherwise = 0) => IndexOf(code) is >= 0 and var i ? Checked(Groups[i]) : otherwise;
+    public double Number(int code, double otherwise = 0) =>
+        IndexOf(code) is >= 0 and var i ? Checked(Groups[i]) : otherwise;
 
     public bool Flag(int code, int bits) => ((long)Number(code) & bits) != 0;
 
     /// <summary>The point whose x has this code.</summary>
     public Point Point(int code) => new(Number(code), Number(code + 10));
 
-    public double Checked(Group group) => Math.Abs(group.Number) < 1e15 ? group.Number : throw Damaged(Invariant($"its group {group.Code} is not a usable number"));
+    public double Checked(Group group) =>
+        Math.Abs(group.Number) < 1e15
+            ? group.Number
+            : throw Damaged(Invariant($"its group {group.Code} is not a usable number"));
 
-    public InputException Damaged(string how) => new(Place, $"The {Title} is damaged: {how}.", "Run AUDIT in the CAD program, or delete it, and save the drawing again.");
+    public InputException Damaged(string how) =>
+        new(
+            Place,
+            $"The {Title} is damaged: {how}.",
+            "Run AUDIT in the CAD program, or delete it, and save the drawing again."
+        );
 
     private int IndexOf(int code)
     {

@@ -19,7 +19,11 @@ internal static partial class DxfText
         if (found.CodePage == Encoding.UTF8.CodePage)
         {
             // A short Chinese name in GBK can be valid UTF-8 by chance, but then gives no Chinese.
-            var byChance = string.CompareOrdinal(version, "AC1021") < 0 && stated is { IsSingleByte: false } && !sample.IsEmpty && !found.GetString(sample).Any(c => c >= 0x2E80);
+            var byChance =
+                string.CompareOrdinal(version, "AC1021") < 0
+                && stated is { IsSingleByte: false }
+                && !sample.IsEmpty
+                && !found.GetString(sample).Any(c => c >= 0x2E80);
             return byChance ? (stated!, codePage) : (found, name);
         }
 
@@ -28,24 +32,55 @@ internal static partial class DxfText
 
     /// <summary>The encoding of a name such as GBK, windows-1251 or ANSI_936; null if there is none.</summary>
     public static Encoding? Named(string name) =>
-        name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase) ? Encoding.UTF8
-        : CodePage().Match(name) is { Success: true } match && Numbers.TryParse(match.Groups[1].ValueSpan, out int number) && number is > 0 and < 65536
+        name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase)
+            ? Encoding.UTF8
+        : CodePage().Match(name) is { Success: true } match
+        && Numbers.TryParse(match.Groups[1].ValueSpan, out int number)
+        && number is > 0 and < 65536
             ? CodePagesEncodingProvider.Instance.GetEncoding(number)
-            : CodePagesEncodingProvider.Instance.GetEncoding(name);
+        : CodePagesEncodingProvider.Instance.GetEncoding(name);
 
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding encoding)
     {
         var text = encoding.GetString(bytes);
-        return !text.Contains('\\', StringComparison.Ordinal) ? text : Escape().Replace(text, match => match.Groups["unicode"].Success
-            ? ((char)int.Parse(match.Groups["unicode"].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture)).ToString()
-            : CodePagesEncodingProvider.Instance.GetEncoding(((int[])[932, 950, 949, 1361, 936])[match.Groups["page"].Value[0] - '1'])!.GetString(Convert.FromHexString(match.Groups["pair"].ValueSpan)));
+        return !text.Contains('\\', StringComparison.Ordinal)
+            ? text
+            : Escape()
+                .Replace(text, match =>
+                    match.Groups["unicode"].Success
+                        ? (
+                            (char)
+                                int.Parse(
+                                    match.Groups["unicode"].ValueSpan,
+                                    NumberStyles.HexNumber,
+                                    CultureInfo.InvariantCulture
+                                )
+                        ).ToString()
+                        : CodePagesEncodingProvider
+                            .Instance.GetEncoding(
+                                ((int[])[932, 950, 949, 1361, 936])[match.Groups["page"].Value[0] - '1']
+                            )!
+                            .GetString(Convert.FromHexString(match.Groups["pair"].ValueSpan))
+                );
     }
 
     /// <summary>The words of an MTEXT, without its fonts, colours and breaks.</summary>
-    public static string WithoutMarkup(string text) => Markup().Replace(text, match => match.Groups["kept"].Success ? match.Groups["kept"].Value : match.Value is @"\P" or @"\~" ? " " : "").Trim();
+    public static string WithoutMarkup(string text) =>
+        Markup()
+            .Replace(text, match => match.Groups["kept"].Success ? match.Groups["kept"].Value
+                : match.Value is @"\P" or @"\~" ? " "
+                : "")
+            .Trim();
 
     /// <summary>Text as plain ASCII on one line, in which nothing acts as a control code.</summary>
-    public static string Encode(string text) => string.Concat(text.Select(c => char.IsControl(c) ? " " : c > '~' || c is '\\' or '^' or '%' ? Invariant($"\\U+{(int)c:X4}") : c.ToString()));
+    public static string Encode(string text) =>
+        string.Concat(
+            text.Select(c =>
+                char.IsControl(c) ? " "
+                : c > '~' || c is '\\' or '^' or '%' ? Invariant($"\\U+{(int)c:X4}")
+                : c.ToString()
+            )
+        );
 
     [GeneratedRegex("^(?:ANSI_|DOS|CP)?([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CodePage();

@@ -32,7 +32,16 @@ internal sealed class DxfWriter
         // R12 allows 255 characters to a value, and each escape takes seven.
         while (DxfText.Encode(text).Length > 255)
             text = text[..Math.Min(255, text.Length - 1)];
-        Put(entities, (0, "TEXT"), (8, layer), (10, at.X), (20, at.Y), (30, 0.0), (40, height), (1, DxfText.Encode(text)));
+        Put(
+            entities,
+            (0, "TEXT"),
+            (8, layer),
+            (10, at.X),
+            (20, at.Y),
+            (30, 0.0),
+            (40, height),
+            (1, DxfText.Encode(text))
+        );
         extent.Add(at);
     }
 
@@ -40,8 +49,34 @@ internal sealed class DxfWriter
     {
         var (file, box) = (new StringBuilder(), extent.Count > 0 ? Box.Around(extent) : default);
         Put(file, (0, "SECTION"), (2, "HEADER"), (9, "$ACADVER"), (1, "AC1009"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252"));
-        Put(file, (9, "$EXTMIN"), (10, box.Left), (20, box.Bottom), (30, 0.0), (9, "$EXTMAX"), (10, box.Right), (20, box.Top), (30, 0.0), (0, "ENDSEC"));
-        Put(file, (0, "SECTION"), (2, "TABLES"), (0, "TABLE"), (2, "LTYPE"), (70, 1), (0, "LTYPE"), (2, "CONTINUOUS"), (70, 0), (3, "Solid line"), (72, 65), (73, 0), (40, 0.0), (0, "ENDTAB"));
+        Put(
+            file,
+            (9, "$EXTMIN"),
+            (10, box.Left),
+            (20, box.Bottom),
+            (30, 0.0),
+            (9, "$EXTMAX"),
+            (10, box.Right),
+            (20, box.Top),
+            (30, 0.0),
+            (0, "ENDSEC")
+        );
+        Put(
+            file,
+            (0, "SECTION"),
+            (2, "TABLES"),
+            (0, "TABLE"),
+            (2, "LTYPE"),
+            (70, 1),
+            (0, "LTYPE"),
+            (2, "CONTINUOUS"),
+            (70, 0),
+            (3, "Solid line"),
+            (72, 65),
+            (73, 0),
+            (40, 0.0),
+            (0, "ENDTAB")
+        );
         Put(file, (0, "TABLE"), (2, "LAYER"), (70, layers.Count));
         foreach (var (name, colour) in layers)
             Put(file, (0, "LAYER"), (2, name), (70, 0), (62, colour), (6, "CONTINUOUS"));
@@ -53,6 +88,9 @@ internal sealed class DxfWriter
     private static void Put(StringBuilder text, params (int Code, object Value)[] groups)
     {
         foreach (var (code, value) in groups)
-            text.Append(CultureInfo.InvariantCulture, $"{code,3}\r\n{(value is double number ? (Math.Round(number, 8) + 0.0).ToString("0.0#######", CultureInfo.InvariantCulture) : value)}\r\n");
+            text.Append(
+                CultureInfo.InvariantCulture,
+                $"{code, 3}\r\n{(value is double number ? (Math.Round(number, 8) + 0.0).ToString("0.0#######", CultureInfo.InvariantCulture) : value)}\r\n"
+            );
     }
 }

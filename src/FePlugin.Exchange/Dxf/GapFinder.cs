@@ -16,9 +16,12 @@ internal sealed record Gap(Point From, Point To, Stroke Stroke)
 /// <summary>Finds the lines that stop short of closing a region.</summary>
 internal sealed class GapFinder(LineNetwork network, double tolerance, Place place)
 {
-    private const int MostEnds = 2000, MostWideEnds = 200;
+    private const int MostEnds = 2000,
+        MostWideEnds = 200;
 
-    /// <summary>The loose ends that stop within reach of another line, where joining them would enclose a real area.</summary>
+    /// <summary>
+    /// The loose ends that stop within reach of another line, where joining them would enclose a real area.
+    /// </summary>
     public List<Gap> Narrow(double reach, Func<Stroke, bool> matters)
     {
         var ends = network.LooseEnds.Where(end => matters(end.Stroke)).Take(MostEnds).ToList();
@@ -27,22 +30,46 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         var index = new STRtree<Edge>();
         foreach (var edge in network.Edges.Keys)
             index.Insert(new(edge.From.ToCoordinate(), edge.To.ToCoordinate()), edge);
-        var gaps = ends.Select(end => Nearest(end.At, index.Query(new(end.At.X - reach, end.At.X + reach, end.At.Y - reach, end.At.Y + reach)).Except(Tail(end.At, 3 * reach).Edges)) is { } to ? new Gap(end.At, to, end.Stroke) : null);
+        var gaps = ends.Select(end =>
+            Nearest(
+                end.At,
+                index
+                    .Query(new(end.At.X - reach, end.At.X + reach, end.At.Y - reach, end.At.Y + reach))
+                    .Except(Tail(end.At, 3 * reach).Edges)
+            )
+                is { } to
+                ? new Gap(end.At, to, end.Stroke)
+                : null
+        );
 
         // A line that overshoots also ends near another, but joining them encloses next to nothing.
-        return [.. Closed(gaps.OfType<Gap>().Where(gap => gap.Length <= reach)).Where(closed => closed.Face.Area > 25 * closed.Gap.Length * closed.Gap.Length).Select(closed => closed.Gap)];
+        return
+        [
+            .. Closed(gaps.OfType<Gap>().Where(gap => gap.Length <= reach))
+                .Where(closed => closed.Face.Area > 25 * closed.Gap.Length * closed.Gap.Length)
+                .Select(closed => closed.Gap),
+        ];
     }
 
-    /// <summary>The outlines that lack a side, as a polyline does that was never closed, each with the face that it would enclose.</summary>
-    /// <remarks>A water level or a leader also ends in the open. But an outline has turned a corner since it left the other lines, and most of it is drawn.</remarks>
+    /// <summary>
+    /// The outlines that lack a side, as a polyline does that was never closed, each with the face that it would
+    /// enclose.
+    /// </summary>
+    /// <remarks>
+    /// A water level or a leader also ends in the open. But an outline has turned a corner since it left the other
+    /// lines, and most of it is drawn.
+    /// </remarks>
     public List<(Gap Gap, Polygon Face)> Wide(double reach, Func<Stroke, bool> matters)
     {
         var gaps = new List<Gap>();
         foreach (var (at, stroke) in network.LooseEnds.Where(end => matters(end.Stroke)).Take(MostWideEnds))
         {
             var (tail, root) = Tail(at, double.PositiveInfinity);
-            if (tail.Any(edge => Math.Max(edge.From.DistanceTo(at, root), edge.To.DistanceTo(at, root)) > reach)
-                && Nearest(at, network.Edges.Keys.Where(edge => !tail.Contains(edge)).Append(new(root, root))) is { } to && (to - at).Length > reach)
+            if (
+                tail.Any(edge => Math.Max(edge.From.DistanceTo(at, root), edge.To.DistanceTo(at, root)) > reach)
+                && Nearest(at, network.Edges.Keys.Where(edge => !tail.Contains(edge)).Append(new(root, root))) is { } to
+                && (to - at).Length > reach
+            )
             {
                 gaps.Add(new(at, to, stroke));
             }
@@ -52,9 +79,19 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
     }
 
     private static Point? Nearest(Point at, IEnumerable<Edge> edges) =>
-        edges.Select(edge => (Point?)(edge.From == edge.To ? edge.From : Point.Between(edge.From, edge.To, at.FractionAlong(edge.From, edge.To)))).MinBy(point => (point!.Value - at).Length);
+        edges
+            .Select(edge =>
+                (Point?)(
+                    edge.From == edge.To
+                        ? edge.From
+                        : Point.Between(edge.From, edge.To, at.FractionAlong(edge.From, edge.To))
+                )
+            )
+            .MinBy(point => (point!.Value - at).Length);
 
-    /// <summary>The edges that lead to a loose end with no branch, over at most a length, and the point where they start.</summary>
+    /// <summary>
+    /// The edges that lead to a loose end with no branch, over at most a length, and the point where they start.
+    /// </summary>
     private (HashSet<Edge> Edges, Point Root) Tail(Point end, double length)
     {
         HashSet<Edge> path = [];
@@ -74,9 +111,38 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         if (gaps.Count == 0)
             return [];
         var joined = new LineNetwork(
-            [.. network.Edges.Select(e => e.Value[0] with { Lines = [[e.Key.From, e.Key.To]] }), .. gaps.Select(gap => gap.Stroke with { Lines = [[gap.From, gap.To]], Layer = "" })], 1e-3 * tolerance, place);
-        var beside = joined.Faces.SelectMany(face => Edge.Around(face).Where(e => joined.Edges[e].Exists(s => s.Layer.Length == 0)).SelectMany(e => ((Point End, Polygon Face)[])[(e.From, face), (e.To, face)]))
+            [
+                .. network.Edges.Select(e =>
+                    e.Value[0] with
+                    {
+                        Lines =
+                        [
+                            [e.Key.From, e.Key.To],
+                        ],
+                    }
+                ),
+                .. gaps.Select(gap =>
+                    gap.Stroke with
+                    {
+                        Lines =
+                        [
+                            [gap.From, gap.To],
+                        ],
+                        Layer = "",
+                    }
+                ),
+            ],
+            1e-3 * tolerance,
+            place
+        );
+        var beside = joined
+            .Faces.SelectMany(face =>
+                Edge.Around(face)
+                    .Where(e => joined.Edges[e].Exists(s => s.Layer.Length == 0))
+                    .SelectMany(e => ((Point End, Polygon Face)[])[(e.From, face), (e.To, face)])
+            )
             .ToLookup(side => side.End, side => side.Face);
-        return gaps.Where(gap => beside.Contains(gap.From)).Select(gap => (gap, beside[gap.From].MinBy(face => face.Area)!));
+        return gaps.Where(gap => beside.Contains(gap.From))
+            .Select(gap => (gap, beside[gap.From].MinBy(face => face.Area)!));
     }
 }

@@ -16,11 +16,13 @@ internal readonly record struct Edge(Point From, Point To)
 
     public static Edge Between(Point a, Point b) => (a.X, a.Y).CompareTo((b.X, b.Y)) < 0 ? new(a, b) : new(b, a);
 
-    public static IEnumerable<Edge> Along(Point[] line) => line.Zip(line.Skip(1), Between).Where(edge => edge.From != edge.To);
+    public static IEnumerable<Edge> Along(Point[] line) =>
+        line.Zip(line.Skip(1), Between).Where(edge => edge.From != edge.To);
 
     public static IEnumerable<Edge> Around(Polygon face) => face.Rings().SelectMany(Along);
 
-    public static List<Polygon> Faces(IEnumerable<Edge> edges) => Shapes.Faces(edges.Select(edge => Shapes.Line([edge.From, edge.To])));
+    public static List<Polygon> Faces(IEnumerable<Edge> edges) =>
+        Shapes.Faces(edges.Select(edge => Shapes.Line([edge.From, edge.To])));
 }
 
 /// <summary>Strokes snapped together and cut wherever they meet, with the faces that they enclose.</summary>
@@ -28,9 +30,15 @@ internal sealed class LineNetwork
 {
     public LineNetwork(IReadOnlyList<Stroke> strokes, double tolerance, Place place)
     {
-        // The noder keeps its points in a tree that it never balances, so lines in order along the section would take quadratic time.
+        // The noder keeps its points in a tree that it never balances, so lines in order along the section would take
+        // quadratic time.
         var scattered = strokes.Index().OrderBy(s => s.Index * 0.6180339887 % 1).Select(s => s.Item).ToList();
-        List<ISegmentString> Strings() => [.. scattered.SelectMany(s => s.Lines.Select(line => new NodedSegmentString(Array.ConvertAll(line, Shapes.ToCoordinate), s)))];
+        List<ISegmentString> Strings() =>
+            [
+                .. scattered.SelectMany(s =>
+                    s.Lines.Select(line => new NodedSegmentString(Array.ConvertAll(line, Shapes.ToCoordinate), s))
+                ),
+            ];
         if (strokes.Sum(s => s.Lines.Sum(line => line.Length - 1)) > Limits.TracedSegments)
             throw TooMany(place, "line segments");
         new MCIndexNoder(new CrossingCount(place), tolerance).ComputeNodes(Strings());
@@ -55,26 +63,44 @@ internal sealed class LineNetwork
     public List<Polygon> Faces { get; }
 
     /// <summary>The ends of lines that meet nothing.</summary>
-    public IEnumerable<(Point At, Stroke Stroke)> LooseEnds => Meeting.Where(node => node.Count() == 1).Select(node => (node.Key, Edges[node.First()][0]));
+    public IEnumerable<(Point At, Stroke Stroke)> LooseEnds =>
+        Meeting.Where(node => node.Count() == 1).Select(node => (node.Key, Edges[node.First()][0]));
 
     /// <summary>The edges that end at each point.</summary>
-    public ILookup<Point, Edge> Meeting => field ??= Edges.Keys.SelectMany(e => ((Point At, Edge Edge)[])[(e.From, e), (e.To, e)]).ToLookup(end => end.At, end => end.Edge);
+    public ILookup<Point, Edge> Meeting =>
+        field ??= Edges
+            .Keys.SelectMany(e => ((Point At, Edge Edge)[])[(e.From, e), (e.To, e)])
+            .ToLookup(end => end.At, end => end.Edge);
 
     private static InputException TooMany(Place place, string what) =>
-        Limits.Passed(place, $"{what} to trace regions from", Limits.TracedSegments, "List the layers of the section in `section.layers`, or copy it alone into a new drawing.");
+        Limits.Passed(
+            place,
+            $"{what} to trace regions from",
+            Limits.TracedSegments,
+            "List the layers of the section in `section.layers`, or copy it alone into a new drawing."
+        );
 
     /// <summary>Stops a tangle before it is cut up: n lines can cross n² times.</summary>
     private sealed class CrossingCount(Place place) : ISegmentIntersector
     {
         private readonly RobustLineIntersector intersector = new();
-        private int crossings, pairs;
+        private int crossings,
+            pairs;
 
         public bool IsDone => false;
 
         public void ProcessIntersections(ISegmentString e0, int segIndex0, ISegmentString e1, int segIndex1)
         {
-            intersector.ComputeIntersection(e0.Coordinates[segIndex0], e0.Coordinates[segIndex0 + 1], e1.Coordinates[segIndex1], e1.Coordinates[segIndex1 + 1]);
-            if (++pairs > 25 * Limits.TracedSegments || (intersector.IsInteriorIntersection() && ++crossings > Limits.TracedSegments))
+            intersector.ComputeIntersection(
+                e0.Coordinates[segIndex0],
+                e0.Coordinates[segIndex0 + 1],
+                e1.Coordinates[segIndex1],
+                e1.Coordinates[segIndex1 + 1]
+            );
+            if (
+                ++pairs > 25 * Limits.TracedSegments
+                || (intersector.IsInteriorIntersection() && ++crossings > Limits.TracedSegments)
+            )
                 throw TooMany(place, "crossings and overlaps of lines");
         }
     }

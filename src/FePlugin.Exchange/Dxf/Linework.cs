@@ -21,7 +21,9 @@ internal sealed record Stroke(string Layer, StrokeKind Kind, Point[][] Lines, Dx
 
 internal sealed record Caption(string Layer, string Text, Point At);
 
-/// <summary>The model space of a drawing as plain lines and captions, in its own units, with blocks expanded and curves divided.</summary>
+/// <summary>
+/// The model space of a drawing as plain lines and captions, in its own units, with blocks expanded and curves divided.
+/// </summary>
 internal sealed class Linework
 {
     private readonly Dictionary<string, string> layers = new(StringComparer.OrdinalIgnoreCase);
@@ -55,14 +57,18 @@ internal sealed class Linework
     /// <summary>Whether the shape of some spline had to be worked out from the points that it passes through.</summary>
     public bool HasFittedSplines => fitted > 0;
 
-    public static bool Reads(string path) => System.IO.Path.GetExtension(path).Equals(".dxf", StringComparison.OrdinalIgnoreCase);
+    public static bool Reads(string path) =>
+        System.IO.Path.GetExtension(path).Equals(".dxf", StringComparison.OrdinalIgnoreCase);
 
     private void Add(DxfRecord entity, Placement place, string inherited, int depth)
     {
         Spend(entity, 1 + entity.Groups.Count / 16 + entity.Children.Count);
 
         // What a frozen layer hides goes with that layer.
-        var layer = File.Text(entity, 8) is not ("" or "0") and var own && !(depth > 0 && File.FrozenLayers.Contains(inherited)) ? own : inherited;
+        var layer =
+            File.Text(entity, 8) is not ("" or "0") and var own && !(depth > 0 && File.FrozenLayers.Contains(inherited))
+                ? own
+                : inherited;
         layer = layers.TryAdd(layer, layer) ? layer : layers[layer];
         if (!EntityShapes.IsInWorld(entity) || entity.Type == "ELLIPSE")
         {
@@ -85,7 +91,15 @@ internal sealed class Linework
             Captions.Add(Read(entity, place, layer));
         else if (entity.Type == "HATCH")
         {
-            if (EntityShapes.Loops(entity).Select(loop => Lay(entity, loop, place)).Where(loop => loop.Length > 2).Select(loop => loop[0] == loop[^1] ? loop : [.. loop, loop[0]]).ToArray() is [_, ..] loops)
+            if (
+                EntityShapes
+                    .Loops(entity)
+                    .Select(loop => Lay(entity, loop, place))
+                    .Where(loop => loop.Length > 2)
+                    .Select(loop => loop[0] == loop[^1] ? loop : [.. loop, loop[0]])
+                    .ToArray()
+                is [_, ..] loops
+            )
                 Strokes.Add(new(layer, StrokeKind.Hatch, loops, entity));
         }
         else if (EntityShapes.Of(entity) is { } shape)
@@ -109,7 +123,16 @@ internal sealed class Linework
     private Caption Read(DxfRecord entity, Placement place, string layer)
     {
         if (entity.Type == "MTEXT")
-            return new(layer, DxfText.WithoutMarkup(File.Text([.. entity.Groups.Where(g => g.Code == 3).SelectMany(g => g.Bytes.ToArray()), .. entity.Bytes(1)])), place.Of(entity.Point(10)));
+            return new(
+                layer,
+                DxfText.WithoutMarkup(
+                    File.Text([
+                        .. entity.Groups.Where(g => g.Code == 3).SelectMany(g => g.Bytes.ToArray()),
+                        .. entity.Bytes(1),
+                    ])
+                ),
+                place.Of(entity.Point(10))
+            );
 
         // Text that is not aligned to the left stands at its second point.
         var aligned = entity.Has(11) && entity.Number(72) is 1 or 2 or 4;
@@ -120,7 +143,11 @@ internal sealed class Linework
     {
         var name = File.Text(insert, 2);
         if (depth >= Limits.BlockDepth)
-            throw new InputException(insert.Place, Invariant($"Blocks are nested more than {Limits.BlockDepth} deep, which is the limit."), $"Check that the block {name} does not hold itself.");
+            throw new InputException(
+                insert.Place,
+                Invariant($"Blocks are nested more than {Limits.BlockDepth} deep, which is the limit."),
+                $"Check that the block {name} does not hold itself."
+            );
         if (!File.Blocks.TryGetValue(name, out var block) || block.Flag(70, 4))
         {
             Skip($"INSERT of {name}, which is {(block is null ? "not defined" : "another file")},", layer);
@@ -128,12 +155,22 @@ internal sealed class Linework
         }
 
         var (turn, origin) = (insert.Number(50), block.Point(10));
-        Point alongX = new Point(insert.Number(41, 1), 0).Rotated(turn), alongY = new Point(0, insert.Number(42, 1)).Rotated(turn);
-        var (columns, rows, first, pitch) = (Math.Max(1, insert.Number(70)), Math.Max(1, insert.Number(71)), insert.Point(10), new Point(insert.Number(44), insert.Number(45)));
+        Point alongX = new Point(insert.Number(41, 1), 0).Rotated(turn),
+            alongY = new Point(0, insert.Number(42, 1)).Rotated(turn);
+        var (columns, rows, first, pitch) = (
+            Math.Max(1, insert.Number(70)),
+            Math.Max(1, insert.Number(71)),
+            insert.Point(10),
+            new Point(insert.Number(44), insert.Number(45))
+        );
         Spend(insert, (long)Math.Min(columns * rows, int.MaxValue));
         for (var copy = 0; copy < (int)columns * (int)rows; copy++)
         {
-            var at = first + new Point(copy % (int)columns * pitch.X, copy / (int)columns * pitch.Y).Rotated(turn) - origin.X * alongX - origin.Y * alongY;
+            var at =
+                first
+                + new Point(copy % (int)columns * pitch.X, copy / (int)columns * pitch.Y).Rotated(turn)
+                - origin.X * alongX
+                - origin.Y * alongY;
             foreach (var entity in block.Children.Where(e => e.Type != "ATTDEF"))
                 Add(entity, new(place.Of(at), place.Turn(alongX), place.Turn(alongY)), layer, depth + 1);
         }
@@ -154,12 +191,18 @@ internal sealed class Linework
         return [.. line];
     }
 
-    private void Skip(string what, string layer) => skipped[$"{what} on layer {layer}"] = skipped.GetValueOrDefault($"{what} on layer {layer}") + 1;
+    private void Skip(string what, string layer) =>
+        skipped[$"{what} on layer {layer}"] = skipped.GetValueOrDefault($"{what} on layer {layer}") + 1;
 
     private void Spend(DxfRecord entity, long count)
     {
         if ((spent += count) > Limits.DrawnPoints)
-            throw Limits.Passed(entity.Place, "entities and points once blocks are expanded", Limits.DrawnPoints, "Copy the section alone into a new drawing.");
+            throw Limits.Passed(
+                entity.Place,
+                "entities and points once blocks are expanded",
+                Limits.DrawnPoints,
+                "Copy the section alone into a new drawing."
+            );
     }
 
     /// <summary>Where the origin and the axes of a block lie in the drawing.</summary>

@@ -10,21 +10,30 @@ using static FePlugin.Exchange.Text.JsonLists;
 
 namespace FePlugin.Exchange.Formats;
 
-/// <summary>What a readable file holds, as the object that `inspect --json` prints. Values are in the file's own units.</summary>
+/// <summary>
+/// What a readable file holds, as the object that `inspect --json` prints. Values are in the file's own units.
+/// </summary>
 internal static class Inspection
 {
-    public static IEnumerable<string> Extensions => [.. MeshFormats.AndSections, ".xml", .. JobFiles.Records, .. ResultFormats.Extensions];
+    public static IEnumerable<string> Extensions =>
+        [.. MeshFormats.AndSections, ".xml", .. JobFiles.Records, .. ResultFormats.Extensions];
 
-    public static JsonObject Of(string path) => Read(path) is var facts && IsFinite(facts)
-        ? facts
-        : throw new InputException(new(path), "The file holds numbers too large to mean anything.", "Check that it is whole, and that the job which wrote it did not blow up.");
+    public static JsonObject Of(string path) =>
+        Read(path) is var facts && IsFinite(facts)
+            ? facts
+            : throw new InputException(
+                new(path),
+                "The file holds numbers too large to mean anything.",
+                "Check that it is whole, and that the job which wrote it did not blow up."
+            );
 
-    private static bool IsFinite(JsonNode? node) => node switch
-    {
-        JsonObject entries => entries.All(entry => IsFinite(entry.Value)),
-        JsonArray items => items.All(IsFinite),
-        _ => !(node is JsonValue value && value.TryGetValue(out double number)) || double.IsFinite(number),
-    };
+    private static bool IsFinite(JsonNode? node) =>
+        node switch
+        {
+            JsonObject entries => entries.All(entry => IsFinite(entry.Value)),
+            JsonArray items => items.All(IsFinite),
+            _ => !(node is JsonValue value && value.TryGetValue(out double number)) || double.IsFinite(number),
+        };
 
     private static JsonObject Read(string path)
     {
@@ -32,9 +41,14 @@ internal static class Inspection
         return ProjectArchive.Reads(path) ? ProjectInspection.Of(path)
             : MeshFormats.Reads(path) ? Of(MeshFormats.Read(path))
             : Linework.Reads(path) ? Of(new Linework(TextFile.Read(path)))
-            : JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase) ? Of(JobRecord.Read(JobFiles.Around(path)))
+            : JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
+                ? Of(JobRecord.Read(JobFiles.Around(path)))
             : ResultFormats.Reads(path) ? OfResults(path)
-            : throw new InputException(new(path), "FePlugin cannot inspect this kind of file.", $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`.");
+            : throw new InputException(
+                new(path),
+                "FePlugin cannot inspect this kind of file.",
+                $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`."
+            );
     }
 
     private static JsonObject Of(ImportedMesh imported)
@@ -50,8 +64,14 @@ internal static class Inspection
             ["x"] = new JsonArray(mesh.Bounds.Left, mesh.Bounds.Right),
             ["y"] = new JsonArray(mesh.Bounds.Bottom, mesh.Bounds.Top),
             ["centroid"] = area > 0 ? new JsonArray(centroid.X, centroid.Y) : null,
-            ["element_types"] = new JsonObject(imported.ElementTypes.Select(type => KeyValuePair.Create<string, JsonNode?>(type.Key, type.Value))),
-            ["regions"] = new JsonObject(imported.Regions.Select(region => KeyValuePair.Create<string, JsonNode?>(region.Key, imported.AreaOf(region.Value)))),
+            ["element_types"] = new JsonObject(
+                imported.ElementTypes.Select(type => KeyValuePair.Create<string, JsonNode?>(type.Key, type.Value))
+            ),
+            ["regions"] = new JsonObject(
+                imported.Regions.Select(region =>
+                    KeyValuePair.Create<string, JsonNode?>(region.Key, imported.AreaOf(region.Value))
+                )
+            ),
             ["materials"] = Texts(imported.Materials),
             ["left_out"] = Texts(imported.LeftOut),
             ["cannot_run"] = Texts(imported.Objections.Select(fault => fault.Problem)),
@@ -63,7 +83,12 @@ internal static class Inspection
         var section = new DrawnSection(drawing, new());
         if (!section.IsSection)
             throw new InputException(section.Faults);
-        static JsonObject Sums(IEnumerable<(string Name, double Area)> areas) => new(areas.GroupBy(a => a.Name).Select(same => KeyValuePair.Create<string, JsonNode?>(same.Key, same.Sum(a => a.Area))));
+        static JsonObject Sums(IEnumerable<(string Name, double Area)> areas) =>
+            new(
+                areas
+                    .GroupBy(a => a.Name)
+                    .Select(same => KeyValuePair.Create<string, JsonNode?>(same.Key, same.Sum(a => a.Area)))
+            );
         return new()
         {
             ["kind"] = "section",
@@ -83,23 +108,26 @@ internal static class Inspection
         };
     }
 
-    private static JsonObject Of(JobRecord job) => new()
-    {
-        ["kind"] = "job",
-        ["outcome"] = job.End switch
+    private static JsonObject Of(JobRecord job) =>
+        new()
         {
-            JobEnd.Completed => "completed",
-            JobEnd.Diverged => "diverged",
-            JobEnd.Interrupted or JobEnd.TimedOut or JobEnd.Crashed => "interrupted",
-            JobEnd.InputError => "input-error",
-            JobEnd.Licence => "licence",
-            _ => "unknown",
-        },
-        ["step"] = job.Status?.Converged.LastOrDefault()?.Step,
-        ["step_time"] = job.Status?.Converged.LastOrDefault() is { } last ? double.Parse(Numbers.Nine(last.StepTime), CultureInfo.InvariantCulture) : null,
-        ["increments"] = job.Status?.Converged.Count,
-        ["cause"] = job.Cause.Length > 0 ? job.Cause : null,
-    };
+            ["kind"] = "job",
+            ["outcome"] = job.End switch
+            {
+                JobEnd.Completed => "completed",
+                JobEnd.Diverged => "diverged",
+                JobEnd.Interrupted or JobEnd.TimedOut or JobEnd.Crashed => "interrupted",
+                JobEnd.InputError => "input-error",
+                JobEnd.Licence => "licence",
+                _ => "unknown",
+            },
+            ["step"] = job.Status?.Converged.LastOrDefault()?.Step,
+            ["step_time"] = job.Status?.Converged.LastOrDefault() is { } last
+                ? double.Parse(Numbers.Nine(last.StepTime), CultureInfo.InvariantCulture)
+                : null,
+            ["increments"] = job.Status?.Converged.Count,
+            ["cause"] = job.Cause.Length > 0 ? job.Cause : null,
+        };
 
     private static JsonObject OfResults(string path)
     {
@@ -107,8 +135,15 @@ internal static class Inspection
         var results = ResultFormats.Read(path, job.Status);
         if (results.Frames is not [.., var last])
         {
-            return job.End == JobEnd.InputError ? Of(job) : throw new InputException(
-                new(path), results.Truncated ? "The file is cut short before its first displacements." : "The file holds no nodal displacements.", "Ask for U in the job's output, or copy the file again.");
+            return job.End == JobEnd.InputError
+                ? Of(job)
+                : throw new InputException(
+                    new(path),
+                    results.Truncated
+                        ? "The file is cut short before its first displacements."
+                        : "The file holds no nodal displacements.",
+                    "Ask for U in the job's output, or copy the file again."
+                );
         }
 
         var (node, move) = last.Moves.DefaultIfEmpty().MaxBy(m => m.Move.Length);

@@ -9,7 +9,10 @@ namespace FePlugin.Exchange.Formats;
 /// <summary>The kinds of file that a mesh can be read from, by extension.</summary>
 internal static class MeshFormats
 {
-    private static readonly Dictionary<string, Func<string, Func<string, Place?, TextFile>, Place?, ImportedMesh>> Readers = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<
+        string,
+        Func<string, Func<string, Place?, TextFile>, Place?, ImportedMesh>
+    > Readers = new(StringComparer.OrdinalIgnoreCase)
     {
         [".inp"] = (path, read, askedAt) => DeckMesh.Import(new DeckModel(new Deck(path, read, askedAt))),
         [".msh"] = (path, read, askedAt) => MshReader.Read(read(path, askedAt)),
@@ -24,10 +27,16 @@ internal static class MeshFormats
 
     /// <summary>Reads a mesh.</summary>
     /// <param name="path">Its file.</param>
-    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <param name="read">
+    /// Gets a file, given its path and the place that asks for it. By default, from the disk.
+    /// </param>
     /// <param name="askedAt">The place that names the file.</param>
     public static ImportedMesh Read(string path, Func<string, Place?, TextFile>? read = null, Place? askedAt = null) =>
         Readers.TryGetValue(Path.GetExtension(path), out var reader)
             ? reader(path, read ?? TextFile.Read, askedAt)
-            : throw new InputException(askedAt ?? new(path), $"A mesh cannot be read from {Path.GetFileName(path)}.", $"Give a file that ends in {Wording.List(Extensions, "or")}.");
+            : throw new InputException(
+                askedAt ?? new(path),
+                $"A mesh cannot be read from {Path.GetFileName(path)}.",
+                $"Give a file that ends in {Wording.List(Extensions, "or")}."
+            );
 }

@@ -20,7 +20,8 @@ internal static class ResultFormats
     ];
 
     /// <summary>Their extensions, the most exact first.</summary>
-    public static IReadOnlyList<string> Extensions { get; } = [.. All.SelectMany(format => format.Extensions).Distinct()];
+    public static IReadOnlyList<string> Extensions { get; } =
+    [.. All.SelectMany(format => format.Extensions).Distinct()];
 
     public static bool Reads(string path) => Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase);
 
@@ -30,10 +31,18 @@ internal static class ResultFormats
     public static NodalResults Read(string path, StatusFile? status = null)
     {
         var file = TextFile.Read(path);
-        return All.First(format => format.Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase) && format.Recognises?.Invoke(file) != false).Read(file, status);
+        return All.First(format =>
+                format.Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase)
+                && format.Recognises?.Invoke(file) != false
+            )
+            .Read(file, status);
     }
 
     private static string ExtensionOf(string path) => Path.GetExtension(TextFile.SplitSheet(path).File);
 
-    private sealed record Format(string[] Extensions, Func<TextFile, StatusFile?, NodalResults> Read, Func<TextFile, bool>? Recognises = null);
+    private sealed record Format(
+        string[] Extensions,
+        Func<TextFile, StatusFile?, NodalResults> Read,
+        Func<TextFile, bool>? Recognises = null
+    );
 }

@@ -24,35 +24,58 @@ internal sealed class Analysis(Project project, XElement element)
 
     public bool IsTransient => !IsStability && Method == "Transient";
 
-    public Analysis? Parent => project.Analyses.FirstOrDefault(other => other.Id == element.Whole("ParentID") && other != this);
+    public Analysis? Parent =>
+        project.Analyses.FirstOrDefault(other => other.Id == element.Whole("ParentID") && other != this);
 
     public XElement? Context => project.Root.Items("Contexts").WithId(Id, "AnalysisID");
 
     public XElement? Water => project.Root.Items("WaterItems").WithId(Id, "AnalysisID").At("Entry");
 
-    public XElement? Stability => project.Root.Items("StabilityItems").Concat(project.Root.Items("SlopeItems")).WithId(Id, "AnalysisID").At("Entry");
+    public XElement? Stability =>
+        project
+            .Root.Items("StabilityItems")
+            .Concat(project.Root.Items("SlopeItems"))
+            .WithId(Id, "AnalysisID")
+            .At("Entry");
 
     public ProjectGeometry Geometry => project.Geometry(element.Whole("GeometryId", 1));
 
     /// <summary>In seconds.</summary>
     public double Start => element.At("TimeIncrements").Number("Start") ?? 0;
 
-    public List<TimeStep> Steps => [.. element.Items("TimeIncrements/TimeSteps").Select((step, i) => new TimeStep(i + 1, step.Number("ElapsedTime") ?? Start, step.Text("Save") == "true"))];
+    public List<TimeStep> Steps =>
+        [
+            .. element
+                .Items("TimeIncrements/TimeSteps")
+                .Select(
+                    (step, i) => new TimeStep(i + 1, step.Number("ElapsedTime") ?? Start, step.Text("Save") == "true")
+                ),
+        ];
 
-    /// <summary>The block that says where its pore pressures come from: at the start for seepage, and throughout for stability.</summary>
+    /// <summary>
+    /// The block that says where its pore pressures come from: at the start for seepage, and throughout for stability.
+    /// </summary>
     public XElement? WaterInput => Water.At(IsStability ? "ResultInputInfo" : "InitialInputInfo");
 
-    /// <summary>That source, such as Parent or PiezoSurface; None if there is none. In 2012 a dry slope says so, and what an absent tag means is not known.</summary>
-    public string WaterSource => WaterInput.Text("Option") ?? element.Text(IsStability ? "SlopePWPCondSource" : "InitialCondSource") ?? (project.IsOld && Water is null ? "a source that is not stated" : "None");
+    /// <summary>
+    /// That source, such as Parent or PiezoSurface; None if there is none. In 2012 a dry slope says so, and what an
+    /// absent tag means is not known.
+    /// </summary>
+    public string WaterSource =>
+        WaterInput.Text("Option")
+        ?? element.Text(IsStability ? "SlopePWPCondSource" : "InitialCondSource")
+        ?? (project.IsOld && Water is null ? "a source that is not stated" : "None");
 
     /// <summary>Which step of that source it takes: (all), (last) or a number.</summary>
-    public string WaterStep => (WaterInput.At("Path") ?? element.At("InputFiles/PWP")).Text("path")?.Split(';')[^1] ?? "(last)";
+    public string WaterStep =>
+        (WaterInput.At("Path") ?? element.At("InputFiles/PWP")).Text("path")?.Split(';')[^1] ?? "(last)";
 
     /// <summary>The analysis whose pore pressures it takes. Having a parent is not enough for that.</summary>
     public Analysis? Feeder => WaterSource == "Parent" && (IsStability || IsTransient) ? Parent : null;
 
     /// <summary>The transient analysis of which it should analyse every saved step; null if there is none.</summary>
-    public Analysis? Followed => IsStability && WaterStep == "(all)" && Feeder is { IsTransient: true } feeder ? feeder : null;
+    public Analysis? Followed =>
+        IsStability && WaterStep == "(all)" && Feeder is { IsTransient: true } feeder ? feeder : null;
 
     /// <summary>The analyses whose pore pressures lead to it, from the first, and then itself.</summary>
     public List<Analysis> Chain => Line(analysis => analysis.Feeder);
@@ -69,7 +92,10 @@ internal sealed class Analysis(Project project, XElement element)
         var found = new Dictionary<int, int>();
         foreach (var use in Assignments?.Elements() ?? [])
         {
-            if (ProjectGeometry.Target(use) is (ProjectGeometry.RegionKind, var region) && use.Whole(project.MaterialKey) is > 0 and var material)
+            if (
+                ProjectGeometry.Target(use) is (ProjectGeometry.RegionKind, var region)
+                && use.Whole(project.MaterialKey) is > 0 and var material
+            )
                 found[region] = material;
         }
 
@@ -80,7 +106,10 @@ internal sealed class Analysis(Project project, XElement element)
     {
         List<Analysis> line = [this];
         while (before(line[0]) is { } earlier)
-            line.Insert(0, line.Contains(earlier) ? throw project.Fault($"The analysis \"{Name}\" is its own ancestor.") : earlier);
+            line.Insert(
+                0,
+                line.Contains(earlier) ? throw project.Fault($"The analysis \"{Name}\" is its own ancestor.") : earlier
+            );
         return line;
     }
 }

@@ -12,7 +12,13 @@ internal sealed class Formula
         this.owner = owner;
         var parts = (owner.Text(key) ?? "Undefined()").TrimEnd(')').Split('(', 2);
         Name = parts[0];
-        foreach (var pair in parts.Skip(1).SelectMany(list => list.Split(',')).Select(pair => pair.Split('=', 2)).Where(pair => pair.Length == 2))
+        foreach (
+            var pair in parts
+                .Skip(1)
+                .SelectMany(list => list.Split(','))
+                .Select(pair => pair.Split('=', 2))
+                .Where(pair => pair.Length == 2)
+        )
             Values[pair[0].Trim()] = pair[1].Trim();
     }
 
@@ -24,5 +30,6 @@ internal sealed class Formula
 
     public double Number(string key) => this[key] is { } text ? owner.Parse(text, key) : 0;
 
-    public override string ToString() => $"{Name}({string.Join(',', Values.Select(pair => $"{pair.Key}={pair.Value}"))})";
+    public override string ToString() =>
+        $"{Name}({string.Join(',', Values.Select(pair => $"{pair.Key}={pair.Value}"))})";
 }

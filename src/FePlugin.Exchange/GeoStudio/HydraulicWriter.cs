@@ -5,19 +5,36 @@ using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
 namespace FePlugin.Exchange.GeoStudio;
 
-/// <summary>Writes how materials hold and conduct water. A function that changes is added as a new one, since other materials may share the old.</summary>
+/// <summary>
+/// Writes how materials hold and conduct water. A function that changes is added as a new one, since other materials
+/// may share the old.
+/// </summary>
 internal sealed class HydraulicWriter(Project project)
 {
-    private const string Spline = "InputParam=PoreWaterPressure,Smooth=100,Tension=100,SlopeBefore=0,SlopeAfter=0,LogInput=true";
+    private const string Spline =
+        "InputParam=PoreWaterPressure,Smooth=100,Tension=100,SlopeBefore=0,SlopeAfter=0,LogInput=true";
 
     /// <summary>Gives materials one water content function.</summary>
     public void WriteContent(IReadOnlyList<XElement> materials, RetentionCurve curve, double compressibility)
     {
         var (pressure, beta) = (project.Units.Pressure, Spell(compressibility * project.Units.Pressure));
         var function = curve is VanGenuchten { Form: VanGenuchten.Mualem } fitted
-            ? Function("VolWCFn", materials[0], $"Van_Genuchten(OutputParam=VolWaterContent,InputParam=PoreWaterPressure,Beta={beta},SatWC={Spell(fitted.Saturated)},ResWC={Spell(fitted.Residual)},A={Spell(fitted.A / pressure)},N={Spell(fitted.N)},SuctionLimit={Spell(1e6 / pressure)})", null)
-            : Function("VolWCFn", materials[0], $"VolWCSpline(OutputParam=VolWaterContent,{Spline.Replace("Smooth", $"Beta={beta},Smooth", StringComparison.Ordinal)},LogOutput=false)",
-                Suctions(curve, (curve as TabulatedCurve)?.Contents).Select(suction => new Point(suction / pressure, double.Lerp(curve.Residual, curve.Saturated, curve.Saturation(suction)))));
+            ? Function(
+                "VolWCFn",
+                materials[0],
+                $"Van_Genuchten(OutputParam=VolWaterContent,InputParam=PoreWaterPressure,Beta={beta},SatWC={Spell(fitted.Saturated)},ResWC={Spell(fitted.Residual)},A={Spell(fitted.A / pressure)},N={Spell(fitted.N)},SuctionLimit={Spell(1e6 / pressure)})",
+                null
+            )
+            : Function(
+                "VolWCFn",
+                materials[0],
+                $"VolWCSpline(OutputParam=VolWaterContent,{Spline.Replace("Smooth", $"Beta={beta},Smooth", StringComparison.Ordinal)},LogOutput=false)",
+                Suctions(curve, (curve as TabulatedCurve)?.Contents)
+                    .Select(suction => new Point(
+                        suction / pressure,
+                        double.Lerp(curve.Residual, curve.Saturated, curve.Saturation(suction))
+                    ))
+            );
         Use(materials, "VolWCFnNum", Add(Project.ContentFunctions, function));
     }
 
@@ -27,7 +44,12 @@ internal sealed class HydraulicWriter(Project project)
         var beta = Spell(compressibility * project.Units.Pressure);
         if (materials[0].Text("SeepModel") == "SatOnly")
             Use(materials, "Beta", beta);
-        else if (project.Root.Items(Project.ContentFunctions).WithId(materials[0].Element("Hydraulic").Whole("VolWCFnNum")) is { } old)
+        else if (
+            project
+                .Root.Items(Project.ContentFunctions)
+                .WithId(materials[0].Element("Hydraulic").Whole("VolWCFnNum")) is
+            { } old
+        )
         {
             var (copy, formula) = (new XElement(old), new Formula(old, "Function"));
             formula.Values["Beta"] = beta;
@@ -37,7 +59,10 @@ internal sealed class HydraulicWriter(Project project)
         }
     }
 
-    /// <summary>Gives a material its permeability, in m/s. In a soil that drains, that is the scale of its conductivity function.</summary>
+    /// <summary>
+    /// Gives a material its permeability, in m/s. In a soil that drains, that is the scale of its conductivity
+    /// function.
+    /// </summary>
     /// <param name="material">The material.</param>
     /// <param name="permeability">When saturated.</param>
     /// <param name="curve">The function's shape; null to keep the one that it has.</param>
@@ -50,10 +75,25 @@ internal sealed class HydraulicWriter(Project project)
             return;
         }
 
-        var old = curve is null ? project.Root.Items(Project.ConductivityFunctions).WithId(material.Element("Hydraulic").Whole("KFnNum")) : null;
-        Point[] shape = curve is null ? [.. old.Items("Points").Select(p => p.Position()).OrderBy(p => p.X)]
-            : [.. Suctions(curve, curve.ConductivityTable).Select(suction => new Point(suction / project.Units.Pressure, Math.Max(1e-12, curve.Conductivity(suction))))];
-        var function = Function("KFn", material, old.Text("Function") ?? $"HydKFn(OutputParam=WaterConductivityX,{Spline},LogOutput=true)", shape.Select(p => p with { Y = saturated * (p.Y / shape[0].Y) }));
+        var old = curve is null
+            ? project.Root.Items(Project.ConductivityFunctions).WithId(material.Element("Hydraulic").Whole("KFnNum"))
+            : null;
+        Point[] shape = curve is null
+            ? [.. old.Items("Points").Select(p => p.Position()).OrderBy(p => p.X)]
+            :
+            [
+                .. Suctions(curve, curve.ConductivityTable)
+                    .Select(suction => new Point(
+                        suction / project.Units.Pressure,
+                        Math.Max(1e-12, curve.Conductivity(suction))
+                    )),
+            ];
+        var function = Function(
+            "KFn",
+            material,
+            old.Text("Function") ?? $"HydKFn(OutputParam=WaterConductivityX,{Spline},LogOutput=true)",
+            shape.Select(p => p with { Y = saturated * (p.Y / shape[0].Y) })
+        );
         if (material.Element("SeepModel") is null)
             material.Element("Name")!.AddAfterSelf(new XElement("SeepModel"));
         material.SetElementValue("SeepModel", "SatUnsat");
@@ -71,11 +111,24 @@ internal sealed class HydraulicWriter(Project project)
     }
 
     // Eight to a decade where the soil drains, and two to a decade on either side.
-    private static IEnumerable<double> Suctions(RetentionCurve curve, Point[]? table) => (table?.Select(p => p.X)
-        ?? Enumerable.Range(-24, 57).Where(i => i is >= -8 and <= 12 || i % 4 == 0).Select(i => curve.Scale * Math.Pow(10, i / 8.0))).Prepend(0).Distinct();
+    private static IEnumerable<double> Suctions(RetentionCurve curve, Point[]? table) =>
+        (
+            table?.Select(p => p.X)
+            ?? Enumerable
+                .Range(-24, 57)
+                .Where(i => i is >= -8 and <= 12 || i % 4 == 0)
+                .Select(i => curve.Scale * Math.Pow(10, i / 8.0))
+        )
+            .Prepend(0)
+            .Distinct();
 
     private static XElement Function(string tag, XElement material, string formula, IEnumerable<Point>? points) =>
-        new(tag, new XElement("Name", $"{material.Text("Name")} {tag}"), new XElement("Function", formula), points is null ? null : List("Points", points.Select(p => Tag("Point", p))));
+        new(
+            tag,
+            new XElement("Name", $"{material.Text("Name")} {tag}"),
+            new XElement("Function", formula),
+            points is null ? null : List("Points", points.Select(p => Tag("Point", p)))
+        );
 
     private int Add(string list, XElement function) => project.Root.Ensure(list).AppendNumbered(function);
 }

@@ -14,7 +14,9 @@ internal enum Concern
     Method,
 }
 
-/// <summary>What a project holds that the built-in solvers cannot model, and what they model a little differently.</summary>
+/// <summary>
+/// What a project holds that the built-in solvers cannot model, and what they model a little differently.
+/// </summary>
 internal sealed class Objections
 {
     public List<(Concern Concern, string Thing)> All { get; } = [];
@@ -28,8 +30,16 @@ internal sealed class Objections
     {
         (string Part, string Words)[] meanings =
         [
-            ("Reinf", "reinforcement"), ("Surcharge", "a surcharge"), ("PressureLine", "a surcharge"), ("Seismic", "a seismic load"), ("Load", "a point or line load"), ("TensionCrack", "a tension crack"),
-            ("PartialFactor", "partial factors"), ("Optimi", "optimised slip surfaces"), ("Climate", "a climate boundary"), ("Staged", "a staged analysis"),
+            ("Reinf", "reinforcement"),
+            ("Surcharge", "a surcharge"),
+            ("PressureLine", "a surcharge"),
+            ("Seismic", "a seismic load"),
+            ("Load", "a point or line load"),
+            ("TensionCrack", "a tension crack"),
+            ("PartialFactor", "partial factors"),
+            ("Optimi", "optimised slip surfaces"),
+            ("Climate", "a climate boundary"),
+            ("Staged", "a staged analysis"),
         ];
         return $"{meanings.FirstOrDefault(m => tag.Contains(m.Part, StringComparison.OrdinalIgnoreCase)).Words ?? "a setting that is not known"} ({tag})";
     }

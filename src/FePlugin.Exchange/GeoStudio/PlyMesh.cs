@@ -6,13 +6,18 @@ namespace FePlugin.Exchange.GeoStudio;
 
 /// <summary>A mesh that GeoStudio made, in the project's units. Its points and lines are left out.</summary>
 /// <param name="Nodes">Node 1 first.</param>
-/// <param name="Cells">The triangles and quadrilaterals: each one's number in results, its region, and its corners from 0.</param>
+/// <param name="Cells">
+/// The triangles and quadrilaterals: each one's number in results, its region, and its corners from 0.
+/// </param>
 internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[] Corners)> Cells)
 {
     public double Area(int[] corners) => Shapes.SignedArea(Array.ConvertAll(corners, node => Nodes[node]));
 
-    /// <summary>The mesh that belongs to a geometry; null if the archive has none. It may hold older ones too.</summary>
-    public static PlyMesh? Of(ProjectArchive archive, ProjectGeometry drawing) => Read(archive, Invariant($"mesh_{drawing.Element.Whole("MeshId")}.ply"));
+    /// <summary>
+    /// The mesh that belongs to a geometry; null if the archive has none. It may hold older ones too.
+    /// </summary>
+    public static PlyMesh? Of(ProjectArchive archive, ProjectGeometry drawing) =>
+        Read(archive, Invariant($"mesh_{drawing.Element.Whole("MeshId")}.ply"));
 
     public static PlyMesh? Read(ProjectArchive archive, string name)
     {
@@ -22,7 +27,11 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
         }
         catch (Exception fault) when (fault is InvalidDataException or EndOfStreamException)
         {
-            throw new InputException(new(archive.Path), $"The mesh {name} is damaged, or is not in GeoStudio's binary format.", "Mesh the project again in GeoStudio, and save it.");
+            throw new InputException(
+                new(archive.Path),
+                $"The mesh {name} is damaged, or is not in GeoStudio's binary format.",
+                "Mesh the project again in GeoStudio, and save it."
+            );
         }
     }
 
@@ -30,7 +39,11 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
     private static PlyMesh Parse(byte[] bytes)
     {
         var end = bytes.AsSpan().IndexOf("end_header\n"u8);
-        var header = Encoding.ASCII.GetString(bytes, 0, Math.Max(0, end)).Split('\n').Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var header = Encoding
+            .ASCII.GetString(bytes, 0, Math.Max(0, end))
+            .Split('\n')
+            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))
+            .ToList();
         if (!header.Exists(line => line is ["format", "binary_little_endian", ..]))
             throw new InvalidDataException();
         using var reader = new BinaryReader(new MemoryStream(bytes, end + 11, bytes.Length - end - 11));
@@ -39,7 +52,10 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
         {
             var properties = header.Skip(place + 1).TakeWhile(line => line is ["property", _, _, ..]).ToList();
             var (values, list) = (new Dictionary<string, double>(), new List<int>());
-            var count = Numbers.TryParse(block[2], out int given) && given <= bytes.Length ? given : throw new InvalidDataException();
+            var count =
+                Numbers.TryParse(block[2], out int given) && given <= bytes.Length
+                    ? given
+                    : throw new InvalidDataException();
             for (var row = 1; row <= count; row++)
             {
                 list.Clear();
@@ -57,20 +73,31 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
                 if (block[1] == "node")
                     nodes.Add(new(values.GetValueOrDefault("x"), values.GetValueOrDefault("y")));
                 else if (block[1] == "element" && (int)values.GetValueOrDefault("shape_kind") is (2 or 3) and var shape)
-                    cells.Add((row, (int)values.GetValueOrDefault("owner"), list.Count > shape ? [.. list.Take(shape + 1)] : throw new InvalidDataException()));
+                    cells.Add(
+                        (
+                            row,
+                            (int)values.GetValueOrDefault("owner"),
+                            list.Count > shape ? [.. list.Take(shape + 1)] : throw new InvalidDataException()
+                        )
+                    );
             }
         }
 
-        return cells.TrueForAll(cell => cell.Corners.All(node => node >= 0 && node < nodes.Count)) && nodes.TrueForAll(p => double.IsFinite(p.Length)) ? new([.. nodes], cells) : throw new InvalidDataException();
+        return
+            cells.TrueForAll(cell => cell.Corners.All(node => node >= 0 && node < nodes.Count))
+            && nodes.TrueForAll(p => double.IsFinite(p.Length))
+            ? new([.. nodes], cells)
+            : throw new InvalidDataException();
     }
 
-    private static double Next(BinaryReader reader, string type) => type switch
-    {
-        "char" or "uchar" => reader.ReadByte(),
-        "short" or "ushort" => reader.ReadUInt16(),
-        "int" or "uint" => reader.ReadInt32(),
-        "float" => reader.ReadSingle(),
-        "double" => reader.ReadDouble(),
-        _ => throw new InvalidDataException(),
-    };
+    private static double Next(BinaryReader reader, string type) =>
+        type switch
+        {
+            "char" or "uchar" => reader.ReadByte(),
+            "short" or "ushort" => reader.ReadUInt16(),
+            "int" or "uint" => reader.ReadInt32(),
+            "float" => reader.ReadSingle(),
+            "double" => reader.ReadDouble(),
+            _ => throw new InvalidDataException(),
+        };
 }

@@ -12,14 +12,19 @@ internal sealed record ProjectUnits(string Name, double Length, double Pressure,
     public double Speed => Length / Time;
 }
 
-/// <summary>The model of a GeoStudio project. It is a view of the XML, which keeps whatever we do not understand.</summary>
+/// <summary>
+/// The model of a GeoStudio project. It is a view of the XML, which keeps whatever we do not understand.
+/// </summary>
 internal sealed class Project
 {
-    public const string ConductivityFunctions = "Functions/Material/Hydraulic/KFns", ContentFunctions = "Functions/Material/Hydraulic/VolWCFns";
-    public const string BoundaryFunctions = "Functions/Boundary/Hydraulic/BoundFns", SpatialFunctions = "Functions/Func3Ds";
+    public const string ConductivityFunctions = "Functions/Material/Hydraulic/KFns",
+        ContentFunctions = "Functions/Material/Hydraulic/VolWCFns";
+    public const string BoundaryFunctions = "Functions/Boundary/Hydraulic/BoundFns",
+        SpatialFunctions = "Functions/Func3Ds";
     public const double SecondsInDay = 86_400;
 
-    private const double Foot = Quantity.Foot, Pound = Quantity.PoundForce;
+    private const double Foot = Quantity.Foot,
+        Pound = Quantity.PoundForce;
 
     private readonly Dictionary<int, ProjectGeometry> drawings = [];
     private Dictionary<int, XElement>? materials;
@@ -29,7 +34,12 @@ internal sealed class Project
         (Path, Root) = (path, root);
         IsOld = root.Element("GeometryItems") is not null;
         MaterialKey = root.Items("Contexts").Elements("RegionUsesMaterials").Any() ? "UsesID" : "Entry";
-        Analyses = [.. root.Items("Analyses").Where(element => element.Text("Kind") is not null).Select(element => new Analysis(this, element))];
+        Analyses =
+        [
+            .. root.Items("Analyses")
+                .Where(element => element.Text("Kind") is not null)
+                .Select(element => new Analysis(this, element)),
+        ];
     }
 
     public string Path { get; }
@@ -55,40 +65,90 @@ internal sealed class Project
     {
         lock (drawings)
         {
-            return drawings.TryGetValue(id, out var drawing) ? drawing
-                : drawings[id] = new(this, (IsOld ? Root.Element("GeometryItems") : Root.Items("Geometries").ElementAtOrDefault(id - 1)) ?? new XElement("Geometry"));
+            return drawings.TryGetValue(id, out var drawing)
+                ? drawing
+                : drawings[id] = new(
+                    this,
+                    (IsOld ? Root.Element("GeometryItems") : Root.Items("Geometries").ElementAtOrDefault(id - 1))
+                        ?? new XElement("Geometry")
+                );
         }
     }
 
     /// <summary>A material that it had when first asked.</summary>
-    public XElement? Material(int id) => (materials ??= Root.Items("Materials").DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"))).GetValueOrDefault(id);
+    public XElement? Material(int id) =>
+        (
+            materials ??= Root.Items("Materials").DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"))
+        ).GetValueOrDefault(id);
 
     /// <summary>The analysis of that name; with no name, the only one of stability, or else the only one.</summary>
     public Analysis Find(string? name, Place askedAt, string how)
     {
-        List<Analysis> matching = name is null ? [.. Analyses.Where(a => a.IsStability || Analyses.Count == 1)]
+        List<Analysis> matching =
+            name is null ? [.. Analyses.Where(a => a.IsStability || Analyses.Count == 1)]
             : Analyses.Where(a => a.Name == name).ToList() is [_, ..] exact ? exact
             : [.. Analyses.Where(a => a.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))];
         var file = System.IO.Path.GetFileName(Path);
         return matching is [var one] ? one
             : Analyses.Count == 0 ? throw Fault("The project has no analysis.")
             : throw new InputException(
-                askedAt, name is null || matching.Count > 1 ? $"It is not clear which analysis of {file} is meant." : $"{file} has no analysis \"{name}\".",
-                $"Give {how} one of {Wording.List(Analyses.Select(a => $"\"{a.Name}\""), "or", 40)}.");
+                askedAt,
+                name is null || matching.Count > 1
+                    ? $"It is not clear which analysis of {file} is meant."
+                    : $"{file} has no analysis \"{name}\".",
+                $"Give {how} one of {Wording.List(Analyses.Select(a => $"\"{a.Name}\""), "or", 40)}."
+            );
     }
 
-    public InputException Fault(string problem, string mend = "Mend it in GeoStudio, and save the project again.") => new(new(Path), problem, mend);
+    public InputException Fault(string problem, string mend = "Mend it in GeoStudio, and save the project again.") =>
+        new(new(Path), problem, mend);
 
     private ProjectUnits ReadUnits()
     {
         var coordinates = Root.At("Coordinates/EngCoords");
-        InputException Unknown(string key) => Fault($"Its units are not known: {key} is \"{coordinates.Text(key)}\".", "Save it from GeoStudio 2021 or later, in metric or imperial units.");
+        InputException Unknown(string key) =>
+            Fault(
+                $"Its units are not known: {key} is \"{coordinates.Text(key)}\".",
+                "Save it from GeoStudio 2021 or later, in metric or imperial units."
+            );
         if (coordinates.Text("UnitSystem") is not null || (!IsOld && coordinates.Text("Units") is null))
-            return coordinates.Text("UnitSystem") switch { "Metric" => new("m, kPa, s", 1, 1), "Imperial" => new("ft, psf, s", Foot, Pound / (Foot * Foot)), _ => throw Unknown("UnitSystem") };
+            return coordinates.Text("UnitSystem") switch
+            {
+                "Metric" => new("m, kPa, s", 1, 1),
+                "Imperial" => new("ft, psf, s", Foot, Pound / (Foot * Foot)),
+                _ => throw Unknown("UnitSystem"),
+            };
         string Word(string key) => coordinates.Text(key)?.ToUpperInvariant() ?? "";
-        var length = Word("Units") switch { "M" => 1, "CM" => 0.01, "MM" => 0.001, "FT" or "FEET" => Foot, "IN" or "INCHES" => Foot / 12, _ => throw Unknown("Units") };
-        var force = Word("ForceUnits") switch { "KN" => 1, "N" => 0.001, "LBF" or "LB" or "LBS" => Pound, "KIP" or "KIPS" => 1000 * Pound, _ => throw Unknown("ForceUnits") };
-        var time = Word("TimeUnits") switch { "SECONDS" or "" => 1, "MINUTES" => 60, "HOURS" => 3600, "DAYS" => SecondsInDay, _ => throw Unknown("TimeUnits") };
-        return new($"{coordinates.Text("Units")}, {coordinates.Text("ForceUnits")}, {coordinates.Text("TimeUnits")}", length, force / (length * length), time);
+        var length = Word("Units") switch
+        {
+            "M" => 1,
+            "CM" => 0.01,
+            "MM" => 0.001,
+            "FT" or "FEET" => Foot,
+            "IN" or "INCHES" => Foot / 12,
+            _ => throw Unknown("Units"),
+        };
+        var force = Word("ForceUnits") switch
+        {
+            "KN" => 1,
+            "N" => 0.001,
+            "LBF" or "LB" or "LBS" => Pound,
+            "KIP" or "KIPS" => 1000 * Pound,
+            _ => throw Unknown("ForceUnits"),
+        };
+        var time = Word("TimeUnits") switch
+        {
+            "SECONDS" or "" => 1,
+            "MINUTES" => 60,
+            "HOURS" => 3600,
+            "DAYS" => SecondsInDay,
+            _ => throw Unknown("TimeUnits"),
+        };
+        return new(
+            $"{coordinates.Text("Units")}, {coordinates.Text("ForceUnits")}, {coordinates.Text("TimeUnits")}",
+            length,
+            force / (length * length),
+            time
+        );
     }
 }

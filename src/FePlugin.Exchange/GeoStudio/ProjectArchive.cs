@@ -5,13 +5,22 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 
-/// <summary>The files of a project: the entries of a .gsz, or a bare .xml and the folders beside it. Entries are read in memory, and never extracted.</summary>
+/// <summary>
+/// The files of a project: the entries of a .gsz, or a bare .xml and the folders beside it. Entries are read in memory,
+/// and never extracted.
+/// </summary>
 internal sealed class ProjectArchive : IDisposable
 {
     /// <summary>The most that one entry, and all of them together, may expand to.</summary>
-    public const long MostInEntry = 200_000_000, MostInAll = 4_000_000_000;
+    public const long MostInEntry = 200_000_000,
+        MostInAll = 4_000_000_000;
 
-    private static readonly uint[] CrcTable = [.. Enumerable.Range(0, 256).Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c >> 1) ^ (0xEDB88320 * (c & 1))))];
+    private static readonly uint[] CrcTable =
+    [
+        .. Enumerable
+            .Range(0, 256)
+            .Select(n => Enumerable.Range(0, 8).Aggregate((uint)n, (c, _) => (c >> 1) ^ (0xEDB88320 * (c & 1)))),
+    ];
 
     private readonly Stream stream;
     private readonly ZipArchive? zip;
@@ -31,14 +40,38 @@ internal sealed class ProjectArchive : IDisposable
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or ArgumentException)
         {
-            throw new InputException(new(path), "This is not a whole GeoStudio archive: it is cut short, damaged, or not a zip file.", "Copy it again, or save it again from GeoStudio.");
+            throw new InputException(
+                new(path),
+                "This is not a whole GeoStudio archive: it is cut short, damaged, or not a zip file.",
+                "Copy it again, or save it again from GeoStudio."
+            );
         }
 
-        if (entries.Values.Any(entry => entry.Length is < 0 or > MostInEntry) || entries.Values.Sum(entry => entry.Length) > MostInAll)
+        if (
+            entries.Values.Any(entry => entry.Length is < 0 or > MostInEntry)
+            || entries.Values.Sum(entry => entry.Length) > MostInAll
+        )
             throw TooLarge();
-        var models = entries.Keys.Where(name => !name.Contains('/', StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)).ToList();
-        ModelName = models.Find(name => name.Equals(System.IO.Path.ChangeExtension(ModelName, ".xml"), StringComparison.OrdinalIgnoreCase)) ?? (models is [var only] ? only : throw new InputException(
-            new(path), models.Count == 0 ? "The archive holds no model: there is no .xml file at its top level." : $"It is not clear which of {Wording.List(models)} is the model.", "Save the project again from GeoStudio."));
+        var models = entries
+            .Keys.Where(name =>
+                !name.Contains('/', StringComparison.Ordinal)
+                && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
+            )
+            .ToList();
+        ModelName = models.Find(name =>
+            name.Equals(System.IO.Path.ChangeExtension(ModelName, ".xml"), StringComparison.OrdinalIgnoreCase)
+        )
+            ?? (
+                models is [var only]
+                    ? only
+                    : throw new InputException(
+                        new(path),
+                        models.Count == 0
+                            ? "The archive holds no model: there is no .xml file at its top level."
+                            : $"It is not clear which of {Wording.List(models)} is the model.",
+                        "Save the project again from GeoStudio."
+                    )
+            );
     }
 
     public string Path { get; }
@@ -46,7 +79,10 @@ internal sealed class ProjectArchive : IDisposable
     public string ModelName { get; }
 
     /// <summary>The plain files beside the model, such as meshes and pictures.</summary>
-    public IEnumerable<string> Companions => entries.Keys.Where(name => name != ModelName && name.Trim('.').Length > 0 && !name.AsSpan().ContainsAny('/', ':'));
+    public IEnumerable<string> Companions =>
+        entries.Keys.Where(name =>
+            name != ModelName && name.Trim('.').Length > 0 && !name.AsSpan().ContainsAny('/', ':')
+        );
 
     private string Beside => System.IO.Path.GetDirectoryName(System.IO.Path.GetFullPath(Path))!;
 
@@ -72,7 +108,9 @@ internal sealed class ProjectArchive : IDisposable
     public static byte[] Pack(string stem, Project project, IEnumerable<KeyValuePair<string, byte[]>> companions)
     {
         using var bytes = new MemoryStream();
-        using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true) { Comment = project.Version })
+        using (
+            var archive = new ZipArchive(bytes, ZipArchiveMode.Create, leaveOpen: true) { Comment = project.Version }
+        )
         {
             foreach (var (name, content) in companions.Prepend(new(stem + ".xml", ProjectXml.Save(project.Root))))
             {
@@ -97,18 +135,37 @@ internal sealed class ProjectArchive : IDisposable
     }
 
     /// <summary>The names of all files under a folder, from the top of the project.</summary>
-    public List<string> Under(string folder) => zip is not null ? [.. entries.Keys.Where(name => name.StartsWith(folder + "/", StringComparison.OrdinalIgnoreCase))]
-        : Directory.EnumerateDirectories(Beside).FirstOrDefault(path => System.IO.Path.GetFileName(path) == folder) is not { } found ? []
-        : [.. Directory.EnumerateFiles(found, "*", new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }).Select(path => System.IO.Path.GetRelativePath(Beside, path).Replace('\\', '/'))];
+    public List<string> Under(string folder) =>
+        zip is not null
+            ? [.. entries.Keys.Where(name => name.StartsWith(folder + "/", StringComparison.OrdinalIgnoreCase))]
+        : Directory.EnumerateDirectories(Beside).FirstOrDefault(path => System.IO.Path.GetFileName(path) == folder)
+            is not { } found
+            ? []
+        :
+        [
+            .. Directory
+                .EnumerateFiles(
+                    found,
+                    "*",
+                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }
+                )
+                .Select(path => System.IO.Path.GetRelativePath(Beside, path).Replace('\\', '/')),
+        ];
 
     /// <summary>The folders at the top of an archive.</summary>
-    public IEnumerable<string> Folders() => entries.Keys.Where(name => name.Contains('/', StringComparison.Ordinal)).Select(name => name.Split('/')[0]).Distinct();
+    public IEnumerable<string> Folders() =>
+        entries
+            .Keys.Where(name => name.Contains('/', StringComparison.Ordinal))
+            .Select(name => name.Split('/')[0])
+            .Distinct();
 
     /// <summary>A file's content; null if there is no such file.</summary>
     public byte[]? Read(string name)
     {
         if (zip is null)
-            return System.IO.Path.Combine(Beside, name) is var path && File.Exists(path) ? TextFile.ReadBytes(path) : null;
+            return System.IO.Path.Combine(Beside, name) is var path && File.Exists(path)
+                ? TextFile.ReadBytes(path)
+                : null;
         if (!entries.TryGetValue(name, out var entry))
             return null;
         try
@@ -120,7 +177,11 @@ internal sealed class ProjectArchive : IDisposable
         }
         catch (Exception fault) when (fault is InvalidDataException or IOException or NotSupportedException)
         {
-            throw new InputException(new(Path), $"The archive is damaged: {name} cannot be unpacked.", "Copy it again, or save it again from GeoStudio.");
+            throw new InputException(
+                new(Path),
+                $"The archive is damaged: {name} cannot be unpacked.",
+                "Copy it again, or save it again from GeoStudio."
+            );
         }
     }
 
@@ -139,6 +200,12 @@ internal sealed class ProjectArchive : IDisposable
         return ~crc;
     }
 
-    private InputException TooLarge() => new(
-        new(Path), Invariant($"The project expands past the limit of {MostInEntry / 1e6} MB for one file, or {MostInAll / 1e9} GB in all."), "Check that it is the right file, or save fewer time steps.");
+    private InputException TooLarge() =>
+        new(
+            new(Path),
+            Invariant(
+                $"The project expands past the limit of {MostInEntry / 1e6} MB for one file, or {MostInAll / 1e9} GB in all."
+            ),
+            "Check that it is the right file, or save fewer time steps."
+        );
 }

@@ -21,56 +21,78 @@ internal static class ProjectInspection
             ["points"] = drawing.Points.Count,
             ["lines"] = drawing.Lines.Count,
             ["regions"] = drawing.Regions.Count,
-            ["materials"] = Texts(project.Root.Items("Materials").Select(material => material.Text("Name")).OfType<string>()),
+            ["materials"] = Texts(
+                project.Root.Items("Materials").Select(material => material.Text("Name")).OfType<string>()
+            ),
             ["boundary_conditions"] = project.Root.Items("BCs").Count(condition => condition.Text("Name") is not null),
-            ["mesh"] = mesh is null ? null : new JsonObject
-            {
-                ["nodes"] = mesh.Nodes.Length,
-                ["triangles"] = mesh.Cells.Count(cell => cell.Corners.Length == 3),
-                ["quadrilaterals"] = mesh.Cells.Count(cell => cell.Corners.Length == 4),
-                ["area"] = mesh.Cells.Sum(cell => Math.Abs(mesh.Area(cell.Corners))),
-            },
+            ["mesh"] = mesh is null
+                ? null
+                : new JsonObject
+                {
+                    ["nodes"] = mesh.Nodes.Length,
+                    ["triangles"] = mesh.Cells.Count(cell => cell.Corners.Length == 3),
+                    ["quadrilaterals"] = mesh.Cells.Count(cell => cell.Corners.Length == 4),
+                    ["area"] = mesh.Cells.Sum(cell => Math.Abs(mesh.Area(cell.Corners))),
+                },
             ["warnings"] = Texts(results.SelectMany(one => one.Problems).Distinct()),
             ["analyses"] = new JsonArray([.. results.Select(one => Of(one, stored, project.Units.Length))]),
         };
     }
 
-    private static JsonObject Of(AnalysisResults results, StoredResults stored, double length) => new()
-    {
-        ["name"] = results.Analysis.Name,
-        ["kind"] = results.Analysis.Kind,
-        ["method"] = results.Analysis.Method,
-        ["parent"] = results.Analysis.Parent?.Name,
-        ["solved"] = results is { Folder: not null, Unfinished: null },
-        ["stale"] = results.Stale is not null,
-        ["misses_steps"] = results.MissedSteps is not null,
-        ["lowest_fs"] = results.Steps.Min(step => step.Critical?.Fs),
-        ["steps"] = new JsonArray([.. results.Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null).Select(step => step.Critical is { } slip ? Of(step, slip, length) : Of(step, stored.Pressures(results, step.Number)))]),
-        ["steps_without_valid_slip"] = results.Analysis.IsStability ? results.Steps.Count(step => step.Critical is null) : null,
-    };
+    private static JsonObject Of(AnalysisResults results, StoredResults stored, double length) =>
+        new()
+        {
+            ["name"] = results.Analysis.Name,
+            ["kind"] = results.Analysis.Kind,
+            ["method"] = results.Analysis.Method,
+            ["parent"] = results.Analysis.Parent?.Name,
+            ["solved"] = results is { Folder: not null, Unfinished: null },
+            ["stale"] = results.Stale is not null,
+            ["misses_steps"] = results.MissedSteps is not null,
+            ["lowest_fs"] = results.Steps.Min(step => step.Critical?.Fs),
+            ["steps"] = new JsonArray([
+                .. results
+                    .Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null)
+                    .Select(step =>
+                        step.Critical is { } slip
+                            ? Of(step, slip, length)
+                            : Of(step, stored.Pressures(results, step.Number))
+                    ),
+            ]),
+            ["steps_without_valid_slip"] = results.Analysis.IsStability
+                ? results.Steps.Count(step => step.Critical is null)
+                : null,
+        };
 
-    private static JsonObject Of(StoredStep step, CriticalSlip slip, double length) => new()
-    {
-        ["step"] = step.Number,
-        ["time"] = step.Time,
-        ["fs"] = slip.Fs,
-        ["volume"] = slip.Mass.Volume / (length * length),
-        ["mode"] = slip.Mass.Mode?.Word(),
-        ["slip"] = slip.Number,
-        ["centre"] = slip.Circle?.Centre is var (x, y) ? new JsonArray(x / length, y / length) : null,
-        ["radius"] = slip.Circle?.Radius / length,
-        ["lambda"] = slip.Lambda,
-        ["slices"] = slip.Slices.Length,
-        ["trials"] = step.Trials,
-        ["error_codes"] = new JsonObject(step.Errors.Select(error => KeyValuePair.Create<string, JsonNode?>(Invariant($"{error.Key}"), error.Value))),
-    };
+    private static JsonObject Of(StoredStep step, CriticalSlip slip, double length) =>
+        new()
+        {
+            ["step"] = step.Number,
+            ["time"] = step.Time,
+            ["fs"] = slip.Fs,
+            ["volume"] = slip.Mass.Volume / (length * length),
+            ["mode"] = slip.Mass.Mode?.Word(),
+            ["slip"] = slip.Number,
+            ["centre"] = slip.Circle?.Centre is var (x, y) ? new JsonArray(x / length, y / length) : null,
+            ["radius"] = slip.Circle?.Radius / length,
+            ["lambda"] = slip.Lambda,
+            ["slices"] = slip.Slices.Length,
+            ["trials"] = step.Trials,
+            ["error_codes"] = new JsonObject(
+                step.Errors.Select(error =>
+                    KeyValuePair.Create<string, JsonNode?>(Invariant($"{error.Key}"), error.Value)
+                )
+            ),
+        };
 
-    private static JsonObject Of(StoredStep step, Dictionary<int, double> pressures) => new()
-    {
-        ["step"] = step.Number,
-        ["time"] = step.Time,
-        ["fs"] = null,
-        ["volume"] = null,
-        ["pore_pressure"] = pressures.Count > 0 ? new JsonArray(pressures.Values.Min(), pressures.Values.Max()) : null,
-    };
+    private static JsonObject Of(StoredStep step, Dictionary<int, double> pressures) =>
+        new()
+        {
+            ["step"] = step.Number,
+            ["time"] = step.Time,
+            ["fs"] = null,
+            ["volume"] = null,
+            ["pore_pressure"] =
+                pressures.Count > 0 ? new JsonArray(pressures.Values.Min(), pressures.Values.Max()) : null,
+        };
 }

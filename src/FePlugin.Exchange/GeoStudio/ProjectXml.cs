@@ -15,15 +15,31 @@ internal static class ProjectXml
     public static XElement Load(string path, byte[] bytes)
     {
         var text = new TextFile(path, bytes).Text.TrimStart();
-        XmlReader Reader() => XmlReader.Create(new StringReader(text), new() { DtdProcessing = DtdProcessing.Prohibit, XmlResolver = null, IgnoreWhitespace = true });
+        XmlReader Reader() =>
+            XmlReader.Create(
+                new StringReader(text),
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Prohibit,
+                    XmlResolver = null,
+                    IgnoreWhitespace = true,
+                }
+            );
         try
         {
             using (var scout = Reader())
             {
                 while (scout.Read())
                 {
-                    if (scout.Depth > Deepest || (scout is { Depth: 0, NodeType: XmlNodeType.Element } && scout.Name != "GSIData"))
-                        throw new InputException(new(path), "This holds no GeoStudio model: its XML is of another kind.", "Give a .gsz or .xml file that GeoStudio saved.");
+                    if (
+                        scout.Depth > Deepest
+                        || (scout is { Depth: 0, NodeType: XmlNodeType.Element } && scout.Name != "GSIData")
+                    )
+                        throw new InputException(
+                            new(path),
+                            "This holds no GeoStudio model: its XML is of another kind.",
+                            "Give a .gsz or .xml file that GeoStudio saved."
+                        );
                 }
             }
 
@@ -35,8 +51,16 @@ internal static class ProjectXml
         catch (XmlException fault)
         {
             throw text.Contains("<!DOCTYPE", StringComparison.Ordinal)
-                ? new InputException(new(path), "The model has a DOCTYPE, which GeoStudio never writes. Entities are not read.", "Save the project again from GeoStudio.")
-                : new InputException(new(path, fault.LineNumber), $"The model is not whole, valid XML: {fault.Message}", "Copy it again, or save it again from GeoStudio.");
+                ? new InputException(
+                    new(path),
+                    "The model has a DOCTYPE, which GeoStudio never writes. Entities are not read.",
+                    "Save the project again from GeoStudio."
+                )
+                : new InputException(
+                    new(path, fault.LineNumber),
+                    $"The model is not whole, valid XML: {fault.Message}",
+                    "Copy it again, or save it again from GeoStudio."
+                );
         }
     }
 
@@ -44,58 +68,104 @@ internal static class ProjectXml
     {
         using var bytes = new MemoryStream();
         bytes.Write("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\r\n"u8);
-        using (var writer = XmlWriter.Create(bytes, new() { Encoding = new UTF8Encoding(false), Indent = true, NewLineChars = "\r\n", OmitXmlDeclaration = true }))
+        using (
+            var writer = XmlWriter.Create(
+                bytes,
+                new()
+                {
+                    Encoding = new UTF8Encoding(false),
+                    Indent = true,
+                    NewLineChars = "\r\n",
+                    OmitXmlDeclaration = true,
+                }
+            )
+        )
             root.Save(writer);
         return bytes.ToArray();
     }
 
     /// <summary>The element at a path such as "Functions/Func3Ds".</summary>
-    public static XElement? At(this XElement? element, string path) => path.Split('/').Aggregate(element, (parent, name) => parent?.Element(name));
+    public static XElement? At(this XElement? element, string path) =>
+        path.Split('/').Aggregate(element, (parent, name) => parent?.Element(name));
 
     /// <summary>The items of the list at a path.</summary>
-    public static IEnumerable<XElement> Items(this XElement? element, string path) => element.At(path)?.Elements() ?? [];
+    public static IEnumerable<XElement> Items(this XElement? element, string path) =>
+        element.At(path)?.Elements() ?? [];
 
     /// <summary>The attribute or child of that name; null if it is absent or not set.</summary>
-    public static string? Text(this XElement? element, string name) => (element?.Attribute(name)?.Value ?? element?.Element(name)?.Value) is { Length: > 0 } text ? text : null;
+    public static string? Text(this XElement? element, string name) =>
+        (element?.Attribute(name)?.Value ?? element?.Element(name)?.Value) is { Length: > 0 } text ? text : null;
 
-    public static double? Number(this XElement? element, string name) => element.Text(name) is { } text ? element!.Parse(text, name) : null;
+    public static double? Number(this XElement? element, string name) =>
+        element.Text(name) is { } text ? element!.Parse(text, name) : null;
 
-    public static int Whole(this XElement? element, string name, int fallback = 0) => (int)(element.Number(name) ?? fallback);
+    public static int Whole(this XElement? element, string name, int fallback = 0) =>
+        (int)(element.Number(name) ?? fallback);
 
-    public static double Parse(this XElement element, string text, string name) => double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
-        ? value
-        : throw new InputException(new(element.AncestorsAndSelf().Last().Annotation<Origin>()?.Path ?? "The project"), $"{name} of {element.Name} is \"{text}\", which is not a number.", "Write it with a point in decimals, or save the project again from GeoStudio.");
+    public static double Parse(this XElement element, string text, string name) =>
+        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value)
+            ? value
+            : throw new InputException(
+                new(element.AncestorsAndSelf().Last().Annotation<Origin>()?.Path ?? "The project"),
+                $"{name} of {element.Name} is \"{text}\", which is not a number.",
+                "Write it with a point in decimals, or save the project again from GeoStudio."
+            );
 
     public static Point Position(this XElement? element) => new(element.Number("X") ?? 0, element.Number("Y") ?? 0);
 
-    public static XElement? WithId(this IEnumerable<XElement> items, int id, string key = "ID") => items.FirstOrDefault(item => item.Whole(key) == id);
+    public static XElement? WithId(this IEnumerable<XElement> items, int id, string key = "ID") =>
+        items.FirstOrDefault(item => item.Whole(key) == id);
 
     /// <summary>Whether anything in it has a value other than nothing, zero or false.</summary>
-    public static bool IsSet(this XElement element) => element.DescendantsAndSelf().Any(e => e.Text("Missing") != "true"
-        && e.Attributes().Select(a => a.Value).Append(e.HasElements ? "" : e.Value).Any(value => value.Trim() is not ("" or "0" or "-0" or "0.0" or "false" or "None")));
+    public static bool IsSet(this XElement element) =>
+        element
+            .DescendantsAndSelf()
+            .Any(e =>
+                e.Text("Missing") != "true"
+                && e.Attributes()
+                    .Select(a => a.Value)
+                    .Append(e.HasElements ? "" : e.Value)
+                    .Any(value => value.Trim() is not ("" or "0" or "-0" or "0.0" or "false" or "None"))
+            );
 
-    public static string Spell(double value) => (value + 0.0).ToString("G15", CultureInfo.InvariantCulture).Replace('E', 'e');
+    public static string Spell(double value) =>
+        (value + 0.0).ToString("G15", CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    public static XElement List(string name, IEnumerable<XElement> items) => items.ToList() is var all ? new(name, new XAttribute("Len", all.Count), all) : null!;
+    public static XElement List(string name, IEnumerable<XElement> items) =>
+        items.ToList() is var all ? new(name, new XAttribute("Len", all.Count), all) : null!;
 
     /// <summary>An element with attributes; those that are null are left out.</summary>
     public static XElement Tag(string name, params (string Name, object? Value)[] attributes) =>
-        new(name, attributes.Where(a => a.Value is not null).Select(a => new XAttribute(a.Name, a.Value is double number ? Spell(number) : a.Value!)));
+        new(
+            name,
+            attributes
+                .Where(a => a.Value is not null)
+                .Select(a => new XAttribute(a.Name, a.Value is double number ? Spell(number) : a.Value!))
+        );
 
     public static XElement Tag(string name, Point point) => Tag(name, ("X", point.X), ("Y", point.Y));
 
     /// <summary>The element at a path, made if need be. GeoStudio keeps blocks in alphabetical order.</summary>
-    public static XElement Ensure(this XElement element, string path) => path.Split('/').Aggregate(element, (parent, name) =>
-    {
-        if (parent.Element(name) is { } found)
-            return found;
-        var made = new XElement(name);
-        if (parent.Elements().FirstOrDefault(e => e.Name != "FileInfo" && string.CompareOrdinal(e.Name.LocalName, name) > 0) is { } next)
-            next.AddBeforeSelf(made);
-        else
-            parent.Add(made);
-        return made;
-    });
+    public static XElement Ensure(this XElement element, string path) =>
+        path.Split('/')
+            .Aggregate(element, (parent, name) =>
+            {
+                if (parent.Element(name) is { } found)
+                    return found;
+                var made = new XElement(name);
+                if (
+                    parent
+                        .Elements()
+                        .FirstOrDefault(e =>
+                            e.Name != "FileInfo" && string.CompareOrdinal(e.Name.LocalName, name) > 0
+                        ) is
+                    { } next
+                )
+                    next.AddBeforeSelf(made);
+                else
+                    parent.Add(made);
+                return made;
+            });
 
     /// <summary>Adds an item to a list, and keeps its length right.</summary>
     public static void Append(this XElement list, XElement item)
@@ -121,7 +191,10 @@ internal static class ProjectXml
     private static Length Measure(this XElement list)
     {
         var length = new Length { Value = list.Elements().Count() };
-        length.LastId = list.Elements().Select(item => Numbers.TryParse(item.Text("ID"), out int id) ? id : 0).Append(length.Value).Max();
+        length.LastId = list.Elements()
+            .Select(item => Numbers.TryParse(item.Text("ID"), out int id) ? id : 0)
+            .Append(length.Value)
+            .Max();
         list.AddAnnotation(length);
         return length;
     }

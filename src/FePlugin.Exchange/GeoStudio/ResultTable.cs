@@ -2,7 +2,9 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.GeoStudio;
 
-/// <summary>One of GeoStudio's CSV files. Its columns differ between releases, and rows may be shorter than the header.</summary>
+/// <summary>
+/// One of GeoStudio's CSV files. Its columns differ between releases, and rows may be shorter than the header.
+/// </summary>
 internal sealed class ResultTable
 {
     private readonly string path;
@@ -13,16 +15,23 @@ internal sealed class ResultTable
     private ResultTable(string path, string name, byte[] bytes)
     {
         (this.path, this.name) = (path, name);
-        lines = new TextFile(path, bytes).Text.Split(['\r', '\n'], StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries);
+        lines = new TextFile(path, bytes).Text.Split(
+            ['\r', '\n'],
+            StringSplitOptions.RemoveEmptyEntries | StringSplitOptions.TrimEntries
+        );
         header = lines.FirstOrDefault()?.Split(',') ?? [];
     }
 
     public IEnumerable<int> Rows => Enumerable.Range(1, Math.Max(0, lines.Length - 1));
 
-    public static ResultTable? Read(ProjectArchive archive, string name) => archive.Read(name) is { } bytes ? new(archive.Path, name, bytes) : null;
+    public static ResultTable? Read(ProjectArchive archive, string name) =>
+        archive.Read(name) is { } bytes ? new(archive.Path, name, bytes) : null;
 
     /// <summary>The table itself, if it has a column.</summary>
-    public ResultTable With(string heading) => header.Contains(heading) ? this : throw new InputException(new(path), $"{name} has no column {heading}.", "Solve the analysis again.");
+    public ResultTable With(string heading) =>
+        header.Contains(heading)
+            ? this
+            : throw new InputException(new(path), $"{name} has no column {heading}.", "Solve the analysis again.");
 
     /// <summary>A row's value in the first of these columns that the table has; null if it is empty.</summary>
     public double? Find(int row, params ReadOnlySpan<string> names)
@@ -41,5 +50,10 @@ internal sealed class ResultTable
     }
 
     public double Number(int row, params ReadOnlySpan<string> names) =>
-        Find(row, names) ?? throw new InputException(new(path), Invariant($"Line {row + 1} of {name} has no number for {names[0]}."), "Solve the analysis again.");
+        Find(row, names)
+        ?? throw new InputException(
+            new(path),
+            Invariant($"Line {row + 1} of {name} has no number for {names[0]}."),
+            "Solve the analysis again."
+        );
 }

@@ -5,7 +5,10 @@ using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
 namespace FePlugin.Exchange.GeoStudio;
 
-/// <summary>Draws a mesh as GeoStudio's points, lines and regions, with as few of each as its soils and boundary conditions allow.</summary>
+/// <summary>
+/// Draws a mesh as GeoStudio's points, lines and regions, with as few of each as its soils and boundary conditions
+/// allow.
+/// </summary>
 internal sealed class Sketch
 {
     private readonly Mesh mesh;
@@ -21,15 +24,27 @@ internal sealed class Sketch
         (this.mesh, RegionOf) = (mesh, new int[mesh.Count]);
         foreach (var soil in mesh.Soils.Distinct().Order())
             Outline(soil, pinned);
-        var neighbours = rings.SelectMany(ring => CellCutter.Sides(ring.Nodes)).SelectMany(side => new[] { side, (From: side.To, To: side.From) }).Distinct().ToLookup(side => side.From, side => side.To);
-        bool IsKept(int node) => pinned.Contains(node) || neighbours[node].ToList() is not [var a, var b] || labelOf(Mesh.SideKey(a, node)) != labelOf(Mesh.SideKey(node, b))
+        var neighbours = rings
+            .SelectMany(ring => CellCutter.Sides(ring.Nodes))
+            .SelectMany(side => new[] { side, (From: side.To, To: side.From) })
+            .Distinct()
+            .ToLookup(side => side.From, side => side.To);
+        bool IsKept(int node) =>
+            pinned.Contains(node)
+            || neighbours[node].ToList() is not [var a, var b]
+            || labelOf(Mesh.SideKey(a, node)) != labelOf(Mesh.SideKey(node, b))
             || mesh.Nodes[node].DistanceTo(mesh.Nodes[a], mesh.Nodes[b]) > 1e-9 * mesh.Bounds.Diagonal;
         foreach (var (_, nodes) in rings)
         {
-            foreach (var (from, to) in CellCutter.Sides([.. Enumerable.Range(0, nodes.Length).Where(i => IsKept(nodes[i]))]))
+            foreach (
+                var (from, to) in CellCutter.Sides([.. Enumerable.Range(0, nodes.Length).Where(i => IsKept(nodes[i]))])
+            )
             {
                 points.TryAdd(nodes[from], points.Count + 1);
-                lines.TryAdd(Mesh.SideKey(nodes[from], nodes[to]), (lines.Count + 1, Mesh.SideKey(nodes[from], nodes[(from + 1) % nodes.Length])));
+                lines.TryAdd(
+                    Mesh.SideKey(nodes[from], nodes[to]),
+                    (lines.Count + 1, Mesh.SideKey(nodes[from], nodes[(from + 1) % nodes.Length]))
+                );
             }
         }
     }
@@ -49,11 +64,39 @@ internal sealed class Sketch
     {
         var size = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
         return new(
-            "Geometry", new XElement("Name", "Section"), new XElement("MeshDefaultEdgeLength", Invariant($"{Math.Sqrt(size.X * size.Y):0.0###}")),
-            List(ProjectGeometry.PointKind, points.Select(point => Tag("Point", ("ID", point.Value), ("X", mesh.Nodes[point.Key].X), ("Y", mesh.Nodes[point.Key].Y)))),
-            List(ProjectGeometry.LineKind, lines.Select(line => new XElement("Line", new XElement("ID", line.Value.Id), CellCutter.Line("Line", points[line.Key.Item1], points[line.Key.Item2]).Elements()))),
-            List(ProjectGeometry.RegionKind, rings.Select((ring, i) => new XElement(
-                "Region", new XElement("ID", i + 1), new XElement("PointIDs", string.Join(',', ring.Nodes.Where(points.ContainsKey).Select(node => points[node]))), Tag("Mesh", ("Pattern", "Unstructured Mixed Elements"))))));
+            "Geometry",
+            new XElement("Name", "Section"),
+            new XElement("MeshDefaultEdgeLength", Invariant($"{Math.Sqrt(size.X * size.Y):0.0###}")),
+            List(
+                ProjectGeometry.PointKind,
+                points.Select(point =>
+                    Tag("Point", ("ID", point.Value), ("X", mesh.Nodes[point.Key].X), ("Y", mesh.Nodes[point.Key].Y))
+                )
+            ),
+            List(
+                ProjectGeometry.LineKind,
+                lines.Select(line => new XElement(
+                    "Line",
+                    new XElement("ID", line.Value.Id),
+                    CellCutter.Line("Line", points[line.Key.Item1], points[line.Key.Item2]).Elements()
+                ))
+            ),
+            List(
+                ProjectGeometry.RegionKind,
+                rings.Select(
+                    (ring, i) =>
+                        new XElement(
+                            "Region",
+                            new XElement("ID", i + 1),
+                            new XElement(
+                                "PointIDs",
+                                string.Join(',', ring.Nodes.Where(points.ContainsKey).Select(node => points[node]))
+                            ),
+                            Tag("Mesh", ("Pattern", "Unstructured Mixed Elements"))
+                        )
+                )
+            )
+        );
     }
 
     // A region can have no hole and no point inside it, so a soil with either is drawn element by element.
@@ -62,7 +105,9 @@ internal sealed class Sketch
         var elements = mesh.ElementsOf(soil);
         var sides = elements.SelectMany(e => CellCutter.Sides(mesh.Corners(e).ToArray())).ToHashSet();
         var (next, loops) = (new OrderedDictionary<int, int>(), new List<int[]>());
-        var isSimple = sides.Where(side => !sides.Contains((side.To, side.From))).All(side => next.TryAdd(side.From, side.To)) && sides.All(side => !pinned.Contains(side.From) || next.ContainsKey(side.From));
+        var isSimple =
+            sides.Where(side => !sides.Contains((side.To, side.From))).All(side => next.TryAdd(side.From, side.To))
+            && sides.All(side => !pinned.Contains(side.From) || next.ContainsKey(side.From));
         while (isSimple && next.Count > 0)
         {
             var loop = new List<int>();
@@ -72,9 +117,22 @@ internal sealed class Sketch
             isSimple = Shapes.SignedArea(Array.ConvertAll(loops[^1], node => mesh.Nodes[node])) > 0;
         }
 
-        var shapes = isSimple ? loops.ConvertAll(loop => Shapes.Polygon(Array.ConvertAll(loop, node => mesh.Nodes[node]))) : null;
+        var shapes = isSimple
+            ? loops.ConvertAll(loop => Shapes.Polygon(Array.ConvertAll(loop, node => mesh.Nodes[node])))
+            : null;
         foreach (var (i, e) in elements.Index())
-            RegionOf[e] = rings.Count + 1 + (shapes is null ? i : shapes.Count == 1 ? 0 : shapes.FindIndex(shape => shape.Intersects(Shapes.Factory.CreatePoint(mesh.Centroids[e].ToCoordinate()))));
-        rings.AddRange((isSimple ? loops : elements.Select(e => mesh.Corners(e).ToArray())).Select(nodes => (soil, nodes)));
+            RegionOf[e] =
+                rings.Count
+                + 1
+                + (
+                    shapes is null ? i
+                    : shapes.Count == 1 ? 0
+                    : shapes.FindIndex(shape =>
+                        shape.Intersects(Shapes.Factory.CreatePoint(mesh.Centroids[e].ToCoordinate()))
+                    )
+                );
+        rings.AddRange(
+            (isSimple ? loops : elements.Select(e => mesh.Corners(e).ToArray())).Select(nodes => (soil, nodes))
+        );
     }
 }

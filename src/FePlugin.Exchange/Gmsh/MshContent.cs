@@ -8,40 +8,44 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Gmsh;
 
-/// <summary>Gathers what a Gmsh file lists, in any version, into a mesh. Its physical surfaces are the regions.</summary>
+/// <summary>
+/// Gathers what a Gmsh file lists, in any version, into a mesh. Its physical surfaces are the regions.
+/// </summary>
 internal sealed class MshContent(TextFile file, MshScanner scan)
 {
     private readonly OrderedDictionary<int, Point> nodes = [];
     private readonly List<(int Tag, int[] Nodes)> elements = [];
     private readonly Dictionary<(int, int, int, int), int> byCorners = [];
     private readonly OrderedDictionary<int, int> counts = [];
-    private readonly SortedDictionary<int, List<int>> groups = [], surfaces = [];
+    private readonly SortedDictionary<int, List<int>> groups = [],
+        surfaces = [];
     private (double Least, double Most) depth = (double.MaxValue, double.MinValue);
     private long memberships;
 
     /// <summary>The types of element, by Gmsh's numbers.</summary>
-    public static Dictionary<int, (string Name, int Dimension, int Nodes)> Types { get; } = new()
-    {
-        [15] = ("point", 0, 1),
-        [1] = ("line", 1, 2),
-        [8] = ("line3", 1, 3),
-        [2] = ("triangle", 2, 3),
-        [9] = ("triangle6", 2, 6),
-        [3] = ("quad", 2, 4),
-        [16] = ("quad8", 2, 8),
-        [10] = ("quad9", 2, 9),
-        [4] = ("tetrahedron", 3, 4),
-        [11] = ("tetrahedron10", 3, 10),
-        [5] = ("hexahedron", 3, 8),
-        [17] = ("hexahedron20", 3, 20),
-        [12] = ("hexahedron27", 3, 27),
-        [6] = ("prism", 3, 6),
-        [18] = ("prism15", 3, 15),
-        [13] = ("prism18", 3, 18),
-        [7] = ("pyramid", 3, 5),
-        [19] = ("pyramid13", 3, 13),
-        [14] = ("pyramid14", 3, 14),
-    };
+    public static Dictionary<int, (string Name, int Dimension, int Nodes)> Types { get; } =
+        new()
+        {
+            [15] = ("point", 0, 1),
+            [1] = ("line", 1, 2),
+            [8] = ("line3", 1, 3),
+            [2] = ("triangle", 2, 3),
+            [9] = ("triangle6", 2, 6),
+            [3] = ("quad", 2, 4),
+            [16] = ("quad8", 2, 8),
+            [10] = ("quad9", 2, 9),
+            [4] = ("tetrahedron", 3, 4),
+            [11] = ("tetrahedron10", 3, 10),
+            [5] = ("hexahedron", 3, 8),
+            [17] = ("hexahedron20", 3, 20),
+            [12] = ("hexahedron27", 3, 27),
+            [6] = ("prism", 3, 6),
+            [18] = ("prism15", 3, 15),
+            [13] = ("prism18", 3, 18),
+            [7] = ("pyramid", 3, 5),
+            [19] = ("pyramid13", 3, 13),
+            [14] = ("pyramid14", 3, 14),
+        };
 
     /// <summary>The names of physical surfaces, by their tags.</summary>
     public Dictionary<int, string> Names { get; } = [];
@@ -52,7 +56,9 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
     public void AddNode(int tag, Point point, double z)
     {
         if (!(point.Length + Math.Abs(z) < 1e15) || !nodes.TryAdd(tag, point))
-            throw scan.Damaged(Invariant($"node {tag} {(nodes.ContainsKey(tag) ? "is defined twice" : "has no usable position")}"));
+            throw scan.Damaged(
+                Invariant($"node {tag} {(nodes.ContainsKey(tag) ? "is defined twice" : "has no usable position")}")
+            );
         scan.Within(nodes.Count, "nodes", Limits.Nodes);
         depth = (Math.Min(depth.Least, z), Math.Max(depth.Most, z));
     }
@@ -64,7 +70,11 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
             return;
 
         // Version 2 lists an element again for each group that it is in.
-        var own = Array.ConvertAll(tags[..Math.Min(tags.Length, 8)], node => nodes.IndexOf(node) is >= 0 and var place ? place : throw scan.Damaged(Invariant($"element {tag} uses node {node}, which is not defined")));
+        var own = Array.ConvertAll(tags[..Math.Min(tags.Length, 8)], node =>
+            nodes.IndexOf(node) is >= 0 and var place
+                ? place
+                : throw scan.Damaged(Invariant($"element {tag} uses node {node}, which is not defined"))
+        );
         int[] corners = [.. own.Take(Mesh.CornerCount(own)).Order(), -1];
         var key = (corners[0], corners[1], corners[2], corners[3]);
         if (byCorners.TryAdd(key, elements.Count))
@@ -73,7 +83,11 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
             counts[type]--;
         scan.Within(elements.Count, "elements", Limits.Elements);
         scan.Within(memberships += physical.Length, "members of groups", 10 * Limits.Elements);
-        foreach (var (sets, set) in physical.Select(group => (groups, group == int.MinValue ? 0 : Math.Abs(group))).Append((surfaces, surface)))
+        foreach (
+            var (sets, set) in physical
+                .Select(group => (groups, group == int.MinValue ? 0 : Math.Abs(group)))
+                .Append((surfaces, surface))
+        )
         {
             sets.TryAdd(set, []);
             sets[set].Add(byCorners[key]);
@@ -83,28 +97,67 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
     public ImportedMesh Build()
     {
         var place = new Place(file.Path);
-        var holds = counts.Count > 0 ? Wording.List(counts.Select(c => Invariant($"{c.Value} {Types[c.Key].Name}"))) : "no elements at all";
+        var holds =
+            counts.Count > 0
+                ? Wording.List(counts.Select(c => Invariant($"{c.Value} {Types[c.Key].Name}")))
+                : "no elements at all";
         if (counts.Keys.Any(type => Types[type].Dimension == 3))
-            throw new InputException(place, $"The mesh is three-dimensional: it holds {holds}.", "Mesh the plane section with `gmsh -2`.");
+            throw new InputException(
+                place,
+                $"The mesh is three-dimensional: it holds {holds}.",
+                "Mesh the plane section with `gmsh -2`."
+            );
         if (elements.Count == 0)
-            throw new InputException(place, $"The mesh has no 2D solid elements: it holds {holds}.", "Mesh it with `gmsh -2`, and put each surface in a Physical Surface: Gmsh saves only physical groups once there are any.");
+            throw new InputException(
+                place,
+                $"The mesh has no 2D solid elements: it holds {holds}.",
+                "Mesh it with `gmsh -2`, and put each surface in a Physical Surface: Gmsh saves only physical groups once there are any."
+            );
 
         Point[] points = [.. nodes.Values];
-        var mesh = new Mesh(points, [.. elements.Select(e => ImportedMesh.Tidy(points, e.Nodes))], new int[elements.Count]);
+        var mesh = new Mesh(
+            points,
+            [.. elements.Select(e => ImportedMesh.Tidy(points, e.Nodes))],
+            new int[elements.Count]
+        );
         List<InputFault> objections = [];
         if (depth.Most - depth.Least > 1e-4 * mesh.Bounds.Diagonal)
-            objections.Add(new(place, "The nodes do not lie in the x-y plane.", "Draw the section in x and y, with y up."));
+            objections.Add(
+                new(place, "The nodes do not lie in the x-y plane.", "Draw the section in x and y, with y up.")
+            );
         else if (Array.FindIndex(mesh.Areas, area => !(area > 0)) is >= 0 and var flat)
-            objections.Add(new(place, Invariant($"Element {elements[flat].Tag} has no area."), "Mesh that part again."));
+            objections.Add(
+                new(place, Invariant($"Element {elements[flat].Tag} has no area."), "Mesh that part again.")
+            );
 
         static Dictionary<string, int[]> Sets(IEnumerable<(string Name, List<int> Members)> sets) =>
-            sets.GroupBy(s => s.Name, NameComparer.Instance).ToDictionary(same => same.Key, same => same.SelectMany(s => s.Members).Distinct().ToArray(), NameComparer.Instance);
-        return new(mesh, [.. nodes.Keys.Select(tag => new Label("", tag))], [.. elements.Select(e => new Label("", e.Tag))], Sets(groups.Select(g => (Names.GetValueOrDefault(g.Key, Numbers.Whole(g.Key)), g.Value))))
+            sets.GroupBy(s => s.Name, NameComparer.Instance)
+                .ToDictionary(
+                    same => same.Key,
+                    same => same.SelectMany(s => s.Members).Distinct().ToArray(),
+                    NameComparer.Instance
+                );
+        return new(
+            mesh,
+            [.. nodes.Keys.Select(tag => new Label("", tag))],
+            [.. elements.Select(e => new Label("", e.Tag))],
+            Sets(groups.Select(g => (Names.GetValueOrDefault(g.Key, Numbers.Whole(g.Key)), g.Value)))
+        )
         {
-            Aliases = Sets([.. groups.Select(g => (Numbers.Whole(g.Key), g.Value)), .. surfaces.Select(s => (Invariant($"surface {s.Key}"), s.Value))]),
+            Aliases = Sets([
+                .. groups.Select(g => (Numbers.Whole(g.Key), g.Value)),
+                .. surfaces.Select(s => (Invariant($"surface {s.Key}"), s.Value)),
+            ]),
             ElementTypes = [.. counts.Select(c => KeyValuePair.Create(Types[c.Key].Name, c.Value))],
             Objections = objections,
-            LeftOut = [.. GroupsOfSurface.Keys.Except(surfaces.Keys).Select(tag => Invariant($"surface {tag}, which has no elements (Gmsh saves only those of Physical Surfaces)"))],
+            LeftOut =
+            [
+                .. GroupsOfSurface
+                    .Keys.Except(surfaces.Keys)
+                    .Select(tag =>
+                        Invariant($"surface {tag}, which has no elements (Gmsh saves only those of Physical Surfaces)")
+                    ),
+            ],
             Files = [file],
         };
     }

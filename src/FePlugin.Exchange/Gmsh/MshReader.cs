@@ -38,7 +38,11 @@ internal sealed class MshReader
                 "$Entities" => ReadEntities,
                 "$Nodes" => modern ? ReadNodeBlocks : () => ReadNodes(binary),
                 "$Elements" => modern ? ReadElementBlocks : () => ReadElements(binary),
-                "$PartitionedEntities" => throw new InputException(new(file.Path), "The mesh is split into partitions.", "Save it from Gmsh without partitioning."),
+                "$PartitionedEntities" => throw new InputException(
+                    new(file.Path),
+                    "The mesh is split into partitions.",
+                    "Save it from Gmsh without partitioning."
+                ),
                 _ => null,
             };
             read?.Invoke();
@@ -58,14 +62,28 @@ internal sealed class MshReader
         for (; first == "$Comments"; first = scan.Word())
             scan.Skip(first);
         if (first != "$MeshFormat")
-            throw new InputException(new(file.Path), first == "$NOD" ? "This mesh is in Gmsh's version 1." : "This is not a Gmsh mesh: it does not start with $MeshFormat.", $"{Export}.");
+            throw new InputException(
+                new(file.Path),
+                first == "$NOD"
+                    ? "This mesh is in Gmsh's version 1."
+                    : "This is not a Gmsh mesh: it does not start with $MeshFormat.",
+                $"{Export}."
+            );
         var (version, binary, size) = (scan.Real(), scan.Int() == 1, scan.Int());
         if (version is not ((>= 2 and < 3) or 4.1))
-            throw new InputException(scan.Place, Invariant($"This mesh is in Gmsh's version {version:0.0}."), $"{Export}.");
+            throw new InputException(
+                scan.Place,
+                Invariant($"This mesh is in Gmsh's version {version:0.0}."),
+                $"{Export}."
+            );
         scan.Line();
         scan.Binary = binary;
         if (binary && (size != 8 || scan.Int() != 1))
-            throw new InputException(new(file.Path), "This binary mesh comes from another kind of processor.", $"{Export}, in ASCII.");
+            throw new InputException(
+                new(file.Path),
+                "This binary mesh comes from another kind of processor.",
+                $"{Export}, in ASCII."
+            );
         scan.Skip("$MeshFormat");
         scan.Binary = false;
         return (version > 3, binary);
@@ -137,14 +155,20 @@ internal sealed class MshReader
 
     private void ReadElements(bool binary)
     {
-        for (var left = CountBeforeData(binary, "elements", Limits.Elements); left > 0;)
+        for (var left = CountBeforeData(binary, "elements", Limits.Elements); left > 0; )
         {
             // A text file gives the type with each element, and a binary one before each run of them.
             var (first, second, tagCount) = (scan.Int(), scan.Int(), scan.Int());
             for (var run = binary ? second : 1; run > 0; run--, left--)
             {
                 var (tag, tags) = (binary ? scan.Int() : first, Several(tagCount, scan.Int));
-                AddElement(tag, binary ? first : second, scan.Int, tags is [not 0 and var group, ..] ? [group] : [], tags.ElementAtOrDefault(1));
+                AddElement(
+                    tag,
+                    binary ? first : second,
+                    scan.Int,
+                    tags is [not 0 and var group, ..] ? [group] : [],
+                    tags.ElementAtOrDefault(1)
+                );
             }
         }
     }
@@ -157,14 +181,26 @@ internal sealed class MshReader
         {
             var (_, surface, type) = (scan.Int(), scan.Int(), scan.Int());
             for (var left = scan.Size(); left > 0; left--)
-                AddElement(scan.Size(), type, scan.Size, content.GroupsOfSurface.GetValueOrDefault(surface, []), surface);
+                AddElement(
+                    scan.Size(),
+                    type,
+                    scan.Size,
+                    content.GroupsOfSurface.GetValueOrDefault(surface, []),
+                    surface
+                );
         }
     }
 
     private void AddElement(int tag, int type, Func<int> next, int[] physical, int surface)
     {
         if (!MshContent.Types.TryGetValue(type, out var kind))
-            throw new InputException(scan.Place, Invariant($"Element {tag} is of Gmsh's type {type}, and only elements of the first and second order are read."), "Mesh it again with Mesh.ElementOrder = 1 or 2.");
+            throw new InputException(
+                scan.Place,
+                Invariant(
+                    $"Element {tag} is of Gmsh's type {type}, and only elements of the first and second order are read."
+                ),
+                "Mesh it again with Mesh.ElementOrder = 1 or 2."
+            );
         var tags = Several(kind.Nodes, next);
         if (!scan.Binary && !scan.AtLineEnd)
             throw scan.Damaged(Invariant($"element {tag} does not have the {kind.Nodes} nodes of a {kind.Name}"));

@@ -20,7 +20,11 @@ internal sealed class MshScanner(TextFile file)
 
     public bool AtLineEnd => bytes.AsSpan(at).TrimStart(" \t"u8) is [] or [(byte)'\r' or (byte)'\n', ..];
 
-    public Place Place => new(file.Path, Binary ? 0 : 1 + Math.Max(bytes.AsSpan(0, at).Count((byte)'\n'), bytes.AsSpan(0, at).Count((byte)'\r')));
+    public Place Place =>
+        new(
+            file.Path,
+            Binary ? 0 : 1 + Math.Max(bytes.AsSpan(0, at).Count((byte)'\n'), bytes.AsSpan(0, at).Count((byte)'\r'))
+        );
 
     private static ReadOnlySpan<byte> Blanks => " \t\r\n\x1a"u8;
 
@@ -35,32 +39,48 @@ internal sealed class MshScanner(TextFile file)
         return rest[..length];
     }
 
-    public int Int() => Binary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4)) : Token() is var word && Utf8Parser.TryParse(word, out int value, out var used) && used == word.Length ? value : throw Not(word, "a whole number");
+    public int Int() =>
+        Binary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4))
+        : Token() is var word && Utf8Parser.TryParse(word, out int value, out var used) && used == word.Length ? value
+        : throw Not(word, "a whole number");
 
     /// <summary>A count or a tag of version 4, which takes eight bytes in binary.</summary>
-    public int Size() => !Binary ? Int() : BinaryPrimitives.ReadInt64LittleEndian(Take(8)) is >= 0 and <= int.MaxValue and var value ? (int)value : throw Damaged("a count or tag is out of range");
+    public int Size() =>
+        !Binary ? Int()
+        : BinaryPrimitives.ReadInt64LittleEndian(Take(8)) is >= 0 and <= int.MaxValue and var value ? (int)value
+        : throw Damaged("a count or tag is out of range");
 
     public double Real()
     {
         if (Binary)
             return BinaryPrimitives.ReadDoubleLittleEndian(Take(8));
         var word = Token();
-        return (Utf8Parser.TryParse(word, out double value, out var used) && used == word.Length) || Numbers.TryParse(Encoding.Latin1.GetString(word).Replace(',', '.'), out value) ? value : throw Not(word, "a number");
+        return
+            (Utf8Parser.TryParse(word, out double value, out var used) && used == word.Length)
+            || Numbers.TryParse(Encoding.Latin1.GetString(word).Replace(',', '.'), out value)
+            ? value
+            : throw Not(word, "a number");
     }
 
     /// <summary>Moves past the end mark of a section.</summary>
     public void Skip(string section) =>
-        at += bytes.AsSpan(at).IndexOf(Encoding.Latin1.GetBytes($"$End{section[1..]}")) is >= 0 and var end ? end + section.Length + 3 : throw CutShort();
+        at += bytes.AsSpan(at).IndexOf(Encoding.Latin1.GetBytes($"$End{section[1..]}")) is >= 0 and var end
+            ? end + section.Length + 3
+            : throw CutShort();
 
-    public int Within(long count, string what, int limit) => count <= limit ? (int)count : throw Limits.Passed(Place, what, limit, "Use a coarser mesh.");
+    public int Within(long count, string what, int limit) =>
+        count <= limit ? (int)count : throw Limits.Passed(Place, what, limit, "Use a coarser mesh.");
 
     public InputException Damaged(string how) => new(Place, $"The mesh is damaged: {how}.", "Save it again from Gmsh.");
 
-    private InputException CutShort() => new(Place, "The mesh is cut short.", "Copy it again, or save it again from Gmsh.");
+    private InputException CutShort() =>
+        new(Place, "The mesh is cut short.", "Copy it again, or save it again from Gmsh.");
 
-    private InputException Not(ReadOnlySpan<byte> word, string wanted) => Damaged($"`{Encoding.Latin1.GetString(word[..Math.Min(word.Length, 40)])}` stands where {wanted} should be");
+    private InputException Not(ReadOnlySpan<byte> word, string wanted) =>
+        Damaged($"`{Encoding.Latin1.GetString(word[..Math.Min(word.Length, 40)])}` stands where {wanted} should be");
 
-    private ReadOnlySpan<byte> Take(int count) => at + count <= bytes.Length ? bytes.AsSpan((at += count) - count, count) : throw CutShort();
+    private ReadOnlySpan<byte> Take(int count) =>
+        at + count <= bytes.Length ? bytes.AsSpan((at += count) - count, count) : throw CutShort();
 
     private ReadOnlySpan<byte> Token()
     {

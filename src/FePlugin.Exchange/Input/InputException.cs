@@ -3,16 +3,16 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange;
 
-/// <summary>Input that cannot be used. The message has a line for each fault, with its file, line, cause and mend.</summary>
+/// <summary>
+/// Input that cannot be used. The message has a line for each fault, with its file, line, cause and mend.
+/// </summary>
 public sealed class InputException : Exception
 {
     internal InputException(IReadOnlyList<InputFault> faults)
         : base(string.Join('\n', faults)) => Faults = faults;
 
     internal InputException(Place place, string problem, string mend)
-        : this([new InputFault(place, problem, mend)])
-    {
-    }
+        : this([new InputFault(place, problem, mend)]) { }
 
     internal IReadOnlyList<InputFault> Faults { get; }
 

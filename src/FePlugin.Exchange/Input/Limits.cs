@@ -2,7 +2,9 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Input;
 
-/// <summary>How much an input may hold. Each is far above real use, and keeps a damaged file from taking all the memory or time.</summary>
+/// <summary>
+/// How much an input may hold. Each is far above real use, and keeps a damaged file from taking all the memory or time.
+/// </summary>
 internal static class Limits
 {
     /// <summary>Elements in a mesh that is read. Fewer can be analysed.</summary>
@@ -27,5 +29,6 @@ internal static class Limits
 
     public const int StudyBytes = 10_000_000;
 
-    public static InputException Passed(Place place, string what, long limit, string mend) => new(place, Invariant($"There are more than {limit:N0} {what}, which is the limit."), mend);
+    public static InputException Passed(Place place, string what, long limit, string mend) =>
+        new(place, Invariant($"There are more than {limit:N0} {what}, which is the limit."), mend);
 }

@@ -31,20 +31,41 @@ internal sealed record LaunchOptions
     public bool Keep { get; init; }
 }
 
-/// <summary>Runs one external job to its end, and writes all that it prints to a file. What became of the job is for its files to say.</summary>
+/// <summary>
+/// Runs one external job to its end, and writes all that it prints to a file. What became of the job is for its files
+/// to say.
+/// </summary>
 internal static partial class Launcher
 {
-    public const string TimeLimitNote = "FePlugin stopped the job at its time limit.", ExitNote = "The program ended with exit code";
+    public const string TimeLimitNote = "FePlugin stopped the job at its time limit.",
+        ExitNote = "The program ended with exit code";
 
     private const string QueueLimitNote = "FePlugin stopped waiting for a licence.";
 
     /// <exception cref="InputException">The program cannot be started.</exception>
-    /// <exception cref="OperationCanceledException">Cancelled; the job and all that it started have been ended.</exception>
-    public static void Run(ProgramCommand program, IEnumerable<string> arguments, string folder, string logPath, LaunchOptions options, Action<string>? notice, CancellationToken cancellation)
+    /// <exception cref="OperationCanceledException">
+    /// Cancelled; the job and all that it started have been ended.
+    /// </exception>
+    public static void Run(
+        ProgramCommand program,
+        IEnumerable<string> arguments,
+        string folder,
+        string logPath,
+        LaunchOptions options,
+        Action<string>? notice,
+        CancellationToken cancellation
+    )
     {
-        using var log = new StreamWriter(new FileStream(logPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite), Encoding.Latin1) { AutoFlush = true };
+        using var log = new StreamWriter(
+            new FileStream(logPath, FileMode.Append, FileAccess.Write, FileShare.ReadWrite),
+            Encoding.Latin1
+        )
+        {
+            AutoFlush = true,
+        };
         using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Stopwatch solving = Stopwatch.StartNew(), queueing = new();
+        Stopwatch solving = Stopwatch.StartNew(),
+            queueing = new();
         var gate = new Lock();
         void Take(string line)
         {
@@ -66,9 +87,18 @@ internal static partial class Launcher
         }
 
         var printed = PipeTarget.ToDelegate(Take, Encoding.Latin1);
-        var command = Wrap(program, arguments, OperatingSystem.IsWindows()).WithWorkingDirectory(folder).WithValidation(CommandResultValidation.None)
-            .WithStandardInputPipe(PipeSource.Null).WithStandardOutputPipe(printed).WithStandardErrorPipe(printed);
-        command = command.WithEnvironmentVariables(new Dictionary<string, string?>(command.EnvironmentVariables) { ["OMP_NUM_THREADS"] = Invariant($"{options.Cpus}") });
+        var command = Wrap(program, arguments, OperatingSystem.IsWindows())
+            .WithWorkingDirectory(folder)
+            .WithValidation(CommandResultValidation.None)
+            .WithStandardInputPipe(PipeSource.Null)
+            .WithStandardOutputPipe(printed)
+            .WithStandardErrorPipe(printed);
+        command = command.WithEnvironmentVariables(
+            new Dictionary<string, string?>(command.EnvironmentVariables)
+            {
+                ["OMP_NUM_THREADS"] = Invariant($"{options.Cpus}"),
+            }
+        );
         string? overdue = null;
         try
         {
@@ -76,7 +106,10 @@ internal static partial class Launcher
             while (Task.WaitAny([running], 50, CancellationToken.None) < 0)
             {
                 lock (gate)
-                    overdue ??= solving.Elapsed > options.TimeLimit ? TimeLimitNote : queueing.Elapsed > options.QueueLimit ? QueueLimitNote : null;
+                    overdue ??=
+                        solving.Elapsed > options.TimeLimit ? TimeLimitNote
+                        : queueing.Elapsed > options.QueueLimit ? QueueLimitNote
+                        : null;
                 if (overdue is not null)
                     stop.Cancel();
             }
@@ -90,22 +123,35 @@ internal static partial class Launcher
         }
         catch (Win32Exception fault)
         {
-            throw new InputException(new(program.Path), $"This program cannot be started: {(fault.InnerException ?? fault).Message}", "Check that it is the solver's command, and that you may run it.");
+            throw new InputException(
+                new(program.Path),
+                $"This program cannot be started: {(fault.InnerException ?? fault).Message}",
+                "Check that it is the solver's command, and that you may run it."
+            );
         }
 
         cancellation.ThrowIfCancellationRequested();
     }
 
-    /// <summary>The command line. On Windows a batch file goes through cmd.exe, with its path in a variable so that no character of it is interpreted.</summary>
+    /// <summary>
+    /// The command line. On Windows a batch file goes through cmd.exe, with its path in a variable so that no character
+    /// of it is interpreted.
+    /// </summary>
     public static Command Wrap(ProgramCommand program, IEnumerable<string> arguments, bool windows)
     {
         var command = CliWrap.Cli.Wrap(program.Path).WithArguments(program.Arguments.Concat(arguments));
         return windows && Path.GetExtension(program.Path).ToUpperInvariant() is ".BAT" or ".CMD"
-            ? CliWrap.Cli.Wrap("cmd.exe").WithArguments($"/d /s /c \"\"%FEPLUGIN_BATCH%\" {command.Arguments}\"").WithEnvironmentVariables(variables => variables.Set("FEPLUGIN_BATCH", program.Path))
+            ? CliWrap
+                .Cli.Wrap("cmd.exe")
+                .WithArguments($"/d /s /c \"\"%FEPLUGIN_BATCH%\" {command.Arguments}\"")
+                .WithEnvironmentVariables(variables => variables.Set("FEPLUGIN_BATCH", program.Path))
             : command;
     }
 
-    [GeneratedRegex("Licensed number of users already reached|FlexNet Licensing error|FLEXlm error|Cannot connect to license server|Time limit of .*in queue has been exceeded|(?i:licen[sc]e .*(not available|unavailable|expired|denied)|(no|unable to \\w+( an?)?|(could ?not|failed to) \\w+( an?)?)( valid)? licen[sc]e)|" + QueueLimitNote)]
+    [GeneratedRegex(
+        "Licensed number of users already reached|FlexNet Licensing error|FLEXlm error|Cannot connect to license server|Time limit of .*in queue has been exceeded|(?i:licen[sc]e .*(not available|unavailable|expired|denied)|(no|unable to \\w+( an?)?|(could ?not|failed to) \\w+( an?)?)( valid)? licen[sc]e)|"
+            + QueueLimitNote
+    )]
     public static partial Regex NoLicence();
 
     [GeneratedRegex("license request queued|time in queue:|Position in the queue")]

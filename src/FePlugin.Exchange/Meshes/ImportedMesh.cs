@@ -7,15 +7,23 @@ namespace FePlugin.Exchange.Meshes;
 /// <summary>A node or an element as its file names it. The instance is empty where the file has no parts.</summary>
 internal readonly record struct Label(string Instance, int Number)
 {
-    public override string ToString() => Instance.Length > 0 ? Invariant($"{Instance}.{Number}") : Invariant($"{Number}");
+    public override string ToString() =>
+        Instance.Length > 0 ? Invariant($"{Instance}.{Number}") : Invariant($"{Number}");
 }
 
-/// <summary>The plane solid elements of a user's file, anticlockwise and in the file's own units, with no soils assigned.</summary>
+/// <summary>
+/// The plane solid elements of a user's file, anticlockwise and in the file's own units, with no soils assigned.
+/// </summary>
 /// <param name="Mesh">Holds every node of the file, used or not.</param>
 /// <param name="NodeLabels">The name of each node.</param>
 /// <param name="ElementLabels">The name of each element.</param>
 /// <param name="Regions">The elements of each named set or group; names match in any letter case.</param>
-internal sealed record ImportedMesh(Mesh Mesh, Label[] NodeLabels, Label[] ElementLabels, IReadOnlyDictionary<string, int[]> Regions)
+internal sealed record ImportedMesh(
+    Mesh Mesh,
+    Label[] NodeLabels,
+    Label[] ElementLabels,
+    IReadOnlyDictionary<string, int[]> Regions
+)
 {
     /// <summary>Other names that a soil may give as its region, such as those of materials.</summary>
     public IReadOnlyDictionary<string, int[]> Aliases { get; init; } = new Dictionary<string, int[]>();
@@ -37,15 +45,20 @@ internal sealed record ImportedMesh(Mesh Mesh, Label[] NodeLabels, Label[] Eleme
     /// <summary>The files that were read, the main one first.</summary>
     public IReadOnlyList<Text.TextFile> Files { get; init; } = [];
 
-    /// <summary>Turns a clockwise element round, and makes a triangle of a quadrilateral that repeats a corner.</summary>
+    /// <summary>
+    /// Turns a clockwise element round, and makes a triangle of a quadrilateral that repeats a corner.
+    /// </summary>
     public static int[] Tidy(Point[] nodes, int[] element)
     {
         var count = Mesh.CornerCount(element);
         var sides = Enumerable.Range(0, count).Where(i => element[i] != element[(i + 1) % count]).ToList();
         if (sides.Count < 3)
             return element;
-        int[] corners = [.. sides.Select(i => element[i])], middles = element.Length > count ? [.. sides.Select(i => element[count + i])] : [];
-        return Shapes.SignedArea(Array.ConvertAll(corners, n => nodes[n])) >= 0 ? [.. corners, .. middles] : [corners[0], .. corners[1..].Reverse(), .. middles.Reverse()];
+        int[] corners = [.. sides.Select(i => element[i])],
+            middles = element.Length > count ? [.. sides.Select(i => element[count + i])] : [];
+        return Shapes.SignedArea(Array.ConvertAll(corners, n => nodes[n])) >= 0
+            ? [.. corners, .. middles]
+            : [corners[0], .. corners[1..].Reverse(), .. middles.Reverse()];
     }
 
     public double AreaOf(IEnumerable<int> elements) => elements.Sum(e => Mesh.Areas[e]);

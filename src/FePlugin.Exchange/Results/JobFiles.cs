@@ -13,12 +13,29 @@ internal sealed record JobFiles(string Folder, string Name, IReadOnlyList<string
     public string? SharedReport { get; init; }
 
     /// <summary>The file with an extension, in any letter case; null if there is none.</summary>
-    public string? this[string extension] => Paths.FirstOrDefault(path => Text.TextFile.SplitSheet(path).File.EndsWith(extension, StringComparison.OrdinalIgnoreCase));
+    public string? this[string extension] =>
+        Paths.FirstOrDefault(path =>
+            Text.TextFile.SplitSheet(path).File.EndsWith(extension, StringComparison.OrdinalIgnoreCase)
+        );
 
     /// <summary>The job that a file belongs to, whether or not that file exists.</summary>
     public static JobFiles Around(string path)
     {
-        var (folder, name) = (Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".", Path.GetFileNameWithoutExtension(path));
-        return new(folder, name, [.. Directory.EnumerateFiles(folder).Where(file => Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase)).Order(StringComparer.Ordinal)]);
+        var (folder, name) = (
+            Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".",
+            Path.GetFileNameWithoutExtension(path)
+        );
+        return new(
+            folder,
+            name,
+            [
+                .. Directory
+                    .EnumerateFiles(folder)
+                    .Where(file =>
+                        Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase)
+                    )
+                    .Order(StringComparer.Ordinal),
+            ]
+        );
     }
 }

@@ -17,7 +17,9 @@ internal sealed class Frame
     /// <summary>The .odb that a report took it from.</summary>
     public string? Source { get; init; }
 
-    /// <summary>Nodes as places in <see cref="NodalResults.Labels"/>, each with its displacement. One may occur twice.</summary>
+    /// <summary>
+    /// Nodes as places in <see cref="NodalResults.Labels"/>, each with its displacement. One may occur twice.
+    /// </summary>
     public List<(int Node, Point Move)> Moves { get; } = [];
 }
 
@@ -57,7 +59,9 @@ internal sealed class NodalResults(string path)
     /// <summary>Whether labels are the solver's own, which differ from the deck's when that has parts.</summary>
     public bool SolverNumbers { get; set; }
 
-    /// <summary>Whether the solver wrote the file as it went, so that it should reach the last converged increment.</summary>
+    /// <summary>
+    /// Whether the solver wrote the file as it went, so that it should reach the last converged increment.
+    /// </summary>
     public bool WrittenBySolver { get; init; }
 
     /// <summary>Metres in one unit of the positions, if the file says.</summary>

@@ -5,7 +5,9 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Tables;
 
-/// <summary>A text table cut into cells, without its empty rows. The separator is the one that gives the most numbers.</summary>
+/// <summary>
+/// A text table cut into cells, without its empty rows. The separator is the one that gives the most numbers.
+/// </summary>
 /// <remarks>CsvHelper makes a string of every cell and cannot split at runs of blanks.</remarks>
 internal sealed partial class Cells
 {
@@ -19,11 +21,14 @@ internal sealed partial class Cells
     public Cells(string path, byte[] bytes)
     {
         var isSheet = Workbook.Is(bytes);
-        text = isSheet ? Encoding.UTF8.GetBytes(Plain(Workbook.Text(path, bytes)))
-            : Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
+        text =
+            isSheet ? Encoding.UTF8.GetBytes(Plain(Workbook.Text(path, bytes)))
+            : Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes
+            : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
         cells = [];
         Separator = isSheet ? (byte)'\t' : "\t;|, "u8.ToArray().MaxBy(Score);
-        cells.Capacity = text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
+        cells.Capacity =
+            text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
         blanksMayGroup = true;
         Split(Separator, 0, text.Length);
     }
@@ -41,7 +46,10 @@ internal sealed partial class Cells
     public ReadOnlySpan<byte> this[int row, int column]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length) ? text.AsSpan(start, length) : [];
+        get =>
+            column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length)
+                ? text.AsSpan(start, length)
+                : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -49,33 +57,58 @@ internal sealed partial class Cells
 
     public int Line(int row) => rows[row].Line;
 
-    public string Text(int row, int column) => Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
+    public string Text(int row, int column) =>
+        Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsComment(int row) => (this[row, 0] is [(byte)'#', ..] && !SheetError().IsMatch(Text(row, 0))) || this[row, 0] is [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
+    public bool IsComment(int row) =>
+        (this[row, 0] is [(byte)'#', ..] && !SheetError().IsMatch(Text(row, 0)))
+        || this[row, 0] is [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool SameRow(int row, int other) => this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
+    public bool SameRow(int row, int other) =>
+        this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
 
     public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(c => !this[row, c].IsEmpty);
 
     /// <summary>How many cells of a row are numbers or dates.</summary>
-    public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
+    public int Values(int row) =>
+        Enumerable
+            .Range(0, Width(row))
+            .Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
 
-    /// <summary>Whether a row has several cells and all start with a number, as `40m; 5m` does. It is then meant as data, and is no title or note.</summary>
-    public bool IsMeantAsValues(int row) => Filled(row) > 1 && Enumerable.Range(0, Width(row)).All(c => this[row, c].TrimStart("+-"u8) is [] or [>= (byte)'0' and <= (byte)'9', ..])
+    /// <summary>
+    /// Whether a row has several cells and all start with a number, as `40m; 5m` does. It is then meant as data, and is
+    /// no title or note.
+    /// </summary>
+    public bool IsMeantAsValues(int row) =>
+        Filled(row) > 1
+        && Enumerable
+            .Range(0, Width(row))
+            .All(c => this[row, c].TrimStart("+-"u8) is [] or [>= (byte)'0' and <= (byte)'9', ..])
         && this[row, 0].ContainsAnyInRange((byte)'0', (byte)'9');
 
     /// <summary>Whether a row has a number or a date in this column or a later one.</summary>
-    public bool HasValueFrom(int row, int column) => Enumerable.Range(column, Width(row) - column).Any(c => LooksNumeric(this[row, c]));
+    public bool HasValueFrom(int row, int column) =>
+        Enumerable.Range(column, Width(row) - column).Any(c => LooksNumeric(this[row, c]));
 
-    /// <summary>A header row's names. Where blanks separate, a unit or the word `label` belongs to the name before it.</summary>
+    /// <summary>
+    /// A header row's names. Where blanks separate, a unit or the word `label` belongs to the name before it.
+    /// </summary>
     public List<string> Texts(int row)
     {
         var names = new List<string>();
-        foreach (var name in Enumerable.Range(0, Width(row)).Select(c => Text(row, c).TrimStart('#', ' ').ReplaceLineEndings(" ")))
+        foreach (
+            var name in Enumerable
+                .Range(0, Width(row))
+                .Select(c => Text(row, c).TrimStart('#', ' ').ReplaceLineEndings(" "))
+        )
         {
-            if (Separator == Blank && names is [.., not ['(' or '[', ..]] && (name is ['(' or '[', ..] || name.Equals("label", StringComparison.OrdinalIgnoreCase)))
+            if (
+                Separator == Blank
+                && names is [.., not ['(' or '[', ..]]
+                && (name is ['(' or '[', ..] || name.Equals("label", StringComparison.OrdinalIgnoreCase))
+            )
                 names[^1] += " " + name;
             else if (Separator != Blank || name.Length > 0)
                 names.Add(name);
@@ -92,21 +125,39 @@ internal sealed partial class Cells
     private static partial Regex GroupedByBlanks();
 
     // Full-width marks, typographic minus signs and fixed blanks, as Chinese keyboards and word processors give them.
-    private static string Plain(string text) => string.Concat(text.Select(c => c switch
-    {
-        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
-        '−' or '–' => '-',
-        '\u00A0' or '\u202F' or '\u3000' or '\uFEFF' or '\u200B' => ' ',
-        _ => c,
-    }));
+    private static string Plain(string text) =>
+        string.Concat(
+            text.Select(c =>
+                c switch
+                {
+                    >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
+                    '−' or '–' => '-',
+                    '\u00A0' or '\u202F' or '\u3000' or '\uFEFF' or '\u200B' => ' ',
+                    _ => c,
+                }
+            )
+        );
 
-    private static bool LooksNumeric(ReadOnlySpan<byte> cell) => cell.ContainsAnyInRange((byte)'0', (byte)'9') && cell[0] is not ((byte)'e' or (byte)'E' or (byte)'D' or (byte)'d' or (byte)'T') && cell[^1] != ','
-        && (Numbers.TryParsePlain(cell, out _) || Encoding.UTF8.GetString(cell).TrimEnd('%', ' ') is var word && (word.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '+' or '-' or 'e' or 'E' or 'D' or '\'') || Dates.LooksLikeOne(word)));
+    private static bool LooksNumeric(ReadOnlySpan<byte> cell) =>
+        cell.ContainsAnyInRange((byte)'0', (byte)'9')
+        && cell[0] is not ((byte)'e' or (byte)'E' or (byte)'D' or (byte)'d' or (byte)'T')
+        && cell[^1] != ','
+        && (
+            Numbers.TryParsePlain(cell, out _)
+            || Encoding.UTF8.GetString(cell).TrimEnd('%', ' ') is var word
+                && (
+                    word.All(c => char.IsAsciiDigit(c) || c is '.' or ',' or '+' or '-' or 'e' or 'E' or 'D' or '\'')
+                    || Dates.LooksLikeOne(word)
+                )
+        );
 
     private double Score(byte separator)
     {
         // Rows from the end of the file, which titles do not reach.
-        var start = text.Length < 1200 ? 0 : text.Length - 1200 + text.AsSpan(text.Length - 1200).IndexOfAny((byte)'\n', (byte)'\r') + 1;
+        var start =
+            text.Length < 1200
+                ? 0
+                : text.Length - 1200 + text.AsSpan(text.Length - 1200).IndexOfAny((byte)'\n', (byte)'\r') + 1;
         if (separator != Blank && !text.AsSpan(start).Contains(separator))
             return 0;
 
@@ -133,14 +184,20 @@ internal sealed partial class Cells
             {
                 while (at < end && IsPadding(bytes[at]))
                     at++;
-                int start = at, stop = -1;
+                int start = at,
+                    stop = -1;
                 if (at < end && bytes[at] == '"' && ClosingQuote(bytes, at) is > 0 and var closing)
                 {
                     line += bytes[at..closing].Count((byte)'\n');
                     (start, stop, at) = (at + 1, closing, closing + 1);
                 }
 
-                while (at < end && bytes[at] is var b && b != separator && (b > '\r' || !(b is (byte)'\n' or (byte)'\r' || (separator == Blank && b == '\t'))))
+                while (
+                    at < end
+                    && bytes[at] is var b
+                    && b != separator
+                    && (b > '\r' || !(b is (byte)'\n' or (byte)'\r' || (separator == Blank && b == '\t')))
+                )
                     at++;
                 for (stop = stop < 0 ? at : stop; stop > start && IsPadding(bytes[stop - 1]); stop--)
                     continue;

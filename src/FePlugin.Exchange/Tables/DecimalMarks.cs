@@ -20,13 +20,15 @@ internal static partial class DecimalMarks
     {
         if (!cells.MayHoldCommas)
             return DecimalMark.Point;
-        bool commas = false, points = false;
+        bool commas = false,
+            points = false;
         foreach (var row in rows)
         {
             for (var column = 0; column < cells.Width(row); column++)
             {
                 if (!cells[row, column].Contains((byte)','))
-                    points |= cells[row, column].Contains((byte)'.') && Numbers.TryParsePlain(cells[row, column], out _);
+                    points |=
+                        cells[row, column].Contains((byte)'.') && Numbers.TryParsePlain(cells[row, column], out _);
                 else if (Encoding.UTF8.GetString(cells[row, column]) is var text && GroupedByCommas().IsMatch(text))
                     (commas, points) = (true, points || text.Contains('.', StringComparison.Ordinal));
                 else if (Parse(text, DecimalMark.Comma, out _) is not null)
@@ -35,15 +37,29 @@ internal static partial class DecimalMarks
         }
 
         // Spreadsheets separate with semicolons only where the comma is the decimal mark.
-        return !commas ? DecimalMark.Point : cells.Separator == ';' && !points ? DecimalMark.Comma : points ? DecimalMark.Point : DecimalMark.Unclear;
+        return !commas ? DecimalMark.Point
+            : cells.Separator == ';' && !points ? DecimalMark.Comma
+            : points ? DecimalMark.Point
+            : DecimalMark.Unclear;
     }
 
     public static double? Parse(string text, DecimalMark mark, out bool ambiguous)
     {
         text = GroupingBlank().Replace(text.TrimStart('\''), "");
-        ambiguous = mark == DecimalMark.Unclear ? GroupedByCommas().IsMatch(text) : mark == DecimalMark.Comma && GroupedByPoints().IsMatch(text) && !text.Contains(',', StringComparison.Ordinal);
-        var plain = mark == DecimalMark.Comma ? (GroupedByPoints().IsMatch(text) ? text.Replace(".", "", StringComparison.Ordinal) : text).Replace(',', '.')
-            : GroupedByCommas().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal) : text;
+        ambiguous =
+            mark == DecimalMark.Unclear
+                ? GroupedByCommas().IsMatch(text)
+                : mark == DecimalMark.Comma
+                    && GroupedByPoints().IsMatch(text)
+                    && !text.Contains(',', StringComparison.Ordinal);
+        var plain =
+            mark == DecimalMark.Comma
+                ? (GroupedByPoints().IsMatch(text) ? text.Replace(".", "", StringComparison.Ordinal) : text).Replace(
+                    ',',
+                    '.'
+                )
+            : GroupedByCommas().IsMatch(text) ? text.Replace(",", "", StringComparison.Ordinal)
+            : text;
         return !ambiguous && Numbers.TryParse(plain, out double value) ? value : null;
     }
 

@@ -8,7 +8,8 @@ internal sealed record Heading(string Text, string Key, string? Unit)
     public static Heading Of(string text)
     {
         var open = text.AsSpan().IndexOfAny("([,");
-        var (name, unit) = open > 0 ? (text[..open], text[(open + 1)..].Trim(' ', ')', ']'))
+        var (name, unit) =
+            open > 0 ? (text[..open], text[(open + 1)..].Trim(' ', ')', ']'))
             : EndingInUnit(text) is { } split ? split
             : text.Split('/', 2) is [{ Length: > 0 } left, var right] ? (left, right.Trim(' ', '(', ')'))
             : text.EndsWith('%') ? (text[..^1], "%")
@@ -35,7 +36,18 @@ internal sealed record Heading(string Text, string Key, string? Unit)
 
     // Some units are also words or subscripts, as in `theta_s`, `level min` or `Sample M`.
     private static bool IsUnitAfter(string key, string unit) =>
-        Quantity.Time.FactorOf(unit) is not null ? key is "time" or "t" or "elapsed" or "elapsedtime" or "duration" or "zeit" or "时间"
-        : unit is "in" or "M" ? key is "x" or "y" or "z" or "level" or "waterlevel" or "reservoirlevel" or "stage" or "elevation" or "depth"
+        Quantity.Time.FactorOf(unit) is not null
+            ? key is "time" or "t" or "elapsed" or "elapsedtime" or "duration" or "zeit" or "时间"
+        : unit is "in" or "M"
+            ? key
+                is "x"
+                    or "y"
+                    or "z"
+                    or "level"
+                    or "waterlevel"
+                    or "reservoirlevel"
+                    or "stage"
+                    or "elevation"
+                    or "depth"
         : Quantity.All.Any(quantity => quantity.FactorOf(unit) is not null);
 }

@@ -8,7 +8,9 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Tables;
 
-/// <summary>Turns a sheet of an Excel workbook into text with tabs, a line for each row, so that one reader serves every table.</summary>
+/// <summary>
+/// Turns a sheet of an Excel workbook into text with tabs, a line for each row, so that one reader serves every table.
+/// </summary>
 internal static class Workbook
 {
     static Workbook() => Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
@@ -24,12 +26,20 @@ internal static class Workbook
         if (wanted is not null)
         {
             return sheets.Find(s => s.Name.Equals(wanted, StringComparison.OrdinalIgnoreCase)).Text
-                ?? throw new InputException(new(file), $"The workbook has no sheet \"{wanted}\".", Wording.Suggest(wanted, sheets.ConvertAll(s => s.Name)));
+                ?? throw new InputException(
+                    new(file),
+                    $"The workbook has no sheet \"{wanted}\".",
+                    Wording.Suggest(wanted, sheets.ConvertAll(s => s.Name))
+                );
         }
 
         var tables = sheets.FindAll(s => s.Visible && s.NumericRows > 1);
         return tables.Count > 1
-            ? throw new InputException(new(path), $"The sheets {Wording.List(tables.Select(s => $"\"{s.Name}\""))} each hold a table.", $"Name the one to use, as in \"{Path.GetFileName(file)}#{tables[0].Name}\".")
+            ? throw new InputException(
+                new(path),
+                $"The sheets {Wording.List(tables.Select(s => $"\"{s.Name}\""))} each hold a table.",
+                $"Name the one to use, as in \"{Path.GetFileName(file)}#{tables[0].Name}\"."
+            )
             : sheets.Where(s => s.Visible).OrderByDescending(s => s.NumericRows).FirstOrDefault().Text ?? "";
     }
 
@@ -41,7 +51,12 @@ internal static class Workbook
             {
                 using var archive = new ZipArchive(new MemoryStream(bytes));
                 if (archive.Entries.Sum(entry => (double)entry.Length) > TextFile.MostBytes)
-                    throw Limits.Passed(new(path), "bytes in the unpacked workbook", TextFile.MostBytes, "Copy the table alone into a new workbook.");
+                    throw Limits.Passed(
+                        new(path),
+                        "bytes in the unpacked workbook",
+                        TextFile.MostBytes,
+                        "Copy the table alone into a new workbook."
+                    );
             }
 
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
@@ -50,36 +65,52 @@ internal static class Workbook
             do
             {
                 if ((cells += (long)reader.RowCount * Math.Max(1, reader.FieldCount)) > Limits.SheetCells)
-                    throw Limits.Passed(new(path), "cells in the workbook", Limits.SheetCells, "Copy the table alone into a new workbook.");
+                    throw Limits.Passed(
+                        new(path),
+                        "cells in the workbook",
+                        Limits.SheetCells,
+                        "Copy the table alone into a new workbook."
+                    );
                 var (text, numericRows) = (new StringBuilder(), 0);
                 while (reader.Read())
                 {
                     var row = Enumerable.Range(0, reader.FieldCount).Select(column => Cell(reader, column)).ToList();
-                    numericRows += row.Count(cell => cell is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]) > 1 ? 1 : 0;
+                    numericRows +=
+                        row.Count(cell => cell is [>= '0' and <= '9', ..] or ['-', >= '0' and <= '9', ..]) > 1 ? 1 : 0;
                     text.AppendJoin('\t', row).Append('\n');
                 }
 
                 sheets.Add((reader.Name ?? "", reader.VisibleState is null or "visible", numericRows, text.ToString()));
-            }
-            while (reader.NextResult());
+            } while (reader.NextResult());
             return sheets;
         }
         catch (Exception fault) when (fault is not (InputException or OutOfMemoryException))
         {
             // The library lets through whatever its ZIP, XML and number parsers throw.
-            throw new InputException(new(path), $"This is not a workbook that can be read: {fault.Message.TrimEnd('.')}.", "Save it again as .xlsx with no password, or as CSV.");
+            throw new InputException(
+                new(path),
+                $"This is not a workbook that can be read: {fault.Message.TrimEnd('.')}.",
+                "Save it again as .xlsx with no password, or as CSV."
+            );
         }
     }
 
-    private static string Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
-    {
-        null => "",
-        DateTime date => date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
-        TimeSpan time => Invariant($"{(int)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}"),
-        double number when reader.GetNumberFormatString(column)?.EndsWith('%') == true => Invariant($"{100 * number:G15}%"),
+    private static string Cell(IExcelDataReader reader, int column) =>
+        reader.GetValue(column) switch
+        {
+            null => "",
+            DateTime date => date.AddMilliseconds(500).ToString("yyyy-MM-dd HH:mm:ss", CultureInfo.InvariantCulture),
+            TimeSpan time => Invariant($"{(int)time.TotalHours}:{time.Minutes:00}:{time.Seconds:00}"),
+            double number when reader.GetNumberFormatString(column)?.EndsWith('%') == true => Invariant(
+                $"{100 * number:G15}%"
+            ),
 
-        // A fourth decimal shows that the point does not mark thousands.
-        double number => Invariant($"{number:R}") is var text && text is [.., '.', _, _, _] && !text.Contains('E', StringComparison.Ordinal) ? text + "0" : text,
-        var other => Invariant($"{other}").ReplaceLineEndings(" ").Replace('\t', ' ').Replace('"', '\''),
-    };
+            // A fourth decimal shows that the point does not mark thousands.
+            double number => Invariant($"{number:R}") is var text
+            && text is [.., '.', _, _, _]
+            && !text.Contains('E', StringComparison.Ordinal)
+                ? text + "0"
+                : text,
+            var other => Invariant($"{other}").ReplaceLineEndings(" ").Replace('\t', ' ').Replace('"', '\''),
+        };
 }

@@ -6,36 +6,99 @@ namespace FePlugin.Exchange.Text;
 internal sealed class Quantity
 {
     /// <summary>In metres and kN.</summary>
-    public const double Foot = 0.3048, Inch = 0.0254, PoundForce = 4.4482216152605e-3;
+    public const double Foot = 0.3048,
+        Inch = 0.0254,
+        PoundForce = 4.4482216152605e-3;
 
     private const double Day = 86_400;
 
-    private static readonly (string, double)[] Lengths = [("m", 1), ("cm", 0.01), ("mm", 0.001), ("km", 1000), ("ft", Foot), ("in", Inch)];
-    private static readonly (string, double)[] Times = [("d", 1), ("s", 1 / Day), ("sec", 1 / Day), ("min", 60 / Day), ("h", 1.0 / 24), ("hr", 1.0 / 24), ("day", 1), ("days", 1), ("year", 365.25)];
+    private static readonly (string, double)[] Lengths =
+    [
+        ("m", 1),
+        ("cm", 0.01),
+        ("mm", 0.001),
+        ("km", 1000),
+        ("ft", Foot),
+        ("in", Inch),
+    ];
+    private static readonly (string, double)[] Times =
+    [
+        ("d", 1),
+        ("s", 1 / Day),
+        ("sec", 1 / Day),
+        ("min", 60 / Day),
+        ("h", 1.0 / 24),
+        ("hr", 1.0 / 24),
+        ("day", 1),
+        ("days", 1),
+        ("year", 365.25),
+    ];
 
     private static readonly Dictionary<string, string> Spellings = new[]
     {
-        "m metre metres meter meters 米", "cm 厘米", "mm 毫米", "ft foot feet", "in inch inches", "s second seconds 秒", "min minute minutes 分钟", "h hour hours hrs 小时", "d 天 日", "year years yr", "deg 度",
-    }.Select(Words.Of).SelectMany(words => words.Skip(1).Select(word => (word, words[0]))).ToDictionary(StringComparer.OrdinalIgnoreCase);
+        "m metre metres meter meters 米",
+        "cm 厘米",
+        "mm 毫米",
+        "ft foot feet",
+        "in inch inches",
+        "s second seconds 秒",
+        "min minute minutes 分钟",
+        "h hour hours hrs 小时",
+        "d 天 日",
+        "year years yr",
+        "deg 度",
+    }
+        .Select(Words.Of)
+        .SelectMany(words => words.Skip(1).Select(word => (word, words[0])))
+        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private readonly (string Unit, double Factor)[] units;
 
-    private Quantity(string name, string unit, (string, double)[] units) => (Name, Unit, this.units) = (name, unit, units);
+    private Quantity(string name, string unit, (string, double)[] units) =>
+        (Name, Unit, this.units) = (name, unit, units);
 
     public static Quantity Fraction { get; } = new("a plain number", "", [("%", 0.01)]);
 
     public static Quantity Length { get; } = new("a length", "m", Lengths);
 
-    public static Quantity Stress { get; } = new("a stress", "kPa",
-    [
-        ("kPa", 1), ("Pa", 1e-3), ("MPa", 1e3), ("GPa", 1e6), ("kN/m2", 1), ("MN/m2", 1e3), ("N/m2", 1e-3), ("N/mm2", 1e3), ("bar", 100), ("hPa", 0.1),
-        ("psf", PoundForce / (Foot * Foot)), ("ksf", 1000 * PoundForce / (Foot * Foot)), ("psi", PoundForce / (Inch * Inch)),
-    ]);
+    public static Quantity Stress { get; } =
+        new(
+            "a stress",
+            "kPa",
+            [
+                ("kPa", 1),
+                ("Pa", 1e-3),
+                ("MPa", 1e3),
+                ("GPa", 1e6),
+                ("kN/m2", 1),
+                ("MN/m2", 1e3),
+                ("N/m2", 1e-3),
+                ("N/mm2", 1e3),
+                ("bar", 100),
+                ("hPa", 0.1),
+                ("psf", PoundForce / (Foot * Foot)),
+                ("ksf", 1000 * PoundForce / (Foot * Foot)),
+                ("psi", PoundForce / (Inch * Inch)),
+            ]
+        );
 
-    public static Quantity UnitWeight { get; } = new("a unit weight", "kN/m³",
-        [("kN/m3", 1), ("N/m3", 1e-3), ("MN/m3", 1e3), ("pcf", PoundForce / (Foot * Foot * Foot)), ("kg/m3", 9.81e-3), ("t/m3", 9.81), ("g/cm3", 9.81)]);
+    public static Quantity UnitWeight { get; } =
+        new(
+            "a unit weight",
+            "kN/m³",
+            [
+                ("kN/m3", 1),
+                ("N/m3", 1e-3),
+                ("MN/m3", 1e3),
+                ("pcf", PoundForce / (Foot * Foot * Foot)),
+                ("kg/m3", 9.81e-3),
+                ("t/m3", 9.81),
+                ("g/cm3", 9.81),
+            ]
+        );
 
-    public static Quantity Angle { get; } = new("an angle", "°", [("deg", 1), ("°", 1), ("degrees", 1), ("rad", 180 / Math.PI)]);
+    public static Quantity Angle { get; } =
+        new("an angle", "°", [("deg", 1), ("°", 1), ("degrees", 1), ("rad", 180 / Math.PI)]);
 
     public static Quantity Time { get; } = new("a time", "d", Times);
 
@@ -45,10 +108,21 @@ internal sealed class Quantity
 
     public static Quantity Rain { get; } = new("a rain intensity", "mm/d", Speeds(1000));
 
-    public static Quantity Compressibility { get; } = new("a compressibility", "1/kPa",
-        [.. Stress.units.Take(4).SelectMany(u => ((string, double)[])[($"1/{u.Unit}", 1 / u.Factor), ($"/{u.Unit}", 1 / u.Factor)]), ("m2/kN", 1), ("m2/MN", 1e-3)]);
+    public static Quantity Compressibility { get; } =
+        new(
+            "a compressibility",
+            "1/kPa",
+            [
+                .. Stress
+                    .units.Take(4)
+                    .SelectMany(u => ((string, double)[])[($"1/{u.Unit}", 1 / u.Factor), ($"/{u.Unit}", 1 / u.Factor)]),
+                ("m2/kN", 1),
+                ("m2/MN", 1e-3),
+            ]
+        );
 
-    public static IReadOnlyList<Quantity> All { get; } = [Fraction, Length, Stress, UnitWeight, Angle, Time, Permeability, Compressibility];
+    public static IReadOnlyList<Quantity> All { get; } =
+    [Fraction, Length, Stress, UnitWeight, Angle, Time, Permeability, Compressibility];
 
     /// <summary>With its article, for messages: "a length".</summary>
     public string Name { get; }
@@ -61,20 +135,46 @@ internal sealed class Quantity
     /// <summary>The quantity whose bare numbers are in this unit.</summary>
     public static Quantity In(string unit) => All.First(q => q.Unit == unit);
 
-    /// <summary>What to multiply by to get from a unit to <see cref="Unit"/>; null if it is not one of this quantity's.</summary>
+    /// <summary>
+    /// What to multiply by to get from a unit to <see cref="Unit"/>; null if it is not one of this quantity's.
+    /// </summary>
     public double? FactorOf(string unit)
     {
         // Superscripts and full-width letters become plain ones.
-        var plain = string.Concat(unit.Select(c => c switch { '²' => '2', '³' => '3', 'º' => '°', >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0), _ => c }).Where(c => c is not (' ' or '^')));
+        var plain = string.Concat(
+            unit.Select(c =>
+                    c switch
+                    {
+                        '²' => '2',
+                        '³' => '3',
+                        'º' => '°',
+                        >= '\uFF01' and <= '\uFF5E' => (char)(c - 0xFEE0),
+                        _ => c,
+                    }
+                )
+                .Where(c => c is not (' ' or '^'))
+        );
         plain = string.Join('/', plain.Split('/').Select(part => Spellings.GetValueOrDefault(part, part)));
-        return plain.Length == 0 ? 1 : units.Where(u => Ascii.EqualsIgnoreCase(u.Unit, plain) || u.Unit == plain).Select(u => (double?)u.Factor).FirstOrDefault();
+        return plain.Length == 0
+            ? 1
+            : units
+                .Where(u => Ascii.EqualsIgnoreCase(u.Unit, plain) || u.Unit == plain)
+                .Select(u => (double?)u.Factor)
+                .FirstOrDefault();
     }
 
-    /// <summary>Reads a number and its unit, such as "40 ft" or "0,5 m/d"; null if it is not this quantity, or if a comma might mark thousands.</summary>
+    /// <summary>
+    /// Reads a number and its unit, such as "40 ft" or "0,5 m/d"; null if it is not this quantity, or if a comma might
+    /// mark thousands.
+    /// </summary>
     public double? Parse(string text)
     {
         text = text.Trim().Replace('−', '-');
-        if (text.Split(',') is [var whole, var rest] && !whole.Contains('.', StringComparison.Ordinal) && (rest.TakeWhile(char.IsAsciiDigit).Count() != 3 || whole is "0" or "-0"))
+        if (
+            text.Split(',') is [var whole, var rest]
+            && !whole.Contains('.', StringComparison.Ordinal)
+            && (rest.TakeWhile(char.IsAsciiDigit).Count() != 3 || whole is "0" or "-0")
+        )
             text = $"{whole}.{rest}";
         for (var end = Math.Min(text.Length, 40); end > 0; end--)
         {

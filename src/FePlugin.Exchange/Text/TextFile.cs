@@ -35,23 +35,36 @@ internal sealed class TextFile
     /// <summary>Whether it is UTF-16 or UTF-32, in which even plain ASCII takes several bytes.</summary>
     public bool IsWide => Encoding is UnicodeEncoding or UTF32Encoding;
 
-    /// <summary>For readers that work on bytes: the content with ASCII in single bytes, and no byte-order mark.</summary>
-    public byte[] NarrowBytes => field ??= IsWide ? Encoding.UTF8.GetBytes(Text) : PreambleLength > 0 ? Bytes[PreambleLength..] : Bytes;
+    /// <summary>
+    /// For readers that work on bytes: the content with ASCII in single bytes, and no byte-order mark.
+    /// </summary>
+    public byte[] NarrowBytes =>
+        field ??=
+            IsWide ? Encoding.UTF8.GetBytes(Text)
+            : PreambleLength > 0 ? Bytes[PreambleLength..]
+            : Bytes;
 
     /// <summary>Its first few thousand characters, which tell its format.</summary>
-    public string Head => Encoding.GetString(Bytes.AsSpan(PreambleLength, Math.Min(4000, Bytes.Length - PreambleLength)));
+    public string Head =>
+        Encoding.GetString(Bytes.AsSpan(PreambleLength, Math.Min(4000, Bytes.Length - PreambleLength)));
 
     /// <summary>Whether it stops in the middle of a line, as the file of a program that was killed may.</summary>
     public bool EndsMidLine => Text.AsSpan().TrimEnd(" \t\x1a") is [.., not ('\n' or '\r')];
 
-    /// <summary>Reads a file; if that fails, the fault is laid at <paramref name="askedAt"/>, or else at the file.</summary>
+    /// <summary>
+    /// Reads a file; if that fails, the fault is laid at <paramref name="askedAt"/>, or else at the file.
+    /// </summary>
     public static TextFile Read(string path, Place? askedAt = null) => new(path, ReadBytes(path, askedAt));
 
     public static byte[] ReadBytes(string path, Place? askedAt = null)
     {
         using var stream = Open(path, askedAt);
         if (stream.Length > MostBytes)
-            throw new InputException(new(path), Invariant($"The file is larger than the limit of {MostBytes / 1e9} GB."), "Check that it is the right file.");
+            throw new InputException(
+                new(path),
+                Invariant($"The file is larger than the limit of {MostBytes / 1e9} GB."),
+                "Check that it is the right file."
+            );
         var bytes = new byte[stream.Length];
         stream.ReadExactly(bytes);
         return bytes;
@@ -63,7 +76,13 @@ internal sealed class TextFile
         var (place, subject) = askedAt is { } asked ? (asked, $"The file {path}") : (new Place(path), "This file");
         try
         {
-            return new(SplitSheet(path).File, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, 1 << 16);
+            return new(
+                SplitSheet(path).File,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                1 << 16
+            );
         }
         catch (Exception fault) when (fault is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -73,13 +92,24 @@ internal sealed class TextFile
         {
             throw Directory.Exists(path)
                 ? new InputException(place, $"{subject} is a folder.", "Name a file.")
-                : new InputException(place, $"{subject} cannot be read: {fault.Message}", "Close any program that has it locked, and check its permissions.");
+                : new InputException(
+                    place,
+                    $"{subject} cannot be read: {fault.Message}",
+                    "Close any program that has it locked, and check its permissions."
+                );
         }
     }
 
     /// <summary>A workbook's path may name one of its sheets, as in `site.xlsx#Rain`.</summary>
     public static (string File, string? Sheet) SplitSheet(string path) =>
-        ((string[])[".xlsx#", ".xlsm#", ".xls#"]).Select(mark => path.IndexOf(mark, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? at + mark.Length : 0).Max() is > 0 and var start && !path.AsSpan(start).ContainsAny('/', '\\')
+        ((string[])[".xlsx#", ".xlsm#", ".xls#"])
+            .Select(mark =>
+                path.IndexOf(mark, StringComparison.OrdinalIgnoreCase) is >= 0 and var at ? at + mark.Length : 0
+            )
+            .Max()
+            is > 0
+                and var start
+        && !path.AsSpan(start).ContainsAny('/', '\\')
             ? (path[..(start - 1)], path[start..])
             : (path, null);
 
@@ -94,24 +124,29 @@ internal sealed class TextFile
     /// <summary>The same, without a last one that has no end.</summary>
     public IEnumerable<string> WholeLines() => Lines().SkipLast(EndsMidLine ? 1 : 0);
 
-    /// <summary>The byte-order mark decides; else valid UTF-8; else GBK if that gives plausible Chinese; else Windows-1252.</summary>
-    public static (Encoding Encoding, string Name, int PreambleLength) Detect(ReadOnlySpan<byte> bytes) => bytes switch
-    {
-        [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => (Encoding.Latin1, "binary", 0),
-        [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, "UTF-8", 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32", 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, "UTF-16", 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, "UTF-16", 2),
-        [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, "UTF-16", 0),
-        [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, "UTF-16", 0),
-        _ when Utf8.IsValid(bytes) => (Encoding.UTF8, "UTF-8", 0),
-        _ => LooksChinese(bytes) ? (Gbk, "GBK", 0) : (Western, "Windows-1252", 0),
-    };
+    /// <summary>
+    /// The byte-order mark decides; else valid UTF-8; else GBK if that gives plausible Chinese; else Windows-1252.
+    /// </summary>
+    public static (Encoding Encoding, string Name, int PreambleLength) Detect(ReadOnlySpan<byte> bytes) =>
+        bytes switch
+        {
+            [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] => (Encoding.Latin1, "binary", 0),
+            [0xEF, 0xBB, 0xBF, ..] => (Encoding.UTF8, "UTF-8", 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, "UTF-32", 4),
+            [0xFF, 0xFE, ..] => (Encoding.Unicode, "UTF-16", 2),
+            [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, "UTF-16", 2),
+            [not 0, 0, not 0, 0, ..] => (Encoding.Unicode, "UTF-16", 0),
+            [0, not 0, 0, not 0, ..] => (Encoding.BigEndianUnicode, "UTF-16", 0),
+            _ when Utf8.IsValid(bytes) => (Encoding.UTF8, "UTF-8", 0),
+            _ => LooksChinese(bytes) ? (Gbk, "GBK", 0) : (Western, "Windows-1252", 0),
+        };
 
-    // An accented letter and the letter after it also make a valid GBK pair, but a rare character: common ones have both bytes high.
+    // An accented letter and the letter after it also make a valid GBK pair, but a rare character: common ones have
+    // both bytes high.
     private static bool LooksChinese(ReadOnlySpan<byte> bytes)
     {
-        int common = 0, other = 0;
+        int common = 0,
+            other = 0;
         for (var i = 0; i < bytes.Length; i++)
         {
             if (bytes[i] < 0x80)
@@ -129,5 +164,9 @@ internal sealed class TextFile
 
     // Two accented letters together, as in "Größe" or "fundação", look like one common character.
     private static bool IsInLatinWord(ReadOnlySpan<byte> bytes, int at) =>
-        at > 0 && char.IsAsciiLetter((char)bytes[at - 1]) && bytes[at] >= 0xDF && bytes[at + 1] >= 0xDF && (at + 2 == bytes.Length || bytes[at + 2] < 0x80);
+        at > 0
+        && char.IsAsciiLetter((char)bytes[at - 1])
+        && bytes[at] >= 0xDF
+        && bytes[at + 1] >= 0xDF
+        && (at + 2 == bytes.Length || bytes[at + 2] < 0x80);
 }

@@ -11,9 +11,11 @@ internal sealed class VtuWriter(Mesh mesh)
     private readonly XElement pointData = new("PointData");
     private readonly XElement cellData = new("CellData");
 
-    public void AddToElements(string name, IEnumerable<double> values) => cellData.Add(Array("Float64", name, 1, values.Select(v => Numbers.Nine(v))));
+    public void AddToElements(string name, IEnumerable<double> values) =>
+        cellData.Add(Array("Float64", name, 1, values.Select(v => Numbers.Nine(v))));
 
-    public void AddToNodes(string name, IEnumerable<double> values) => pointData.Add(Array("Float64", name, 1, values.Select(v => Numbers.Nine(v))));
+    public void AddToNodes(string name, IEnumerable<double> values) =>
+        pointData.Add(Array("Float64", name, 1, values.Select(v => Numbers.Nine(v))));
 
     public void AddToNodes(string name, IEnumerable<Point> vectors) => pointData.Add(Vectors(name, vectors));
 
@@ -22,21 +24,57 @@ internal sealed class VtuWriter(Mesh mesh)
         var end = 0;
         var cells = new XElement(
             "Cells",
-            Array("Int32", "connectivity", 1, mesh.Elements.Select(e => string.Join(' ', e.Select(n => Numbers.Whole(n))))),
+            Array(
+                "Int32",
+                "connectivity",
+                1,
+                mesh.Elements.Select(e => string.Join(' ', e.Select(n => Numbers.Whole(n))))
+            ),
             Array("Int32", "offsets", 1, mesh.Elements.Select(e => Numbers.Whole(end += e.Length))),
-            Array("UInt8", "types", 1, mesh.Elements.Select(e => e.Length switch { 3 => "5", 4 => "9", 6 => "22", _ => "23" })));
+            Array(
+                "UInt8",
+                "types",
+                1,
+                mesh.Elements.Select(e =>
+                    e.Length switch
+                    {
+                        3 => "5",
+                        4 => "9",
+                        6 => "22",
+                        _ => "23",
+                    }
+                )
+            )
+        );
         var piece = new XElement(
-            "Piece", new XAttribute("NumberOfPoints", mesh.Nodes.Length), new XAttribute("NumberOfCells", mesh.Count),
-            pointData, cellData, new XElement("Points", Vectors("position", mesh.Nodes)), cells);
+            "Piece",
+            new XAttribute("NumberOfPoints", mesh.Nodes.Length),
+            new XAttribute("NumberOfCells", mesh.Count),
+            pointData,
+            cellData,
+            new XElement("Points", Vectors("position", mesh.Nodes)),
+            cells
+        );
         var file = new XElement(
-            "VTKFile", new XAttribute("type", "UnstructuredGrid"), new XAttribute("version", "1.0"), new XAttribute("byte_order", "LittleEndian"),
-            new XElement("UnstructuredGrid", piece));
+            "VTKFile",
+            new XAttribute("type", "UnstructuredGrid"),
+            new XAttribute("version", "1.0"),
+            new XAttribute("byte_order", "LittleEndian"),
+            new XElement("UnstructuredGrid", piece)
+        );
         Markup.Write(file, stream);
     }
 
-    private static XElement Vectors(string name, IEnumerable<Point> vectors) => Array("Float64", name, 3, vectors.Select(v => Invariant($"{v.X:G12} {v.Y:G12} 0")));
+    private static XElement Vectors(string name, IEnumerable<Point> vectors) =>
+        Array("Float64", name, 3, vectors.Select(v => Invariant($"{v.X:G12} {v.Y:G12} 0")));
 
-    private static XElement Array(string type, string name, int components, IEnumerable<string> rows) => new(
-        "DataArray", new XAttribute("type", type), new XAttribute("Name", Markup.Legal(name)), new XAttribute("NumberOfComponents", components),
-        new XAttribute("format", "ascii"), $"\n{string.Join('\n', rows)}\n");
+    private static XElement Array(string type, string name, int components, IEnumerable<string> rows) =>
+        new(
+            "DataArray",
+            new XAttribute("type", type),
+            new XAttribute("Name", Markup.Legal(name)),
+            new XAttribute("NumberOfComponents", components),
+            new XAttribute("format", "ascii"),
+            $"\n{string.Join('\n', rows)}\n"
+        );
 }

@@ -13,13 +13,23 @@ namespace FePlugin.Studies.Answers;
 /// <param name="Solver">How it was solved, as a phrase.</param>
 /// <param name="Wanted">How many realisations it should have.</param>
 /// <param name="Criteria">What it is judged against.</param>
-internal sealed record ScenarioBrief(string Name, IReadOnlyList<KeyValuePair<string, Setting>> Parameters, string Solver, int Wanted, Criteria Criteria)
+internal sealed record ScenarioBrief(
+    string Name,
+    IReadOnlyList<KeyValuePair<string, Setting>> Parameters,
+    string Solver,
+    int Wanted,
+    Criteria Criteria
+)
 {
     public bool HasMeanCase { get; init; } = true;
 
     public WaterSpec? Water { get; init; }
 
-    public static ScenarioBrief Of(Scenario scenario, int wanted) => new(scenario.Name, scenario.Parameters, scenario.Solver.Description, wanted, scenario.Criteria) { Water = scenario.Water };
+    public static ScenarioBrief Of(Scenario scenario, int wanted) =>
+        new(scenario.Name, scenario.Parameters, scenario.Solver.Description, wanted, scenario.Criteria)
+        {
+            Water = scenario.Water,
+        };
 }
 
 /// <summary>One scenario's statistics, and what follows from them.</summary>
@@ -44,23 +54,30 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Sa
     /// <summary>The mean sliding volume; with no realisations, that at mean properties.</summary>
     public double? Volume => Statistics.Volume.Mean ?? Statistics.AtMeans?.Mass?.Volume;
 
-    /// <summary>The statistics at each time analysed. The points of the unscented transform are no sample, and have none.</summary>
+    /// <summary>
+    /// The statistics at each time analysed. The points of the unscented transform are no sample, and have none.
+    /// </summary>
     public IReadOnlyList<DayStatistics> Times => Conclusion.IsSample ? Statistics.Times : [];
 
     public double? Beta => Estimate.Beta;
 
     /// <summary>The verdict on the FS at mean properties; null if no criterion is given.</summary>
-    public Verdict? FsVerdict => Brief.Criteria.Fs is not { } required ? null : Statistics.AtMeans switch
-    {
-        { Fs: { } fs } => fs >= required ? Verdict.Met : Verdict.Missed,
-        { Status: Status.AboveRange, FsBound: { } bound } when bound >= required => Verdict.Met,
-        { Status: Status.BelowRange, FsBound: { } bound } when bound <= required => Verdict.Missed,
-        _ => Verdict.Undecided,
-    };
+    public Verdict? FsVerdict =>
+        Brief.Criteria.Fs is not { } required
+            ? null
+            : Statistics.AtMeans switch
+            {
+                { Fs: { } fs } => fs >= required ? Verdict.Met : Verdict.Missed,
+                { Status: Status.AboveRange, FsBound: { } bound } when bound >= required => Verdict.Met,
+                { Status: Status.BelowRange, FsBound: { } bound } when bound <= required => Verdict.Missed,
+                _ => Verdict.Undecided,
+            };
 
-    public Verdict? BetaVerdict => Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
+    public Verdict? BetaVerdict =>
+        Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
 
-    public IReadOnlyList<string> Warnings => [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
+    public IReadOnlyList<string> Warnings =>
+        [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
 
     /// <summary>The left and right ends of the section, to tell whether they cut a slide short.</summary>
     public (double Left, double Right)? Ends { get; init; }

@@ -16,7 +16,9 @@ internal static class AtomicFile
         var temporary = $"{path}.{Guid.NewGuid():N}{Unfinished}";
         try
         {
-            using (var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16))
+            using (
+                var stream = new FileStream(temporary, FileMode.CreateNew, FileAccess.Write, FileShare.None, 1 << 16)
+            )
                 write(stream);
             File.Move(temporary, path, overwrite: true);
         }
@@ -28,13 +30,24 @@ internal static class AtomicFile
         }
     }
 
-    public static void Write(string path, string text) => Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
+    public static void Write(string path, string text) =>
+        Write(path, stream => stream.Write(Encoding.UTF8.GetBytes(text)));
 
     public static void Write(string path, JsonNode json) => Write(path, stream => WriteJson(stream, json));
 
     public static void WriteJson(Stream stream, JsonNode json)
     {
-        using (var writer = new Utf8JsonWriter(stream, new() { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping }))
+        using (
+            var writer = new Utf8JsonWriter(
+                stream,
+                new()
+                {
+                    Indented = true,
+                    NewLine = "\n",
+                    Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+                }
+            )
+        )
             json.WriteTo(writer);
         stream.WriteByte((byte)'\n');
     }

@@ -10,11 +10,17 @@ namespace FePlugin.Studies.Definition;
 /// <param name="Seed">Of the random numbers.</param>
 internal sealed record SamplingSpec(string Method, int Samples, long Seed)
 {
-    public const string MonteCarlo = "monte-carlo", LatinHypercube = "latin-hypercube", Subset = "subset", Unscented = "unscented";
+    public const string MonteCarlo = "monte-carlo",
+        LatinHypercube = "latin-hypercube",
+        Subset = "subset",
+        Unscented = "unscented";
 
     private static readonly OrderedDictionary<string, Kind> Kinds = new()
     {
-        [MonteCarlo] = new((sampling, ground) => sampling.TargetCov is null ? new SamplingPlan(sampling, ground) : new TargetPlan(sampling, ground)),
+        [MonteCarlo] = new(
+            (sampling, ground) =>
+                sampling.TargetCov is null ? new SamplingPlan(sampling, ground) : new TargetPlan(sampling, ground)
+        ),
         [LatinHypercube] = new((sampling, ground) => new(sampling, ground)),
         [Subset] = new((sampling, ground) => new SubsetPlan(sampling, ground), Adapts: true),
         [Unscented] = new((sampling, ground) => new UnscentedPlan(sampling, ground), ChoosesCount: true),
@@ -42,7 +48,12 @@ internal sealed record SamplingSpec(string Method, int Samples, long Seed)
 
     public NormalSampler Sampler => new(Seed, Method == LatinHypercube ? Samples : null);
 
-    public SamplingPlan PlanFor(GroundModel ground) => Samples == 0 ? new(this, ground) : Kinds[Method].Plan(this, ground);
+    public SamplingPlan PlanFor(GroundModel ground) =>
+        Samples == 0 ? new(this, ground) : Kinds[Method].Plan(this, ground);
 
-    private sealed record Kind(Func<SamplingSpec, GroundModel, SamplingPlan> Plan, bool Adapts = false, bool ChoosesCount = false);
+    private sealed record Kind(
+        Func<SamplingSpec, GroundModel, SamplingPlan> Plan,
+        bool Adapts = false,
+        bool ChoosesCount = false
+    );
 }

@@ -13,7 +13,15 @@ using Point = FePlugin.Geometry.Point;
 namespace FePlugin.Studies.Definition;
 
 /// <summary>One slope, fully described and checked, but not yet meshed.</summary>
-internal sealed record Scenario(SectionSpec Section, IReadOnlyList<SoilSpec> Soils, FieldSpec Field, WaterSpec Water, SolverSpec Solver, SamplingSpec Sampling, Criteria Criteria)
+internal sealed record Scenario(
+    SectionSpec Section,
+    IReadOnlyList<SoilSpec> Soils,
+    FieldSpec Field,
+    WaterSpec Water,
+    SolverSpec Solver,
+    SamplingSpec Sampling,
+    Criteria Criteria
+)
 {
     public string Name { get; init; } = "base";
 
@@ -61,7 +69,13 @@ internal sealed record SectionSpec(Place Place)
 }
 
 /// <summary>A soil and where it lies. With no bottom, zones or regions, it fills whatever is left.</summary>
-internal sealed record SoilSpec(Soil Soil, Place Place, Profile? Bottom, IReadOnlyList<Polygon> Zones, IReadOnlyList<string> Regions)
+internal sealed record SoilSpec(
+    Soil Soil,
+    Place Place,
+    Profile? Bottom,
+    IReadOnlyList<Polygon> Zones,
+    IReadOnlyList<string> Regions
+)
 {
     /// <summary>Where its extent is written.</summary>
     public Place ExtentPlace { get; init; }

@@ -22,7 +22,15 @@ internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGro
     public double[] Times => Seepage?.Times ?? [0];
 
     /// <summary>Up to six days on which the report draws the water table.</summary>
-    public double[] PicturedDays => [.. Enumerable.Range(0, 6).Select(i => Times.Length > 3 ? Times[(int)Math.Round(i * (Times.Length - 1) / 5.0)] : Times[^1] * (i / 5.0)).Distinct()];
+    public double[] PicturedDays =>
+        [
+            .. Enumerable
+                .Range(0, 6)
+                .Select(i =>
+                    Times.Length > 3 ? Times[(int)Math.Round(i * (Times.Length - 1) / 5.0)] : Times[^1] * (i / 5.0)
+                )
+                .Distinct(),
+        ];
 
     /// <summary>The reservoir's level; null if there is none.</summary>
     public double? LevelOn(double day) => Seepage?.Reservoir?.Level.At(day);
@@ -70,6 +78,9 @@ internal sealed record BoundarySpec(Place Place, Point[] Line, FlowKind Kind, Se
 {
     public (double From, double To) Days { get; init; } = (double.NegativeInfinity, double.PositiveInfinity);
 
-    /// <summary>Whether it is a point, line or region of the drawing that was meshed. A region is given by its corners; a part that touches no soil is no fault.</summary>
+    /// <summary>
+    /// Whether it is a point, line or region of the drawing that was meshed. A region is given by its corners; a part
+    /// that touches no soil is no fault.
+    /// </summary>
     public bool IsDrawn { get; init; }
 }

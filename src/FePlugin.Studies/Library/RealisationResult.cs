@@ -13,7 +13,9 @@ public sealed class RealisationResult
     /// <summary>From 1; 0 is the case with mean properties.</summary>
     public int Number => outcome.Number;
 
-    /// <summary>"ok"; "below-range" or "above-range", when only <see cref="FsBound"/> is known; or why there is no result.</summary>
+    /// <summary>
+    /// "ok"; "below-range" or "above-range", when only <see cref="FsBound"/> is known; or why there is no result.
+    /// </summary>
     public string Status => outcome.Status;
 
     /// <summary>The factor of safety, at its lowest over the times analysed.</summary>

@@ -9,7 +9,8 @@ public sealed class ScenarioSummary
     private readonly ScenarioResults results;
     private readonly IEnumerable<Outcome> outcomes;
 
-    internal ScenarioSummary(ScenarioResults results, IEnumerable<Outcome> outcomes) => (this.results, this.outcomes) = (results, outcomes);
+    internal ScenarioSummary(ScenarioResults results, IEnumerable<Outcome> outcomes) =>
+        (this.results, this.outcomes) = (results, outcomes);
 
     /// <summary>"base" in a study with only one.</summary>
     public string Name => results.Brief.Name;
@@ -47,6 +48,9 @@ public sealed class ScenarioSummary
     /// <summary>What a reader of these figures must know, such as that the run is not finished.</summary>
     public IReadOnlyList<string> Warnings => results.Warnings;
 
-    /// <summary>The rows of results.csv, in order. They are read from the folder as they are asked for, so a million take little memory.</summary>
+    /// <summary>
+    /// The rows of results.csv, in order. They are read from the folder as they are asked for, so a million take little
+    /// memory.
+    /// </summary>
     public IEnumerable<RealisationResult> Realisations() => outcomes.Select(outcome => new RealisationResult(outcome));
 }

@@ -7,7 +7,9 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies;
 
-/// <summary>A checked study, with every file that it names. It never changes: <see cref="With(string, double)"/> gives another.</summary>
+/// <summary>
+/// A checked study, with every file that it names. It never changes: <see cref="With(string, double)"/> gives another.
+/// </summary>
 public sealed class SlopeStudy
 {
     private readonly Study study;
@@ -37,7 +39,11 @@ public sealed class SlopeStudy
     {
         ArgumentNullException.ThrowIfNull(toml);
         var own = Path.GetFullPath(Path.Combine(folder, Templates.StudyFile));
-        return new(Study.Load(own, read: (path, askedAt) => path == own ? new(own, Encoding.UTF8.GetBytes(toml)) : TextFile.Read(path, askedAt)));
+        return new(
+            Study.Load(own, read: (path, askedAt) =>
+                path == own ? new(own, Encoding.UTF8.GetBytes(toml)) : TextFile.Read(path, askedAt)
+            )
+        );
     }
 
     /// <summary>The same study with one number changed.</summary>
@@ -52,19 +58,32 @@ public sealed class SlopeStudy
     /// <exception cref="InputException">The study would have faults.</exception>
     public SlopeStudy With(string key, string value) => new(study.With([$"{key}={value}"]));
 
-    /// <summary>Solves whatever a run folder lacks, and writes its table, summary and report. External solvers are found as by the tool.</summary>
+    /// <summary>
+    /// Solves whatever a run folder lacks, and writes its table, summary and report. External solvers are found as by
+    /// the tool.
+    /// </summary>
     /// <param name="folder">The run folder. An earlier part of the same study in it is kept.</param>
     /// <param name="progress">Told after each realisation, from the solving threads, one at a time.</param>
     /// <param name="jobs">How many solves at once. By default one for each core; for a licensed solver, one.</param>
     /// <param name="cancellation">Stops it. Finished work is kept, and the same call takes it up again.</param>
-    /// <exception cref="InputException">The study cannot be solved, or the folder is in use or holds another study.</exception>
+    /// <exception cref="InputException">
+    /// The study cannot be solved, or the folder is in use or holds another study.
+    /// </exception>
     /// <exception cref="OperationCanceledException">It was stopped.</exception>
-    public StudyRun Run(string folder, Action<RunProgress>? progress = null, int? jobs = null, CancellationToken cancellation = default)
+    public StudyRun Run(
+        string folder,
+        Action<RunProgress>? progress = null,
+        int? jobs = null,
+        CancellationToken cancellation = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         ArgumentOutOfRangeException.ThrowIfLessThan(jobs ?? 1, 1, nameof(jobs));
         cancellation.ThrowIfCancellationRequested();
         var path = Path.GetFullPath(folder);
-        return new(Runner.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation), RunFolder.Open(path));
+        return new(
+            Runner.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation),
+            RunFolder.Open(path)
+        );
     }
 }

@@ -18,7 +18,11 @@ public sealed class StudyRun
                 yield return outcome;
         }
 
-        (Title, Folder, Scenarios) = (results.Title, folder.Path, [.. results.Scenarios.Select((scenario, s) => new ScenarioSummary(scenario, Outcomes(s)))]);
+        (Title, Folder, Scenarios) = (
+            results.Title,
+            folder.Path,
+            [.. results.Scenarios.Select((scenario, s) => new ScenarioSummary(scenario, Outcomes(s)))]
+        );
     }
 
     /// <summary>The study's title.</summary>

@@ -13,7 +13,9 @@ internal static class ModelWarnings
         if (model.Faces.Count == 0)
             yield return "The ground is level: there is no slope to fail.";
         else if (model.Faces.Max(f => f.Height) is var height && height < 4 * whole.Y)
-            yield return Invariant($"The slope is only {height / whole.Y:0.#} elements high. A coarse mesh overstates FS: use elements of {Numerals.Digits(height / 10, 2)} m or less.");
+            yield return Invariant(
+                $"The slope is only {height / whole.Y:0.#} elements high. A coarse mesh overstates FS: use elements of {Numerals.Digits(height / 10, 2)} m or less."
+            );
 
         foreach (var (s, soil) in model.Soils.Index())
         {
@@ -26,12 +28,19 @@ internal static class ModelWarnings
                 continue;
             var (size, lengths) = (ElementSize.Typical(model.Mesh, elements), soil.Correlation!.AlongAxes);
             if (size.X > 0.55 * lengths.X || size.Y > 0.55 * lengths.Y)
-                yield return Invariant($"The elements of {soil.Name} ({Numerals.Digits(size.X, 2)} by {Numerals.Digits(size.Y, 2)} m) are over half its scales of fluctuation ({Numerals.Digits(lengths.X, 3)} by {Numerals.Digits(lengths.Y, 3)} m), too large to follow its field. Use a smaller `element_size`.");
+                yield return Invariant(
+                    $"The elements of {soil.Name} ({Numerals.Digits(size.X, 2)} by {Numerals.Digits(size.Y, 2)} m) are over half its scales of fluctuation ({Numerals.Digits(lengths.X, 3)} by {Numerals.Digits(lengths.Y, 3)} m), too large to follow its field. Use a smaller `element_size`."
+                );
             if (model.Ground.Fields[s]!.Error is > 0.1 and var error)
-                yield return Invariant($"The KL expansion of {soil.Name} leaves out {100 * error:0} % of the variance. Each point is scaled back to full variance, but the field is smoother than asked for. Use more terms.");
+                yield return Invariant(
+                    $"The KL expansion of {soil.Name} leaves out {100 * error:0} % of the variance. Each point is scaled back to full variance, but the field is smoother than asked for. Use more terms."
+                );
         }
 
-        if (model.Scenario.Water is { Line: { } line, SuctionStrength: false } && model.Mesh.Centroids.All(c => c.Y > line.At(c.X)))
+        if (
+            model.Scenario.Water is { Line: { } line, SuctionStrength: false }
+            && model.Mesh.Centroids.All(c => c.Y > line.At(c.X))
+        )
             yield return "The water line lies below all of the soil, so the slope is dry.";
         if (model.Scenario.Section.Imported is { } imported && !model.Scenario.Solver.UsesOwnModel)
         {

@@ -13,9 +13,14 @@ internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterL
     /// <summary>The water that seepage has found, in place of a line.</summary>
     public HeadWater? Water { get; init; }
 
-    public Point[] Outline => [Mesh.Nodes[Boundary.Sides[0].From], .. Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => Mesh.Nodes[s.To])];
+    public Point[] Outline =>
+        [
+            Mesh.Nodes[Boundary.Sides[0].From],
+            .. Boundary.Sides.Where(s => s.Kind != SideKind.Opening).Select(s => Mesh.Nodes[s.To]),
+        ];
 
-    public List<Point[]> Sides(SideKind kind) => [.. Boundary.Sides.Where(s => s.Kind == kind).Select(s => (Point[])[Mesh.Nodes[s.From], Mesh.Nodes[s.To]])];
+    public List<Point[]> Sides(SideKind kind) =>
+        [.. Boundary.Sides.Where(s => s.Kind == kind).Select(s => (Point[])[Mesh.Nodes[s.From], Mesh.Nodes[s.To]])];
 
     /// <summary>Whether slips lie within its bounds. Those in a folder of results may be from other sections.</summary>
     public bool Holds(Point[][] slips)

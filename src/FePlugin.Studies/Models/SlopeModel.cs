@@ -9,7 +9,10 @@ using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
 
-/// <summary>A scenario made ready for any solver: its mesh, supports, faces, random fields and water. Read-only, and shared by all threads.</summary>
+/// <summary>
+/// A scenario made ready for any solver: its mesh, supports, faces, random fields and water. Read-only, and shared by
+/// all threads.
+/// </summary>
 internal sealed class SlopeModel
 {
     private readonly Lazy<Columns> columns;
@@ -20,16 +23,37 @@ internal sealed class SlopeModel
         Scenario = scenario;
         Soils = [.. scenario.Soils.Select(s => s.Soil)];
         List<string> warnings = [.. scenario.Warnings];
-        Mesh = scenario.Section.Imported is { } imported ? MeshSource.Assign(imported, scenario) : MeshSource.Generate(scenario, warnings);
-        Boundary = InputException.Blame(scenario.Section.Place, () => scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh));
+        Mesh = scenario.Section.Imported is { } imported
+            ? MeshSource.Assign(imported, scenario)
+            : MeshSource.Generate(scenario, warnings);
+        Boundary = InputException.Blame(scenario.Section.Place, () =>
+            scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh)
+        );
         Faces = FindFaces(scenario.Section, scenario.Section.GroundLine ?? Boundary.GroundLine);
         Hooks = scenario.Script is { Bridge: not null } script ? new(script, scenario, Mesh, Boundary) : null;
-        Ground = new(Mesh, Soils, [.. scenario.Soils.Select((soil, s) => InputException.Blame(
-            scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () => GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)))],
-            adjust: Hooks is { Adjusts: true } ? Hooks.Adjust : null);
+        Ground = new(
+            Mesh,
+            Soils,
+            [
+                .. scenario.Soils.Select(
+                    (soil, s) =>
+                        InputException.Blame(scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () =>
+                            GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)
+                        )
+                ),
+            ],
+            adjust: Hooks is { Adjusts: true } ? Hooks.Adjust : null
+        );
         columns = new(() => new(Mesh));
         (Water, Plan) = (new(this), scenario.Sampling.PlanFor(Ground));
-        Warnings = [.. warnings, .. Hooks?.Warnings ?? [], .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
+        Warnings =
+        [
+            .. warnings,
+            .. Hooks?.Warnings ?? [],
+            .. Water.Warnings,
+            .. Ground.Warnings,
+            .. ModelWarnings.Of(this),
+        ];
     }
 
     public Scenario Scenario { get; }
@@ -48,7 +72,9 @@ internal sealed class SlopeModel
 
     public GroundModel Ground { get; }
 
-    /// <summary>Its realisations. One that adapts moves on between batches, and never while they are being solved.</summary>
+    /// <summary>
+    /// Its realisations. One that adapts moves on between batches, and never while they are being solved.
+    /// </summary>
     public SamplingPlan Plan { get; }
 
     public WaterModel Water { get; }
@@ -59,33 +85,56 @@ internal sealed class SlopeModel
 
     public IReadOnlyList<string> Warnings { get; }
 
-    /// <summary>The element's number in outputs: its number in the user's file, if that is unique, or else its place from 1.</summary>
-    public int[] ElementNumbers() => Scenario.Section.Imported?.ElementLabels is { } labels && labels.DistinctBy(l => l.Number).Count() == labels.Length
-        ? Array.ConvertAll(labels, l => l.Number)
-        : [.. Enumerable.Range(1, Mesh.Count)];
+    /// <summary>
+    /// The element's number in outputs: its number in the user's file, if that is unique, or else its place from 1.
+    /// </summary>
+    public int[] ElementNumbers() =>
+        Scenario.Section.Imported?.ElementLabels is { } labels
+        && labels.DistinctBy(l => l.Number).Count() == labels.Length
+            ? Array.ConvertAll(labels, l => l.Number)
+            : [.. Enumerable.Range(1, Mesh.Count)];
 
     /// <summary>The element that holds a point, or else the nearest one.</summary>
-    public int ElementAt(Point point) => Columns.At(point.X).Where(c => c.Bottom <= point.Y && point.Y <= c.Top).Select(c => (int?)c.Element).FirstOrDefault()
+    public int ElementAt(Point point) =>
+        Columns
+            .At(point.X)
+            .Where(c => c.Bottom <= point.Y && point.Y <= c.Top)
+            .Select(c => (int?)c.Element)
+            .FirstOrDefault()
         ?? Enumerable.Range(0, Mesh.Count).MinBy(e => (Mesh.Centroids[e] - point).Length);
 
     /// <summary>kN/m³ at a point in an element.</summary>
     public Func<int, Point, double> UnitWeightFor(Realisation realisation, double? day = null)
     {
-        var water = Soils.Any(soil => soil.Properties.ContainsKey(Property.DryUnitWeight)) ? WaterOn(realisation, day) : null;
+        var water = Soils.Any(soil => soil.Properties.ContainsKey(Property.DryUnitWeight))
+            ? WaterOn(realisation, day)
+            : null;
         return (element, point) => realisation.UnitWeight[element] + (water?.RetainedWeight(element, point) ?? 0);
     }
 
-    /// <summary>A realisation's water on one of the days analysed, by default the last; null if its seepage does not converge.</summary>
+    /// <summary>
+    /// A realisation's water on one of the days analysed, by default the last; null if its seepage does not converge.
+    /// </summary>
     public PoreWater? WaterOn(Realisation realisation, double? day) =>
-        Water.Wet(realisation).States is [_, ..] states ? states[day is { } when ? Scenario.Water.Times.Index().MinBy(time => Math.Abs(time.Item - when)).Index : ^1] : null;
+        Water.Wet(realisation).States is [_, ..] states
+            ? states[
+                day is { } when ? Scenario.Water.Times.Index().MinBy(time => Math.Abs(time.Item - when)).Index : ^1
+            ]
+            : null;
 
     public Realisation Realise(int number) => Plan.Realise(number);
 
     private static List<SlopeFace> FindFaces(SectionSpec section, Profile ground)
     {
         var slack = 0.02 * Box.Around(ground.Points).Diagonal;
-        foreach (var toe in section.Toes.Where(toe => ground.Points.Zip(ground.Points.Skip(1), toe.DistanceTo).Min() > slack))
-            throw new InputException(section.ToePlace, $"section.toe: {toe} is not on the ground.", Invariant($"At that x the ground is at y = {ground.At(toe.X):0.###}; or remove `toe` to have it found."));
+        foreach (
+            var toe in section.Toes.Where(toe => ground.Points.Zip(ground.Points.Skip(1), toe.DistanceTo).Min() > slack)
+        )
+            throw new InputException(
+                section.ToePlace,
+                $"section.toe: {toe} is not on the ground.",
+                Invariant($"At that x the ground is at y = {ground.At(toe.X):0.###}; or remove `toe` to have it found.")
+            );
         return section.Toes.Length > 0 ? SlopeFace.At(section.Toes, ground) : SlopeFace.Find(ground);
     }
 }

@@ -17,10 +17,13 @@ internal abstract record ExternalSpec : SolverSpec
     /// <exception cref="Exchange.InputException">No valid input can be written for this model.</exception>
     public abstract IJobFormat Jobs(SlopeModel model);
 
-    public override ISolver Prepare(SlopeModel model, Workplace workplace) => new ExternalSolver(Program, Jobs(model), workplace);
+    public override ISolver Prepare(SlopeModel model, Workplace workplace) =>
+        new ExternalSolver(Program, Jobs(model), workplace);
 }
 
-/// <summary>How one external program's jobs are written, started and read, for one model. Several threads may use it at once.</summary>
+/// <summary>
+/// How one external program's jobs are written, started and read, for one model. Several threads may use it at once.
+/// </summary>
 internal interface IJobFormat
 {
     /// <summary>The extension of a job's input file.</summary>
@@ -43,7 +46,9 @@ internal interface IJobFormat
 
     Outcome Read(Realisation realisation, string folder, string job);
 
-    /// <summary>Deletes the large files of a job that has its result, unless they are to be kept, and saves what pictures need.</summary>
+    /// <summary>
+    /// Deletes the large files of a job that has its result, unless they are to be kept, and saves what pictures need.
+    /// </summary>
     void Tidy(Outcome outcome, string folder, string job, bool keep);
 
     /// <summary>A finished job's outcome with its movement; null if that was not saved.</summary>

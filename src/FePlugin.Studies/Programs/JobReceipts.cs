@@ -5,7 +5,9 @@ using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Programs;
 
-/// <summary>Saves a finished external job from being solved again when a kill, a full disk or damage has cost the run its chunk.</summary>
+/// <summary>
+/// Saves a finished external job from being solved again when a kill, a full disk or damage has cost the run its chunk.
+/// </summary>
 /// <param name="format">Of the jobs.</param>
 /// <param name="workplace">Where they are.</param>
 /// <param name="job">The name of their files.</param>
@@ -18,12 +20,18 @@ internal sealed class JobReceipts(IJobFormat format, Workplace workplace, string
             OutcomeFile.Write(PathOf(outcome.Number, input), [outcome]);
     }
 
-    /// <summary>The outcome of an earlier job with this very input, from that copy or from the job's own files; null if none got to its end.</summary>
+    /// <summary>
+    /// The outcome of an earlier job with this very input, from that copy or from the job's own files; null if none got
+    /// to its end.
+    /// </summary>
     public Outcome? Find(Realisation realisation, byte[] input, IEnumerable<string> attempts)
     {
         if (attempts.TakeWhile(Directory.Exists).LastOrDefault() is not { } folder)
             return null;
-        if (OutcomeFile.Verified(PathOf(realisation.Number, input)) is { } lines && OutcomeFile.Parse(lines).Single() is var kept)
+        if (
+            OutcomeFile.Verified(PathOf(realisation.Number, input)) is { } lines
+            && OutcomeFile.Parse(lines).Single() is var kept
+        )
             return kept.Mass is null ? kept : format.Recall(kept, realisation, folder) ?? kept;
         var written = Path.Combine(folder, job + format.Extension);
         if (!File.Exists(written) || !File.ReadAllBytes(written).AsSpan().SequenceEqual(input))
@@ -38,5 +46,9 @@ internal sealed class JobReceipts(IJobFormat format, Workplace workplace, string
         return outcome;
     }
 
-    private string PathOf(int number, byte[] input) => Path.Combine(workplace.Folder, Invariant($"realisation-{number:D6}-{Convert.ToHexStringLower(SHA256.HashData(input))[..12]}.jsonl"));
+    private string PathOf(int number, byte[] input) =>
+        Path.Combine(
+            workplace.Folder,
+            Invariant($"realisation-{number:D6}-{Convert.ToHexStringLower(SHA256.HashData(input))[..12]}.jsonl")
+        );
 }

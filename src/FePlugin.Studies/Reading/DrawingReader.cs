@@ -14,31 +14,63 @@ internal static class DrawingReader
         var encodingName = keys.Text("encoding");
         var encoding = encodingName is null ? null : DxfText.Named(encodingName);
         if (encodingName is not null && encoding is null)
-            keys.Fault("encoding", $"\"{encodingName}\" is not known.", "Give a name such as UTF-8, GBK, Big5 or windows-1251.");
+            keys.Fault(
+                "encoding",
+                $"\"{encodingName}\" is not known.",
+                "Give a name such as UTF-8, GBK, Big5 or windows-1251."
+            );
         var drawing = files.Drawing(file, keys.PlaceOf("file"), encoding);
 
         var (name, stated) = (Path.GetFileName(drawing.Path), drawing.File.Unit);
         var unit = keys.Choice("unit", [.. Quantity.Length.Units], stated);
-        if (stated is null && drawing.Strokes.Count > 0 && Box.Around(drawing.Strokes.SelectMany(s => s.Lines[0])) is var box)
-            keys.Require(Invariant($"{name} does not state its unit, and its lines span {box.Width:G6} by {box.Height:G6}. Give `unit = \"m\"`, \"mm\", \"cm\" or \"ft\"."), "unit");
+        if (
+            stated is null
+            && drawing.Strokes.Count > 0
+            && Box.Around(drawing.Strokes.SelectMany(s => s.Lines[0])) is var box
+        )
+            keys.Require(
+                Invariant(
+                    $"{name} does not state its unit, and its lines span {box.Width:G6} by {box.Height:G6}. Give `unit = \"m\"`, \"mm\", \"cm\" or \"ft\"."
+                ),
+                "unit"
+            );
         else if (stated is not null && unit != stated)
             keys.Warn($"The header of {name} gives its unit as {stated}. The study's unit, {unit}, is used.");
 
         var stretch = keys.Series("scale", Quantity.Fraction, Allowed.Between(1e-6, 1e6));
         if (stretch.Length > 2)
-            keys.Fault("scale", "it has more than two values.", "Give [across, up]: what a drawn length is multiplied by.");
+            keys.Fault(
+                "scale",
+                "it has more than two values.",
+                "Give [across, up]: what a drawn length is multiplied by."
+            );
         var (metres, layers) = (Quantity.Length.FactorOf(unit ?? "m")!.Value, keys.Texts("layers"));
         var scale = metres * (stretch.Length > 0 ? new Point(stretch[0], stretch[^1]) : new(1, 1));
         foreach (var layer in layers.Except(drawing.Layers, StringComparer.OrdinalIgnoreCase))
-            keys.Fault("layers", $"{name} has no lines on a layer \"{layer}\".", Wording.Suggest(layer, drawing.Layers));
+            keys.Fault(
+                "layers",
+                $"{name} has no lines on a layer \"{layer}\".",
+                Wording.Suggest(layer, drawing.Layers)
+            );
         var options = new TraceOptions
         {
             Layers = layers,
-            Window = DrawnPoints(keys, "window", 2, "two opposite corners, as [[x, y], [x, y]]") is { } corners ? Box.Around(corners) : null,
+            Window = DrawnPoints(keys, "window", 2, "two opposite corners, as [[x, y], [x, y]]") is { } corners
+                ? Box.Around(corners)
+                : null,
             Snap = keys.Number("snap", Quantity.Length, Allowed.Positive) / Math.Max(scale.X, scale.Y),
             Openings = keys.Has("openings") && keys.Flag("openings", false),
         };
-        return new(drawing, options, unit ?? "m", scale, DrawnPoints(keys, "origin", 1, "one point, as [x, y]")?[0] ?? default) { UnitIsFromHeader = !keys.Has("unit") };
+        return new(
+            drawing,
+            options,
+            unit ?? "m",
+            scale,
+            DrawnPoints(keys, "origin", 1, "one point, as [x, y]")?[0] ?? default
+        )
+        {
+            UnitIsFromHeader = !keys.Has("unit"),
+        };
     }
 
     private static Point[]? DrawnPoints(Keys keys, string key, int count, string wanted)

@@ -18,12 +18,19 @@ internal static class MarginalReader
 
         var keys = soil.Table(property.Key);
         var distribution = keys.Choice("distribution", ["lognormal", "normal", "uniform", "beta"], "lognormal");
-        double? min = keys.Number("min", quantity, valid), max = keys.Number("max", quantity, valid), mean = keys.Number("mean", quantity, valid);
+        double? min = keys.Number("min", quantity, valid),
+            max = keys.Number("max", quantity, valid),
+            mean = keys.Number("mean", quantity, valid);
         var spread = keys.OneOf("cov", "sd");
         var sd = keys.Number("sd", quantity, Allowed.NotNegative) ?? ReadCov(keys) * (mean ?? (min + max) / 2);
         var bounded = keys.Has("min") || keys.Has("max");
         if (distribution is "lognormal" or "normal")
-            keys.Refuse($"a {distribution} distribution has no bounds.", "Remove it, or give `distribution = \"beta\"` or `\"uniform\"`.", "min", "max");
+            keys.Refuse(
+                $"a {distribution} distribution has no bounds.",
+                "Remove it, or give `distribution = \"beta\"` or `\"uniform\"`.",
+                "min",
+                "max"
+            );
         else if (distribution == "beta" || bounded)
         {
             keys.Require($"A {distribution} distribution needs both of its bounds.", "min");
@@ -48,18 +55,39 @@ internal static class MarginalReader
         var cov = keys.Number("cov", Quantity.Fraction, Allowed.NotNegative);
         if (!(cov > LargestCov))
             return cov;
-        keys.Fault("cov", Invariant($"{cov} is too large."), Invariant($"It is a fraction; for {cov} % write {cov / 100:G12}."));
+        keys.Fault(
+            "cov",
+            Invariant($"{cov} is too large."),
+            Invariant($"It is a fraction; for {cov} % write {cov / 100:G12}.")
+        );
         return null;
     }
 
     private static UniformMarginal Uniform(Keys keys, UniformMarginal uniform, double? mean, double? sd)
     {
-        if (Math.Abs((mean ?? uniform.Mean) - uniform.Mean) > 0.01 * uniform.Sd || Math.Abs((sd ?? uniform.Sd) - uniform.Sd) > 0.01 * uniform.Sd)
-            keys.Fault("min", Invariant($"these bounds give a mean of {uniform.Mean:G4} and an sd of {uniform.Sd:G4}, not those stated."), "Give either `min` and `max`, or the mean and its spread.");
+        if (
+            Math.Abs((mean ?? uniform.Mean) - uniform.Mean) > 0.01 * uniform.Sd
+            || Math.Abs((sd ?? uniform.Sd) - uniform.Sd) > 0.01 * uniform.Sd
+        )
+            keys.Fault(
+                "min",
+                Invariant(
+                    $"these bounds give a mean of {uniform.Mean:G4} and an sd of {uniform.Sd:G4}, not those stated."
+                ),
+                "Give either `min` and `max`, or the mean and its spread."
+            );
         return uniform;
     }
 
-    private static Marginal? FromMoments(Keys keys, string distribution, string spread, double mean, double sd, double? min, double? max)
+    private static Marginal? FromMoments(
+        Keys keys,
+        string distribution,
+        string spread,
+        double mean,
+        double sd,
+        double? min,
+        double? max
+    )
     {
         switch (distribution)
         {
@@ -72,7 +100,11 @@ internal static class MarginalReader
             case "lognormal" when mean > 0:
                 return new LognormalMarginal(mean, sd);
             case "lognormal":
-                keys.Fault("mean", "a lognormal property cannot have a mean of 0.", "Give a mean above 0, or write the number 0 alone.");
+                keys.Fault(
+                    "mean",
+                    "a lognormal property cannot have a mean of 0.",
+                    "Give a mean above 0, or write the number 0 alone."
+                );
                 return null;
             case var _ when min is null || max is null:
                 return null;
@@ -83,7 +115,11 @@ internal static class MarginalReader
                 var widest = Math.Sqrt((mean - min.Value) * (max.Value - mean));
                 if (sd < widest)
                     return new BetaMarginal(mean, sd, min.Value, max.Value);
-                keys.Fault(spread, Invariant($"no beta distribution within these bounds has an sd of {sd:G4}."), Invariant($"Keep the sd under {widest:G4}, or widen the bounds."));
+                keys.Fault(
+                    spread,
+                    Invariant($"no beta distribution within these bounds has an sd of {sd:G4}."),
+                    Invariant($"Keep the sd under {widest:G4}, or widen the bounds.")
+                );
                 return null;
         }
     }

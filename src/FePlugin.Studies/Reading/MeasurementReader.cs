@@ -8,7 +8,9 @@ using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;
 
-/// <summary>Reads a soil's `measurements`: the path of a table of x, y and its random properties, or a list of such paths.</summary>
+/// <summary>
+/// Reads a soil's `measurements`: the path of a table of x, y and its random properties, or a list of such paths.
+/// </summary>
 internal static class MeasurementReader
 {
     private const string Key = "measurements";
@@ -20,7 +22,11 @@ internal static class MeasurementReader
             return [];
         if (!soil.HasField)
         {
-            keys.Fault(Key, "only a random field can be made to pass through measured values.", "Give the measured property a `cov`, and the soil a `correlation`.");
+            keys.Fault(
+                Key,
+                "only a random field can be made to pass through measured values.",
+                "Give the measured property a `cov`, and the soil a `correlation`."
+            );
             return [];
         }
 
@@ -30,11 +36,25 @@ internal static class MeasurementReader
     private static List<Measurement> Read(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
     {
         if ((table.Headings.Count == 0 && table.Columns == 3 ? (0, 1) : (table.X(), table.Y())) is not ({ } x, { } y))
-            throw new InputException(table.HeaderPlace, "The table does not say where the values were measured.", "Give columns `x` and `y` as in the section: y is the level, not the depth.");
+            throw new InputException(
+                table.HeaderPlace,
+                "The table does not say where the values were measured.",
+                "Give columns `x` and `y` as in the section: y is the level, not the depth."
+            );
         table.RequireSection();
         var rows = RowsOf(keys, soil, allSoils, table);
-        var (found, metres) = (new List<Measurement>(), new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length)));
-        foreach (var (property, column) in Columns(keys, soil, table, table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName())))
+        var (found, metres) = (
+            new List<Measurement>(),
+            new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length))
+        );
+        foreach (
+            var (property, column) in Columns(
+                keys,
+                soil,
+                table,
+                table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName())
+            )
+        )
         {
             var (marginal, factor) = (soil.Properties[property], table.Factor(column, Quantity.In(property.Unit)));
             foreach (var row in rows.Where(row => !table.IsBlank(row, column)))
@@ -43,15 +63,32 @@ internal static class MeasurementReader
                 if (value < property.Lowest || value > property.Highest || marginal.Score(value) is not { } score)
                 {
                     throw new InputException(
-                        table.PlaceOf(row), Invariant($"The {property.Key} of {soil.Name} cannot be {value:G6} {property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} and sd {marginal.Sd:G4}."),
-                        "Check the value and the unit in the header, or widen the distribution.");
+                        table.PlaceOf(row),
+                        Invariant(
+                            $"The {property.Key} of {soil.Name} cannot be {value:G6} {property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} and sd {marginal.Sd:G4}."
+                        ),
+                        "Check the value and the unit in the header, or widen the distribution."
+                    );
                 }
 
-                found.Add(new(property, new(metres.X * table.Number(row, x), metres.Y * table.Number(row, y)), score, new Place(Path.GetFileName(table.Path), table.PlaceOf(row).Line).ToString()));
+                found.Add(
+                    new(
+                        property,
+                        new(metres.X * table.Number(row, x), metres.Y * table.Number(row, y)),
+                        score,
+                        new Place(Path.GetFileName(table.Path), table.PlaceOf(row).Line).ToString()
+                    )
+                );
             }
         }
 
-        return found.Count > 0 ? found : throw new InputException(table.HeaderPlace, $"The table has no values for the soil {soil.Name}.", "Check the names in its `soil` column, or remove `measurements` from this soil.");
+        return found.Count > 0
+            ? found
+            : throw new InputException(
+                table.HeaderPlace,
+                $"The table has no values for the soil {soil.Name}.",
+                "Check the names in its `soil` column, or remove `measurements` from this soil."
+            );
     }
 
     private static List<int> RowsOf(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
@@ -60,16 +97,28 @@ internal static class MeasurementReader
         if (table.SoilName() is not { } column)
             return rows;
         var names = table.FilledDown(column);
-        if (rows.FindAll(row => !allSoils.Contains(names[row], StringComparer.OrdinalIgnoreCase)) is [var first, ..] strays)
+        if (
+            rows.FindAll(row => !allSoils.Contains(names[row], StringComparer.OrdinalIgnoreCase))
+            is [var first, ..] strays
+        )
         {
             var unknown = Wording.List(strays.Select(row => $"\"{names[row]}\"").Distinct(), "or", most: 5);
-            keys.Warn(Invariant($"The study has no soil {unknown}, so it leaves out {Wording.Count(strays.Count, "row")} of {Path.GetFileName(table.Path)}, the first on line {table.PlaceOf(first).Line}."));
+            keys.Warn(
+                Invariant(
+                    $"The study has no soil {unknown}, so it leaves out {Wording.Count(strays.Count, "row")} of {Path.GetFileName(table.Path)}, the first on line {table.PlaceOf(first).Line}."
+                )
+            );
         }
 
         return rows.FindAll(row => names[row].Equals(soil.Name, StringComparison.OrdinalIgnoreCase));
     }
 
-    private static List<(Property Property, int Column)> Columns(Keys keys, Soil soil, Table table, List<int> candidates)
+    private static List<(Property Property, int Column)> Columns(
+        Keys keys,
+        Soil soil,
+        Table table,
+        List<int> candidates
+    )
     {
         var columns = new List<(Property Property, int Column)>();
         foreach (var property in soil.RandomProperties)
@@ -78,12 +127,23 @@ internal static class MeasurementReader
                 columns.Add((property, column));
         }
 
-        if (columns.Count == 0 && soil.RandomProperties is [var only] && candidates is [var unnamed] && table.KeyOf(unnamed) is "" or "value")
+        if (
+            columns.Count == 0
+            && soil.RandomProperties is [var only]
+            && candidates is [var unnamed]
+            && table.KeyOf(unnamed) is "" or "value"
+        )
             columns.Add((only, unnamed));
         if (columns.Count == 0)
-            throw new InputException(table.HeaderPlace, $"No column is named after a random property of {soil.Name}.", $"Head the values {Wording.List(soil.RandomProperties.Select(p => $"`{p.Key}`"), "or")}.");
+            throw new InputException(
+                table.HeaderPlace,
+                $"No column is named after a random property of {soil.Name}.",
+                $"Head the values {Wording.List(soil.RandomProperties.Select(p => $"`{p.Key}`"), "or")}."
+            );
         if (candidates.Except(columns.Select(c => c.Column)).ToList() is [_, ..] unused)
-            keys.Warn($"In {Path.GetFileName(table.Path)}, no random property of {soil.Name} matches {Wording.List(unused.Select(c => $"`{table.NameOf(c)}`"), "or")}, so those values are not used.");
+            keys.Warn(
+                $"In {Path.GetFileName(table.Path)}, no random property of {soil.Name} matches {Wording.List(unused.Select(c => $"`{table.NameOf(c)}`"), "or")}, so those values are not used."
+            );
         return columns;
     }
 }

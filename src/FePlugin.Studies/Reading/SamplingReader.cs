@@ -18,17 +18,31 @@ internal static class SamplingReader
         {
             // Counting copies of one case would claim a bound on Pf that nothing supports.
             if (samples > 0 && keys.Has("samples"))
-                keys.Warn("No property is random, so only the case with mean properties is solved. Give a property a `cov` to get a probability of failure.");
+                keys.Warn(
+                    "No property is random, so only the case with mean properties is solved. Give a property a `cov` to get a probability of failure."
+                );
             samples = keys.Resolve("samples", 0);
         }
 
-        if (method == SamplingSpec.Subset && samples > 0 && (samples % SubsetSimulation.ChainLength != 0 || samples is < 20 or > 1_000_000))
-            keys.Fault("samples", "each level of subset simulation keeps a tenth of them.", "Give a multiple of 10, from 20 to a million; 1000 is usual.");
+        if (
+            method == SamplingSpec.Subset
+            && samples > 0
+            && (samples % SubsetSimulation.ChainLength != 0 || samples is < 20 or > 1_000_000)
+        )
+            keys.Fault(
+                "samples",
+                "each level of subset simulation keeps a tenth of them.",
+                "Give a multiple of 10, from 20 to a million; 1000 is usual."
+            );
         if (method != SamplingSpec.MonteCarlo && keys.Has("target_cov"))
             keys.Warn("`sampling.target_cov` is not used: only Monte Carlo can go on until a target is met.");
         if (method != SamplingSpec.Unscented && keys.Has("alpha"))
             keys.Warn("`sampling.alpha` is not used: it belongs to the unscented transform.");
-        var target = keys.Number("target_cov", Quantity.Fraction, new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1"));
+        var target = keys.Number(
+            "target_cov",
+            Quantity.Fraction,
+            new(v => v is >= 0.001 and <= 1, "a fraction from 0.001 to 1, such as 0.1")
+        );
         return new(method, samples, keys.Whole("seed", long.MinValue, long.MaxValue, 1))
         {
             TargetCov = method == SamplingSpec.MonteCarlo ? target : null,

@@ -43,7 +43,11 @@ internal static class SectionReader
             return section;
 
         if (!MeshFormats.Reads(file))
-            throw new InputException(keys.PlaceOf("file"), $"No section or mesh can be read from {Path.GetFileName(file)}.", $"Give a file that ends in {Wording.List(MeshFormats.AndSections, "or")}. Save a DWG as DXF, and give a table of the ground as `surface`.");
+            throw new InputException(
+                keys.PlaceOf("file"),
+                $"No section or mesh can be read from {Path.GetFileName(file)}.",
+                $"Give a file that ends in {Wording.List(MeshFormats.AndSections, "or")}. Save a DWG as DXF, and give a table of the ground as `surface`."
+            );
         var mesh = files.Mesh(file, keys.PlaceOf("file"));
         if (mesh.Objections.Count > 0)
             throw new InputException(mesh.Objections);
@@ -51,13 +55,21 @@ internal static class SectionReader
         if (keys.Has("element_size"))
             keys.Warn($"`section.element_size` is not used: the mesh is that of {name}.");
         if (!keys.Has("unit") && mesh.Mesh.Bounds.Height > 1000)
-            keys.Warn(Invariant($"{name} is taken to be in metres, which makes the section {mesh.Mesh.Bounds.Height:N0} m high. If it is in millimetres, give `section.unit = \"mm\"`."));
+            keys.Warn(
+                Invariant(
+                    $"{name} is taken to be in metres, which makes the section {mesh.Mesh.Bounds.Height:N0} m high. If it is in millimetres, give `section.unit = \"mm\"`."
+                )
+            );
         return section with { Imported = mesh, Scale = Quantity.Length.FactorOf(unit)!.Value };
     }
 
     private static SectionSpec ReadLines(Keys keys, SectionSpec section)
     {
-        keys.Refuse("it only applies to `file`.", "Give lengths in metres, or each with its unit, as \"40 ft\".", "unit");
+        keys.Refuse(
+            "it only applies to `file`.",
+            "Give lengths in metres, or each with its unit, as \"40 ft\".",
+            "unit"
+        );
         if (keys.Has("surface"))
             keys.Require("Give the level of the firm ground beneath the slope.", "base");
         var (ground, firmBase) = (keys.Line("surface"), keys.LevelOrLine("base"));
@@ -66,20 +78,42 @@ internal static class SectionReader
 
         var points = ground.Points;
         var slack = 1e-9 * Box.Around(points).Diagonal;
-        var stations = points.Concat(firmBase.Across(points[0].X, points[^1].X).Select(p => p with { Y = ground.At(p.X) })).OrderBy(p => p.X).ToList();
+        var stations = points
+            .Concat(firmBase.Across(points[0].X, points[^1].X).Select(p => p with { Y = ground.At(p.X) }))
+            .OrderBy(p => p.X)
+            .ToList();
         var depths = stations.ConvertAll(p => p.Y - firmBase.At(p.X));
-        int first = depths.FindIndex(d => d > slack), last = depths.FindLastIndex(d => d > slack);
+        int first = depths.FindIndex(d => d > slack),
+            last = depths.FindLastIndex(d => d > slack);
         if (depths.FindIndex(d => d < -slack) is >= 0 and var below)
-            keys.Fault("surface", $"the ground crosses the base: at {stations[below]} it is below it.", "Lower `base`, or raise that point.");
+            keys.Fault(
+                "surface",
+                $"the ground crosses the base: at {stations[below]} it is below it.",
+                "Lower `base`, or raise that point."
+            );
         else if (first < 0)
             keys.Fault("surface", "the ground lies on the base all along, so there is no soil.", "Lower `base`.");
         else if (depths.FindIndex(first, last - first, d => d <= slack) is >= 0 and var touch)
-            keys.Fault("surface", $"the ground touches the base at {stations[touch]}, which cuts the section in two.", "Lower `base`, or study each part alone.");
+            keys.Fault(
+                "surface",
+                $"the ground touches the base at {stations[touch]}, which cuts the section in two.",
+                "Lower `base`, or study each part alone."
+            );
 
         if (depths.Max() > 2000)
-            keys.Warn(Invariant($"The section is {depths.Max():N0} m deep. Lengths are in metres: if these are millimetres, divide them by 1,000."));
-        foreach (var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e => e.Item1.X == e.Item2.X))
-            keys.Warn($"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it.");
+            keys.Warn(
+                Invariant(
+                    $"The section is {depths.Max():N0} m deep. Lengths are in metres: if these are millimetres, divide them by 1,000."
+                )
+            );
+        foreach (
+            var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e =>
+                e.Item1.X == e.Item2.X
+            )
+        )
+            keys.Warn(
+                $"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it."
+            );
         return section with { GroundLine = ground, Base = firmBase };
     }
 }

@@ -10,13 +10,24 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads lines and polygons.</summary>
 internal static class ShapeReader
 {
-    /// <summary>A level, or a polyline drawn from either end, which a table or a layer of the drawing may give.</summary>
+    /// <summary>
+    /// A level, or a polyline drawn from either end, which a table or a layer of the drawing may give.
+    /// </summary>
     public static Profile? LevelOrLine(this Keys keys, string key) =>
-        keys[key] is ListSetting || keys.Lines?.IsNamedBy(keys, key) == true ? keys.Line(key) : keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level) : null;
+        keys[key] is ListSetting || keys.Lines?.IsNamedBy(keys, key) == true ? keys.Line(key)
+        : keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level)
+        : null;
 
     public static Profile? Line(this Keys keys, string key)
     {
-        if ((keys.Lines?.IsNamedBy(keys, key) == true ? keys.Lines.Read(keys, key) : keys.Pairs(key, Quantity.Length, Quantity.Length)) is not { } given)
+        if (
+            (
+                keys.Lines?.IsNamedBy(keys, key) == true
+                    ? keys.Lines.Read(keys, key)
+                    : keys.Pairs(key, Quantity.Length, Quantity.Length)
+            )
+            is not { } given
+        )
             return null;
         var points = given.Where((p, i) => i == 0 || p != given[i - 1]).ToArray();
         if (points.All(p => p.X == points[0].X))
@@ -29,9 +40,21 @@ internal static class ShapeReader
         for (var i = 1; i < points.Length; i++)
         {
             var step = points[i] - points[i - 1];
-            if (direction * step.X < 0 || (i > 1 && step.X == 0 && points[i - 2].X == points[i].X && step.Y * (points[i - 1].Y - points[i - 2].Y) < 0))
+            if (
+                direction * step.X < 0
+                || (
+                    i > 1
+                    && step.X == 0
+                    && points[i - 2].X == points[i].X
+                    && step.Y * (points[i - 1].Y - points[i - 2].Y) < 0
+                )
+            )
             {
-                keys.Fault(key, $"the line turns back from {points[i - 1]} to {points[i]}, so it overhangs or crosses itself.", "List its points in order of x; a vertical face repeats its x.");
+                keys.Fault(
+                    key,
+                    $"the line turns back from {points[i - 1]} to {points[i]}, so it overhangs or crosses itself.",
+                    "List its points in order of x; a vertical face repeats its x."
+                );
                 return null;
             }
         }
@@ -43,14 +66,31 @@ internal static class ShapeReader
     public static List<Polygon> Polygons(this Keys keys, string key)
     {
         var polygons = new List<Polygon>();
-        foreach (var ring in keys[key] switch { null => [], ListSetting { Items: [ListSetting { Items: [ListSetting, ..] }, ..] } many => many.Items, var one => [one] })
+        foreach (
+            var ring in keys[key] switch
+            {
+                null => [],
+                ListSetting { Items: [ListSetting { Items: [ListSetting, ..] }, ..] } many => many.Items,
+                var one => [one],
+            }
+        )
         {
             if (keys.Pairs(key, Quantity.Length, Quantity.Length, value: ring) is not { } corners)
                 continue;
             if (corners.Distinct().Count() < 3)
-                keys.Fault(key, "a polygon needs three different corners or more.", "List them in order around it.", ring.Place);
+                keys.Fault(
+                    key,
+                    "a polygon needs three different corners or more.",
+                    "List them in order around it.",
+                    ring.Place
+                );
             else if (new IsValidOp(Shapes.Polygon(corners)).ValidationError is { } error)
-                keys.Fault(key, $"the polygon crosses or touches itself at {error.Coordinate.ToPoint()}.", "List its corners in order around it.", ring.Place);
+                keys.Fault(
+                    key,
+                    $"the polygon crosses or touches itself at {error.Coordinate.ToPoint()}.",
+                    "List its corners in order around it.",
+                    ring.Place
+                );
             else
                 polygons.Add(Shapes.Polygon(corners));
         }
@@ -59,6 +99,13 @@ internal static class ShapeReader
     }
 
     /// <summary>One point or a list of them.</summary>
-    public static Point[] Points(this Keys keys, string key, Quantity? quantity = null) => keys.Pairs(
-        key, quantity ?? Quantity.Length, quantity ?? Quantity.Length, value: keys[key] is ListSetting { Items: [not ListSetting, ..] } one ? new ListSetting(one.Place, [one]) : null) ?? [];
+    public static Point[] Points(this Keys keys, string key, Quantity? quantity = null) =>
+        keys.Pairs(
+            key,
+            quantity ?? Quantity.Length,
+            quantity ?? Quantity.Length,
+            value: keys[key] is ListSetting { Items: [not ListSetting, ..] } one
+                ? new ListSetting(one.Place, [one])
+                : null
+        ) ?? [];
 }

@@ -26,16 +26,27 @@ internal sealed record Conclusion(FailureEstimate Estimate, string Evidence)
     public static Conclusion Of(SampleStatistics statistics)
     {
         var (count, estimate) = (statistics.Failures, FailureEstimate.Of(statistics.Failures, statistics.Consequence));
-        var evidence = estimate.PfInterval is not { } interval ? "nothing is solved"
+        var evidence =
+            estimate.PfInterval is not { } interval ? "nothing is solved"
             : count.Failed == 0 ? Invariant($"none of {count.Solved:N0} failed; upper end of the 95 % interval")
-            : Invariant($"{count.Failed:N0} of {count.Solved:N0} failed; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}");
+            : Invariant(
+                $"{count.Failed:N0} of {count.Solved:N0} failed; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}"
+            );
         return new(estimate, evidence)
         {
             Warnings = count switch
             {
                 { Solved: 1 } => ["One factor of safety is no sample, and says next to nothing of Pf."],
-                { Failed: 0, PfInterval: { } none } => [$"No realisation failed, which does not make Pf zero: it is below {Numerals.Percent(none.High)} with 95 % confidence. More samples, or subset simulation, lower that bound."],
-                { Failed: > 0 and < 10, Safe: > 0 } => [Invariant($"Only {Wording.Count(count.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Numerals.Rounded(100 / count.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error).")],
+                { Failed: 0, PfInterval: { } none } =>
+                [
+                    $"No realisation failed, which does not make Pf zero: it is below {Numerals.Percent(none.High)} with 95 % confidence. More samples, or subset simulation, lower that bound.",
+                ],
+                { Failed: > 0 and < 10, Safe: > 0 } =>
+                [
+                    Invariant(
+                        $"Only {Wording.Count(count.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Numerals.Rounded(100 / count.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error)."
+                    ),
+                ],
                 _ => [],
             },
         };

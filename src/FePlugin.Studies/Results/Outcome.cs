@@ -17,12 +17,32 @@ internal static class Status
     public const string SeepageFailed = "seepage-not-converged";
 
     // An external job that gave no result.
-    public const string InputError = "input-error", TooFewIncrements = "too-few-increments", NoRamp = "no-ramp", NoMesh = "no-mesh";
-    public const string Interrupted = "interrupted", TimedOut = "timed-out", Crashed = "crashed", Licence = "licence", Locked = "locked";
-    public const string Truncated = "truncated", Unfinished = "unfinished", NoOutput = "no-output", Unreadable = "unreadable";
+    public const string InputError = "input-error",
+        TooFewIncrements = "too-few-increments",
+        NoRamp = "no-ramp",
+        NoMesh = "no-mesh";
+    public const string Interrupted = "interrupted",
+        TimedOut = "timed-out",
+        Crashed = "crashed",
+        Licence = "licence",
+        Locked = "locked";
+    public const string Truncated = "truncated",
+        Unfinished = "unfinished",
+        NoOutput = "no-output",
+        Unreadable = "unreadable";
 
     /// <summary>Whether the cause lay outside the model, so that the same `run` command tries again.</summary>
-    public static bool MayPass(string status) => status is Interrupted or TimedOut or Crashed or Licence or Locked or Truncated or Unfinished or NoOutput or Unreadable;
+    public static bool MayPass(string status) =>
+        status
+            is Interrupted
+                or TimedOut
+                or Crashed
+                or Licence
+                or Locked
+                or Truncated
+                or Unfinished
+                or NoOutput
+                or Unreadable;
 }
 
 /// <summary>How the nodes of a solver's own mesh move at collapse.</summary>
@@ -89,7 +109,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The cause of a missing result, or a doubt about one, in words.</summary>
     public string? Note { get; init; }
 
-    /// <summary>What a script adds to its row, each a number, a text or null. Null until the script has seen it.</summary>
+    /// <summary>
+    /// What a script adds to its row, each a number, a text or null. Null until the script has seen it.
+    /// </summary>
     public IReadOnlyDictionary<string, object?>? Columns { get; init; }
 
     /// <summary>Of the properties that it was solved with, in a run with a script.</summary>
@@ -102,11 +124,12 @@ internal sealed record Outcome(int Number, string Status)
     public PoreWater? Water { get; init; }
 
     /// <summary>Whether FS is below 1; null if that is not known.</summary>
-    public bool? Failed => Status switch
-    {
-        Results.Status.Ok when Fs is { } fs => fs < 1,
-        Results.Status.BelowRange when FsBound <= 1 => true,
-        Results.Status.AboveRange when FsBound >= 1 => false,
-        _ => null,
-    };
+    public bool? Failed =>
+        Status switch
+        {
+            Results.Status.Ok when Fs is { } fs => fs < 1,
+            Results.Status.BelowRange when FsBound <= 1 => true,
+            Results.Status.AboveRange when FsBound >= 1 => false,
+            _ => null,
+        };
 }

@@ -7,7 +7,10 @@ using FePlugin.Studies.Basics;
 
 namespace FePlugin.Studies.Results;
 
-/// <summary>The stored form of consecutive outcomes: a line of JSON for each, then a line with the checksum of all that came before.</summary>
+/// <summary>
+/// The stored form of consecutive outcomes: a line of JSON for each, then a line with the checksum of all that came
+/// before.
+/// </summary>
 internal static class OutcomeFile
 {
     public static void Write(string path, IEnumerable<Outcome> outcomes)
@@ -94,7 +97,17 @@ internal static class OutcomeFile
             // A factor of safety; or, without one, whether it failed; or null.
             json.WriteStartArray("history"u8);
             foreach (var dayOutcome in history)
-                json.WriteRawValue(dayOutcome.Fs is { } fs ? Invariant($"{fs:R}") : dayOutcome.Failed switch { true => "true", false => "false", null => "null" }, skipInputValidation: true);
+                json.WriteRawValue(
+                    dayOutcome.Fs is { } fs
+                        ? Invariant($"{fs:R}")
+                        : dayOutcome.Failed switch
+                        {
+                            true => "true",
+                            false => "false",
+                            null => "null",
+                        },
+                    skipInputValidation: true
+                );
             json.WriteEndArray();
         }
 
@@ -130,7 +143,11 @@ internal static class OutcomeFile
             json.WriteStartArray("slips"u8);
 
             // A circle is enough for the many safe samples that are never drawn.
-            foreach (var slip in outcome is { Circle: not null, Number: > SampleStatistics.MostDrawn, Failed: false } ? [] : mass.Slips)
+            foreach (
+                var slip in outcome is { Circle: not null, Number: > SampleStatistics.MostDrawn, Failed: false }
+                    ? []
+                    : mass.Slips
+            )
             {
                 json.WriteStartArray();
                 foreach (var (x, y) in slip)
@@ -152,7 +169,12 @@ internal static class OutcomeFile
     {
         double? Number(ReadOnlySpan<byte> name) => json.TryGetProperty(name, out var value) ? value.GetDouble() : null;
         string? Text(ReadOnlySpan<byte> name) => json.TryGetProperty(name, out var value) ? value.GetString() : null;
-        static Point[] Slip(JsonElement list) => [.. Enumerable.Range(0, list.GetArrayLength() / 2).Select(i => new Point(list[2 * i].GetDouble(), list[2 * i + 1].GetDouble()))];
+        static Point[] Slip(JsonElement list) =>
+            [
+                .. Enumerable
+                    .Range(0, list.GetArrayLength() / 2)
+                    .Select(i => new Point(list[2 * i].GetDouble(), list[2 * i + 1].GetDouble())),
+            ];
         return new((int)Number("realisation"u8)!, Text("status"u8)!)
         {
             Fs = Number("fs"u8),
@@ -161,28 +183,60 @@ internal static class OutcomeFile
             Passes = (int?)Number("passes"u8),
             Clipped = (int)(Number("clipped"u8) ?? 0),
             Rejected = (int)(Number("rejected"u8) ?? 0),
-            Circle = Number("radius"u8) is { } radius ? new(new(Number("centre_x"u8)!.Value, Number("centre_y"u8)!.Value), radius) : null,
+            Circle = Number("radius"u8) is { } radius
+                ? new(new(Number("centre_x"u8)!.Value, Number("centre_y"u8)!.Value), radius)
+                : null,
             Time = Number("time"u8),
             Flow = Number("flow"u8),
             MassBalanceError = Number("mass_balance_error"u8),
-            History = !json.TryGetProperty("history"u8, out var history) ? null : [.. history.EnumerateArray().Select(item => item.ValueKind switch
-            {
-                JsonValueKind.Number => new DayOutcome(item.GetDouble(), item.GetDouble() < 1),
-                JsonValueKind.Null => default,
-                _ => new(null, item.GetBoolean()),
-            })],
+            History = !json.TryGetProperty("history"u8, out var history)
+                ? null
+                :
+                [
+                    .. history
+                        .EnumerateArray()
+                        .Select(item =>
+                            item.ValueKind switch
+                            {
+                                JsonValueKind.Number => new DayOutcome(item.GetDouble(), item.GetDouble() < 1),
+                                JsonValueKind.Null => default,
+                                _ => new(null, item.GetBoolean()),
+                            }
+                        ),
+                ],
             Ravels = json.TryGetProperty("ravels"u8, out _),
             Criterion = Text("criterion"u8),
             Note = Text("note"u8),
             Fingerprint = json.TryGetProperty("fingerprint"u8, out var fingerprint) ? fingerprint.GetInt64() : null,
-            Columns = !json.TryGetProperty("columns"u8, out var columns) ? null : new OrderedDictionary<string, object?>(columns.EnumerateObject().Select(
-                column => KeyValuePair.Create<string, object?>(column.Name, column.Value.ValueKind == JsonValueKind.Number ? column.Value.GetDouble() : column.Value.GetString()))),
-            Mass = Number("volume"u8) is not { } volume ? null : new(
-                volume, Number("hull_volume"u8)!.Value, Text("mode"u8) is { } mode ? (mode == FailureMode.Deep.Word() ? FailureMode.Deep : FailureMode.Shallow) : null,
-                json.GetProperty("slips"u8) is var slips && slips.GetArrayLength() > 0 ? [.. slips.EnumerateArray().Select(Slip)] : [])
-            {
-                Weight = Number("weight"u8),
-            },
+            Columns = !json.TryGetProperty("columns"u8, out var columns)
+                ? null
+                : new OrderedDictionary<string, object?>(
+                    columns
+                        .EnumerateObject()
+                        .Select(column =>
+                            KeyValuePair.Create<string, object?>(
+                                column.Name,
+                                column.Value.ValueKind == JsonValueKind.Number
+                                    ? column.Value.GetDouble()
+                                    : column.Value.GetString()
+                            )
+                        )
+                ),
+            Mass = Number("volume"u8) is not { } volume
+                ? null
+                : new(
+                    volume,
+                    Number("hull_volume"u8)!.Value,
+                    Text("mode"u8) is { } mode
+                        ? (mode == FailureMode.Deep.Word() ? FailureMode.Deep : FailureMode.Shallow)
+                        : null,
+                    json.GetProperty("slips"u8) is var slips && slips.GetArrayLength() > 0
+                        ? [.. slips.EnumerateArray().Select(Slip)]
+                        : []
+                )
+                {
+                    Weight = Number("weight"u8),
+                },
         };
     }
 }

@@ -13,7 +13,9 @@ internal readonly record struct Milestone(int Count, FailureCount Failures, doub
 /// <summary>What a picture needs of one realisation.</summary>
 internal sealed record Specimen(int Number, double? Fs, double Volume, FailureMode? Mode, Point[][] Slips);
 
-/// <summary>Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only eight bytes a realisation.</summary>
+/// <summary>
+/// Gathers one scenario's outcomes, in order, into its statistics. Its memory grows by only eight bytes a realisation.
+/// </summary>
 /// <param name="times">How many times each is analysed at; 0 unless the analysis is transient.</param>
 internal sealed class SampleStatistics(int times = 0)
 {
@@ -47,7 +49,10 @@ internal sealed class SampleStatistics(int times = 0)
 
     public FailureCount Failures { get; private set; }
 
-    /// <summary>How many have a sliding mass but no factor of safety, as a table of displacements does. Pf leaves them out, like the unsolved.</summary>
+    /// <summary>
+    /// How many have a sliding mass but no factor of safety, as a table of displacements does. Pf leaves them out, like
+    /// the unsolved.
+    /// </summary>
     public int WithoutFs { get; private set; }
 
     /// <summary>How many have no result.</summary>
@@ -61,14 +66,18 @@ internal sealed class SampleStatistics(int times = 0)
     public List<double> FsValues { get; } = [];
 
     /// <summary>The same at each time analysed.</summary>
-    public IReadOnlyList<DayStatistics> Times { get; } = [.. Enumerable.Range(0, times).Select(_ => new DayStatistics())];
+    public IReadOnlyList<DayStatistics> Times { get; } =
+    [.. Enumerable.Range(0, times).Select(_ => new DayStatistics())];
 
     /// <summary>The largest error in the mass balance of any realisation's seepage.</summary>
     public double WorstBalance { get; private set; }
 
     public RunningMoments Volume { get; } = new();
 
-    /// <summary>The volume of each solved realisation if it fails, and 0 if it is safe. Its mean is the risk (Jiang et al. 2018).</summary>
+    /// <summary>
+    /// The volume of each solved realisation if it fails, and 0 if it is safe. Its mean is the risk (Jiang et al.
+    /// 2018).
+    /// </summary>
     public RunningMoments Consequence { get; } = new();
 
     public int Deep { get; private set; }
@@ -85,19 +94,28 @@ internal sealed class SampleStatistics(int times = 0)
 
     public int FailedWithoutVolume { get; private set; }
 
-    /// <summary>How many realisations had a draw outside its valid range, and how many such values there were in all.</summary>
+    /// <summary>
+    /// How many realisations had a draw outside its valid range, and how many such values there were in all.
+    /// </summary>
     public (int Realisations, long Values) Clipped { get; private set; }
 
-    /// <summary>For each status but `ok`: how many have it, and the first of them, with the loosest bound of any.</summary>
+    /// <summary>
+    /// For each status but `ok`: how many have it, and the first of them, with the loosest bound of any.
+    /// </summary>
     public SortedDictionary<string, (int Count, Outcome First)> OtherStatuses { get; } = new(StringComparer.Ordinal);
 
-    public IEnumerable<Milestone> Milestones => milestones.Count > 0 && milestones[^1].Count == Count ? milestones : milestones.Append(Now);
+    public IEnumerable<Milestone> Milestones =>
+        milestones.Count > 0 && milestones[^1].Count == Count ? milestones : milestones.Append(Now);
 
-    public IEnumerable<Specimen> Specimens => first.Concat(weakestLater.UnorderedItems.Select(item => item.Element).OrderBy(s => s.Number));
+    public IEnumerable<Specimen> Specimens =>
+        first.Concat(weakestLater.UnorderedItems.Select(item => item.Element).OrderBy(s => s.Number));
 
     private Milestone Now => new(Count, Failures, Fs.Mean, Fs.Sd);
 
-    /// <summary>Takes the next outcome. One that is not a plain sample, as in the later levels of subset simulation, is counted but kept out of the statistics.</summary>
+    /// <summary>
+    /// Takes the next outcome. One that is not a plain sample, as in the later levels of subset simulation, is counted
+    /// but kept out of the statistics.
+    /// </summary>
     public void Add(Outcome outcome, bool isPlain = true)
     {
         if (outcome is { Status: Status.Ok, Note: { } doubt } && (Doubts.Count < 10 || Doubts.ContainsKey(doubt)))
@@ -114,7 +132,9 @@ internal sealed class SampleStatistics(int times = 0)
         Unsolved += outcome is { Failed: null, Status: not Status.Ok } ? 1 : 0;
         Lowest = outcome.Fs < (Lowest?.Fs ?? double.MaxValue) ? outcome : Lowest;
         if (outcome.Status != Status.Ok)
-            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen) ? (seen.Count + 1, Looser(seen.First, outcome)) : (1, outcome);
+            OtherStatuses[outcome.Status] = OtherStatuses.TryGetValue(outcome.Status, out var seen)
+                ? (seen.Count + 1, Looser(seen.First, outcome))
+                : (1, outcome);
         if (!isPlain)
             return;
         Count++;
@@ -135,7 +155,10 @@ internal sealed class SampleStatistics(int times = 0)
         if (outcome.Mass is { } mass)
         {
             Volume.Add(mass.Volume);
-            (Deep, Shallow) = (Deep + (mass.Mode == FailureMode.Deep ? 1 : 0), Shallow + (mass.Mode == FailureMode.Shallow ? 1 : 0));
+            (Deep, Shallow) = (
+                Deep + (mass.Mode == FailureMode.Deep ? 1 : 0),
+                Shallow + (mass.Mode == FailureMode.Shallow ? 1 : 0)
+            );
         }
 
         if (outcome.Fs is { } fs)
@@ -148,7 +171,12 @@ internal sealed class SampleStatistics(int times = 0)
     }
 
     private static Outcome Looser(Outcome first, Outcome next) =>
-        (next.Status == Status.AboveRange ? next.FsBound < first.FsBound : next.FsBound > first.FsBound) ? first with { FsBound = next.FsBound } : first;
+        (next.Status == Status.AboveRange ? next.FsBound < first.FsBound : next.FsBound > first.FsBound)
+            ? first with
+            {
+                FsBound = next.FsBound,
+            }
+            : first;
 
     private void AddFactor(Outcome outcome, double fs)
     {

@@ -4,7 +4,14 @@ using FePlugin.LimitEquilibrium;
 namespace FePlugin.Studies.Results;
 
 /// <summary>A surface that governs some failures, with its share of all of them and of the risk.</summary>
-internal sealed record SurfaceShare(Circle Circle, double Volume, int Failures, double OfPf, double OfRisk, Point[] Slip);
+internal sealed record SurfaceShare(
+    Circle Circle,
+    double Volume,
+    int Failures,
+    double OfPf,
+    double OfRisk,
+    Point[] Slip
+);
 
 /// <summary>Counts the failures that each trial surface governs.</summary>
 internal sealed class SurfaceShares
@@ -14,13 +21,30 @@ internal sealed class SurfaceShares
     /// <summary>The largest share of the risk first.</summary>
     public List<SurfaceShare> All()
     {
-        double failures = governing.Values.Sum(s => s.Failures), volume = governing.Values.Sum(s => s.Failures * s.Volume);
-        return [.. governing.Values.Select(s => s with { OfPf = s.Failures / failures, OfRisk = volume > 0 ? s.Failures * s.Volume / volume : 0 }).OrderByDescending(s => s.OfRisk)];
+        double failures = governing.Values.Sum(s => s.Failures),
+            volume = governing.Values.Sum(s => s.Failures * s.Volume);
+        return
+        [
+            .. governing
+                .Values.Select(s =>
+                    s with
+                    {
+                        OfPf = s.Failures / failures,
+                        OfRisk = volume > 0 ? s.Failures * s.Volume / volume : 0,
+                    }
+                )
+                .OrderByDescending(s => s.OfRisk),
+        ];
     }
 
     public void Add(Outcome outcome)
     {
         if (outcome is { Failed: true, Circle: { } circle, Mass: { } mass })
-            governing[circle] = governing.TryGetValue(circle, out var seen) ? seen with { Failures = seen.Failures + 1 } : new(circle, mass.Volume, 1, 0, 0, mass.Slips.FirstOrDefault() ?? []);
+            governing[circle] = governing.TryGetValue(circle, out var seen)
+                ? seen with
+                {
+                    Failures = seen.Failures + 1,
+                }
+                : new(circle, mass.Volume, 1, 0, 0, mass.Slips.FirstOrDefault() ?? []);
     }
 }

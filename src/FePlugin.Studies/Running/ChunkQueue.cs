@@ -3,7 +3,10 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;
 
-/// <summary>Hands out the realisations of missing chunks one by one, to any thread, and stores each chunk when its last outcome comes back.</summary>
+/// <summary>
+/// Hands out the realisations of missing chunks one by one, to any thread, and stores each chunk when its last outcome
+/// comes back.
+/// </summary>
 internal sealed class ChunkQueue(IReadOnlyList<Chunk> chunks, ChunkStore store)
 {
     private readonly Lock gate = new();
@@ -33,11 +36,17 @@ internal sealed class ChunkQueue(IReadOnlyList<Chunk> chunks, ChunkStore store)
         store.Write(chunk.Outcomes);
     }
 
-    /// <summary>Stores the outcomes of chunks that will not be finished. Call it once all threads have stopped.</summary>
+    /// <summary>
+    /// Stores the outcomes of chunks that will not be finished. Call it once all threads have stopped.
+    /// </summary>
     public void StoreUnfinished()
     {
         // Outcomes that follow one another without a gap lie equally far from their places in the list.
-        foreach (var run in open.SelectMany(chunk => chunk.Outcomes.OfType<Outcome>().Index().GroupBy(o => o.Item.Number - o.Index, o => o.Item)))
+        foreach (
+            var run in open.SelectMany(chunk =>
+                chunk.Outcomes.OfType<Outcome>().Index().GroupBy(o => o.Item.Number - o.Index, o => o.Item)
+            )
+        )
             store.Write([.. run]);
     }
 

@@ -36,7 +36,13 @@ internal sealed class Meter
             if (done == 1 && due > 1)
                 first = clock.Elapsed;
             else
-                report?.Invoke(new(total - due + done, total, (clock.Elapsed - first) * ((double)(due - done) / Math.Max(done - 1, 1))));
+                report?.Invoke(
+                    new(
+                        total - due + done,
+                        total,
+                        (clock.Elapsed - first) * ((double)(due - done) / Math.Max(done - 1, 1))
+                    )
+                );
         }
     }
 }

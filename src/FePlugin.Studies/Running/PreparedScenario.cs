@@ -39,7 +39,9 @@ internal sealed class PreparedScenario
         }
     }
 
-    /// <summary>Lets go of the solver, which holds most of a scenario's memory. It is prepared again if it is needed.</summary>
+    /// <summary>
+    /// Lets go of the solver, which holds most of a scenario's memory. It is prepared again if it is needed.
+    /// </summary>
     public void Release() => solver = null;
 
     /// <summary>Keeps the outcomes that the report will draw, which saves solving them again.</summary>
@@ -54,15 +56,26 @@ internal sealed class PreparedScenario
         }
     }
 
-    /// <summary>A stored outcome with its movement; without it, if the solver cannot give the same result again.</summary>
+    /// <summary>
+    /// A stored outcome with its movement; without it, if the solver cannot give the same result again.
+    /// </summary>
     public Outcome Recall(Outcome stored)
     {
-        var again = mean?.Number == stored.Number ? mean : weakest?.Number == stored.Number ? weakest
-            : stored.Mass is { Volume: > 0 } ? Solver.Recall(stored, Model.Realise(stored.Number)) : null;
+        var again =
+            mean?.Number == stored.Number ? mean
+            : weakest?.Number == stored.Number ? weakest
+            : stored.Mass is { Volume: > 0 } ? Solver.Recall(stored, Model.Realise(stored.Number))
+            : null;
 
         // Another kind of processor rounds differently, and may then stop a few passes sooner or later.
-        return again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= 0.005 * (stored.Fs ?? 0)
-            ? stored with { Movement = again.Movement, Mass = again.Mass, Water = again.Water }
+        return
+            again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= 0.005 * (stored.Fs ?? 0)
+            ? stored with
+            {
+                Movement = again.Movement,
+                Mass = again.Mass,
+                Water = again.Water,
+            }
             : stored;
     }
 }

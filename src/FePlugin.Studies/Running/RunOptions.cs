@@ -19,6 +19,11 @@ internal sealed record RunOptions
     public Action<string>? Notice { get; init; }
 
     /// <summary>By default all cores are used, but only one licence.</summary>
-    public int JobsFor(SolverSpec solver) => Jobs ?? (solver is not ExternalSpec external ? Environment.ProcessorCount
-        : external.Program == ExternalProgram.CalculiX ? Math.Max(1, Environment.ProcessorCount / Launch.Cpus) : 1);
+    public int JobsFor(SolverSpec solver) =>
+        Jobs
+        ?? (
+            solver is not ExternalSpec external ? Environment.ProcessorCount
+            : external.Program == ExternalProgram.CalculiX ? Math.Max(1, Environment.ProcessorCount / Launch.Cpus)
+            : 1
+        );
 }

@@ -30,8 +30,17 @@ internal static class Runner
         return RunOutputs.Write(folder, scenarios, options.Jobs);
     }
 
-    /// <summary>Solves one shard's share, and writes no outputs. Returns how many solves that share has, and how many of them gave no result.</summary>
-    public static (int Count, int Unsolved) Run(Study study, string path, Shard shard, RunOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Solves one shard's share, and writes no outputs. Returns how many solves that share has, and how many of them
+    /// gave no result.
+    /// </summary>
+    public static (int Count, int Unsolved) Run(
+        Study study,
+        string path,
+        Shard shard,
+        RunOptions options,
+        CancellationToken cancellation
+    )
     {
         // A run that has begun has been checked whole, so a shard of a large sweep need mesh only its own scenarios.
         var scenarios = Prepare(study, path, options, check: !File.Exists(Path.Combine(path, Manifest.FileName)));
@@ -39,19 +48,39 @@ internal static class Runner
         RequirePrograms(study, path, options);
         using var held = RunLock.Take(path, shard);
         var folder = RunFolder.Begin(path, study);
-        List<ChunkStore> stores = [.. scenarios.Select((_, s) => folder.Chunks(s).Only(chunk => layout.OwnerOf(s, chunk, shard.Count) == shard.Number))];
+        List<ChunkStore> stores =
+        [
+            .. scenarios.Select(
+                (_, s) => folder.Chunks(s).Only(chunk => layout.OwnerOf(s, chunk, shard.Count) == shard.Number)
+            ),
+        ];
         Solve(folder, scenarios, stores, options, cancellation);
-        var counts = stores.SelectMany((store, s) => store.Read(scenarios[s].Last)).CountBy(outcome => outcome.Failed is null).ToDictionary();
+        var counts = stores
+            .SelectMany((store, s) => store.Read(scenarios[s].Last))
+            .CountBy(outcome => outcome.Failed is null)
+            .ToDictionary();
         return (counts.Values.Sum(), counts.GetValueOrDefault(true));
     }
 
     /// <summary>Refuses whatever can be refused, before anything is written.</summary>
     public static List<PreparedScenario> Prepare(Study study, string path, RunOptions options, bool check = true)
     {
-        if (study.Script is { Bridge: null } script && script.Functions.Intersect([StudyScript.Adjust, StudyScript.Columns]).Any())
-            throw new InputException(new(path), $"This run needs its script, {script.Name}.", "Name it with --python; there is a copy in the run's `inputs` folder.");
+        if (
+            study.Script is { Bridge: null } script
+            && script.Functions.Intersect([StudyScript.Adjust, StudyScript.Columns]).Any()
+        )
+            throw new InputException(
+                new(path),
+                $"This run needs its script, {script.Name}.",
+                "Name it with --python; there is a copy in the run's `inputs` folder."
+            );
         RunFolder.CheckFor(path, study);
-        List<PreparedScenario> scenarios = [.. study.Scenarios.Select((s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice)))];
+        List<PreparedScenario> scenarios =
+        [
+            .. study.Scenarios.Select(
+                (s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice))
+            ),
+        ];
         if (!check)
             return scenarios;
         scenarios.ForEach(scenario => _ = scenario.Model);
@@ -62,20 +91,36 @@ internal static class Runner
 
     public static void RequirePrograms(Study study, string path, RunOptions options)
     {
-        foreach (var program in study.Scenarios.Select(s => s.Solver).OfType<ExternalSpec>().Select(s => s.Program).Distinct())
+        foreach (
+            var program in study
+                .Scenarios.Select(s => s.Solver)
+                .OfType<ExternalSpec>()
+                .Select(s => s.Program)
+                .Distinct()
+        )
         {
             program.Require(options.Launch.Command);
             if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
-                options.Notice?.Invoke("Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out.");
+                options.Notice?.Invoke(
+                    "Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out."
+                );
         }
     }
 
-    private static void Solve(RunFolder folder, List<PreparedScenario> scenarios, List<ChunkStore> stores, RunOptions options, CancellationToken cancellation)
+    private static void Solve(
+        RunFolder folder,
+        List<PreparedScenario> scenarios,
+        List<ChunkStore> stores,
+        RunOptions options,
+        CancellationToken cancellation
+    )
     {
         try
         {
             var missing = scenarios.Zip(stores, (scenario, store) => TakeStock(scenario, store, options)).ToList();
-            var total = scenarios.Zip(stores, (scenario, store) => store.Share(scenario.Last, scenario.Scenario.Solver.ChunkSize)).Sum();
+            var total = scenarios
+                .Zip(stores, (scenario, store) => store.Share(scenario.Last, scenario.Scenario.Solver.ChunkSize))
+                .Sum();
             var meter = new Meter(total, missing.Sum(chunks => chunks.Sum(c => (long)c.Count)), options.Progress);
             foreach (var (s, scenario) in scenarios.Index().Where(s => missing[s.Index].Count > 0))
             {
@@ -101,7 +146,9 @@ internal static class Runner
     {
         var scenario = prepared.Scenario;
         if (store.Sweep() is > 0 and var damaged)
-            options.Notice?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
+            options.Notice?.Invoke(
+                $"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again."
+            );
         if (scenario.Sampling.Adapts)
             prepared.Model.Plan.Advance(store);
         if (scenario.Script?.Bridge is not null)
@@ -113,13 +160,28 @@ internal static class Runner
     }
 
     /// <summary>Solves what is missing, and then each further batch that the plan asks for.</summary>
-    private static void Complete(PreparedScenario scenario, ChunkStore store, List<Chunk> missing, RunOptions options, Meter meter, CancellationToken cancellation)
+    private static void Complete(
+        PreparedScenario scenario,
+        ChunkStore store,
+        List<Chunk> missing,
+        RunOptions options,
+        Meter meter,
+        CancellationToken cancellation
+    )
     {
         var (plan, spec) = (scenario.Model.Plan, scenario.Scenario.Solver);
-        (ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with { Surfaces = scenario.Solver.Counts }).Write(store);
+        (ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with { Surfaces = scenario.Solver.Counts }).Write(
+            store
+        );
         while (missing.Count > 0)
         {
-            Solve(scenario, new(missing, store), (int)Math.Min(options.JobsFor(spec), missing.Sum(c => (long)c.Count)), meter, cancellation);
+            Solve(
+                scenario,
+                new(missing, store),
+                (int)Math.Min(options.JobsFor(spec), missing.Sum(c => (long)c.Count)),
+                meter,
+                cancellation
+            );
             var reached = plan.Last;
             plan.Advance(store);
             missing = plan.Last > reached ? store.Missing(plan.Last, spec.ChunkSize, reached + 1) : [];
@@ -127,10 +189,17 @@ internal static class Runner
         }
     }
 
-    private static void Solve(PreparedScenario scenario, ChunkQueue queue, int jobs, Meter meter, CancellationToken cancellation)
+    private static void Solve(
+        PreparedScenario scenario,
+        ChunkQueue queue,
+        int jobs,
+        Meter meter,
+        CancellationToken cancellation
+    )
     {
         var (hooks, solving) = (scenario.Model.Hooks, new ConcurrentDictionary<int, Realisation>());
-        Realisation Start(int number) => hooks is null ? scenario.Model.Realise(number) : solving[number] = scenario.Model.Realise(number);
+        Realisation Start(int number) =>
+            hooks is null ? scenario.Model.Realise(number) : solving[number] = scenario.Model.Realise(number);
         void Finish(Outcome outcome)
         {
             scenario.Remember(outcome);

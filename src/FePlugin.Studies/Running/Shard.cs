@@ -12,21 +12,36 @@ internal readonly record struct Shard(int Number, int Count)
 {
     public const int Most = 100_000;
 
-    public static Shard Parse(string text) => text.Split('/') is [var k, var n] && Numbers.TryParse(k, out int number) && Numbers.TryParse(n, out int count) && number >= 1 && number <= count && count <= Most
-        ? new(number, count)
-        : throw new InputException(new($"--shard {text}"), "This is not K/N with K from 1 to N.", "For three shards, give 1/3, 2/3 and 3/3.");
+    public static Shard Parse(string text) =>
+        text.Split('/') is [var k, var n]
+        && Numbers.TryParse(k, out int number)
+        && Numbers.TryParse(n, out int count)
+        && number >= 1
+        && number <= count
+        && count <= Most
+            ? new(number, count)
+            : throw new InputException(
+                new($"--shard {text}"),
+                "This is not K/N with K from 1 to N.",
+                "For three shards, give 1/3, 2/3 and 3/3."
+            );
 
     public override string ToString() => Invariant($"{Number}/{Count}");
 }
 
-/// <summary>Deals the chunks of all scenarios out in turn. The deal depends on the study alone, so shards never need to hear from one another.</summary>
+/// <summary>
+/// Deals the chunks of all scenarios out in turn. The deal depends on the study alone, so shards never need to hear
+/// from one another.
+/// </summary>
 internal sealed class ShardLayout
 {
     private readonly List<(int Last, int Size, long Before)> scenarios = [];
 
     /// <summary>Lays a study out.</summary>
     /// <param name="study">The study.</param>
-    /// <param name="prepare">A scenario by its place; asked for only if its model decides how many solves it has.</param>
+    /// <param name="prepare">
+    /// A scenario by its place; asked for only if its model decides how many solves it has.
+    /// </param>
     /// <exception cref="InputException">Its sampling cannot be shared out.</exception>
     public ShardLayout(Study study, Func<int, PreparedScenario> prepare)
     {
@@ -35,11 +50,15 @@ internal sealed class ShardLayout
             if (scenario.Sampling.Adapts)
             {
                 throw new InputException(
-                    new(study.Path), $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
-                    "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples.");
+                    new(study.Path),
+                    $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
+                    "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples."
+                );
             }
 
-            scenarios.Add((scenario.Sampling.FixedCount ?? prepare(s).Model.Plan.Last, scenario.Solver.ChunkSize, Chunks));
+            scenarios.Add(
+                (scenario.Sampling.FixedCount ?? prepare(s).Model.Plan.Last, scenario.Solver.ChunkSize, Chunks)
+            );
             Chunks += Place(scenarios[s].Last, scenarios[s].Size) + 1;
         }
     }
@@ -48,12 +67,23 @@ internal sealed class ShardLayout
     public long Chunks { get; }
 
     /// <summary>The shard, from 1, that solves a chunk or any part of one.</summary>
-    public int OwnerOf(int scenario, Chunk chunk, int shards) => (int)((scenarios[scenario].Before + Place(chunk.First, scenarios[scenario].Size)) % shards) + 1;
+    public int OwnerOf(int scenario, Chunk chunk, int shards) =>
+        (int)((scenarios[scenario].Before + Place(chunk.First, scenarios[scenario].Size)) % shards) + 1;
 
     /// <summary>How many solves each shard still has to do; those with none are left out.</summary>
-    public SortedDictionary<int, int> Unfinished(RunFolder folder, int shards) => new(scenarios
-        .SelectMany((scenario, s) => folder.Chunks(s).Missing(scenario.Last, scenario.Size).Select(chunk => (Owner: OwnerOf(s, chunk, shards), chunk.Count)))
-        .GroupBy(chunk => chunk.Owner).ToDictionary(owned => owned.Key, owned => owned.Sum(chunk => chunk.Count)));
+    public SortedDictionary<int, int> Unfinished(RunFolder folder, int shards) =>
+        new(
+            scenarios
+                .SelectMany(
+                    (scenario, s) =>
+                        folder
+                            .Chunks(s)
+                            .Missing(scenario.Last, scenario.Size)
+                            .Select(chunk => (Owner: OwnerOf(s, chunk, shards), chunk.Count))
+                )
+                .GroupBy(chunk => chunk.Owner)
+                .ToDictionary(owned => owned.Key, owned => owned.Sum(chunk => chunk.Count))
+        );
 
     private static long Place(int realisation, int size) => (realisation + size - 1L) / size;
 }

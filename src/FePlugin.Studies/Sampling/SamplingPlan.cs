@@ -6,8 +6,13 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Sampling;
 
-/// <summary>Which realisations a scenario solves, and what is estimated from them. This base class draws a fixed number of independent samples.</summary>
-/// <remarks>A plan keeps nothing on disk. One that adapts finds its place by going through the stored outcomes again.</remarks>
+/// <summary>
+/// Which realisations a scenario solves, and what is estimated from them. This base class draws a fixed number of
+/// independent samples.
+/// </summary>
+/// <remarks>
+/// A plan keeps nothing on disk. One that adapts finds its place by going through the stored outcomes again.
+/// </remarks>
 internal class SamplingPlan(SamplingSpec sampling, GroundModel ground)
 {
     /// <summary>The last realisation that is wanted so far.</summary>
@@ -17,25 +22,33 @@ internal class SamplingPlan(SamplingSpec sampling, GroundModel ground)
     public virtual int LastPlain => Last;
 
     /// <summary>For reports: "1,000 realisations, Monte Carlo, seed 1".</summary>
-    public virtual string Description => sampling.Samples == 0 ? "none: only the case with mean properties"
-        : Invariant($"{Wording.Count(Last, "realisation")}, {(sampling.Method == SamplingSpec.LatinHypercube ? "Latin hypercube" : "Monte Carlo")}, seed {sampling.Seed}");
+    public virtual string Description =>
+        sampling.Samples == 0
+            ? "none: only the case with mean properties"
+            : Invariant(
+                $"{Wording.Count(Last, "realisation")}, {(sampling.Method == SamplingSpec.LatinHypercube ? "Latin hypercube" : "Monte Carlo")}, seed {sampling.Seed}"
+            );
 
-    public virtual string Assumption => "The interval of Pf is Clopper and Pearson's" + (sampling.Method == SamplingSpec.LatinHypercube ? ", which is on the wide side for a Latin hypercube." : ".");
+    public virtual string Assumption =>
+        "The interval of Pf is Clopper and Pearson's"
+        + (sampling.Method == SamplingSpec.LatinHypercube ? ", which is on the wide side for a Latin hypercube." : ".");
 
     protected SamplingSpec Spec => sampling;
 
     protected GroundModel Ground => ground;
 
     /// <summary>Moves <see cref="Last"/> on as far as the stored outcomes allow.</summary>
-    public virtual void Advance(ChunkStore store)
-    {
-    }
+    public virtual void Advance(ChunkStore store) { }
 
-    /// <summary>A realisation that has been asked for; on another model of the same mesh and soils, if one is given.</summary>
-    public Realisation Realise(int number, GroundModel? other = null) => (other ?? Ground).Realise(number, normals => Normals(number, normals));
+    /// <summary>
+    /// A realisation that has been asked for; on another model of the same mesh and soils, if one is given.
+    /// </summary>
+    public Realisation Realise(int number, GroundModel? other = null) =>
+        (other ?? Ground).Realise(number, normals => Normals(number, normals));
 
     /// <summary>The standard normals of a realisation that has been asked for.</summary>
-    public virtual void Normals(int number, Span<double> normals) => sampling.Sampler.Fill(number, Ground.Streams, normals);
+    public virtual void Normals(int number, Span<double> normals) =>
+        sampling.Sampler.Fill(number, Ground.Streams, normals);
 
     /// <summary>The level of subset simulation that a realisation belongs to.</summary>
     public virtual int? LevelOf(int number) => null;

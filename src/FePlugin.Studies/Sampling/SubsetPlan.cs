@@ -17,9 +17,13 @@ internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : Sa
 
     public override int LastPlain => Spec.Samples;
 
-    public override string Description => Invariant($"subset simulation with {Spec.Samples:N0} samples a level, each level keeping a tenth, seed {Spec.Seed}");
+    public override string Description =>
+        Invariant(
+            $"subset simulation with {Spec.Samples:N0} samples a level, each level keeping a tenth, seed {Spec.Seed}"
+        );
 
-    public override string Assumption => "Pf and the risk come from subset simulation; their intervals allow for the correlation within and between its levels. The statistics of FS and volume are those of its first level alone.";
+    public override string Assumption =>
+        "Pf and the risk come from subset simulation; their intervals allow for the correlation within and between its levels. The statistics of FS and volume are those of its first level alone.";
 
     /// <summary>The failed states of the last level, with their ancestors in the first.</summary>
     public IEnumerable<(int Number, int Root)> Failures => simulation.Failures;
@@ -27,10 +31,22 @@ internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : Sa
     public override void Advance(ChunkStore store)
     {
         // A job that may yet give a result holds the run up, since every later sample depends on it.
-        while (simulation.Result is null && store.Read(Last, first: taken + 1).Where(o => !Status.MayPass(o.Status)).ToList() is var batch && batch.Count == Last - taken)
+        while (
+            simulation.Result is null
+            && store.Read(Last, first: taken + 1).Where(o => !Status.MayPass(o.Status)).ToList() is var batch
+            && batch.Count == Last - taken
+        )
         {
             taken = Last;
-            simulation.Take(batch.ConvertAll(outcome => new Evaluation(outcome.Failed is not { } failed ? null : outcome.Fs ?? (failed ? Math.Min(outcome.FsBound!.Value, Math.BitDecrement(1)) : outcome.FsBound), outcome.Mass?.Volume ?? 0)));
+            simulation.Take(
+                batch.ConvertAll(outcome => new Evaluation(
+                    outcome.Failed is not { } failed
+                        ? null
+                        : outcome.Fs
+                            ?? (failed ? Math.Min(outcome.FsBound!.Value, Math.BitDecrement(1)) : outcome.FsBound),
+                    outcome.Mass?.Volume ?? 0
+                ))
+            );
         }
     }
 
@@ -40,12 +56,32 @@ internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : Sa
     {
         var (levels, result) = (simulation.Levels.ToList(), simulation.Result);
         var effort = $"{Wording.Count(levels.Count + 1, "level")} and {Wording.Count(Last, "evaluation")}";
-        List<string> warnings = result is null ? [Invariant($"The subset simulation has not finished: it is in level {levels.Count + 1}. The same `run` command takes it up again.")]
-            : result.Pf == 0 ? [$"No failure was found in {effort}, which does not make Pf zero. FS hardly fell below {Numerals.Factor(levels.Count > 0 ? levels[^1].Threshold : statistics.Fs.Min ?? 1)}."]
-            : result.PfCov > 0.5 ? [$"Pf has a COV of {Numerals.Percent(result.PfCov)}, so only its order is known. Use more samples a level."]
+        List<string> warnings =
+            result is null
+                ?
+                [
+                    Invariant(
+                        $"The subset simulation has not finished: it is in level {levels.Count + 1}. The same `run` command takes it up again."
+                    ),
+                ]
+            : result.Pf == 0
+                ?
+                [
+                    $"No failure was found in {effort}, which does not make Pf zero. FS hardly fell below {Numerals.Factor(levels.Count > 0 ? levels[^1].Threshold : statistics.Fs.Min ?? 1)}.",
+                ]
+            : result.PfCov > 0.5
+                ?
+                [
+                    $"Pf has a COV of {Numerals.Percent(result.PfCov)}, so only its order is known. Use more samples a level.",
+                ]
             : [];
-        return new(result ?? new(), result?.PfInterval is not { } interval ? "the run is not finished"
-            : result.Pf > 0 ? $"{effort}; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}" : $"none failed in {effort}; upper end of the 95 % interval")
+        return new(
+            result ?? new(),
+            result?.PfInterval is not { } interval ? "the run is not finished"
+                : result.Pf > 0
+                    ? $"{effort}; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}"
+                : $"none failed in {effort}; upper end of the 95 % interval"
+        )
         {
             Warnings = warnings,
             Levels = levels,

@@ -20,7 +20,13 @@ internal static class ScenarioReader
         var project = ProjectStudy.Of(settings, files);
         var root = new Keys(project?.Settings ?? settings, ledger);
         if (root.Whole("format", 1, int.MaxValue, Study.Format) > Study.Format)
-            throw new InputException(root.PlaceOf("format"), Invariant($"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."), "Install a newer FePlugin.");
+            throw new InputException(
+                root.PlaceOf("format"),
+                Invariant(
+                    $"This study is in format {root["format"]}, and this FePlugin reads up to format {Study.Format}."
+                ),
+                "Install a newer FePlugin."
+            );
         root.Text("title");
 
         // These have been expanded by now, but a misspelling of one should still be recognised.
@@ -28,7 +34,8 @@ internal static class ScenarioReader
         root.Require("Add a [section] with `surface` and `base`, or with `file`.", "section");
         root.Require("Add a [soils.NAME] with `unit_weight`, `cohesion` and `friction`.", "soils");
 
-        var section = project?.ReadSection(root.Table("section")) ?? (root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place));
+        var section = project?.ReadSection(root.Table("section"))
+            ?? (root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place));
         var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section, files) : [];
         if (project is not null)
             (section, soils) = (project.Meshed(section, soils), project.Plain(soils));
@@ -38,10 +45,18 @@ internal static class ScenarioReader
 
         // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.
         if (solver.UsesOwnModel && project is null && !soils.Any(s => s is { IsLayer: true, Bottom: null }))
-            soils.Add(new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], []));
+            soils.Add(
+                new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], [])
+            );
         var scenario = new Scenario(
-            section, soils, ReadField(root.Table("field")), water, solver,
-            SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom)), ReadCriteria(root.Table("criteria")))
+            section,
+            soils,
+            ReadField(root.Table("field")),
+            water,
+            solver,
+            SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom)),
+            ReadCriteria(root.Table("criteria"))
+        )
         {
             Resolved = ledger.Resolved,
             KnownKeys = [.. ledger.Tables.SelectMany(table => table.Known)],
@@ -52,8 +67,12 @@ internal static class ScenarioReader
     }
 
     private static TableSetting WithTemplateAsSection(TableSetting settings) =>
-        settings.Entries.GetValueOrDefault("solver") is TableSetting solver && solver.Entries.GetValueOrDefault("template") is TextSetting template
-        && !(settings.Entries.GetValueOrDefault("section") is TableSetting section && (section.Entries.ContainsKey("file") || section.Entries.ContainsKey("surface")))
+        settings.Entries.GetValueOrDefault("solver") is TableSetting solver
+        && solver.Entries.GetValueOrDefault("template") is TextSetting template
+        && !(
+            settings.Entries.GetValueOrDefault("section") is TableSetting section
+            && (section.Entries.ContainsKey("file") || section.Entries.ContainsKey("surface"))
+        )
             ? settings.With(["section", "file"], template)
             : settings;
 
@@ -62,12 +81,20 @@ internal static class ScenarioReader
         var method = keys.Choice("method", FieldOptions.Methods);
         var given = keys.OneOf("tolerance", "terms");
         var terms = (int?)keys.Whole("terms", 1, KlBasis.MostTerms);
-        var tolerance = keys.Number("tolerance", Quantity.Fraction, new(v => v is >= 1e-6 and < 1, "a fraction from 0.000001 to below 1, such as 0.05"), 0.05);
+        var tolerance = keys.Number(
+            "tolerance",
+            Quantity.Fraction,
+            new(v => v is >= 1e-6 and < 1, "a fraction from 0.000001 to below 1, such as 0.05"),
+            0.05
+        );
         if (given is not null && method is CholeskyField.Name or SequentialField.Name)
             keys.Warn($"`field.{given}` is not used: it belongs to the method {KlField.Name}.");
         return new(new(method, tolerance, terms), keys.PlaceOf(given ?? "method"));
     }
 
     private static Criteria ReadCriteria(Keys keys) =>
-        new(keys.Number("fs", Quantity.Fraction, Allowed.Positive), keys.Number("beta", Quantity.Fraction, Allowed.Between(-8, 8)));
+        new(
+            keys.Number("fs", Quantity.Fraction, Allowed.Positive),
+            keys.Number("beta", Quantity.Fraction, Allowed.Between(-8, 8))
+        );
 }

@@ -10,7 +10,13 @@ using FePlugin.Studies.Solvers.Slices;
 namespace FePlugin.Studies.Scenarios;
 
 /// <summary>What a solver may look at as it reads [solver].</summary>
-internal sealed record SolverContext(Keys Keys, SectionSpec Section, IReadOnlyList<SoilSpec> Soils, WaterSpec Water, StudyFiles Files)
+internal sealed record SolverContext(
+    Keys Keys,
+    SectionSpec Section,
+    IReadOnlyList<SoilSpec> Soils,
+    WaterSpec Water,
+    StudyFiles Files
+)
 {
     /// <summary>The GeoStudio project that the section comes from, if it does.</summary>
     public ProjectStudy? Project { get; init; }
@@ -31,7 +37,21 @@ internal static class SolverKinds
     };
 
     // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds = ["flow", "template", "reduction", "criterion", "stress_unit", "seepage", "search", "representative", "method", "strength", "mesh_check", "refine"];
+    private static readonly string[] KeysOfSomeKinds =
+    [
+        "flow",
+        "template",
+        "reduction",
+        "criterion",
+        "stress_unit",
+        "seepage",
+        "search",
+        "representative",
+        "method",
+        "strength",
+        "mesh_check",
+        "refine",
+    ];
 
     public static IReadOnlyCollection<string> Names => Readers.Keys;
 

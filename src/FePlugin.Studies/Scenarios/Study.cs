@@ -13,7 +13,12 @@ internal sealed class Study
     /// <summary>The newest version of the study format.</summary>
     public const int Format = 1;
 
-    private Study(string path, IReadOnlyList<string> overrides, Func<string, Place?, TextFile> read, StudyScript? script)
+    private Study(
+        string path,
+        IReadOnlyList<string> overrides,
+        Func<string, Place?, TextFile> read,
+        StudyScript? script
+    )
     {
         (Path, Overrides, Script) = (path, overrides, script);
         Files = new(path, (name, askedAt) => name == script?.File.Path ? script.File : read(name, askedAt));
@@ -21,9 +26,19 @@ internal sealed class Study
             Files.Read(script.File.Path, null);
         var assignments = overrides.Select(TomlReader.ReadAssignment).ToList();
         var settings = assignments.Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
-        Scenarios = SweepReader.Expand(script?.AddScenarios(settings) ?? settings, assignments)
-            .ConvertAll(variant => ScenarioReader.Read(variant.Settings, Files) with { Name = variant.Name, Parameters = variant.Changes, Script = script });
-        Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title ? title : System.IO.Path.GetFileNameWithoutExtension(path);
+        Scenarios = SweepReader
+            .Expand(script?.AddScenarios(settings) ?? settings, assignments)
+            .ConvertAll(variant =>
+                ScenarioReader.Read(variant.Settings, Files) with
+                {
+                    Name = variant.Name,
+                    Parameters = variant.Changes,
+                    Script = script,
+                }
+            );
+        Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title
+            ? title
+            : System.IO.Path.GetFileNameWithoutExtension(path);
     }
 
     public string Path { get; }
@@ -46,9 +61,15 @@ internal sealed class Study
     /// <summary>Reads a study.</summary>
     /// <param name="path">Its file.</param>
     /// <param name="overrides">KEY=VALUE settings, as for `--set`.</param>
-    /// <param name="read">Gets a file, given its path and the place that asks for it. By default, from the disk.</param>
+    /// <param name="read">
+    /// Gets a file, given its path and the place that asks for it. By default, from the disk.
+    /// </param>
     /// <param name="script">The Python that goes with it.</param>
     /// <exception cref="InputException">The study has faults; all of them are listed.</exception>
-    public static Study Load(string path, IEnumerable<string>? overrides = null, Func<string, Place?, TextFile>? read = null, StudyScript? script = null) =>
-        new(path, [.. overrides ?? []], read ?? TextFile.Read, script);
+    public static Study Load(
+        string path,
+        IEnumerable<string>? overrides = null,
+        Func<string, Place?, TextFile>? read = null,
+        StudyScript? script = null
+    ) => new(path, [.. overrides ?? []], read ?? TextFile.Read, script);
 }

@@ -10,5 +10,8 @@ internal sealed record Allowed(Func<double, bool> Holds, string Words)
     public static Allowed NotNegative { get; } = new(v => v >= 0, "0 or more");
 
     public static Allowed Between(double low, double high) =>
-        new(v => v >= low && v <= high, double.IsInfinity(high) ? Invariant($"{low} or more") : Invariant($"a value from {low} to {high}"));
+        new(
+            v => v >= low && v <= high,
+            double.IsInfinity(high) ? Invariant($"{low} or more") : Invariant($"a value from {low} to {high}")
+        );
 }

@@ -6,7 +6,10 @@ using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 
-/// <summary>Typed access to one table of a study. A bad value is noted in the ledger and read as absent, so one pass finds every fault.</summary>
+/// <summary>
+/// Typed access to one table of a study. A bad value is noted in the ledger and read as absent, so one pass finds every
+/// fault.
+/// </summary>
 internal sealed class Keys
 {
     private readonly TableSetting table;
@@ -25,8 +28,14 @@ internal sealed class Keys
 
     public IEnumerable<string> Names => table.Entries.Keys;
 
-    /// <summary>Where lines that are named, and not listed, come from. Reading [section] sets it for the whole study.</summary>
-    public NamedLines? Lines { get => ledger.Lines; set => ledger.Lines = value; }
+    /// <summary>
+    /// Where lines that are named, and not listed, come from. Reading [section] sets it for the whole study.
+    /// </summary>
+    public NamedLines? Lines
+    {
+        get => ledger.Lines;
+        set => ledger.Lines = value;
+    }
 
     /// <summary>Whether nothing has been found wrong with the study so far.</summary>
     public bool Sound => ledger.Faults.Count == 0 && ledger.Tables.All(t => t.missing.Count == 0);
@@ -53,7 +62,8 @@ internal sealed class Keys
 
     public string PathOf(string key) => prefix + TableSetting.Spell(key);
 
-    public void Fault(string key, string problem, string mend, Place? place = null) => ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
+    public void Fault(string key, string problem, string mend, Place? place = null) =>
+        ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
 
     public void Warn(string warning)
     {
@@ -88,7 +98,11 @@ internal sealed class Keys
     public Keys Table(string key)
     {
         if (this[key] is not (null or TableSetting))
-            Fault(key, $"{this[key]} is not a table.", $"Write its keys under a heading [{PathOf(key)}], or in braces.");
+            Fault(
+                key,
+                $"{this[key]} is not a table.",
+                $"Write its keys under a heading [{PathOf(key)}], or in braces."
+            );
         return new(this[key] as TableSetting ?? new(Place, []), ledger, PathOf(key));
     }
 
@@ -97,27 +111,43 @@ internal sealed class Keys
     {
         foreach (var item in OneOrMany(key).Where(item => item is not TableSetting))
             Fault(key, $"{item} is not a table.", $"Start each one with [[{PathOf(key)}]].");
-        return [.. OneOrMany(key).OfType<TableSetting>().Select((item, i) => new Keys(item, ledger, Invariant($"{PathOf(key)}[{i + 1}]")))];
+        return
+        [
+            .. OneOrMany(key)
+                .OfType<TableSetting>()
+                .Select((item, i) => new Keys(item, ledger, Invariant($"{PathOf(key)}[{i + 1}]"))),
+        ];
     }
 
     /// <summary>Whether a key's value is the path of a file, and not a number with its unit.</summary>
-    public bool NamesFile(string key) => this[key] is TextSetting text && Path.GetExtension(TextFile.SplitSheet(text.Value).File) is ['.', _, _, _, ..] extension && extension.Skip(1).All(char.IsAsciiLetter);
+    public bool NamesFile(string key) =>
+        this[key] is TextSetting text
+        && Path.GetExtension(TextFile.SplitSheet(text.Value).File) is ['.', _, _, _, ..] extension
+        && extension.Skip(1).All(char.IsAsciiLetter);
 
-    public double? Number(string key, Quantity quantity, Allowed allowed) => Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
+    public double? Number(string key, Quantity quantity, Allowed allowed) =>
+        Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
 
-    public double Number(string key, Quantity quantity, Allowed allowed, double fallback) => Resolve(key, Number(key, quantity, allowed) ?? fallback);
+    public double Number(string key, Quantity quantity, Allowed allowed, double fallback) =>
+        Resolve(key, Number(key, quantity, allowed) ?? fallback);
 
     public long? Whole(string key, long least, long most)
     {
         if (this[key] is not { } value)
             return null;
-        if (value is NumberSetting number && double.IsInteger(number.Value) && number.Value >= least && number.Value <= most)
+        if (
+            value is NumberSetting number
+            && double.IsInteger(number.Value)
+            && number.Value >= least
+            && number.Value <= most
+        )
             return Resolve(key, number.Whole ?? (long)number.Value);
         Fault(key, $"{value} is not allowed.", Invariant($"Give a whole number from {least} to {most}."));
         return null;
     }
 
-    public long Whole(string key, long least, long most, long fallback) => Resolve(key, Whole(key, least, most) ?? fallback);
+    public long Whole(string key, long least, long most, long fallback) =>
+        Resolve(key, Whole(key, least, most) ?? fallback);
 
     public bool Flag(string key, bool fallback)
     {
@@ -140,7 +170,9 @@ internal sealed class Keys
     {
         if (Text(key) is not { } text)
             return Resolve(key, fallback);
-        var choice = choices.FirstOrDefault(c => c.Equals(text.Trim().Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase));
+        var choice = choices.FirstOrDefault(c =>
+            c.Equals(text.Trim().Replace('_', '-').Replace(' ', '-'), StringComparison.OrdinalIgnoreCase)
+        );
         if (choice is null)
             Fault(key, $"\"{text}\" is not known.", Wording.Suggest(text, choices));
         return Resolve(key, choice ?? fallback);
@@ -170,12 +202,21 @@ internal sealed class Keys
         if (value is null)
             return null;
         var pairs = new List<Point>();
-        foreach (var item in value is ListSetting { Items.Count: > 0 } list ? list.Items : [new FlagSetting(value.Place, false)])
+        foreach (
+            var item in value is ListSetting { Items.Count: > 0 } list
+                ? list.Items
+                : [new FlagSetting(value.Place, false)]
+        )
         {
             var place = item.Place;
             if (item is not ListSetting { Items: [var a, var b] })
             {
-                Fault(key, item is ListSetting ? $"{item} is not a pair." : $"{value} is not a list of pairs.", $"Write [{shape}, {shape}, ..], with a point in decimals.", place);
+                Fault(
+                    key,
+                    item is ListSetting ? $"{item} is not a pair." : $"{value} is not a list of pairs.",
+                    $"Write [{shape}, {shape}, ..], with a point in decimals.",
+                    place
+                );
                 return null;
             }
 
@@ -193,30 +234,56 @@ internal sealed class Keys
     public T Resolve<T>(string key, T value)
     {
         if (value is not null)
-            ledger.Resolved[PathOf(key)] = value switch { double number => Invariant($"{number:G12}"), bool flag => flag ? "true" : "false", _ => Invariant($"{value}") };
+            ledger.Resolved[PathOf(key)] = value switch
+            {
+                double number => Invariant($"{number:G12}"),
+                bool flag => flag ? "true" : "false",
+                _ => Invariant($"{value}"),
+            };
         return value;
     }
 
     public IEnumerable<InputFault> UnknownAndMissing()
     {
         var unused = known.Where(k => !table.Entries.ContainsKey(k)).ToList();
-        var unknown = Names.Except(known).Select(key => (Key: key, Meant: Wording.Nearest(key, unused) ?? Wording.Nearest(key, known))).ToList();
+        var unknown = Names
+            .Except(known)
+            .Select(key => (Key: key, Meant: Wording.Nearest(key, unused) ?? Wording.Nearest(key, known)))
+            .ToList();
         foreach (var (key, meant) in unknown)
         {
             var home = ledger.Tables.Find(t => t != this && t.known.Contains(key) && !t.Names.Contains(key));
 
             // A flag has no line, and cannot be moved under a heading.
-            var full = PlaceOf(key).Line == 0 ? ledger.Tables.Find(t => t != this && t.known.Contains(key))?.PathOf(key) : null;
-            yield return new(PlaceOf(key), $"{PathOf(key)} is not a known key.", (full ?? meant) is { } other ? $"Did you mean `{other}`?"
-                : home is not null ? (home.prefix.Length > 0 ? $"Move it under [{home.prefix[..^1]}]." : "Move it above the first heading.")
-                : Wording.Suggest(key, known));
+            var full =
+                PlaceOf(key).Line == 0
+                    ? ledger.Tables.Find(t => t != this && t.known.Contains(key))?.PathOf(key)
+                    : null;
+            yield return new(
+                PlaceOf(key),
+                $"{PathOf(key)} is not a known key.",
+                (full ?? meant) is { } other ? $"Did you mean `{other}`?"
+                    : home is not null
+                        ? (
+                            home.prefix.Length > 0
+                                ? $"Move it under [{home.prefix[..^1]}]."
+                                : "Move it above the first heading."
+                        )
+                    : Wording.Suggest(key, known)
+            );
         }
 
         foreach (var (_, fault) in missing.Where(m => !unknown.Any(u => m.AnyOf.Contains(u.Meant))))
             yield return fault;
     }
 
-    private List<Setting> OneOrMany(string key) => this[key] switch { null => [], ListSetting list => list.Items, var one => [one] };
+    private List<Setting> OneOrMany(string key) =>
+        this[key] switch
+        {
+            null => [],
+            ListSetting list => list.Items,
+            var one => [one],
+        };
 
     private string? ToText(string key, Setting value)
     {
@@ -230,14 +297,27 @@ internal sealed class Keys
         var number = (value as NumberSetting)?.Value ?? (value is TextSetting text ? quantity.Parse(text.Value) : null);
         if (number is not { } found || !(Math.Abs(found) < 1e15))
         {
-            var units = quantity.Unit.Length > 0 ? $" in {quantity.Unit}, or a number and its unit in quotes ({string.Join(", ", quantity.Units.Take(8))})" : "";
-            Fault(key, $"{value} is not {quantity.Name}.", $"Give a number{units}, with a point in decimals and no thousands separator.", value.Place);
+            var units =
+                quantity.Unit.Length > 0
+                    ? $" in {quantity.Unit}, or a number and its unit in quotes ({string.Join(", ", quantity.Units.Take(8))})"
+                    : "";
+            Fault(
+                key,
+                $"{value} is not {quantity.Name}.",
+                $"Give a number{units}, with a point in decimals and no thousands separator.",
+                value.Place
+            );
             return null;
         }
 
         if (allowed.Holds(found))
             return found;
-        Fault(key, $"{value} is not allowed.", $"Give {allowed.Words}{(quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "")}.", value.Place);
+        Fault(
+            key,
+            $"{value} is not allowed.",
+            $"Give {allowed.Words}{(quantity.Unit.Length > 0 ? $" ({quantity.Unit})" : "")}.",
+            value.Place
+        );
         return null;
     }
 }

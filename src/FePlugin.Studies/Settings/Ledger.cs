@@ -4,7 +4,9 @@ using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 
-/// <summary>What reading one scenario's settings has found so far: faults, doubts, and the value that each key came to.</summary>
+/// <summary>
+/// What reading one scenario's settings has found so far: faults, doubts, and the value that each key came to.
+/// </summary>
 internal sealed class Ledger
 {
     public List<InputFault> Faults { get; } = [];
@@ -18,10 +20,17 @@ internal sealed class Ledger
 
     public List<Keys> Tables { get; } = [];
 
-    /// <summary>Throws with every fault found, unknown keys included. A misspelt key is one fault, not also a missing one.</summary>
+    /// <summary>
+    /// Throws with every fault found, unknown keys included. A misspelt key is one fault, not also a missing one.
+    /// </summary>
     public void Close()
     {
-        var faults = Tables.SelectMany(table => table.UnknownAndMissing()).Concat(Faults).OrderBy(f => f.Place.Line).Distinct().ToList();
+        var faults = Tables
+            .SelectMany(table => table.UnknownAndMissing())
+            .Concat(Faults)
+            .OrderBy(f => f.Place.Line)
+            .Distinct()
+            .ToList();
         if (faults.Count > 0)
             throw new InputException(faults);
     }

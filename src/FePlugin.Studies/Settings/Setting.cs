@@ -32,13 +32,22 @@ internal sealed record ListSetting(Place Place, List<Setting> Items) : Setting(P
 internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setting> Entries) : Setting(Place)
 {
     // Keys that say the same thing in different ways: setting one from outside drops the others.
-    private static readonly string[][] Rivals = [["cov", "sd"], ["tolerance", "terms"], ["fluctuation", "distance", "range"], ["unit_weight", "dry_unit_weight"], ["level", "levels", "from"]];
+    private static readonly string[][] Rivals =
+    [
+        ["cov", "sd"],
+        ["tolerance", "terms"],
+        ["fluctuation", "distance", "range"],
+        ["unit_weight", "dry_unit_weight"],
+        ["level", "levels", "from"],
+    ];
 
     /// <summary>A key as it must be written in a dotted path.</summary>
-    public static string Spell(string key) => key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);
+    public static string Spell(string key) =>
+        key.Length > 0 && key.All(c => char.IsAsciiLetterOrDigit(c) || c is '_' or '-') ? key : Quote(key);
 
     /// <summary>Whether two keys of a table are one, or give one thing in different ways.</summary>
-    public static bool SayTheSame(string key, string other) => key == other || Rivals.Any(group => group.Contains(key) && group.Contains(other));
+    public static bool SayTheSame(string key, string other) =>
+        key == other || Rivals.Any(group => group.Contains(key) && group.Contains(other));
 
     /// <summary>A copy with one value replaced or added.</summary>
     public TableSetting With(ReadOnlySpan<string> path, Setting value)
@@ -48,16 +57,26 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
             entries.Remove(rival);
         foreach (var ofRamp in key is "level" or "levels" ? ["to", "rate"] : Array.Empty<string>())
             entries.Remove(ofRamp);
-        entries[key] = path.Length == 1 ? value : (entries.GetValueOrDefault(key) switch
-        {
-            TableSetting table => table,
+        entries[key] =
+            path.Length == 1
+                ? value
+                : (
+                    entries.GetValueOrDefault(key) switch
+                    {
+                        TableSetting table => table,
 
-            // A plain number given a `cov` becomes the mean.
-            (NumberSetting or TextSetting) and var mean when path[1] is "cov" or "sd" or "distribution" or "min" or "max" => new(mean.Place, new() { ["mean"] = mean }),
-            _ => new TableSetting(value.Place, []),
-        }).With(path[1..], value);
+                        // A plain number given a `cov` becomes the mean.
+                        (NumberSetting or TextSetting)
+                        and var mean when path[1] is "cov" or "sd" or "distribution" or "min" or "max" => new(
+                            mean.Place,
+                            new() { ["mean"] = mean }
+                        ),
+                        _ => new TableSetting(value.Place, []),
+                    }
+                ).With(path[1..], value);
         return this with { Entries = entries };
     }
 
-    public override string ToString() => $"{{ {string.Join(", ", Entries.Select(e => $"{Spell(e.Key)} = {e.Value}"))} }}";
+    public override string ToString() =>
+        $"{{ {string.Join(", ", Entries.Select(e => $"{Spell(e.Key)} = {e.Value}"))} }}";
 }

@@ -8,7 +8,9 @@ using FePlugin.Notices;
 
 namespace FePlugin.Studies.Settings;
 
-/// <summary>The files that a study reads. Each is read once and kept, so that a run can store exactly what it used.</summary>
+/// <summary>
+/// The files that a study reads. Each is read once and kept, so that a run can store exactly what it used.
+/// </summary>
 internal sealed class StudyFiles
 {
     private readonly Func<string, Place?, TextFile> read;
@@ -27,16 +29,27 @@ internal sealed class StudyFiles
     /// <summary>In the order first read, the study itself first.</summary>
     public IEnumerable<TextFile> All => files.Values;
 
-    /// <summary>A path as the study writes it, which is relative to the study and may use either kind of slash.</summary>
-    public string Locate(string written) => Path.Combine(written is [_, ':', '\\' or '/', ..] ? "" : Path.GetDirectoryName(Main.Path) ?? "", written.Replace('\\', '/'));
+    /// <summary>
+    /// A path as the study writes it, which is relative to the study and may use either kind of slash.
+    /// </summary>
+    public string Locate(string written) =>
+        Path.Combine(
+            written is [_, ':', '\\' or '/', ..] ? "" : Path.GetDirectoryName(Main.Path) ?? "",
+            written.Replace('\\', '/')
+        );
 
-    public TextFile Read(string path, Place? askedAt) => files.TryGetValue(path, out var file) ? file : files[path] = read(path, askedAt);
+    public TextFile Read(string path, Place? askedAt) =>
+        files.TryGetValue(path, out var file) ? file : files[path] = read(path, askedAt);
 
     public Table Table(string written, Place askedAt) => Exchange.Tables.Table.Read(Read(Locate(written), askedAt));
 
     public Linework Drawing(string written, Place askedAt, Encoding? encoding) =>
-        drawings.TryGetValue((written, encoding), out var drawing) ? drawing : drawings[(written, encoding)] = new(Read(Locate(written), askedAt), encoding);
+        drawings.TryGetValue((written, encoding), out var drawing)
+            ? drawing
+            : drawings[(written, encoding)] = new(Read(Locate(written), askedAt), encoding);
 
     public ImportedMesh Mesh(string written, Place askedAt) =>
-        meshes.TryGetValue(written, out var mesh) ? mesh : meshes[written] = MeshFormats.Read(Locate(written), Read, askedAt);
+        meshes.TryGetValue(written, out var mesh)
+            ? mesh
+            : meshes[written] = MeshFormats.Read(Locate(written), Read, askedAt);
 }

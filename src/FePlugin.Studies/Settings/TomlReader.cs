@@ -13,19 +13,32 @@ internal sealed partial class TomlReader(string source, bool numberLines)
 {
     private const int DeepestNesting = 32;
 
-    public static TableSetting Read(TextFile file) => file.Bytes.Length > Limits.StudyBytes
-        ? throw Limits.Passed(new(file.Path), "bytes in the study", Limits.StudyBytes, "Check that it is the right file, and give long lines and series as tables.")
-        : new TomlReader(file.Path, numberLines: true).Parse(string.Join('\n', file.Lines()));
+    public static TableSetting Read(TextFile file) =>
+        file.Bytes.Length > Limits.StudyBytes
+            ? throw Limits.Passed(
+                new(file.Path),
+                "bytes in the study",
+                Limits.StudyBytes,
+                "Check that it is the right file, and give long lines and series as tables."
+            )
+            : new TomlReader(file.Path, numberLines: true).Parse(string.Join('\n', file.Lines()));
 
     /// <summary>Reads the KEY=VALUE of a `--set` flag. A value that is not TOML is taken as a string.</summary>
     public static (string[] Path, Setting Value) ReadAssignment(string assignment)
     {
         var place = new Place($"--set {assignment}");
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } text])
-            throw new InputException(place, "This is not KEY=VALUE.", "Write, for example, --set sampling.samples=200.");
+            throw new InputException(
+                place,
+                "This is not KEY=VALUE.",
+                "Write, for example, --set sampling.samples=200."
+            );
         try
         {
-            return (SplitKey(key, place), new TomlReader(place.Source, numberLines: false).Parse($"value = {text}").Entries["value"]);
+            return (
+                SplitKey(key, place),
+                new TomlReader(place.Source, numberLines: false).Parse($"value = {text}").Entries["value"]
+            );
         }
         catch (InputException) when (text[0] is not ('[' or '{' or '"' or '\''))
         {
@@ -34,16 +47,22 @@ internal sealed partial class TomlReader(string source, bool numberLines)
     }
 
     /// <summary>The parts of a dotted key; a part that holds a dot is quoted.</summary>
-    public static string[] SplitKey(string key, Place place) => DottedKey().Match(key) is { Success: true } match && match.Groups["part"].Captures.Count <= DeepestNesting
-        ? [.. match.Groups["part"].Captures.Select(c => c.Value.Trim())]
-        : throw new InputException(place, $"`{key}` is not a key.", "Join its parts with dots, as in soils.clay.cohesion.mean.");
+    public static string[] SplitKey(string key, Place place) =>
+        DottedKey().Match(key) is { Success: true } match && match.Groups["part"].Captures.Count <= DeepestNesting
+            ? [.. match.Groups["part"].Captures.Select(c => c.Value.Trim())]
+            : throw new InputException(
+                place,
+                $"`{key}` is not a key.",
+                "Join its parts with dots, as in soils.clay.cohesion.mean."
+            );
 
     [GeneratedRegex("""^(?:(?:"(?<part>[^"]+)"|'(?<part>[^']+)'|(?<part>[^."']+))(?:\.(?!$)|$))+$""")]
     private static partial Regex DottedKey();
 
     private static string[] Parts(KeySyntax key) => [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))];
 
-    private static string Name(SyntaxNode? key) => (key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text) ?? "";
+    private static string Name(SyntaxNode? key) =>
+        (key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text) ?? "";
 
     private TableSetting Parse(string typed)
     {
@@ -51,11 +70,33 @@ internal sealed partial class TomlReader(string source, bool numberLines)
 
         // The parser recurses, so a file of nothing but opening brackets would overflow the stack.
         var depth = 0;
-        if (text.Any(c => (depth = Math.Max(0, depth + (c is '[' or '{' ? 1 : c is ']' or '}' ? -1 : 0))) > 4 * DeepestNesting))
-            throw new InputException(new(source), "Brackets are opened far more often than they are closed.", "Close each [ and {.");
+        if (
+            text.Any(c =>
+                (
+                    depth = Math.Max(
+                        0,
+                        depth
+                            + (
+                                c is '[' or '{' ? 1
+                                : c is ']' or '}' ? -1
+                                : 0
+                            )
+                    )
+                )
+                > 4 * DeepestNesting
+            )
+        )
+            throw new InputException(
+                new(source),
+                "Brackets are opened far more often than they are closed.",
+                "Close each [ and {."
+            );
 
         var document = SyntaxParser.Parse(text + "\n", source, true);
-        if (document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Offset) is { } error)
+        if (
+            document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Offset) is
+            { } error
+        )
         {
             var lines = text.Split('\n');
             var line = Math.Clamp(error.Span.Start.Line, 0, lines.Length - 1);
@@ -111,14 +152,18 @@ internal sealed partial class TomlReader(string source, bool numberLines)
         return table;
     }
 
-    private Setting Convert(ValueSyntax? value, Place place) => value switch
-    {
-        IntegerValueSyntax whole => new NumberSetting(place, whole.Value, whole.Value),
-        FloatValueSyntax number => new NumberSetting(place, number.Value),
-        StringValueSyntax text => new TextSetting(place, text.Value ?? ""),
-        BooleanValueSyntax flag => new FlagSetting(place, flag.Value),
-        ArraySyntax list => new ListSetting(place, [.. list.Items.Select(item => Convert(item.Value, At(item.Value!)))]),
-        InlineTableSyntax table => AddAll(new(place, []), table.Items.Select(item => item.KeyValue!)),
-        _ => new TextSetting(place, value?.ToString().Trim() ?? ""),
-    };
+    private Setting Convert(ValueSyntax? value, Place place) =>
+        value switch
+        {
+            IntegerValueSyntax whole => new NumberSetting(place, whole.Value, whole.Value),
+            FloatValueSyntax number => new NumberSetting(place, number.Value),
+            StringValueSyntax text => new TextSetting(place, text.Value ?? ""),
+            BooleanValueSyntax flag => new FlagSetting(place, flag.Value),
+            ArraySyntax list => new ListSetting(
+                place,
+                [.. list.Items.Select(item => Convert(item.Value, At(item.Value!)))]
+            ),
+            InlineTableSyntax table => AddAll(new(place, []), table.Items.Select(item => item.KeyValue!)),
+            _ => new TextSetting(place, value?.ToString().Trim() ?? ""),
+        };
 }

@@ -20,7 +20,9 @@ internal abstract record SolverSpec
     /// <summary>What a reader of its results must know, a sentence or two each.</summary>
     public abstract IEnumerable<string> Assumptions { get; }
 
-    /// <summary>How many realisations are stored together: as many as a kill may lose on each thread without regret.</summary>
+    /// <summary>
+    /// How many realisations are stored together: as many as a kill may lose on each thread without regret.
+    /// </summary>
     public abstract int ChunkSize { get; }
 
     /// <summary>Whether it solves the user's own model, of which the study changes only the soils.</summary>
@@ -39,10 +41,15 @@ internal interface ISolver
     /// <summary>How many trial surfaces it has, by kind; null if it uses none.</summary>
     Dictionary<string, int>? Counts => null;
 
-    /// <summary>Solves realisations until there are no more. Each thread calls this once, on a shared queue; outcomes may come in any order.</summary>
+    /// <summary>
+    /// Solves realisations until there are no more. Each thread calls this once, on a shared queue; outcomes may come
+    /// in any order.
+    /// </summary>
     void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation);
 
-    /// <summary>A finished realisation's outcome with its movement, for pictures; null if that is no longer to be had.</summary>
+    /// <summary>
+    /// A finished realisation's outcome with its movement, for pictures; null if that is no longer to be had.
+    /// </summary>
     Outcome? Recall(Outcome stored, Realisation realisation)
     {
         Outcome? again = null;

@@ -25,16 +25,32 @@ internal sealed class ThroughTime(WetGround ground, WaterSpec water)
         anyBelowRange |= outcome.Status == Status.BelowRange;
         if ((outcome.Fs ?? outcome.FsBound) is not { } factor)
             unknown ??= outcome;
-        else if (lowest is not var (other, when) || (factor, time).CompareTo(((other.Fs ?? other.FsBound)!.Value, when)) < 0)
+        else if (
+            lowest is not var (other, when)
+            || (factor, time).CompareTo(((other.Fs ?? other.FsBound)!.Value, when)) < 0
+        )
             lowest = (outcome, time);
         if (++taken < history.Length)
             return null;
 
-        var whole = lowest is var (found, at) && (unknown is null || found.Failed == true) ? (describe?.Invoke(found, at) ?? found) with { Time = water.IsTransient ? water.Times[at] : null, Water = ground.States[at] } : unknown!;
+        var whole =
+            lowest is var (found, at) && (unknown is null || found.Failed == true)
+                ? (describe?.Invoke(found, at) ?? found) with
+                {
+                    Time = water.IsTransient ? water.Times[at] : null,
+                    Water = ground.States[at],
+                }
+                : unknown!;
 
         // With another time unsolved or only bounded, a failure is still a failure, but its FS is only a bound.
         if ((unknown is not null || anyBelowRange) && whole.Fs is { } bound)
             whole = whole with { Status = Status.BelowRange, Fs = null, FsBound = bound, Note = unknown?.Note };
-        return whole with { Clipped = ground.Soil.Clipped, History = water.IsTransient ? history : null, Flow = ground.Seepage?.Inflow, MassBalanceError = ground.Seepage?.MassBalanceError };
+        return whole with
+        {
+            Clipped = ground.Soil.Clipped,
+            History = water.IsTransient ? history : null,
+            Flow = ground.Seepage?.Inflow,
+            MassBalanceError = ground.Seepage?.MassBalanceError,
+        };
     }
 }

@@ -26,29 +26,67 @@ internal sealed record Comparison(Outcome Run, Outcome Check)
 /// <summary>Solves the weakest realisations of a run again with another solver, on the same fields.</summary>
 internal static class Crosscheck
 {
-    public const string Table = "crosscheck.csv", Plot = "crosscheck.svg";
+    public const string Table = "crosscheck.csv",
+        Plot = "crosscheck.svg";
 
-    public static (List<Comparison> Pairs, string Folder, IReadOnlyList<string> Warnings) Run(RunFolder run, int scenario, string kind, int worst, RunOptions options, CancellationToken cancellation)
+    public static (List<Comparison> Pairs, string Folder, IReadOnlyList<string> Warnings) Run(
+        RunFolder run,
+        int scenario,
+        string kind,
+        int worst,
+        RunOptions options,
+        CancellationToken cancellation
+    )
     {
         run.RequireRepeatable();
         var (original, plan) = (run.Study.Scenarios[scenario], run.Prepare(scenario).Model.Plan);
-        var weakest = run.Chunks(scenario).Read(plan.Last).Where(o => (o.Fs is not null || o.Status == Status.BelowRange) && (o.Number != Realisation.AtMeans || original.Sampling.Samples == 0))
-            .Select(o => o with { Mass = o.Mass is null ? null : o.Mass with { Slips = [] } }).OrderBy(o => o.Fs ?? o.FsBound).Take(worst).ToList();
+        var weakest = run.Chunks(scenario)
+            .Read(plan.Last)
+            .Where(o =>
+                (o.Fs is not null || o.Status == Status.BelowRange)
+                && (o.Number != Realisation.AtMeans || original.Sampling.Samples == 0)
+            )
+            .Select(o => o with { Mass = o.Mass is null ? null : o.Mass with { Slips = [] } })
+            .OrderBy(o => o.Fs ?? o.FsBound)
+            .Take(worst)
+            .ToList();
         if (weakest.Count == 0)
-            throw new InputException(new(run.Path), "No realisation of this run has a factor of safety.", "Finish the run first.");
+            throw new InputException(
+                new(run.Path),
+                "No realisation of this run has a factor of safety.",
+                "Finish the run first."
+            );
 
         // The other solver takes the flow rule that the run had by default.
-        string[] flow = original.Solver is FemSpec { Flow: FlowRule.Associated } && kind == "abaqus" ? ["solver.flow=associated"] : [];
+        string[] flow =
+            original.Solver is FemSpec { Flow: FlowRule.Associated } && kind == "abaqus"
+                ? ["solver.flow=associated"]
+                : [];
 
         // And GeoStudio takes its method of slices.
-        if (original.Solver is LemSpec && kind == ProjectStudy.Kind && !run.Study.Scenarios[scenario].Resolved.ContainsKey("solver.method"))
+        if (
+            original.Solver is LemSpec
+            && kind == ProjectStudy.Kind
+            && !run.Study.Scenarios[scenario].Resolved.ContainsKey("solver.method")
+        )
             flow = [$"solver.method={original.Resolved["solver.kind"]}"];
-        var other = run.Study.With([$"solver.kind={kind}", .. flow]).Scenarios.FirstOrDefault(s => s.Name == original.Name)
-            ?? throw new InputException(new(run.Path), "This run's scenarios differ in their solvers, so they are a comparison already.", "See its report.");
-        var folder = run[run.Study.Scenarios.Count > 1 ? Invariant($"crosscheck-{kind}-{scenario + 1}") : $"crosscheck-{kind}"];
+        var other = run.Study.With([$"solver.kind={kind}", .. flow])
+            .Scenarios.FirstOrDefault(s => s.Name == original.Name)
+            ?? throw new InputException(
+                new(run.Path),
+                "This run's scenarios differ in their solvers, so they are a comparison already.",
+                "See its report."
+            );
+        var folder = run[
+            run.Study.Scenarios.Count > 1 ? Invariant($"crosscheck-{kind}-{scenario + 1}") : $"crosscheck-{kind}"
+        ];
         (other.Solver as ExternalSpec)?.Program.Require(options.Launch.Command);
         var prepared = new PreparedScenario(other, new(Path.Combine(folder, "jobs"), options.Launch, options.Notice));
-        var (waiting, solved, meter) = (new ConcurrentQueue<Outcome>(weakest), new ConcurrentDictionary<int, Outcome>(), new Meter(weakest.Count, weakest.Count, options.Progress));
+        var (waiting, solved, meter) = (
+            new ConcurrentQueue<Outcome>(weakest),
+            new ConcurrentDictionary<int, Outcome>(),
+            new Meter(weakest.Count, weakest.Count, options.Progress)
+        );
         List<string> warnings = [.. prepared.Solver.Warnings];
         IEnumerable<Realisation> Take()
         {
@@ -58,18 +96,30 @@ internal static class Crosscheck
 
         try
         {
-            Workers.Run(Math.Min(options.JobsFor(other.Solver), weakest.Count), token => prepared.Solver.Solve(Take(), outcome =>
-            {
-                solved[outcome.Number] = outcome;
-                meter.Tick();
-            }, token), cancellation);
+            Workers.Run(
+                Math.Min(options.JobsFor(other.Solver), weakest.Count),
+                token =>
+                    prepared.Solver.Solve(
+                        Take(),
+                        outcome =>
+                        {
+                            solved[outcome.Number] = outcome;
+                            meter.Tick();
+                        },
+                        token
+                    ),
+                cancellation
+            );
         }
         catch (HopelessRunException stop)
         {
             warnings.Add(stop.Message);
         }
 
-        var pairs = weakest.ConvertAll(o => new Comparison(o, solved.GetValueOrDefault(o.Number) ?? new(o.Number, Status.Interrupted) { Note = "It was not solved." }));
+        var pairs = weakest.ConvertAll(o => new Comparison(
+            o,
+            solved.GetValueOrDefault(o.Number) ?? new(o.Number, Status.Interrupted) { Note = "It was not solved." }
+        ));
         Write(pairs, folder, kind);
         return (pairs, folder, warnings);
     }
@@ -78,15 +128,45 @@ internal static class Crosscheck
     {
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
-            using var table = new TableWriter(stream, ["realisation", "fs", "check_fs", "difference", "mode", "check_mode", "volume", "check_volume", "status", "check_status", "note"], pairs.Select(pair => pair.Check.Note ?? ""));
+            using var table = new TableWriter(
+                stream,
+                [
+                    "realisation",
+                    "fs",
+                    "check_fs",
+                    "difference",
+                    "mode",
+                    "check_mode",
+                    "volume",
+                    "check_volume",
+                    "status",
+                    "check_status",
+                    "note",
+                ],
+                pairs.Select(pair => pair.Check.Note ?? "")
+            );
             foreach (var pair in pairs)
             {
                 var (run, check) = pair;
-                table.Number(run.Number).Number(run.Fs).Number(check.Fs).Number(pair.Difference).Text(run.Mass?.Mode?.Word()).Text(check.Mass?.Mode?.Word())
-                    .Number(run.Mass?.Volume).Number(check.Mass?.Volume).Text(run.Status).Text(check.Status).Text(check.Note).EndRow();
+                table
+                    .Number(run.Number)
+                    .Number(run.Fs)
+                    .Number(check.Fs)
+                    .Number(pair.Difference)
+                    .Text(run.Mass?.Mode?.Word())
+                    .Text(check.Mass?.Mode?.Word())
+                    .Number(run.Mass?.Volume)
+                    .Number(check.Mass?.Volume)
+                    .Text(run.Status)
+                    .Text(check.Status)
+                    .Text(check.Note)
+                    .EndRow();
             }
         });
-        var points = pairs.Where(p => p.Difference is not null).Select(p => (X: p.Run.Fs!.Value, Y: p.Check.Fs!.Value)).ToList();
+        var points = pairs
+            .Where(p => p.Difference is not null)
+            .Select(p => (X: p.Run.Fs!.Value, Y: p.Check.Fs!.Value))
+            .ToList();
         var factors = points.SelectMany(p => new[] { p.X, p.Y }).DefaultIfEmpty(1).ToList();
         double[] ends = [0.95 * factors.Min(), 1.05 * factors.Max()];
         var chart = new Chart("FS in the run", $"FS by {kind}");

@@ -18,18 +18,29 @@ namespace FePlugin.Studies.Tasks;
 /// <param name="Undrained">Whether a solver with no friction can take it.</param>
 internal sealed record KnownCase(string Name, string Study, double Expected, double Tolerance, bool Undrained = false)
 {
-    /// <summary>Whether a realisation is solved, to see that its field reaches the solver. The solver must then have no doubt to note.</summary>
+    /// <summary>
+    /// Whether a realisation is solved, to see that its field reaches the solver. The solver must then have no doubt to
+    /// note.
+    /// </summary>
     public bool HasField { get; init; }
 
-    public bool IsMetBy(Outcome outcome) => (!HasField || outcome.Note is null) && Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance && outcome.Mass is { Volume: > 0 };
+    public bool IsMetBy(Outcome outcome) =>
+        (!HasField || outcome.Note is null)
+        && Math.Abs(outcome.Fs / Expected - 1 ?? double.NaN) <= Tolerance
+        && outcome.Mass is { Volume: > 0 };
 }
 
-/// <summary>Tries a solver on cases with known answers. Their meshes are small enough for the free edition of ABAQUS.</summary>
+/// <summary>
+/// Tries a solver on cases with known answers. Their meshes are small enough for the free edition of ABAQUS.
+/// </summary>
 internal static class Doctor
 {
-    // Examples 1, 4 and 5 of Griffiths & Lane (1999). Submerging undrained soil leaves 20 − 9.81 of its weight to drive it.
-    private const string Clay = "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
-    private const string Silt = "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
+    // Examples 1, 4 and 5 of Griffiths & Lane (1999). Submerging undrained soil leaves 20 − 9.81 of its weight to drive
+    // it.
+    private const string Clay =
+        "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
+    private const string Silt =
+        "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
 
     // The soil is so permeable that it keeps up with the reservoir, and ends as the submerged slope.
     private const string Seepage = """
@@ -48,7 +59,10 @@ internal static class Doctor
 
     // The field moves FS a little. What is checked is the strength that GeoStudio reports on each slice.
     private static readonly string Field = Silt.Replace(
-        "cohesion = 10, friction = 20", "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, correlation = { model = \"gaussian\", fluctuation = [20, 10] }", StringComparison.Ordinal);
+        "cohesion = 10, friction = 20",
+        "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, correlation = { model = \"gaussian\", fluctuation = [20, 10] }",
+        StringComparison.Ordinal
+    );
 
     private static readonly KnownCase[] FieldCases =
     [
@@ -56,7 +70,8 @@ internal static class Doctor
         new("a field, cell by cell", Field + "solver.strength = \"cells\"\n", 1.38, 0.2) { HasField = true },
     ];
 
-    public static IEnumerable<KnownCase> CasesFor(string kind) => Cases.Where(known => known.Undrained || kind != "calculix").Concat(kind == ProjectStudy.Kind ? FieldCases : []);
+    public static IEnumerable<KnownCase> CasesFor(string kind) =>
+        Cases.Where(known => known.Undrained || kind != "calculix").Concat(kind == ProjectStudy.Kind ? FieldCases : []);
 
     /// <summary>The program that a kind of solver launches; null for a built-in one.</summary>
     public static ExternalProgram? ProgramOf(string kind) => (Scenario(Cases[0], kind).Solver as ExternalSpec)?.Program;
@@ -66,10 +81,18 @@ internal static class Doctor
     {
         var prepared = new PreparedScenario(Scenario(known, kind), workplace);
         Outcome? outcome = null;
-        prepared.Solver.Solve([known.HasField ? prepared.Model.Realise(1) : prepared.Model.Ground.AtMeans], solved => outcome = solved, cancellation);
+        prepared.Solver.Solve(
+            [known.HasField ? prepared.Model.Realise(1) : prepared.Model.Ground.AtMeans],
+            solved => outcome = solved,
+            cancellation
+        );
         return outcome!;
     }
 
     private static Scenario Scenario(KnownCase known, string kind) =>
-        Study.Load("doctor.toml", [$"solver.kind={kind}", "solver.reduction=[0.5, 3.5]"], (path, _) => new(path, Encoding.UTF8.GetBytes(known.Study))).Scenarios[0];
+        Study
+            .Load("doctor.toml", [$"solver.kind={kind}", "solver.reduction=[0.5, 3.5]"], (path, _) =>
+                new(path, Encoding.UTF8.GetBytes(known.Study))
+            )
+            .Scenarios[0];
 }

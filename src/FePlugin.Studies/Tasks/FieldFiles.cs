@@ -10,16 +10,30 @@ namespace FePlugin.Studies.Tasks;
 /// <summary>`fields.csv` and `fields.json`: the properties that `run` would solve, without solving them.</summary>
 internal static class FieldFiles
 {
-    public const string Table = "fields.csv", Description = "fields.json", Curves = "retention.csv";
+    public const string Table = "fields.csv",
+        Description = "fields.json",
+        Curves = "retention.csv";
 
-    /// <summary>Writes both files, with `retention.csv` if a curve is uncertain, and returns how many values were clipped to their valid range.</summary>
+    /// <summary>
+    /// Writes both files, with `retention.csv` if a curve is uncertain, and returns how many values were clipped to
+    /// their valid range.
+    /// </summary>
     public static long Write(SlopeModel model, string folder, CancellationToken cancellation)
     {
-        var (mesh, properties, numbers, clipped) = (model.Mesh, model.Ground.RandomProperties, model.ElementNumbers(), 0L);
+        var (mesh, properties, numbers, clipped) = (
+            model.Mesh,
+            model.Ground.RandomProperties,
+            model.ElementNumbers(),
+            0L
+        );
         var curves = new List<RetentionCurve?[]>();
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
-            using var table = new TableWriter(stream, ["realisation", "element", "x", "y", .. properties.Select(p => p.Key)], []);
+            using var table = new TableWriter(
+                stream,
+                ["realisation", "element", "x", "y", .. properties.Select(p => p.Key)],
+                []
+            );
             for (var number = 1; number <= model.Plan.Last; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -31,7 +45,11 @@ internal static class FieldFiles
                 {
                     table.Number(number).Number(numbers[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
                     foreach (var property in properties)
-                        table.Number(model.Soils[mesh.Soils[e]].Properties.ContainsKey(property) ? realisation[property][e] : null);
+                        table.Number(
+                            model.Soils[mesh.Soils[e]].Properties.ContainsKey(property)
+                                ? realisation[property][e]
+                                : null
+                        );
                     table.EndRow();
                 }
             }
@@ -39,22 +57,40 @@ internal static class FieldFiles
 
         var json = ModelFacts.Of(model).FieldsToJson();
         foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null))
-            json[soil.Name]!["eigenvalues"] = field!.Eigenvalues.Count > 0 ? new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))]) : null;
+            json[soil.Name]!["eigenvalues"] =
+                field!.Eigenvalues.Count > 0
+                    ? new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))])
+                    : null;
         AtomicFile.Write(Path.Combine(folder, Description), json);
         if (curves.Count > 0)
-            AtomicFile.Write(Path.Combine(folder, Curves), stream => WriteCurves(stream, [.. model.Soils.Select(soil => soil.Name)], curves));
+            AtomicFile.Write(Path.Combine(folder, Curves), stream =>
+                WriteCurves(stream, [.. model.Soils.Select(soil => soil.Name)], curves)
+            );
         return clipped;
     }
 
     private static void WriteCurves(Stream stream, string[] soils, List<RetentionCurve?[]> realisations)
     {
-        using var table = new TableWriter(stream, ["realisation", "soil", "model", "a", "n", "m", "theta_s", "theta_r"], soils);
+        using var table = new TableWriter(
+            stream,
+            ["realisation", "soil", "model", "a", "n", "m", "theta_s", "theta_r"],
+            soils
+        );
         foreach (var (i, curves) in realisations.Index())
         {
             foreach (var (soil, curve) in soils.Zip(curves).Where(s => s.Second is not null))
             {
                 var (n, m) = curve is VanGenuchten g ? (g.N, g.M) : (((FredlundXing)curve!).N, ((FredlundXing)curve).M);
-                table.Number(i + 1).Text(soil).Text(curve is FredlundXing ? "fx" : curve.Model).Number(curve.Scale).Number(n).Number(m).Number(curve.Saturated).Number(curve.Residual).EndRow();
+                table
+                    .Number(i + 1)
+                    .Text(soil)
+                    .Text(curve is FredlundXing ? "fx" : curve.Model)
+                    .Number(curve.Scale)
+                    .Number(n)
+                    .Number(m)
+                    .Number(curve.Saturated)
+                    .Number(curve.Residual)
+                    .EndRow();
             }
         }
     }

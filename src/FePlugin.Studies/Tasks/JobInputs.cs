@@ -14,20 +14,56 @@ internal static class JobInputs
     /// <summary>`post` takes the realisation's number from a job that is named like this.</summary>
     public const string Prefix = "realisation-";
 
-    /// <summary>Writes a file for each realisation, and one for the mean properties if asked or if there are none. Returns how many, and any warnings.</summary>
-    public static (int Count, IReadOnlyList<string> Warnings) Write(Study study, SlopeModel model, string folder, bool withMeans, CancellationToken cancellation)
+    /// <summary>
+    /// Writes a file for each realisation, and one for the mean properties if asked or if there are none. Returns how
+    /// many, and any warnings.
+    /// </summary>
+    public static (int Count, IReadOnlyList<string> Warnings) Write(
+        Study study,
+        SlopeModel model,
+        string folder,
+        bool withMeans,
+        CancellationToken cancellation
+    )
     {
         var format = ((ExternalSpec)model.Scenario.Solver).Jobs(model);
         var samples = model.Plan.Last;
         var first = withMeans || samples == 0 ? 0 : 1;
-        string PathOf(int number) => Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
+        string PathOf(int number) =>
+            Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
         var wanted = Enumerable.Range(first, samples - first + 1).Select(PathOf).ToHashSet();
         var inputs = study.Files.All.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
-        if (Directory.Exists(folder) && Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !wanted.Contains(Path.GetFullPath(file)) || inputs.Contains(Path.GetFullPath(file)) || IsSolvedProject(file)) is { } taken)
-            throw new InputException(new(taken), "This folder holds results or inputs that new decks would no longer match.", "Give another folder with --out.");
+        if (
+            Directory.Exists(folder)
+            && Directory
+                .EnumerateFiles(folder, Prefix + "*")
+                .FirstOrDefault(file =>
+                    !wanted.Contains(Path.GetFullPath(file))
+                    || inputs.Contains(Path.GetFullPath(file))
+                    || IsSolvedProject(file)
+                )
+                is { } taken
+        )
+            throw new InputException(
+                new(taken),
+                "This folder holds results or inputs that new decks would no longer match.",
+                "Give another folder with --out."
+            );
 
         WriteCompanions(format, folder);
-        Workers.For(samples - first + 1, null, (i, _) => AtomicFile.Write(PathOf(first + i), stream => stream.Write(InputException.Blame(new(PathOf(first + i)), () => format.Input(model.Realise(first + i), Path.GetFileNameWithoutExtension(PathOf(first + i)))))), cancellation);
+        Workers.For(
+            samples - first + 1,
+            null,
+            (i, _) =>
+                AtomicFile.Write(PathOf(first + i), stream =>
+                    stream.Write(
+                        InputException.Blame(new(PathOf(first + i)), () =>
+                            format.Input(model.Realise(first + i), Path.GetFileNameWithoutExtension(PathOf(first + i)))
+                        )
+                    )
+                ),
+            cancellation
+        );
         return (samples - first + 1, [.. format.Warnings, .. Doubts(model.Scenario.Sampling)]);
     }
 
@@ -53,7 +89,11 @@ internal static class JobInputs
             if (!File.Exists(path))
                 AtomicFile.Write(path, stream => stream.Write(bytes));
             else if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
-                throw new InputException(new(path), "The decks include a file of this name, and another is already there.", "Give another folder with --out.");
+                throw new InputException(
+                    new(path),
+                    "The decks include a file of this name, and another is already there.",
+                    "Give another folder with --out."
+                );
         }
     }
 }

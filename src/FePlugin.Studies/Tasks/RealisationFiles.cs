@@ -19,15 +19,28 @@ internal static class RealisationFiles
         var prepared = folder.Prepare(scenario);
         var samples = prepared.Model.Plan.Last;
         if (number < 0 || number > samples)
-            throw new InputException(new(folder.Path), Invariant($"There is no realisation {number}."), Invariant($"Give a number up to {samples}; 0 is the case with mean properties."));
+            throw new InputException(
+                new(folder.Path),
+                Invariant($"There is no realisation {number}."),
+                Invariant($"Give a number up to {samples}; 0 is the case with mean properties.")
+            );
         folder.RequireRepeatable();
         var stored = folder.Chunks(scenario).Find(number)
-            ?? throw new InputException(new(folder.Path), Invariant($"Realisation {number} has not been solved yet."), "Give the `run` command again to finish the run.");
+            ?? throw new InputException(
+                new(folder.Path),
+                Invariant($"Realisation {number} has not been solved yet."),
+                "Give the `run` command again to finish the run."
+            );
 
         var (model, outcome) = (prepared.Model, prepared.Recall(stored));
         var realisation = model.Realise(number);
-        var stem = folder[(folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "") + Invariant($"realisation-{number}")];
-        var panels = model.Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property)).Prepend(SectionFigures.Mechanism(model.View, outcome));
+        var stem = folder[
+            (folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "")
+                + Invariant($"realisation-{number}")
+        ];
+        var panels = model
+            .Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property))
+            .Prepend(SectionFigures.Mechanism(model.View, outcome));
         AtomicFile.Write(stem + ".svg", Svg.Stack([.. panels]).ToFile);
         AtomicFile.Write(stem + ".vtu", Grid(model, realisation, outcome).Write);
         AtomicFile.Write(stem + ".dxf", RealisationDrawing.Of(model, outcome, folder.Study.Title).Write);
@@ -36,14 +49,20 @@ internal static class RealisationFiles
 
     private static VtuWriter Grid(SlopeModel model, Realisation realisation, Outcome outcome)
     {
-        var (mesh, parents) = (outcome.Movement?.Mesh ?? model.Mesh, outcome.Movement?.Parents ?? [.. Enumerable.Range(0, model.Mesh.Count)]);
+        var (mesh, parents) = (
+            outcome.Movement?.Mesh ?? model.Mesh,
+            outcome.Movement?.Parents ?? [.. Enumerable.Range(0, model.Mesh.Count)]
+        );
         var grid = new VtuWriter(mesh);
         var water = model.WaterOn(realisation, outcome.Time);
         grid.AddToElements("soil", parents.Select(e => model.Mesh.Soils[e] + 1.0));
         foreach (var property in Property.All.Where(p => model.Soils.Any(s => s.Properties.ContainsKey(p))))
             grid.AddToElements(property.Key, parents.Select(e => realisation[property][e]));
         if (water is not null)
-            grid.AddToElements("pore_pressure", parents.Select((parent, e) => water.Pressure(parent, mesh.Centroids[e])));
+            grid.AddToElements(
+                "pore_pressure",
+                parents.Select((parent, e) => water.Pressure(parent, mesh.Centroids[e]))
+            );
         if (outcome is { Movement.Displacements: var moves, Mass: { } mass })
         {
             var largest = moves.Max(d => d.Length);

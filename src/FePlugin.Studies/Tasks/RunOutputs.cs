@@ -16,7 +16,11 @@ namespace FePlugin.Studies.Tasks;
 /// <summary>Makes a run's table, summary and report from whatever has finished.</summary>
 internal static class RunOutputs
 {
-    public static RunResults Write(RunFolder folder, IReadOnlyList<PreparedScenario>? scenarios = null, int? jobs = null)
+    public static RunResults Write(
+        RunFolder folder,
+        IReadOnlyList<PreparedScenario>? scenarios = null,
+        int? jobs = null
+    )
     {
         scenarios ??= [.. folder.Study.Scenarios.Select((_, s) => folder.Prepare(s))];
         using var turn = RunLock.TakeTurn(folder.Path, "report");
@@ -37,15 +41,29 @@ internal static class RunOutputs
     }
 
     /// <summary>The same results, with nothing written.</summary>
-    public static RunResults Read(RunFolder folder) => new(folder.Study.Title, folder.Path, [.. folder.Study.Scenarios.Select((_, s) => Gather(folder.Prepare(s), folder.Chunks(s), null))]);
+    public static RunResults Read(RunFolder folder) =>
+        new(
+            folder.Study.Title,
+            folder.Path,
+            [.. folder.Study.Scenarios.Select((_, s) => Gather(folder.Prepare(s), folder.Chunks(s), null))]
+        );
 
-    /// <summary>The names of a script's columns, in the order first met, and one of their texts that is not ASCII, if any is.</summary>
-    private static (List<string> Names, string[] Texts) AddedColumns(RunFolder folder, IReadOnlyList<PreparedScenario> scenarios)
+    /// <summary>
+    /// The names of a script's columns, in the order first met, and one of their texts that is not ASCII, if any is.
+    /// </summary>
+    private static (List<string> Names, string[] Texts) AddedColumns(
+        RunFolder folder,
+        IReadOnlyList<PreparedScenario> scenarios
+    )
     {
         (List<string> names, string[] texts) = ([], []);
         if (folder.Study.Script?.Functions.Contains(StudyScript.Columns) != true)
             return (names, texts);
-        foreach (var (name, value) in scenarios.SelectMany((scenario, s) => folder.Chunks(s).Read(scenario.Last)).SelectMany(outcome => outcome.Columns?.AsEnumerable() ?? []))
+        foreach (
+            var (name, value) in scenarios
+                .SelectMany((scenario, s) => folder.Chunks(s).Read(scenario.Last))
+                .SelectMany(outcome => outcome.Columns?.AsEnumerable() ?? [])
+        )
         {
             if (!names.Contains(name))
                 names.Add(name);
@@ -58,9 +76,17 @@ internal static class RunOutputs
 
     private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable? table)
     {
-        var (scenario, statistics, damaged) = (prepared.Scenario, new SampleStatistics(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0), new List<string>());
+        var (scenario, statistics, damaged) = (
+            prepared.Scenario,
+            new SampleStatistics(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0),
+            new List<string>()
+        );
         var plan = prepared.Model.Plan;
-        foreach (var outcome in store.Read(plan.Last, path => damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")))
+        foreach (
+            var outcome in store.Read(plan.Last, path =>
+                damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")
+            )
+        )
         {
             statistics.Add(outcome, isPlain: outcome.Number <= plan.LastPlain);
             if (outcome.Number != Realisation.AtMeans)

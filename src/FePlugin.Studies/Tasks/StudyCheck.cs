@@ -16,23 +16,40 @@ namespace FePlugin.Studies.Tasks;
 /// <param name="Soils">The soils as they were understood, in tables.</param>
 /// <param name="Warnings">Of any scenario.</param>
 /// <param name="Drawing">The full path of the section's picture.</param>
-internal sealed record StudyCheck(List<(string Label, string Text)> Overview, List<List<string[]>> Soils, List<string> Warnings, string Drawing)
+internal sealed record StudyCheck(
+    List<(string Label, string Text)> Overview,
+    List<List<string[]>> Soils,
+    List<string> Warnings,
+    string Drawing
+)
 {
     // A stored outcome and its row of results.csv; then the report and its figures.
-    private const double BytesPerRealisation = 600, BytesPerScenario = 2.5e6;
+    private const double BytesPerRealisation = 600,
+        BytesPerScenario = 2.5e6;
 
     // What stays of an external job without --keep: its messages and its movement.
     private const double BytesPerJobElement = 200;
 
     /// <summary>Builds every scenario's model, and draws the first in the folder.</summary>
-    /// <exception cref="InputException">The study cannot be run. If a drawing is at fault, its flaws are drawn.</exception>
+    /// <exception cref="InputException">
+    /// The study cannot be run. If a drawing is at fault, its flaws are drawn.
+    /// </exception>
     public static StudyCheck Of(Study study, string folder)
     {
         var drawing = Path.GetFullPath(Path.Combine(folder, "section.svg"));
-        if ((study.Scenarios[0].Section.Source as DrawingSource)?.Trace(study.Scenarios[0]) is { Flaws.Count: > 0, Strokes.Count: > 0 } flawed)
+        if (
+            (study.Scenarios[0].Section.Source as DrawingSource)?.Trace(study.Scenarios[0]) is
+            { Flaws.Count: > 0, Strokes.Count: > 0 } flawed
+        )
         {
             AtomicFile.Write(drawing, FlawFigure.Of(flawed, study.Title).ToFile);
-            throw new InputException([.. flawed.Faults[..^1], flawed.Faults[^1] with { Mend = $"{flawed.Faults[^1].Mend} It is drawn in {drawing}." }]);
+            throw new InputException([
+                .. flawed.Faults[..^1],
+                flawed.Faults[^1] with
+                {
+                    Mend = $"{flawed.Faults[^1].Mend} It is drawn in {drawing}.",
+                },
+            ]);
         }
 
         List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
@@ -40,12 +57,28 @@ internal sealed record StudyCheck(List<(string Label, string Text)> Overview, Li
         var (model, solver) = (scenarios[0].Model, scenarios[0].Solver);
         warnings.AddRange(solver.Warnings);
         AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
-        var disk = scenarios.Sum(s => BytesPerScenario + (s.Scenario.Solver is ExternalSpec ? BytesPerJobElement * s.Model.Mesh.Count : BytesPerRealisation) * s.Model.Plan.Last);
+        var disk = scenarios.Sum(s =>
+            BytesPerScenario
+            + (s.Scenario.Solver is ExternalSpec ? BytesPerJobElement * s.Model.Mesh.Count : BytesPerRealisation)
+                * s.Model.Plan.Last
+        );
         List<(string, string)> overview =
         [
             .. InputTables.Overview(model, ModelFacts.Of(model) with { Surfaces = solver.Counts }),
-            .. study.Scenarios.Select(s => s.Solver).OfType<ExternalSpec>().DistinctBy(spec => spec.Program.Name).Select(spec => (spec.Program.Name, Whereabouts(spec))),
-            ("Scenarios", Numerals.Digits(study.Scenarios.Count, 9) + (study.Scenarios.Count > 1 ? $", of which the first is shown: {Wording.List(study.Scenarios.Select(s => s.Name), most: 6)}" : "")),
+            .. study
+                .Scenarios.Select(s => s.Solver)
+                .OfType<ExternalSpec>()
+                .DistinctBy(spec => spec.Program.Name)
+                .Select(spec => (spec.Program.Name, Whereabouts(spec))),
+            (
+                "Scenarios",
+                Numerals.Digits(study.Scenarios.Count, 9)
+                    + (
+                        study.Scenarios.Count > 1
+                            ? $", of which the first is shown: {Wording.List(study.Scenarios.Select(s => s.Name), most: 6)}"
+                            : ""
+                    )
+            ),
             ("Disk", $"about {Numerals.Digits(disk / 1e6, 2)} MB"),
         ];
         return new(overview, [.. InputTables.Soils(model)], [.. warnings.Distinct()], drawing);
@@ -56,7 +89,8 @@ internal sealed record StudyCheck(List<(string Label, string Text)> Overview, Li
     {
         try
         {
-            return spec.Program.Find(null)?.ToString() ?? $"not found here: `run` needs --command or {spec.Program.Variable}, and `decks` writes the input without it";
+            return spec.Program.Find(null)?.ToString()
+                ?? $"not found here: `run` needs --command or {spec.Program.Variable}, and `decks` writes the input without it";
         }
         catch (InputException fault)
         {

@@ -3,7 +3,9 @@ using System.Runtime.InteropServices;
 
 namespace FePlugin.Algebra;
 
-/// <summary>An array that starts on a cache line. A plain array of vectors does not, and then every second load spans two lines.</summary>
+/// <summary>
+/// An array that starts on a cache line. A plain array of vectors does not, and then every second load spans two lines.
+/// </summary>
 internal sealed class AlignedArray<T>
     where T : unmanaged
 {
@@ -15,7 +17,10 @@ internal sealed class AlignedArray<T>
     public AlignedArray(int length)
     {
         this.length = length;
-        storage = GC.AllocateArray<double>(checked((int)(((long)length * Unsafe.SizeOf<T>() + 2 * Line) / sizeof(double))), pinned: true);
+        storage = GC.AllocateArray<double>(
+            checked((int)(((long)length * Unsafe.SizeOf<T>() + 2 * Line) / sizeof(double))),
+            pinned: true
+        );
         offset = (int)(Line - (long)Marshal.UnsafeAddrOfPinnedArrayElement(storage, 0) % Line) / sizeof(double);
     }
 

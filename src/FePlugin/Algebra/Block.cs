@@ -16,7 +16,8 @@ internal readonly record struct Block(double Xx, double Xy, double Yx, double Yy
     public static Block operator +(Block a, Block b) => new(a.Xx + b.Xx, a.Xy + b.Xy, a.Yx + b.Yx, a.Yy + b.Yy);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Block operator *(double factor, Block a) => new(factor * a.Xx, factor * a.Xy, factor * a.Yx, factor * a.Yy);
+    public static Block operator *(double factor, Block a) =>
+        new(factor * a.Xx, factor * a.Xy, factor * a.Yx, factor * a.Yy);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Block operator *(Block a, Block b) =>
@@ -31,10 +32,15 @@ internal readonly struct BlockMultiplier(in Block block)
     private readonly Vector256<double> crossed = Vector256.Shuffle(Entries(block), Vector256.Create(2, 1, 2, 1));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref Vector256<double> Entries(in Block block) => ref Unsafe.As<Block, Vector256<double>>(ref Unsafe.AsRef(in block));
+    public static ref Vector256<double> Entries(in Block block) =>
+        ref Unsafe.As<Block, Vector256<double>>(ref Unsafe.AsRef(in block));
 
     /// <summary><paramref name="sum"/> plus <paramref name="left"/> times this block.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Vector256<double> AddProduct(in Block left, Vector256<double> sum) =>
-        Vector256.MultiplyAddEstimate(Entries(left), straight, Vector256.MultiplyAddEstimate(Vector256.Shuffle(Entries(left), Vector256.Create(1, 0, 3, 2)), crossed, sum));
+        Vector256.MultiplyAddEstimate(
+            Entries(left),
+            straight,
+            Vector256.MultiplyAddEstimate(Vector256.Shuffle(Entries(left), Vector256.Create(1, 0, 3, 2)), crossed, sum)
+        );
 }

@@ -5,7 +5,9 @@ using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.Algebra;
 
-/// <summary>A stiffness matrix, assembled and then factorised in place as L D Lᵀ in 2 × 2 blocks, one for each pair of nodes.</summary>
+/// <summary>
+/// A stiffness matrix, assembled and then factorised in place as L D Lᵀ in 2 × 2 blocks, one for each pair of nodes.
+/// </summary>
 /// <remarks>
 /// Once factorised it is read-only, so all threads share it, and one sweep through it solves a load in every SIMD lane.
 /// No library offers either: see docs/performance.md.
@@ -59,7 +61,8 @@ internal sealed class BlockFactor(SparsePattern pattern)
         ref var blocks = ref MemoryMarshal.GetArrayDataReference(lower);
         for (var j = 0; j < values.Length; j++)
         {
-            Lanes u = values[j].X, v = values[j].Y;
+            Lanes u = values[j].X,
+                v = values[j].Y;
             for (nint p = starts[j], end = starts[j + 1]; p < end; p++)
             {
                 ref var l = ref Unsafe.Add(ref blocks, p);
@@ -73,12 +76,16 @@ internal sealed class BlockFactor(SparsePattern pattern)
         {
             // Four sums, so that no multiply-add waits for the one before.
             ref var d = ref diagonal[j];
-            Lanes xx = d.Xx * values[j].X, yx = d.Xy * values[j].Y, xy = d.Yx * values[j].X, yy = d.Yy * values[j].Y;
+            Lanes xx = d.Xx * values[j].X,
+                yx = d.Xy * values[j].Y,
+                xy = d.Yx * values[j].X,
+                yy = d.Yy * values[j].Y;
             for (nint p = starts[j + 1] - 1, first = starts[j]; p >= first; p--)
             {
                 ref var l = ref Unsafe.Add(ref blocks, p);
                 ref var below = ref Unsafe.Add(ref x, (uint)Unsafe.Add(ref rows, p));
-                Lanes u = below.X, v = below.Y;
+                Lanes u = below.X,
+                    v = below.Y;
                 xx = Fma(l.Xx, u, xx);
                 yx = Fma(l.Yx, v, yx);
                 xy = Fma(l.Xy, u, xy);
@@ -90,14 +97,19 @@ internal sealed class BlockFactor(SparsePattern pattern)
         }
     }
 
-    /// <summary>Finishes a column, and takes it out of the rest of its panel. Its entries below the panel are kept as they were, transposed.</summary>
+    /// <summary>
+    /// Finishes a column, and takes it out of the rest of its panel. Its entries below the panel are kept as they were,
+    /// transposed.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Eliminate(int j, int rest, (bool X, bool Y) held, InlineArray4<Block>[] originals, int slot)
     {
         var free = new Block(held.X ? 0 : 1, 0, 0, held.Y ? 0 : 1);
 
-        // Rounding leaves the block slightly unsymmetric, and along a long separator that would grow until it swamped the factor.
-        var pivot = free * (0.5 * (diagonal[j] + diagonal[j].Transposed)) * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
+        // Rounding leaves the block slightly unsymmetric, and along a long separator that would grow until it swamped
+        // the factor.
+        var pivot =
+            free * (0.5 * (diagonal[j] + diagonal[j].Transposed)) * free + new Block(1 - free.Xx, 0, 0, 1 - free.Yy);
         if (!(pivot.Xx > 0 && pivot.Determinant > 0))
             return false;
         var negated = new BlockMultiplier(-1 * (diagonal[j] = free * pivot.Inverse * free));
@@ -121,7 +133,10 @@ internal sealed class BlockFactor(SparsePattern pattern)
         return true;
     }
 
-    /// <summary>Takes a whole panel out of each later column in one sweep. Its remaining rows all occur there, in the same order.</summary>
+    /// <summary>
+    /// Takes a whole panel out of each later column in one sweep. Its remaining rows all occur there, in the same
+    /// order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateLaterColumns(int first, int last, InlineArray4<Block>[] originals)
     {
@@ -130,10 +145,16 @@ internal sealed class BlockFactor(SparsePattern pattern)
 
         // A narrower panel repeats its last column, with no weight.
         Span<Block> Column(int slot) => lower.AsSpan(pattern.Starts[Math.Min(first + slot, last) + 1] - count, count);
-        Span<Block> a = Column(0), b = Column(1), c = Column(2), d = Column(3);
+        Span<Block> a = Column(0),
+            b = Column(1),
+            c = Column(2),
+            d = Column(3);
         for (var i = 0; i < count; i++)
         {
-            BlockMultiplier byA = new(originals[i][0]), byB = new(originals[i][1]), byC = new(originals[i][2]), byD = new(originals[i][3]);
+            BlockMultiplier byA = new(originals[i][0]),
+                byB = new(originals[i][1]),
+                byC = new(originals[i][2]),
+                byD = new(originals[i][3]);
             ref var pivot = ref Entries(diagonal[below[i]]);
             pivot = byA.AddProduct(a[i], byB.AddProduct(b[i], byC.AddProduct(c[i], byD.AddProduct(d[i], pivot))));
             for (int q = i + 1, target = pattern.Starts[below[i]]; q < below.Length; q++, target++)

@@ -3,8 +3,13 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Algebra;
 
-/// <summary>Orders the nodes of a plane mesh by nested dissection, so that its factorised matrix stays sparse.</summary>
-/// <remarks>The elements are halved, again and again, by the straight cut that crosses the fewest nodes. Those nodes come after both halves.</remarks>
+/// <summary>
+/// Orders the nodes of a plane mesh by nested dissection, so that its factorised matrix stays sparse.
+/// </summary>
+/// <remarks>
+/// The elements are halved, again and again, by the straight cut that crosses the fewest nodes. Those nodes come after
+/// both halves.
+/// </remarks>
 internal sealed class Dissection
 {
     private const int Directions = 4;
@@ -31,13 +36,18 @@ internal sealed class Dissection
         {
             // The slight tilt makes a cut along a row of the grid pass its elements in order.
             var normal = new Point(1, 1e-6).Rotated(180.0 * direction / Directions);
-            Array.Sort(Array.ConvertAll(centroids, centroid => Point.Dot(normal, centroid)), sorted[direction] = [.. Enumerable.Range(0, elements.Length)]);
+            Array.Sort(
+                Array.ConvertAll(centroids, centroid => Point.Dot(normal, centroid)),
+                sorted[direction] = [.. Enumerable.Range(0, elements.Length)]
+            );
         }
     }
 
     /// <summary>The place of each node in the elimination order.</summary>
     /// <param name="nodeCount">The number of nodes.</param>
-    /// <param name="elements">Each element's distinct nodes that carry unknowns. Nodes of no element come first.</param>
+    /// <param name="elements">
+    /// Each element's distinct nodes that carry unknowns. Nodes of no element come first.
+    /// </param>
     /// <param name="centroids">Each element's centroid.</param>
     public static int[] Order(int nodeCount, int[][] elements, Point[] centroids)
     {

@@ -32,6 +32,8 @@ internal sealed class LanePattern
     /// <summary>For each column, the edges that start there, and their other nodes.</summary>
     public (int Edge, int Row)[][] Entries { get; }
 
-    /// <summary>For each column, the panels that update it: the first column, how many, and how many of their rows lie below it.</summary>
+    /// <summary>
+    /// For each column, the panels that update it: the first column, how many, and how many of their rows lie below it.
+    /// </summary>
     public (int First, int Width, int Below)[][] Updates { get; }
 }

@@ -4,8 +4,12 @@ using static FePlugin.Algebra.Pairs;
 
 namespace FePlugin.Algebra;
 
-/// <summary>A <see cref="BlockFactor"/> rounded to single precision and laid out by panels, which solves over twice as fast.</summary>
-/// <remarks>It is for corrections to a residual that is worked out in double precision, so that its error dies away with them.</remarks>
+/// <summary>
+/// A <see cref="BlockFactor"/> rounded to single precision and laid out by panels, which solves over twice as fast.
+/// </summary>
+/// <remarks>
+/// It is for corrections to a residual that is worked out in double precision, so that its error dies away with them.
+/// </remarks>
 internal sealed class RoughFactor
 {
     private readonly int[] rows;
@@ -63,9 +67,17 @@ internal sealed class RoughFactor
             if (width > 1)
                 b = new(Unsafe.Add(ref own, 1) = l.Times(a, Unsafe.Add(ref own, 1)));
             if (width > 2)
-                c = new(Unsafe.Add(ref own, 2) = Unsafe.Add(ref l, 1).Times(a, Unsafe.Add(ref l, 2).Times(b, Unsafe.Add(ref own, 2))));
+                c = new(
+                    Unsafe.Add(ref own, 2) = Unsafe
+                        .Add(ref l, 1)
+                        .Times(a, Unsafe.Add(ref l, 2).Times(b, Unsafe.Add(ref own, 2)))
+                );
             if (width > 3)
-                d = new(Unsafe.Add(ref own, 3) = Unsafe.Add(ref l, 3).Times(a, Unsafe.Add(ref l, 4).Times(b, Unsafe.Add(ref l, 5).Times(c, Unsafe.Add(ref own, 3)))));
+                d = new(
+                    Unsafe.Add(ref own, 3) = Unsafe
+                        .Add(ref l, 3)
+                        .Times(a, Unsafe.Add(ref l, 4).Times(b, Unsafe.Add(ref l, 5).Times(c, Unsafe.Add(ref own, 3))))
+                );
             l = ref Unsafe.Add(ref l, width * (width - 1) / 2);
             foreach (var row in rows.AsSpan(firstRow, count))
             {
@@ -89,7 +101,10 @@ internal sealed class RoughFactor
             var (first, width, start, firstRow, count) = panels[p];
             ref var own = ref Unsafe.Add(ref x, first);
             ref var l = ref entries[start + width * (width - 1) / 2 + width * count];
-            Both a = default, b = default, c = default, d = default;
+            Both a = default,
+                b = default,
+                c = default,
+                d = default;
             var below = rows.AsSpan(firstRow, count);
             for (var i = below.Length - 1; i >= 0; i--)
             {
@@ -108,22 +123,34 @@ internal sealed class RoughFactor
             if (width > 3)
             {
                 var value = Unsafe.Add(ref own, 3) = inverses[first + 3].TransposedTimes(Unsafe.Add(ref own, 3), d).Sum;
-                (a, b, c) = (Unsafe.Add(ref l, 3).TransposedTimes(value, a), Unsafe.Add(ref l, 4).TransposedTimes(value, b), Unsafe.Add(ref l, 5).TransposedTimes(value, c));
+                (a, b, c) = (
+                    Unsafe.Add(ref l, 3).TransposedTimes(value, a),
+                    Unsafe.Add(ref l, 4).TransposedTimes(value, b),
+                    Unsafe.Add(ref l, 5).TransposedTimes(value, c)
+                );
             }
 
             if (width > 2)
             {
                 var value = Unsafe.Add(ref own, 2) = inverses[first + 2].TransposedTimes(Unsafe.Add(ref own, 2), c).Sum;
-                (a, b) = (Unsafe.Add(ref l, 1).TransposedTimes(value, a), Unsafe.Add(ref l, 2).TransposedTimes(value, b));
+                (a, b) = (
+                    Unsafe.Add(ref l, 1).TransposedTimes(value, a),
+                    Unsafe.Add(ref l, 2).TransposedTimes(value, b)
+                );
             }
 
             if (width > 1)
-                a = l.TransposedTimes(Unsafe.Add(ref own, 1) = inverses[first + 1].TransposedTimes(Unsafe.Add(ref own, 1), b).Sum, a);
+                a = l.TransposedTimes(
+                    Unsafe.Add(ref own, 1) = inverses[first + 1].TransposedTimes(Unsafe.Add(ref own, 1), b).Sum,
+                    a
+                );
             own = inverses[first].TransposedTimes(own, a).Sum;
         }
     }
 
-    /// <summary>Its first column and their number; where its entries start; where its rows below start, and their number.</summary>
+    /// <summary>
+    /// Its first column and their number; where its entries start; where its rows below start, and their number.
+    /// </summary>
     private readonly record struct Panel(int First, int Width, int Start, int FirstRow, int Count);
 
     /// <summary>A nodal value as it stands, and with x and y swapped.</summary>
@@ -131,9 +158,7 @@ internal sealed class RoughFactor
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Both(PairLanes value)
-            : this(value, Swap(value))
-        {
-        }
+            : this(value, Swap(value)) { }
 
         public PairLanes Sum
         {
@@ -147,13 +172,16 @@ internal sealed class RoughFactor
     {
         // Products of vanishing entries would be denormal, which some processors take a hundred times longer over.
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public static Entry Of(in Block block, double least) => new(Bits(Kept(block.Xx, least), Kept(block.Yy, least)), Bits(Kept(block.Xy, least), Kept(block.Yx, least)));
+        public static Entry Of(in Block block, double least) =>
+            new(Bits(Kept(block.Xx, least), Kept(block.Yy, least)), Bits(Kept(block.Xy, least), Kept(block.Yx, least)));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public PairLanes Times(Both value, PairLanes sum) => Fma(Repeat(Straight), value.Straight, Fma(Repeat(Crossed), value.Crossed, sum));
+        public PairLanes Times(Both value, PairLanes sum) =>
+            Fma(Repeat(Straight), value.Straight, Fma(Repeat(Crossed), value.Crossed, sum));
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Both TransposedTimes(PairLanes value, Both sum) => new(Fma(Repeat(Straight), value, sum.Straight), Fma(Repeat(Crossed), value, sum.Crossed));
+        public Both TransposedTimes(PairLanes value, Both sum) =>
+            new(Fma(Repeat(Straight), value, sum.Straight), Fma(Repeat(Crossed), value, sum.Crossed));
 
         private static double Kept(double value, double least) => Math.Abs(value) < least ? 0 : value;
     }

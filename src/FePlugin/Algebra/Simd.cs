@@ -4,7 +4,9 @@ using System.Runtime.CompilerServices;
 
 namespace FePlugin.Algebra;
 
-/// <summary>Short names for SIMD arithmetic. A <see cref="Lanes"/> holds one quantity for several realisations, which never mix.</summary>
+/// <summary>
+/// Short names for SIMD arithmetic. A <see cref="Lanes"/> holds one quantity for several realisations, which never mix.
+/// </summary>
 internal static class Simd
 {
     /// <summary>a·b + c.</summary>
@@ -23,13 +25,16 @@ internal static class Simd
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes Sqrt(Lanes a) => Vector.SquareRoot(a);
 
-    /// <summary><paramref name="value"/> in the lanes where <paramref name="test"/> is positive, and 0 in the others.</summary>
+    /// <summary>
+    /// <paramref name="value"/> in the lanes where <paramref name="test"/> is positive, and 0 in the others.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static Lanes WherePositive(Lanes test, Lanes value) => Vector.GreaterThan<double>(test, Lanes.Zero) & value;
 
     /// <summary>One lane of a vector in memory, to read or write.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static ref double Lane(ref Lanes vector, int lane) => ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vector), lane);
+    public static ref double Lane(ref Lanes vector, int lane) =>
+        ref Unsafe.Add(ref Unsafe.As<Lanes, double>(ref vector), lane);
 
     /// <summary>The first values of a span, with zeros past its end.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -53,17 +58,24 @@ internal static class Simd
             values[i] = lanes[i];
     }
 
-    /// <summary>The scalar product, summed in an order that depends on the length alone, so that results repeat to the last bit.</summary>
+    /// <summary>
+    /// The scalar product, summed in an order that depends on the length alone, so that results repeat to the last bit.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {
         b = b[..a.Length];
-        Lanes even = default, odd = default;
+        Lanes even = default,
+            odd = default;
         var i = 0;
         for (; i + 2 * Lanes.Count <= a.Length; i += 2 * Lanes.Count)
         {
             even = Fma(Vector.LoadUnsafe(in a[0], (nuint)i), Vector.LoadUnsafe(in b[0], (nuint)i), even);
-            odd = Fma(Vector.LoadUnsafe(in a[0], (nuint)(i + Lanes.Count)), Vector.LoadUnsafe(in b[0], (nuint)(i + Lanes.Count)), odd);
+            odd = Fma(
+                Vector.LoadUnsafe(in a[0], (nuint)(i + Lanes.Count)),
+                Vector.LoadUnsafe(in b[0], (nuint)(i + Lanes.Count)),
+                odd
+            );
         }
 
         var sum = Vector.Sum(even + odd);

@@ -2,8 +2,14 @@ using System.Runtime.CompilerServices;
 
 namespace FePlugin.Algebra;
 
-/// <summary>Where the entries of a symmetric finite element matrix and of its factor L lie. Nodes are numbered in elimination order.</summary>
-/// <remarks>The elimination tree gives each row of L as a union of paths (Davis, Direct Methods for Sparse Linear Systems, chapter 4).</remarks>
+/// <summary>
+/// Where the entries of a symmetric finite element matrix and of its factor L lie. Nodes are numbered in elimination
+/// order.
+/// </summary>
+/// <remarks>
+/// The elimination tree gives each row of L as a union of paths (Davis, Direct Methods for Sparse Linear Systems,
+/// chapter 4).
+/// </remarks>
 internal sealed class SparsePattern
 {
     /// <summary>The most columns in a panel.</summary>
@@ -23,7 +29,9 @@ internal sealed class SparsePattern
 
         // The paths are walked once to count each column's rows, and again to list them.
         (Size, Starts, Rows) = (size, new int[size + 1], []);
-        int[] parent = new int[size], seenIn = new int[size], next = new int[size];
+        int[] parent = new int[size],
+            seenIn = new int[size],
+            next = new int[size];
         foreach (var listing in (ReadOnlySpan<bool>)[false, true])
         {
             for (var row = 0; row < size; row++)
@@ -63,17 +71,26 @@ internal sealed class SparsePattern
     /// <summary>How many entries a column has below the diagonal.</summary>
     public int Length(int column) => Starts[column + 1] - Starts[column];
 
-    /// <summary>Runs of neighbouring columns that share their rows below the last of them, and so update a later column in one sweep.</summary>
+    /// <summary>
+    /// Runs of neighbouring columns that share their rows below the last of them, and so update a later column in one
+    /// sweep.
+    /// </summary>
     public IEnumerable<(int First, int Last)> Panels()
     {
         for (int first = 0, last = 0; first < Size; first = ++last)
         {
-            while (last - first + 1 < Panel && Length(last) > 0 && Rows[Starts[last]] == last + 1 && Length(last) == Length(last + 1) + 1)
+            while (
+                last - first + 1 < Panel
+                && Length(last) > 0
+                && Rows[Starts[last]] == last + 1
+                && Length(last) == Length(last + 1) + 1
+            )
                 last++;
             yield return (first, last);
         }
     }
 
     /// <summary>The place of an entry below the diagonal.</summary>
-    public int Find(int row, int column) => Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], row);
+    public int Find(int row, int column) =>
+        Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], row);
 }

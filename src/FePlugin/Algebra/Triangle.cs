@@ -1,7 +1,9 @@
 namespace FePlugin.Algebra;
 
 /// <summary>The Cholesky factor L of a small covariance matrix, by rows.</summary>
-/// <remarks>MathNet's throws where rounding makes a pivot negative, as a smooth correlation does. Here a pivot has a floor.</remarks>
+/// <remarks>
+/// MathNet's throws where rounding makes a pivot negative, as a smooth correlation does. Here a pivot has a floor.
+/// </remarks>
 internal sealed class Triangle
 {
     private readonly double[][] rows;
@@ -9,7 +11,9 @@ internal sealed class Triangle
     /// <summary>Factorises a matrix.</summary>
     /// <param name="size">Its order.</param>
     /// <param name="entry">Gives its lower half.</param>
-    /// <param name="jitter">The fraction by which its diagonal is raised, which is also the least of it that a pivot keeps.</param>
+    /// <param name="jitter">
+    /// The fraction by which its diagonal is raised, which is also the least of it that a pivot keeps.
+    /// </param>
     public Triangle(int size, Func<int, int, double> entry, double jitter = 1e-12)
     {
         rows = new double[size][];

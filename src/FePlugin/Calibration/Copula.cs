@@ -4,8 +4,12 @@ using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Calibration;
 
-/// <summary>A Gaussian copula: each variable keeps its own distribution, and their normal scores are jointly normal.</summary>
-/// <param name="Quantiles">Each variable at evenly spaced normal scores, from −<see cref="Reach"/> to <see cref="Reach"/>. It goes no further.</param>
+/// <summary>
+/// A Gaussian copula: each variable keeps its own distribution, and their normal scores are jointly normal.
+/// </summary>
+/// <param name="Quantiles">
+/// Each variable at evenly spaced normal scores, from −<see cref="Reach"/> to <see cref="Reach"/>. It goes no further.
+/// </param>
 /// <param name="Correlations">Between the scores.</param>
 internal sealed record Copula(double[][] Quantiles, double[][] Correlations)
 {
@@ -20,16 +24,37 @@ internal sealed record Copula(double[][] Quantiles, double[][] Correlations)
     {
         var scores = Array.ConvertAll(samples, MarkovChains.Scores);
         return new(
-            [.. samples.Select(sample => sample.Order().ToArray()).Select(sorted =>
-                Enumerable.Range(0, Knots).Select(k => SortedArrayStatistics.Quantile(sorted, StandardNormal.Cdf(Reach * (2.0 * k / (Knots - 1) - 1)))).ToArray())],
-            [.. scores.Select(a => Array.ConvertAll(scores, b => a == b ? 1 : Correlation.Pearson(a, b) is var r && double.IsFinite(r) ? r : 0))]);
+            [
+                .. samples
+                    .Select(sample => sample.Order().ToArray())
+                    .Select(sorted =>
+                        Enumerable
+                            .Range(0, Knots)
+                            .Select(k =>
+                                SortedArrayStatistics.Quantile(
+                                    sorted,
+                                    StandardNormal.Cdf(Reach * (2.0 * k / (Knots - 1) - 1))
+                                )
+                            )
+                            .ToArray()
+                    ),
+            ],
+            [.. scores.Select(a => Array.ConvertAll(scores, b => a == b ? 1
+                        : Correlation.Pearson(a, b) is var r && double.IsFinite(r) ? r
+                        : 0))]
+        );
     }
 
     /// <summary>The variables, from as many independent standard normals.</summary>
-    public double[] Draw(ReadOnlySpan<double> normals) => [.. factor.Times(normals).Zip(Quantiles, (z, knots) =>
-    {
-        var position = (Math.Clamp(z / Reach, -1, 1) + 1) / 2 * (knots.Length - 1);
-        var below = Math.Min((int)position, knots.Length - 2);
-        return double.Lerp(knots[below], knots[below + 1], position - below);
-    })];
+    public double[] Draw(ReadOnlySpan<double> normals) =>
+        [
+            .. factor
+                .Times(normals)
+                .Zip(Quantiles, (z, knots) =>
+                {
+                    var position = (Math.Clamp(z / Reach, -1, 1) + 1) / 2 * (knots.Length - 1);
+                    var below = Math.Min((int)position, knots.Length - 2);
+                    return double.Lerp(knots[below], knots[below + 1], position - below);
+                }),
+        ];
 }

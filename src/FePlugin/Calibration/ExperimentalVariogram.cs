@@ -4,7 +4,10 @@ using FePlugin.Probability;
 
 namespace FePlugin.Calibration;
 
-/// <summary>A value at a place. Only values of the same <paramref name="Group"/> are compared, as when boreholes give depths but no positions.</summary>
+/// <summary>
+/// A value at a place. Only values of the same <paramref name="Group"/> are compared, as when boreholes give depths but
+/// no positions.
+/// </summary>
 internal readonly record struct Sample(Point Position, double Value, int Group = 0);
 
 /// <summary>The pairs of one direction and class of lag.</summary>
@@ -12,15 +15,23 @@ internal readonly record struct Sample(Point Position, double Value, int Group =
 /// <param name="Pairs">How many.</param>
 /// <param name="Semivariance">Half their mean squared difference.</param>
 /// <param name="Distance">Their mean lag, in scales of fluctuation.</param>
-/// <param name="Lags">A few of their lags, over which a model is averaged, so that the width of the class does not bias the fit.</param>
+/// <param name="Lags">
+/// A few of their lags, over which a model is averaged, so that the width of the class does not bias the fit.
+/// </param>
 internal sealed record LagClass(int Sector, long Pairs, double Semivariance, double Distance, Point[] Lags);
 
-/// <summary>Matheron's estimator in four directions. Lags are scaled by a correlation's lengths first, so that the sectors suit thin layers too.</summary>
+/// <summary>
+/// Matheron's estimator in four directions. Lags are scaled by a correlation's lengths first, so that the sectors suit
+/// thin layers too.
+/// </summary>
 internal static class ExperimentalVariogram
 {
-    public const int Along = 0, Across = 2;
+    public const int Along = 0,
+        Across = 2;
 
-    private const int Sectors = 4, Classes = 64, LagsKept = 12;
+    private const int Sectors = 4,
+        Classes = 64,
+        LagsKept = 12;
     private const long MostPairs = 4_000_000;
 
     // Classes widen with the lag, since the short lags fix the range.
@@ -39,16 +50,27 @@ internal static class ExperimentalVariogram
             {
                 // Beyond about half the extent, the pairs are few, and all from the edges.
                 var (lag, turned) = (samples[j].Position - samples[i].Position, bedded[j] - bedded[i]);
-                if (samples[i].Group != samples[j].Group || Math.Abs(lag.X) > 0.6 * box.Width || Math.Abs(lag.Y) > 0.6 * box.Height)
+                if (
+                    samples[i].Group != samples[j].Group
+                    || Math.Abs(lag.X) > 0.6 * box.Width
+                    || Math.Abs(lag.Y) > 0.6 * box.Height
+                )
                     continue;
                 var scaled = new Point(turned.X / scaling.Along, turned.Y / scaling.Across);
                 var sector = (int)Math.Round(Sectors * (2 + Math.Atan2(scaled.Y, scaled.X) / Math.PI)) % Sectors;
-                var rank = (int)Math.Clamp(Classes + Math.Log(scaled.Length / longest) / Math.Log(Growth), 0, Classes - 1);
+                var rank = (int)
+                    Math.Clamp(Classes + Math.Log(scaled.Length / longest) / Math.Log(Growth), 0, Classes - 1);
                 (sums[sector * Classes + rank] ??= new()).Add(lag, scaled.Length, samples[j].Value - samples[i].Value);
             }
         }
 
-        return [.. sums.Chunk(Classes).SelectMany((sector, s) => Merge(s, sector.OfType<Sum>(), fewest: Math.Clamp(samples.Count / 3, 4, 30)))];
+        return
+        [
+            .. sums.Chunk(Classes)
+                .SelectMany(
+                    (sector, s) => Merge(s, sector.OfType<Sum>(), fewest: Math.Clamp(samples.Count / 3, 4, 30))
+                ),
+        ];
     }
 
     /// <summary>Joins neighbouring classes until each has pairs enough.</summary>
@@ -61,8 +83,17 @@ internal static class ExperimentalVariogram
             var pairs = held.Sum(h => h.Pairs);
             if (pairs < fewest)
                 continue;
-            Point[] lags = [.. held.SelectMany(h => h.Lags.Take((int)Math.Ceiling((double)LagsKept * h.Pairs / pairs)))];
-            yield return new(sector, pairs, held.Sum(h => h.Squares) / pairs / 2, held.Sum(h => h.Distances) / pairs, lags);
+            Point[] lags =
+            [
+                .. held.SelectMany(h => h.Lags.Take((int)Math.Ceiling((double)LagsKept * h.Pairs / pairs))),
+            ];
+            yield return new(
+                sector,
+                pairs,
+                held.Sum(h => h.Squares) / pairs / 2,
+                held.Sum(h => h.Distances) / pairs,
+                lags
+            );
             held.Clear();
         }
     }

@@ -4,9 +4,12 @@ using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Calibration;
 
-/// <summary>Metropolis-Hastings with several chains, and the integral of their density by importance sampling.</summary>
+/// <summary>
+/// Metropolis-Hastings with several chains, and the integral of their density by importance sampling.
+/// </summary>
 /// <remarks>
-/// Steps take turns: a random walk, and a fresh draw from Student distributions strung along the first variable, which crosses a curved ridge at once.
+/// Steps take turns: a random walk, and a fresh draw from Student distributions strung along the first variable, which
+/// crosses a curved ridge at once.
 /// Both are fitted to earlier states and then frozen, so the kept states are a true Markov chain.
 /// </remarks>
 internal sealed class MarkovChains
@@ -16,7 +19,17 @@ internal sealed class MarkovChains
     private const int Rounds = 8;
 
     // The slices narrow towards the ends, where a ridge bends most and chains are apt to stick.
-    private static readonly (double From, double To)[] Slices = [(0, 1), (0, 0.04), (0, 0.2), (0.15, 0.5), (0.5, 0.85), (0.8, 0.95), (0.92, 0.99), (0.98, 1)];
+    private static readonly (double From, double To)[] Slices =
+    [
+        (0, 1),
+        (0, 0.04),
+        (0, 0.2),
+        (0.15, 0.5),
+        (0.5, 0.85),
+        (0.8, 0.95),
+        (0.92, 0.99),
+        (0.98, 1),
+    ];
 
     private readonly Func<double[], double> logDensity;
     private readonly RandomBits bits;
@@ -30,7 +43,11 @@ internal sealed class MarkovChains
     /// <summary>Warms the chains up, with <paramref name="warmUp"/> steps of each.</summary>
     public MarkovChains(Func<double[], double> logDensity, double[] mode, RandomBits bits, int warmUp)
     {
-        (this.logDensity, this.bits, proposals) = (logDensity, bits, [new(mode, new(mode.Length, (i, j) => i == j ? 0.01 : 0))]);
+        (this.logDensity, this.bits, proposals) = (
+            logDensity,
+            bits,
+            [new(mode, new(mode.Length, (i, j) => i == j ? 0.01 : 0))]
+        );
         current = [.. Enumerable.Repeat((mode, logDensity(mode)), Chains)];
         for (var round = 0; round < Rounds; round++)
         {
@@ -38,7 +55,11 @@ internal sealed class MarkovChains
             for (var c = 0; c < Chains && round == Rounds / 2; c++)
                 current[c] = proposals[0].Step(mode, 2, Next()) is var start ? (start, logDensity(start)) : default;
             for (var c = 0; c < Chains; c++)
-                States[c] = [.. round > Rounds / 2 ? States[c] : [], .. Walk(c, warmUp / Rounds, adapting: true).Skip(warmUp / Rounds / 4)];
+                States[c] =
+                [
+                    .. round > Rounds / 2 ? States[c] : [],
+                    .. Walk(c, warmUp / Rounds, adapting: true).Skip(warmUp / Rounds / 4),
+                ];
             Adapt();
         }
     }
@@ -46,7 +67,10 @@ internal sealed class MarkovChains
     /// <summary>Each chain's states in the last <see cref="Run"/>.</summary>
     public List<double[]>[] States { get; } = new List<double[]>[Chains];
 
-    /// <summary>Split R-hat and the effective sample size of one quantity, on the normal scores of its ranks (Vehtari et al. 2021).</summary>
+    /// <summary>
+    /// Split R-hat and the effective sample size of one quantity, on the normal scores of its ranks (Vehtari et al.
+    /// 2021).
+    /// </summary>
     public static (double RHat, double Ess) Diagnose(IReadOnlyList<double[]> chains)
     {
         var length = chains[0].Length / 2;
@@ -56,17 +80,23 @@ internal sealed class MarkovChains
         if (!(within > 0))
             return (double.MaxValue, 1);
         halves = halves.ConvertAll(half => half.Mean() is var mean ? Array.ConvertAll(half, v => v - mean) : []);
-        double Correlation(int lag) => 1 - (within - halves.Average(half => Simd.Dot(half.AsSpan(lag), half)) / length) / total;
+        double Correlation(int lag) =>
+            1 - (within - halves.Average(half => Simd.Dot(half.AsSpan(lag), half)) / length) / total;
 
         // Geyer's rule: add pairs of autocorrelations while they are positive and falling.
         var (time, pair) = (-1.0, 2.0);
-        for (var lag = 0; lag + 1 < length && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0; lag += 2)
+        for (
+            var lag = 0;
+            lag + 1 < length && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0;
+            lag += 2
+        )
             time += 2 * pair;
         return (Math.Sqrt(total / within), halves.Count * length / Math.Max(time, 1));
     }
 
     /// <summary>The standard normal of each value's rank.</summary>
-    public static double[] Scores(double[] values) => Array.ConvertAll(values.Ranks(), rank => StandardNormal.Quantile((rank - 0.5) / values.Length));
+    public static double[] Scores(double[] values) =>
+        Array.ConvertAll(values.Ranks(), rank => StandardNormal.Quantile((rank - 0.5) / values.Length));
 
     /// <summary>Walks on. All earlier states count as warm-up.</summary>
     public void Run(int steps)
@@ -76,11 +106,20 @@ internal sealed class MarkovChains
             States[c] = Walk(c, steps, adapting: false);
     }
 
-    /// <summary>ln of the density's integral, and the standard error of that. The Student tails are the heavier, which bounds the weights.</summary>
+    /// <summary>
+    /// ln of the density's integral, and the standard error of that. The Student tails are the heavier, which bounds
+    /// the weights.
+    /// </summary>
     public (double Value, double Error) LogIntegral(int draws)
     {
         Adapt();
-        double[] logs = [.. Enumerable.Range(0, draws).Select(_ => DrawAfresh()).Select(state => logDensity(state) - LogProposal(state))];
+        double[] logs =
+        [
+            .. Enumerable
+                .Range(0, draws)
+                .Select(_ => DrawAfresh())
+                .Select(state => logDensity(state) - LogProposal(state)),
+        ];
         var largest = logs.Max();
         var (mean, sd) = logs.Select(log => Math.Exp(log - largest)).MeanStandardDeviation();
         return (largest + Math.Log(mean), sd / mean / Math.Sqrt(draws));
@@ -91,8 +130,13 @@ internal sealed class MarkovChains
     private void Adapt()
     {
         var sorted = States.SelectMany(chain => chain).OrderBy(state => state[0]).ToList();
-        proposals = [.. Slices.Select(slice => sorted[(int)(slice.From * sorted.Count)..(int)(slice.To * sorted.Count)])
-            .Where((states, i) => i == 0 || states.Distinct().Count() > 4 * sorted[0].Length).Select(Student.Around)];
+        proposals =
+        [
+            .. Slices
+                .Select(slice => sorted[(int)(slice.From * sorted.Count)..(int)(slice.To * sorted.Count)])
+                .Where((states, i) => i == 0 || states.Distinct().Count() > 4 * sorted[0].Length)
+                .Select(Student.Around),
+        ];
     }
 
     private List<double[]> Walk(int chain, int steps, bool adapting)
@@ -103,7 +147,9 @@ internal sealed class MarkovChains
             var ((state, density), afresh) = (current[chain], step % 2 == 1);
             var proposal = afresh ? DrawAfresh() : proposals[0].Step(state, stride, Next());
             var proposed = logDensity(proposal);
-            var accepted = Math.Log(Next().Uniform(0)) < proposed - density + (afresh ? LogProposal(state) - LogProposal(proposal) : 0);
+            var accepted =
+                Math.Log(Next().Uniform(0))
+                < proposed - density + (afresh ? LogProposal(state) - LogProposal(proposal) : 0);
             if (accepted)
                 current[chain] = (proposal, proposed);
             if (adapting && !afresh)

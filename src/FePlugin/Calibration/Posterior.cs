@@ -4,26 +4,43 @@ using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Calibration;
 
-/// <summary>What the data say of one retention model: a sample of its parameters, how far to trust that sample, and the model's evidence.</summary>
+/// <summary>
+/// What the data say of one retention model: a sample of its parameters, how far to trust that sample, and the model's
+/// evidence.
+/// </summary>
 internal sealed class Posterior
 {
-    public const double MostRHat = 1.01, LeastEss = 1000;
+    public const double MostRHat = 1.01,
+        LeastEss = 1000;
 
     private const int CurvesInBand = 2000;
 
-    /// <summary>Runs each chain for <paramref name="steps"/>, and again up to four times as long if they have not converged.</summary>
+    /// <summary>
+    /// Runs each chain for <paramref name="steps"/>, and again up to four times as long if they have not converged.
+    /// </summary>
     public Posterior(RetentionProblem problem, long seed, int steps, CancellationToken cancellation)
     {
         (Problem, Best) = (problem, problem.BestFit());
-        var chains = new MarkovChains(problem.LogDensity, problem.Mode(), default(RandomBits).Branch(seed).Branch(Model.Key), steps / 2);
+        var chains = new MarkovChains(
+            problem.LogDensity,
+            problem.Mode(),
+            default(RandomBits).Branch(seed).Branch(Model.Key),
+            steps / 2
+        );
         do
         {
             cancellation.ThrowIfCancellationRequested();
             chains.Run(Math.Max(steps, 2 * Steps));
-            var checks = problem.Free.Select((_, i) => MarkovChains.Diagnose([.. chains.States.Select(chain => chain.Select(state => state[i]).ToArray())])).ToList();
+            var checks = problem
+                .Free.Select(
+                    (_, i) =>
+                        MarkovChains.Diagnose([
+                            .. chains.States.Select(chain => chain.Select(state => state[i]).ToArray()),
+                        ])
+                )
+                .ToList();
             (RHat, Ess, Steps) = (checks.Max(c => c.RHat), checks.Min(c => c.Ess), chains.States[0].Count);
-        }
-        while (!Converged && Steps < 4 * steps);
+        } while (!Converged && Steps < 4 * steps);
 
         (LogEvidence, EvidenceError) = chains.LogIntegral(2 * Steps);
         Draws = [.. chains.States.SelectMany(chain => chain).Select(problem.ParametersAt)];
@@ -62,27 +79,46 @@ internal sealed class Posterior
     public Interval IntervalOf(int parameter) => Central(Sample(parameter));
 
     /// <summary>The same for the curve at a suction.</summary>
-    public Interval BandAt(double suction) => Central([.. Enumerable.Range(0, CurvesInBand).Select(i => Model.Predict(Draws[(int)((long)i * Draws.Count / CurvesInBand)])(suction))]);
+    public Interval BandAt(double suction) =>
+        Central([
+            .. Enumerable
+                .Range(0, CurvesInBand)
+                .Select(i => Model.Predict(Draws[(int)((long)i * Draws.Count / CurvesInBand)])(suction)),
+        ]);
 
-    /// <summary>How many times wider the band of the copula's curves is, summed over some suctions. A copula cannot follow a curved ridge.</summary>
+    /// <summary>
+    /// How many times wider the band of the copula's curves is, summed over some suctions. A copula cannot follow a
+    /// curved ridge.
+    /// </summary>
     public double CopulaWidening(IReadOnlyList<double> suctions)
     {
-        var (model, normals) = (new CalibratedModel(Model, 1, Best, Problem.Free, Copula), new double[Problem.Free.Length]);
-        var curves = Enumerable.Range(0, CurvesInBand).Select(i =>
-        {
-            default(RandomBits).Branch(i).Normals(normals);
-            return Model.Predict(model.Draw(normals));
-        }).ToList();
+        var (model, normals) = (
+            new CalibratedModel(Model, 1, Best, Problem.Free, Copula),
+            new double[Problem.Free.Length]
+        );
+        var curves = Enumerable
+            .Range(0, CurvesInBand)
+            .Select(i =>
+            {
+                default(RandomBits).Branch(i).Normals(normals);
+                return Model.Predict(model.Draw(normals));
+            })
+            .ToList();
         static double Width(Interval band) => band.High - band.Low;
-        return suctions.Sum(s => Width(Central([.. curves.Select(curve => curve(s))]))) / suctions.Sum(s => Width(BandAt(s)));
+        return suctions.Sum(s => Width(Central([.. curves.Select(curve => curve(s))])))
+            / suctions.Sum(s => Width(BandAt(s)));
     }
 
-    /// <summary>Whether a bound of the prior cuts the posterior off: the density beside it is over a third of the greatest.</summary>
+    /// <summary>
+    /// Whether a bound of the prior cuts the posterior off: the density beside it is over a third of the greatest.
+    /// </summary>
     public bool Presses(int parameter, bool upper)
     {
         const int Bins = 25;
         var prior = Problem.Priors[parameter];
-        var gaps = Array.ConvertAll(Sample(parameter), value => upper ? 1 - prior.FractionOf(value) : prior.FractionOf(value));
+        var gaps = Array.ConvertAll(Sample(parameter), value =>
+            upper ? 1 - prior.FractionOf(value) : prior.FractionOf(value)
+        );
         var (reach, counts) = (gaps.Quantile(0.99), new int[Bins + 1]);
         foreach (var gap in gaps)
             counts[Math.Clamp((int)(Bins * gap / reach), 0, Bins)]++;

@@ -1,6 +1,9 @@
 namespace FePlugin.Calibration;
 
-/// <summary>The four retention models calibrated on the same points, each equally likely beforehand (Liu et al. 2024, section 2).</summary>
+/// <summary>
+/// The four retention models calibrated on the same points, each equally likely beforehand (Liu et al. 2024, section
+/// 2).
+/// </summary>
 /// <param name="Priors">The set that was used wherever the user gave none.</param>
 /// <param name="Models">In the order of <see cref="RetentionModel.All"/>.</param>
 internal sealed record RetentionCalibration(PriorSet Priors, IReadOnlyList<Posterior> Models)
@@ -16,10 +19,25 @@ internal sealed record RetentionCalibration(PriorSet Priors, IReadOnlyList<Poste
     public static PriorSet ChoosePriors(IReadOnlyList<RetentionPoint> points, Prior[] ends, string? name = null)
     {
         var (vgm, suctions) = (RetentionModel.All[0], points.Select(p => p.Suction).Where(s => s > 0).ToList());
-        var best = new RetentionProblem(vgm, [new(suctions.Min() / 100, suctions.Max() * 100, Logarithmic: true), new(1, 20, Logarithmic: true), default, .. ends], points).BestFit();
-        var inside = PriorSet.Paper.For(vgm).Zip(best, (prior, value) => prior.FractionOf(value)).All(fraction => fraction is > 0 and < 1);
-        return name == PriorSet.PaperName || (name is null && inside) ? PriorSet.Paper : PriorSet.Wide(best[RetentionModel.A]);
+        var best = new RetentionProblem(
+            vgm,
+            [
+                new(suctions.Min() / 100, suctions.Max() * 100, Logarithmic: true),
+                new(1, 20, Logarithmic: true),
+                default,
+                .. ends,
+            ],
+            points
+        ).BestFit();
+        var inside = PriorSet
+            .Paper.For(vgm)
+            .Zip(best, (prior, value) => prior.FractionOf(value))
+            .All(fraction => fraction is > 0 and < 1);
+        return name == PriorSet.PaperName || (name is null && inside)
+            ? PriorSet.Paper
+            : PriorSet.Wide(best[RetentionModel.A]);
     }
 
-    public double Probability(Posterior model) => 1 / Models.Sum(other => Math.Exp(other.LogEvidence - model.LogEvidence));
+    public double Probability(Posterior model) =>
+        1 / Models.Sum(other => Math.Exp(other.LogEvidence - model.LogEvidence));
 }

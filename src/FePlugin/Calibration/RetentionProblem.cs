@@ -5,8 +5,13 @@ namespace FePlugin.Calibration;
 /// <summary>A laboratory point: a suction in kPa, and the saturation or water content there, as a fraction.</summary>
 internal readonly record struct RetentionPoint(double Suction, double Value);
 
-/// <summary>One model's posterior density, with independent Gaussian errors whose sd σ is uniform on 0..1 and is integrated out.</summary>
-/// <remarks>A state holds the logit of each free parameter's place in its prior, so it has no bounds and the ridges of the posterior are nearly straight.</remarks>
+/// <summary>
+/// One model's posterior density, with independent Gaussian errors whose sd σ is uniform on 0..1 and is integrated out.
+/// </summary>
+/// <remarks>
+/// A state holds the logit of each free parameter's place in its prior, so it has no bounds and the ridges of the
+/// posterior are nearly straight.
+/// </remarks>
 internal sealed class RetentionProblem
 {
     // No laboratory is better than this, and data made from a formula would otherwise have a posterior of no width.
@@ -20,9 +25,22 @@ internal sealed class RetentionProblem
     public RetentionProblem(RetentionModel model, IReadOnlyList<Prior> priors, IReadOnlyList<RetentionPoint> points)
     {
         (Model, Priors, count) = (model, priors, points.Count);
-        Free = [.. Enumerable.Range(0, priors.Count).Where(p => !priors[p].IsFixed && !(p == RetentionModel.M && model.TiesM))];
-        stages = [.. points.GroupBy(p => p.Suction).OrderBy(g => g.Key).Select(g => (g.Key, g.Average(p => p.Value), g.Count()))];
-        scatter = points.Join(stages, p => p.Suction, s => s.Suction, (p, s) => Math.Pow(p.Value - s.Mean, 2)).Sum() + count * LeastError * LeastError;
+        Free =
+        [
+            .. Enumerable
+                .Range(0, priors.Count)
+                .Where(p => !priors[p].IsFixed && !(p == RetentionModel.M && model.TiesM)),
+        ];
+        stages =
+        [
+            .. points
+                .GroupBy(p => p.Suction)
+                .OrderBy(g => g.Key)
+                .Select(g => (g.Key, g.Average(p => p.Value), g.Count())),
+        ];
+        scatter =
+            points.Join(stages, p => p.Suction, s => s.Suction, (p, s) => Math.Pow(p.Value - s.Mean, 2)).Sum()
+            + count * LeastError * LeastError;
         constant = SpecialFunctions.GammaLn((count - 1) / 2.0) - Math.Log(2) - count / 2.0 * Math.Log(2 * Math.PI);
     }
 
@@ -51,20 +69,28 @@ internal sealed class RetentionProblem
     public double LogDensity(double[] state)
     {
         var (half, shape) = (Squares(ParametersAt(state)) / 2, (count - 1) / 2.0);
-        var density = constant - shape * Math.Log(half) + (count < 60 ? Math.Log(SpecialFunctions.GammaUpperRegularized(shape, half)) : 0);
+        var density =
+            constant
+            - shape * Math.Log(half)
+            + (count < 60 ? Math.Log(SpecialFunctions.GammaUpperRegularized(shape, half)) : 0);
         foreach (var logit in state)
             density -= Math.Abs(logit) + 2 * Math.Log(1 + Math.Exp(-Math.Abs(logit)));
         return density;
     }
 
     /// <summary>The parameters of greatest likelihood within the priors.</summary>
-    public double[] BestFit() => ParametersAt(Simplex.Minimise(state => Math.Log(Squares(ParametersAt(state))), Starts()).Point);
+    public double[] BestFit() =>
+        ParametersAt(Simplex.Minimise(state => Math.Log(Squares(ParametersAt(state))), Starts()).Point);
 
     /// <summary>The state of greatest density.</summary>
     public double[] Mode() => Simplex.Minimise(state => -LogDensity(state), Starts()).Point;
 
     private IEnumerable<double[]> Starts() =>
-        from a in (double[])[-1.5, -0.5, 0, 0.5, 1.5] from n in (double[])[-2, 0] select Array.ConvertAll(Free, p => p == RetentionModel.A ? a : p == RetentionModel.N ? n : 0);
+        from a in (double[])[-1.5, -0.5, 0, 0.5, 1.5]
+        from n in (double[])[-2, 0]
+        select Array.ConvertAll(Free, p => p == RetentionModel.A ? a
+            : p == RetentionModel.N ? n
+            : 0);
 
     private double Squares(double[] parameters)
     {

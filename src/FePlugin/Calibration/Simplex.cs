@@ -5,7 +5,10 @@ namespace FePlugin.Calibration;
 
 internal static class Simplex
 {
-    /// <summary>The lowest point that Nelder and Mead's method finds from any of the starts. The variables should have scales of about 1.</summary>
+    /// <summary>
+    /// The lowest point that Nelder and Mead's method finds from any of the starts. The variables should have scales of
+    /// about 1.
+    /// </summary>
     public static (double[] Point, double Value) Minimise(Func<double[], double> function, IEnumerable<double[]> starts)
     {
         var best = (Point: Array.Empty<double>(), Value: double.PositiveInfinity);
@@ -21,7 +24,13 @@ internal static class Simplex
         {
             try
             {
-                NelderMeadSimplex.Minimum(objective, CreateVector.DenseOfArray(start), CreateVector.Dense(start.Length, step), 1e-9, 250 * start.Length);
+                NelderMeadSimplex.Minimum(
+                    objective,
+                    CreateVector.DenseOfArray(start),
+                    CreateVector.Dense(start.Length, step),
+                    1e-9,
+                    250 * start.Length
+                );
             }
             catch (MaximumIterationsException)
             {

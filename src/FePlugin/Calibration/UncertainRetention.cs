@@ -9,10 +9,17 @@ namespace FePlugin.Calibration;
 /// <param name="Fixed">All parameters, of which the free ones are then drawn.</param>
 /// <param name="Free">The parameters of the copula.</param>
 /// <param name="Copula">Their posterior.</param>
-internal sealed record CalibratedModel(RetentionModel Model, double Probability, double[] Fixed, int[] Free, Copula Copula)
+internal sealed record CalibratedModel(
+    RetentionModel Model,
+    double Probability,
+    double[] Fixed,
+    int[] Free,
+    Copula Copula
+)
 {
     /// <summary>The values that a parameter is drawn between, rising.</summary>
-    public double[] Values(int parameter) => Array.IndexOf(Free, parameter) is >= 0 and var place ? Copula.Quantiles[place] : [Fixed[parameter]];
+    public double[] Values(int parameter) =>
+        Array.IndexOf(Free, parameter) is >= 0 and var place ? Copula.Quantiles[place] : [Fixed[parameter]];
 
     public double[] Draw(ReadOnlySpan<double> normals)
     {
@@ -23,7 +30,10 @@ internal sealed record CalibratedModel(RetentionModel Model, double Probability,
     }
 }
 
-/// <summary>Maps standard normals to a soil's retention curve: one chooses the model, if there are several, and the rest give its parameters.</summary>
+/// <summary>
+/// Maps standard normals to a soil's retention curve: one chooses the model, if there are several, and the rest give
+/// its parameters.
+/// </summary>
 /// <param name="models">The likeliest first; their probabilities add up to 1.</param>
 /// <param name="saturated">θs, in place of the calibrated one.</param>
 /// <param name="residual">θr; without it, the calibrated fraction of θs.</param>
@@ -39,9 +49,12 @@ internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, 
     /// <summary>The likeliest model at the medians of its parameters, which is what normals of 0 give.</summary>
     public RetentionCurve Central => Draw(new double[Dimension]);
 
-    public IEnumerable<NormalStream> Streams(string soil) => [new($"{soil}/retention/model", choices), new($"{soil}/retention", parameters)];
+    public IEnumerable<NormalStream> Streams(string soil) =>
+        [new($"{soil}/retention/model", choices), new($"{soil}/retention", parameters)];
 
-    /// <summary>A place in <see cref="Models"/>. The further the first normal is from 0, the less likely the model.</summary>
+    /// <summary>
+    /// A place in <see cref="Models"/>. The further the first normal is from 0, the less likely the model.
+    /// </summary>
     public int Choose(ReadOnlySpan<double> normals)
     {
         var (left, chosen) = (1 - 2 * StandardNormal.Cdf(-Math.Abs(normals[0])), 0);
@@ -55,7 +68,10 @@ internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, 
         var model = models[Choose(normals)];
         var drawn = model.Draw(normals[choices..]);
         var wet = saturated ?? drawn[RetentionModel.Saturated];
-        (drawn[RetentionModel.Saturated], drawn[RetentionModel.Residual]) = (wet, residual ?? wet * drawn[RetentionModel.Residual] / drawn[RetentionModel.Saturated]);
+        (drawn[RetentionModel.Saturated], drawn[RetentionModel.Residual]) = (
+            wet,
+            residual ?? wet * drawn[RetentionModel.Residual] / drawn[RetentionModel.Saturated]
+        );
         return model.Model.Curve(drawn);
     }
 }

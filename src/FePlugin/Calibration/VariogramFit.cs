@@ -17,12 +17,19 @@ internal enum RangeSupport
     NeverLevels,
 }
 
-/// <summary>γ(h) = sill·(1 − (1 − nugget)·ρ(h)), fitted to the experimental variograms of all directions at once.</summary>
+/// <summary>
+/// γ(h) = sill·(1 − (1 − nugget)·ρ(h)), fitted to the experimental variograms of all directions at once.
+/// </summary>
 /// <param name="Samples">The data.</param>
 /// <param name="Correlation">ρ, and the nugget as a fraction.</param>
 /// <param name="Sill">The whole variance, nugget included.</param>
 /// <param name="Classes">The experimental variograms.</param>
-internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation Correlation, double Sill, IReadOnlyList<LagClass> Classes)
+internal sealed record VariogramFit(
+    IReadOnlyList<Sample> Samples,
+    Correlation Correlation,
+    double Sill,
+    IReadOnlyList<LagClass> Classes
+)
 {
     public const int FewestPoints = 30;
 
@@ -40,24 +47,56 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
         var fit = new VariogramFit(samples, new(model, box.Diagonal / 8, box.Diagonal / 8, angle ?? 0), 0, []);
         for (var pass = 0; pass < 3; pass++)
         {
-            var last = fit.Correlation with { Along = fit.Resolved(ExperimentalVariogram.Along), Across = fit.Resolved(ExperimentalVariogram.Across) };
+            var last = fit.Correlation with
+            {
+                Along = fit.Resolved(ExperimentalVariogram.Along),
+                Across = fit.Resolved(ExperimentalVariogram.Across),
+            };
             var classes = ExperimentalVariogram.Of(samples, last);
             if (classes.Count < 2)
                 return pass > 0 ? fit : throw new ModelException(new Notice("too-few-pairs"));
 
             // Until there is a first fit, nothing says how many independent patches the ground holds.
-            var weights = classes.ConvertAll(c => Weight(c, samples.Count, pass == 0 ? double.PositiveInfinity : Patches(box, last, c.Distance)));
+            var weights = classes.ConvertAll(c =>
+                Weight(c, samples.Count, pass == 0 ? double.PositiveInfinity : Patches(box, last, c.Distance))
+            );
 
             // A direction that has no pairs keeps the length of the other.
-            var (hasAlong, hasAcross) = (classes.Any(c => c.Sector != ExperimentalVariogram.Across), classes.Any(c => c.Sector != ExperimentalVariogram.Along));
+            var (hasAlong, hasAcross) = (
+                classes.Any(c => c.Sector != ExperimentalVariogram.Across),
+                classes.Any(c => c.Sector != ExperimentalVariogram.Along)
+            );
             double Length(double log) => box.Diagonal * Math.Exp(Math.Clamp(log, -9, 1.5));
-            Correlation At(double[] p) => new(model, Length(p[hasAlong ? 0 : 1]), Length(p[hasAcross ? 1 : 0]), angle ?? double.RadiansToDegrees(p[3]), Math.Pow(Math.Sin(p[2]), 2));
+            Correlation At(double[] p) =>
+                new(
+                    model,
+                    Length(p[hasAlong ? 0 : 1]),
+                    Length(p[hasAcross ? 1 : 0]),
+                    angle ?? double.RadiansToDegrees(p[3]),
+                    Math.Pow(Math.Sin(p[2]), 2)
+                );
             double Misfit(double[] p) => Compare(classes, weights, At(p)).Misfit;
 
-            // The misfit is level where a range is below or beyond all lags, so a descent must start from the best of a grid.
+            // The misfit is level where a range is below or beyond all lags, so a descent must start from the best of a
+            // grid.
             var logs = Generate.LinearSpaced(11, -7, 0);
-            double[][] turns = angle is null ? [[0], [Math.PI / 8], [Math.PI / 4], [3 * Math.PI / 8]] : [[]];
-            var grid = from along in logs from across in logs from turn in turns select (double[])[along, across, 0.3, .. turn];
+            double[][] turns = angle is null
+                ?
+                [
+                    [0],
+                    [Math.PI / 8],
+                    [Math.PI / 4],
+                    [3 * Math.PI / 8],
+                ]
+                :
+                [
+                    [],
+                ];
+            var grid =
+                from along in logs
+                from across in logs
+                from turn in turns
+                select (double[])[along, across, 0.3, .. turn];
             var best = At(Simplex.Minimise(Misfit, grid.OrderBy(Misfit).Take(3)).Point);
             best = angle is null ? LongAxisFirst(best) : best;
             fit = new(samples, best, Compare(classes, weights, best).Sill, classes) { Scaling = last };
@@ -69,50 +108,103 @@ internal sealed record VariogramFit(IReadOnlyList<Sample> Samples, Correlation C
     /// <summary>What the lags of <see cref="Classes"/> were scaled by.</summary>
     private Correlation? Scaling { get; init; }
 
-    public double Fluctuation(int sector) => sector == ExperimentalVariogram.Along ? Correlation.Along : Correlation.Across;
+    public double Fluctuation(int sector) =>
+        sector == ExperimentalVariogram.Along ? Correlation.Along : Correlation.Across;
 
-    /// <summary>The lag at which the correlation ends; for a model in which it only fades, where it has fallen to 0.05.</summary>
-    public double Range(int sector) => Fluctuation(sector) * (Correlation.Model is { OtherLength: "range" } ? Correlation.Model.OtherPerFluctuation : Bisection.FindRoot(t => Correlation.Model.At(t) - 0.05, 0, 5, 1e-10));
+    /// <summary>
+    /// The lag at which the correlation ends; for a model in which it only fades, where it has fallen to 0.05.
+    /// </summary>
+    public double Range(int sector) =>
+        Fluctuation(sector)
+        * (
+            Correlation.Model is { OtherLength: "range" }
+                ? Correlation.Model.OtherPerFluctuation
+                : Bisection.FindRoot(t => Correlation.Model.At(t) - 0.05, 0, 5, 1e-10)
+        );
 
     /// <summary>The model's semivariance at a lag in metres, along or across.</summary>
-    public double At(int sector, double lag) => Sill * (1 - (1 - Correlation.Nugget) * Correlation.Model.At(lag / Fluctuation(sector)));
+    public double At(int sector, double lag) =>
+        Sill * (1 - (1 - Correlation.Nugget) * Correlation.Model.At(lag / Fluctuation(sector)));
 
     /// <summary>The classes along or across, each with its lag in metres.</summary>
     public List<(double Lag, LagClass Class)> Experimental(int sector) =>
-        [.. Classes.Where(c => c.Sector == sector).Select(c => (c.Distance * (sector == ExperimentalVariogram.Along ? Scaling!.Along : Scaling!.Across), c))];
+        [
+            .. Classes
+                .Where(c => c.Sector == sector)
+                .Select(c =>
+                    (c.Distance * (sector == ExperimentalVariogram.Along ? Scaling!.Along : Scaling!.Across), c)
+                ),
+        ];
 
-    /// <summary>The deviance of the classes from a correlation. If the values are in truth uncorrelated, it is roughly a χ².</summary>
-    public double MisfitOf(Correlation other) => Compare(Classes, [.. Classes.Select(c => Weight(c, Samples.Count, double.PositiveInfinity))], other).Misfit;
+    /// <summary>
+    /// The deviance of the classes from a correlation. If the values are in truth uncorrelated, it is roughly a χ².
+    /// </summary>
+    public double MisfitOf(Correlation other) =>
+        Compare(Classes, [.. Classes.Select(c => Weight(c, Samples.Count, double.PositiveInfinity))], other).Misfit;
 
-    public RangeSupport Support(int sector) => Experimental(sector) switch
-    {
-        _ when Samples.Count < FewestPoints => RangeSupport.TooFewPoints,
-        [] => RangeSupport.NoPairs,
-        _ when MisfitOf(Correlation with { Nugget = 1 }) - MisfitOf(Correlation) < LeastGain => RangeSupport.NoCorrelation,
-        [var first, ..] when At(sector, first.Lag) > Sill * (1 - 0.3 * (1 - Correlation.Nugget)) => RangeSupport.SpacedTooWidely,
-        [.., var last] when last.Lag < Range(sector) => RangeSupport.NeverLevels,
-        _ => RangeSupport.Fixed,
-    };
+    public RangeSupport Support(int sector) =>
+        Experimental(sector) switch
+        {
+            _ when Samples.Count < FewestPoints => RangeSupport.TooFewPoints,
+            [] => RangeSupport.NoPairs,
+            _ when MisfitOf(Correlation with { Nugget = 1 }) - MisfitOf(Correlation) < LeastGain =>
+                RangeSupport.NoCorrelation,
+            [var first, ..] when At(sector, first.Lag) > Sill * (1 - 0.3 * (1 - Correlation.Nugget)) =>
+                RangeSupport.SpacedTooWidely,
+            [.., var last] when last.Lag < Range(sector) => RangeSupport.NeverLevels,
+            _ => RangeSupport.Fixed,
+        };
 
-    /// <summary>A length kept within the lags seen. Scaling by a wild one would mix near pairs with far ones, and the next fit could not recover.</summary>
-    private double Resolved(int sector) => Experimental(sector) is [var first, ..] all ? Math.Clamp(Fluctuation(sector), first.Lag, Math.Max(first.Lag, all[^1].Lag)) : Fluctuation(sector);
+    /// <summary>
+    /// A length kept within the lags seen. Scaling by a wild one would mix near pairs with far ones, and the next fit
+    /// could not recover.
+    /// </summary>
+    private double Resolved(int sector) =>
+        Experimental(sector) is [var first, ..] all
+            ? Math.Clamp(Fluctuation(sector), first.Lag, Math.Max(first.Lag, all[^1].Lag))
+            : Fluctuation(sector);
 
-    private static Correlation LongAxisFirst(Correlation c) => c.Along >= c.Across
-        ? c with { Angle = Math.IEEERemainder(c.Angle, 180) }
-        : c with { Along = c.Across, Across = c.Along, Angle = Math.IEEERemainder(c.Angle + 90, 180) };
+    private static Correlation LongAxisFirst(Correlation c) =>
+        c.Along >= c.Across
+            ? c with
+            {
+                Angle = Math.IEEERemainder(c.Angle, 180),
+            }
+            : c with
+            {
+                Along = c.Across,
+                Across = c.Along,
+                Angle = Math.IEEERemainder(c.Angle + 90, 180),
+            };
 
-    /// <summary>How many independent pairs a class is worth. Pairs share their points, and at long lags they also share the same few patches of ground.</summary>
-    private static double Weight(LagClass lags, int points, double patches) => 1 / (1.0 / lags.Pairs + 1.0 / points + 1 / patches);
+    /// <summary>
+    /// How many independent pairs a class is worth. Pairs share their points, and at long lags they also share the same
+    /// few patches of ground.
+    /// </summary>
+    private static double Weight(LagClass lags, int points, double patches) =>
+        1 / (1.0 / lags.Pairs + 1.0 / points + 1 / patches);
 
-    /// <summary>How many patches the size of a lag fit into the data. None is larger than a scale of fluctuation.</summary>
+    /// <summary>
+    /// How many patches the size of a lag fit into the data. None is larger than a scale of fluctuation.
+    /// </summary>
     private static double Patches(Box box, Correlation correlation, double lag) =>
-        (1 + box.Width / correlation.AlongAxes.X / Math.Min(lag, 1)) * (1 + box.Height / correlation.AlongAxes.Y / Math.Min(lag, 1));
+        (1 + box.Width / correlation.AlongAxes.X / Math.Min(lag, 1))
+        * (1 + box.Height / correlation.AlongAxes.Y / Math.Min(lag, 1));
 
-    /// <summary>The best sill for a correlation, and the misfit. A semivariance scatters in proportion to its size, so this is the deviance of a gamma variable.</summary>
-    private static (double Sill, double Misfit) Compare(IReadOnlyList<LagClass> classes, List<double> weights, Correlation correlation)
+    /// <summary>
+    /// The best sill for a correlation, and the misfit. A semivariance scatters in proportion to its size, so this is
+    /// the deviance of a gamma variable.
+    /// </summary>
+    private static (double Sill, double Misfit) Compare(
+        IReadOnlyList<LagClass> classes,
+        List<double> weights,
+        Correlation correlation
+    )
     {
         var (sin, cos) = double.SinCosPi(correlation.Angle / 180);
-        double total = 0, ratios = 0, logs = 0;
+        double total = 0,
+            ratios = 0,
+            logs = 0;
         foreach (var ((_, _, semivariance, _, lags), weight) in classes.Zip(weights))
         {
             var rho = 0.0;

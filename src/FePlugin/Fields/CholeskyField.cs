@@ -42,7 +42,9 @@ internal sealed class CholeskyField : IGaussianField
             {
                 if (rows[p].Length == Modes)
                     Array.Resize(ref rows[p], Math.Min(points.Length, Modes + Math.Max(32, Modes / 4)));
-                var entry = (correlation.At(points[p] - points[pivot]) - Simd.Dot(rows[pivot].AsSpan(0, Modes), rows[p])) / diagonal;
+                var entry =
+                    (correlation.At(points[p] - points[pivot]) - Simd.Dot(rows[pivot].AsSpan(0, Modes), rows[p]))
+                    / diagonal;
 
                 // Subnormal numbers would slow every later product a hundredfold.
                 rows[p][Modes] = Math.Abs(entry) < 1e-30 ? 0 : entry;

@@ -8,9 +8,17 @@ namespace FePlugin.Fields;
 /// <param name="Across">The scale of fluctuation across it.</param>
 /// <param name="Angle">The bedding's angle, in degrees anticlockwise from +x.</param>
 /// <param name="Nugget">The fraction of the variance that is uncorrelated from one element to the next.</param>
-internal sealed record Correlation(CorrelationModel Model, double Along, double Across, double Angle = 0, double Nugget = 0)
+internal sealed record Correlation(
+    CorrelationModel Model,
+    double Along,
+    double Across,
+    double Angle = 0,
+    double Nugget = 0
+)
 {
-    /// <summary>The scales of fluctuation met going along x and along y, to set beside an element's width and height.</summary>
+    /// <summary>
+    /// The scales of fluctuation met going along x and along y, to set beside an element's width and height.
+    /// </summary>
     public Point AlongAxes => new(1 / Scaled(ToBedding(new(1, 0))).Length, 1 / Scaled(ToBedding(new(0, 1))).Length);
 
     /// <summary>A position as its coordinates along and across the bedding.</summary>

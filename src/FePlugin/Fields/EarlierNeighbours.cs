@@ -2,7 +2,10 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Fields;
 
-/// <summary>Finds the points nearest to one of a list, among those that come before it. A k-d tree whose nodes know their earliest point.</summary>
+/// <summary>
+/// Finds the points nearest to one of a list, among those that come before it. A k-d tree whose nodes know their
+/// earliest point.
+/// </summary>
 internal sealed class EarlierNeighbours
 {
     private readonly Point[] points;
@@ -15,7 +18,12 @@ internal sealed class EarlierNeighbours
 
     public EarlierNeighbours(Point[] points)
     {
-        (this.points, tree, earliest, splitsX) = (points, [.. Enumerable.Range(0, points.Length)], new int[points.Length], new bool[points.Length]);
+        (this.points, tree, earliest, splitsX) = (
+            points,
+            [.. Enumerable.Range(0, points.Length)],
+            new int[points.Length],
+            new bool[points.Length]
+        );
         Build(0, points.Length);
     }
 
@@ -56,7 +64,10 @@ internal sealed class EarlierNeighbours
         var beyond = splitsX[middle] ? lag.X : lag.Y;
         var (near, far) = beyond < 0 ? ((from, middle), (middle + 1, to)) : ((middle + 1, to), (from, middle));
         Search(near.Item1, near.Item2, point, count);
-        if (found.Count < count || (found.TryPeek(out _, out var furthest) && (float)(beyond * beyond) <= -furthest.Nearness))
+        if (
+            found.Count < count
+            || (found.TryPeek(out _, out var furthest) && (float)(beyond * beyond) <= -furthest.Nearness)
+        )
             Search(far.Item1, far.Item2, point, count);
     }
 }

@@ -16,12 +16,18 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
     /// <param name="points">Where values are wanted.</param>
     /// <param name="areas">The area that each point stands for.</param>
     /// <param name="outline">Points that bound the soil.</param>
-    public IGaussianField Create(Correlation correlation, IReadOnlyList<Point> points, double[] areas, IEnumerable<Point> outline)
+    public IGaussianField Create(
+        Correlation correlation,
+        IReadOnlyList<Point> points,
+        double[] areas,
+        IEnumerable<Point> outline
+    )
     {
         Point[] bedded = [.. points.Select(correlation.ToBedding)];
-        IGaussianField PointByPoint() => Method == SequentialField.Name || (Method is null && bedded.Length > CholeskyField.MostPoints)
-            ? new SequentialField(correlation, bedded)
-            : new CholeskyField(correlation, bedded);
+        IGaussianField PointByPoint() =>
+            Method == SequentialField.Name || (Method is null && bedded.Length > CholeskyField.MostPoints)
+                ? new SequentialField(correlation, bedded)
+                : new CholeskyField(correlation, bedded);
         if (Method is CholeskyField.Name or SequentialField.Name || (Method is null && !correlation.Model.Separable))
             return PointByPoint();
         if (!correlation.Model.Separable)
@@ -35,7 +41,10 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
         return Method is null
             ? PointByPoint()
             : throw new ModelException(
-                Invariant($"This correlation is too short for a KL expansion: a tolerance of {Tolerance} needs more than {KlBasis.MostTerms} terms in one direction."),
-                "Raise `field.tolerance`, or set `field.method` to \"cholesky\" or \"sequential\".");
+                Invariant(
+                    $"This correlation is too short for a KL expansion: a tolerance of {Tolerance} needs more than {KlBasis.MostTerms} terms in one direction."
+                ),
+                "Raise `field.tolerance`, or set `field.method` to \"cholesky\" or \"sequential\"."
+            );
     }
 }

@@ -1,6 +1,8 @@
 namespace FePlugin.Fields;
 
-/// <summary>Turns independent standard normals into a correlated field of zero mean and unit variance at fixed points.</summary>
+/// <summary>
+/// Turns independent standard normals into a correlated field of zero mean and unit variance at fixed points.
+/// </summary>
 internal interface IGaussianField
 {
     /// <summary>Its name in outputs.</summary>
@@ -9,7 +11,9 @@ internal interface IGaussianField
     /// <summary>How many normals one field takes.</summary>
     int Modes { get; }
 
-    /// <summary>The mean fraction of the variance that truncation left out, before each point was scaled back to unit variance.</summary>
+    /// <summary>
+    /// The mean fraction of the variance that truncation left out, before each point was scaled back to unit variance.
+    /// </summary>
     double Error { get; }
 
     /// <summary>The eigenvalues of the modes, in m² and descending; empty if the method has none.</summary>

@@ -4,10 +4,13 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace FePlugin.Fields;
 
-/// <summary>The leading Karhunen-Loève eigenpairs of a correlation function on an interval, by Chebyshev-Galerkin (Gu et al. 2023).</summary>
+/// <summary>
+/// The leading Karhunen-Loève eigenpairs of a correlation function on an interval, by Chebyshev-Galerkin (Gu et al.
+/// 2023).
+/// </summary>
 /// <remarks>
-/// Eigenfunctions are sums of Chebyshev polynomials of the second kind, U₀..U_{N−1}, whose coefficients solve A d = λ B d
-/// with A = ∬ρ Uᵢ Uₖ and B = ∫Uᵢ Uₖ. Even and odd polynomials do not couple, which halves each matrix.
+/// Eigenfunctions are sums of Chebyshev polynomials of the second kind, U₀..U_{N−1}, whose coefficients solve A d = λ B
+/// d with A = ∬ρ Uᵢ Uₖ and B = ∫Uᵢ Uₖ. Even and odd polynomials do not couple, which halves each matrix.
 /// </remarks>
 internal sealed class KlBasis
 {
@@ -20,18 +23,27 @@ internal sealed class KlBasis
     private readonly int polynomials;
     private readonly double[][] coefficients;
 
-    /// <summary>Finds the first <paramref name="terms"/> pairs, adding polynomials until their eigenvalues settle.</summary>
+    /// <summary>
+    /// Finds the first <paramref name="terms"/> pairs, adding polynomials until their eigenvalues settle.
+    /// </summary>
     public KlBasis(CorrelationModel model, double fluctuation, double from, double to, int terms)
     {
         (centre, half) = ((from + to) / 2, (to - from) / 2);
 
         // A polynomial needs π degrees to a wave, and the k-th eigenfunction has k/2 waves.
-        for (polynomials = 2 * (int)(0.9 * terms + 10); ; polynomials = Math.Min(MostPolynomials, 2 * (int)(0.75 * polynomials)))
+        for (
+            polynomials = 2 * (int)(0.9 * terms + 10);
+            ;
+            polynomials = Math.Min(MostPolynomials, 2 * (int)(0.75 * polynomials))
+        )
         {
             var a = Covariances(model, half / fluctuation, polynomials);
             var modes = Modes(a, polynomials, terms);
             var fewer = Modes(a, polynomials - 2 * Math.Max(2, polynomials / 32), terms);
-            if (polynomials < MostPolynomials && modes.Zip(fewer).Any(m => m.First.Value - m.Second.Value > 1e-7 * modes[0].Value))
+            if (
+                polynomials < MostPolynomials
+                && modes.Zip(fewer).Any(m => m.First.Value - m.Second.Value > 1e-7 * modes[0].Value)
+            )
                 continue;
             Eigenvalues = [.. modes.Select(m => half * Math.Max(0, m.Value))];
             coefficients = [.. modes.Select(m => m.Coefficients)];
@@ -39,7 +51,9 @@ internal sealed class KlBasis
         }
     }
 
-    /// <summary>For unit variance, in metres, descending. All of them together would add up to the interval's length.</summary>
+    /// <summary>
+    /// For unit variance, in metres, descending. All of them together would add up to the interval's length.
+    /// </summary>
     public double[] Eigenvalues { get; }
 
     /// <summary>√λₖ·fₖ(x) for each term k.</summary>
@@ -68,15 +82,28 @@ internal sealed class KlBasis
         var outerRule = new GaussLegendreRule(0, 1, n + 48);
         var innerRule = new GaussLegendreRule(0, 1, n / 2 + 48);
         (double From, double To)[] pieces = reach < 2 ? [(-1, reach - 1), (reach - 1, 1)] : [(-1, 1)];
-        var outer = pieces.SelectMany(p => outerRule.Abscissas.Zip(outerRule.Weights, (t, w) => (X: double.Lerp(p.From, p.To, t), Weight: w * (p.To - p.From)))).ToList();
-        double[][] weighted = Table(n, outer.Count), inner = Table(n, outer.Count);
-        double[] places = innerRule.Abscissas, weights = innerRule.Weights;
-        double[] u = new double[n], y = new double[places.Length], kernel = new double[places.Length];
+        var outer = pieces
+            .SelectMany(p =>
+                outerRule.Abscissas.Zip(outerRule.Weights, (t, w) =>
+                    (X: double.Lerp(p.From, p.To, t), Weight: w * (p.To - p.From))
+                )
+            )
+            .ToList();
+        double[][] weighted = Table(n, outer.Count),
+            inner = Table(n, outer.Count);
+        double[] places = innerRule.Abscissas,
+            weights = innerRule.Weights;
+        double[] u = new double[n],
+            y = new double[places.Length],
+            kernel = new double[places.Length];
         foreach (var (q, (x, weight)) in outer.Index())
         {
             var length = Math.Min(x + 1, reach);
             for (var i = 0; i < y.Length; i++)
-                (y[i], kernel[i]) = (x - length * places[i], length * weights[i] * model.At(length * places[i] * halfInFluctuations));
+                (y[i], kernel[i]) = (
+                    x - length * places[i],
+                    length * weights[i] * model.At(length * places[i] * halfInFluctuations)
+                );
             Chebyshev(x, u);
             var moments = RunningMoments(y, kernel, n);
             for (var k = 0; k < n; k++)
@@ -99,7 +126,9 @@ internal sealed class KlBasis
         var sums = new Lanes[n];
         for (var i = 0; i < y.Length; i += Lanes.Count)
         {
-            Lanes twice = default, current = default, previous = default;
+            Lanes twice = default,
+                current = default,
+                previous = default;
             for (var lane = 0; lane < Lanes.Count && i + lane < y.Length; lane++)
                 (Simd.Lane(ref twice, lane), Simd.Lane(ref current, lane)) = (2 * y[i + lane], weights[i + lane]);
             Accumulate(twice, current, previous, sums);
@@ -117,7 +146,8 @@ internal sealed class KlBasis
         }
     }
 
-    private static double[][] Table(int rows, int columns) => [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
+    private static double[][] Table(int rows, int columns) =>
+        [.. Enumerable.Range(0, rows).Select(_ => new double[columns])];
 
     private static List<(double Value, double[] Coefficients)> Modes(double[,] a, int n, int count)
     {
@@ -130,7 +160,9 @@ internal sealed class KlBasis
         foreach (var parity in (int[])[0, 1])
         {
             var size = n / 2;
-            var b = Matrix<double>.Build.Dense(size, size, (i, k) => partial[i + k + parity + 1] - partial[Math.Abs(i - k)]);
+            var b = Matrix<double>.Build.Dense(size, size, (i, k) =>
+                partial[i + k + parity + 1] - partial[Math.Abs(i - k)]
+            );
             var part = Matrix<double>.Build.Dense(size, size, (i, k) => a[2 * i + parity, 2 * k + parity]);
             var inverse = b.Cholesky().Factor.Inverse();
             var reduced = inverse * part.TransposeAndMultiply(inverse);

@@ -23,7 +23,13 @@ internal sealed class KlField : IGaussianField
     private const int MostTabulated = 64;
     private readonly Lanes[]? table;
 
-    private KlField(Axis along, Axis across, List<(int Along, int Across)> modes, double[] variances, List<double> errors)
+    private KlField(
+        Axis along,
+        Axis across,
+        List<(int Along, int Across)> modes,
+        double[] variances,
+        List<double> errors
+    )
     {
         // The inner sum is done once for each distinct coordinate, so it takes the direction that has fewer.
         var swap = along.Values.Length < across.Values.Length;
@@ -34,7 +40,14 @@ internal sealed class KlField : IGaussianField
         for (var i = 1; i < starts.Length; i++)
             starts[i] += starts[i - 1];
         slots = [.. pairs.Select(p => starts[p.Outer] + p.Inner)];
-        pointsAtInner = [.. Enumerable.Range(0, variances.Length).GroupBy(p => inner.Stations[p]).OrderBy(g => g.Key).Select(g => g.ToArray())];
+        pointsAtInner =
+        [
+            .. Enumerable
+                .Range(0, variances.Length)
+                .GroupBy(p => inner.Stations[p])
+                .OrderBy(g => g.Key)
+                .Select(g => g.ToArray()),
+        ];
         scales = Array.ConvertAll(variances, v => 1 / Math.Sqrt(v));
         Errors = errors;
         Eigenvalues = [.. modes.Select(m => along.Eigenvalues[m.Along] * across.Eigenvalues[m.Across])];
@@ -44,7 +57,10 @@ internal sealed class KlField : IGaussianField
         for (var p = 0; p < variances.Length; p++)
         {
             for (var m = 0; m < Modes; m++)
-                Simd.Lane(ref table[p / Lanes.Count * Modes + m], p % Lanes.Count) = scales[p] * outer.Values[outer.Stations[p]][pairs[m].Outer] * inner.Values[inner.Stations[p]][pairs[m].Inner];
+                Simd.Lane(ref table[p / Lanes.Count * Modes + m], p % Lanes.Count) =
+                    scales[p]
+                    * outer.Values[outer.Stations[p]][pairs[m].Outer]
+                    * inner.Values[inner.Stations[p]][pairs[m].Inner];
         }
     }
 
@@ -58,21 +74,35 @@ internal sealed class KlField : IGaussianField
 
     public IReadOnlyList<double> Eigenvalues { get; }
 
-    /// <summary>All products of the first <paramref name="terms"/> in each direction. Points and bounds are in bedding coordinates.</summary>
+    /// <summary>
+    /// All products of the first <paramref name="terms"/> in each direction. Points and bounds are in bedding
+    /// coordinates.
+    /// </summary>
     public static KlField WithTerms(Correlation correlation, Point[] points, double[] areas, Box bounds, int terms)
     {
-        Axis along = Axis.Along(correlation, points, bounds, terms), across = Axis.Across(correlation, points, bounds, terms);
+        Axis along = Axis.Along(correlation, points, bounds, terms),
+            across = Axis.Across(correlation, points, bounds, terms);
         var variances = new double[points.Length];
         var modes = Largest(along, across).ToList();
         var errors = modes.ConvertAll(mode => AddVariance(along, across, mode, areas, variances));
         return new(along, across, modes, variances, errors);
     }
 
-    /// <summary>The fewest largest products that meet the tolerance; null if one direction would need over <see cref="KlBasis.MostTerms"/>.</summary>
-    public static KlField? WithTolerance(Correlation correlation, Point[] points, double[] areas, Box bounds, double tolerance)
+    /// <summary>
+    /// The fewest largest products that meet the tolerance; null if one direction would need over
+    /// <see cref="KlBasis.MostTerms"/>.
+    /// </summary>
+    public static KlField? WithTolerance(
+        Correlation correlation,
+        Point[] points,
+        double[] areas,
+        Box bounds,
+        double tolerance
+    )
     {
         const int FirstTerms = 8;
-        Axis along = Axis.Along(correlation, points, bounds, FirstTerms), across = Axis.Across(correlation, points, bounds, FirstTerms);
+        Axis along = Axis.Along(correlation, points, bounds, FirstTerms),
+            across = Axis.Across(correlation, points, bounds, FirstTerms);
         while (true)
         {
             var variances = new double[points.Length];
@@ -115,7 +145,8 @@ internal sealed class KlField : IGaussianField
         for (var p = 0; p < values.Length; p += Lanes.Count)
         {
             var row = table.AsSpan(p / Lanes.Count * normals.Length, normals.Length);
-            Lanes even = default, odd = normals.Length % 2 == 1 ? normals[^1] * row[^1] : default;
+            Lanes even = default,
+                odd = normals.Length % 2 == 1 ? normals[^1] * row[^1] : default;
             for (var m = 1; m < row.Length; m += 2)
                 (even, odd) = (Simd.Fma(normals[m - 1], row[m - 1], even), Simd.Fma(normals[m], row[m], odd));
             Simd.Store(even + odd, values[p..]);
@@ -125,7 +156,8 @@ internal sealed class KlField : IGaussianField
     private void EvaluateByDirection(ReadOnlySpan<double> normals, Span<double> values)
     {
         var scratch = ArrayPool<double>.Shared.Rent(Modes + starts.Length);
-        Span<double> staircase = scratch.AsSpan(0, Modes), sums = scratch.AsSpan(Modes, starts.Length - 1);
+        Span<double> staircase = scratch.AsSpan(0, Modes),
+            sums = scratch.AsSpan(Modes, starts.Length - 1);
         for (var m = 0; m < slots.Length; m++)
             staircase[slots[m]] = normals[m];
         for (var station = 0; station < pointsAtInner.Length; station++)
@@ -158,11 +190,22 @@ internal sealed class KlField : IGaussianField
         }
     }
 
-    /// <summary>Adds one mode's variance at every point, and returns the error that is left: a mean by area, which thin elements along an edge do not inflate.</summary>
-    private static double AddVariance(Axis along, Axis across, (int Along, int Across) mode, double[] areas, double[] variances)
+    /// <summary>
+    /// Adds one mode's variance at every point, and returns the error that is left: a mean by area, which thin elements
+    /// along an edge do not inflate.
+    /// </summary>
+    private static double AddVariance(
+        Axis along,
+        Axis across,
+        (int Along, int Across) mode,
+        double[] areas,
+        double[] variances
+    )
     {
-        double[] first = along.Squares[mode.Along], second = across.Squares[mode.Across];
-        double error = 0, area = 0;
+        double[] first = along.Squares[mode.Along],
+            second = across.Squares[mode.Across];
+        double error = 0,
+            area = 0;
         for (var p = 0; p < variances.Length; p++)
         {
             variances[p] += first[along.Stations[p]] * second[across.Stations[p]];
@@ -178,7 +221,9 @@ internal sealed class KlField : IGaussianField
         private Axis(KlBasis basis, double[] coordinates)
         {
             var stations = new Dictionary<double, int>();
-            Stations = Array.ConvertAll(coordinates, x => stations.TryAdd(Math.Round(x, 7), stations.Count) ? stations.Count - 1 : stations[Math.Round(x, 7)]);
+            Stations = Array.ConvertAll(coordinates, x =>
+                stations.TryAdd(Math.Round(x, 7), stations.Count) ? stations.Count - 1 : stations[Math.Round(x, 7)]
+            );
             Values = [.. stations.OrderBy(s => s.Value).Select(s => basis.At(s.Key))];
             Eigenvalues = basis.Eigenvalues;
             Squares = [.. Enumerable.Range(0, Terms).Select(k => Array.ConvertAll(Values, v => v[k] * v[k]))];

@@ -5,8 +5,14 @@ using FePlugin.Probability;
 
 namespace FePlugin.Fields;
 
-/// <summary>Sequential Gaussian simulation: along a path, each point is the simple kriging of its nearest earlier ones, plus a normal times the kriging sd.</summary>
-/// <remarks>The path is fixed, so the weights are found once, and a field is linear in its normals. Time and memory grow in proportion to the points.</remarks>
+/// <summary>
+/// Sequential Gaussian simulation: along a path, each point is the simple kriging of its nearest earlier ones, plus a
+/// normal times the kriging sd.
+/// </summary>
+/// <remarks>
+/// The path is fixed, so the weights are found once, and a field is linear in its normals. Time and memory grow in
+/// proportion to the points.
+/// </remarks>
 internal sealed class SequentialField : IGaussianField
 {
     public const string Name = "sequential";
@@ -24,7 +30,9 @@ internal sealed class SequentialField : IGaussianField
         // A scattered path lays down the long waves first, while the nearest earlier points are still far apart.
         var shuffle = default(RandomBits).Branch(Name);
         int[] path = [.. Enumerable.Range(0, points.Length).OrderBy(p => shuffle[p])];
-        var search = new EarlierNeighbours(Array.ConvertAll(path, p => new Point(points[p].X / correlation.Along, points[p].Y / correlation.Across)));
+        var search = new EarlierNeighbours(
+            Array.ConvertAll(path, p => new Point(points[p].X / correlation.Along, points[p].Y / correlation.Across))
+        );
         steps = new Step[points.Length];
         foreach (var (k, point) in path.Index())
         {

@@ -13,7 +13,10 @@ internal readonly record struct Box(double Left, double Bottom, double Right, do
 
     public static Box Around(IEnumerable<Point> points)
     {
-        double left = double.MaxValue, bottom = double.MaxValue, right = double.MinValue, top = double.MinValue;
+        double left = double.MaxValue,
+            bottom = double.MaxValue,
+            right = double.MinValue,
+            top = double.MinValue;
         foreach (var (x, y) in points)
             (left, bottom, right, top) = (Math.Min(left, x), Math.Min(bottom, y), Math.Max(right, x), Math.Max(top, y));
         return new(left, bottom, right, top);

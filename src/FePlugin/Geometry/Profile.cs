@@ -1,6 +1,8 @@
 namespace FePlugin.Geometry;
 
-/// <summary>A line that runs from left to right, such as the ground or a water table. It carries on level past its ends.</summary>
+/// <summary>
+/// A line that runs from left to right, such as the ground or a water table. It carries on level past its ends.
+/// </summary>
 internal sealed class Profile(Point[] points)
 {
     /// <summary>The vertices, with x never falling; a vertical step repeats its x.</summary>
@@ -14,7 +16,8 @@ internal sealed class Profile(Point[] points)
             return Points[0].Y;
         if (x >= Points[^1].X)
             return Points[^1].Y;
-        int low = 0, high = Points.Length - 1;
+        int low = 0,
+            high = Points.Length - 1;
         while (high - low > 1)
         {
             var middle = (low + high) / 2;

@@ -23,15 +23,25 @@ internal sealed class Section(IReadOnlyList<Region> regions)
     public double AreaOf(int soil) => Regions.Where(r => r.Soil == soil).Sum(r => r.Shape.Area);
 
     /// <summary>Fills the space between ground and base with layers, and lays the zones over them.</summary>
-    public static Section Layered(Profile ground, Profile firmBase, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
+    public static Section Layered(
+        Profile ground,
+        Profile firmBase,
+        IEnumerable<Layer> layers,
+        IReadOnlyList<Region> zones
+    )
     {
-        double left = ground.Points[0].X, right = ground.Points[^1].X;
+        double left = ground.Points[0].X,
+            right = ground.Points[^1].X;
         var stack = Stack(layers, ground);
         var underside = firmBase.Across(left, right);
         Point[] outline = [.. ground.Points, .. underside.Reverse(), ground.Points[0]];
         var size = Box.Around(outline).Diagonal;
         var lines = new List<Point[]> { outline };
-        lines.AddRange(stack.Where(l => l.Bottom is not null).Select(l => l.Bottom!.Across(left - 0.01 * size, right + 0.01 * size)));
+        lines.AddRange(
+            stack
+                .Where(l => l.Bottom is not null)
+                .Select(l => l.Bottom!.Across(left - 0.01 * size, right + 0.01 * size))
+        );
         lines.AddRange(zones.SelectMany(z => z.Shape.Rings()));
 
         var faces = new List<Region>();
@@ -49,19 +59,28 @@ internal sealed class Section(IReadOnlyList<Region> regions)
         return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
     }
 
-    /// <summary>Gives soils to the regions that have none (a negative one) from layers and zones, and joins neighbours of one soil. What nothing fills stays negative.</summary>
+    /// <summary>
+    /// Gives soils to the regions that have none (a negative one) from layers and zones, and joins neighbours of one
+    /// soil. What nothing fills stays negative.
+    /// </summary>
     public static Section Filled(IReadOnlyList<Region> regions, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
     {
         var drawn = new Section(regions);
         var (stack, box) = (Stack(layers, drawn.Top()), drawn.Bounds);
         List<Point[]> lines = [.. regions.Concat(zones).SelectMany(r => r.Shape.Rings())];
-        lines.AddRange(stack.Where(l => l.Bottom is not null).Select(l => l.Bottom!.Across(box.Left - 0.01 * box.Width, box.Right + 0.01 * box.Width)));
+        lines.AddRange(
+            stack
+                .Where(l => l.Bottom is not null)
+                .Select(l => l.Bottom!.Across(box.Left - 0.01 * box.Width, box.Right + 0.01 * box.Width))
+        );
         var faces = new List<Region>();
         foreach (var face in Shapes.Faces(Shapes.Node(lines, 1e-8 * box.Diagonal)))
         {
             var inner = face.InteriorPoint;
             if (regions.FirstOrDefault(r => r.Shape.Intersects(inner)) is { } region)
-                faces.Add(new(region.Soil >= 0 ? region.Soil : SoilAt(inner.Coordinate.ToPoint(), stack, zones) ?? -1, face));
+                faces.Add(
+                    new(region.Soil >= 0 ? region.Soil : SoilAt(inner.Coordinate.ToPoint(), stack, zones) ?? -1, face)
+                );
         }
 
         return new([.. faces.GroupBy(f => f.Soil).SelectMany(Dissolve)]);
@@ -73,19 +92,34 @@ internal sealed class Section(IReadOnlyList<Region> regions)
         const int Stations = 400;
         var heights = Enumerable.Repeat(Bounds.Bottom, Stations).ToArray();
         double At(int station) => Bounds.Left + (station + 0.5) * Bounds.Width / Stations;
-        foreach (var (a, b) in Regions.Select(r => r.Shape.Shell.Vertices()).SelectMany(ring => ring.Zip(ring.Skip(1))).Where(side => side.First.X != side.Second.X))
+        foreach (
+            var (a, b) in Regions
+                .Select(r => r.Shape.Shell.Vertices())
+                .SelectMany(ring => ring.Zip(ring.Skip(1)))
+                .Where(side => side.First.X != side.Second.X)
+        )
         {
-            for (var i = (int)Math.Ceiling((Math.Min(a.X, b.X) - Bounds.Left) / Bounds.Width * Stations - 0.5); i < Stations && At(i) <= Math.Max(a.X, b.X); i++)
+            for (
+                var i = (int)Math.Ceiling((Math.Min(a.X, b.X) - Bounds.Left) / Bounds.Width * Stations - 0.5);
+                i < Stations && At(i) <= Math.Max(a.X, b.X);
+                i++
+            )
                 heights[i] = Math.Max(heights[i], double.Lerp(a.Y, b.Y, (At(i) - a.X) / (b.X - a.X)));
         }
 
         return new([.. heights.Select((y, i) => new Point(At(i), y))]);
     }
 
-    /// <summary>The layers from the top down, by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts the lower one out.</summary>
-    public static List<Layer> Stack(IEnumerable<Layer> layers, Profile ground) => [.. layers.OrderByDescending(layer => MeanBottom(layer, ground))];
+    /// <summary>
+    /// The layers from the top down, by the mean height of their bottoms. Where two bottoms cross, the upper layer cuts
+    /// the lower one out.
+    /// </summary>
+    public static List<Layer> Stack(IEnumerable<Layer> layers, Profile ground) =>
+        [.. layers.OrderByDescending(layer => MeanBottom(layer, ground))];
 
-    /// <summary>The soil of the zone that holds a point, or else of the first layer in the stack whose bottom is below it.</summary>
+    /// <summary>
+    /// The soil of the zone that holds a point, or else of the first layer in the stack whose bottom is below it.
+    /// </summary>
     public static int? SoilAt(Point point, List<Layer> stack, IReadOnlyList<Region> zones) =>
         zones.FirstOrDefault(z => z.Shape.Intersects(Shapes.Factory.CreatePoint(point.ToCoordinate())))?.Soil
         ?? stack.Find(l => l.Bottom is null || l.Bottom.At(point.X) < point.Y)?.Soil;
@@ -101,7 +135,10 @@ internal sealed class Section(IReadOnlyList<Region> regions)
     {
         if (layer.Bottom is not { } bottom)
             return (double.NegativeInfinity, 0);
-        var stations = Enumerable.Range(0, 500).Select(i => double.Lerp(ground.Points[0].X, ground.Points[^1].X, (i + 0.5) / 500)).ToList();
+        var stations = Enumerable
+            .Range(0, 500)
+            .Select(i => double.Lerp(ground.Points[0].X, ground.Points[^1].X, (i + 0.5) / 500))
+            .ToList();
         return (stations.Average(x => Math.Min(bottom.At(x), ground.At(x))), stations.Average(bottom.At));
     }
 }

@@ -19,19 +19,26 @@ internal static class Shapes
 
     public static Point[] Vertices(this Shape shape) => Array.ConvertAll(shape.Coordinates, ToPoint);
 
-    public static LineString Line(IEnumerable<Point> points) => Factory.CreateLineString([.. points.Select(ToCoordinate)]);
+    public static LineString Line(IEnumerable<Point> points) =>
+        Factory.CreateLineString([.. points.Select(ToCoordinate)]);
 
     /// <summary>The polygon through these corners, whether or not the last repeats the first.</summary>
     public static Polygon Polygon(IReadOnlyList<Point> corners) =>
-        Factory.CreatePolygon([.. (corners[0] == corners[^1] ? corners : corners.Append(corners[0])).Select(ToCoordinate)]);
+        Factory.CreatePolygon([
+            .. (corners[0] == corners[^1] ? corners : corners.Append(corners[0])).Select(ToCoordinate),
+        ]);
 
     /// <summary>The closed rings of a polygon, the outer one first.</summary>
-    public static IEnumerable<Point[]> Rings(this Polygon polygon) => polygon.Holes.Prepend(polygon.Shell).Select(Vertices);
+    public static IEnumerable<Point[]> Rings(this Polygon polygon) =>
+        polygon.Holes.Prepend(polygon.Shell).Select(Vertices);
 
     /// <summary>The polygon with each of its corners moved.</summary>
     public static Polygon Moved(Polygon polygon, Func<Point, Point> move)
     {
-        LinearRing[] rings = [.. polygon.Rings().Select(ring => Factory.CreateLinearRing([.. ring.Select(move).Select(ToCoordinate)]))];
+        LinearRing[] rings =
+        [
+            .. polygon.Rings().Select(ring => Factory.CreateLinearRing([.. ring.Select(move).Select(ToCoordinate)])),
+        ];
         return Factory.CreatePolygon(rings[0], rings[1..]);
     }
 
@@ -47,15 +54,21 @@ internal static class Shapes
     public static Point[] Simplify(Point[] line, double tolerance) =>
         line.Length < 3 ? line : DouglasPeuckerSimplifier.Simplify(Line(line), tolerance).Vertices();
 
-    /// <summary>Cuts lines wherever they meet, within a tolerance, and gives each resulting segment once, in a fixed order.</summary>
+    /// <summary>
+    /// Cuts lines wherever they meet, within a tolerance, and gives each resulting segment once, in a fixed order.
+    /// </summary>
     public static List<LineString> Node(IEnumerable<Point[]> lines, double tolerance)
     {
         var noder = new SnappingNoder(tolerance);
-        noder.ComputeNodes([.. lines.Select(line => (ISegmentString)new NodedSegmentString(Array.ConvertAll(line, ToCoordinate), null))]);
+        noder.ComputeNodes([
+            .. lines.Select(line => (ISegmentString)new NodedSegmentString(Array.ConvertAll(line, ToCoordinate), null)),
+        ]);
         var segments = new SortedSet<(Coordinate From, Coordinate To)>();
         foreach (var piece in noder.GetNodedSubstrings())
         {
-            foreach (var (a, b) in piece.Coordinates.Zip(piece.Coordinates.Skip(1)).Where(s => !s.First.Equals2D(s.Second)))
+            foreach (
+                var (a, b) in piece.Coordinates.Zip(piece.Coordinates.Skip(1)).Where(s => !s.First.Equals2D(s.Second))
+            )
                 segments.Add(a.CompareTo(b) < 0 ? (a, b) : (b, a));
         }
 

@@ -25,16 +25,21 @@ internal sealed record SlopeFace(Point Crest, Point Toe, int Direction)
         return [.. faces.OrderBy(f => f.Toe.X)];
     }
 
-    /// <summary>The faces that end at toes the user names: each takes the crest and direction of the nearest face found.</summary>
+    /// <summary>
+    /// The faces that end at toes the user names: each takes the crest and direction of the nearest face found.
+    /// </summary>
     public static List<SlopeFace> At(IEnumerable<Point> toes, Profile ground)
     {
         var found = Find(ground);
-        return found.Count == 0 ? found : [.. toes.Select(toe => found.MinBy(f => toe.DistanceTo(f.Crest, f.Toe))! with { Toe = toe })];
+        return found.Count == 0
+            ? found
+            : [.. toes.Select(toe => found.MinBy(f => toe.DistanceTo(f.Crest, f.Toe))! with { Toe = toe })];
     }
 
     private static IEnumerable<Point[]> Descents(Point[] path, double roughness)
     {
-        int peak = 0, foot = 0;
+        int peak = 0,
+            foot = 0;
         for (var i = 1; i <= path.Length; i++)
         {
             var fell = path[peak].Y - path[foot].Y > roughness;
@@ -56,6 +61,10 @@ internal sealed record SlopeFace(Point Crest, Point Toe, int Direction)
     {
         var angles = descent.Zip(descent.Skip(1), (a, b) => Math.Atan2(a.Y - b.Y, Math.Abs(b.X - a.X))).ToList();
         var steep = 0.25 * Math.Min(angles.Max(), Math.PI / 4);
-        return new(descent[angles.FindIndex(a => a >= steep)], descent[angles.FindLastIndex(a => a >= steep) + 1], direction);
+        return new(
+            descent[angles.FindIndex(a => a >= steep)],
+            descent[angles.FindLastIndex(a => a >= steep) + 1],
+            direction
+        );
     }
 }

@@ -6,7 +6,9 @@ using FePlugin.Sliding;
 
 namespace FePlugin;
 
-/// <summary>The sliding mass in the displacements of a plane section: the faster of two clusters of movement (Gu et al. 2023).</summary>
+/// <summary>
+/// The sliding mass in the displacements of a plane section: the faster of two clusters of movement (Gu et al. 2023).
+/// </summary>
 public sealed class Landslide
 {
     private readonly SlidingMass mass;
@@ -33,18 +35,44 @@ public sealed class Landslide
     /// <param name="y">Their y, which points up.</param>
     /// <param name="ux">Their displacements along x at collapse, in any unit.</param>
     /// <param name="uy">The same along y.</param>
-    /// <param name="elements">Each element's 3, 4, 6 or 8 nodes, by their places from 0 and corners first. Without them the nodes are triangulated.</param>
-    /// <exception cref="ArgumentException">The lists differ in length or are not finite, or the nodes do not cover an area.</exception>
-    public static Landslide? Find(IReadOnlyList<double> x, IReadOnlyList<double> y, IReadOnlyList<double> ux, IReadOnlyList<double> uy, IReadOnlyList<IReadOnlyList<int>>? elements = null)
+    /// <param name="elements">
+    /// Each element's 3, 4, 6 or 8 nodes, by their places from 0 and corners first. Without them the nodes are
+    /// triangulated.
+    /// </param>
+    /// <exception cref="ArgumentException">
+    /// The lists differ in length or are not finite, or the nodes do not cover an area.
+    /// </exception>
+    public static Landslide? Find(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> y,
+        IReadOnlyList<double> ux,
+        IReadOnlyList<double> uy,
+        IReadOnlyList<IReadOnlyList<int>>? elements = null
+    )
     {
         var nodes = Columnar.Points(x, y);
         var movements = Array.ConvertAll(Columnar.Points(ux, uy, nodes.Length), move => move.Length);
-        if (elements is not null && (elements.Count == 0 || !elements.All(e => e is { Count: 3 or 4 or 6 or 8 } && e.All(node => node >= 0 && node < nodes.Length))))
-            throw new ArgumentException("Each element needs 3, 4, 6 or 8 nodes, given by their places from 0.", nameof(elements));
+        if (
+            elements is not null
+            && (
+                elements.Count == 0
+                || !elements.All(e =>
+                    e is { Count: 3 or 4 or 6 or 8 } && e.All(node => node >= 0 && node < nodes.Length)
+                )
+            )
+        )
+            throw new ArgumentException(
+                "Each element needs 3, 4, 6 or 8 nodes, given by their places from 0.",
+                nameof(elements)
+            );
         try
         {
-            var mesh = elements is null ? NodeCloud.Triangulate(nodes) : new(nodes, [.. elements.Select(e => Anticlockwise(nodes, [.. e]))], new int[elements.Count]);
-            return new SlideFinder(mesh, SlopeFace.Find(Boundary.Of(mesh).GroundLine)).Find(movements) is { } mass ? new(mass) : null;
+            var mesh = elements is null
+                ? NodeCloud.Triangulate(nodes)
+                : new(nodes, [.. elements.Select(e => Anticlockwise(nodes, [.. e]))], new int[elements.Count]);
+            return new SlideFinder(mesh, SlopeFace.Find(Boundary.Of(mesh).GroundLine)).Find(movements) is { } mass
+                ? new(mass)
+                : null;
         }
         catch (ModelException fault)
         {
@@ -52,6 +80,9 @@ public sealed class Landslide
         }
     }
 
-    private static int[] Anticlockwise(Point[] nodes, int[] element) => Mesh.CornerCount(element) is var corners && Shapes.SignedArea(Array.ConvertAll(element[..corners], n => nodes[n])) >= 0
-        ? element : [element[0], .. element[1..corners].Reverse(), .. element[corners..].Reverse()];
+    private static int[] Anticlockwise(Point[] nodes, int[] element) =>
+        Mesh.CornerCount(element) is var corners
+        && Shapes.SignedArea(Array.ConvertAll(element[..corners], n => nodes[n])) >= 0
+            ? element
+            : [element[0], .. element[1..corners].Reverse(), .. element[corners..].Reverse()];
 }

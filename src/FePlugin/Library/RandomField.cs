@@ -6,7 +6,9 @@ using FePlugin.Probability;
 
 namespace FePlugin;
 
-/// <summary>A stationary random field on your own points. It is prepared once; any number of threads may then draw from it.</summary>
+/// <summary>
+/// A stationary random field on your own points. It is prepared once; any number of threads may then draw from it.
+/// </summary>
 public sealed class RandomField
 {
     private readonly IGaussianField generator;
@@ -19,13 +21,26 @@ public sealed class RandomField
     /// <param name="along">The scale of fluctuation along the bedding, in metres.</param>
     /// <param name="across">The scale of fluctuation across it.</param>
     /// <param name="angle">The bedding's angle, in degrees anticlockwise from +x.</param>
-    /// <param name="tolerance">The share of the variance that a truncated expansion may leave out. Each point is scaled back to full variance.</param>
+    /// <param name="tolerance">
+    /// The share of the variance that a truncated expansion may leave out. Each point is scaled back to full variance.
+    /// </param>
     /// <exception cref="ArgumentException">An argument is not as described.</exception>
-    public RandomField(IReadOnlyList<double> x, IReadOnlyList<double> y, string model, double along, double across, double angle = 0, double tolerance = 0.05)
+    public RandomField(
+        IReadOnlyList<double> x,
+        IReadOnlyList<double> y,
+        string model,
+        double along,
+        double across,
+        double angle = 0,
+        double tolerance = 0.05
+    )
     {
         var points = Columnar.Points(x, y);
         var shape = CorrelationModel.All.FirstOrDefault(m => m.Name == model)
-            ?? throw new ArgumentException($"The models are {string.Join(", ", CorrelationModel.All.Select(m => m.Name))}.", nameof(model));
+            ?? throw new ArgumentException(
+                $"The models are {string.Join(", ", CorrelationModel.All.Select(m => m.Name))}.",
+                nameof(model)
+            );
         Require(along > 0 && double.IsFinite(along), nameof(along), "a length above zero");
         Require(across > 0 && double.IsFinite(across), nameof(across), "a length above zero");
         Require(double.IsFinite(angle), nameof(angle), "a finite angle");
@@ -36,7 +51,11 @@ public sealed class RandomField
         try
         {
             generator = new FieldOptions(Tolerance: tolerance).Create(
-                new(shape, along, across, angle), points, Array.ConvertAll(points, _ => 1.0), points.SelectMany(p => new[] { p - margin, p + margin }));
+                new(shape, along, across, angle),
+                points,
+                Array.ConvertAll(points, _ => 1.0),
+                points.SelectMany(p => new[] { p - margin, p + margin })
+            );
         }
         catch (ModelException fault)
         {
@@ -46,7 +65,9 @@ public sealed class RandomField
         count = points.Length;
     }
 
-    /// <summary>A normal field, with a value for each point. It depends only on the seed and the number of the realisation.</summary>
+    /// <summary>
+    /// A normal field, with a value for each point. It depends only on the seed and the number of the realisation.
+    /// </summary>
     /// <param name="seed">Fields of different seeds are independent.</param>
     /// <param name="realisation">From 1.</param>
     /// <param name="mean">Its mean.</param>
@@ -58,7 +79,10 @@ public sealed class RandomField
         return Draw(seed, realisation, new NormalMarginal(mean, sd));
     }
 
-    /// <summary>A lognormal field. The correlation is that of its logarithm, which follows <see cref="Normal"/> for the same seed and number.</summary>
+    /// <summary>
+    /// A lognormal field. The correlation is that of its logarithm, which follows <see cref="Normal"/> for the same
+    /// seed and number.
+    /// </summary>
     /// <param name="seed">Fields of different seeds are independent.</param>
     /// <param name="realisation">From 1.</param>
     /// <param name="mean">The mean of the property itself.</param>

@@ -10,7 +10,9 @@ internal readonly record struct Circle(Point Centre, double Radius)
     /// <summary>Where it crosses the segment ab.</summary>
     public IEnumerable<Point> Crossings(Point a, Point b)
     {
-        double square = Point.Dot(b - a, b - a), half = Point.Dot(a - Centre, b - a), discriminant = half * half - square * (Point.Dot(a - Centre, a - Centre) - Radius * Radius);
+        double square = Point.Dot(b - a, b - a),
+            half = Point.Dot(a - Centre, b - a),
+            discriminant = half * half - square * (Point.Dot(a - Centre, a - Centre) - Radius * Radius);
         for (var sign = -1; sign <= 1 && discriminant > 0; sign += 2)
         {
             if ((sign * Math.Sqrt(discriminant) - half) / square is >= -1e-12 and <= 1 + 1e-12 and var t)
@@ -19,7 +21,9 @@ internal readonly record struct Circle(Point Centre, double Radius)
     }
 }
 
-/// <summary>A circle between two points of the ground. Where it would pass under the firm base, the slip follows the base.</summary>
+/// <summary>
+/// A circle between two points of the ground. Where it would pass under the firm base, the slip follows the base.
+/// </summary>
 /// <param name="Entry">Where the slip starts, at the top.</param>
 /// <param name="Exit">Where it comes out; the mass slides this way.</param>
 /// <param name="Circle">Through both.</param>
@@ -30,9 +34,12 @@ internal readonly record struct Trial(Point Entry, Point Exit, Circle Circle)
     public double Right => Math.Max(Entry.X, Exit.X);
 
     /// <summary>The lowest level of the arc.</summary>
-    public double Lowest => Circle.Centre.X > Left && Circle.Centre.X < Right ? Circle.Centre.Y - Circle.Radius : Math.Min(Entry.Y, Exit.Y);
+    public double Lowest =>
+        Circle.Centre.X > Left && Circle.Centre.X < Right ? Circle.Centre.Y - Circle.Radius : Math.Min(Entry.Y, Exit.Y);
 
-    /// <summary>The arc whose depth below its chord is a fraction of the greatest possible, at which it enters vertically.</summary>
+    /// <summary>
+    /// The arc whose depth below its chord is a fraction of the greatest possible, at which it enters vertically.
+    /// </summary>
     public static Trial Through(Point entry, Point exit, double depth)
     {
         var (chord, half) = (exit - entry, (exit - entry).Length / 2);
@@ -42,14 +49,20 @@ internal readonly record struct Trial(Point Entry, Point Exit, Circle Circle)
         return new(entry, exit, new(Point.Between(entry, exit, 0.5) + (radius - sagitta) * up, radius));
     }
 
-    /// <summary>The depth, as <see cref="Through"/> takes it, at which the arc touches a level; null if none does.</summary>
+    /// <summary>
+    /// The depth, as <see cref="Through"/> takes it, at which the arc touches a level; null if none does.
+    /// </summary>
     public static double? DepthToTouch(Point entry, Point exit, double level)
     {
         if (level > Math.Min(entry.Y, exit.Y) + 1e-9 || Through(entry, exit, 1).Lowest >= level - 1e-9)
             return null;
-        double low = 1e-4, high = 1;
+        double low = 1e-4,
+            high = 1;
         for (var i = 0; i < 36; i++)
-            (low, high) = Through(entry, exit, (low + high) / 2).Lowest >= level - 1e-9 ? ((low + high) / 2, high) : (low, (low + high) / 2);
+            (low, high) =
+                Through(entry, exit, (low + high) / 2).Lowest >= level - 1e-9
+                    ? ((low + high) / 2, high)
+                    : (low, (low + high) / 2);
         return low;
     }
 }

@@ -14,7 +14,17 @@ namespace FePlugin.LimitEquilibrium;
 /// <param name="Inside">The part of its height that is in the element of its base.</param>
 /// <param name="Element">That element.</param>
 /// <param name="TopElement">The element at the ground.</param>
-internal readonly record struct Slice(Point Base, double Width, double Tan, double Height, double Rise, double Overburden, double Inside, int Element, int TopElement);
+internal readonly record struct Slice(
+    Point Base,
+    double Width,
+    double Tan,
+    double Height,
+    double Rise,
+    double Overburden,
+    double Inside,
+    int Element,
+    int TopElement
+);
 
 /// <summary>A vertical face of the ground, on which standing water may press.</summary>
 /// <param name="Slice">The slice behind it.</param>
@@ -32,7 +42,9 @@ internal readonly record struct SliceLoad(double Weight, double Push, double Mom
 
 /// <summary>What loads the slices of any surface at one time.</summary>
 /// <param name="Water">The pore pressures and standing water.</param>
-/// <param name="Extra">For each element, what its unit weight and that of the soil above it exceed their means by; null if nothing.</param>
+/// <param name="Extra">
+/// For each element, what its unit weight and that of the soil above it exceed their means by; null if nothing.
+/// </param>
 internal sealed record Loading(PoreWater Water, (double Own, double Above)[]? Extra);
 
 /// <summary>A trial surface cut into slices, from its entry to its exit.</summary>
@@ -45,7 +57,8 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
     public double Volume { get; } = Slices.Sum(slice => slice.Width * slice.Height);
 
     /// <summary>The slip from left to right.</summary>
-    public Point[] Line() => [.. Slices.Select(slice => slice.Base).Prepend(Trial.Entry).Append(Trial.Exit).OrderBy(p => p.X)];
+    public Point[] Line() =>
+        [.. Slices.Select(slice => slice.Base).Prepend(Trial.Entry).Append(Trial.Exit).OrderBy(p => p.X)];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Loading loading, Span<SliceLoad> loads)
@@ -54,9 +67,17 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
         for (var i = 0; i < Slices.Length; i++)
         {
             ref readonly var slice = ref Slices[i];
-            var pond = water == PoreWater.Dry ? 0 : water.Ponding(slice.TopElement, slice.Base with { Y = slice.Base.Y + slice.Height });
+            var pond =
+                water == PoreWater.Dry
+                    ? 0
+                    : water.Ponding(slice.TopElement, slice.Base with { Y = slice.Base.Y + slice.Height });
             var (weight, push) = (slice.Width * (SoilAbove(slice, loading) + pond), Direction * pond * slice.Rise);
-            loads[i] = new(weight, push, -slice.Height * push, water == PoreWater.Dry ? 0 : Math.Min(weight, slice.Width * water.Pressure(slice.Element, slice.Base)));
+            loads[i] = new(
+                weight,
+                push,
+                -slice.Height * push,
+                water == PoreWater.Dry ? 0 : Math.Min(weight, slice.Width * water.Pressure(slice.Element, slice.Base))
+            );
         }
 
         const int Pieces = 16;
@@ -66,7 +87,11 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
             {
                 var at = foot with { Y = foot.Y + (piece + 0.5) / Pieces * height };
                 var push = Direction * inward * water.Ponding(Slices[i].TopElement, at) * height / Pieces;
-                loads[i] = loads[i] with { Push = loads[i].Push + push, Moment = loads[i].Moment - (at.Y - Slices[i].Base.Y) * push };
+                loads[i] = loads[i] with
+                {
+                    Push = loads[i].Push + push,
+                    Moment = loads[i].Moment - (at.Y - Slices[i].Base.Y) * push,
+                };
             }
         }
     }
@@ -81,5 +106,10 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
     }
 
     private static double SoilAbove(in Slice slice, Loading loading) =>
-        slice.Overburden + (loading.Extra is { } extra ? extra[slice.Element].Own * slice.Inside + extra[slice.Element].Above * (slice.Height - slice.Inside) : 0);
+        slice.Overburden
+        + (
+            loading.Extra is { } extra
+                ? extra[slice.Element].Own * slice.Inside + extra[slice.Element].Above * (slice.Height - slice.Inside)
+                : 0
+        );
 }

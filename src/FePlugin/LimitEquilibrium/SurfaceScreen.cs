@@ -5,10 +5,14 @@ using Floats = System.Numerics.Vector<float>;
 
 namespace FePlugin.LimitEquilibrium;
 
-/// <summary>The strengths of a batch of realisations in single precision, element by element, with a realisation in each lane.</summary>
+/// <summary>
+/// The strengths of a batch of realisations in single precision, element by element, with a realisation in each lane.
+/// </summary>
 internal sealed class StrengthBatch(int elements)
 {
-    /// <summary>Vectors to an element. Four keep the multiply-add units busy, and share each slice's load from memory.</summary>
+    /// <summary>
+    /// Vectors to an element. Four keep the multiply-add units busy, and share each slice's load from memory.
+    /// </summary>
     public const int Groups = 4;
 
     public static int Size => Groups * Floats.Count;
@@ -20,7 +24,8 @@ internal sealed class StrengthBatch(int elements)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int lane, Strengths strengths, bool frictional)
     {
-        Span<float> cohesion = MemoryMarshal.Cast<Floats, float>(Cohesion.Span), friction = MemoryMarshal.Cast<Floats, float>(TanFriction.Span);
+        Span<float> cohesion = MemoryMarshal.Cast<Floats, float>(Cohesion.Span),
+            friction = MemoryMarshal.Cast<Floats, float>(TanFriction.Span);
         for (var e = 0; e < elements; e++)
             cohesion[e * Size + lane] = (float)strengths.Cohesion[e];
         for (var e = 0; e < elements && frictional; e++)
@@ -28,10 +33,13 @@ internal sealed class StrengthBatch(int elements)
     }
 }
 
-/// <summary>Bishop's equation for every surface under one loading, solved for a batch of realisations at once.</summary>
+/// <summary>
+/// Bishop's equation for every surface under one loading, solved for a batch of realisations at once.
+/// </summary>
 /// <remarks>
-/// The equation is Σ (A·c + B·tan φ)/(F + tan α·tan φ) = 1. With no friction it is one sparse product. Otherwise one sum at
-/// the lowest F so far shows whether a surface can be lower, and few are. Single precision only ranks the surfaces; the winner is solved again.
+/// The equation is Σ (A·c + B·tan φ)/(F + tan α·tan φ) = 1. With no friction it is one sparse product. Otherwise one
+/// sum at the lowest F so far shows whether a surface can be lower, and few are. Single precision only ranks the
+/// surfaces; the winner is solved again.
 /// </remarks>
 internal sealed class SurfaceScreen
 {
@@ -66,11 +74,14 @@ internal sealed class SurfaceScreen
         (linear, frictional) = ([.. terms], [.. more]);
     }
 
-    /// <summary>For each lane, the surface of lowest Bishop FS; −1 if nothing drives any. It may turn out to be inadmissible.</summary>
+    /// <summary>
+    /// For each lane, the surface of lowest Bishop FS; −1 if nothing drives any. It may turn out to be inadmissible.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Lowest(StrengthBatch batch, Span<int> surfaces, int count)
     {
-        Span<Floats> best = stackalloc Floats[StrengthBatch.Groups], factors = stackalloc Floats[StrengthBatch.Groups];
+        Span<Floats> best = stackalloc Floats[StrengthBatch.Groups],
+            factors = stackalloc Floats[StrengthBatch.Groups];
         var winners = MemoryMarshal.Cast<int, Vector<int>>(surfaces);
         best.Fill(new(1000));
         winners.Fill(new(-1));
@@ -84,7 +95,10 @@ internal sealed class SurfaceScreen
             {
                 var factor = frictional.Length == 0 ? factors[g] : Solve(s, batch, g, best[g]);
                 var lower = Vector.LessThan(factor, best[g]);
-                (best[g], winners[g]) = (Vector.ConditionalSelect(lower, factor, best[g]), Vector.ConditionalSelect(lower, new(s), winners[g]));
+                (best[g], winners[g]) = (
+                    Vector.ConditionalSelect(lower, factor, best[g]),
+                    Vector.ConditionalSelect(lower, new(s), winners[g])
+                );
             }
         }
     }
@@ -98,14 +112,20 @@ internal sealed class SurfaceScreen
         if (frictional.Length == 0)
             Product(surface, batch, found);
         for (var g = 0; g < StrengthBatch.Groups; g++)
-            found[g] = starts[surface] == starts[surface + 1] ? limits[g] : frictional.Length == 0 ? Vector.Min(found[g], limits[g]) : Solve(surface, batch, g, limits[g]);
+            found[g] =
+                starts[surface] == starts[surface + 1] ? limits[g]
+                : frictional.Length == 0 ? Vector.Min(found[g], limits[g])
+                : Solve(surface, batch, g, limits[g]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Product(int surface, StrengthBatch batch, Span<Floats> factors)
     {
         ref var cohesion = ref MemoryMarshal.GetReference(batch.Cohesion.Span);
-        Floats a = default, b = default, c = default, d = default;
+        Floats a = default,
+            b = default,
+            c = default,
+            d = default;
         foreach (var term in linear.AsSpan(starts[surface]..starts[surface + 1]))
         {
             ref var own = ref Unsafe.Add(ref cohesion, (uint)term.Place);
@@ -125,22 +145,34 @@ internal sealed class SurfaceScreen
     {
         var terms = linear.AsSpan(starts[surface]..starts[surface + 1]);
         var more = frictional.AsSpan(starts[surface], terms.Length);
-        ref Floats cohesion = ref batch.Cohesion.Span[group], friction = ref batch.TanFriction.Span[group];
+        ref Floats cohesion = ref batch.Cohesion.Span[group],
+            friction = ref batch.TanFriction.Span[group];
         var (factor, lower) = (ceiling, Vector<int>.Zero);
         for (var step = 0; step < 6; step++)
         {
-            Floats sum = default, slope = default, floor = 0.05f * factor;
+            Floats sum = default,
+                slope = default,
+                floor = 0.05f * factor;
             for (var i = 0; i < terms.Length; i++)
             {
                 var tan = Unsafe.Add(ref friction, (uint)terms[i].Place);
-                var inverse = Floats.One / Vector.MaxNative(Vector.MultiplyAddEstimate(new(more[i].Tan), tan, factor), floor);
-                var part = Vector.MultiplyAddEstimate(new(terms[i].A), Unsafe.Add(ref cohesion, (uint)terms[i].Place), more[i].B * tan) * inverse;
+                var inverse =
+                    Floats.One / Vector.MaxNative(Vector.MultiplyAddEstimate(new(more[i].Tan), tan, factor), floor);
+                var part =
+                    Vector.MultiplyAddEstimate(
+                        new(terms[i].A),
+                        Unsafe.Add(ref cohesion, (uint)terms[i].Place),
+                        more[i].B * tan
+                    ) * inverse;
                 (sum, slope) = (sum + part, Vector.MultiplyAddEstimate(part, inverse, slope));
             }
 
             if (step == 0 && (lower = Vector.LessThan(sum, Floats.One)) == Vector<int>.Zero)
                 return ceiling;
-            factor = Vector.MaxNative(factor + sum * (sum - Floats.One) / (slope + new Floats(1e-30f)), 0.001f * factor);
+            factor = Vector.MaxNative(
+                factor + sum * (sum - Floats.One) / (slope + new Floats(1e-30f)),
+                0.001f * factor
+            );
         }
 
         return Vector.ConditionalSelect(lower, Vector.MinNative(factor, ceiling), ceiling);

@@ -17,7 +17,10 @@ internal enum SideKind
     Opening,
 }
 
-/// <summary>An element side with no neighbour. The soil is on the left, going from node <paramref name="From"/> to node <paramref name="To"/>.</summary>
+/// <summary>
+/// An element side with no neighbour. The soil is on the left, going from node <paramref name="From"/> to node
+/// <paramref name="To"/>.
+/// </summary>
 internal readonly record struct BoundarySide(int Element, int Side, int From, int To, SideKind Kind);
 
 /// <summary>The outline of a mesh, sorted into base, ends and ground by its shape alone.</summary>
@@ -34,8 +37,11 @@ internal sealed class Boundary
         {
             var where = mesh.Nodes[outer.MinBy(loop => loop.Count)![0].From];
             throw new ModelException(
-                Invariant($"The mesh is in {outer.Count} pieces that share no element sides; one of them has a node at {where}."),
-                "Merge the parts, so that neighbouring elements share their nodes.");
+                Invariant(
+                    $"The mesh is in {outer.Count} pieces that share no element sides; one of them has a node at {where}."
+                ),
+                "Merge the parts, so that neighbouring elements share their nodes."
+            );
         }
 
         var openings = loops.Where(loop => loop != outer[0]).SelectMany(loop => loop).ToList();
@@ -55,7 +61,10 @@ internal sealed class Boundary
 
     public Profile GroundLine { get; }
 
-    /// <summary>The outline of any mesh, for drawing it and finding its toes. If its parts are tied and share no nodes, that of its nodes.</summary>
+    /// <summary>
+    /// The outline of any mesh, for drawing it and finding its toes. If its parts are tied and share no nodes, that of
+    /// its nodes.
+    /// </summary>
     public static Boundary Of(Mesh mesh)
     {
         try
@@ -116,7 +125,13 @@ internal sealed class Boundary
         {
             var side = loop[(start + i) % loop.Count];
             var upright = (AtLeft(side.From) && AtLeft(side.To)) || (AtRight(side.From) && AtRight(side.To));
-            return side with { Kind = i < baseCount ? SideKind.Base : upright ? SideKind.Roller : SideKind.GroundLine };
+            return side with
+            {
+                Kind =
+                    i < baseCount ? SideKind.Base
+                    : upright ? SideKind.Roller
+                    : SideKind.GroundLine,
+            };
         });
     }
 
@@ -125,16 +140,25 @@ internal sealed class Boundary
     {
         foreach (var side in Sides)
         {
-            Point a = mesh.Nodes[side.From], b = mesh.Nodes[side.To], middle = Point.Between(a, b, 0.4);
+            Point a = mesh.Nodes[side.From],
+                b = mesh.Nodes[side.To],
+                middle = Point.Between(a, b, 0.4);
             var reach = 1e-5 * (b - a).Length;
             foreach (var other in Sides)
             {
-                Point c = mesh.Nodes[other.From], d = mesh.Nodes[other.To];
-                if (Point.Dot(b - a, d - c) < 0 && other.Element != side.Element && middle.DistanceTo(c, d) < reach && !IsPinch(side, other))
+                Point c = mesh.Nodes[other.From],
+                    d = mesh.Nodes[other.To];
+                if (
+                    Point.Dot(b - a, d - c) < 0
+                    && other.Element != side.Element
+                    && middle.DistanceTo(c, d) < reach
+                    && !IsPinch(side, other)
+                )
                     throw new ModelException(new Notice("mesh-has-crack", middle));
             }
         }
 
-        static bool IsPinch(BoundarySide a, BoundarySide b) => (a.Kind, b.Kind) is (SideKind.Base, SideKind.GroundLine) or (SideKind.GroundLine, SideKind.Base);
+        static bool IsPinch(BoundarySide a, BoundarySide b) =>
+            (a.Kind, b.Kind) is (SideKind.Base, SideKind.GroundLine) or (SideKind.GroundLine, SideKind.Base);
     }
 }

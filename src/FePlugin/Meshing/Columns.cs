@@ -22,7 +22,10 @@ internal sealed class Columns
         }
     }
 
-    /// <summary>The elements on the vertical at x, with the heights at which it enters and leaves each. A vertical side belongs to the element on its right.</summary>
+    /// <summary>
+    /// The elements on the vertical at x, with the heights at which it enters and leaves each. A vertical side belongs
+    /// to the element on its right.
+    /// </summary>
     public IEnumerable<(int Element, double Bottom, double Top)> At(double x)
     {
         foreach (var e in strips[Strip(x)])
@@ -34,7 +37,10 @@ internal sealed class Columns
     }
 
     /// <summary>What lies on the vertical above a point.</summary>
-    /// <returns>The element that holds it, or −1; the one at the ground; the height of the first above the point; the weight of all above it; and the ground's level.</returns>
+    /// <returns>
+    /// The element that holds it, or −1; the one at the ground; the height of the first above the point; the weight of
+    /// all above it; and the ground's level.
+    /// </returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Element, int Top, double Inside, double Weight, double Ground) Above(Point point, double[] unitWeights)
     {
@@ -54,11 +60,13 @@ internal sealed class Columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (double Bottom, double Top) Span(int element, double x)
     {
-        double bottom = double.MaxValue, top = double.MinValue;
+        double bottom = double.MaxValue,
+            top = double.MinValue;
         var corners = x < boxes[element].Left || x > boxes[element].Right ? [] : mesh.Corners(element);
         for (var i = 0; i < corners.Length; i++)
         {
-            Point a = mesh.Nodes[corners[i]], b = mesh.Nodes[corners[i + 1 == corners.Length ? 0 : i + 1]];
+            Point a = mesh.Nodes[corners[i]],
+                b = mesh.Nodes[corners[i + 1 == corners.Length ? 0 : i + 1]];
             if (a.X <= x != b.X <= x)
             {
                 var y = double.Lerp(a.Y, b.Y, (x - a.X) / (b.X - a.X));
@@ -69,5 +77,6 @@ internal sealed class Columns
         return (bottom, top);
     }
 
-    private int Strip(double x) => Math.Clamp((int)((x - mesh.Bounds.Left) / mesh.Bounds.Width * strips.Length), 0, strips.Length - 1);
+    private int Strip(double x) =>
+        Math.Clamp((int)((x - mesh.Bounds.Left) / mesh.Bounds.Width * strips.Length), 0, strips.Length - 1);
 }

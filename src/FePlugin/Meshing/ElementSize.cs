@@ -18,15 +18,21 @@ internal readonly record struct ElementSize(double X, double Y)
     /// <param name="fluctuation">The shortest scales of fluctuation along x and y, if any soil has a field.</param>
     public static ElementSize Choose(Section section, IReadOnlyList<SlopeFace> faces, Point? fluctuation)
     {
-        const double Usual = 1200, Affordable = 5000, LongestAspect = 4;
+        const double Usual = 1200,
+            Affordable = 5000,
+            LongestAspect = 4;
         var size = Math.Sqrt(section.Area / Usual);
 
         // A face steeper than 63° fails in a thin wedge, which takes more elements to follow.
         if (faces.MaxBy(face => face.Height) is { } highest)
-            size = Math.Min(size, highest.Height / (highest.Height > 2 * Math.Abs(highest.Toe.X - highest.Crest.X) ? 30 : 12));
+            size = Math.Min(
+                size,
+                highest.Height / (highest.Height > 2 * Math.Abs(highest.Toe.X - highest.Crest.X) ? 30 : 12)
+            );
 
         // Four elements to a scale of fluctuation follow a field closely.
-        double x = Math.Min(size, fluctuation?.X / 4 ?? size), y = Math.Min(size, fluctuation?.Y / 4 ?? size);
+        double x = Math.Min(size, fluctuation?.X / 4 ?? size),
+            y = Math.Min(size, fluctuation?.Y / 4 ?? size);
         (x, y) = (Math.Min(x, LongestAspect * y), Math.Min(y, LongestAspect * x));
         var growth = Math.Max(1, Math.Sqrt(section.Area / (x * y) / Affordable));
         return new(TwoDigits(x * growth), TwoDigits(y * growth));
@@ -35,12 +41,18 @@ internal readonly record struct ElementSize(double X, double Y)
     /// <summary>The typical size in an existing mesh: the extents of its elements, averaged by area.</summary>
     public static ElementSize Typical(Mesh mesh, IEnumerable<int> elements)
     {
-        double x = 0, y = 0, area = 0;
+        double x = 0,
+            y = 0,
+            area = 0;
         foreach (var e in elements)
         {
             var box = Box.Around(mesh.Outline(e));
             var fill = Math.Sqrt(mesh.Areas[e] / (box.Width * box.Height));
-            (x, y, area) = (x + mesh.Areas[e] * fill * box.Width, y + mesh.Areas[e] * fill * box.Height, area + mesh.Areas[e]);
+            (x, y, area) = (
+                x + mesh.Areas[e] * fill * box.Width,
+                y + mesh.Areas[e] * fill * box.Height,
+                area + mesh.Areas[e]
+            );
         }
 
         return new(x / area, y / area);

@@ -2,7 +2,9 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Meshing;
 
-/// <summary>Plane elements of 3, 4, 6 or 8 nodes: corners first and anticlockwise, then the middle of each side.</summary>
+/// <summary>
+/// Plane elements of 3, 4, 6 or 8 nodes: corners first and anticlockwise, then the middle of each side.
+/// </summary>
 /// <remarks>Sides count as straight, so areas and centroids come from the corners alone.</remarks>
 internal sealed class Mesh
 {
@@ -17,7 +19,8 @@ internal sealed class Mesh
             var moment = default(Point);
             for (var i = 2; i < corners.Length; i++)
             {
-                Point a = nodes[corners[i - 1]] - nodes[corners[0]], b = nodes[corners[i]] - nodes[corners[0]];
+                Point a = nodes[corners[i - 1]] - nodes[corners[0]],
+                    b = nodes[corners[i]] - nodes[corners[0]];
                 var area = Point.Cross(a, b) / 2;
                 Areas[e] += area;
                 moment += area / 3 * (a + b);

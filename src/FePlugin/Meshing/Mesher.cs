@@ -19,7 +19,8 @@ internal static class Mesher
 {
     public static Mesh Generate(Section section, ElementSize size)
     {
-        // Details far smaller than an element only make slivers, so they are snapped away, unless that costs a soil some of its area.
+        // Details far smaller than an element only make slivers, so they are snapped away, unless that costs a soil
+        // some of its area.
         foreach (var tolerance in (double[])[5e-3, 1e-4, 1e-7])
         {
             var mesh = Generate(section, size, tolerance);
@@ -31,29 +32,50 @@ internal static class Mesher
     }
 
     private static bool KeepsAreas(Section section, Mesh mesh) =>
-        section.Regions.Select(r => r.Soil).Distinct().All(soil =>
-            Math.Abs(mesh.ElementsOf(soil).Sum(e => mesh.Areas[e]) - section.AreaOf(soil)) <= 2e-3 * section.AreaOf(soil) + 1e-9 * section.Area);
+        section
+            .Regions.Select(r => r.Soil)
+            .Distinct()
+            .All(soil =>
+                Math.Abs(mesh.ElementsOf(soil).Sum(e => mesh.Areas[e]) - section.AreaOf(soil))
+                <= 2e-3 * section.AreaOf(soil) + 1e-9 * section.Area
+            );
 
     private static Mesh? Generate(Section section, ElementSize size, double tolerance)
     {
         var frame = new Frame(section, size);
-        var rings = section.Regions.SelectMany(r => r.Shape.Rings()).Select(ring => Array.ConvertAll(ring, frame.ToCells));
+        var rings = section
+            .Regions.SelectMany(r => r.Shape.Rings())
+            .Select(ring => Array.ConvertAll(ring, frame.ToCells));
         var merger = new LineMerger();
         merger.Add(Shapes.Node(rings, tolerance));
-        var simplified = TopologyPreservingSimplifier.Simplify(Shapes.Factory.BuildGeometry(merger.GetMergedLineStrings()), tolerance);
-        var lines = Shapes.Node(Enumerable.Range(0, simplified.NumGeometries).Select(i => simplified.GetGeometryN(i).Vertices()), 1e-9);
+        var simplified = TopologyPreservingSimplifier.Simplify(
+            Shapes.Factory.BuildGeometry(merger.GetMergedLineStrings()),
+            tolerance
+        );
+        var lines = Shapes.Node(
+            Enumerable.Range(0, simplified.NumGeometries).Select(i => simplified.GetGeometryN(i).Vertices()),
+            1e-9
+        );
 
         var faces = new List<(int Soil, IndexedPointInAreaLocator Area)>();
         foreach (var face in Shapes.Faces(lines))
         {
-            var inner = Shapes.Factory.CreatePoint(frame.ToMetres(face.InteriorPoint.Coordinate.ToPoint()).ToCoordinate());
+            var inner = Shapes.Factory.CreatePoint(
+                frame.ToMetres(face.InteriorPoint.Coordinate.ToPoint()).ToCoordinate()
+            );
             if (section.Regions.FirstOrDefault(r => r.Shape.Intersects(inner)) is { } region)
                 faces.Add((region.Soil, new(face)));
         }
 
-        int SoilAt(Point point) => faces.FirstOrDefault(f => f.Area.Locate(point.ToCoordinate()) != Location.Exterior, (Soil: -1, Area: null!)).Soil;
+        int SoilAt(Point point) =>
+            faces
+                .FirstOrDefault(f => f.Area.Locate(point.ToCoordinate()) != Location.Exterior, (Soil: -1, Area: null!))
+                .Soil;
 
-        var seeds = new Seeds([.. lines.Select(line => (line.Coordinates[0].ToPoint(), line.Coordinates[1].ToPoint()))], p => SoilAt(p) >= 0);
+        var seeds = new Seeds(
+            [.. lines.Select(line => (line.Coordinates[0].ToPoint(), line.Coordinates[1].ToPoint()))],
+            p => SoilAt(p) >= 0
+        );
         if (Triangulation.Constrained(seeds.Points, seeds.Sides) is not { } triangles)
             return null;
         var cells = Pairing.Pair(seeds.Points, triangles, seeds.Sides, SoilAt);
@@ -63,21 +85,29 @@ internal static class Mesher
         return frame.ToMetres(Refinement.ThinAround(mesh, SlipProneNodes(mesh, frame.Stretch)).Mesh);
     }
 
-    /// <summary>The nodes on the base, on soil boundaries and at toes. The function takes an offset in the mesh to metres.</summary>
+    /// <summary>
+    /// The nodes on the base, on soil boundaries and at toes. The function takes an offset in the mesh to metres.
+    /// </summary>
     public static HashSet<int> SlipProneNodes(Mesh mesh, Func<Point, Point> toMetres)
     {
         var boundary = new Boundary(mesh);
-        var nodes = boundary.Sides.Where(s => s.Kind == SideKind.Base).SelectMany(s => (int[])[s.From, s.To]).ToHashSet();
+        var nodes = boundary
+            .Sides.Where(s => s.Kind == SideKind.Base)
+            .SelectMany(s => (int[])[s.From, s.To])
+            .ToHashSet();
         var soilAt = new Dictionary<int, int>();
         for (var e = 0; e < mesh.Count; e++)
-            nodes.UnionWith(mesh.Elements[e].Where(node => !soilAt.TryAdd(node, mesh.Soils[e]) && soilAt[node] != mesh.Soils[e]));
+            nodes.UnionWith(
+                mesh.Elements[e].Where(node => !soilAt.TryAdd(node, mesh.Soils[e]) && soilAt[node] != mesh.Soils[e])
+            );
 
         // Every sharp hollow in the ground is a toe that a slip may come out at, those of benches included.
         var ground = boundary.Sides.Where(s => s.Kind == SideKind.GroundLine).ToList();
         foreach (var (before, after) in ground.Zip(ground.Skip(1)))
         {
             var corner = mesh.Nodes[before.To];
-            Point a = toMetres(corner - mesh.Nodes[before.From]), b = toMetres(mesh.Nodes[after.To] - corner);
+            Point a = toMetres(corner - mesh.Nodes[before.From]),
+                b = toMetres(mesh.Nodes[after.To] - corner);
             if (Math.Atan2(Point.Cross(a, b), Point.Dot(a, b)) < -double.DegreesToRadians(12))
                 nodes.Add(before.To);
         }
@@ -85,18 +115,27 @@ internal static class Mesher
         return nodes;
     }
 
-    /// <summary>Coordinates in which a grid cell is a unit square and the bulk of the soil is on the left, so that a mirrored section gets the mirrored mesh.</summary>
+    /// <summary>
+    /// Coordinates in which a grid cell is a unit square and the bulk of the soil is on the left, so that a mirrored
+    /// section gets the mirrored mesh.
+    /// </summary>
     private sealed class Frame(Section section, ElementSize size)
     {
         private readonly Box bounds = section.Bounds;
 
         private readonly bool mirrored =
-            section.Regions.Sum(r => r.Shape.Area * (r.Shape.Centroid.X - (section.Bounds.Left + section.Bounds.Right) / 2)) > 1e-9 * section.Area * section.Bounds.Width;
+            section.Regions.Sum(r =>
+                r.Shape.Area * (r.Shape.Centroid.X - (section.Bounds.Left + section.Bounds.Right) / 2)
+            )
+            > 1e-9 * section.Area * section.Bounds.Width;
 
         public Point Stretch(Point cells) => new(2 * size.X * cells.X, 2 * size.Y * cells.Y);
 
         public Point ToCells(Point p) =>
-            new(Math.Round((mirrored ? bounds.Right - p.X : p.X - bounds.Left) / (2 * size.X), 11), Math.Round((p.Y - bounds.Bottom) / (2 * size.Y), 11));
+            new(
+                Math.Round((mirrored ? bounds.Right - p.X : p.X - bounds.Left) / (2 * size.X), 11),
+                Math.Round((p.Y - bounds.Bottom) / (2 * size.Y), 11)
+            );
 
         public Point ToMetres(Point cells)
         {
@@ -107,7 +146,11 @@ internal static class Mesher
         /// <summary>Also numbers the elements column by column, which keeps neighbours close in memory.</summary>
         public Mesh ToMetres(Mesh mesh)
         {
-            var order = Enumerable.Range(0, mesh.Count).OrderBy(e => Math.Floor(2 * mesh.Centroids[e].X)).ThenBy(e => mesh.Centroids[e].Y).ToList();
+            var order = Enumerable
+                .Range(0, mesh.Count)
+                .OrderBy(e => Math.Floor(2 * mesh.Centroids[e].X))
+                .ThenBy(e => mesh.Centroids[e].Y)
+                .ToList();
             var numbers = new Dictionary<int, int>();
             var nodes = new List<Point>();
             int Number(int node)
@@ -117,7 +160,12 @@ internal static class Mesher
                 return numbers[node];
             }
 
-            int[][] elements = [.. order.Select(e => (mirrored ? mesh.Elements[e].Reverse() : mesh.Elements[e]).Select(Number).ToArray())];
+            int[][] elements =
+            [
+                .. order.Select(e =>
+                    (mirrored ? mesh.Elements[e].Reverse() : mesh.Elements[e]).Select(Number).ToArray()
+                ),
+            ];
             return new([.. nodes], elements, [.. order.Select(e => mesh.Soils[e])]);
         }
     }

@@ -2,7 +2,9 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Meshing;
 
-/// <summary>A mesh made fit for collapse analysis, with a node in the middle of every side. Linear elements read FS 2-7 % high.</summary>
+/// <summary>
+/// A mesh made fit for collapse analysis, with a node in the middle of every side. Linear elements read FS 2-7 % high.
+/// </summary>
 internal sealed class QuadraticMesh
 {
     private const int MostToCutAgain = 2500;
@@ -10,10 +12,12 @@ internal sealed class QuadraticMesh
     // Six-node triangles also read 1-7 % high. Cutting them into quadrilaterals cures that, but every other element
     // must then be cut too, which is not worth it for a stray few.
     public QuadraticMesh(Mesh source)
-        : this(Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e]) > 0.1 * source.Areas.Sum()
-            ? Cut(source) : (source, [.. Enumerable.Range(0, source.Count)]))
-    {
-    }
+        : this(
+            Enumerable.Range(0, source.Count).Where(e => source.Corners(e).Length == 3).Sum(e => source.Areas[e])
+            > 0.1 * source.Areas.Sum()
+                ? Cut(source)
+                : (source, [.. Enumerable.Range(0, source.Count)])
+        ) { }
 
     private QuadraticMesh((Mesh Linear, int[] Parents) cut)
     {
@@ -31,7 +35,11 @@ internal sealed class QuadraticMesh
         for (var e = 0; e < linear.Count; e++)
         {
             var corners = linear.Corners(e).ToArray();
-            elements[e] = [.. corners.Select(c => Node(c, c)), .. corners.Select((c, i) => Node(c, corners[(i + 1) % corners.Length]))];
+            elements[e] =
+            [
+                .. corners.Select(c => Node(c, c)),
+                .. corners.Select((c, i) => Node(c, corners[(i + 1) % corners.Length])),
+            ];
         }
 
         Mesh = new([.. nodes], elements, linear.Soils);
@@ -56,7 +64,10 @@ internal sealed class QuadraticMesh
 
     public int Middle(BoundarySide side) => Mesh.Elements[side.Element][Mesh.Corners(side.Element).Length + side.Side];
 
-    /// <summary>The same with every element cut in four, or else those in and around a list. Its parents are still those of the source mesh.</summary>
+    /// <summary>
+    /// The same with every element cut in four, or else those in and around a list. Its parents are still those of the
+    /// source mesh.
+    /// </summary>
     public QuadraticMesh Finer(IEnumerable<int>? elements = null)
     {
         var (quads, inThis) = elements is null ? Refinement.Quarter(Mesh) : Refinement.QuarterAround(Mesh, elements);
@@ -64,12 +75,16 @@ internal sealed class QuadraticMesh
     }
 
     // Triangles come only from users' files, so they are also given what our own meshes have: twelve elements to the
-    // height of the slope, if that is cheap, and thin rows where slips run. Without these, FS read 2.5 % high on a coarse levee.
+    // height of the slope, if that is cheap, and thin rows where slips run. Without these, FS read 2.5 % high on a
+    // coarse levee.
     private static (Mesh, int[]) Cut(Mesh source)
     {
         var (quads, parents) = Refinement.Quarter(source);
         var height = SlopeFace.Find(new Boundary(source).GroundLine).Max(face => (double?)face.Height);
-        if (quads.Count <= MostToCutAgain && ElementSize.Typical(quads, Enumerable.Range(0, quads.Count)).Y > height / 12)
+        if (
+            quads.Count <= MostToCutAgain
+            && ElementSize.Typical(quads, Enumerable.Range(0, quads.Count)).Y > height / 12
+        )
         {
             (quads, var inCoarser) = Refinement.Quarter(quads);
             parents = Array.ConvertAll(inCoarser, quad => parents[quad]);

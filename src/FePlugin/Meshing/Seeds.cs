@@ -2,7 +2,9 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Meshing;
 
-/// <summary>The corners of the coarse cells: a grid about one unit apart, and points on the boundaries that line up with it.</summary>
+/// <summary>
+/// The corners of the coarse cells: a grid about one unit apart, and points on the boundaries that line up with it.
+/// </summary>
 internal sealed class Seeds
 {
     // A seed nearer than this to a boundary, or to the next seed along one, would make a sliver.
@@ -17,14 +19,23 @@ internal sealed class Seeds
         var corners = boundaries.SelectMany(b => (Point[])[b.From, b.To]).Distinct().ToList();
         foreach (var (from, to) in boundaries)
         {
-            var chain = Cuts(from, to, corners, columns, rows).Select(t => Number(Point.Between(from, to, t))).Prepend(Number(from)).Append(Number(to)).ToList();
+            var chain = Cuts(from, to, corners, columns, rows)
+                .Select(t => Number(Point.Between(from, to, t)))
+                .Prepend(Number(from))
+                .Append(Number(to))
+                .ToList();
             Sides.UnionWith(chain.Zip(chain.Skip(1), Mesh.SideKey));
         }
 
         foreach (var x in columns)
         {
-            var near = boundaries.Where(b => Math.Min(b.From.X, b.To.X) - Clearance < x && x < Math.Max(b.From.X, b.To.X) + Clearance).ToList();
-            foreach (var point in rows.Select(y => new Point(x, y)).Where(p => near.All(b => p.DistanceTo(b.From, b.To) > Clearance) && inSoil(p)))
+            var near = boundaries
+                .Where(b => Math.Min(b.From.X, b.To.X) - Clearance < x && x < Math.Max(b.From.X, b.To.X) + Clearance)
+                .ToList();
+            foreach (
+                var point in rows.Select(y => new Point(x, y))
+                    .Where(p => near.All(b => p.DistanceTo(b.From, b.To) > Clearance) && inSoil(p))
+            )
                 Number(point);
         }
     }
@@ -41,13 +52,20 @@ internal sealed class Seeds
         return numbers[point];
     }
 
-    // Lines pass through the section's main corners, those of long upright or level boundaries first, and are even between them.
-    private static List<double> GridLines((Point From, Point To)[] boundaries, Func<Point, double> along, Func<Point, double> across)
+    // Lines pass through the section's main corners, those of long upright or level boundaries first, and are even
+    // between them.
+    private static List<double> GridLines(
+        (Point From, Point To)[] boundaries,
+        Func<Point, double> along,
+        Func<Point, double> across
+    )
     {
         var ends = boundaries.SelectMany(b => (double[])[along(b.From), along(b.To)]).ToList();
         var anchors = new List<double> { ends.Min(), ends.Max() };
-        var ranked = boundaries.Where(b => (b.To - b.From).Length > 1)
-            .OrderByDescending(b => Math.Abs(along(b.To - b.From)) < 1e-9 ? Math.Abs(across(b.To - b.From)) : 0).ThenByDescending(b => (b.To - b.From).Length);
+        var ranked = boundaries
+            .Where(b => (b.To - b.From).Length > 1)
+            .OrderByDescending(b => Math.Abs(along(b.To - b.From)) < 1e-9 ? Math.Abs(across(b.To - b.From)) : 0)
+            .ThenByDescending(b => (b.To - b.From).Length);
         foreach (var place in ranked.SelectMany(b => (double[])[along(b.From), along(b.To)]))
         {
             if (anchors.All(a => Math.Abs(a - place) >= 0.75))

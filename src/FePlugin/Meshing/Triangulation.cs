@@ -25,8 +25,11 @@ internal sealed class Triangulation
         var margin = box.Diagonal;
         points =
         [
-            .. seeds, new(box.Left - margin, box.Bottom - margin), new(box.Right + margin, box.Bottom - margin),
-            new(box.Right + margin, box.Top + margin), new(box.Left - margin, box.Top + margin),
+            .. seeds,
+            new(box.Left - margin, box.Bottom - margin),
+            new(box.Right + margin, box.Bottom - margin),
+            new(box.Right + margin, box.Top + margin),
+            new(box.Left - margin, box.Top + margin),
         ];
         var n = seeds.Count;
         Add(n, n + 1, n + 2);
@@ -36,7 +39,9 @@ internal sealed class Triangulation
             near = Insert(p, near);
     }
 
-    /// <summary>Anticlockwise triangles over the points, in a fixed order; null if a side cannot be forced in.</summary>
+    /// <summary>
+    /// Anticlockwise triangles over the points, in a fixed order; null if a side cannot be forced in.
+    /// </summary>
     public static List<int[]>? Constrained(List<Point> points, HashSet<(int, int)> sides)
     {
         var mesh = new Triangulation(points);
@@ -49,8 +54,11 @@ internal sealed class Triangulation
         mesh.RestoreDelaunay(mesh.apex.Keys.Where(s => s.Item1 < s.Item2).Order(), sides);
         return
         [
-            .. mesh.apex.Select(t => (A: t.Key.Item1, B: t.Key.Item2, C: t.Value))
-                .Where(t => t.A < t.B && t.A < t.C && Math.Max(t.B, t.C) < points.Count).Order().Select(t => new[] { t.A, t.B, t.C }),
+            .. mesh
+                .apex.Select(t => (A: t.Key.Item1, B: t.Key.Item2, C: t.Value))
+                .Where(t => t.A < t.B && t.A < t.C && Math.Max(t.B, t.C) < points.Count)
+                .Order()
+                .Select(t => new[] { t.A, t.B, t.C }),
         ];
     }
 
@@ -61,7 +69,9 @@ internal sealed class Triangulation
 
     private void Add(int a, int b, int c) => (apex[(a, b)], apex[(b, c)], apex[(c, a)]) = (c, a, b);
 
-    /// <summary>Adds a point, walking to it from a side nearby, and returns a side to start the next walk from.</summary>
+    /// <summary>
+    /// Adds a point, walking to it from a side nearby, and returns a side to start the next walk from.
+    /// </summary>
     private (int, int) Insert(int p, (int, int) near)
     {
         double Offset(int from, int to) => Turn(from, to, p) / (points[to] - points[from]).Length;
@@ -71,8 +81,13 @@ internal sealed class Triangulation
         {
             // Make ab the side of this triangle that the point is nearest to, or furthest outside.
             c = apex[(a, b)];
-            double ab = Offset(a, b), bc = Offset(b, c), ca = Offset(c, a);
-            (a, b, c) = bc < ab && bc <= ca ? (b, c, a) : ca < ab ? (c, a, b) : (a, b, c);
+            double ab = Offset(a, b),
+                bc = Offset(b, c),
+                ca = Offset(c, a);
+            (a, b, c) =
+                bc < ab && bc <= ca ? (b, c, a)
+                : ca < ab ? (c, a, b)
+                : (a, b, c);
             if (Offset(a, b) >= -OnLine)
                 break;
             (a, b) = (b, a);
@@ -89,12 +104,14 @@ internal sealed class Triangulation
         foreach (var (from, to) in rim)
             Add(from, to, p);
         RestoreDelaunay(rim, []);
-        return rim.Select(side => (p, side.Item1)).FirstOrDefault(apex.ContainsKey, (points.Count - 4, points.Count - 3));
+        return rim.Select(side => (p, side.Item1))
+            .FirstOrDefault(apex.ContainsKey, (points.Count - 4, points.Count - 3));
     }
 
     private bool TrySwap(int a, int b, out (int, int) diagonal)
     {
-        int left = apex[(a, b)], right = apex[(b, a)];
+        int left = apex[(a, b)],
+            right = apex[(b, a)];
         diagonal = (left, right);
         if (Math.Min(Turn(a, right, left), Turn(b, left, right)) <= OnLine * (points[left] - points[right]).Length)
             return false;
@@ -107,8 +124,14 @@ internal sealed class Triangulation
 
     private bool Force(int a, int b)
     {
-        var crossing = new Queue<(int, int)>(apex.Keys.Where(s => s.Item1 < s.Item2 && Cross(a, b, s.Item1, s.Item2)).Order());
-        for (var tries = 100 + 10 * crossing.Count * crossing.Count; tries > 0 && crossing.TryDequeue(out var side); tries--)
+        var crossing = new Queue<(int, int)>(
+            apex.Keys.Where(s => s.Item1 < s.Item2 && Cross(a, b, s.Item1, s.Item2)).Order()
+        );
+        for (
+            var tries = 100 + 10 * crossing.Count * crossing.Count;
+            tries > 0 && crossing.TryDequeue(out var side);
+            tries--
+        )
         {
             if (!TrySwap(side.Item1, side.Item2, out var diagonal))
                 crossing.Enqueue(side);
@@ -125,7 +148,11 @@ internal sealed class Triangulation
         while (pending.TryPop(out var side))
         {
             var (a, b) = side;
-            if (kept.Contains(Mesh.SideKey(a, b)) || !apex.TryGetValue((a, b), out var left) || !apex.TryGetValue((b, a), out var right))
+            if (
+                kept.Contains(Mesh.SideKey(a, b))
+                || !apex.TryGetValue((a, b), out var left)
+                || !apex.TryGetValue((b, a), out var right)
+            )
                 continue;
             if (Angle(left, a, b) + Angle(right, b, a) > Math.PI + 1e-6 && TrySwap(a, b, out _))
             {
@@ -135,5 +162,6 @@ internal sealed class Triangulation
         }
     }
 
-    private double Angle(int at, int from, int to) => Math.Atan2(Turn(at, from, to), Point.Dot(points[from] - points[at], points[to] - points[at]));
+    private double Angle(int at, int from, int to) =>
+        Math.Atan2(Turn(at, from, to), Point.Dot(points[from] - points[at], points[to] - points[at]));
 }

@@ -4,7 +4,9 @@ using System.Resources;
 
 namespace FePlugin.Notices;
 
-/// <summary>The wording of every notice in one language: a folder of .restext files, with a composite format for each code.</summary>
+/// <summary>
+/// The wording of every notice in one language: a folder of .restext files, with a composite format for each code.
+/// </summary>
 /// <remarks>
 /// Beside .NET's own formats for numbers, an argument may take one of these:
 /// <list type="bullet">
@@ -40,23 +42,29 @@ internal sealed class Catalogue : IFormatProvider, ICustomFormatter
 
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
-    string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) => Format(format ?? "", arg);
+    string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) =>
+        Format(format ?? "", arg);
 
-    private static double? Number(object? argument) => argument is null ? null : Convert.ToDouble(argument, CultureInfo.InvariantCulture);
+    private static double? Number(object? argument) =>
+        argument is null ? null : Convert.ToDouble(argument, CultureInfo.InvariantCulture);
 
-    private string Format(string format, object? argument) => (format.Split(' ', 2), argument) switch
-    {
-        (["percent"], _) => Numerals.Percent(Number(argument)),
-        (["factor"], _) => Numerals.Factor(Number(argument)),
-        (["digits"], _) => Numerals.Digits(Number(argument)),
-        (["digits", var digits], _) => Numerals.Digits(Number(argument), int.Parse(digits, CultureInfo.InvariantCulture)),
-        (["count", var noun], long count) => Wording.Count(count, noun),
-        (["one", var forms], long count) => forms.Split('|')[count == 1 ? 0 : 1],
-        (["list", ..], object?[] items) => List(items, format.Split(' ')),
-        (_, Notice inner) => Say(inner),
-        (_, IFormattable number) => number.ToString(format, CultureInfo.InvariantCulture),
-        _ => (string?)argument ?? "",
-    };
+    private string Format(string format, object? argument) =>
+        (format.Split(' ', 2), argument) switch
+        {
+            (["percent"], _) => Numerals.Percent(Number(argument)),
+            (["factor"], _) => Numerals.Factor(Number(argument)),
+            (["digits"], _) => Numerals.Digits(Number(argument)),
+            (["digits", var digits], _) => Numerals.Digits(
+                Number(argument),
+                int.Parse(digits, CultureInfo.InvariantCulture)
+            ),
+            (["count", var noun], long count) => Wording.Count(count, noun),
+            (["one", var forms], long count) => forms.Split('|')[count == 1 ? 0 : 1],
+            (["list", ..], object?[] items) => List(items, format.Split(' ')),
+            (_, Notice inner) => Say(inner),
+            (_, IFormattable number) => number.ToString(format, CultureInfo.InvariantCulture),
+            _ => (string?)argument ?? "",
+        };
 
     private string List(object?[] items, string[] options)
     {

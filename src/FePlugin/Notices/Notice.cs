@@ -3,7 +3,9 @@ using System.Diagnostics.CodeAnalysis;
 
 namespace FePlugin.Notices;
 
-/// <summary>A warning or a note. It stays a code and its arguments until <see cref="Catalogue"/> puts it into words.</summary>
+/// <summary>
+/// A warning or a note. It stays a code and its arguments until <see cref="Catalogue"/> puts it into words.
+/// </summary>
 internal sealed class Notice : IEquatable<Notice>
 {
     private const string QuotedCode = "quoted";
@@ -11,7 +13,9 @@ internal sealed class Notice : IEquatable<Notice>
     private string? words;
 
     /// <param name="code">Its name in the catalogue.</param>
-    /// <param name="arguments">Numbers, names, other notices, and lists of those. Anything else is kept as its text.</param>
+    /// <param name="arguments">
+    /// Numbers, names, other notices, and lists of those. Anything else is kept as its text.
+    /// </param>
     public Notice(string code, params ReadOnlySpan<object?> arguments)
     {
         Code = code;
@@ -34,18 +38,23 @@ internal sealed class Notice : IEquatable<Notice>
     [return: NotNullIfNotNull(nameof(notice))]
     public static implicit operator string?(Notice? notice) => notice?.ToString();
 
-    /// <summary>Words that come ready made: another program's message, a refusal, or a note that a run stored as text.</summary>
+    /// <summary>
+    /// Words that come ready made: another program's message, a refusal, or a note that a run stored as text.
+    /// </summary>
     public static Notice Quoted(string text) => new(QuotedCode, text);
 
     /// <summary>Two notices, one after the other. Either may be missing.</summary>
     [return: NotNullIfNotNull(nameof(first))]
     [return: NotNullIfNotNull(nameof(second))]
-    public static Notice? Join(Notice? first, Notice? second) => first is null || second is null ? first ?? second : new Notice("one-then-another", first, second);
+    public static Notice? Join(Notice? first, Notice? second) =>
+        first is null || second is null ? first ?? second : new Notice("one-then-another", first, second);
 
     /// <summary>The same notice, about this input unless it names one already.</summary>
     public Notice At(Place place) => new(Code, [.. Arguments]) { Place = Place ?? place };
 
-    /// <summary>Notices that read the same are one to a reader, however their figures differ past the digits shown.</summary>
+    /// <summary>
+    /// Notices that read the same are one to a reader, however their figures differ past the digits shown.
+    /// </summary>
     public bool Equals(Notice? other) => other is not null && ToString() == other.ToString();
 
     public override bool Equals(object? obj) => Equals(obj as Notice);
@@ -55,11 +64,12 @@ internal sealed class Notice : IEquatable<Notice>
     /// <summary>In English.</summary>
     public override string ToString() => words ??= Catalogue.English.Say(this);
 
-    private static object? Plain(object? argument) => argument switch
-    {
-        null or long or double or string or Notice => argument,
-        int whole => (long)whole,
-        IEnumerable items => items.Cast<object?>().Select(Plain).ToArray(),
-        _ => Invariant($"{argument}"),
-    };
+    private static object? Plain(object? argument) =>
+        argument switch
+        {
+            null or long or double or string or Notice => argument,
+            int whole => (long)whole,
+            IEnumerable items => items.Cast<object?>().Select(Plain).ToArray(),
+            _ => Invariant($"{argument}"),
+        };
 }

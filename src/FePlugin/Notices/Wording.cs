@@ -22,16 +22,29 @@ internal static class Wording
     {
         static string Plain(string text) => string.Concat(text.Where(char.IsLetterOrDigit)).ToUpperInvariant();
         var plain = Plain(word);
-        int Cost(string candidate) => Math.Min(plain.Length, candidate.Length) >= 3 && (plain.StartsWith(candidate, StringComparison.Ordinal) || candidate.StartsWith(plain, StringComparison.Ordinal))
-            ? Math.Min(2, Distance(plain, candidate))
-            : Distance(plain, candidate);
-        return plain.Length > 100 ? null
-            : candidates.Select(c => (Word: c, Cost: Cost(Plain(c)))).Where(c => c.Cost <= Math.Max(plain.Length > 2 ? 2 : 1, plain.Length / 3)).OrderBy(c => c.Cost).FirstOrDefault().Word;
+        int Cost(string candidate) =>
+            Math.Min(plain.Length, candidate.Length) >= 3
+            && (
+                plain.StartsWith(candidate, StringComparison.Ordinal)
+                || candidate.StartsWith(plain, StringComparison.Ordinal)
+            )
+                ? Math.Min(2, Distance(plain, candidate))
+                : Distance(plain, candidate);
+        return plain.Length > 100
+            ? null
+            : candidates
+                .Select(c => (Word: c, Cost: Cost(Plain(c))))
+                .Where(c => c.Cost <= Math.Max(plain.Length > 2 ? 2 : 1, plain.Length / 3))
+                .OrderBy(c => c.Cost)
+                .FirstOrDefault()
+                .Word;
     }
 
     /// <summary>"Did you mean `x`?", or else the whole list of choices.</summary>
     public static string Suggest(string word, IReadOnlyCollection<string> choices) =>
-        Nearest(word, choices) is { } nearest ? $"Did you mean `{nearest}`?" : $"Use {List(choices.Select(c => $"`{c}`"), "or", 24)}.";
+        Nearest(word, choices) is { } nearest
+            ? $"Did you mean `{nearest}`?"
+            : $"Use {List(choices.Select(c => $"`{c}`"), "or", 24)}.";
 
     private static int Distance(string a, string b)
     {
@@ -40,7 +53,10 @@ internal static class Wording
         {
             var diagonal = row[0]++;
             for (var j = 1; j <= b.Length; j++)
-                (diagonal, row[j]) = (row[j], Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1)));
+                (diagonal, row[j]) = (
+                    row[j],
+                    Math.Min(Math.Min(row[j], row[j - 1]) + 1, diagonal + (a[i - 1] == b[j - 1] ? 0 : 1))
+                );
         }
 
         return row[b.Length];

@@ -7,7 +7,10 @@ using MathNet.Numerics.RootFinding;
 
 namespace FePlugin.Probability;
 
-/// <summary>The distribution of a property at one point. <paramref name="Mean"/> and <paramref name="Sd"/> are those of the property itself.</summary>
+/// <summary>
+/// The distribution of a property at one point. <paramref name="Mean"/> and <paramref name="Sd"/> are those of the
+/// property itself.
+/// </summary>
 internal abstract record Marginal(string Name, double Mean, double Sd)
 {
     /// <summary>The value that is exceeded as often as the standard normal z is.</summary>
@@ -17,7 +20,9 @@ internal abstract record Marginal(string Name, double Mean, double Sd)
     public double? Score(double value)
     {
         const double Furthest = 7;
-        return At(-Furthest) < value && value < At(Furthest) ? Bisection.FindRoot(z => (At(z) - value) / Sd, -Furthest, Furthest, 1e-11, 200) : null;
+        return At(-Furthest) < value && value < At(Furthest)
+            ? Bisection.FindRoot(z => (At(z) - value) / Sd, -Furthest, Furthest, 1e-11, 200)
+            : null;
     }
 
     /// <summary>Replaces each standard normal by its value.</summary>
@@ -53,7 +58,8 @@ internal sealed record LognormalMarginal(double Mean, double Sd) : Marginal("log
     }
 }
 
-internal sealed record UniformMarginal(double Min, double Max) : Marginal("uniform", (Min + Max) / 2, (Max - Min) / Math.Sqrt(12))
+internal sealed record UniformMarginal(double Min, double Max)
+    : Marginal("uniform", (Min + Max) / 2, (Max - Min) / Math.Sqrt(12))
 {
     public override double At(double z) => double.Lerp(Min, Max, StandardNormal.Cdf(z));
 }
@@ -63,19 +69,25 @@ internal sealed record BetaMarginal(double Mean, double Sd, double Min, double M
 {
     private const double Reach = 8;
 
-    // The inverse distribution function costs tens of microseconds, and is wanted for every element, so it is tabulated against z.
+    // The inverse distribution function costs tens of microseconds, and is wanted for every element, so it is tabulated
+    // against z.
     private readonly Lazy<CubicSpline> table = new(() => Tabulate((Mean - Min) / (Max - Min), Sd / (Max - Min)));
 
-    public override double At(double z) => double.Lerp(Min, Max, Math.Clamp(table.Value.Interpolate(Math.Clamp(z, -Reach, Reach)), 0, 1));
+    public override double At(double z) =>
+        double.Lerp(Min, Max, Math.Clamp(table.Value.Interpolate(Math.Clamp(z, -Reach, Reach)), 0, 1));
 
-    /// <summary>The quantile of a beta distribution on 0..1. Bisection never fails, however extreme the shape.</summary>
+    /// <summary>
+    /// The quantile of a beta distribution on 0..1. Bisection never fails, however extreme the shape.
+    /// </summary>
     public static double Quantile(double alpha, double beta, double probability)
     {
-        double low = 0, high = 1;
+        double low = 0,
+            high = 1;
         for (var i = 0; i < 200 && high - low > 1e-13 * high; i++)
         {
             var middle = (low + high) / 2;
-            (low, high) = SpecialFunctions.BetaRegularized(alpha, beta, middle) < probability ? (middle, high) : (low, middle);
+            (low, high) =
+                SpecialFunctions.BetaRegularized(alpha, beta, middle) < probability ? (middle, high) : (low, middle);
         }
 
         return (low + high) / 2;
@@ -84,9 +96,16 @@ internal sealed record BetaMarginal(double Mean, double Sd, double Min, double M
     private static CubicSpline Tabulate(double mean, double sd)
     {
         var size = mean * (1 - mean) / (sd * sd) - 1;
-        double alpha = mean * size, beta = (1 - mean) * size;
+        double alpha = mean * size,
+            beta = (1 - mean) * size;
         var z = Generate.LinearSpaced(641, -Reach, Reach);
-        return CubicSpline.InterpolatePchipSorted(z, Array.ConvertAll(z, v =>
-            v <= 0 ? Quantile(alpha, beta, StandardNormal.Cdf(v)) : 1 - Quantile(beta, alpha, StandardNormal.Cdf(-v))));
+        return CubicSpline.InterpolatePchipSorted(
+            z,
+            Array.ConvertAll(z, v =>
+                v <= 0
+                    ? Quantile(alpha, beta, StandardNormal.Cdf(v))
+                    : 1 - Quantile(beta, alpha, StandardNormal.Cdf(-v))
+            )
+        );
     }
 }

@@ -1,6 +1,8 @@
 namespace FePlugin.Probability;
 
-/// <summary>A named run of normals. Studies that share a name and a seed share its numbers, whatever else differs.</summary>
+/// <summary>
+/// A named run of normals. Studies that share a name and a seed share its numbers, whatever else differs.
+/// </summary>
 internal sealed record NormalStream(string Name, int Count);
 
 /// <summary>Draws the standard normals of a realisation from the seed and its number alone.</summary>
@@ -16,13 +18,16 @@ internal sealed class NormalSampler(long seed, int? strata = null)
             if (count == 0)
                 continue;
             var stream = default(RandomBits).Branch(seed).Branch(name);
-            RandomBits own = stream.Branch(number), shuffles = stream.Branch(-1);
+            RandomBits own = stream.Branch(number),
+                shuffles = stream.Branch(-1);
             if (strata is not { } n)
                 own.Normals(normals.Slice(at, count));
             else
             {
                 for (var k = 0; k < count; k++)
-                    normals[at + k] = StandardNormal.Quantile(Math.Min((shuffles.Branch(k).Shuffle(number - 1, n) + own.Uniform(k)) / n, 1 - 1e-16));
+                    normals[at + k] = StandardNormal.Quantile(
+                        Math.Min((shuffles.Branch(k).Shuffle(number - 1, n) + own.Uniform(k)) / n, 1 - 1e-16)
+                    );
             }
 
             at += count;

@@ -4,7 +4,10 @@ using System.Runtime.CompilerServices;
 namespace FePlugin.Probability;
 
 /// <summary>Random numbers addressed by a key and a counter (SplitMix64: Steele, Lea &amp; Flood 2014).</summary>
-/// <remarks>MathNet's generators are sequential and take a 32-bit seed, so they cannot give each of a million realisations a stream of its own.</remarks>
+/// <remarks>
+/// MathNet's generators are sequential and take a 32-bit seed, so they cannot give each of a million realisations a
+/// stream of its own.
+/// </remarks>
 internal readonly record struct RandomBits(ulong Key)
 {
     private const ulong Golden = 0x9E3779B97F4A7C15;
@@ -27,11 +30,14 @@ internal readonly record struct RandomBits(ulong Key)
 
     public double Normal(long counter) => StandardNormal.Quantile(Uniform(counter));
 
-    /// <summary>Standard normals by Box and Muller's transform. The first are the same however many are asked for.</summary>
+    /// <summary>
+    /// Standard normals by Box and Muller's transform. The first are the same however many are asked for.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Normals(Span<double> normals)
     {
-        Span<double> radial = stackalloc double[Lanes.Count], angular = stackalloc double[Lanes.Count];
+        Span<double> radial = stackalloc double[Lanes.Count],
+            angular = stackalloc double[Lanes.Count];
         for (var k = 0; k < normals.Length; k += 2 * Lanes.Count)
         {
             for (var lane = 0; lane < Lanes.Count; lane++)
@@ -54,12 +60,12 @@ internal readonly record struct RandomBits(ulong Key)
         long value = index;
         do
         {
-            long left = value >> bits, right = value & mask;
+            long left = value >> bits,
+                right = value & mask;
             for (long round = 0; round < 8; round++)
                 (left, right) = (right, left ^ ((long)this[round << 32 | right] & mask));
             value = left << bits | right;
-        }
-        while (value >= count);
+        } while (value >= count);
         return (int)value;
     }
 

@@ -1,6 +1,8 @@
 namespace FePlugin.Probability;
 
-/// <summary>The running mean, spread and range of a quantity (Welford). Each is null until there are values enough.</summary>
+/// <summary>
+/// The running mean, spread and range of a quantity (Welford). Each is null until there are values enough.
+/// </summary>
 internal sealed class RunningMoments
 {
     private double mean;

@@ -7,17 +7,24 @@ namespace FePlugin.Reliability;
 /// <param name="Volume">Of its sliding mass.</param>
 internal readonly record struct Evaluation(double? Fs, double Volume);
 
-/// <summary>Subset simulation (Au &amp; Beck 2001) with adaptive conditional sampling (Papaioannou et al. 2015).</summary>
+/// <summary>
+/// Subset simulation (Au &amp; Beck 2001) with adaptive conditional sampling (Papaioannou et al. 2015).
+/// </summary>
 /// <remarks>
-/// It asks for realisations in batches, and depends only on the seed and on their evaluations. So a run is resumed by giving it the stored ones again.
+/// It asks for realisations in batches, and depends only on the seed and on their evaluations. So a run is resumed by
+/// giving it the stored ones again.
 /// </remarks>
 internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IReadOnlyList<NormalStream> streams)
 {
     /// <summary>Each level keeps one sample in this many, so the last reaches a Pf of 1e-12.</summary>
-    public const int ChainLength = 10, MostLevels = 12;
+    public const int ChainLength = 10,
+        MostLevels = 12;
 
     // By number from 1: the state that each proposal started from, and the size of its step.
-    private readonly List<(State? From, double Step, int Level)> proposals = [.. Enumerable.Repeat<(State?, double, int)>((null, 1, 1), samples)];
+    private readonly List<(State? From, double Step, int Level)> proposals =
+    [
+        .. Enumerable.Repeat<(State?, double, int)>((null, 1, 1), samples),
+    ];
     private readonly List<(double Threshold, double Probability, double Variance)> passed = [];
     private List<State>[] chains = [];
     private double step = 0.6;
@@ -30,18 +37,31 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
     /// <summary>Null until it has ended.</summary>
     public FailureEstimate? Result { get; private set; }
 
-    /// <summary>For each level passed, the FS under which the next one samples, and the probability of being under it.</summary>
-    public IEnumerable<(double Threshold, double Probability)> Levels => passed.Select(level => (level.Threshold, level.Probability));
+    /// <summary>
+    /// For each level passed, the FS under which the next one samples, and the probability of being under it.
+    /// </summary>
+    public IEnumerable<(double Threshold, double Probability)> Levels =>
+        passed.Select(level => (level.Threshold, level.Probability));
 
-    /// <summary>The failed states of the last level, each as often as its chain stood on it, with its ancestor in the first level.</summary>
-    public IEnumerable<(int Number, int Root)> Failures => chains.SelectMany(chain => chain).Where(state => state.Evaluation.Fs < 1).Select(state => (state.Number, state.Root));
+    /// <summary>
+    /// The failed states of the last level, each as often as its chain stood on it, with its ancestor in the first
+    /// level.
+    /// </summary>
+    public IEnumerable<(int Number, int Root)> Failures =>
+        chains
+            .SelectMany(chain => chain)
+            .Where(state => state.Evaluation.Fs < 1)
+            .Select(state => (state.Number, state.Root));
 
     private double Reached => passed.Count > 0 ? passed[^1].Probability : 1;
 
     /// <summary>The level, from 1, that a realisation was proposed for.</summary>
     public int LevelOf(int number) => proposals[number - 1].Level;
 
-    /// <summary>The normals of a realisation that has been asked for. They are rebuilt along its chain, which costs less than keeping them.</summary>
+    /// <summary>
+    /// The normals of a realisation that has been asked for. They are rebuilt along its chain, which costs less than
+    /// keeping them.
+    /// </summary>
     public void Fill(int number, Span<double> normals)
     {
         var (from, size, _) = proposals[number - 1];
@@ -54,14 +74,21 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
             normals[i] = Math.Sqrt(1 - size * size) * earlier[i] + size * normals[i];
     }
 
-    /// <summary>Takes the evaluations of the batch that was last asked for, in order, and asks for the next unless it has ended.</summary>
+    /// <summary>
+    /// Takes the evaluations of the batch that was last asked for, in order, and asks for the next unless it has ended.
+    /// </summary>
     public void Take(IReadOnlyList<Evaluation> batch)
     {
         var first = taken + 1;
         taken += batch.Count;
         doubt += Reached * batch.Count(r => r.Fs is null) / samples;
         if (passed.Count == 0)
-            chains = [.. batch.Select((evaluation, i) => new List<State> { new(first + i, first + i, evaluation) }).Where(chain => chain[0].Evaluation.Fs is not null)];
+            chains =
+            [
+                .. batch
+                    .Select((evaluation, i) => new List<State> { new(first + i, first + i, evaluation) })
+                    .Where(chain => chain[0].Evaluation.Fs is not null),
+            ];
         else
         {
             foreach (var (c, chain) in chains.Index())
@@ -82,24 +109,40 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
     {
         var states = chains.SelectMany(chain => chain).OrderBy(state => state.Evaluation.Fs).ToList();
         var kept = samples / ChainLength;
-        var threshold = states.Count > kept ? (states[kept - 1].Evaluation.Fs + states[kept].Evaluation.Fs)!.Value / 2 : 0;
+        var threshold =
+            states.Count > kept ? (states[kept - 1].Evaluation.Fs + states[kept].Evaluation.Fs)!.Value / 2 : 0;
         var seeds = states.Take(kept).ToList();
 
-        // Many samples may share one FS: the bound of a ramp, or a slip that nothing random bears on. A threshold there would
-        // let in far more than a tenth, so the next level lies just under it, and its fewer seeds start several chains each.
-        if (states.Count > kept && states.Where(state => state.Evaluation.Fs == threshold).DistinctBy(state => state.Number).Count() > 1)
+        // Many samples may share one FS: the bound of a ramp, or a slip that nothing random bears on. A threshold there
+        // would let in far more than a tenth, so the next level lies just under it, and its fewer seeds start several
+        // chains each.
+        if (
+            states.Count > kept
+            && states.Where(state => state.Evaluation.Fs == threshold).DistinctBy(state => state.Number).Count() > 1
+        )
         {
             threshold = Math.BitDecrement(threshold);
             seeds = [.. seeds.Where(state => state.Evaluation.Fs <= threshold).OrderBy(state => state.Number)];
         }
 
-        if (threshold < 1 || seeds.Count == 0 || passed.Count == MostLevels - 1 || (passed.Count > 0 && threshold >= passed[^1].Threshold))
+        if (
+            threshold < 1
+            || seeds.Count == 0
+            || passed.Count == MostLevels - 1
+            || (passed.Count > 0 && threshold >= passed[^1].Threshold)
+        )
         {
             Result = Conclude(states);
             return;
         }
 
-        passed.Add((threshold, Reached * seeds.Count / states.Count, Variance(state => state.Evaluation.Fs <= threshold ? 1 : 0)));
+        passed.Add(
+            (
+                threshold,
+                Reached * seeds.Count / states.Count,
+                Variance(state => state.Evaluation.Fs <= threshold ? 1 : 0)
+            )
+        );
         chains = [.. Enumerable.Range(0, kept).Select(c => new List<State> { seeds[c % seeds.Count] })];
     }
 
@@ -122,18 +165,39 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
             return FailureEstimate.Of(new(failed, states.Count - failed, samples - states.Count), volumes);
         }
 
-        // Adding the levels' variances leaves out that they share ancestors. Grouping the failures by their first-level ancestor takes that in, but is noisy when few are left.
+        // Adding the levels' variances leaves out that they share ancestors. Grouping the failures by their first-level
+        // ancestor takes that in, but is noisy when few are left.
         (double Mean, double Cov) Average(Func<State, double> value)
         {
             var total = states.Sum(value);
-            var byAncestor = states.GroupBy(state => state.Root).Sum(family => Math.Pow(family.Sum(value) / total, 2)) - 1.0 / samples;
-            return (Reached * total / states.Count, Math.Sqrt(Math.Max(byAncestor, passed.Sum(level => level.Variance) + Variance(value))));
+            var byAncestor =
+                states.GroupBy(state => state.Root).Sum(family => Math.Pow(family.Sum(value) / total, 2))
+                - 1.0 / samples;
+            return (
+                Reached * total / states.Count,
+                Math.Sqrt(Math.Max(byAncestor, passed.Sum(level => level.Variance) + Variance(value)))
+            );
         }
 
-        Interval Around(double pf, double cov) => Math.Sqrt(Math.Log(1 + cov * cov)) is var s ? new(pf * Math.Exp(s * s / 2 - 1.96 * s), Math.Min(1, pf * Math.Exp(s * s / 2 + 1.96 * s))) : default;
+        Interval Around(double pf, double cov) =>
+            Math.Sqrt(Math.Log(1 + cov * cov)) is var s
+                ? new(pf * Math.Exp(s * s / 2 - 1.96 * s), Math.Min(1, pf * Math.Exp(s * s / 2 + 1.96 * s)))
+                : default;
         var (pf, cov) = failed > 0 ? Average(state => state.Evaluation.Fs < 1 ? 1 : 0) : (0, 0);
-        var interval = failed > 0 ? Around(pf, cov) : new(0, Around(Reached, Math.Sqrt(passed.Sum(level => level.Variance))).High * new FailureCount(0, chains.DistinctBy(chain => chain[0].Number).Count()).PfInterval!.Value.High);
-        var (risk, riskCov) = states.Any(state => state.Evaluation is { Fs: < 1, Volume: > 0 }) ? Average(state => state.Evaluation.Fs < 1 ? state.Evaluation.Volume : 0) : (0, 0);
+        var interval =
+            failed > 0
+                ? Around(pf, cov)
+                : new(
+                    0,
+                    Around(Reached, Math.Sqrt(passed.Sum(level => level.Variance))).High
+                        * new FailureCount(0, chains.DistinctBy(chain => chain[0].Number).Count())
+                            .PfInterval!
+                            .Value
+                            .High
+                );
+        var (risk, riskCov) = states.Any(state => state.Evaluation is { Fs: < 1, Volume: > 0 })
+            ? Average(state => state.Evaluation.Fs < 1 ? state.Evaluation.Volume : 0)
+            : (0, 0);
         return new()
         {
             Pf = pf,

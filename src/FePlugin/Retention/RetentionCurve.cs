@@ -20,11 +20,16 @@ internal abstract record RetentionCurve(double Saturated, double Residual)
     public abstract double Saturation(double suction);
 
     /// <summary>k/ks.</summary>
-    public double Conductivity(double suction) => ConductivityTable is { } table ? Interpolate(table, suction, logarithmic: true) : OwnConductivity(Saturation(suction));
+    public double Conductivity(double suction) =>
+        ConductivityTable is { } table
+            ? Interpolate(table, suction, logarithmic: true)
+            : OwnConductivity(Saturation(suction));
 
     protected virtual double OwnConductivity(double se) => se * se * se;
 
-    /// <summary>Straight lines against the logarithm of suction, as laboratory curves are drawn; level beyond the ends.</summary>
+    /// <summary>
+    /// Straight lines against the logarithm of suction, as laboratory curves are drawn; level beyond the ends.
+    /// </summary>
     protected static double Interpolate(Point[] table, double suction, bool logarithmic)
     {
         var next = Array.FindIndex(table, p => p.X >= suction);
@@ -37,17 +42,29 @@ internal abstract record RetentionCurve(double Saturated, double Residual)
 }
 
 /// <summary>Se = [1 + (ψ/a)ⁿ]^−m (van Genuchten 1980).</summary>
-internal sealed record VanGenuchten(string Form, double A, double N, double M, double Saturated, double Residual) : RetentionCurve(Saturated, Residual)
+internal sealed record VanGenuchten(string Form, double A, double N, double M, double Saturated, double Residual)
+    : RetentionCurve(Saturated, Residual)
 {
     /// <summary>m = 1 − 1/n with Mualem's conductivity; m = 1 − 2/n with Burdine's; and m free.</summary>
-    public const string Mualem = "vgm", Burdine = "vgb", Free = "vg";
+    public const string Mualem = "vgm",
+        Burdine = "vgb",
+        Free = "vg";
 
     public override string Model => Form;
 
     public override double Scale => A;
 
     public static VanGenuchten Of(string form, double a, double n, double m, double saturated, double residual) =>
-        new(form, a, n, form == Mualem ? 1 - 1 / n : form == Burdine ? 1 - 2 / n : m, saturated, residual);
+        new(
+            form,
+            a,
+            n,
+            form == Mualem ? 1 - 1 / n
+                : form == Burdine ? 1 - 2 / n
+                : m,
+            saturated,
+            residual
+        );
 
     public override double Saturation(double suction) => Math.Pow(1 + Math.Pow(suction / A, N), -M);
 
@@ -56,12 +73,15 @@ internal sealed record VanGenuchten(string Form, double A, double N, double M, d
         // 1 − (1 − x)^m, which loses all its digits in dry soil unless it is expanded.
         var x = Math.Pow(se, 1 / M);
         var filled = x < 1e-6 ? M * x : 1 - Math.Pow(1 - x, M);
-        return Form == Mualem ? Math.Sqrt(se) * filled * filled : Form == Burdine ? se * se * filled : base.OwnConductivity(se);
+        return Form == Mualem ? Math.Sqrt(se) * filled * filled
+            : Form == Burdine ? se * se * filled
+            : base.OwnConductivity(se);
     }
 }
 
 /// <summary>Se = [ln(e + (ψ/a)ⁿ)]^−m (Fredlund &amp; Xing 1994), without their correction factor.</summary>
-internal sealed record FredlundXing(double A, double N, double M, double Saturated, double Residual) : RetentionCurve(Saturated, Residual)
+internal sealed record FredlundXing(double A, double N, double M, double Saturated, double Residual)
+    : RetentionCurve(Saturated, Residual)
 {
     public const string Name = "fredlund-xing";
 
@@ -73,17 +93,31 @@ internal sealed record FredlundXing(double A, double N, double M, double Saturat
 }
 
 /// <summary>Water content (y) at rising suctions (x).</summary>
-internal sealed record TabulatedCurve(Point[] Contents, double Saturated, double Residual) : RetentionCurve(Saturated, Residual)
+internal sealed record TabulatedCurve(Point[] Contents, double Saturated, double Residual)
+    : RetentionCurve(Saturated, Residual)
 {
     public const string Name = "table";
 
     public override string Model => Name;
 
-    public override double Scale => Contents.Where(p => p.X > 0 && p.Y < Saturated - 0.1 * (Saturated - Residual)).Select(p => p.X).DefaultIfEmpty(Math.Max(Contents[^1].X, 1)).First();
+    public override double Scale =>
+        Contents
+            .Where(p => p.X > 0 && p.Y < Saturated - 0.1 * (Saturated - Residual))
+            .Select(p => p.X)
+            .DefaultIfEmpty(Math.Max(Contents[^1].X, 1))
+            .First();
 
     /// <summary>A soil that stays saturated at any suction.</summary>
     public static TabulatedCurve NeverDrains(double content) => new([new(0, content)], content, 0);
 
     public override double Saturation(double suction) =>
-        Saturated <= Residual ? 1 : (double.Lerp(Saturated, Interpolate(Contents, suction, logarithmic: false), suction < Contents[0].X ? suction / Contents[0].X : 1) - Residual) / (Saturated - Residual);
+        Saturated <= Residual
+            ? 1
+            : (
+                double.Lerp(
+                    Saturated,
+                    Interpolate(Contents, suction, logarithmic: false),
+                    suction < Contents[0].X ? suction / Contents[0].X : 1
+                ) - Residual
+            ) / (Saturated - Residual);
 }

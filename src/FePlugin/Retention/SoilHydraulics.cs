@@ -5,4 +5,9 @@ namespace FePlugin.Retention;
 /// <param name="Compressibility">mv in 1/kPa: the storage of saturated soil.</param>
 /// <param name="AcrossOverAlong">Permeability across the bedding over that along it.</param>
 /// <param name="Bedding">The bedding's angle, in degrees anticlockwise from +x.</param>
-internal sealed record SoilHydraulics(RetentionCurve Retention, double Compressibility = 1e-5, double AcrossOverAlong = 1, double Bedding = 0);
+internal sealed record SoilHydraulics(
+    RetentionCurve Retention,
+    double Compressibility = 1e-5,
+    double AcrossOverAlong = 1,
+    double Bedding = 0
+);

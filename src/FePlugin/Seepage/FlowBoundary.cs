@@ -2,9 +2,14 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Seepage;
 
-/// <summary>A value (y) against the day (x). At a jump it still has the earlier value, so day 0 gives the state before anything happens.</summary>
+/// <summary>
+/// A value (y) against the day (x). At a jump it still has the earlier value, so day 0 gives the state before anything
+/// happens.
+/// </summary>
 /// <param name="Points">In order of day.</param>
-/// <param name="Stepped">True if each value holds from its day on, with 0 before the first; false to join the points and hold the end values.</param>
+/// <param name="Stepped">
+/// True if each value holds from its day on, with 0 before the first; false to join the points and hold the end values.
+/// </param>
 internal sealed record Series(Point[] Points, bool Stepped = false)
 {
     public double Highest => Points.Max(p => p.Y);
@@ -13,7 +18,8 @@ internal sealed record Series(Point[] Points, bool Stepped = false)
 
     public double At(double day)
     {
-        int before = -1, after = Points.Length;
+        int before = -1,
+            after = Points.Length;
         while (after - before > 1)
         {
             var middle = (before + after) / 2;
@@ -22,7 +28,11 @@ internal sealed record Series(Point[] Points, bool Stepped = false)
 
         return before < 0 ? (Stepped ? 0 : Points[0].Y)
             : Stepped || after == Points.Length ? Points[before].Y
-            : double.Lerp(Points[before].Y, Points[after].Y, (day - Points[before].X) / (Points[after].X - Points[before].X));
+            : double.Lerp(
+                Points[before].Y,
+                Points[after].Y,
+                (day - Points[before].X) / (Points[after].X - Points[before].X)
+            );
     }
 }
 
@@ -42,7 +52,9 @@ internal enum FlowKind
 /// <param name="Kind">What it gives.</param>
 /// <param name="Value">Its value through time.</param>
 /// <param name="Nodes">The nodes, each with the length of boundary over which it takes a flux.</param>
-/// <param name="Seeps">Whether pressure may not rise above zero: above the level of a head, or under a flux, whose excess then runs off.</param>
+/// <param name="Seeps">
+/// Whether pressure may not rise above zero: above the level of a head, or under a flux, whose excess then runs off.
+/// </param>
 internal sealed record FlowBoundary(FlowKind Kind, Series Value, (int Node, double Length)[] Nodes, bool Seeps)
 {
     /// <summary>The sides between those nodes, each with the length over which it takes a flux.</summary>
@@ -78,7 +90,10 @@ internal sealed class NodeConditions(int count)
             var value = boundary.Value.At(day);
             foreach (var (node, length) in day > boundary.Days.From && day <= boundary.Days.To ? boundary.Nodes : [])
             {
-                var (place, pressure) = (places?[node] ?? node, boundary.Kind == FlowKind.Head ? value - nodes[node].Y : value);
+                var (place, pressure) = (
+                    places?[node] ?? node,
+                    boundary.Kind == FlowKind.Head ? value - nodes[node].Y : value
+                );
                 Seeps[place] |= boundary.Seeps;
                 if (boundary.Kind == FlowKind.Flux)
                     Inflow[place] += value * length;

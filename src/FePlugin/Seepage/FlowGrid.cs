@@ -5,8 +5,14 @@ using FePlugin.Retention;
 
 namespace FePlugin.Seepage;
 
-/// <summary>A mesh as linear triangles, written as flows along their edges between volumes lumped at the nodes. Read-only, and shared by all threads.</summary>
-/// <remarks>Four-node elements would couple nodes with the wrong sign wherever they are thin, and a wetting front would then oscillate.</remarks>
+/// <summary>
+/// A mesh as linear triangles, written as flows along their edges between volumes lumped at the nodes. Read-only, and
+/// shared by all threads.
+/// </summary>
+/// <remarks>
+/// Four-node elements would couple nodes with the wrong sign wherever they are thin, and a wetting front would then
+/// oscillate.
+/// </remarks>
 internal sealed class FlowGrid
 {
     // Each element's corners, turned so that a quadrilateral is cut from the first to the third.
@@ -17,7 +23,9 @@ internal sealed class FlowGrid
         (Mesh, Soils) = (mesh, soils);
         corners = [.. Enumerable.Range(0, mesh.Count).Select(Cut)];
         var paths = Enumerable.Range(0, mesh.Count).Select(Paths).ToArray();
-        var order = EliminationOrder(paths.SelectMany(own => own).Select(path => Mesh.SideKey(path.From, path.To)).Distinct());
+        var order = EliminationOrder(
+            paths.SelectMany(own => own).Select(path => Mesh.SideKey(path.From, path.To)).Distinct()
+        );
         int[] used = [.. corners.SelectMany(c => c).Distinct().OrderBy(node => order[node])];
         Places = new int[mesh.Nodes.Length];
         for (var place = 0; place < used.Length; place++)
@@ -86,40 +94,74 @@ internal sealed class FlowGrid
     public double Interpolate(double[] values, int element, Point point)
     {
         var (c, nodes) = (corners[element], Mesh.Nodes);
-        var (second, third) = c.Length == 4 && Point.Turn(nodes[c[0]], nodes[c[2]], point) > 0 ? (c[2], c[3]) : (c[1], c[2]);
-        Point b = nodes[second] - nodes[c[0]], d = nodes[third] - nodes[c[0]], p = point - nodes[c[0]];
+        var (second, third) =
+            c.Length == 4 && Point.Turn(nodes[c[0]], nodes[c[2]], point) > 0 ? (c[2], c[3]) : (c[1], c[2]);
+        Point b = nodes[second] - nodes[c[0]],
+            d = nodes[third] - nodes[c[0]],
+            p = point - nodes[c[0]];
         var first = values[Places[c[0]]];
-        return first + (Point.Cross(p, d) * (values[Places[second]] - first) + Point.Cross(b, p) * (values[Places[third]] - first)) / Point.Cross(b, d);
+        return first
+            + (
+                Point.Cross(p, d) * (values[Places[second]] - first)
+                + Point.Cross(b, p) * (values[Places[third]] - first)
+            ) / Point.Cross(b, d);
     }
 
     /// <summary>The pieces of the line on which a nodal vector is zero.</summary>
     public IEnumerable<Point[]> Contour(double[] values)
     {
-        foreach (var triangle in corners.SelectMany(c => c.Length == 3 ? [c] : (int[][])[c[..3], [c[0], c[2], c[3]]]).Select(t => Array.ConvertAll(t, node => Places[node])))
+        foreach (
+            var triangle in corners
+                .SelectMany(c => c.Length == 3 ? [c] : (int[][])[c[..3], [c[0], c[2], c[3]]])
+                .Select(t => Array.ConvertAll(t, node => Places[node]))
+        )
         {
-            Point[] crossings = [.. triangle.Select((a, i) => (A: a, B: triangle[(i + 1) % 3])).Where(side => values[side.A] >= 0 != values[side.B] >= 0)
-                .Select(side => Point.Between(Positions[side.A], Positions[side.B], values[side.A] / (values[side.A] - values[side.B])))];
+            Point[] crossings =
+            [
+                .. triangle
+                    .Select((a, i) => (A: a, B: triangle[(i + 1) % 3]))
+                    .Where(side => values[side.A] >= 0 != values[side.B] >= 0)
+                    .Select(side =>
+                        Point.Between(
+                            Positions[side.A],
+                            Positions[side.B],
+                            values[side.A] / (values[side.A] - values[side.B])
+                        )
+                    ),
+            ];
             if (crossings.Length == 2)
                 yield return crossings;
         }
     }
 
-    /// <summary>The pairs of an element's corners between which water flows. It does not cross a rectangle from corner to corner.</summary>
+    /// <summary>
+    /// The pairs of an element's corners between which water flows. It does not cross a rectangle from corner to
+    /// corner.
+    /// </summary>
     private (int From, int To, double Conductance)[] Paths(int e)
     {
         var c = corners[e];
-        (int, int, double Conductance) Side(int a, int b, int opposite) => (c[a], c[b], Conductance(e, c[a], c[b], c[opposite]));
-        (int, int, double Conductance)[] all = c.Length == 3 ? [Side(0, 1, 2), Side(1, 2, 0), Side(2, 0, 1)] : [Side(0, 1, 2), Side(1, 2, 0), Side(2, 3, 0), Side(3, 0, 2), (c[0], c[2], Diagonal(e, c))];
+        (int, int, double Conductance) Side(int a, int b, int opposite) =>
+            (c[a], c[b], Conductance(e, c[a], c[b], c[opposite]));
+        (int, int, double Conductance)[] all =
+            c.Length == 3
+                ? [Side(0, 1, 2), Side(1, 2, 0), Side(2, 0, 1)]
+                : [Side(0, 1, 2), Side(1, 2, 0), Side(2, 3, 0), Side(3, 0, 2), (c[0], c[2], Diagonal(e, c))];
         return Array.FindAll(all, path => Math.Abs(path.Conductance) > 1e-9 * Soils[Mesh.Soils[e]].AcrossOverAlong);
     }
 
-    // Dissecting the paths, and not the elements, finds the diagonal cuts through a grid, which halve the work of each solve.
+    // Dissecting the paths, and not the elements, finds the diagonal cuts through a grid, which halve the work of each
+    // solve.
     private int[] EliminationOrder(IEnumerable<(int, int)> links)
     {
         var size = ElementSize.Typical(Mesh, Enumerable.Range(0, Mesh.Count));
         Point InElements(Point point) => new(point.X / size.X, point.Y / size.Y);
         int[][] pairs = [.. links.Select(link => (int[])[link.Item1, link.Item2])];
-        return Dissection.Order(Mesh.Nodes.Length, pairs, Array.ConvertAll(pairs, pair => InElements(Point.Between(Mesh.Nodes[pair[0]], Mesh.Nodes[pair[1]], 0.5))));
+        return Dissection.Order(
+            Mesh.Nodes.Length,
+            pairs,
+            Array.ConvertAll(pairs, pair => InElements(Point.Between(Mesh.Nodes[pair[0]], Mesh.Nodes[pair[1]], 0.5)))
+        );
     }
 
     private int[] Cut(int element)
@@ -128,17 +170,26 @@ internal sealed class FlowGrid
         if (c.Length == 3)
             return c;
         int[] turned = [c[1], c[2], c[3], c[0]];
-        double Merit(int[] q) => Math.Min(Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[1]], Mesh.Nodes[q[2]]), Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[2]], Mesh.Nodes[q[3]])) > 1e-6 * Mesh.Areas[element] ? Diagonal(element, q) : double.MinValue;
+        double Merit(int[] q) =>
+            Math.Min(
+                Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[1]], Mesh.Nodes[q[2]]),
+                Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[2]], Mesh.Nodes[q[3]])
+            )
+            > 1e-6 * Mesh.Areas[element]
+                ? Diagonal(element, q)
+                : double.MinValue;
         return Merit(c) >= Merit(turned) ? c : turned;
     }
 
-    private double Diagonal(int element, int[] c) => Conductance(element, c[2], c[0], c[1]) + Conductance(element, c[0], c[2], c[3]);
+    private double Diagonal(int element, int[] c) =>
+        Conductance(element, c[2], c[0], c[1]) + Conductance(element, c[0], c[2], c[3]);
 
     /// <summary>−∫∇Nₐ·k∇N_b over the anticlockwise triangle abc, for unit permeability along the bedding.</summary>
     private double Conductance(int element, int a, int b, int c)
     {
         var soil = Soils[Mesh.Soils[element]];
-        Point p = (Mesh.Nodes[a] - Mesh.Nodes[c]).Rotated(-soil.Bedding), q = (Mesh.Nodes[b] - Mesh.Nodes[c]).Rotated(-soil.Bedding);
+        Point p = (Mesh.Nodes[a] - Mesh.Nodes[c]).Rotated(-soil.Bedding),
+            q = (Mesh.Nodes[b] - Mesh.Nodes[c]).Rotated(-soil.Bedding);
         return (p.Y * q.Y + soil.AcrossOverAlong * p.X * q.X) / (2 * Point.Cross(p, q));
     }
 

@@ -5,7 +5,10 @@ using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.Seepage;
 
-/// <summary>The part of a Newton iteration that all lanes do at once: the flows along the edges, their derivatives, and the linear solve.</summary>
+/// <summary>
+/// The part of a Newton iteration that all lanes do at once: the flows along the edges, their derivatives, and the
+/// linear solve.
+/// </summary>
 internal sealed class FlowSystem(FlowGrid grid)
 {
     private readonly AlignedArray<Lanes> nodal = new(5 * grid.Positions.Length);
@@ -39,17 +42,29 @@ internal sealed class FlowSystem(FlowGrid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void AssembleFlows()
     {
-        Span<Lanes> head = Head, outflow = Outflow, diagonal = Diagonal, k = Conductivity, conductance = Conductance;
+        Span<Lanes> head = Head,
+            outflow = Outflow,
+            diagonal = Diagonal,
+            k = Conductivity,
+            conductance = Conductance;
         var pairs = entries.Span;
         outflow.Clear();
         diagonal.Clear();
         for (var e = 0; e < pairs.Length; e++)
         {
             var (i, j, a, b) = grid.Edges[e];
-            Lanes t = conductance[2 * e], upstream = conductance[2 * e + 1], drive = t * (head[i] - head[j]);
-            Lanes first = Vector.ConditionalSelect(Vector.GreaterThan(drive, Lanes.Zero), upstream, Lanes.One - upstream), second = Lanes.One - first;
+            Lanes t = conductance[2 * e],
+                upstream = conductance[2 * e + 1],
+                drive = t * (head[i] - head[j]);
+            Lanes first = Vector.ConditionalSelect(
+                    Vector.GreaterThan(drive, Lanes.Zero),
+                    upstream,
+                    Lanes.One - upstream
+                ),
+                second = Lanes.One - first;
             var mean = Fma(first, k[2 * a], second * k[2 * b]);
-            Lanes byFirst = Fma(first * drive, k[2 * a + 1], t * mean), bySecond = Fma(second * drive, k[2 * b + 1], -(t * mean));
+            Lanes byFirst = Fma(first * drive, k[2 * a + 1], t * mean),
+                bySecond = Fma(second * drive, k[2 * b + 1], -(t * mean));
             (outflow[i], outflow[j]) = (Fma(mean, drive, outflow[i]), outflow[j] - mean * drive);
             (diagonal[i], diagonal[j]) = (diagonal[i] + byFirst, diagonal[j] - bySecond);
             (pairs[e].Upper, pairs[e].Lower) = (bySecond, -byFirst);
@@ -60,7 +75,9 @@ internal sealed class FlowSystem(FlowGrid grid)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Idle(int lane)
     {
-        Span<Lanes> free = Free, diagonal = Diagonal, correction = Correction;
+        Span<Lanes> free = Free,
+            diagonal = Diagonal,
+            correction = Correction;
         for (var n = 0; n < nodes; n++)
             (Lane(ref free[n], lane), Lane(ref diagonal[n], lane), Lane(ref correction[n], lane)) = (0, 1, 0);
     }
@@ -69,14 +86,20 @@ internal sealed class FlowSystem(FlowGrid grid)
     public void Solve()
     {
         // A given head moves to the right-hand side, which leaves its node with no links.
-        Span<Lanes> free = Free, sums = Diagonal, values = Correction;
+        Span<Lanes> free = Free,
+            sums = Diagonal,
+            values = Correction;
         var pairs = entries.Span;
         for (var e = 0; e < pairs.Length; e++)
         {
             var (i, j, _, _) = grid.Edges[e];
-            Lanes upper = WherePositive(free[i], pairs[e].Upper), lower = WherePositive(free[j], pairs[e].Lower);
+            Lanes upper = WherePositive(free[i], pairs[e].Upper),
+                lower = WherePositive(free[j], pairs[e].Lower);
             (pairs[e].Upper, pairs[e].Lower) = (WherePositive(free[j], upper), WherePositive(free[i], lower));
-            (values[i], values[j]) = (Fma(pairs[e].Upper - upper, values[j], values[i]), Fma(pairs[e].Lower - lower, values[i], values[j]));
+            (values[i], values[j]) = (
+                Fma(pairs[e].Upper - upper, values[j], values[i]),
+                Fma(pairs[e].Lower - lower, values[i], values[j])
+            );
             (sums[i], sums[j]) = (sums[i] + pairs[e].Lower, sums[j] + pairs[e].Upper);
         }
 

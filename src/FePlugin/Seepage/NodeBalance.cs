@@ -12,13 +12,27 @@ namespace FePlugin.Seepage;
 /// <param name="In">What enters through the boundary.</param>
 /// <param name="Out">What leaves through it.</param>
 /// <param name="Storing">The sum of the sizes of the changes in storage.</param>
-internal readonly record struct Imbalance(double Worst, double Total, double Net, double In, double Out, double Storing);
+internal readonly record struct Imbalance(
+    double Worst,
+    double Total,
+    double Net,
+    double In,
+    double Out,
+    double Storing
+);
 
-/// <summary>The water balance of every node for one realisation, in one lane of a <see cref="FlowSystem"/>, and Newton's correction to it.</summary>
-/// <remarks>Storage is a difference of water contents and not a capacity times a change of head, so mass is conserved (Celia et al. 1990).</remarks>
+/// <summary>
+/// The water balance of every node for one realisation, in one lane of a <see cref="FlowSystem"/>, and Newton's
+/// correction to it.
+/// </summary>
+/// <remarks>
+/// Storage is a difference of water contents and not a capacity times a change of head, so mass is conserved (Celia et
+/// al. 1990).
+/// </remarks>
 internal sealed class NodeBalance
 {
-    private const double SecondsInDay = 86_400, LargestWetting = 0.2;
+    private const double SecondsInDay = 86_400,
+        LargestWetting = 0.2;
 
     private readonly SeepageProblem problem;
     private readonly FlowGrid grid;
@@ -31,12 +45,29 @@ internal sealed class NodeBalance
 
     public NodeBalance(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
     {
-        (this.problem, grid, this.system, this.lane, Tables) = (problem, problem.Grid, system, lane, problem.TablesFor(soil));
+        (this.problem, grid, this.system, this.lane, Tables) = (
+            problem,
+            problem.Grid,
+            system,
+            lane,
+            problem.TablesFor(soil)
+        );
         var count = grid.Positions.Length;
-        (Heads, Stored, Saturations, saturatedDiagonal, capacity, storageRules, Conditions) = ([.. problem.Initial], new double[count], new double[count], new double[count], new double[count], new bool[count], new(count));
+        (Heads, Stored, Saturations, saturatedDiagonal, capacity, storageRules, Conditions) = (
+            [.. problem.Initial],
+            new double[count],
+            new double[count],
+            new double[count],
+            new double[count],
+            new bool[count],
+            new(count)
+        );
         headTolerance = 1e-4 * grid.Mesh.Bounds.Height;
         SetConductances(soil[Property.Permeability]);
-        Rounding = 1e-13 * saturatedDiagonal.Sum() * Math.Max(Math.Abs(grid.Mesh.Bounds.Top), Math.Abs(grid.Mesh.Bounds.Bottom));
+        Rounding =
+            1e-13
+            * saturatedDiagonal.Sum()
+            * Math.Max(Math.Abs(grid.Mesh.Bounds.Top), Math.Abs(grid.Mesh.Bounds.Bottom));
         Evaluate();
     }
 
@@ -59,10 +90,14 @@ internal sealed class NodeBalance
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Evaluate()
     {
-        Span<Lanes> conductivity = system.Conductivity, total = system.Head;
+        Span<Lanes> conductivity = system.Conductivity,
+            total = system.Head;
         Span<(double Pores, double Elastic)> soils = stackalloc (double, double)[Tables.Length];
         for (var s = 0; s < soils.Length; s++)
-            soils[s] = (Tables[s].Curve.Saturated - Tables[s].Curve.Residual, grid.Soils[s].Compressibility * problem.WaterWeight);
+            soils[s] = (
+                Tables[s].Curve.Saturated - Tables[s].Curve.Residual,
+                grid.Soils[s].Compressibility * problem.WaterWeight
+            );
         Array.Clear(Stored);
         Array.Clear(capacity);
         for (var c = 0; c < grid.Cells.Length; c++)
@@ -79,27 +114,48 @@ internal sealed class NodeBalance
         }
     }
 
-    /// <summary>Sizes up the residuals of a step from an earlier storage; with <paramref name="write"/>, also writes this lane's equations.</summary>
+    /// <summary>
+    /// Sizes up the residuals of a step from an earlier storage; with <paramref name="write"/>, also writes this lane's
+    /// equations.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Imbalance Measure(double[] before, double perDay, bool write)
     {
-        Span<Lanes> outflow = system.Outflow, diagonal = system.Diagonal, free = system.Free, correction = system.Correction;
-        double worst = 0, total = 0, net = 0, entering = 0, leaving = 0, storing = 0;
+        Span<Lanes> outflow = system.Outflow,
+            diagonal = system.Diagonal,
+            free = system.Free,
+            correction = system.Correction;
+        double worst = 0,
+            total = 0,
+            net = 0,
+            entering = 0,
+            leaving = 0,
+            storing = 0;
         for (var n = 0; n < Heads.Length; n++)
         {
-            double head = Heads[n], held = Conditions.Held[n], storage = perDay * (Stored[n] - before[n]);
+            double head = Heads[n],
+                held = Conditions.Held[n],
+                storage = perDay * (Stored[n] - before[n]);
             var residual = storage + Lane(ref outflow[n], lane) - Conditions.Inflow[n];
 
-            // A seepage face is held at zero pressure for as long as water leaves by it, or the rain is more than it takes.
+            // A seepage face is held at zero pressure for as long as water leaves by it, or the rain is more than it
+            // takes.
             if (double.IsNaN(held) && Conditions.Seeps[n] && (head > 0 || (head == 0 && residual <= 0)))
                 held = 0;
             var isHeld = !double.IsNaN(held);
             var crossing = Conditions.Inflow[n] + (isHeld ? residual : 0);
-            (entering, leaving, storing) = (crossing > 0 ? entering + crossing : entering, crossing < 0 ? leaving - crossing : leaving, storing + Math.Abs(storage));
-            double conducting = Lane(ref diagonal[n], lane), slope = Math.Abs(conducting) + perDay * capacity[n];
+            (entering, leaving, storing) = (
+                crossing > 0 ? entering + crossing : entering,
+                crossing < 0 ? leaving - crossing : leaving,
+                storing + Math.Abs(storage)
+            );
+            double conducting = Lane(ref diagonal[n], lane),
+                slope = Math.Abs(conducting) + perDay * capacity[n];
             if (!isHeld)
             {
-                var allowed = headTolerance * (slope + 1e-7 * saturatedDiagonal[n]) + (Saturations[n] < 0.95 ? 1e-4 * perDay * grid.Volumes[n] : 0);
+                var allowed =
+                    headTolerance * (slope + 1e-7 * saturatedDiagonal[n])
+                    + (Saturations[n] < 0.95 ? 1e-4 * perDay * grid.Volumes[n] : 0);
                 (total, net) = (total + Math.Abs(residual), net + residual);
                 worst = Math.Abs(residual) <= worst * allowed ? worst : Math.Abs(residual) / allowed;
             }
@@ -109,21 +165,28 @@ internal sealed class NodeBalance
             if (!write)
                 continue;
             storageRules[n] = perDay * capacity[n] > Math.Abs(conducting);
-            (Lane(ref free[n], lane), Lane(ref diagonal[n], lane), Lane(ref correction[n], lane)) =
-                isHeld ? (0, 1, held - head) : (1, conducting + perDay * capacity[n] + 1e-14 * saturatedDiagonal[n], -residual);
+            (Lane(ref free[n], lane), Lane(ref diagonal[n], lane), Lane(ref correction[n], lane)) = isHeld
+                ? (0, 1, held - head)
+                : (1, conducting + perDay * capacity[n] + 1e-14 * saturatedDiagonal[n], -residual);
         }
 
         return new(worst, total, net, entering, leaving, storing);
     }
 
-    /// <summary>Applies a share of the solved correction, tempered where the retention curve bends too much for it to be trusted.</summary>
+    /// <summary>
+    /// Applies a share of the solved correction, tempered where the retention curve bends too much for it to be
+    /// trusted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Correct(double share)
     {
-        Span<Lanes> correction = system.Correction, free = system.Free;
+        Span<Lanes> correction = system.Correction,
+            free = system.Free;
         for (var n = 0; n < Heads.Length; n++)
         {
-            double head = Heads[n], change = share * Lane(ref correction[n], lane), next = head + change;
+            double head = Heads[n],
+                change = share * Lane(ref correction[n], lane),
+                next = head + change;
             if (Lane(ref free[n], lane) == 0)
             {
                 Heads[n] = double.IsNaN(Conditions.Held[n]) ? 0 : Conditions.Held[n];
@@ -139,16 +202,23 @@ internal sealed class NodeBalance
         Evaluate();
     }
 
-    /// <summary>Guesses the heads of the next step from a multiple of their last change. A node that a front has just reached is left as it is.</summary>
+    /// <summary>
+    /// Guesses the heads of the next step from a multiple of their last change. A node that a front has just reached is
+    /// left as it is.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Extrapolate(double[] change, double times)
     {
         for (var n = 0; n < Heads.Length; n++)
         {
-            double head = Heads[n], next = head + times * change[n];
+            double head = Heads[n],
+                next = head + times * change[n];
             if (!double.IsNaN(Conditions.Held[n]))
                 Heads[n] = Conditions.Held[n];
-            else if (Math.Min(head - change[n], next) > 0 || Math.Abs(next - head) < 0.5 * (Tables[grid.MainSoils[n]].HalfConducting - Math.Min(head, 0)))
+            else if (
+                Math.Min(head - change[n], next) > 0
+                || Math.Abs(next - head) < 0.5 * (Tables[grid.MainSoils[n]].HalfConducting - Math.Min(head, 0))
+            )
                 Heads[n] = Conditions.Seeps[n] && next > 0 ? 0 : next;
         }
 
@@ -162,7 +232,8 @@ internal sealed class NodeBalance
         var next = head + change;
         if (change < 0)
         {
-            // Saturated soil knows nothing of the storage that it is about to release, so it goes only a little way into suction.
+            // Saturated soil knows nothing of the storage that it is about to release, so it goes only a little way
+            // into suction.
             next = Math.Max(next, head >= 0 ? -table.HalfConducting : 3 * head - table.HalfConducting);
             return table.At(next).Se < se - LargestWetting ? table.HeadAt(se - LargestWetting) : next;
         }
@@ -178,9 +249,13 @@ internal sealed class NodeBalance
         var conductance = system.Conductance;
         for (var e = 0; e < grid.Edges.Length; e++)
         {
-            // The mean of the two ends is the more exact, but along an edge much longer than the capillary fringe it oscillates.
+            // The mean of the two ends is the more exact, but along an edge much longer than the capillary fringe it
+            // oscillates.
             var (i, j, cell, _) = grid.Edges[e];
-            var upstream = Math.Max(0.5, 1 - Tables[grid.Cells[cell].Soil].HalfConducting / (2 * (grid.Positions[i] - grid.Positions[j]).Length));
+            var upstream = Math.Max(
+                0.5,
+                1 - Tables[grid.Cells[cell].Soil].HalfConducting / (2 * (grid.Positions[i] - grid.Positions[j]).Length)
+            );
             (Lane(ref conductance[2 * e], lane), Lane(ref conductance[2 * e + 1], lane)) = (0, upstream);
         }
 
@@ -192,7 +267,8 @@ internal sealed class NodeBalance
             saturatedDiagonal[grid.Edges[edge].Second] += part;
         }
 
-        // Opposite an obtuse angle the conductance is negative. With any weight on its wet end, such an edge would drain a dry node without limit.
+        // Opposite an obtuse angle the conductance is negative. With any weight on its wet end, such an edge would
+        // drain a dry node without limit.
         for (var e = 0; e < grid.Edges.Length; e++)
         {
             if (Lane(ref conductance[2 * e], lane) < 0)

@@ -4,10 +4,13 @@ using FePlugin.Soils;
 namespace FePlugin.Seepage;
 
 /// <summary>Takes one realisation from its start through every time step, one Newton iteration at a call.</summary>
-/// <remarks>A steady state is first tried directly. If that fails it is approached by ever longer steps of false time.</remarks>
+/// <remarks>
+/// A steady state is first tried directly. If that fails it is approached by ever longer steps of false time.
+/// </remarks>
 internal sealed class SeepageLane
 {
-    private const int MostInAStep = 25, MostInAll = 60_000;
+    private const int MostInAStep = 25,
+        MostInAll = 60_000;
     private const double SecondsInDay = 86_400;
 
     private readonly SeepageProblem problem;
@@ -31,7 +34,11 @@ internal sealed class SeepageLane
     public SeepageLane(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
     {
         (this.problem, this.soil, balance) = (problem, soil, new(problem, soil, system, lane));
-        (headsBefore, storedBefore, lastChange) = ([.. balance.Heads], [.. balance.Stored], new double[balance.Heads.Length]);
+        (headsBefore, storedBefore, lastChange) = (
+            [.. balance.Heads],
+            [.. balance.Stored],
+            new double[balance.Heads.Length]
+        );
         lastFalseStep = 1e-2 * problem.Grid.Mesh.Bounds.Height / (SecondsInDay * soil[Property.Permeability].Max());
         if (problem.StartsSteady)
             Begin();
@@ -44,7 +51,10 @@ internal sealed class SeepageLane
 
     private double PerDay => 1 / (clock?.Length ?? falseStep);
 
-    /// <summary>Judges the heads whose flows have just been assembled; true if it has moved them, so that the flows must be assembled again.</summary>
+    /// <summary>
+    /// Judges the heads whose flows have just been assembled; true if it has moved them, so that the flows must be
+    /// assembled again.
+    /// </summary>
     public bool Judge()
     {
         moved = false;
@@ -53,10 +63,19 @@ internal sealed class SeepageLane
         var state = balance.Measure(storedBefore, PerDay, write: false);
         if (IsBalanced(state) && (count.InStep > 0 || state.Total <= balance.Rounding))
             Conclude(state);
-        else if (count.InStep >= (clock is null && double.IsInfinity(falseStep) ? 2 : 1) * MostInAStep || double.IsNaN(state.Total) || count.InAll >= MostInAll)
+        else if (
+            count.InStep >= (clock is null && double.IsInfinity(falseStep) ? 2 : 1) * MostInAStep
+            || double.IsNaN(state.Total)
+            || count.InAll >= MostInAll
+        )
             Retreat();
         else if (count.InStep > 0)
-            damping = (count.InStep > 3 && state.Total > damping.LastTotal ? Math.Max(0.2, damping.Share / 2) : Math.Min(1, 1.4 * damping.Share), state.Total);
+            damping = (
+                count.InStep > 3 && state.Total > damping.LastTotal
+                    ? Math.Max(0.2, damping.Share / 2)
+                    : Math.Min(1, 1.4 * damping.Share),
+                state.Total
+            );
         return moved;
     }
 
@@ -78,8 +97,13 @@ internal sealed class SeepageLane
 
     private bool IsBalanced(Imbalance state)
     {
-        var moving = Math.Max(Math.Max(state.In + state.Out, 0.1 * state.Storing), clock is null ? 0 : water.Crossed / problem.Times[^1]);
-        return state.Worst <= 1 && Math.Abs(state.Net) <= 2e-4 * moving + balance.Rounding && state.Total <= (clock is null ? 1e-3 : 1e-2) * moving + balance.Rounding;
+        var moving = Math.Max(
+            Math.Max(state.In + state.Out, 0.1 * state.Storing),
+            clock is null ? 0 : water.Crossed / problem.Times[^1]
+        );
+        return state.Worst <= 1
+            && Math.Abs(state.Net) <= 2e-4 * moving + balance.Rounding
+            && state.Total <= (clock is null ? 1e-3 : 1e-2) * moving + balance.Rounding;
     }
 
     private void Begin()
@@ -104,11 +128,24 @@ internal sealed class SeepageLane
             lastChange[n] = balance.Heads[n] - headsBefore[n];
         balance.Heads.CopyTo(headsBefore);
         balance.Stored.CopyTo(storedBefore);
-        (count.Steps, water.Entered, water.Crossed) = (count.Steps + 1, water.Entered + length * (state.In - state.Out), water.Crossed + length * (state.In + state.Out));
+        (count.Steps, water.Entered, water.Crossed) = (
+            count.Steps + 1,
+            water.Entered + length * (state.In - state.Out),
+            water.Crossed + length * (state.In + state.Out)
+        );
         if (clock is null && double.IsFinite(falseStep))
         {
-            lastFalseStep = falseStep * (count.InStep <= 6 ? 4 : count.InStep <= 12 ? 2 : 1);
-            falseStep = state.Storing < 1e-3 * (state.In + state.Out) + balance.Rounding ? double.PositiveInfinity : lastFalseStep;
+            lastFalseStep =
+                falseStep
+                * (
+                    count.InStep <= 6 ? 4
+                    : count.InStep <= 12 ? 2
+                    : 1
+                );
+            falseStep =
+                state.Storing < 1e-3 * (state.In + state.Out) + balance.Rounding
+                    ? double.PositiveInfinity
+                    : lastFalseStep;
             Begin();
         }
         else
@@ -128,9 +165,16 @@ internal sealed class SeepageLane
         if (found.Count == problem.Times.Length)
         {
             var gain = clock is null ? 0 : balance.Stored.Sum() - water.Initial;
-            var (lost, crossed) = clock is null ? (state.In - state.Out, state.In + state.Out) : (gain - water.Entered, water.Crossed);
+            var (lost, crossed) = clock is null
+                ? (state.In - state.Out, state.In + state.Out)
+                : (gain - water.Entered, water.Crossed);
             var still = crossed <= 10 * balance.Rounding * (clock?.Now ?? 1);
-            Result = End(null) with { Inflow = still ? 0 : state.In / SecondsInDay, Gain = gain, MassBalanceError = still ? 0 : Math.Abs(lost) / crossed };
+            Result = End(null) with
+            {
+                Inflow = still ? 0 : state.In / SecondsInDay,
+                Gain = gain,
+                MassBalanceError = still ? 0 : Math.Abs(lost) / crossed,
+            };
             return;
         }
 
@@ -142,7 +186,11 @@ internal sealed class SeepageLane
     private void Picture(double now, double length)
     {
         foreach (var day in problem.PicturedDays[pictured.Count..].TakeWhile(day => day <= now))
-            pictured.Add([.. balance.Heads.Zip(lastChange, (head, change) => day == now ? head : head - change * (now - day) / length)]);
+            pictured.Add([
+                .. balance.Heads.Zip(lastChange, (head, change) =>
+                    day == now ? head : head - change * (now - day) / length
+                ),
+            ]);
     }
 
     private void Retreat()
@@ -151,7 +199,11 @@ internal sealed class SeepageLane
         if (count.InAll < MostInAll && (clock?.Cut() ?? falseStep > 1e-12))
             Restore();
         else
-            Result = End(clock is null ? "The steady seepage did not converge." : Invariant($"The seepage did not converge after day {clock.Now:G4}."));
+            Result = End(
+                clock is null
+                    ? "The steady seepage did not converge."
+                    : Invariant($"The seepage did not converge after day {clock.Now:G4}.")
+            );
     }
 
     private void Restore()
@@ -162,5 +214,11 @@ internal sealed class SeepageLane
         moved = true;
     }
 
-    private SeepageResult End(string? failure) => new(soil, balance.Tables, found, failure) { Pictured = pictured, Steps = count.Steps, Iterations = count.InAll };
+    private SeepageResult End(string? failure) =>
+        new(soil, balance.Tables, found, failure)
+        {
+            Pictured = pictured,
+            Steps = count.Steps,
+            Iterations = count.InAll,
+        };
 }

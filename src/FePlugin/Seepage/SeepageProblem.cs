@@ -3,12 +3,19 @@ using FePlugin.Soils;
 
 namespace FePlugin.Seepage;
 
-/// <summary>Richards' equation on one mesh, for any permeability field. Lengths are in metres and times in days.</summary>
+/// <summary>
+/// Richards' equation on one mesh, for any permeability field. Lengths are in metres and times in days.
+/// </summary>
 /// <param name="Grid">The mesh and its soils.</param>
 /// <param name="Boundaries">All conditions, for all times.</param>
 /// <param name="Times">When pressures are wanted, in rising order; only day 0 for a steady state.</param>
 /// <param name="WaterWeight">kN/m³.</param>
-internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary> Boundaries, double[] Times, double WaterWeight)
+internal sealed record SeepageProblem(
+    FlowGrid Grid,
+    IReadOnlyList<FlowBoundary> Boundaries,
+    double[] Times,
+    double WaterWeight
+)
 {
     /// <summary>The pressure head at each node on day 0; with <see cref="StartsSteady"/>, only a guess at it.</summary>
     public required double[] Initial { get; init; }
@@ -18,19 +25,29 @@ internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary>
     /// <summary>Multiplies the length of every time step.</summary>
     public double StepScale { get; init; } = 1;
 
-    /// <summary>The ends of the time steps, if they are not to be chosen. One is cut only if it does not converge.</summary>
+    /// <summary>
+    /// The ends of the time steps, if they are not to be chosen. One is cut only if it does not converge.
+    /// </summary>
     public double[]? FixedSteps { get; init; }
 
-    /// <summary>Days, in rising order, on which the case with mean properties is pictured. They do not change its steps.</summary>
+    /// <summary>
+    /// Days, in rising order, on which the case with mean properties is pictured. They do not change its steps.
+    /// </summary>
     public double[] PicturedDays { get; init; } = [];
 
     /// <summary>Each soil's curve.</summary>
     public CurveTable[] Tables { get; } = [.. Grid.Soils.Select(soil => new CurveTable(soil.Retention, WaterWeight))];
 
     /// <summary>Each soil's curve in a realisation, which may have drawn its own.</summary>
-    public CurveTable[] TablesFor(Realisation soil) => soil.Retention is not { } drawn ? Tables : [.. Tables.Select((table, s) => drawn[s] is { } curve ? new CurveTable(curve, WaterWeight) : table)];
+    public CurveTable[] TablesFor(Realisation soil) =>
+        soil.Retention is not { } drawn
+            ? Tables
+            : [.. Tables.Select((table, s) => drawn[s] is { } curve ? new CurveTable(curve, WaterWeight) : table)];
 
-    /// <summary>Solves realisations, several at a time, taking the next as soon as one ends. They may end out of order; none depends on another.</summary>
+    /// <summary>
+    /// Solves realisations, several at a time, taking the next as soon as one ends. They may end out of order; none
+    /// depends on another.
+    /// </summary>
     public IEnumerable<SeepageResult> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation)
     {
         var system = new FlowSystem(Grid);
@@ -77,9 +94,17 @@ internal sealed record SeepageProblem(FlowGrid Grid, IReadOnlyList<FlowBoundary>
 /// <param name="Tables">Its soils' curves.</param>
 /// <param name="Heads">The pressure head at each node, for each time wanted.</param>
 /// <param name="Failure">Why it stopped short of the last of them, if it did.</param>
-internal sealed record SeepageResult(Realisation Soil, CurveTable[] Tables, IReadOnlyList<double[]> Heads, string? Failure)
+internal sealed record SeepageResult(
+    Realisation Soil,
+    CurveTable[] Tables,
+    IReadOnlyList<double[]> Heads,
+    string? Failure
+)
 {
-    /// <summary>The pressure heads on as many of <see cref="SeepageProblem.PicturedDays"/> as it reached, interpolated between steps.</summary>
+    /// <summary>
+    /// The pressure heads on as many of <see cref="SeepageProblem.PicturedDays"/> as it reached, interpolated between
+    /// steps.
+    /// </summary>
     public IReadOnlyList<double[]> Pictured { get; init; } = [];
 
     /// <summary>What enters the soil at the last time, in m³/s per metre.</summary>

@@ -18,19 +18,27 @@ internal sealed class ModeRule(IReadOnlyList<SlopeFace> faces, ElementSize blur)
 
         // Soil slides towards the lower end of its slip.
         var direction = slip[0].Y >= slip[^1].Y ? 1 : -1;
-        double left = slip[0].X, right = slip[^1].X;
-        var face = faces.MaxBy(f => (f.Direction == direction, HeightWithin(f, left, right), -Math.Abs(f.Toe.X - (left + right) / 2)))!;
+        double left = slip[0].X,
+            right = slip[^1].X;
+        var face = faces.MaxBy(f =>
+            (f.Direction == direction, HeightWithin(f, left, right), -Math.Abs(f.Toe.X - (left + right) / 2))
+        )!;
 
         // A slip through the toe is smeared over an element, and on a gentle slope dips a little below it too.
         var beyond = face.Direction > 0 ? right - face.Toe.X : face.Toe.X - left;
         var below = face.Toe.Y - slip.Min(p => p.Y);
-        return beyond > Math.Max(1.5 * blur.X, Dip * face.Height) || below > Math.Max(0.75 * blur.Y, Dip * face.Height) ? FailureMode.Deep : FailureMode.Shallow;
+        return beyond > Math.Max(1.5 * blur.X, Dip * face.Height) || below > Math.Max(0.75 * blur.Y, Dip * face.Height)
+            ? FailureMode.Deep
+            : FailureMode.Shallow;
     }
 
     private static double HeightWithin(SlopeFace face, double left, double right)
     {
-        double from = Math.Min(face.Crest.X, face.Toe.X), to = Math.Max(face.Crest.X, face.Toe.X);
+        double from = Math.Min(face.Crest.X, face.Toe.X),
+            to = Math.Max(face.Crest.X, face.Toe.X);
         var shared = Math.Min(to, right) - Math.Max(from, left);
-        return shared < 0 ? 0 : to > from ? face.Height * shared / (to - from) : face.Height;
+        return shared < 0 ? 0
+            : to > from ? face.Height * shared / (to - from)
+            : face.Height;
     }
 }

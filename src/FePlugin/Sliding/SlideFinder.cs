@@ -5,8 +5,14 @@ using NetTopologySuite.Algorithm;
 
 namespace FePlugin.Sliding;
 
-/// <summary>Finds the sliding mass in the nodal movements of one mesh (Gu et al. 2023, section 2). Several threads may use it at once.</summary>
-/// <remarks>Movement is taken as linear over triangles between the nodes, so the mass ends at a contour and not at element sides.</remarks>
+/// <summary>
+/// Finds the sliding mass in the nodal movements of one mesh (Gu et al. 2023, section 2). Several threads may use it at
+/// once.
+/// </summary>
+/// <remarks>
+/// Movement is taken as linear over triangles between the nodes, so the mass ends at a contour and not at element
+/// sides.
+/// </remarks>
 internal sealed class SlideFinder
 {
     private const int SlipPoints = 25;
@@ -32,11 +38,18 @@ internal sealed class SlideFinder
         foreach (var (a, b, c, _) in triangles)
         {
             var third = Math.Abs(Point.Turn(nodes[a], nodes[b], nodes[c])) / 6;
-            (NodeAreas[a], NodeAreas[b], NodeAreas[c]) = (NodeAreas[a] + third, NodeAreas[b] + third, NodeAreas[c] + third);
+            (NodeAreas[a], NodeAreas[b], NodeAreas[c]) = (
+                NodeAreas[a] + third,
+                NodeAreas[b] + third,
+                NodeAreas[c] + third
+            );
         }
     }
 
-    /// <summary>The area that each node stands for. Clustering is weighted by it, so that the grading of the mesh does not move the split.</summary>
+    /// <summary>
+    /// The area that each node stands for. Clustering is weighted by it, so that the grading of the mesh does not move
+    /// the split.
+    /// </summary>
     public double[] NodeAreas { get; }
 
     /// <summary>The faster of the two clusters of movement; null if all nodes move alike.</summary>
@@ -46,7 +59,10 @@ internal sealed class SlideFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlidingMass? Find(double[] movements, Func<int, Point, double>? unitWeight = null, bool byArea = true)
     {
-        if (TwoMeans.Threshold(movements, byArea ? NodeAreas : Array.ConvertAll(NodeAreas, a => a > 0 ? 1.0 : 0)) is not { } threshold)
+        if (
+            TwoMeans.Threshold(movements, byArea ? NodeAreas : Array.ConvertAll(NodeAreas, a => a > 0 ? 1.0 : 0))
+            is not { } threshold
+        )
             return null;
         var groups = Group(movements, threshold);
         var slides = new Dictionary<int, Slide>();
@@ -58,7 +74,10 @@ internal sealed class SlideFinder
         for (var t = 0; t < triangles.Length; t++)
         {
             var triangle = triangles[t];
-            var fast = (movements[triangle.A] > threshold ? 1 : 0) + (movements[triangle.B] > threshold ? 1 : 0) + (movements[triangle.C] > threshold ? 1 : 0);
+            var fast =
+                (movements[triangle.A] > threshold ? 1 : 0)
+                + (movements[triangle.B] > threshold ? 1 : 0)
+                + (movements[triangle.C] > threshold ? 1 : 0);
             if (fast == 0)
                 continue;
             if (fast < 3 || onOutline[triangle.A] || onOutline[triangle.B] || onOutline[triangle.C])
@@ -72,8 +91,21 @@ internal sealed class SlideFinder
         }
 
         var ranked = slides.OrderByDescending(s => s.Value.Area).ToList();
-        Point[][] slips = [.. ranked.Where(s => s.Value.Area >= Minor * ranked[0].Value.Area).Select(s => Underside(s.Key, s.Value, rim, groups, movements, threshold))];
-        var hull = new ConvexHull([.. rim.SelectMany(t => new[] { triangles[t].A, triangles[t].B, triangles[t].C }).Where(n => movements[n] > threshold).Distinct().Select(n => nodes[n].ToCoordinate())], Shapes.Factory).GetConvexHull();
+        Point[][] slips =
+        [
+            .. ranked
+                .Where(s => s.Value.Area >= Minor * ranked[0].Value.Area)
+                .Select(s => Underside(s.Key, s.Value, rim, groups, movements, threshold)),
+        ];
+        var hull = new ConvexHull(
+            [
+                .. rim.SelectMany(t => new[] { triangles[t].A, triangles[t].B, triangles[t].C })
+                    .Where(n => movements[n] > threshold)
+                    .Distinct()
+                    .Select(n => nodes[n].ToCoordinate()),
+            ],
+            Shapes.Factory
+        ).GetConvexHull();
         return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0]), slips)
         {
             Weight = unitWeight is null ? null : weight,
@@ -103,13 +135,22 @@ internal sealed class SlideFinder
     }
 
     /// <summary>Triangles that cover an element and use all of its nodes.</summary>
-    private static (int A, int B, int C)[] Triangles(int[] n) => n.Length switch
-    {
-        3 => [(n[0], n[1], n[2])],
-        4 => [(n[0], n[1], n[2]), (n[0], n[2], n[3])],
-        6 => [(n[0], n[3], n[5]), (n[1], n[4], n[3]), (n[2], n[5], n[4]), (n[3], n[4], n[5])],
-        _ => [(n[0], n[4], n[7]), (n[1], n[5], n[4]), (n[2], n[6], n[5]), (n[3], n[7], n[6]), (n[4], n[5], n[6]), (n[4], n[6], n[7])],
-    };
+    private static (int A, int B, int C)[] Triangles(int[] n) =>
+        n.Length switch
+        {
+            3 => [(n[0], n[1], n[2])],
+            4 => [(n[0], n[1], n[2]), (n[0], n[2], n[3])],
+            6 => [(n[0], n[3], n[5]), (n[1], n[4], n[3]), (n[2], n[5], n[4]), (n[3], n[4], n[5])],
+            _ =>
+            [
+                (n[0], n[4], n[7]),
+                (n[1], n[5], n[4]),
+                (n[2], n[6], n[5]),
+                (n[3], n[7], n[6]),
+                (n[4], n[5], n[6]),
+                (n[4], n[6], n[7]),
+            ],
+        };
 
     /// <summary>Gives the sliding nodes that are joined through other sliding nodes the same number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -146,17 +187,29 @@ internal sealed class SlideFinder
 
     /// <summary>Writes the corners of the part of a triangle that slides, and returns how many there are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static int Clip(Point[] nodes, (int A, int B, int C, int) triangle, double[] movements, double threshold, Span<Point> piece, out int fastNode)
+    private static int Clip(
+        Point[] nodes,
+        (int A, int B, int C, int) triangle,
+        double[] movements,
+        double threshold,
+        Span<Point> piece,
+        out int fastNode
+    )
     {
         ReadOnlySpan<int> corners = [triangle.A, triangle.B, triangle.C, triangle.A];
         var count = fastNode = 0;
         for (var i = 0; i < 3; i++)
         {
-            double from = movements[corners[i]], to = movements[corners[i + 1]];
+            double from = movements[corners[i]],
+                to = movements[corners[i + 1]];
             if (from > threshold)
                 (piece[count++], fastNode) = (nodes[corners[i]], corners[i]);
             if (from > threshold != to > threshold)
-                piece[count++] = Point.Between(nodes[corners[i]], nodes[corners[i + 1]], (threshold - from) / (to - from));
+                piece[count++] = Point.Between(
+                    nodes[corners[i]],
+                    nodes[corners[i + 1]],
+                    (threshold - from) / (to - from)
+                );
         }
 
         return count;
@@ -168,7 +221,10 @@ internal sealed class SlideFinder
         // The stations crowd towards the ends, where a slip is steepest, and stop just short of them.
         var slip = new Point[SlipPoints];
         for (var i = 0; i < slip.Length; i++)
-            slip[i] = new(double.Lerp(slide.Left, slide.Right, 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1))), double.MaxValue);
+            slip[i] = new(
+                double.Lerp(slide.Left, slide.Right, 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1))),
+                double.MaxValue
+            );
         Span<Point> piece = stackalloc Point[4];
         foreach (var t in rim)
         {
@@ -176,11 +232,15 @@ internal sealed class SlideFinder
             for (var i = 0; i < count && groups[fastNode] == group; i++)
             {
                 // Only a side that runs to the right has the piece above it.
-                Point a = piece[i], b = piece[(i + 1) % count];
+                Point a = piece[i],
+                    b = piece[(i + 1) % count];
                 for (var s = 0; b.X > a.X && s < slip.Length && slip[s].X <= b.X; s++)
                 {
                     if (slip[s].X >= a.X)
-                        slip[s] = slip[s] with { Y = Math.Min(slip[s].Y, double.Lerp(a.Y, b.Y, (slip[s].X - a.X) / (b.X - a.X))) };
+                        slip[s] = slip[s] with
+                        {
+                            Y = Math.Min(slip[s].Y, double.Lerp(a.Y, b.Y, (slip[s].X - a.X) / (b.X - a.X))),
+                        };
                 }
             }
         }

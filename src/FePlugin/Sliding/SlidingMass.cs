@@ -13,7 +13,9 @@ internal enum FailureMode
 
 /// <summary>The soil that moves at collapse.</summary>
 /// <param name="Volume">Its area, in m³ per metre run.</param>
-/// <param name="HullVolume">The area of the convex hull of its nodes, which takes in air above the toe and ground between separate slides.</param>
+/// <param name="HullVolume">
+/// The area of the convex hull of its nodes, which takes in air above the toe and ground between separate slides.
+/// </param>
 /// <param name="Mode">The mode of the largest slide; null on ground with no toe.</param>
 /// <param name="Slips">The lower boundary of each separate slide, from left to right; the largest slide first.</param>
 internal sealed record SlidingMass(double Volume, double HullVolume, FailureMode? Mode, Point[][] Slips)

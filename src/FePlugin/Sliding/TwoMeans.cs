@@ -2,32 +2,41 @@ using System.Runtime.CompilerServices;
 
 namespace FePlugin.Sliding;
 
-/// <summary>k-means with two clusters in one dimension, where the best split is found exactly from a sort and running sums.</summary>
+/// <summary>
+/// k-means with two clusters in one dimension, where the best split is found exactly from a sort and running sums.
+/// </summary>
 internal static class TwoMeans
 {
-    /// <summary>The value midway between the two clusters' means, which separates them; null if all values are equal.</summary>
+    /// <summary>
+    /// The value midway between the two clusters' means, which separates them; null if all values are equal.
+    /// </summary>
     /// <param name="values">The values to split.</param>
     /// <param name="weights">How much each counts. Those of no weight are left out.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double? Threshold(double[] values, double[] weights)
     {
         var order = Order(values);
-        double[] sorted = new double[values.Length], weight = new double[values.Length];
+        double[] sorted = new double[values.Length],
+            weight = new double[values.Length];
         for (var i = 0; i < order.Length; i++)
             (sorted[i], weight[i]) = (values[order[i]], weights[order[i]]);
-        double total = 0, totalMoment = 0;
+        double total = 0,
+            totalMoment = 0;
         for (var i = 0; i < sorted.Length; i++)
             (total, totalMoment) = (total + weight[i], totalMoment + weight[i] * sorted[i]);
 
         // The least spread within the clusters is the greatest spread between them.
-        double below = 0, moment = 0, best = 0;
+        double below = 0,
+            moment = 0,
+            best = 0;
         double? threshold = null;
         for (var i = 0; i + 1 < sorted.Length; i++)
         {
             (below, moment) = (below + weight[i], moment + weight[i] * sorted[i]);
             if (sorted[i] == sorted[i + 1] || below == 0 || total - below < 1e-12 * total)
                 continue;
-            double slow = moment / below, fast = (totalMoment - moment) / (total - below);
+            double slow = moment / below,
+                fast = (totalMoment - moment) / (total - below);
             var between = below * (total - below) * (fast - slow) * (fast - slow);
             if (between > best)
                 (best, threshold) = (between, (slow + fast) / 2);
@@ -40,7 +49,8 @@ internal static class TwoMeans
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int[] Order(double[] values)
     {
-        int[] order = new int[values.Length], spare = new int[values.Length];
+        int[] order = new int[values.Length],
+            spare = new int[values.Length];
         var keys = new uint[values.Length];
         for (var i = 0; i < keys.Length; i++)
         {

@@ -6,8 +6,14 @@ using FePlugin.Probability;
 
 namespace FePlugin.Soils;
 
-/// <summary>Any generator, with what makes its fields pass through measured values: the simple kriging of the data, plus a free field less the kriging of its own values there.</summary>
-/// <remarks>All of a soil's random properties are kriged together, so measuring one informs those that are cross-correlated with it. Arrays run by property, then element.</remarks>
+/// <summary>
+/// Any generator, with what makes its fields pass through measured values: the simple kriging of the data, plus a free
+/// field less the kriging of its own values there.
+/// </summary>
+/// <remarks>
+/// All of a soil's random properties are kriged together, so measuring one informs those that are cross-correlated with
+/// it. Arrays run by property, then element.
+/// </remarks>
 internal sealed class ConditionedField : IGaussianField
 {
     /// <summary>The weights take eight bytes for each of these, in every element.</summary>
@@ -31,12 +37,23 @@ internal sealed class ConditionedField : IGaussianField
         if (data.Count > MostMeasured)
             throw new ModelException(new Notice("too-many-measurements", soil.Name, data.Count, MostMeasured));
         var (correlation, properties) = (soil.Correlation!, soil.RandomProperties.Count);
-        (this.free, this.data, count, nugget, cross) = (free, data, points.Length, correlation.Nugget, CrossCorrelations(soil));
+        (this.free, this.data, count, nugget, cross) = (
+            free,
+            data,
+            points.Length,
+            correlation.Nugget,
+            CrossCorrelations(soil)
+        );
         var bedded = Array.ConvertAll(points, correlation.ToBedding);
         double Model(int element, int datum) => correlation.At(bedded[element] - bedded[data[datum].Element]);
         var factor = new Triangle(data.Count, (i, j) => Covariance(Place(i), j, Model), Jitter);
         double[] scores = [.. data.Select(d => d.Score)];
-        (weights, means, sds, scales) = (new double[properties * count][], new double[properties * count], new double[properties * count], new double[properties * count]);
+        (weights, means, sds, scales) = (
+            new double[properties * count][],
+            new double[properties * count],
+            new double[properties * count],
+            new double[properties * count]
+        );
         for (var place = 0; place < weights.Length; place++)
         {
             var own = weights[place] = Covariances(place, Model);
@@ -80,12 +97,18 @@ internal sealed class ConditionedField : IGaussianField
             values[place] = means[place] + scales[place] * (values[place] - Simd.Dot(weights[place], atData));
     }
 
-    /// <summary>The mean of a property in an element, given the data. The trapezoid rule is all but exact under a normal density.</summary>
+    /// <summary>
+    /// The mean of a property in an element, given the data. The trapezoid rule is all but exact under a normal
+    /// density.
+    /// </summary>
     public double Mean(int property, int element, Marginal marginal)
     {
         var (place, sum, total) = (property * count + element, 0.0, 0.0);
         for (var z = -7.0; z <= 7; z += 0.5)
-            (sum, total) = (sum + Math.Exp(-z * z / 2) * marginal.At(means[place] + sds[place] * z), total + Math.Exp(-z * z / 2));
+            (sum, total) = (
+                sum + Math.Exp(-z * z / 2) * marginal.At(means[place] + sds[place] * z),
+                total + Math.Exp(-z * z / 2)
+            );
         return sum / total;
     }
 
@@ -105,11 +128,14 @@ internal sealed class ConditionedField : IGaussianField
     private int Place(int datum) => data[datum].Property * count + data[datum].Element;
 
     private double Covariance(int place, int datum, Func<int, int, double> spatial) =>
-        cross[place / count, data[datum].Property] * (place % count == data[datum].Element ? 1 : (1 - nugget) * spatial(place % count, datum));
+        cross[place / count, data[datum].Property]
+        * (place % count == data[datum].Element ? 1 : (1 - nugget) * spatial(place % count, datum));
 
-    private double[] Covariances(int place, Func<int, int, double> spatial) => [.. Enumerable.Range(0, data.Count).Select(d => Covariance(place, d, spatial))];
+    private double[] Covariances(int place, Func<int, int, double> spatial) =>
+        [.. Enumerable.Range(0, data.Count).Select(d => Covariance(place, d, spatial))];
 
-    // Near the data, the kriging variance is made of just the short waves that a truncated series lacks. So each residual is scaled to that variance.
+    // Near the data, the kriging variance is made of just the short waves that a truncated series lacks. So each
+    // residual is scaled to that variance.
     private void RestoreVariance()
     {
         var (unit, mode, modesAtData) = (new double[Modes], new double[count], data.ConvertAll(_ => new double[Modes]));
@@ -132,7 +158,10 @@ internal sealed class ConditionedField : IGaussianField
         double[][] amongData = [.. Enumerable.Range(0, data.Count).Select(d => Covariances(Place(d), Truncated))];
         foreach (var (place, own) in weights.Index())
         {
-            var variance = 1 - 2 * Simd.Dot(own, Covariances(place, Truncated)) + own.Select((weight, d) => weight * Simd.Dot(own, amongData[d])).Sum();
+            var variance =
+                1
+                - 2 * Simd.Dot(own, Covariances(place, Truncated))
+                + own.Select((weight, d) => weight * Simd.Dot(own, amongData[d])).Sum();
             scales[place] = variance > Jitter ? sds[place] / Math.Sqrt(variance) : 1;
         }
     }
@@ -143,12 +172,22 @@ internal sealed class ConditionedField : IGaussianField
     private IEnumerable<string> Doubts(string soil, double[] surprises)
     {
         var worst = surprises.Index().MaxBy(s => Math.Abs(s.Item));
-        var (source, mend) = (data[worst.Index].Measurements[0].Source, "Check the value, or give the correlation a `nugget`, shorter lengths or a rougher model.");
+        var (source, mend) = (
+            data[worst.Index].Measurements[0].Source,
+            "Check the value, or give the correlation a `nugget`, shorter lengths or a rougher model."
+        );
         if (means.Max(Math.Abs) > Math.Max(5, 1 + data.Max(d => Math.Abs(d.Score))))
-            throw new ModelException($"The measured values of {soil} differ too sharply for its correlation, most of all at {source}: a field through them would swing far beyond them.", mend);
+            throw new ModelException(
+                $"The measured values of {soil} differ too sharply for its correlation, most of all at {source}: a field through them would swing far beyond them.",
+                mend
+            );
         if (Math.Abs(worst.Item) > 4.5)
-            yield return Invariant($"The value at {source} is {Math.Abs(worst.Item):0.#} standard deviations from what the statistics of {soil} and its other measurements lead one to expect. {mend}");
+            yield return Invariant(
+                $"The value at {source} is {Math.Abs(worst.Item):0.#} standard deviations from what the statistics of {soil} and its other measurements lead one to expect. {mend}"
+            );
         if (data.Where(d => d.Measurements.Count > 1).ToList() is [var first, ..] shared)
-            yield return Invariant($"In {soil}, {shared.Sum(d => d.Measurements.Count)} measured values share an element with another, as {first.Measurements[0].Source} and {first.Measurements[1].Source} do. Such an element takes their average.");
+            yield return Invariant(
+                $"In {soil}, {shared.Sum(d => d.Measurements.Count)} measured values share an element with another, as {first.Measurements[0].Source} and {first.Measurements[1].Source} do. Such an element takes their average."
+            );
     }
 }

@@ -23,17 +23,35 @@ internal sealed class GroundModel
     /// <param name="soils">The soils that the mesh refers to.</param>
     /// <param name="fields">Each soil's generator, from <see cref="FieldFor"/>.</param>
     /// <param name="adjust">Changes each realisation once it is drawn, the case with mean properties too.</param>
-    public GroundModel(Mesh mesh, IReadOnlyList<Soil> soils, IReadOnlyList<IGaussianField?> fields, Func<Realisation, Realisation>? adjust = null)
+    public GroundModel(
+        Mesh mesh,
+        IReadOnlyList<Soil> soils,
+        IReadOnlyList<IGaussianField?> fields,
+        Func<Realisation, Realisation>? adjust = null
+    )
     {
         (Fields, soilOf, this.adjust) = (fields, mesh.Soils, adjust);
-        means = [.. Enumerable.Range(0, Property.SlotCount).Select(slot =>
-        {
-            double[] bySoil = [.. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean))];
-            return Array.ConvertAll(mesh.Soils, soil => bySoil[soil]);
-        })];
+        means =
+        [
+            .. Enumerable
+                .Range(0, Property.SlotCount)
+                .Select(slot =>
+                {
+                    double[] bySoil =
+                    [
+                        .. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean)),
+                    ];
+                    return Array.ConvertAll(mesh.Soils, soil => bySoil[soil]);
+                }),
+        ];
 
         var streams = new List<NormalStream>();
-        foreach (var (s, soil) in soils.Index().Where(s => fields[s.Index] is not null).OrderBy(s => s.Item.Name, StringComparer.Ordinal))
+        foreach (
+            var (s, soil) in soils
+                .Index()
+                .Where(s => fields[s.Index] is not null)
+                .OrderBy(s => s.Item.Name, StringComparer.Ordinal)
+        )
         {
             var part = new RandomSoil(soil, mesh.ElementsOf(s), fields[s]!, Dimension);
             random.Add(part);
@@ -46,7 +64,12 @@ internal sealed class GroundModel
             }
         }
 
-        foreach (var (s, soil) in soils.Index().Where(s => s.Item.UncertainRetention is not null).OrderBy(s => s.Item.Name, StringComparer.Ordinal))
+        foreach (
+            var (s, soil) in soils
+                .Index()
+                .Where(s => s.Item.UncertainRetention is not null)
+                .OrderBy(s => s.Item.Name, StringComparer.Ordinal)
+        )
         {
             retention.Add((s, soil.UncertainRetention!, Dimension));
             streams.AddRange(soil.UncertainRetention!.Streams(soil.Name));
@@ -67,7 +90,8 @@ internal sealed class GroundModel
     public bool HasRandomRetention => retention.Count > 0;
 
     /// <summary>The doubts about the measured values.</summary>
-    public IEnumerable<string> Warnings => Fields.OfType<ConditionedField>().SelectMany(conditioned => conditioned.Warnings);
+    public IEnumerable<string> Warnings =>
+        Fields.OfType<ConditionedField>().SelectMany(conditioned => conditioned.Warnings);
 
     /// <summary>How many normals one realisation takes.</summary>
     public int Dimension { get; }
@@ -85,8 +109,16 @@ internal sealed class GroundModel
             return null;
         if (soil.Correlation is null)
             return new SingleValue();
-        var (points, measured) = (Array.ConvertAll(elements, e => mesh.Centroids[e]), MeasuredElement.Of(mesh, elements, soil));
-        var field = options.Create(soil.Correlation, points, Array.ConvertAll(elements, e => mesh.Areas[e]), elements.SelectMany(mesh.Outline));
+        var (points, measured) = (
+            Array.ConvertAll(elements, e => mesh.Centroids[e]),
+            MeasuredElement.Of(mesh, elements, soil)
+        );
+        var field = options.Create(
+            soil.Correlation,
+            points,
+            Array.ConvertAll(elements, e => mesh.Areas[e]),
+            elements.SelectMany(mesh.Outline)
+        );
         return measured.Count == 0 ? field : new ConditionedField(field, soil, points, measured);
     }
 
@@ -115,7 +147,8 @@ internal sealed class GroundModel
     }
 
     /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>
-    public Realisation Realise(int number, NormalSampler sampler) => Realise(number, normals => sampler.Fill(number, Streams, normals));
+    public Realisation Realise(int number, NormalSampler sampler) =>
+        Realise(number, normals => sampler.Fill(number, Streams, normals));
 
     public Realisation Realise(int number, Action<Span<double>> fill)
     {
@@ -132,7 +165,8 @@ internal sealed class GroundModel
 
     private sealed class RandomSoil(Soil soil, int[] elements, IGaussianField generator, int offset)
     {
-        private readonly double[,] mixing = soil.Mixing() ?? throw new ArgumentException("The cross-correlations are impossible.", nameof(soil));
+        private readonly double[,] mixing = soil.Mixing()
+            ?? throw new ArgumentException("The cross-correlations are impossible.", nameof(soil));
         private readonly double nugget = soil.Correlation?.Nugget ?? 0;
 
         public IReadOnlyList<Property> Properties { get; } = soil.RandomProperties;
@@ -149,7 +183,11 @@ internal sealed class GroundModel
             foreach (var (i, property) in Properties.Index())
             {
                 for (var p = 0; p < elements.Length; p++)
-                    means[property.Slot][elements[p]] = Math.Clamp(conditioned.Mean(i, p, soil.Properties[property]), property.Lowest, property.Highest);
+                    means[property.Slot][elements[p]] = Math.Clamp(
+                        conditioned.Mean(i, p, soil.Properties[property]),
+                        property.Lowest,
+                        property.Highest
+                    );
             }
         }
 
@@ -157,7 +195,8 @@ internal sealed class GroundModel
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public int Fill(ReadOnlySpan<double> normals, double[][] values)
         {
-            int count = elements.Length, clipped = 0;
+            int count = elements.Length,
+                clipped = 0;
             var independent = ArrayPool<double>.Shared.Rent(2 * Properties.Count * count);
             var mixed = independent.AsSpan(Properties.Count * count, Properties.Count * count);
             for (var i = 0; i < Properties.Count; i++)

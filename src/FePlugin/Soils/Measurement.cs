@@ -28,18 +28,39 @@ internal sealed record MeasuredElement(int Property, int Element, IReadOnlyList<
         if (soil.Measurements.Count == 0)
             return [];
         var (outlines, properties) = (Array.ConvertAll(elements, mesh.Outline), soil.RandomProperties.ToList());
-        var located = soil.Measurements.Select(m => (Measurement: m, Element: Enumerable.Range(0, elements.Length).MinBy(e => Distance(m.Position, outlines[e])))).ToList();
-        var outside = located.Where(m => Distance(m.Measurement.Position, outlines[m.Element]) > Slack).DistinctBy(m => m.Measurement.Source).ToList();
+        var located = soil
+            .Measurements.Select(m =>
+                (
+                    Measurement: m,
+                    Element: Enumerable.Range(0, elements.Length).MinBy(e => Distance(m.Position, outlines[e]))
+                )
+            )
+            .ToList();
+        var outside = located
+            .Where(m => Distance(m.Measurement.Position, outlines[m.Element]) > Slack)
+            .DistinctBy(m => m.Measurement.Source)
+            .ToList();
         if (outside is [var (first, nearest), ..])
         {
-            var others = outside.Count == 1 ? "" : $" So do those of {string.Join(", ", outside.Skip(1).Take(8).Select(m => m.Measurement.Source))}{(outside.Count > 9 ? " and more" : "")}.";
+            var others =
+                outside.Count == 1
+                    ? ""
+                    : $" So do those of {string.Join(", ", outside.Skip(1).Take(8).Select(m => m.Measurement.Source))}{(outside.Count > 9 ? " and more" : "")}.";
             throw new ModelException(
-                Invariant($"The point {first.Position} of {first.Source} lies {Distance(first.Position, outlines[nearest]):0.##} m outside the soil {soil.Name}.{others}"),
-                "Give x and the level y as in the section, or name each row's soil in a `soil` column.");
+                Invariant(
+                    $"The point {first.Position} of {first.Source} lies {Distance(first.Position, outlines[nearest]):0.##} m outside the soil {soil.Name}.{others}"
+                ),
+                "Give x and the level y as in the section, or name each row's soil in a `soil` column."
+            );
         }
 
-        return [.. located.GroupBy(m => (Property: properties.IndexOf(m.Measurement.Property), m.Element), m => m.Measurement).OrderBy(g => g.Key)
-            .Select(g => new MeasuredElement(g.Key.Property, g.Key.Element, [.. g]))];
+        return
+        [
+            .. located
+                .GroupBy(m => (Property: properties.IndexOf(m.Measurement.Property), m.Element), m => m.Measurement)
+                .OrderBy(g => g.Key)
+                .Select(g => new MeasuredElement(g.Key.Property, g.Key.Element, [.. g])),
+        ];
     }
 
     private static double Distance(Point point, Point[] outline)

@@ -2,7 +2,10 @@ using FePlugin.Retention;
 
 namespace FePlugin.Soils;
 
-/// <summary>One possible ground: a value of each property in each element. Arrays of fixed properties are shared, so never change one.</summary>
+/// <summary>
+/// One possible ground: a value of each property in each element. Arrays of fixed properties are shared, so never
+/// change one.
+/// </summary>
 /// <param name="number">From 1; <see cref="AtMeans"/> for the case with mean properties.</param>
 /// <param name="values">By <see cref="Property.Slot"/>, then by element.</param>
 /// <param name="clipped">How many element values were drawn outside their valid range and moved to its end.</param>
@@ -14,7 +17,9 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
 
     public int Clipped { get; } = clipped;
 
-    /// <summary>The retention curve that it drew for each soil; null where the soil's own curve holds, or if none is uncertain.</summary>
+    /// <summary>
+    /// The retention curve that it drew for each soil; null where the soil's own curve holds, or if none is uncertain.
+    /// </summary>
     public RetentionCurve?[]? Retention { get; init; }
 
     /// <summary>Each element's place in <see cref="Retention"/>.</summary>
@@ -32,9 +37,11 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     public double[] this[Property property] => values[property.Slot];
 
     /// <summary>The same realisation with other values.</summary>
-    public Realisation With(double[][] changed) => new(Number, changed, Clipped) { Retention = Retention, SoilOf = SoilOf };
+    public Realisation With(double[][] changed) =>
+        new(Number, changed, Clipped) { Retention = Retention, SoilOf = SoilOf };
 
-    public Realisation With(Property property, double[] changed) => With([.. values.Select((own, slot) => slot == property.Slot ? changed : own)]);
+    public Realisation With(Property property, double[] changed) =>
+        With([.. values.Select((own, slot) => slot == property.Slot ? changed : own)]);
 
     /// <summary>The curve that it drew for an element's soil, if any.</summary>
     public RetentionCurve? RetentionIn(int element) => Retention?[SoilOf[element]];
@@ -42,5 +49,6 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     public double TanFriction(int element) => Math.Tan(double.DegreesToRadians(Friction[element]));
 
     /// <summary>A soil cannot dilate at more than its friction angle, which a low random draw may undercut.</summary>
-    public double TanDilation(int element) => Math.Tan(double.DegreesToRadians(Math.Min(this[Property.Dilation][element], Friction[element])));
+    public double TanDilation(int element) =>
+        Math.Tan(double.DegreesToRadians(Math.Min(this[Property.Dilation][element], Friction[element])));
 }

@@ -16,13 +16,17 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
 
     public IReadOnlyList<CrossCorrelation> CrossCorrelations { get; init; } = [];
 
-    /// <summary>Pore pressure as a fraction of the weight of soil above. It replaces any other pore pressure in this soil.</summary>
+    /// <summary>
+    /// Pore pressure as a fraction of the weight of soil above. It replaces any other pore pressure in this soil.
+    /// </summary>
     public double? Ru { get; init; }
 
     /// <summary>How it holds and conducts water; null if it has no retention curve.</summary>
     public SoilHydraulics? Hydraulics { get; init; }
 
-    /// <summary>What each realisation draws its retention curve from; null if the curve of <see cref="Hydraulics"/> is certain.</summary>
+    /// <summary>
+    /// What each realisation draws its retention curve from; null if the curve of <see cref="Hydraulics"/> is certain.
+    /// </summary>
     public UncertainRetention? UncertainRetention { get; init; }
 
     /// <summary>The values that its fields must pass through.</summary>
@@ -31,14 +35,18 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
     /// <summary>Whether its realisations differ at all.</summary>
     public bool IsRandom => RandomProperties.Count > 0 || UncertainRetention is not null;
 
-    public IReadOnlyList<Property> RandomProperties => [.. Property.All.Where(p => Properties.GetValueOrDefault(p) is { Sd: > 0 })];
+    public IReadOnlyList<Property> RandomProperties =>
+        [.. Property.All.Where(p => Properties.GetValueOrDefault(p) is { Sd: > 0 })];
 
     public bool HasField => Correlation is not null && RandomProperties.Count > 0;
 
     /// <summary>The mean of a property; 0 if the soil does not have it.</summary>
     public double Mean(Property property) => Properties.GetValueOrDefault(property)?.Mean ?? 0;
 
-    /// <summary>The lower triangle that mixes independent normals into the cross-correlated ones of <see cref="RandomProperties"/>; null if no such normals exist.</summary>
+    /// <summary>
+    /// The lower triangle that mixes independent normals into the cross-correlated ones of
+    /// <see cref="RandomProperties"/>; null if no such normals exist.
+    /// </summary>
     public double[,]? Mixing()
     {
         const double Rounding = 1e-10;
@@ -49,14 +57,23 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
             for (var j = 0; j <= i; j++)
             {
                 var (a, b) = (random[i], random[j]);
-                var rest = i == j ? 1 : CrossCorrelations.FirstOrDefault(c => (c.First, c.Second) == (a, b) || (c.First, c.Second) == (b, a))?.Coefficient ?? 0;
+                var rest =
+                    i == j
+                        ? 1
+                        : CrossCorrelations
+                            .FirstOrDefault(c => (c.First, c.Second) == (a, b) || (c.First, c.Second) == (b, a))
+                            ?.Coefficient
+                            ?? 0;
                 for (var k = 0; k < j; k++)
                     rest -= l[i, k] * l[j, k];
 
                 // A zero pivot is allowed, as with a coefficient of ±1, but then nothing may be left to explain.
                 if (i == j ? rest < -Rounding : l[j, j] == 0 && Math.Abs(rest) > Rounding)
                     return null;
-                l[i, j] = i == j ? (rest > Rounding ? Math.Sqrt(rest) : 0) : l[j, j] == 0 ? 0 : rest / l[j, j];
+                l[i, j] =
+                    i == j ? (rest > Rounding ? Math.Sqrt(rest) : 0)
+                    : l[j, j] == 0 ? 0
+                    : rest / l[j, j];
             }
         }
 

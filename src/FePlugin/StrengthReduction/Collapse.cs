@@ -10,7 +10,10 @@ internal enum FlowRule
     /// <summary>It dilates at its friction angle.</summary>
     Associated,
 
-    /// <summary>Associated flow in a soil weakened to allow for its lower dilation (Davis 1968; procedure B of Tschuchnigg et al. 2015).</summary>
+    /// <summary>
+    /// Associated flow in a soil weakened to allow for its lower dilation (Davis 1968; procedure B of Tschuchnigg et
+    /// al. 2015).
+    /// </summary>
     Davis,
 
     /// <summary>It dilates at its own dilation angle.</summary>
@@ -45,9 +48,12 @@ internal enum CollapseKind
 internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes)
 {
     /// <summary>The range of factors that is searched.</summary>
-    public const double Lowest = 0.05, Highest = 25;
+    public const double Lowest = 0.05,
+        Highest = 25;
 
-    /// <summary>How each node of the band's mesh moves at collapse, to an arbitrary scale; empty if nothing slides.</summary>
+    /// <summary>
+    /// How each node of the band's mesh moves at collapse, to an arbitrary scale; empty if nothing slides.
+    /// </summary>
     public Point[] Mechanism { get; private init; } = [];
 
     /// <summary>Where the mechanism shears, and on which mesh; null if nothing slides.</summary>
@@ -59,7 +65,8 @@ internal sealed record Collapse(CollapseKind Kind, double Factor, int Passes)
     /// <summary>Whether this result on a finer mesh says more than the factor on a coarser one.</summary>
     public bool Improves(double coarse) => HasFactor || (Kind == CollapseKind.BelowRange && Factor < coarse);
 
-    public Collapse With(Discretisation grid, Point[] mechanism) => mechanism.Length == 0 ? this : this with { Mechanism = mechanism, Band = new(grid, mechanism) };
+    public Collapse With(Discretisation grid, Point[] mechanism) =>
+        mechanism.Length == 0 ? this : this with { Mechanism = mechanism, Band = new(grid, mechanism) };
 }
 
 /// <summary>A strength reduction method, prepared for one mesh. Several threads may solve at once.</summary>
@@ -67,7 +74,10 @@ internal interface IStrengthReduction
 {
     Discretisation Discretisation { get; }
 
-    /// <summary>Solves the cases, several at a time, taking the next as soon as one ends. They may end out of order; none depends on another.</summary>
+    /// <summary>
+    /// Solves the cases, several at a time, taking the next as soon as one ends. They may end out of order; none
+    /// depends on another.
+    /// </summary>
     void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase;
 }

@@ -7,7 +7,10 @@ using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>The operators B and Bᵀ of a quadratic mesh, on nodal vectors in elimination order. Read-only, and shared by all threads.</summary>
+/// <summary>
+/// The operators B and Bᵀ of a quadratic mesh, on nodal vectors in elimination order. Read-only, and shared by all
+/// threads.
+/// </summary>
 internal sealed class Discretisation
 {
     /// <summary>Gauss point g of element e has the number 4e + g.</summary>
@@ -33,7 +36,10 @@ internal sealed class Discretisation
                     throw new ModelException(new Notice("folded-element", mesh.Centroids[e]));
                 (Areas[PointsPerElement * e + g], Positions[PointsPerElement * e + g]) = (shape.Area, shape.Position);
                 for (var a = 0; a < 8; a++)
-                    (gradients[e].Places[a], gradients[e].ByNode[a][g]) = (Places[nodes[a % nodes.Length]], shape.Gradients[a]);
+                    (gradients[e].Places[a], gradients[e].ByNode[a][g]) = (
+                        Places[nodes[a % nodes.Length]],
+                        shape.Gradients[a]
+                    );
             }
         }
     }
@@ -56,14 +62,20 @@ internal sealed class Discretisation
     public BlockFactor Factorise(Stiffness[] stiffness)
     {
         var elements = Quadratic.Mesh.Elements;
-        var factor = new BlockFactor(new SparsePattern(NodeCount, Array.ConvertAll(elements, nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))));
+        var factor = new BlockFactor(
+            new SparsePattern(
+                NodeCount,
+                Array.ConvertAll(elements, nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))
+            )
+        );
         for (var e = 0; e < elements.Length; e++)
         {
             for (var a = 0; a < elements[e].Length; a++)
             {
                 for (var b = 0; b < elements[e].Length; b++)
                 {
-                    int row = elements[e][a], column = elements[e][b];
+                    int row = elements[e][a],
+                        column = elements[e][b];
                     if (Places[row] >= Places[column] && IsFree(row) && IsFree(column))
                         factor.Add(Places[row], Places[column], Coupling(e, a, b, stiffness));
                 }
@@ -83,12 +95,21 @@ internal sealed class Discretisation
         ref readonly var own = ref gradients[element];
         for (var g = 0; g < PointsPerElement; g += 2)
         {
-            Lanes xx0 = default, yy0 = default, xy0 = default, yx0 = default, xx1 = default, yy1 = default, xy1 = default, yx1 = default;
+            Lanes xx0 = default,
+                yy0 = default,
+                xy0 = default,
+                yx0 = default,
+                xx1 = default,
+                yy1 = default,
+                xy1 = default,
+                yx1 = default;
             for (var a = 0; a < 8; a++)
             {
                 ref readonly var node = ref displacements[own.Places[a]];
-                Lanes u = node.X, v = node.Y;
-                Lanes dx = new(own.ByNode[a][g].X), dy = new(own.ByNode[a][g].Y);
+                Lanes u = node.X,
+                    v = node.Y;
+                Lanes dx = new(own.ByNode[a][g].X),
+                    dy = new(own.ByNode[a][g].Y);
                 (xx0, yy0, xy0, yx0) = (Fma(dx, u, xx0), Fma(dy, v, yy0), Fma(dy, u, xy0), Fma(dx, v, yx0));
                 (dx, dy) = (new(own.ByNode[a][g + 1].X), new(own.ByNode[a][g + 1].Y));
                 (xx1, yy1, xy1, yx1) = (Fma(dx, u, xx1), Fma(dy, v, yy1), Fma(dy, u, xy1), Fma(dx, v, yx1));
@@ -104,13 +125,20 @@ internal sealed class Discretisation
     public void AddForces(int element, in InlineArray4<TensorLanes> weighted, Span<NodeLanes> forces)
     {
         ref readonly var own = ref gradients[element];
-        Lanes x0 = weighted[0].S + weighted[0].T, y0 = weighted[0].S - weighted[0].T, x1 = weighted[1].S + weighted[1].T, y1 = weighted[1].S - weighted[1].T;
-        Lanes x2 = weighted[2].S + weighted[2].T, y2 = weighted[2].S - weighted[2].T, x3 = weighted[3].S + weighted[3].T, y3 = weighted[3].S - weighted[3].T;
+        Lanes x0 = weighted[0].S + weighted[0].T,
+            y0 = weighted[0].S - weighted[0].T,
+            x1 = weighted[1].S + weighted[1].T,
+            y1 = weighted[1].S - weighted[1].T;
+        Lanes x2 = weighted[2].S + weighted[2].T,
+            y2 = weighted[2].S - weighted[2].T,
+            x3 = weighted[3].S + weighted[3].T,
+            y3 = weighted[3].S - weighted[3].T;
         for (var a = 0; a < 8; a++)
         {
             ref var node = ref forces[own.Places[a]];
             ref readonly var d = ref own.ByNode[a];
-            Lanes fx = node.X, fy = node.Y;
+            Lanes fx = node.X,
+                fy = node.Y;
             Add(in d[0], x0, y0, weighted[0].Tau, ref fx, ref fy);
             Add(in d[1], x1, y1, weighted[1].Tau, ref fx, ref fy);
             Add(in d[2], x2, y2, weighted[2].Tau, ref fx, ref fy);
@@ -121,12 +149,15 @@ internal sealed class Discretisation
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         static void Add(in Point gradient, Lanes xx, Lanes yy, Lanes xy, ref Lanes fx, ref Lanes fy)
         {
-            Lanes dx = new(gradient.X), dy = new(gradient.Y);
+            Lanes dx = new(gradient.X),
+                dy = new(gradient.Y);
             (fx, fy) = (Fma(dx, xx, Fma(dy, xy, fx)), Fma(dy, yy, Fma(dx, xy, fy)));
         }
     }
 
-    /// <summary>The greatest shear strain, summed over an element's area, for displacements in the mesh's order.</summary>
+    /// <summary>
+    /// The greatest shear strain, summed over an element's area, for displacements in the mesh's order.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Shear(int element, Point[] displacements)
     {
@@ -134,10 +165,12 @@ internal sealed class Discretisation
         ref readonly var own = ref gradients[element];
         for (var g = 0; g < PointsPerElement; g++)
         {
-            double stretch = 0, slide = 0;
+            double stretch = 0,
+                slide = 0;
             for (var a = 0; a < nodes.Length; a++)
             {
-                Point d = own.ByNode[a][g], u = displacements[nodes[a]];
+                Point d = own.ByNode[a][g],
+                    u = displacements[nodes[a]];
                 stretch += d.X * u.X - d.Y * u.Y;
                 slide += d.Y * u.X + d.X * u.Y;
             }
@@ -174,11 +207,17 @@ internal sealed class Discretisation
         var sum = default(Block);
         for (var g = 0; g < PointsPerElement; g++)
         {
-            Point p = gradients[element].ByNode[a][g], q = gradients[element].ByNode[b][g];
+            Point p = gradients[element].ByNode[a][g],
+                q = gradients[element].ByNode[b][g];
             var (bulk, shear) = stiffness[PointsPerElement * element + g];
-            double along = Point.Dot(p, q), across = Point.Cross(p, q);
-            sum += Areas[PointsPerElement * element + g]
-                * (bulk * new Block(p.X * q.X, p.X * q.Y, p.Y * q.X, p.Y * q.Y) + shear * new Block(along, -across, across, along));
+            double along = Point.Dot(p, q),
+                across = Point.Cross(p, q);
+            sum +=
+                Areas[PointsPerElement * element + g]
+                * (
+                    bulk * new Block(p.X * q.X, p.X * q.Y, p.Y * q.X, p.Y * q.Y)
+                    + shear * new Block(along, -across, across, along)
+                );
         }
 
         return sum;

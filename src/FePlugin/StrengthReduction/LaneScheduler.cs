@@ -12,10 +12,18 @@ internal interface ILaneWorkspace
     Collapse? Finish(int lane);
 }
 
-/// <summary>Keeps the lanes full: cases differ tenfold in their passes, so waiting for the slowest of a batch would waste most of them.</summary>
+/// <summary>
+/// Keeps the lanes full: cases differ tenfold in their passes, so waiting for the slowest of a batch would waste most
+/// of them.
+/// </summary>
 internal static class LaneScheduler
 {
-    public static void Run<T>(ILaneWorkspace workspace, IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
+    public static void Run<T>(
+        ILaneWorkspace workspace,
+        IEnumerable<T> cases,
+        Action<T, Collapse> solved,
+        CancellationToken cancellation
+    )
         where T : SlopeCase
     {
         using var waiting = cases.GetEnumerator();

@@ -4,7 +4,9 @@ using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>The nodal forces that effective stress must carry: weight, ∫Bᵀ(u, 0, 0) for the pore pressure u, and standing water.</summary>
+/// <summary>
+/// The nodal forces that effective stress must carry: weight, ∫Bᵀ(u, 0, 0) for the pore pressure u, and standing water.
+/// </summary>
 internal static class NodalForces
 {
     public static Point[] Assemble(QuadraticMesh quadratic, double[] unitWeights, PoreWater water)
@@ -14,7 +16,11 @@ internal static class NodalForces
         for (var e = 0; e < mesh.Count; e++)
         {
             var (nodes, parent) = (mesh.Elements[e], quadratic.Parents[e]);
-            foreach (var point in CrossesWaterTable(mesh, e, parent, water) ? ShapeFunctions.FineRule(nodes) : ShapeFunctions.Rule(nodes))
+            foreach (
+                var point in CrossesWaterTable(mesh, e, parent, water)
+                    ? ShapeFunctions.FineRule(nodes)
+                    : ShapeFunctions.Rule(nodes)
+            )
             {
                 var shape = new ShapeFunctions(mesh, e, point);
                 var weight = new Point(0, -unitWeights[parent] - water.RetainedWeight(parent, shape.Position));
@@ -42,12 +48,14 @@ internal static class NodalForces
     private static void AddPonding(QuadraticMesh quadratic, BoundarySide side, PoreWater water, Point[] forces)
     {
         const int Pieces = 5;
-        Point from = quadratic.Mesh.Nodes[side.From], to = quadratic.Mesh.Nodes[side.To];
+        Point from = quadratic.Mesh.Nodes[side.From],
+            to = quadratic.Mesh.Nodes[side.To];
         var inward = new Point(from.Y - to.Y, to.X - from.X);
         for (var i = 0; i < 2 * Pieces; i++)
         {
             var t = (i / 2 + 0.5 + (i % 2 - 0.5) / Math.Sqrt(3)) / Pieces;
-            var force = water.Ponding(quadratic.Parents[side.Element], Point.Between(from, to, t)) / (2 * Pieces) * inward;
+            var force =
+                water.Ponding(quadratic.Parents[side.Element], Point.Between(from, to, t)) / (2 * Pieces) * inward;
             forces[side.From] += (1 - t) * (1 - 2 * t) * force;
             forces[quadratic.Middle(side)] += 4 * t * (1 - t) * force;
             forces[side.To] += t * (2 * t - 1) * force;

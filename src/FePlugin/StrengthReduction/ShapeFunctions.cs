@@ -7,7 +7,9 @@ namespace FePlugin.StrengthReduction;
 /// <summary>A place in the reference element, and its quadrature weight.</summary>
 internal readonly record struct QuadraturePoint(double Xi, double Eta, double Weight);
 
-/// <summary>The shape functions of an 8-node quadrilateral or a 6-node triangle at one point. A triangle's last two are zero.</summary>
+/// <summary>
+/// The shape functions of an 8-node quadrilateral or a 6-node triangle at one point. A triangle's last two are zero.
+/// </summary>
 internal struct ShapeFunctions
 {
     public InlineArray8<double> Values;
@@ -19,16 +21,30 @@ internal struct ShapeFunctions
 
     private static readonly double G = 1 / Math.Sqrt(3);
 
-    // Reduced integration, which does not lock in plastic flow. The triangle's third point is counted twice at half weight,
-    // so that every element has four.
+    // Reduced integration, which does not lock in plastic flow. The triangle's third point is counted twice at half
+    // weight, so that every element has four.
     private static readonly QuadraturePoint[] Square = [new(-G, -G, 1), new(G, -G, 1), new(G, G, 1), new(-G, G, 1)];
-    private static readonly QuadraturePoint[] Triangle = [new(1.0 / 6, 1.0 / 6, 1.0 / 6), new(2.0 / 3, 1.0 / 6, 1.0 / 6), new(1.0 / 6, 2.0 / 3, 1.0 / 12), new(1.0 / 6, 2.0 / 3, 1.0 / 12)];
+    private static readonly QuadraturePoint[] Triangle =
+    [
+        new(1.0 / 6, 1.0 / 6, 1.0 / 6),
+        new(2.0 / 3, 1.0 / 6, 1.0 / 6),
+        new(1.0 / 6, 2.0 / 3, 1.0 / 12),
+        new(1.0 / 6, 2.0 / 3, 1.0 / 12),
+    ];
 
     private static readonly QuadraturePoint[] FineSquare =
-        [.. from i in Enumerable.Range(0, 5) from j in Enumerable.Range(0, 5) from p in Square select new QuadraturePoint((2 * i - 4 + p.Xi) / 5, (2 * j - 4 + p.Eta) / 5, 1.0 / 25)];
+    [
+        .. from i in Enumerable.Range(0, 5)
+        from j in Enumerable.Range(0, 5)
+        from p in Square
+        select new QuadraturePoint((2 * i - 4 + p.Xi) / 5, (2 * j - 4 + p.Eta) / 5, 1.0 / 25),
+    ];
 
-    private static readonly QuadraturePoint[] FineTriangle =
-        Array.ConvertAll(FineSquare, p => new QuadraturePoint((1 + p.Xi) * (1 - p.Eta) / 4, (1 + p.Eta) / 2, p.Weight * (1 - p.Eta) / 8));
+    private static readonly QuadraturePoint[] FineTriangle = Array.ConvertAll(FineSquare, p => new QuadraturePoint(
+        (1 + p.Xi) * (1 - p.Eta) / 4,
+        (1 + p.Eta) / 2,
+        p.Weight * (1 - p.Eta) / 8
+    ));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ShapeFunctions(Mesh mesh, int element, QuadraturePoint at)
@@ -40,11 +56,17 @@ internal struct ShapeFunctions
             OnTriangle(at.Xi, at.Eta);
 
         // Offsets from the first node keep their digits in survey coordinates.
-        Point origin = mesh.Nodes[nodes[0]], alongXi = default, alongEta = default;
+        Point origin = mesh.Nodes[nodes[0]],
+            alongXi = default,
+            alongEta = default;
         for (var a = 0; a < nodes.Length; a++)
         {
             var node = mesh.Nodes[nodes[a]] - origin;
-            (Position, alongXi, alongEta) = (Position + Values[a] * node, alongXi + Gradients[a].X * node, alongEta + Gradients[a].Y * node);
+            (Position, alongXi, alongEta) = (
+                Position + Values[a] * node,
+                alongXi + Gradients[a].X * node,
+                alongEta + Gradients[a].Y * node
+            );
         }
 
         var jacobian = Point.Cross(alongXi, alongEta);
@@ -62,10 +84,14 @@ internal struct ShapeFunctions
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void OnSquare(double xi, double eta)
     {
-        ReadOnlySpan<int> xs = [-1, 1, 1, -1, 0, 1, 0, -1], ys = [-1, -1, 1, 1, -1, 0, 1, 0];
+        ReadOnlySpan<int> xs = [-1, 1, 1, -1, 0, 1, 0, -1],
+            ys = [-1, -1, 1, 1, -1, 0, 1, 0];
         for (var a = 0; a < 8; a++)
         {
-            double x = xs[a], y = ys[a], u = 1 + x * xi, v = 1 + y * eta;
+            double x = xs[a],
+                y = ys[a],
+                u = 1 + x * xi,
+                v = 1 + y * eta;
             (Values[a], Gradients[a]) =
                 a < 4 ? (u * v * (u + v - 3) / 4, new Point(x * v * (2 * u + v - 3) / 4, y * u * (u + 2 * v - 3) / 4))
                 : x == 0 ? ((1 - xi * xi) * v / 2, new Point(-xi * v, y * (1 - xi * xi) / 2))

@@ -4,7 +4,10 @@ using FePlugin.Meshing;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>Where a mechanism shears. The fewer elements share in that, the more the mesh overstates FS: n of them, by about 1/n.</summary>
+/// <summary>
+/// Where a mechanism shears. The fewer elements share in that, the more the mesh overstates FS: n of them, by about
+/// 1/n.
+/// </summary>
 internal sealed class ShearBand
 {
     private readonly double[] shear;
@@ -13,7 +16,8 @@ internal sealed class ShearBand
     public ShearBand(Discretisation grid, Point[] mechanism)
     {
         (Mesh, shear) = (grid.Quadratic, new double[grid.ElementCount]);
-        double sum = 0, squares = 0;
+        double sum = 0,
+            squares = 0;
         for (var e = 0; e < shear.Length; e++)
         {
             shear[e] = grid.Shear(e, mechanism);

@@ -3,7 +3,10 @@ using FePlugin.Soils;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>Refines the mesh along slides that are too small for it. The new elements keep their parents' properties, so the slope is the same.</summary>
+/// <summary>
+/// Refines the mesh along slides that are too small for it. The new elements keep their parents' properties, so the
+/// slope is the same.
+/// </summary>
 internal static class SmallSlides
 {
     /// <summary>A refined mesh of more elements than this would take over a gigabyte.</summary>
@@ -12,32 +15,54 @@ internal static class SmallSlides
     // A band of fewer elements than this overstates FS by about 2 % or more.
     private const double Few = 60;
 
-    // A slide in a layer that is one element thick can read a quarter too high, and so hide behind one whose FS is this much lower.
+    // A slide in a layer that is one element thick can read a quarter too high, and so hide behind one whose FS is this
+    // much lower.
     private const double Hidden = 1.5;
 
     // The rounds must be limited, because a slip of no depth stays small on any mesh.
-    private const int SharedRounds = 3, OwnRounds = 2;
+    private const int SharedRounds = 3,
+        OwnRounds = 2;
 
-    /// <summary>The method on a mesh that is refined wherever one of these cases has a small slide, or the first may be hiding one.</summary>
+    /// <summary>
+    /// The method on a mesh that is refined wherever one of these cases has a small slide, or the first may be hiding
+    /// one.
+    /// </summary>
     /// <remarks>Later cases then share that mesh's factorisation.</remarks>
-    public static SplittingMethod Anticipate(SplittingMethod method, IReadOnlyList<SlopeCase> pilots, CancellationToken cancellation)
+    public static SplittingMethod Anticipate(
+        SplittingMethod method,
+        IReadOnlyList<SlopeCase> pilots,
+        CancellationToken cancellation
+    )
     {
         List<SlopeCase>? probes = null;
         for (var round = 0; round < SharedRounds && pilots.Count > 0; round++)
         {
-            var (mesh, core, highest, found) = (method.Discretisation.Quadratic, new SortedSet<int>(), 0.0, new List<SlopeCase>());
-            method.Solve(pilots, (_, collapse) =>
-            {
-                core.UnionWith(SmallBand(collapse)?.Core() ?? []);
-                highest = Math.Max(highest, collapse.HasFactor ? collapse.Factor : 0);
-            }, cancellation);
-            method.Solve(probes ?? EachSoilAlone(mesh, pilots[0], highest), (probe, collapse) =>
-            {
-                if (collapse.Factor >= Hidden * highest || SmallBand(collapse) is not { } band)
-                    return;
-                core.UnionWith(band.Core());
-                found.Add(probe);
-            }, cancellation);
+            var (mesh, core, highest, found) = (
+                method.Discretisation.Quadratic,
+                new SortedSet<int>(),
+                0.0,
+                new List<SlopeCase>()
+            );
+            method.Solve(
+                pilots,
+                (_, collapse) =>
+                {
+                    core.UnionWith(SmallBand(collapse)?.Core() ?? []);
+                    highest = Math.Max(highest, collapse.HasFactor ? collapse.Factor : 0);
+                },
+                cancellation
+            );
+            method.Solve(
+                probes ?? EachSoilAlone(mesh, pilots[0], highest),
+                (probe, collapse) =>
+                {
+                    if (collapse.Factor >= Hidden * highest || SmallBand(collapse) is not { } band)
+                        return;
+                    core.UnionWith(band.Core());
+                    found.Add(probe);
+                },
+                cancellation
+            );
             if (core.Count == 0 || Along(mesh, core) is not { } finer)
                 break;
             (method, probes) = (method.On(finer), found);
@@ -47,9 +72,18 @@ internal static class SmallSlides
     }
 
     /// <summary>A case's collapse; if that is a small slide, as it is on a mesh refined for this case alone.</summary>
-    public static Collapse Resolve(SplittingMethod method, SlopeCase slope, Collapse collapse, CancellationToken cancellation)
+    public static Collapse Resolve(
+        SplittingMethod method,
+        SlopeCase slope,
+        Collapse collapse,
+        CancellationToken cancellation
+    )
     {
-        for (var round = 0; round < OwnRounds && SmallBand(collapse) is { } band && Along(band.Mesh, band.Core()) is { } mesh; round++)
+        for (
+            var round = 0;
+            round < OwnRounds && SmallBand(collapse) is { } band && Along(band.Mesh, band.Core()) is { } mesh;
+            round++
+        )
         {
             var finer = method.On(mesh).Solve(slope, cancellation);
             if (!finer.Improves(collapse.Factor))
@@ -66,7 +100,8 @@ internal static class SmallSlides
 
     public static bool IsSmall(ShearBand band) => band.Elements < Few;
 
-    private static ShearBand? SmallBand(Collapse collapse) => collapse is { Kind: CollapseKind.Slides, Band: { } band } && IsSmall(band) ? band : null;
+    private static ShearBand? SmallBand(Collapse collapse) =>
+        collapse is { Kind: CollapseKind.Slides, Band: { } band } && IsSmall(band) ? band : null;
 
     /// <summary>For each soil, the case with all the others too strong to fail at this factor.</summary>
     private static IEnumerable<SlopeCase> EachSoilAlone(QuadraticMesh mesh, SlopeCase slope, double factor)

@@ -6,7 +6,9 @@ using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>Strength reduction for associated flow, by Douglas-Rachford splitting between equilibrium and the yield cone.</summary>
+/// <summary>
+/// Strength reduction for associated flow, by Douglas-Rachford splitting between equilibrium and the yield cone.
+/// </summary>
 /// <remarks>
 /// The stiffness D is only a metric, not the soil's elasticity, so K = ∫BᵀDB is the same for every realisation and is
 /// factorised once. F is one of the unknowns. docs/methods.md has the derivation.
@@ -22,12 +24,27 @@ internal sealed class SplittingMethod : IStrengthReduction
         (Discretisation, this.means, Davis, Rule) = (discretisation, means, davis, rule ?? StoppingRule.Usual);
         var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
 
-        var surface = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.GroundLine).OrderBy(side => quadratic.Mesh.Nodes[side.From].X).ToList();
+        var surface = quadratic
+            .Boundary.Sides.Where(side => side.Kind == SideKind.GroundLine)
+            .OrderBy(side => quadratic.Mesh.Nodes[side.From].X)
+            .ToList();
         var ends = surface.ConvertAll(side => quadratic.Mesh.Nodes[side.From].X);
-        above = Array.ConvertAll(quadratic.Mesh.Centroids, c => (
-            c with { Y = quadratic.Boundary.GroundLine.At(c.X) }, quadratic.Parents[surface[Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)].Element]));
+        above = Array.ConvertAll(quadratic.Mesh.Centroids, c =>
+            (
+                c with
+                {
+                    Y = quadratic.Boundary.GroundLine.At(c.X),
+                },
+                quadratic.Parents[
+                    surface[
+                        Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)
+                    ].Element
+                ]
+            )
+        );
 
-        // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where strain gathers.
+        // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where
+        // strain gathers.
         var strengths = new double[points.Length];
         Kappa = [.. quadratic.Parents.Select(e => Math.Min(1.3 / Math.Pow(means.TanFriction(e), 2), 1000))];
         for (var p = 0; p < points.Length; p++)
@@ -42,7 +59,9 @@ internal sealed class SplittingMethod : IStrengthReduction
         Metric = new Stiffness[points.Length];
         for (var p = 0; p < points.Length; p++)
         {
-            var g = Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5) * Math.Pow(Math.Max(discretisation.Areas[p] / typicalArea, 1e-3), 0.75);
+            var g =
+                Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5)
+                * Math.Pow(Math.Max(discretisation.Areas[p] / typicalArea, 1e-3), 0.75);
             Metric[p] = new(g * Kappa[p / Discretisation.PointsPerElement], g);
         }
 
@@ -68,13 +87,22 @@ internal sealed class SplittingMethod : IStrengthReduction
 
     /// <summary>A rough effective overburden in an element, in kPa, from which its stresses are measured.</summary>
     /// <remarks>
-    /// It changes no result. Without it, the load does no net work on a mechanism in soil that owes its strength to friction
-    /// or suction, and F, which is set by that work, swings without settling.
+    /// It changes no result. Without it, the load does no net work on a mechanism in soil that owes its strength to
+    /// friction or suction, and F, which is set by that work, swings without settling.
     /// </remarks>
     public double Confinement(int element, double[] unitWeights, PoreWater water)
     {
-        var (parent, centroid, (ground, top)) = (Discretisation.Quadratic.Parents[element], Discretisation.Quadratic.Mesh.Centroids[element], above[element]);
-        return Math.Max(0, (unitWeights[parent] + water.RetainedWeight(parent, centroid)) * (ground.Y - centroid.Y) + water.Ponding(top, ground) - water.Pressure(parent, centroid));
+        var (parent, centroid, (ground, top)) = (
+            Discretisation.Quadratic.Parents[element],
+            Discretisation.Quadratic.Mesh.Centroids[element],
+            above[element]
+        );
+        return Math.Max(
+            0,
+            (unitWeights[parent] + water.RetainedWeight(parent, centroid)) * (ground.Y - centroid.Y)
+                + water.Ponding(top, ground)
+                - water.Pressure(parent, centroid)
+        );
     }
 
     /// <summary>The same method on another mesh of the same model.</summary>

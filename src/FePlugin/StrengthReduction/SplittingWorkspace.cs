@@ -5,7 +5,10 @@ using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>The passes of <see cref="SplittingMethod"/> on one thread. Nothing here allocates between the start and the end of a case.</summary>
+/// <summary>
+/// The passes of <see cref="SplittingMethod"/> on one thread. Nothing here allocates between the start and the end of a
+/// case.
+/// </summary>
 /// <remarks>
 /// One pass: set F so that the load does the work r·W on the next v; σ = P(z); v = K⁻¹(f − ∫Bᵀ(2σ − z));
 /// d = σ − z + DBv; z += ω d. F tends to the factor of safety, and v to the mechanism.
@@ -30,7 +33,10 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private readonly AlignedArray<NodeLanes> scratch = new(method.Discretisation.NodeCount);
     private readonly AlignedArray<PairLanes> change = new(method.Discretisation.NodeCount);
     private readonly (double[] Weights, PoreWater Water)[] loading = new (double[], PoreWater)[Lanes.Count];
-    private readonly SplittingProgress[] progress = [.. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule))];
+    private readonly SplittingProgress[] progress =
+    [
+        .. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule)),
+    ];
 
     private Lanes factor = Lanes.One;
     private Lanes relaxation = Lanes.One;
@@ -49,12 +55,17 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         for (var e = 0; e < strengths.Length; e++)
         {
             var parent = grid.Quadratic.Parents[e];
-            double tan = soil.TanFriction(parent), c = soil.Cohesion[parent] + strengths[e].Confinement[lane] * tan;
+            double tan = soil.TanFriction(parent),
+                c = soil.Cohesion[parent] + strengths[e].Confinement[lane] * tan;
             (Lane(ref strengths[e].Cohesion, lane), Lane(ref strengths[e].TanFriction, lane)) = (c, tan);
-            (Lane(ref strengths[e].TanDilation, lane), Lane(ref strengths[e].Apex, lane)) = (method.Davis ? soil.TanDilation(parent) : 0, tan > 0 ? c / tan : double.MaxValue);
+            (Lane(ref strengths[e].TanDilation, lane), Lane(ref strengths[e].Apex, lane)) = (
+                method.Davis ? soil.TanDilation(parent) : 0,
+                tan > 0 ? c / tan : double.MaxValue
+            );
         }
 
-        Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
+        Span<TensorLanes> z = trial.Span,
+            strains = elasticStrain.Span;
         var (work, none) = (0.0, default(TensorLanes));
         for (var p = 0; p < z.Length; p++)
         {
@@ -99,7 +110,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         if (progress[lane].Verdict(overallResidual[lane], localResidual[lane]) is not var (kind, found))
             return null;
         progress[lane].Running = false;
-        var moves = kind == CollapseKind.Slides || (kind == CollapseKind.BelowRange && progress[lane].Passes > SplittingProgress.PassesPerCheck);
+        var moves =
+            kind == CollapseKind.Slides
+            || (kind == CollapseKind.BelowRange && progress[lane].Passes > SplittingProgress.PassesPerCheck);
         var collapse = new Collapse(kind, found, progress[lane].Passes);
         return moves ? collapse.With(grid, grid.Read(velocity.Span, lane)) : collapse;
     }
@@ -128,7 +141,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         }
     }
 
-    // Newton steps in ln F towards f·v = r·W. A lane takes a second step only on its own account, so lanes stay independent.
+    // Newton steps in ln F towards f·v = r·W. A lane takes a second step only on its own account, so lanes stay
+    // independent.
     private void AdjustFactor()
     {
         Span<bool> settled = stackalloc bool[Lanes.Count];
@@ -141,8 +155,15 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                 if (settled[lane])
                     continue;
                 var excess = work[lane] + elasticWork[lane] * (1 - progress[lane].Rate);
-                var step = derivative[lane] > 0 ? -excess / derivative[lane] : excess > 0 ? -LargestStep : LargestStep;
-                settled[lane] = Math.Abs(progress[lane].Move(Math.Clamp(step, -LargestStep, LargestStep), 1 + work[lane] / elasticWork[lane])) < 0.02;
+                var step =
+                    derivative[lane] > 0 ? -excess / derivative[lane]
+                    : excess > 0 ? -LargestStep
+                    : LargestStep;
+                settled[lane] =
+                    Math.Abs(
+                        progress[lane]
+                            .Move(Math.Clamp(step, -LargestStep, LargestStep), 1 + work[lane] / elasticWork[lane])
+                    ) < 0.02;
                 Lane(ref factor, lane) = progress[lane].Factor;
             }
         }
@@ -152,9 +173,11 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private (Lanes Work, Lanes Derivative) Work()
     {
-        Span<TensorLanes> z = trial.Span, strains = elasticStrain.Span;
+        Span<TensorLanes> z = trial.Span,
+            strains = elasticStrain.Span;
         var strengths = strength.Span;
-        Lanes work = default, derivative = default;
+        Lanes work = default,
+            derivative = default;
         for (var e = 0; e < strengths.Length; e++)
         {
             var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
@@ -171,7 +194,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reflect()
     {
-        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        Span<TensorLanes> z = trial.Span,
+            sigma = stress.Span;
         var strengths = strength.Span;
         var forces = scratch.Span;
         load.Span.CopyTo(forces);
@@ -193,7 +217,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Relax()
     {
-        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        Span<TensorLanes> z = trial.Span,
+            sigma = stress.Span;
         var strains = default(InlineArray4<TensorLanes>);
         for (var e = 0; e < grid.ElementCount; e++)
         {
@@ -207,33 +232,56 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         }
     }
 
-    /// <summary>As <see cref="Relax"/>, and also sizes up d, the gap between an admissible stress and one in equilibrium.</summary>
+    /// <summary>
+    /// As <see cref="Relax"/>, and also sizes up d, the gap between an admissible stress and one in equilibrium.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void RelaxAndMeasure()
     {
-        Span<TensorLanes> z = trial.Span, sigma = stress.Span;
+        Span<TensorLanes> z = trial.Span,
+            sigma = stress.Span;
         var strengths = strength.Span;
         var strains = default(InlineArray4<TensorLanes>);
-        Lanes gap = default, plastic = default, worst = default, unbalanced = default, dissipated = default;
+        Lanes gap = default,
+            plastic = default,
+            worst = default,
+            unbalanced = default,
+            dissipated = default;
         for (var e = 0; e < strengths.Length; e++)
         {
             grid.Strains(e, velocity.Span, ref strains);
             var compliance = 1 / method.Kappa[e];
-            Lanes ownGap = default, ownStrength = new(1e-100), ownDissipation = default;
+            Lanes ownGap = default,
+                ownStrength = new(1e-100),
+                ownDissipation = default;
             for (int g = 0, p = Points * e; g < Points; g++, p++)
             {
-                TensorLanes excess = z[p] - sigma[p], d = method.Metric[p] * strains[g] - excess;
+                TensorLanes excess = z[p] - sigma[p],
+                    d = method.Metric[p] * strains[g] - excess;
                 z[p] += relaxation * d;
                 var weight = grid.Areas[p] / method.Metric[p].Shear;
-                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared), available = Fma(Lanes.Zero - Min(sigma[p].S, strengths[e].Confinement), strengths[e].TanFriction, strengths[e].Cohesion);
-                (gap, plastic) = (Fma(weight, size, gap), Fma(weight, Fma(compliance, excess.S * excess.S, excess.RadiusSquared), plastic));
-                unbalanced = Fma(grid.Areas[p], d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau, unbalanced);
+                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared),
+                    available = Fma(
+                        Lanes.Zero - Min(sigma[p].S, strengths[e].Confinement),
+                        strengths[e].TanFriction,
+                        strengths[e].Cohesion
+                    );
+                (gap, plastic) = (
+                    Fma(weight, size, gap),
+                    Fma(weight, Fma(compliance, excess.S * excess.S, excess.RadiusSquared), plastic)
+                );
+                unbalanced = Fma(
+                    grid.Areas[p],
+                    d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau,
+                    unbalanced
+                );
                 ownDissipation = Fma(weight, Sqrt(excess.RadiusSquared * sigma[p].RadiusSquared), ownDissipation);
                 (ownGap, ownStrength) = (ownGap + size, Fma(available, available, ownStrength));
                 sigma[p] = d + excess;
             }
 
-            // F bears less on the cone as friction steepens, so the same gap hides an error in F that is larger by 1/cos³φ. Past 53° that could never be met.
+            // F bears less on the cone as friction steepens, so the same gap hides an error in F that is larger by
+            // 1/cos³φ. Past 53° that could never be met.
             var shrinkage = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis).Shrinkage;
             worst = Max(worst, ownGap / (ownStrength * Max(shrinkage * shrinkage * shrinkage, new(0.05))));
             dissipated = Fma(shrinkage, ownDissipation, dissipated);
@@ -250,7 +298,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     {
         var z = trial.Span;
         var strengths = strength.Span;
-        Lanes product = default, square = default, scale = Lanes.One;
+        Lanes product = default,
+            square = default,
+            scale = Lanes.One;
         for (var e = 0; e < strengths.Length; e++)
         {
             var cone = new YieldCone(strengths[e], factor, method.Kappa[e], method.Davis);
@@ -258,14 +308,18 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             {
                 var projected = cone.Project(z[p]);
                 var flow = (z[p] - projected).RadiusSquared;
-                (product, square) = (Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product), Fma(grid.Areas[p], flow, square));
+                (product, square) = (
+                    Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product),
+                    Fma(grid.Areas[p], flow, square)
+                );
             }
         }
 
         for (var lane = 0; lane < Lanes.Count; lane++)
         {
             if (progress[lane].Running)
-                Lane(ref scale, lane) = progress[lane].Rescale(product[lane] / square[lane], overallResidual[lane], localResidual[lane]);
+                Lane(ref scale, lane) = progress[lane]
+                    .Rescale(product[lane] / square[lane], overallResidual[lane], localResidual[lane]);
         }
 
         if (scale == Lanes.One)

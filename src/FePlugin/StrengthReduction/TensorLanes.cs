@@ -28,19 +28,25 @@ internal struct TensorLanes(Lanes s, Lanes t, Lanes tau)
     public static TensorLanes operator -(TensorLanes a, TensorLanes b) => new(a.S - b.S, a.T - b.T, a.Tau - b.Tau);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TensorLanes operator *(Lanes factor, TensorLanes a) => new(factor * a.S, factor * a.T, factor * a.Tau);
+    public static TensorLanes operator *(Lanes factor, TensorLanes a) =>
+        new(factor * a.S, factor * a.T, factor * a.Tau);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static TensorLanes operator *(double factor, TensorLanes a) => new Lanes(factor) * a;
 
     /// <summary>Copies one lane of another tensor into one lane of this.</summary>
     public void Take(int lane, ref TensorLanes source, int sourceLane) =>
-        (Lane(ref S, lane), Lane(ref T, lane), Lane(ref Tau, lane)) = (Lane(ref source.S, sourceLane), Lane(ref source.T, sourceLane), Lane(ref source.Tau, sourceLane));
+        (Lane(ref S, lane), Lane(ref T, lane), Lane(ref Tau, lane)) = (
+            Lane(ref source.S, sourceLane),
+            Lane(ref source.T, sourceLane),
+            Lane(ref source.Tau, sourceLane)
+        );
 }
 
 /// <summary>An isotropic stiffness at one Gauss point: (s, t, τ) = (Bulk, Shear, Shear) times the strain.</summary>
 internal readonly record struct Stiffness(double Bulk, double Shear)
 {
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static TensorLanes operator *(Stiffness d, TensorLanes strain) => new(d.Bulk * strain.S, d.Shear * strain.T, d.Shear * strain.Tau);
+    public static TensorLanes operator *(Stiffness d, TensorLanes strain) =>
+        new(d.Bulk * strain.S, d.Shear * strain.T, d.Shear * strain.Tau);
 }

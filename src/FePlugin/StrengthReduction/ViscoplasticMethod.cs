@@ -7,13 +7,17 @@ using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.StrengthReduction;
 
-/// <summary>Classical strength reduction for any dilation: bisection on whether viscoplastic iterations settle (Griffiths &amp; Lane 1999).</summary>
+/// <summary>
+/// Classical strength reduction for any dilation: bisection on whether viscoplastic iterations settle (Griffiths &amp;
+/// Lane 1999).
+/// </summary>
 /// <remarks>Elastic constants are taken at their means, so that one factorisation serves every realisation.</remarks>
 internal sealed class ViscoplasticMethod : IStrengthReduction
 {
     private const int Points = Discretisation.PointsPerElement;
     private const int MostIterations = 1000;
-    private const double Tolerance = 1e-4, Bracket = 0.004;
+    private const double Tolerance = 1e-4,
+        Bracket = 0.004;
 
     private readonly Discretisation grid;
     private readonly Stiffness[] elasticity;
@@ -22,12 +26,15 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
     public ViscoplasticMethod(Discretisation discretisation, Realisation means)
     {
         grid = discretisation;
-        elasticity = [.. discretisation.Quadratic.Parents.SelectMany(e =>
-        {
-            var poisson = means[Property.Poisson][e];
-            var shear = means[Property.YoungsModulus][e] / (2 * (1 + poisson));
-            return Enumerable.Repeat(new Stiffness(shear / (1 - 2 * poisson), shear), Points);
-        })];
+        elasticity =
+        [
+            .. discretisation.Quadratic.Parents.SelectMany(e =>
+            {
+                var poisson = means[Property.Poisson][e];
+                var shear = means[Property.YoungsModulus][e] / (2 * (1 + poisson));
+                return Enumerable.Repeat(new Stiffness(shear / (1 - 2 * poisson), shear), Points);
+            }),
+        ];
         factor = discretisation.Factorise(elasticity);
     }
 
@@ -60,12 +67,16 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         {
             (Passes, Iterations) = (Passes + Iterations, 0);
             (stands, fails, mechanism) = movement is null ? (Trial, fails, mechanism) : (stands, Trial, movement);
-            Result = fails <= Collapse.Lowest || ravelling <= Collapse.Lowest ? new Collapse(CollapseKind.BelowRange, Collapse.Lowest, Passes).With(grid, mechanism)
+            Result =
+                fails <= Collapse.Lowest || ravelling <= Collapse.Lowest
+                    ? new Collapse(CollapseKind.BelowRange, Collapse.Lowest, Passes).With(grid, mechanism)
                 : stands >= ravelling ? new(CollapseKind.Ravels, ravelling, Passes)
                 : stands >= Collapse.Highest ? new(CollapseKind.AboveRange, Collapse.Highest, Passes)
-                : fails - stands <= Bracket * stands ? new Collapse(CollapseKind.Slides, (stands + fails) / 2, Passes).With(grid, mechanism)
+                : fails - stands <= Bracket * stands
+                    ? new Collapse(CollapseKind.Slides, (stands + fails) / 2, Passes).With(grid, mechanism)
                 : null;
-            Trial = double.IsInfinity(fails) ? Math.Min(1.5 * stands, Math.Min(ravelling, Collapse.Highest))
+            Trial =
+                double.IsInfinity(fails) ? Math.Min(1.5 * stands, Math.Min(ravelling, Collapse.Highest))
                 : stands == 0 ? Math.Max(fails / 1.5, Collapse.Lowest)
                 : (stands + fails) / 2;
         }
@@ -97,7 +108,12 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
 
         public void Start(int lane, SlopeCase slope)
         {
-            searches[lane] = new(grid, slope, NodalForces.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water), Ravelling.Factor(grid.Quadratic, slope, davis: false));
+            searches[lane] = new(
+                grid,
+                slope,
+                NodalForces.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water),
+                Ravelling.Factor(grid.Quadratic, slope, davis: false)
+            );
             BeginTrial(lane);
         }
 
@@ -115,7 +131,15 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 var settled = ++search.Iterations > 1 && change[lane] <= Tolerance;
                 if (!settled && search.Iterations < MostIterations)
                     continue;
-                search.Conclude(settled ? null : [.. grid.Read(displacement.Span, lane).Zip(grid.Read(previous.Span, lane), (now, before) => now - before)]);
+                search.Conclude(
+                    settled
+                        ? null
+                        :
+                        [
+                            .. grid.Read(displacement.Span, lane)
+                                .Zip(grid.Read(previous.Span, lane), (now, before) => now - before),
+                        ]
+                );
                 BeginTrial(lane);
             }
         }
@@ -132,7 +156,10 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 var (sin, cos) = Math.SinCos(Math.Atan(soil.TanFriction(parent) / search.Trial));
                 var (bulk, shear) = method.elasticity[Points * e];
                 ref var reduced = ref strengths.Span[e];
-                (Lane(ref reduced.CohesionCos, lane), Lane(ref reduced.SinFriction, lane)) = (soil.Cohesion[parent] / search.Trial * cos, sin);
+                (Lane(ref reduced.CohesionCos, lane), Lane(ref reduced.SinFriction, lane)) = (
+                    soil.Cohesion[parent] / search.Trial * cos,
+                    sin
+                );
                 Lane(ref reduced.SinDilation, lane) = Math.Sin(Math.Atan(soil.TanDilation(parent) / search.Trial));
 
                 // Cormeau's largest stable step, 4(1 + ν)(1 − 2ν) / E(1 − 2ν + sin²φ).
@@ -152,8 +179,10 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private Lanes Change()
         {
-            Span<NodeLanes> now = displacement.Span, before = previous.Span;
-            Lanes change = default, largest = default;
+            Span<NodeLanes> now = displacement.Span,
+                before = previous.Span;
+            Lanes change = default,
+                largest = default;
             for (var n = 0; n < now.Length; n++)
             {
                 change = Max(change, Max(Vector.Abs(now[n].X - before[n].X), Vector.Abs(now[n].Y - before[n].Y)));
@@ -167,7 +196,8 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         private void Flow()
         {
-            InlineArray4<TensorLanes> strains = default, shed = default;
+            InlineArray4<TensorLanes> strains = default,
+                shed = default;
             var crept = plastic.Span;
             for (var e = 0; e < grid.ElementCount; e++)
             {
@@ -179,19 +209,29 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 {
                     var elastic = strains[g] - crept[p].InPlane;
                     var stress = d * elastic;
-                    Lanes s = stress.S - lame * crept[p].Z, z = lame * elastic.S - (d.Bulk + d.Shear) * crept[p].Z;
+                    Lanes s = stress.S - lame * crept[p].Z,
+                        z = lame * elastic.S - (d.Bulk + d.Shear) * crept[p].Z;
                     var radius = Sqrt(stress.RadiusSquared + new Lanes(1e-200));
-                    Lanes major = Max(s + radius, z), minor = Min(s - radius, z);
-                    var creep = soil.TimeStep * Max(0.5 * Fma(major + minor, soil.SinFriction, major - minor) - soil.CohesionCos, Lanes.Zero);
+                    Lanes major = Max(s + radius, z),
+                        minor = Min(s - radius, z);
+                    var creep =
+                        soil.TimeStep
+                        * Max(0.5 * Fma(major + minor, soil.SinFriction, major - minor) - soil.CohesionCos, Lanes.Zero);
 
-                    // The major principal direction stretches and the minor one shortens; either may be the one out of the plane.
-                    Lanes stretch = 0.5 * creep * (soil.SinDilation + Lanes.One), shorten = 0.5 * creep * (soil.SinDilation - Lanes.One);
-                    Lanes stretchZ = WherePositive(z - s - radius, stretch), shortenZ = WherePositive(s - radius - z, shorten);
-                    Lanes first = stretch - stretchZ, second = shorten - shortenZ, distortion = (first - second) / radius;
+                    // The major principal direction stretches and the minor one shortens; either may be the one out of
+                    // the plane.
+                    Lanes stretch = 0.5 * creep * (soil.SinDilation + Lanes.One),
+                        shorten = 0.5 * creep * (soil.SinDilation - Lanes.One);
+                    Lanes stretchZ = WherePositive(z - s - radius, stretch),
+                        shortenZ = WherePositive(s - radius - z, shorten);
+                    Lanes first = stretch - stretchZ,
+                        second = shorten - shortenZ,
+                        distortion = (first - second) / radius;
                     var step = new TensorLanes(first + second, distortion * stress.T, distortion * stress.Tau);
                     crept[p].InPlane += step;
                     crept[p].Z += stretchZ + shortenZ;
-                    shed[g] = grid.Areas[p] * (d * step + new TensorLanes(lame * (stretchZ + shortenZ), default, default));
+                    shed[g] =
+                        grid.Areas[p] * (d * step + new TensorLanes(lame * (stretchZ + shortenZ), default, default));
                 }
 
                 grid.AddForces(e, shed, forces.Span);

@@ -18,7 +18,9 @@ internal struct StrengthLanes
     public Lanes Apex;
 }
 
-/// <summary>Mohr-Coulomb in plane strain with strength divided by F: √(t² + τ²) ≤ ρ·(c − s·tan φ), where ρ = 1/√(F² + tan²φ).</summary>
+/// <summary>
+/// Mohr-Coulomb in plane strain with strength divided by F: √(t² + τ²) ≤ ρ·(c − s·tan φ), where ρ = 1/√(F² + tan²φ).
+/// </summary>
 internal readonly struct YieldCone
 {
     private const double Tiny = 1e-200;
@@ -29,15 +31,21 @@ internal readonly struct YieldCone
     private readonly Lanes inverseNorm;
     private readonly Lanes apex;
 
-    /// <summary>The cone of one element, for projecting in a metric whose ratio of bulk to shear stiffness is <paramref name="kappa"/>.</summary>
+    /// <summary>
+    /// The cone of one element, for projecting in a metric whose ratio of bulk to shear stiffness is
+    /// <paramref name="kappa"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public YieldCone(in StrengthLanes soil, Lanes factor, double kappa, bool davis)
     {
-        Lanes tan = soil.TanFriction, effective = factor, growth = factor;
+        Lanes tan = soil.TanFriction,
+            effective = factor,
+            growth = factor;
         if (davis)
         {
             // Davis B divides the strength by F/β, with β from the reduced angles of friction and dilation.
-            Lanes a = Sqrt(Fma(factor, factor, tan * tan)), b = Sqrt(Fma(factor, factor, soil.TanDilation * soil.TanDilation));
+            Lanes a = Sqrt(Fma(factor, factor, tan * tan)),
+                b = Sqrt(Fma(factor, factor, soil.TanDilation * soil.TanDilation));
             effective = (a * b - tan * soil.TanDilation) / factor;
             growth = factor * (a / b + b / a) - effective;
         }
@@ -69,7 +77,8 @@ internal readonly struct YieldCone
         var radius = Sqrt(z.RadiusSquared + new Lanes(Tiny));
         var allowed = height - slope * z.S;
         var flow = Max(radius - allowed, Lanes.Zero) * inverseNorm;
-        Lanes s = Min(z.S - kappaSlope * flow, apex), q = Max(radius - flow, Lanes.Zero);
+        Lanes s = Min(z.S - kappaSlope * flow, apex),
+            q = Max(radius - flow, Lanes.Zero);
         var shear = Fma(z.T, strain.T, z.Tau * strain.Tau) / radius;
         work = Fma(z.S - s - s, strain.S, Fma(radius - q - q, shear, work));
 

@@ -5,7 +5,9 @@ using FePlugin.Seepage;
 
 namespace FePlugin.Water;
 
-/// <summary>The water in and on a slope at one time, as a stability analysis sees it. This base class is a dry slope.</summary>
+/// <summary>
+/// The water in and on a slope at one time, as a stability analysis sees it. This base class is a dry slope.
+/// </summary>
 internal class PoreWater
 {
     /// <summary>kN/m³.</summary>
@@ -13,7 +15,10 @@ internal class PoreWater
 
     public static PoreWater Dry { get; } = new();
 
-    /// <summary>What is taken from total stress to give effective stress, in kPa, compression positive. Negative only where suction adds strength.</summary>
+    /// <summary>
+    /// What is taken from total stress to give effective stress, in kPa, compression positive. Negative only where
+    /// suction adds strength.
+    /// </summary>
     public virtual double Pressure(int element, Point point) => 0;
 
     /// <summary>The pressure of standing water at a point on the ground, in kPa.</summary>
@@ -33,9 +38,18 @@ internal class PoreWater
 /// <param name="Soils">Each element's soil.</param>
 /// <param name="Curves">Each soil's retention, if it has one.</param>
 /// <param name="WeighedDry">Whether each soil's unit weight leaves out its water.</param>
-internal sealed record WaterEffects(double UnitWeight, bool LoadsGround, bool SuctionStrength, int[] Soils, CurveTable?[] Curves, bool[] WeighedDry);
+internal sealed record WaterEffects(
+    double UnitWeight,
+    bool LoadsGround,
+    bool SuctionStrength,
+    int[] Soils,
+    CurveTable?[] Curves,
+    bool[] WeighedDry
+);
 
-/// <summary>Water given by its pressure head, which is above zero on the ground only where water stands on it.</summary>
+/// <summary>
+/// Water given by its pressure head, which is above zero on the ground only where water stands on it.
+/// </summary>
 internal abstract class HeadWater(WaterEffects effects) : PoreWater
 {
     public override bool AddsWeight { get; } = effects.WeighedDry.Contains(true);
@@ -43,15 +57,20 @@ internal abstract class HeadWater(WaterEffects effects) : PoreWater
     /// <summary>In metres; negative in suction.</summary>
     public abstract double Head(int element, Point point);
 
-    public override double Pressure(int element, Point point) => Head(element, point) is var head && head >= 0 ? effects.UnitWeight * head
-        : effects.SuctionStrength && effects.Curves[effects.Soils[element]] is { } curve ? effects.UnitWeight * head * curve.At(head).Se
+    public override double Pressure(int element, Point point) =>
+        Head(element, point) is var head && head >= 0 ? effects.UnitWeight * head
+        : effects.SuctionStrength && effects.Curves[effects.Soils[element]] is { } curve
+            ? effects.UnitWeight * head * curve.At(head).Se
         : 0;
 
-    public override double Ponding(int element, Point ground) => effects.LoadsGround ? effects.UnitWeight * Math.Max(0, Head(element, ground)) : 0;
+    public override double Ponding(int element, Point ground) =>
+        effects.LoadsGround ? effects.UnitWeight * Math.Max(0, Head(element, ground)) : 0;
 
-    public override double RetainedWeight(int element, Point point) => effects.WeighedDry[effects.Soils[element]] && effects.Curves[effects.Soils[element]] is { } table
-        ? effects.UnitWeight * double.Lerp(table.Curve.Residual, table.Curve.Saturated, table.At(Head(element, point)).Se)
-        : 0;
+    public override double RetainedWeight(int element, Point point) =>
+        effects.WeighedDry[effects.Soils[element]] && effects.Curves[effects.Soils[element]] is { } table
+            ? effects.UnitWeight
+                * double.Lerp(table.Curve.Residual, table.Curve.Saturated, table.At(Head(element, point)).Se)
+            : 0;
 }
 
 /// <summary>Head from the vertical depth below a line.</summary>
@@ -70,7 +89,13 @@ internal sealed class SeepageWater(FlowGrid grid, double[] heads, WaterEffects e
 }
 
 /// <summary>In soils that give ru, that fraction of the weight of soil above; elsewhere the other water.</summary>
-internal sealed class RuWater(PoreWater other, Mesh mesh, Columns columns, IReadOnlyList<double?> ruBySoil, double[] unitWeights) : PoreWater
+internal sealed class RuWater(
+    PoreWater other,
+    Mesh mesh,
+    Columns columns,
+    IReadOnlyList<double?> ruBySoil,
+    double[] unitWeights
+) : PoreWater
 {
     public PoreWater Other => other;
 

@@ -16,7 +16,10 @@ using static FePlugin.Cli.Tests.Files.Made;
 
 namespace FePlugin.Cli.Tests.Files;
 
-/// <summary>Damaged files must be read or refused, with no other exception, no hang and no runaway memory. scripts/fuzz.py runs more of them.</summary>
+/// <summary>
+/// Damaged files must be read or refused, with no other exception, no hang and no runaway memory. scripts/fuzz.py runs
+/// more of them.
+/// </summary>
 public sealed class FuzzTests : IDisposable
 {
     private const long MostAllocated = 2_000_000_000;
@@ -35,7 +38,8 @@ public sealed class FuzzTests : IDisposable
         """;
 
     private static readonly TimeSpan Hung = TimeSpan.FromMinutes(2);
-    private static readonly int Rounds = Setting("FEPLUGIN_FUZZ_ROUNDS", 40), FirstSeed = Setting("FEPLUGIN_FUZZ_SEED", 0);
+    private static readonly int Rounds = Setting("FEPLUGIN_FUZZ_ROUNDS", 40),
+        FirstSeed = Setting("FEPLUGIN_FUZZ_SEED", 0);
 
     private readonly Scratch scratch = new();
 
@@ -47,15 +51,28 @@ public sealed class FuzzTests : IDisposable
     public void Drawings()
     {
         var curves = DrawingTests.Curves.Select(row => row.Data.Item1);
-        foreach (var entities in curves.Append(Groups("0 INSERT|8 A|2 b|10 1|20 2|41 2|42 1|50 30|70 2|71 1|44 80|45 0")))
-            Inspected("a.dxf", Encoding.UTF8.GetBytes(Dxf(entities, Groups("0 BLOCK|2 b|10 0|20 0") + Bank + Groups("0 ENDBLK"))));
-        var study = scratch.Write("study.toml", $"[section]\nfile = \"a.dxf\"\n[soils.a]\nregion = \"CLAY\"\n{Properties}[soils.b]\n{Properties}");
+        foreach (
+            var entities in curves.Append(Groups("0 INSERT|8 A|2 b|10 1|20 2|41 2|42 1|50 30|70 2|71 1|44 80|45 0"))
+        )
+            Inspected(
+                "a.dxf",
+                Encoding.UTF8.GetBytes(Dxf(entities, Groups("0 BLOCK|2 b|10 0|20 0") + Bank + Groups("0 ENDBLK")))
+            );
+        var study = scratch.Write(
+            "study.toml",
+            $"[section]\nfile = \"a.dxf\"\n[soils.a]\nregion = \"CLAY\"\n{Properties}[soils.b]\n{Properties}"
+        );
         foreach (var way in DrawingTests.WaysToDrawTheBank)
-            Fuzz("a.dxf", Encoding.UTF8.GetBytes(Dxf(way.Data.Item2)), _ => Study.Load(study).Scenarios[0] is var scenario ? scenario.Section.Source!.Build(scenario, []) : null);
+            Fuzz("a.dxf", Encoding.UTF8.GetBytes(Dxf(way.Data.Item2)), _ =>
+                Study.Load(study).Scenarios[0] is var scenario ? scenario.Section.Source!.Build(scenario, []) : null
+            );
     }
 
     [Fact]
-    public void Meshes() => Assert.All([Encoding.UTF8.GetBytes(Msh2), BinaryMsh(false), BinaryMsh(true)], bytes => Inspected("a.msh", bytes));
+    public void Meshes() =>
+        Assert.All([Encoding.UTF8.GetBytes(Msh2), BinaryMsh(false), BinaryMsh(true)], bytes =>
+            Inspected("a.msh", bytes)
+        );
 
     [Theory]
     [InlineData("ground.csv")]
@@ -73,28 +90,55 @@ public sealed class FuzzTests : IDisposable
 
     [Theory]
     [InlineData("a.csv", "node,x,y,u1,u2\n1,0,0,0.1,0\n2,1,0,0.2,-1e-3\n3,1,1,0,0\n")]
-    [InlineData("a.dat", "\n displacements (vx,vy,vz) for set ALL and time  0.1000000E+01\n\n 1 1.0E-03 -2.0E-03 0.0E+00\n 2 2.0E-03 -1.0E-03 0.0E+00\n")]
-    [InlineData("a.frd", "    1C\n    2C                             1                                     1\n -1         1 0.00000E+00 1.00000E+00 0.00000E+00\n -3\n    1PSTEP                         1           1           1\n"
-        + "  100CL  101 1.000000000           1                     0    1           1\n -4  DISP        4    1\n -5  D1          1    2    1    0\n -1         1 1.60942E-04-6.40035E-03 0.00000E+00\n -3\n 9999\n")]
-    [InlineData("a.inp", "*Part, name=P\n*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n*Element, type=CPE4, elset=E\n1,1,2,3,4\n*Nset, nset=N, generate\n1,4,1\n*End Part\n*Instance, name=I, part=P\n1,2,0\n0,0,0,0,0,1,30\n*End Instance\n*Boundary\nI.N,1,2\n")]
+    [InlineData(
+        "a.dat",
+        "\n displacements (vx,vy,vz) for set ALL and time  0.1000000E+01\n\n 1 1.0E-03 -2.0E-03 0.0E+00\n 2 2.0E-03 -1.0E-03 0.0E+00\n"
+    )]
+    [InlineData(
+        "a.frd",
+        "    1C\n    2C                             1                                     1\n -1         1 0.00000E+00 1.00000E+00 0.00000E+00\n -3\n    1PSTEP                         1           1           1\n"
+            + "  100CL  101 1.000000000           1                     0    1           1\n -4  DISP        4    1\n -5  D1          1    2    1    0\n -1         1 1.60942E-04-6.40035E-03 0.00000E+00\n -3\n 9999\n"
+    )]
+    [InlineData(
+        "a.inp",
+        "*Part, name=P\n*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n*Element, type=CPE4, elset=E\n1,1,2,3,4\n*Nset, nset=N, generate\n1,4,1\n*End Part\n*Instance, name=I, part=P\n1,2,0\n0,0,0,0,0,1,30\n*End Instance\n*Boundary\nI.N,1,2\n"
+    )]
     public void Decks_and_results(string name, string text) => Inspected(name, Encoding.UTF8.GetBytes(text));
 
     [Theory]
     [InlineData("abaqus", "")]
     [InlineData("calculix", "")]
-    [InlineData("abaqus", "water = { model = \"transient\", initial_level = 6, reservoir = { from = 6, to = 8, rate = 1 } }")]
+    [InlineData(
+        "abaqus",
+        "water = { model = \"transient\", initial_level = 6, reservoir = { from = 6, to = 8, rate = 1 } }"
+    )]
     public void Checked_decks(string kind, string water)
     {
         scratch.Write("a.msh", Msh2.Replace("4 0 1 0\n5 1 1 0", "4 0 9 0\n5 1 9 0", StringComparison.Ordinal));
-        var soil = "soils.a = { unit_weight = 19, cohesion = 20, friction = 0, permeability = 1e-6, retention = { model = \"vgm\", a = 10, n = 2, theta_s = 0.4 } }";
-        Tool.Do("decks", scratch.Write("study.toml", $"section.file = \"a.msh\"\n{soil}\nsolver = {{ kind = \"{kind}\", reduction = [1, 1.2] }}\n{water}"), "--out", scratch["decks"], "--set", "sampling.samples=0");
+        var soil =
+            "soils.a = { unit_weight = 19, cohesion = 20, friction = 0, permeability = 1e-6, retention = { model = \"vgm\", a = 10, n = 2, theta_s = 0.4 } }";
+        Tool.Do(
+            "decks",
+            scratch.Write(
+                "study.toml",
+                $"section.file = \"a.msh\"\n{soil}\nsolver = {{ kind = \"{kind}\", reduction = [1, 1.2] }}\n{water}"
+            ),
+            "--out",
+            scratch["decks"],
+            "--set",
+            "sampling.samples=0"
+        );
         Checked(File.ReadAllBytes(scratch["decks/realisation-000000.inp"]), kind == "calculix");
     }
 
     [Fact]
     public void Real_decks_are_checked()
     {
-        var files = Directory.GetFiles(Needs.Shared("samples/abaqus"), "*.inp", SearchOption.AllDirectories).Where(file => new FileInfo(file).Length < 8000).Order(StringComparer.Ordinal).ToList();
+        var files = Directory
+            .GetFiles(Needs.Shared("samples/abaqus"), "*.inp", SearchOption.AllDirectories)
+            .Where(file => new FileInfo(file).Length < 8000)
+            .Order(StringComparer.Ordinal)
+            .ToList();
         Assert.NotEmpty(files);
         files.ForEach(file => Checked(File.ReadAllBytes(file), calculix: false));
     }
@@ -115,14 +159,30 @@ public sealed class FuzzTests : IDisposable
     [Fact]
     public void Site_data()
     {
-        var retention = File.ReadAllBytes(Templates.Write("river-bank", scratch["template"]).Single(file => file.EndsWith(".csv", StringComparison.Ordinal)));
+        var retention = File.ReadAllBytes(
+            Templates
+                .Write("river-bank", scratch["template"])
+                .Single(file => file.EndsWith(".csv", StringComparison.Ordinal))
+        );
         Fuzz("retention.csv", retention, path => RetentionData.Read(Table.Read(TextFile.Read(path)), null, []));
 
-        var holes = Encoding.UTF8.GetBytes("hole,x,y,cohesion (kPa)\n" + string.Concat(Enumerable.Range(0, 40).Select(i => Invariant($"B{i / 10},{5 * (i / 10)},{0.4 * (i % 10):0.0},{20 + 4 * Math.Sin(i):0.0}\n"))));
-        var study = scratch.Write("study.toml", """
+        var holes = Encoding.UTF8.GetBytes(
+            "hole,x,y,cohesion (kPa)\n"
+                + string.Concat(
+                    Enumerable
+                        .Range(0, 40)
+                        .Select(i =>
+                            Invariant($"B{i / 10},{5 * (i / 10)},{0.4 * (i % 10):0.0},{20 + 4 * Math.Sin(i):0.0}\n")
+                        )
+                )
+        );
+        var study = scratch.Write(
+            "study.toml",
+            """
             section = { surface = [[0, 15], [10, 15], [20, 5], [40, 5]], base = 0 }
             soils.clay = { unit_weight = 19, friction = 0, cohesion = { mean = 20, cov = 0.3 }, correlation = { model = "gaussian", fluctuation = 5 }, measurements = "holes.csv" }
-            """);
+            """
+        );
         Fuzz("holes.csv", holes, path => SpatialData.Read(Table.Read(TextFile.Read(path)), new()));
         Fuzz("holes.csv", holes, _ => Study.Load(study));
     }
@@ -133,11 +193,21 @@ public sealed class FuzzTests : IDisposable
     [InlineData("geostudio")]
     public void Real_files(string folder)
     {
-        var files = Directory.GetFiles(Needs.Shared($"samples/{folder}"), "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal)
-            .Where(file => Inspection.Extensions.Contains(Path.GetExtension(file)) && new FileInfo(file).Length < (Rounds > 100 ? 400_000 : 30_000)).ToList();
+        var files = Directory
+            .GetFiles(Needs.Shared($"samples/{folder}"), "*", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal)
+            .Where(file =>
+                Inspection.Extensions.Contains(Path.GetExtension(file))
+                && new FileInfo(file).Length < (Rounds > 100 ? 400_000 : 30_000)
+            )
+            .ToList();
         Assert.NotEmpty(files);
         foreach (var file in files)
-            Inspected(Path.GetFileName(file), File.ReadAllBytes(file), share: new FileInfo(file).Length > 30_000 ? 20 : 2);
+            Inspected(
+                Path.GetFileName(file),
+                File.ReadAllBytes(file),
+                share: new FileInfo(file).Length > 30_000 ? 20 : 2
+            );
     }
 
     [Fact]
@@ -151,11 +221,18 @@ public sealed class FuzzTests : IDisposable
         }
     }
 
-    private static int Setting(string name, int otherwise) => Environment.GetEnvironmentVariable(name) is { } text ? int.Parse(text, CultureInfo.InvariantCulture) : otherwise;
+    private static int Setting(string name, int otherwise) =>
+        Environment.GetEnvironmentVariable(name) is { } text
+            ? int.Parse(text, CultureInfo.InvariantCulture)
+            : otherwise;
 
-    private void Inspected(string name, byte[] bytes, int share = 1) => Fuzz(name, bytes, path => Inspection.Of(path).ToJsonString(), share);
+    private void Inspected(string name, byte[] bytes, int share = 1) =>
+        Fuzz(name, bytes, path => Inspection.Of(path).ToJsonString(), share);
 
-    private void Checked(byte[] bytes, bool calculix) => Fuzz("a.inp", bytes, path => new Deck(path) is var deck ? (DeckChecker.Check(deck, calculix), JobDeck.Of(deck)) : default);
+    private void Checked(byte[] bytes, bool calculix) =>
+        Fuzz("a.inp", bytes, path =>
+            new Deck(path) is var deck ? (DeckChecker.Check(deck, calculix), JobDeck.Of(deck)) : default
+        );
 
     private void Fuzz(string name, byte[] clean, Func<string, object?> read, int share = 1)
     {

@@ -7,8 +7,56 @@ namespace FePlugin.Cli.Tests.Files;
 /// <summary>Damages a file in a few places, in ways that often get past the first checks of its parser.</summary>
 internal sealed partial class Mutator(int seed)
 {
-    private static readonly string[] Numbers = ["0", "-1", "1", "2", "3", "0.5", "1e-300", "1e308", "-1e14", "99999999", "2147483647", "-2147483648", "99999999999999999999", "NaN", "inf", "1,5", "", "٣"];
-    private static readonly string[] Marks = ["\"", "'", ",", ";", "\t", "\n", "\r", "\0", "[", "]", "{", "}", "*", "=", "<", ">", "&", "\\", "#", "$", "%", ".", "-", "黏", "“", "\\U+D800"];
+    private static readonly string[] Numbers =
+    [
+        "0",
+        "-1",
+        "1",
+        "2",
+        "3",
+        "0.5",
+        "1e-300",
+        "1e308",
+        "-1e14",
+        "99999999",
+        "2147483647",
+        "-2147483648",
+        "99999999999999999999",
+        "NaN",
+        "inf",
+        "1,5",
+        "",
+        "٣",
+    ];
+    private static readonly string[] Marks =
+    [
+        "\"",
+        "'",
+        ",",
+        ";",
+        "\t",
+        "\n",
+        "\r",
+        "\0",
+        "[",
+        "]",
+        "{",
+        "}",
+        "*",
+        "=",
+        "<",
+        ">",
+        "&",
+        "\\",
+        "#",
+        "$",
+        "%",
+        ".",
+        "-",
+        "黏",
+        "“",
+        "\\U+D800",
+    ];
 
     private readonly Random random = new(seed);
 
@@ -27,7 +75,8 @@ internal sealed partial class Mutator(int seed)
     [GeneratedRegex(@"-?[0-9][0-9.]*([eEdD][-+]?[0-9]+)?")]
     private static partial Regex Number();
 
-    private string Pick(string[] choices) => Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(choices[random.Next(choices.Length)]));
+    private string Pick(string[] choices) =>
+        Encoding.Latin1.GetString(Encoding.UTF8.GetBytes(choices[random.Next(choices.Length)]));
 
     private string Change(string text)
     {
@@ -53,13 +102,18 @@ internal sealed partial class Mutator(int seed)
     {
         using var archive = new ZipArchive(new MemoryStream(zip));
         var models = archive.Entries.Where(entry => entry.Name.EndsWith(".xml", StringComparison.Ordinal)).ToList();
-        var chosen = random.Next(2) == 0 ? models[random.Next(models.Count)] : archive.Entries[random.Next(archive.Entries.Count)];
-        return Made.Zip(archive.Entries.Select(entry =>
-        {
-            using var content = new MemoryStream();
-            using (var stream = entry.Open())
-                stream.CopyTo(content);
-            return (entry.FullName, entry == chosen ? Damage(content.ToArray()) : content.ToArray());
-        }));
+        var chosen =
+            random.Next(2) == 0
+                ? models[random.Next(models.Count)]
+                : archive.Entries[random.Next(archive.Entries.Count)];
+        return Made.Zip(
+            archive.Entries.Select(entry =>
+            {
+                using var content = new MemoryStream();
+                using (var stream = entry.Open())
+                    stream.CopyTo(content);
+                return (entry.FullName, entry == chosen ? Damage(content.ToArray()) : content.ToArray());
+            })
+        );
     }
 }

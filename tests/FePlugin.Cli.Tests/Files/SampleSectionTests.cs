@@ -3,7 +3,10 @@ using static FePlugin.Cli.Tests.Files.DrawingTests;
 
 namespace FePlugin.Cli.Tests.Files;
 
-/// <summary>Real drawings and meshes. Their areas were measured with ezdxf, meshio and shapely, and are listed beside them in SOURCES.md.</summary>
+/// <summary>
+/// Real drawings and meshes. Their areas were measured with ezdxf, meshio and shapely, and are listed beside them in
+/// SOURCES.md.
+/// </summary>
 public sealed class SampleSectionTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -29,32 +32,54 @@ public sealed class SampleSectionTests : IDisposable
     {
         var regions = Inspect(Sample(file))["regions"]!.AsObject();
         Assert.Equal(areas.Length, regions.Count);
-        Assert.All(names.Split(' ').Zip(areas), region => Expect.Near(region.Second, (double)regions[region.First]!, 0.001));
+        Assert.All(names.Split(' ').Zip(areas), region =>
+            Expect.Near(region.Second, (double)regions[region.First]!, 0.001)
+        );
     }
 
     [Fact]
-    public void Open_lines_of_several_layers_enclose_the_channels() => Expect.Near(7525.692, (double)Inspect(Sample("channel_lines.dxf"))["area"]!, 0.001);
+    public void Open_lines_of_several_layers_enclose_the_channels() =>
+        Expect.Near(7525.692, (double)Inspect(Sample("channel_lines.dxf"))["area"]!, 0.001);
 
     [Theory]
     [InlineData("trench_bulges.dxf", "void of area 154.545")]
     [InlineData("wing_walls.dxf", "not a soil section")]
-    public void What_cannot_be_run_says_why(string file, string says) => Expect.Says((string)Inspect(Sample(file))["cannot_run"]![0]!, says);
+    public void What_cannot_be_run_says_why(string file, string says) =>
+        Expect.Says((string)Inspect(Sample(file))["cannot_run"]![0]!, says);
 
     [Theory]
     [InlineData("binary_r12.dxf")]
     [InlineData("boreholes_gbk.dxf")]
     [InlineData("survey_r12.dxf")]
-    public void Other_drawings_are_said_to_be_no_section(string file) => Expect.Says(Tool.Refused("inspect", Sample(file)), "not a soil section");
+    public void Other_drawings_are_said_to_be_no_section(string file) =>
+        Expect.Says(Tool.Refused("inspect", Sample(file)), "not a soil section");
 
     [Fact]
     public void The_levee_has_one_factor_of_safety_in_every_form()
     {
-        var factors = ((string[])["levee.dxf", "made_levee_binary.dxf", "made_levee_block_escaped.dxf", "made_levee_r12_gbk_mm.dxf", "made_levee_tri6.msh"]).Select(file =>
-        {
-            Tool.Do(["init", "--from", Sample(file), scratch[file], .. file.Contains("_mm", StringComparison.Ordinal) ? ["--unit", "mm"] : Array.Empty<string>()]);
-            Tool.Do("run", scratch[file], "--out", scratch[file + "-run"]);
-            return (double)Tool.Summary(scratch[file + "-run"])["deterministic"]!["fs"]!;
-        }).ToList();
+        var factors = (
+            (string[])
+                [
+                    "levee.dxf",
+                    "made_levee_binary.dxf",
+                    "made_levee_block_escaped.dxf",
+                    "made_levee_r12_gbk_mm.dxf",
+                    "made_levee_tri6.msh",
+                ]
+        )
+            .Select(file =>
+            {
+                Tool.Do([
+                    "init",
+                    "--from",
+                    Sample(file),
+                    scratch[file],
+                    .. file.Contains("_mm", StringComparison.Ordinal) ? ["--unit", "mm"] : Array.Empty<string>(),
+                ]);
+                Tool.Do("run", scratch[file], "--out", scratch[file + "-run"]);
+                return (double)Tool.Summary(scratch[file + "-run"])["deterministic"]!["fs"]!;
+            })
+            .ToList();
         Assert.All(factors, fs => Expect.Near(factors[0], fs, 1));
     }
 

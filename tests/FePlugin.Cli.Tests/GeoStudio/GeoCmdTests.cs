@@ -2,7 +2,9 @@ using FePlugin.Exchange.Launching;
 
 namespace FePlugin.Cli.Tests.GeoStudio;
 
-/// <summary>A shell script stands in for GeoCmd. It tests the launching, and says nothing of GeoStudio's results.</summary>
+/// <summary>
+/// A shell script stands in for GeoCmd. It tests the launching, and says nothing of GeoStudio's results.
+/// </summary>
 public sealed class GeoCmdTests : IDisposable
 {
     private readonly Scratch scratch = new();
@@ -14,11 +16,17 @@ public sealed class GeoCmdTests : IDisposable
     {
         Assert.Equal(0, Run("printf '%s\\n' \"$@\" > arguments.txt; cp \"$SOLVED\" \"$1\"").ExitCode);
         var mean = Tool.Summary(scratch["out"])["deterministic"]!;
-        Assert.Equal(Samples.SlowFs, mean["history"]!.AsArray().Select(moment => Math.Round((double)moment!["fs"]!, 6)));
+        Assert.Equal(
+            Samples.SlowFs,
+            mean["history"]!.AsArray().Select(moment => Math.Round((double)moment!["fs"]!, 6))
+        );
         Assert.Equal(51.7593, (double)mean["volume"]!, 1e-4);
         Assert.Equal(
             ["job.gsz", "1 - Initial steady-state", "3 - Slow drawdown", Samples.Slow, "/solve", "/log:job.log"],
-            File.ReadAllLines(Assert.Single(Directory.GetFiles(scratch["out"], "arguments.txt", SearchOption.AllDirectories))));
+            File.ReadAllLines(
+                Assert.Single(Directory.GetFiles(scratch["out"], "arguments.txt", SearchOption.AllDirectories))
+            )
+        );
     }
 
     [Theory]
@@ -39,23 +47,49 @@ public sealed class GeoCmdTests : IDisposable
     [Fact]
     public void Strengths_that_did_not_reach_the_slices_are_noticed()
     {
-        Assert.DoesNotContain("slices", Run("cp \"$SOLVED\" \"$1\"", "[soils.\"Dam fill\"]\ncohesion = 5\nfriction = 27\n").Error, StringComparison.Ordinal);
+        Assert.DoesNotContain(
+            "slices",
+            Run("cp \"$SOLVED\" \"$1\"", "[soils.\"Dam fill\"]\ncohesion = 5\nfriction = 27\n").Error,
+            StringComparison.Ordinal
+        );
         Directory.Delete(scratch["out"], recursive: true);
-        Expect.Says(Run("cp \"$SOLVED\" \"$1\"", "[soils.\"Dam fill\"]\nfriction = 29\n").Error, "The friction angle on GeoStudio's slices is not the one that was written");
+        Expect.Says(
+            Run("cp \"$SOLVED\" \"$1\"", "[soils.\"Dam fill\"]\nfriction = 29\n").Error,
+            "The friction angle on GeoStudio's slices is not the one that was written"
+        );
     }
 
     [Fact]
     public void Crosscheck_sets_GeoStudio_beside_the_built_in_solver()
     {
         Tool.Do("run", scratch.Study(scratch.Copy(Samples.Dam), Samples.Slow), "--out", scratch["out"]);
-        Tool.Do("crosscheck", scratch["out"], "--solver", "geostudio", "--worst", "1", "--command", StandIn("cp \"$SOLVED\" \"$1\""));
-        Assert.Equal(1.078113, Assert.Single(Tool.Rows(scratch["out/crosscheck-geostudio/crosscheck.csv"])).Number("check_fs"), 1e-6);
+        Tool.Do(
+            "crosscheck",
+            scratch["out"],
+            "--solver",
+            "geostudio",
+            "--worst",
+            "1",
+            "--command",
+            StandIn("cp \"$SOLVED\" \"$1\"")
+        );
+        Assert.Equal(
+            1.078113,
+            Assert.Single(Tool.Rows(scratch["out/crosscheck-geostudio/crosscheck.csv"])).Number("check_fs"),
+            1e-6
+        );
     }
 
     [Fact]
     public void Doctor_fails_a_program_that_solves_nothing()
     {
-        var (code, output, _) = Tool.Run("doctor", "--solver", "geostudio", "--command", $"{Needs.Program("sh")} \"{scratch.Write("idle.sh", "echo 'GeoCmd - GeoStudio 2025.2.1, version 25.2.1.39'")}\"");
+        var (code, output, _) = Tool.Run(
+            "doctor",
+            "--solver",
+            "geostudio",
+            "--command",
+            $"{Needs.Program("sh")} \"{scratch.Write("idle.sh", "echo 'GeoCmd - GeoStudio 2025.2.1, version 25.2.1.39'")}\""
+        );
         Assert.Equal(1, code);
         Expect.Says(output, "GeoStudio 2025.2.1", "FAIL  undrained");
     }
@@ -63,17 +97,41 @@ public sealed class GeoCmdTests : IDisposable
     [Fact]
     public void The_newest_release_is_preferred()
     {
-        string[] folders = ["Seequent/GeoStudio 2025.2", "Seequent/GeoStudio 2023.1", "GEO-SLOPE/GeoStudio 11.4", "GEO-SLOPE/GeoStudio 8"];
+        string[] folders =
+        [
+            "Seequent/GeoStudio 2025.2",
+            "Seequent/GeoStudio 2023.1",
+            "GEO-SLOPE/GeoStudio 11.4",
+            "GEO-SLOPE/GeoStudio 8",
+        ];
         Array.ForEach(folders, folder => Directory.CreateDirectory(scratch[folder]));
-        Assert.Equal(folders.Select(folder => Path.GetFullPath(scratch[folder + "/Bin"])), ExternalProgram.GeoStudioFolders([scratch.Folder, ""]));
+        Assert.Equal(
+            folders.Select(folder => Path.GetFullPath(scratch[folder + "/Bin"])),
+            ExternalProgram.GeoStudioFolders([scratch.Folder, ""])
+        );
     }
 
     private string StandIn(string script)
     {
-        var partial = script.Contains("PARTIAL", StringComparison.Ordinal) ? scratch.Copy(Samples.Dam, keep: entry => !entry.StartsWith(Samples.Slow + "/006/", StringComparison.Ordinal), saveAs: "partial.gsz") : "";
+        var partial = script.Contains("PARTIAL", StringComparison.Ordinal)
+            ? scratch.Copy(
+                Samples.Dam,
+                keep: entry => !entry.StartsWith(Samples.Slow + "/006/", StringComparison.Ordinal),
+                saveAs: "partial.gsz"
+            )
+            : "";
         return $"{Needs.Program("sh")} \"{scratch.Write("geocmd.sh", $"SOLVED='{Samples.PathOf(Samples.Dam)}'\nPARTIAL='{partial}'\n{script}\n")}\"";
     }
 
-    private (int ExitCode, string Output, string Error) Run(string script, string soils = "") => Tool.Run(
-        "run", scratch.Study(Samples.PathOf(Samples.Dam), Samples.Slow, soils + "[solver]\nkind = \"geostudio\""), "--out", scratch["out"], "--command", StandIn(script), "--retries", "0");
+    private (int ExitCode, string Output, string Error) Run(string script, string soils = "") =>
+        Tool.Run(
+            "run",
+            scratch.Study(Samples.PathOf(Samples.Dam), Samples.Slow, soils + "[solver]\nkind = \"geostudio\""),
+            "--out",
+            scratch["out"],
+            "--command",
+            StandIn(script),
+            "--retries",
+            "0"
+        );
 }

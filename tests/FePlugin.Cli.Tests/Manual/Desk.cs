@@ -10,17 +10,31 @@ using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Tests.Manual;
 
-/// <summary>The current folder of someone who follows a page. Whatever the page takes them to have is made when it is first named.</summary>
-/// <remarks>A script stands in for ABAQUS and GeoStudio. It notes that it was launched, and never gives a result.</remarks>
+/// <summary>
+/// The current folder of someone who follows a page. Whatever the page takes them to have is made when it is first
+/// named.
+/// </summary>
+/// <remarks>
+/// A script stands in for ABAQUS and GeoStudio. It notes that it was launched, and never gives a result.
+/// </remarks>
 internal sealed partial class Desk : IDisposable
 {
-    private static readonly string[] Small = ["sampling.method=monte-carlo", "sampling.samples=3", "section.element_size=2.5", "solver.mesh_check=false"];
+    private static readonly string[] Small =
+    [
+        "sampling.method=monte-carlo",
+        "sampling.samples=3",
+        "section.element_size=2.5",
+        "solver.mesh_check=false",
+    ];
     private static readonly ExternalProgram[] Licensed = [ExternalProgram.Abaqus, ExternalProgram.GeoStudio];
 
     private readonly Scratch scratch = new();
     private readonly Command tool = App.Define(new(TextWriter.Null, TextWriter.Null, Interactive: false, Expect.Token));
     private readonly string home = Environment.CurrentDirectory;
-    private readonly Dictionary<string, string?> environment = Licensed.ToDictionary(program => program.Variable, program => Environment.GetEnvironmentVariable(program.Variable));
+    private readonly Dictionary<string, string?> environment = Licensed.ToDictionary(
+        program => program.Variable,
+        program => Environment.GetEnvironmentVariable(program.Variable)
+    );
     private readonly HashSet<string> used = [];
     private string? lastStudy;
 
@@ -30,7 +44,10 @@ internal sealed partial class Desk : IDisposable
 
         // Where there is no shell, the name of one keeps a real solver from being launched.
         foreach (var variable in environment.Keys)
-            Environment.SetEnvironmentVariable(variable, $"sh \"{scratch.Write("stand-in.sh", $"touch '{Launched}'\n")}\"");
+            Environment.SetEnvironmentVariable(
+                variable,
+                $"sh \"{scratch.Write("stand-in.sh", $"touch '{Launched}'\n")}\""
+            );
     }
 
     private string Launched => scratch["launched"];
@@ -51,7 +68,9 @@ internal sealed partial class Desk : IDisposable
     public void RunStudy(string toml)
     {
         var folder = Invariant($"shown-{Directory.GetDirectories(".", "shown-*").Length}");
-        lastStudy = StudyFragment.Complete(toml, lastStudy, study => Study.Load(Save(Path.Combine(folder, Templates.StudyFile), study)));
+        lastStudy = StudyFragment.Complete(toml, lastStudy, study =>
+            Study.Load(Save(Path.Combine(folder, Templates.StudyFile), study))
+        );
         Give($"run {folder}");
     }
 
@@ -60,7 +79,10 @@ internal sealed partial class Desk : IDisposable
         if (path.StartsWith("templates/", StringComparison.Ordinal))
             Tool.Do("init", Path.GetFileName(path), path);
         else if (!Path.Exists(path))
-            Save(path.EndsWith(".toml", StringComparison.Ordinal) ? path : Path.Combine(path, Templates.StudyFile), lastStudy ?? StudyFragment.Bank);
+            Save(
+                path.EndsWith(".toml", StringComparison.Ordinal) ? path : Path.Combine(path, Templates.StudyFile),
+                lastStudy ?? StudyFragment.Bank
+            );
     }
 
     /// <summary>Code in the text: a whole command is given, and a synopsis must have real flags.</summary>
@@ -70,31 +92,62 @@ internal sealed partial class Desk : IDisposable
         if (words is ["feplugin", not "COMMAND", _, ..])
             Give(code["feplugin ".Length..]);
         else if (words is ["feplugin", not "COMMAND" and var name])
-            Assert.True(tool.Subcommands.Any(command => command.Name == name) || tool.Options.Any(option => option.Name == name), $"There is no `{code}`.");
+            Assert.True(
+                tool.Subcommands.Any(command => command.Name == name)
+                    || tool.Options.Any(option => option.Name == name),
+                $"There is no `{code}`."
+            );
         else if (tool.Subcommands.FirstOrDefault(command => command.Name == words[0]) is { } command)
-            Assert.All(Flag().Matches(code), flag => Assert.True(command.Options.Any(option => option.Name == flag.Value), $"{command.Name} has no {flag}."));
+            Assert.All(Flag().Matches(code), flag =>
+                Assert.True(command.Options.Any(option => option.Name == flag.Value), $"{command.Name} has no {flag}.")
+            );
     }
 
     /// <summary>Gives a command line, less the word `feplugin`.</summary>
     public void Give(string line)
     {
-        List<string> words = [.. CommandLineParser.SplitCommandLine(Optional().Replace(line, "$1")).Select(word => word == "N" ? "1" : word)];
+        List<string> words =
+        [
+            .. CommandLineParser
+                .SplitCommandLine(Optional().Replace(line, "$1"))
+                .Select(word => word == "N" ? "1" : word),
+        ];
         var parsed = tool.Parse(words);
         Assert.True(parsed.Errors.Count == 0, $"feplugin {line}: {string.Join(' ', parsed.Errors)}");
-        var (name, given) = (parsed.CommandResult.Command.Name, Given(parsed).ToLookup(part => part.Name, part => part.Value));
+        var (name, given) = (
+            parsed.CommandResult.Command.Name,
+            Given(parsed).ToLookup(part => part.Name, part => part.Value)
+        );
         Provide(name, given);
         var needsLicence = NeedsLicence(name, given);
         words.Remove("--open");
-        words.AddRange(name is "run" or "decks" or "fields" || given.Contains("--study") ? Small.Select(setting => $"--set={setting}") : name == "swcc" ? ["--steps=2000"] : []);
+        words.AddRange(
+            name is "run" or "decks" or "fields" || given.Contains("--study")
+                ? Small.Select(setting => $"--set={setting}")
+            : name == "swcc" ? ["--steps=2000"]
+            : []
+        );
 
         File.Delete(Launched);
         var (code, output, error) = Tool.Run([.. words]);
-        var expected = needsLicence && name == "doctor" ? ExitCode.Failed : needsLicence || (name == "post" && given.Contains("--study")) ? ExitCode.SomeUnsolved : ExitCode.Done;
+        var expected =
+            needsLicence && name == "doctor" ? ExitCode.Failed
+            : needsLicence || (name == "post" && given.Contains("--study")) ? ExitCode.SomeUnsolved
+            : ExitCode.Done;
         Assert.True(code == expected, $"feplugin {line} gave exit code {code}: {error}{output}");
-        Assert.True(File.Exists(Launched) == needsLicence, $"feplugin {line} {(needsLicence ? "launched no" : "launched a")} licensed program.");
+        Assert.True(
+            File.Exists(Launched) == needsLicence,
+            $"feplugin {line} {(needsLicence ? "launched no" : "launched a")} licensed program."
+        );
         if (DoctorsFolder().Match(output) is { Success: true } kept)
             Directory.Delete(kept.Groups[1].Value, recursive: true);
-        if (given.Contains("--slurm") && given["--out"].Concat(given["DIR"]).SingleOrDefault(Path.GetFileName(given["STUDY"].FirstOrDefault()) + "-results") is var folder)
+        if (
+            given.Contains("--slurm")
+            && given["--out"]
+                .Concat(given["DIR"])
+                .SingleOrDefault(Path.GetFileName(given["STUDY"].FirstOrDefault()) + "-results")
+                is var folder
+        )
         {
             ToolProcess.Until(() => Submission.Read(folder)!.Queue().Count == 0, pause: 300);
             Expect.Says(Tool.Do("status", folder), ": finished", " 0 lost");
@@ -102,20 +155,34 @@ internal sealed partial class Desk : IDisposable
     }
 
     /// <summary>Each argument and flag by its name, with its value.</summary>
-    private static IEnumerable<(string Name, string Value)> Given(ParseResult parsed) => parsed.CommandResult.Children.SelectMany(part => part switch
-    {
-        ArgumentResult argument => argument.Tokens.Select(token => (argument.Argument.Name, token.Value)),
-        OptionResult { Implicit: false } flag => flag.Tokens.Select(token => token.Value).DefaultIfEmpty("").Select(value => (flag.Option.Name, value)),
-        _ => [],
-    });
+    private static IEnumerable<(string Name, string Value)> Given(ParseResult parsed) =>
+        parsed.CommandResult.Children.SelectMany(part =>
+            part switch
+            {
+                ArgumentResult argument => argument.Tokens.Select(token => (argument.Argument.Name, token.Value)),
+                OptionResult { Implicit: false } flag => flag
+                    .Tokens.Select(token => token.Value)
+                    .DefaultIfEmpty("")
+                    .Select(value => (flag.Option.Name, value)),
+                _ => [],
+            }
+        );
 
     private static bool NeedsLicence(string command, ILookup<string, string> given)
     {
         var programs = command switch
         {
-            "run" => Study.Load(given["STUDY"].Select(path => Directory.Exists(path) ? Path.Combine(path, Templates.StudyFile) : path).Single(), given["--set"])
+            "run" => Study
+                .Load(
+                    given["STUDY"]
+                        .Select(path => Directory.Exists(path) ? Path.Combine(path, Templates.StudyFile) : path)
+                        .Single(),
+                    given["--set"]
+                )
                 .Scenarios.Select(scenario => (scenario.Solver as ExternalSpec)?.Program),
-            "doctor" or "crosscheck" => (given.Contains("--solver") ? given["--solver"] : SolverKinds.Names).Select(Doctor.ProgramOf),
+            "doctor" or "crosscheck" => (given.Contains("--solver") ? given["--solver"] : SolverKinds.Names).Select(
+                Doctor.ProgramOf
+            ),
             _ => [],
         };
         if (programs.Contains(ExternalProgram.CalculiX))
@@ -143,12 +210,21 @@ internal sealed partial class Desk : IDisposable
             Environment.SetEnvironmentVariable("FEPLUGIN_PYTHON", Needs.Python("numpy"));
 
         // Shards that found their run finished would show nothing.
-        if (given["--shard"].Any(shard => shard.StartsWith("1/", StringComparison.Ordinal)) && given["--out"].FirstOrDefault(Directory.Exists) is { } finished)
+        if (
+            given["--shard"].Any(shard => shard.StartsWith("1/", StringComparison.Ordinal))
+            && given["--out"].FirstOrDefault(Directory.Exists) is { } finished
+        )
             Directory.Delete(finished, recursive: true);
         foreach (var study in given["STUDY"].Concat(given["--study"]))
             ProvideStudy(study);
         foreach (var run in given["DIR"].Where(path => command != "init" && !Path.Exists(path)))
-            Tool.Do(["run", scratch.Write("bank.toml", StudyFragment.Bank), "--out", run, .. Small.Select(setting => $"--set={setting}")]);
+            Tool.Do([
+                "run",
+                scratch.Write("bank.toml", StudyFragment.Bank),
+                "--out",
+                run,
+                .. Small.Select(setting => $"--set={setting}"),
+            ]);
         foreach (var file in ((string[])["FILE", "DATA", "PATH", "--from", "--mesh"]).SelectMany(part => given[part]))
             ProvideFile(file, command);
     }

@@ -3,7 +3,10 @@ using FePlugin.Exchange.GeoStudio;
 
 namespace FePlugin.Cli.Tests.Manual;
 
-/// <summary>Follows each page of the manual as a reader would. It runs alone, because it changes the current folder and the environment.</summary>
+/// <summary>
+/// Follows each page of the manual as a reader would. It runs alone, because it changes the current folder and the
+/// environment.
+/// </summary>
 [Collection(nameof(ManualTests))]
 [CollectionDefinition(nameof(ManualTests), DisableParallelization = true)]
 public sealed partial class ManualTests : IDisposable
@@ -23,7 +26,13 @@ public sealed partial class ManualTests : IDisposable
 
     private readonly Desk desk = new();
 
-    public static TheoryData<string> Pages => [.. Directory.GetFiles(Path.Combine(Needs.Repository, "docs"), "*.md").Select(page => $"docs/{Path.GetFileName(page)}").Append("README.md")];
+    public static TheoryData<string> Pages =>
+        [
+            .. Directory
+                .GetFiles(Path.Combine(Needs.Repository, "docs"), "*.md")
+                .Select(page => $"docs/{Path.GetFileName(page)}")
+                .Append("README.md"),
+        ];
 
     public void Dispose() => desk.Dispose();
 
@@ -33,7 +42,9 @@ public sealed partial class ManualTests : IDisposable
     {
         var path = Path.Combine(Needs.Repository, page);
         var text = File.ReadAllText(path).ReplaceLineEndings("\n");
-        Assert.All(Link().Matches(text), link => Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), link.Value));
+        Assert.All(Link().Matches(text), link =>
+            Assert.True(Path.Exists(Path.Combine(Path.GetDirectoryName(path)!, link.Groups[1].Value)), link.Value)
+        );
         Follow(text);
     }
 
@@ -45,9 +56,13 @@ public sealed partial class ManualTests : IDisposable
     [InlineData("```toml\n[sampling]\nsampels = 3\n```", "sampels")]
     [InlineData("Give `feplugin run my-slope --fast`.", "--fast")]
     [InlineData("| `run STUDY [--fast]` |", "--fast")]
-    public void A_page_that_shows_something_else_fails(string text, string says) => Expect.Says(Assert.ThrowsAny<Xunit.Sdk.XunitException>(() => Follow(text)).Message, says);
+    public void A_page_that_shows_something_else_fails(string text, string says) =>
+        Expect.Says(Assert.ThrowsAny<Xunit.Sdk.XunitException>(() => Follow(text)).Message, says);
 
-    [GeneratedRegex(@"^(?<indent> *)```(?<language>\w*)\n(?<code>.*?)^ *```|`(?<span>[^`]+)`", RegexOptions.Singleline | RegexOptions.Multiline)]
+    [GeneratedRegex(
+        @"^(?<indent> *)```(?<language>\w*)\n(?<code>.*?)^ *```|`(?<span>[^`]+)`",
+        RegexOptions.Singleline | RegexOptions.Multiline
+    )]
     private static partial Regex Code();
 
     [GeneratedRegex(@"\]\((?!https?:|#)([^)#]+)")]
@@ -62,14 +77,24 @@ public sealed partial class ManualTests : IDisposable
     [GeneratedRegex(@"(^|\s)#.*")]
     private static partial Regex Comment();
 
-    private static string Body(Match block) => string.Join('\n', block.Groups["code"].Value.Split('\n').Select(line => line[Math.Min(block.Groups["indent"].Length, line.Length)..]));
+    private static string Body(Match block) =>
+        string.Join(
+            '\n',
+            block
+                .Groups["code"]
+                .Value.Split('\n')
+                .Select(line => line[Math.Min(block.Groups["indent"].Length, line.Length)..])
+        );
 
     private void Follow(string page)
     {
         var shown = Code().Matches(page);
 
         // A table is shown after the study or the command that names it.
-        var tables = shown.Where(block => block.Groups["language"].Value == "csv").Select(block => (Name: TableName().Match(page[..block.Index]).Value, Text: Body(block))).ToList();
+        var tables = shown
+            .Where(block => block.Groups["language"].Value == "csv")
+            .Select(block => (Name: TableName().Match(page[..block.Index]).Value, Text: Body(block)))
+            .ToList();
         Assert.All(tables, table => desk.Write(table.Name, table.Text));
         foreach (Match piece in shown)
         {
@@ -102,25 +127,44 @@ public sealed partial class ManualTests : IDisposable
                 Snippet.Run(code);
                 break;
             case "sh" or "":
-                foreach (var line in code.Replace("\\\n", "", StringComparison.Ordinal).Split('\n').Select(line => Comment().Replace(line, "").Trim()).Where(line => line.Length > 0))
+                foreach (
+                    var line in code.Replace("\\\n", "", StringComparison.Ordinal)
+                        .Split('\n')
+                        .Select(line => Comment().Replace(line, "").Trim())
+                        .Where(line => line.Length > 0)
+                )
                     Type(line);
                 break;
             default:
-                Assert.True(language is "csv" or "text" && !code.Split('\n').Any(line => line.StartsWith("feplugin ", StringComparison.Ordinal)), $"The test does not know how to run this {language}:\n{code}");
+                Assert.True(
+                    language is "csv" or "text"
+                        && !code.Split('\n').Any(line => line.StartsWith("feplugin ", StringComparison.Ordinal)),
+                    $"The test does not know how to run this {language}:\n{code}"
+                );
                 break;
         }
     }
 
     private void Type(string line)
     {
-        if (((string[])["feplugin ", "dotnet run --project src/FePlugin.Cli -- "]).FirstOrDefault(tool => line.StartsWith(tool, StringComparison.Ordinal)) is { } start)
+        if (
+            ((string[])["feplugin ", "dotnet run --project src/FePlugin.Cli -- "]).FirstOrDefault(tool =>
+                line.StartsWith(tool, StringComparison.Ordinal)
+            ) is
+            { } start
+        )
         {
             desk.Give(line[start.Length..]);
             return;
         }
 
         var inCi = Installing.FirstOrDefault(command => command.Shown == line).InCi;
-        Assert.True(inCi is not null, $"The test does not know how to run `{line}`. If the block holds no commands, name its language.");
-        Assert.Contains(Directory.GetFiles(Path.Combine(Needs.Repository, ".ci")), script => File.ReadAllText(script).Contains(inCi, StringComparison.Ordinal));
+        Assert.True(
+            inCi is not null,
+            $"The test does not know how to run `{line}`. If the block holds no commands, name its language."
+        );
+        Assert.Contains(Directory.GetFiles(Path.Combine(Needs.Repository, ".ci")), script =>
+            File.ReadAllText(script).Contains(inCi, StringComparison.Ordinal)
+        );
     }
 }

@@ -7,7 +7,8 @@ namespace FePlugin.Exchange.Tests.Abaqus;
 
 public class DeckCheckerTests
 {
-    private const bool Fatal = true, Warning = false;
+    private const bool Fatal = true,
+        Warning = false;
 
     // The rule, its weight, the deck, then pairs of old and new text. A bar stands for a line feed.
     private static readonly (string Rule, bool Fatal, string Deck, string[] Edits)[] Breaks =
@@ -30,7 +31,15 @@ public class DeckCheckerTests
         ("decimal-comma", Warning, "dry", ["1.E5, 0.3", "100000, 0,3"]),
         ("decimal-comma", Warning, "dry", ["*DENSITY|2.", "*DENSITY|1,8"]),
         ("items-per-line", Fatal, "dry", ["1, 2, 3, 7", "1, 2, 3, 7, 1, 2, 3, 7, 1, 2, 3, 7, 1, 2, 3, 7, 1"]),
-        ("items-per-line", Fatal, "dry", ["*NSET, NSET=BASE", "*ELEMENT, TYPE=C3D20|9, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 6|*NSET, NSET=BASE"]),
+        (
+            "items-per-line",
+            Fatal,
+            "dry",
+            [
+                "*NSET, NSET=BASE",
+                "*ELEMENT, TYPE=C3D20|9, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 6, 7, 1, 2, 3, 4, 5, 6|*NSET, NSET=BASE",
+            ]
+        ),
         ("items-per-line", Fatal, "dry", ["*DENSITY|2.", "*DENSITY|2., 0., 0., 0., 0., 0., 0., 0., 0."]),
         ("items-per-line", Fatal, "dry", ["0., 0.5, 1., 2.", "0., 0., 1., 1., 2., 2., 3., 3., 4., 4."]),
         ("items-per-line", Warning, "dry", ["0., 0.5, 1., 2.", "0., 0., 1., 1.|2., 2."]),
@@ -42,7 +51,17 @@ public class DeckCheckerTests
         ("model-data-in-step", Fatal, "dry", ["*DSLOAD", "*INITIAL CONDITIONS, TYPE=FIELD|NALL, 0.5|*DSLOAD"]),
         ("history-outside-step", Fatal, "dry", ["*BOUNDARY", "*DLOAD|1, P3, 1.|*BOUNDARY"]),
         ("part-structure", Fatal, "parts", ["*End Assembly|", ""]),
-        ("part-structure", Fatal, "parts", ["*Solid Section, elset=_Picked2, material=\"黏土 1\"|,|", "", "*End Assembly", "*End Assembly|*Solid Section, elset=Bank-1._Picked2, material=\"黏土 1\""]),
+        (
+            "part-structure",
+            Fatal,
+            "parts",
+            [
+                "*Solid Section, elset=_Picked2, material=\"黏土 1\"|,|",
+                "",
+                "*End Assembly",
+                "*End Assembly|*Solid Section, elset=Bank-1._Picked2, material=\"黏土 1\"",
+            ]
+        ),
         ("part-structure", Warning, "parts", ["*End Part", "*Material, name=Inner|*End Part"]),
         ("outside-material", Fatal, "dry", ["*BOUNDARY", "*DENSITY|2.|*BOUNDARY"]),
         ("missing-parameter", Fatal, "dry", [", MATERIAL=SOIL", ""]),
@@ -64,7 +83,12 @@ public class DeckCheckerTests
         ("flat-label", Fatal, "parts", ["Bank-1.Whole, 2.", "Whole, 2."]),
         ("flat-label", Fatal, "parts", ["Foot, instance=Bank-1", "Foot"]),
         ("unreadable-mesh", Fatal, "dry", ["3, 3, 7, 6", "3, 3, 7"]),
-        ("unreadable-mesh", Fatal, "parts", ["part=Bank", "part=Dam", "Bank-1.Whole", "Foot", "Bank-1._Picked2", "", "Bank-1.Side, P, 1.|", ""]),
+        (
+            "unreadable-mesh",
+            Fatal,
+            "parts",
+            ["part=Bank", "part=Dam", "Bank-1.Whole", "Foot", "Bank-1._Picked2", "", "Bank-1.Side, P, 1.|", ""]
+        ),
         ("element-type", Fatal, "coupled", ["2, 2, 5, 3, 3", "*ELEMENT, TYPE=CPE3P, ELSET=EALL|2, 2, 5, 3"]),
         ("element-type", Fatal, "coupled", ["2, 2, 5, 3, 3", "*ELEMENT, TYPE=CPE6P, ELSET=EALL|2, 2, 5, 3, 2, 5, 3"]),
         ("element-type", Fatal, "calculix", ["CPE4R", "CPE4H"]),
@@ -72,7 +96,12 @@ public class DeckCheckerTests
         ("clockwise", Fatal, "dry", ["3, 3, 7, 6", "3, 3, 6, 7"]),
         ("missing-section", Fatal, "dry", ["CPE3, ELSET=EALL", "CPE3"]),
         ("missing-section", Fatal, "dry", ["*NSET, NSET=BASE", "*ELEMENT, TYPE=T3D2|9, 1, 2|*NSET, NSET=BASE"]),
-        ("two-sections", Fatal, "dry", ["*MATERIAL,", "*ELSET, ELSET=E2|2|*SOLID SECTION, ELSET=E2, MATERIAL=SOIL|*MATERIAL,"]),
+        (
+            "two-sections",
+            Fatal,
+            "dry",
+            ["*MATERIAL,", "*ELSET, ELSET=E2|2|*SOLID SECTION, ELSET=E2, MATERIAL=SOIL|*MATERIAL,"]
+        ),
         ("plane-stress", Fatal, "dry", ["CPE4", "CPS4"]),
         ("face-number", Fatal, "dry", ["3, P2", "EALL, P4"]),
         ("face-number", Fatal, "dry", ["1, S3", "1, S5"]),
@@ -89,12 +118,22 @@ public class DeckCheckerTests
         ("dilation-angle", Fatal, "dry", ["16.1, 0.1", "16.1, 20."]),
         ("dilation-angle", Warning, "parts", ["Coulomb|0., 0.", "Coulomb|0., 0.1"]),
         ("cohesion", Fatal, "dry", ["5., 0., , 2.", "0., 0., , 2."]),
-        ("hardening", Fatal, "dry", ["*MOHR COULOMB HARDENING, DEPENDENCIES=1|20., 0., , 0.5|10., 0., , 1.|5., 0., , 2.|", ""]),
+        (
+            "hardening",
+            Fatal,
+            "dry",
+            ["*MOHR COULOMB HARDENING, DEPENDENCIES=1|20., 0., , 0.5|10., 0., , 1.|5., 0., , 2.|", ""]
+        ),
         ("elasticity", Fatal, "dry", ["*ELASTIC|1.E5, 0.3|", ""]),
         ("elasticity", Fatal, "calculix", ["*ELASTIC|1e5,0.3|", ""]),
         ("elasticity", Fatal, "dry", ["1.E5, 0.3", "0.3, 1.E5"]),
         ("permeability", Fatal, "coupled", ["*PERMEABILITY, SPECIFIC=10.|0.4, 0.6|", ""]),
-        ("permeability", Fatal, "coupled", ["*PERMEABILITY, SPECIFIC=10.|0.4, 0.6|*PERMEABILITY, TYPE=SATURATION|0.008, 0.2|0.512, 0.8|1., 1.|", ""]),
+        (
+            "permeability",
+            Fatal,
+            "coupled",
+            ["*PERMEABILITY, SPECIFIC=10.|0.4, 0.6|*PERMEABILITY, TYPE=SATURATION|0.008, 0.2|0.512, 0.8|1., 1.|", ""]
+        ),
         ("specific-weight", Fatal, "coupled", ["*PERMEABILITY, SPECIFIC=10.", "*PERM"]),
         ("saturation-table", Fatal, "coupled", ["|1., 1.|", "|0.9, 1.|"]),
         ("saturation-columns", Fatal, "coupled", ["0.008, 0.2|0.512, 0.8", "0.2, 0.008|0.8, 0.512"]),
@@ -137,7 +176,12 @@ public class DeckCheckerTests
         ("boundary-before-step", Fatal, "dry", ["SIDES, 1, 1", "SIDES, 1, 1, 0.1"]),
         ("boundary-dof", Fatal, "coupled", ["5, 8, 8, 20.", "5, 8, 20.5"]),
         ("calculix-unsupported", Fatal, "calculix", ["*PLASTIC", "*MOHR COULOMB|30.,0.|*MOHR COULOMB HARDENING"]),
-        ("calculix-unsupported", Fatal, "calculix", ["*PLASTIC", "*DRUCKER PRAGER|30.,1.,0.|*DRUCKER PRAGER HARDENING"]),
+        (
+            "calculix-unsupported",
+            Fatal,
+            "calculix",
+            ["*PLASTIC", "*DRUCKER PRAGER|30.,1.,0.|*DRUCKER PRAGER HARDENING"]
+        ),
     ];
 
     public static TheoryData<string, bool, string, string[]> BrokenDecks => [.. Breaks];
@@ -152,16 +196,62 @@ public class DeckCheckerTests
     [InlineData("dry", "*NSET, NSET=BASE", "|*NSET, NSET=BASE", "U|*END STEP|", "U|*END STEP| | ")]
     [InlineData("dry", "*MOHR COULOMB HARDENING, DEPENDENCIES", "*mohr coulomb hard, depend", "*STATIC", "*Stat")]
     [InlineData("dry", "*STATIC|1., 1.", "*SOME NEW PROCEDURE|any, thing")]
-    [InlineData("dry", "*FIELD, VARIABLE=1|NALL, 2.", "*FIELD, AMPLITUDE=GROW|NALL, 1.", "NAME=REDUCE", "NAME=REDUCE, AMPLITUDE=STEP")]
-    [InlineData("dry", "*FIELD, VARIABLE=1|NALL, 2.", "*FIELD, AMPLITUDE=GROW|NALL, 1.", "GROW|0., 0.5, 1., 2.", "GROW, TIME=TOTAL TIME|0., 0.5, 1., 0.5, 3., 3.5")]
-    [InlineData("dry", "*AMPLITUDE,", "*MATERIAL, NAME=UNUSED|*ELASTIC|1., 0.|*PLASTIC, DEPENDENCIES=1|2., 0., , 1.|1., 0., , 1.5|*AMPLITUDE,")]
-    [InlineData("dry", "*DENSITY|2.", "*DENSITY, DEPENDENCIES=7|2., , 0., 0., 0., 0., 0., 0.|1.|2.1, , 0., 0., 0., 0., 0., 0.|2.")]
-    [InlineData("dry", "*NODE, NSET", "*PARAMETER|x = 3.|*NODE, NSET", "7, 3.", "7, <x>", "30., 0.1, , 1.", "<x>, <x>, , <x>", "INC=1000", "INC=<x>", "NALL, 2.", "NALL, <x>")]
+    [InlineData(
+        "dry",
+        "*FIELD, VARIABLE=1|NALL, 2.",
+        "*FIELD, AMPLITUDE=GROW|NALL, 1.",
+        "NAME=REDUCE",
+        "NAME=REDUCE, AMPLITUDE=STEP"
+    )]
+    [InlineData(
+        "dry",
+        "*FIELD, VARIABLE=1|NALL, 2.",
+        "*FIELD, AMPLITUDE=GROW|NALL, 1.",
+        "GROW|0., 0.5, 1., 2.",
+        "GROW, TIME=TOTAL TIME|0., 0.5, 1., 0.5, 3., 3.5"
+    )]
+    [InlineData(
+        "dry",
+        "*AMPLITUDE,",
+        "*MATERIAL, NAME=UNUSED|*ELASTIC|1., 0.|*PLASTIC, DEPENDENCIES=1|2., 0., , 1.|1., 0., , 1.5|*AMPLITUDE,"
+    )]
+    [InlineData(
+        "dry",
+        "*DENSITY|2.",
+        "*DENSITY, DEPENDENCIES=7|2., , 0., 0., 0., 0., 0., 0.|1.|2.1, , 0., 0., 0., 0., 0., 0.|2."
+    )]
+    [InlineData(
+        "dry",
+        "*NODE, NSET",
+        "*PARAMETER|x = 3.|*NODE, NSET",
+        "7, 3.",
+        "7, <x>",
+        "30., 0.1, , 1.",
+        "<x>, <x>, , <x>",
+        "INC=1000",
+        "INC=<x>",
+        "NALL, 2.",
+        "NALL, <x>"
+    )]
     [InlineData("dry", "2, 1., 0.|", "", "*NSET, NSET=BASE|1, 2, 3, 7", "*NGEN, NSET=BASE|1, 3")]
-    [InlineData("coupled", "AMPLITUDE=RAMP|*SOILS, UTOL", "AMPLITUDE=RAMP|*SOILS, CONSOLIDATION, UTOL", ", UNSYMM=YES, AMP", ", AMP")]
+    [InlineData(
+        "coupled",
+        "AMPLITUDE=RAMP|*SOILS, UTOL",
+        "AMPLITUDE=RAMP|*SOILS, CONSOLIDATION, UTOL",
+        ", UNSYMM=YES, AMP",
+        ", AMP"
+    )]
     [InlineData("parts", "Bank-1.Whole", "Assembly.Bank-1.Whole")]
     [InlineData("parts", "5., 0., 0.", "5., 0., 0.|0., 0., 0., 1., 0., 0., 90.")]
-    [InlineData("calculix", "*ELASTIC|", "*ELASTIC||", "BASE,1,2", "BASE,1,2,0.1", "*DENSITY", "*NSET,NSET=1ST|1|*DENSITY")]
+    [InlineData(
+        "calculix",
+        "*ELASTIC|",
+        "*ELASTIC||",
+        "BASE,1,2",
+        "BASE,1,2,0.1",
+        "*DENSITY",
+        "*NSET,NSET=1ST|1|*DENSITY"
+    )]
     public void A_valid_deck_has_no_faults(string deck, params string[] edits) => Assert.Empty(Check(deck, edits));
 
     [Theory]
@@ -172,27 +262,54 @@ public class DeckCheckerTests
         Assert.NotEmpty(faults);
         Assert.Equal((rule, fatal), (faults[0].Rule, faults[0].Fatal));
         Assert.All(faults, fault => Assert.Equal(rule, fault.Rule));
-        Assert.All(faults, fault => Assert.True(fault.Fault is { Place.Line: > 0, Problem: [.., '.'], Mend: [.., '.'] }));
+        Assert.All(faults, fault =>
+            Assert.True(fault.Fault is { Place.Line: > 0, Problem: [.., '.'], Mend: [.., '.'] })
+        );
     }
 
     [Fact]
     public void Every_rule_has_a_broken_deck() =>
-        Assert.Equal(Enum.GetValues<DeckRule>().Select(FaultList.Id).Order(), Breaks.Select(broken => broken.Rule).Distinct().Order());
+        Assert.Equal(
+            Enum.GetValues<DeckRule>().Select(FaultList.Id).Order(),
+            Breaks.Select(broken => broken.Rule).Distinct().Order()
+        );
 
     [Fact]
-    public void A_fault_gives_its_line_cause_and_mend() => Assert.Equal(
-        "job.inp:51: Element 3 (CPE3) has no face 4. Its faces are 1 to 3; face n starts at corner n.",
-        Assert.Single(Check("dry", ["3, P2", "3, P4"])).Fault.ToString());
+    public void A_fault_gives_its_line_cause_and_mend() =>
+        Assert.Equal(
+            "job.inp:51: Element 3 (CPE3) has no face 4. Its faces are 1 to 3; face n starts at corner n.",
+            Assert.Single(Check("dry", ["3, P2", "3, P4"])).Fault.ToString()
+        );
 
     [Fact]
-    public void A_generated_mesh_still_gets_the_rules_that_need_no_mesh() => Assert.Equal(
-        ["density", "table-range", "undefined-set"],
-        Check("dry", ["*NSET, NSET=BASE|1, 2, 3, 7", "*NGEN, NSET=BASE|1, 3", "NALL, 2.", "NALL, 3.", "SIDES, 1", "SIDE, 1", "*DENSITY|2.|", ""]).Select(fault => fault.Rule).Distinct().Order());
+    public void A_generated_mesh_still_gets_the_rules_that_need_no_mesh() =>
+        Assert.Equal(
+            ["density", "table-range", "undefined-set"],
+            Check(
+                    "dry",
+                    [
+                        "*NSET, NSET=BASE|1, 2, 3, 7",
+                        "*NGEN, NSET=BASE|1, 3",
+                        "NALL, 2.",
+                        "NALL, 3.",
+                        "SIDES, 1",
+                        "SIDE, 1",
+                        "*DENSITY|2.|",
+                        "",
+                    ]
+                )
+                .Select(fault => fault.Rule)
+                .Distinct()
+                .Order()
+        );
 
     [Fact]
-    public void Warnings_do_not_crowd_out_a_fatal_fault() => Assert.Equal(
-        [Fatal, Warning, Warning],
-        Check("dry", [", 0.|", ", 0.0000000000000000000000|", "1.E5", "1.000000000000000E+05"]).Select(fault => fault.Fatal));
+    public void Warnings_do_not_crowd_out_a_fatal_fault() =>
+        Assert.Equal(
+            [Fatal, Warning, Warning],
+            Check("dry", [", 0.|", ", 0.0000000000000000000000|", "1.E5", "1.000000000000000E+05"])
+                .Select(fault => fault.Fatal)
+        );
 
     [Theory]
     [InlineData("dry")]
@@ -204,8 +321,24 @@ public class DeckCheckerTests
         var lines = Text(deck).Split('\n');
         foreach (var (index, line) in lines.Index())
         {
-            string[] damaged = ["", ",", "*", "x, y, z", "-1, -1, -1", "<a>, <a>", "\"", $"{line}\n{line}", line.Split(',')[0], line.Replace("=", "=<", StringComparison.Ordinal), line.Replace("1", "99999999999", StringComparison.Ordinal), line.Replace("1", "-1", StringComparison.Ordinal)];
-            Assert.All(damaged, text => Check(string.Join('\n', [.. lines[..index], text, .. lines[(index + 1)..]]), deck == "calculix"));
+            string[] damaged =
+            [
+                "",
+                ",",
+                "*",
+                "x, y, z",
+                "-1, -1, -1",
+                "<a>, <a>",
+                "\"",
+                $"{line}\n{line}",
+                line.Split(',')[0],
+                line.Replace("=", "=<", StringComparison.Ordinal),
+                line.Replace("1", "99999999999", StringComparison.Ordinal),
+                line.Replace("1", "-1", StringComparison.Ordinal),
+            ];
+            Assert.All(damaged, text =>
+                Check(string.Join('\n', [.. lines[..index], text, .. lines[(index + 1)..]]), deck == "calculix")
+            );
             Check(string.Join('\n', lines[..index]), deck == "calculix");
         }
     }
@@ -217,12 +350,33 @@ public class DeckCheckerTests
     {
         const int Elements = 3000;
         var factors = Enumerable.Range(0, 46).Select(i => 0.5 + i / 30.0).ToList();
-        var material = "*DENSITY\n2.\n*ELASTIC\n1.E5, 0.3\n*MOHR COULOMB, DEPENDENCIES=1\n" + string.Concat(factors.Select(f => Invariant($"{30 / f:G9}, {afterFriction}{f:G9}\n")))
-            + "*MOHR COULOMB HARDENING, DEPENDENCIES=1\n" + string.Concat(factors.Select(f => Invariant($"{10 / f:G9}, 0., , {f:G9}\n")));
-        var text = "*NODE, NSET=NALL\n" + string.Concat(Enumerable.Range(0, 2 * Elements + 2).Select(i => Invariant($"{i + 1}, {i / 2}., {i % 2}.\n")))
-            + "*ELEMENT, TYPE=CPE4, ELSET=EALL\n" + string.Concat(Enumerable.Range(1, Elements).Select(i => Invariant($"{i}, {2 * i - 1}, {2 * i + 1}, {2 * i + 2}, {2 * i}\n")))
-            + string.Concat(Enumerable.Range(1, Elements).Select(i => Invariant($"*ELSET, ELSET=E{i}\n{i}\n*SOLID SECTION, ELSET=E{i}, MATERIAL=M{i}\n*MATERIAL, NAME=M{i}\n{material}")))
-            + "*NSET, NSET=BASE\n1\n*NSET, NSET=SIDES\n2\n*SURFACE, NAME=CREST\n1, S3\n" + ValidDecks.Dry[ValidDecks.Dry.IndexOf("*AMPLITUDE", StringComparison.Ordinal)..];
+        var material =
+            "*DENSITY\n2.\n*ELASTIC\n1.E5, 0.3\n*MOHR COULOMB, DEPENDENCIES=1\n"
+            + string.Concat(factors.Select(f => Invariant($"{30 / f:G9}, {afterFriction}{f:G9}\n")))
+            + "*MOHR COULOMB HARDENING, DEPENDENCIES=1\n"
+            + string.Concat(factors.Select(f => Invariant($"{10 / f:G9}, 0., , {f:G9}\n")));
+        var text =
+            "*NODE, NSET=NALL\n"
+            + string.Concat(
+                Enumerable.Range(0, 2 * Elements + 2).Select(i => Invariant($"{i + 1}, {i / 2}., {i % 2}.\n"))
+            )
+            + "*ELEMENT, TYPE=CPE4, ELSET=EALL\n"
+            + string.Concat(
+                Enumerable
+                    .Range(1, Elements)
+                    .Select(i => Invariant($"{i}, {2 * i - 1}, {2 * i + 1}, {2 * i + 2}, {2 * i}\n"))
+            )
+            + string.Concat(
+                Enumerable
+                    .Range(1, Elements)
+                    .Select(i =>
+                        Invariant(
+                            $"*ELSET, ELSET=E{i}\n{i}\n*SOLID SECTION, ELSET=E{i}, MATERIAL=M{i}\n*MATERIAL, NAME=M{i}\n{material}"
+                        )
+                    )
+            )
+            + "*NSET, NSET=BASE\n1\n*NSET, NSET=SIDES\n2\n*SURFACE, NAME=CREST\n1, S3\n"
+            + ValidDecks.Dry[ValidDecks.Dry.IndexOf("*AMPLITUDE", StringComparison.Ordinal)..];
         var deck = Read(text);
         var clock = Stopwatch.StartNew();
         Assert.Equal(count, DeckChecker.Check(deck).Count);
@@ -244,14 +398,18 @@ public class DeckCheckerTests
     [InlineData("fil/discontinuous_numbering_2D.inp")]
     [InlineData("fil/quad_CPE4.inp")]
     [InlineData("fil/tri_CPE3.inp")]
-    public void A_real_deck_has_no_faults(string file, bool calculix = false) => Assert.Empty(DeckChecker.Check(new(Needs.Shared($"samples/abaqus/{file}")), calculix));
+    public void A_real_deck_has_no_faults(string file, bool calculix = false) =>
+        Assert.Empty(DeckChecker.Check(new(Needs.Shared($"samples/abaqus/{file}")), calculix));
 
     [Fact]
     public void The_deck_that_CalculiX_solves_for_the_yardstick_suits_both_solvers()
     {
         using var scratch = new Scratch();
         Needs.Program("ccx");
-        Assert.Equal(0, Needs.Run(Needs.Python(), Needs.Shared("benchmarks/yardstick.py"), scratch.Folder, "4", "2").ExitCode);
+        Assert.Equal(
+            0,
+            Needs.Run(Needs.Python(), Needs.Shared("benchmarks/yardstick.py"), scratch.Folder, "4", "2").ExitCode
+        );
         Assert.All([true, false], calculix => Assert.Empty(DeckChecker.Check(new(scratch["job.inp"]), calculix)));
     }
 
@@ -260,9 +418,19 @@ public class DeckCheckerTests
     [InlineData("mixed_cpe3_cpe4r.inp")]
     [InlineData("translated_quadratic.inp")]
     public void A_bare_mesh_lacks_only_sections(string file) =>
-        Assert.Equal(["missing-section"], DeckChecker.Check(new(Needs.Shared($"samples/abaqus/inp/{file}"))).Select(fault => fault.Rule).Distinct());
+        Assert.Equal(
+            ["missing-section"],
+            DeckChecker.Check(new(Needs.Shared($"samples/abaqus/inp/{file}"))).Select(fault => fault.Rule).Distinct()
+        );
 
-    private static string Text(string deck) => deck switch { "dry" => ValidDecks.Dry, "coupled" => ValidDecks.Coupled, "parts" => ValidDecks.Parts, _ => ValidDecks.Undrained };
+    private static string Text(string deck) =>
+        deck switch
+        {
+            "dry" => ValidDecks.Dry,
+            "coupled" => ValidDecks.Coupled,
+            "parts" => ValidDecks.Parts,
+            _ => ValidDecks.Undrained,
+        };
 
     private static Deck Read(string text) => new("job.inp", (path, _) => new(path, Encoding.UTF8.GetBytes(text)));
 

@@ -32,29 +32,39 @@ public sealed class DeckMeshTests : IDisposable
     public void A_deck_reads_the_same_in_any_encoding(string name, string lineEnd)
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(name) ?? Encoding.GetEncoding(name);
-        var imported = MeshFormats.Read(scratch.Write("a.INP", [.. encoding.GetPreamble(), .. encoding.GetBytes(Square.ReplaceLineEndings(lineEnd))]));
+        var imported = MeshFormats.Read(
+            scratch.Write(
+                "a.INP",
+                [.. encoding.GetPreamble(), .. encoding.GetBytes(Square.ReplaceLineEndings(lineEnd))]
+            )
+        );
         Assert.Equal(2, imported.AreaOf(imported.Regions["SOFT 黏土"]));
     }
 
     [Fact]
     public void Instances_are_shifted_then_turned_and_keep_their_own_sets()
     {
-        var imported = MeshFormats.Read(scratch.Write("a.inp", $"""
-            *Part, name=P
-            {Square}*End Part
-            *Assembly, name=A
-            *Instance, name=One, part=P
-            *End Instance
-            *Instance, name=Two, part=P
-            10., 0., 0.
-            10., 0., 0., 10., 0., 1., 90.
-            *End Instance
-            *Elset, elset=Both, instance=One
-            7,
-            *Elset, elset=Both
-            Two.7
-            *End Assembly
-            """));
+        var imported = MeshFormats.Read(
+            scratch.Write(
+                "a.inp",
+                $"""
+                *Part, name=P
+                {Square}*End Part
+                *Assembly, name=A
+                *Instance, name=One, part=P
+                *End Instance
+                *Instance, name=Two, part=P
+                10., 0., 0.
+                10., 0., 0., 10., 0., 1., 90.
+                *End Instance
+                *Elset, elset=Both, instance=One
+                7,
+                *Elset, elset=Both
+                Two.7
+                *End Assembly
+                """
+            )
+        );
         Assert.Equal([new Point(1, 0.5), new Point(9.5, 1)], imported.Mesh.Centroids);
         Assert.Equal([1], imported.Regions["Two.soft 黏土"]);
         Assert.Equal([0, 1], imported.Regions["both"]);
@@ -78,5 +88,9 @@ public sealed class DeckMeshTests : IDisposable
     [InlineData("*Elset, elset=X, generate\n1, 2000000000", "a.inp:12", "GENERATE")]
     [InlineData("*System\n5., 0., 0.", "a.inp:11", "*SYSTEM")]
     public void A_fault_is_named_with_its_line(string more, string place, string cause) =>
-        Expect.Says(Assert.Throws<InputException>(() => MeshFormats.Read(scratch.Write("a.inp", Square + more))).Message, place, cause);
+        Expect.Says(
+            Assert.Throws<InputException>(() => MeshFormats.Read(scratch.Write("a.inp", Square + more))).Message,
+            place,
+            cause
+        );
 }

@@ -13,14 +13,33 @@ public class SampleDeckTests
     [InlineData("inp/translated_quadratic.inp", 11, 2, 2, 4.38333, 0.416667, "")]
     [InlineData("inp/cook_cpe6.inp", 1749, 830, 1440, 20.2667, 34.6667, "Material-1")]
     [InlineData("inp/gmsh_quads.inp", 9, 4, 100, 5, 5, "")]
-    [InlineData("inp/include/bilayer.inp", 1358, 403, 0.0002500001, 0.025, 0.0025, "RubberMaterial VisualizationMaterial Material-2")]
+    [InlineData(
+        "inp/include/bilayer.inp",
+        1358,
+        403,
+        0.0002500001,
+        0.025,
+        0.0025,
+        "RubberMaterial VisualizationMaterial Material-2"
+    )]
     [InlineData("fil/discontinuous_numbering_2D.inp", 6, 2, 200, 10, 5, "test-material")]
     [InlineData("fil/quad_CPE4.inp", 4, 1, 131.84, 6.5, 5.35, "test-material")]
     [InlineData("fil/tri_CPE3.inp", 3, 1, 65.92, 4.36667, 3.63333, "test-material")]
-    public void A_deck_gives_its_facts(string file, int nodes, int elements, double area, double x, double y, string materials)
+    public void A_deck_gives_its_facts(
+        string file,
+        int nodes,
+        int elements,
+        double area,
+        double x,
+        double y,
+        string materials
+    )
     {
         var facts = Inspection.Of(Needs.Shared($"samples/abaqus/{file}"));
-        Assert.Equal(("mesh", nodes, elements), ((string?)facts["kind"], (int)facts["nodes"]!, (int)facts["elements"]!));
+        Assert.Equal(
+            ("mesh", nodes, elements),
+            ((string?)facts["kind"], (int)facts["nodes"]!, (int)facts["elements"]!)
+        );
         Expect.Near(area, (double)facts["area"]!, 1e-5);
         Expect.Near(x, (double)facts["centroid"]![0]!, 1e-3);
         Expect.Near(y, (double)facts["centroid"]![1]!, 1e-3);
@@ -42,5 +61,8 @@ public class SampleDeckTests
     [InlineData("dam_cpe8.inp", "along −x")]
     [InlineData("triaxial_mc_cax4p.inp", "axisymmetric")]
     public void A_deck_that_is_no_slope_says_why(string file, string why) =>
-        Expect.Says(Assert.Single(MeshFormats.Read(Needs.Shared($"samples/abaqus/inp/{file}")).Objections).Problem, why);
+        Expect.Says(
+            Assert.Single(MeshFormats.Read(Needs.Shared($"samples/abaqus/inp/{file}")).Objections).Problem,
+            why
+        );
 }

@@ -22,7 +22,10 @@ public sealed class SampleResultTests : IDisposable
     public void A_job_is_read_with_its_siblings(string file, string outcome, int step, int increments, double time)
     {
         var facts = Inspection.Of(Sample($"runs/{file}"));
-        Assert.Equal((outcome, step, increments), ((string)facts["outcome"]!, (int)facts["step"]!, (int)facts["increments"]!));
+        Assert.Equal(
+            (outcome, step, increments),
+            ((string)facts["outcome"]!, (int)facts["step"]!, (int)facts["increments"]!)
+        );
         Expect.Near(time, (double)facts["step_time"]!, 0.01);
     }
 
@@ -41,7 +44,9 @@ public sealed class SampleResultTests : IDisposable
     [InlineData(".msg", "diverged", 0.05339)]
     public void Only_the_message_file_shows_divergence(string extension, string outcome, double time)
     {
-        var facts = Inspection.Of(scratch.Write($"JOB{extension.ToUpperInvariant()}", File.ReadAllBytes(Sample($"runs/diverged{extension}"))));
+        var facts = Inspection.Of(
+            scratch.Write($"JOB{extension.ToUpperInvariant()}", File.ReadAllBytes(Sample($"runs/diverged{extension}")))
+        );
         Assert.Equal(outcome, (string?)facts["outcome"]);
         Expect.Near(time, (double)facts["step_time"]!, 0.01);
     }
@@ -56,15 +61,24 @@ public sealed class SampleResultTests : IDisposable
     public void The_last_displacements_are_found(string file, int nodes, double largest, int at, int frames)
     {
         var facts = Inspection.Of(Sample(file));
-        Assert.Equal((nodes, at, frames, false), ((int)facts["nodes"]!, (int)facts["at_node"]!, (int)facts["frames"]!, (bool)facts["truncated"]!));
+        Assert.Equal(
+            (nodes, at, frames, false),
+            ((int)facts["nodes"]!, (int)facts["at_node"]!, (int)facts["frames"]!, (bool)facts["truncated"]!)
+        );
         Expect.Near(largest, (double)facts["max_displacement"]!, 1e-3);
     }
 
     [Fact]
-    public void Of_appended_reports_only_the_nodal_ones_count() => Assert.Equal(2, ResultFormats.Read(Sample("rpt/appended_blocks.rpt")).Frames.Count);
+    public void Of_appended_reports_only_the_nodal_ones_count() =>
+        Assert.Equal(2, ResultFormats.Read(Sample("rpt/appended_blocks.rpt")).Frames.Count);
 
     [Fact]
-    public void A_binary_results_file_is_recognised() => Expect.Says(Assert.Throws<InputException>(() => Inspection.Of(Sample("fil/binary.fil"))).Message, "binary", "ascfil");
+    public void A_binary_results_file_is_recognised() =>
+        Expect.Says(
+            Assert.Throws<InputException>(() => Inspection.Of(Sample("fil/binary.fil"))).Message,
+            "binary",
+            "ascfil"
+        );
 
     [Fact]
     public void A_results_file_reads_the_same_with_trimmed_lines_and_CRLF()
@@ -77,7 +91,11 @@ public sealed class SampleResultTests : IDisposable
     public void A_results_file_cut_anywhere_in_an_increment_gives_none_of_it()
     {
         var bytes = File.ReadAllBytes(Sample("fil/discontinuous_numbering_2D.fil"));
-        for (var length = bytes.AsSpan().IndexOf("I 42000"u8); length < bytes.AsSpan().LastIndexOf("I 42001"u8); length += 7)
+        for (
+            var length = bytes.AsSpan().IndexOf("I 42000"u8);
+            length < bytes.AsSpan().LastIndexOf("I 42001"u8);
+            length += 7
+        )
             Assert.True(FilReader.Read(new("job.fil", bytes[..length])) is { Truncated: true, Frames: [] });
     }
 
@@ -85,7 +103,10 @@ public sealed class SampleResultTests : IDisposable
     public void A_printed_table_that_is_cut_short_is_dropped()
     {
         var bytes = File.ReadAllBytes(Sample("runs/nodeprint_2d.dat"));
-        Assert.True(ResultFormats.Read(scratch.Write("job.dat", bytes[..(bytes.AsSpan().LastIndexOf(" MAXIMUM"u8) - 500)])) is { Truncated: true, Frames.Count: 98 });
+        Assert.True(
+            ResultFormats.Read(scratch.Write("job.dat", bytes[..(bytes.AsSpan().LastIndexOf(" MAXIMUM"u8) - 500)]))
+                is { Truncated: true, Frames.Count: 98 }
+        );
     }
 
     private static string Sample(string path) => Needs.Shared($"samples/abaqus/{path}");

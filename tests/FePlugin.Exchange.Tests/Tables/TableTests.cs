@@ -24,7 +24,17 @@ public class TableTests
         {
             var table = Table.Read("t.csv", [.. encoding.Preamble, .. encoding.GetBytes(text)]);
             var (x, y) = (table.Find("x")!.Value, table.Find("y")!.Value);
-            Assert.Equal((2, 1.5, -2000, 3, 0.25, 0.01), (table.Rows, table.Number(0, x), table.Number(0, y), table.Number(1, x), table.Number(1, y), table.Factor(y, Quantity.Length)));
+            Assert.Equal(
+                (2, 1.5, -2000, 3, 0.25, 0.01),
+                (
+                    table.Rows,
+                    table.Number(0, x),
+                    table.Number(0, y),
+                    table.Number(1, x),
+                    table.Number(1, y),
+                    table.Factor(y, Quantity.Length)
+                )
+            );
         }
     }
 
@@ -38,8 +48,16 @@ public class TableTests
     [InlineData("x y\n1 0 15\n2 10 15\n", "t.csv:2", "a heading")]
     [InlineData("x,y\n0,15\n10,15\n40m,5m\n", "t.csv:4", "`5m`")]
     [InlineData("x,y\n0m,15m\n10,15\n40,5\n", "t.csv:2", "`15m`")]
-    public void What_cannot_be_read_is_refused_with_its_line(string text, string place, string says) => Expect.Says(
-        Assert.Throws<InputException>(() => Read(text) is var table ? Enumerable.Range(0, table.Rows).Sum(row => table.Number(row, 1)) : 0).Message, place, says);
+    public void What_cannot_be_read_is_refused_with_its_line(string text, string place, string says) =>
+        Expect.Says(
+            Assert
+                .Throws<InputException>(() =>
+                    Read(text) is var table ? Enumerable.Range(0, table.Rows).Sum(row => table.Number(row, 1)) : 0
+                )
+                .Message,
+            place,
+            says
+        );
 
     [Theory]
     [InlineData("2024-02-28", "2024-03-01 12:00")]
@@ -49,13 +67,20 @@ public class TableTests
     [InlineData("2024年2月28日", "2024年3月1日 12:00")]
     [InlineData("24年2月28日", "24年3月1日 12:00")]
     [InlineData("28.02.24", "01.03.24 12:00")]
-    public void Dates_are_read_in_the_usual_forms(string first, string second) => Assert.Equal([new DateTime(2024, 2, 28), new(2024, 3, 1, 12, 0, 0)], Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0));
+    public void Dates_are_read_in_the_usual_forms(string first, string second) =>
+        Assert.Equal(
+            [new DateTime(2024, 2, 28), new(2024, 3, 1, 12, 0, 0)],
+            Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0)
+        );
 
     [Theory]
     [InlineData("01/02/2024", "01/03/2024", "day or the month")]
     [InlineData("24-03-01", "24-03-02", "year first or last")]
     public void Dates_that_could_be_either_way_round_are_refused(string first, string second, string says) =>
-        Expect.Says(Assert.Throws<InputException>(() => Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0)).Message, says);
+        Expect.Says(
+            Assert.Throws<InputException>(() => Dates.Read(Read($"date,level\n{first},1\n{second},2\n"), 0)).Message,
+            says
+        );
 
     [Theory]
     [InlineData("date,level\n01.01.24,1\n01.02.24,2\n01.03.24,3\n", 60)]
@@ -74,7 +99,8 @@ public class TableTests
     [InlineData("theta_s", "thetas", null)]
     [InlineData("level min", "levelmin", null)]
     [InlineData("Sample M", "samplem", null)]
-    public void A_unit_needs_no_brackets(string text, string key, string? unit) => Assert.Equal(new(text, key, unit), Heading.Of(text));
+    public void A_unit_needs_no_brackets(string text, string key, string? unit) =>
+        Assert.Equal(new(text, key, unit), Heading.Of(text));
 
     [Fact]
     public void The_fast_number_parser_agrees_with_the_exact_one()
@@ -82,12 +108,17 @@ public class TableTests
         var random = new Random(3);
         for (var i = 0; i < 20_000; i++)
         {
-            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-40, 40))).ToString(((string[])["R", "E18", "G7", "F6"])[i % 4], CultureInfo.InvariantCulture);
+            var text = ((random.NextDouble() - 0.5) * Math.Pow(10, random.Next(-40, 40))).ToString(
+                ((string[])["R", "E18", "G7", "F6"])[i % 4],
+                CultureInfo.InvariantCulture
+            );
             Assert.True(Numbers.TryParsePlain(Encoding.ASCII.GetBytes(text), out var value));
             Expect.Near(double.Parse(text, CultureInfo.InvariantCulture), value, 1e-13);
         }
 
-        Assert.All(["", "-", ".", "1e", "1.2.3", "e5", "1e5x", "1e999"], text => Assert.False(Numbers.TryParsePlain(Encoding.ASCII.GetBytes(text), out _)));
+        Assert.All(["", "-", ".", "1e", "1.2.3", "e5", "1e5x", "1e999"], text =>
+            Assert.False(Numbers.TryParsePlain(Encoding.ASCII.GetBytes(text), out _))
+        );
     }
 
     private static Table Read(string text) => Table.Read("t.csv", Encoding.UTF8.GetBytes(text));

@@ -12,7 +12,15 @@ public class TextTests
     [InlineData("γ = 18 kN/m³", 65001)]
     [InlineData("title = \"黏土\"", 1200)]
     public void Text_with_no_byte_order_mark_is_decoded(string text, int codePage) =>
-        Assert.Equal(text, new TextFile("a", (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(text)).Text);
+        Assert.Equal(
+            text,
+            new TextFile(
+                "a",
+                (CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage)).GetBytes(
+                    text
+                )
+            ).Text
+        );
 
     [Theory]
     [InlineData("kPa", "100 MPa", 1e5)]
@@ -23,7 +31,8 @@ public class TextTests
     [InlineData("m/s", "0.059 m/d", 6.8287037e-7)]
     [InlineData("m/s", "5e-4 cm/s", 5e-6)]
     [InlineData("", "30 %", 0.3)]
-    public void Units_are_converted(string unit, string text, double expected) => Expect.Near(expected, Quantity.In(unit).Parse(text), 1e-5);
+    public void Units_are_converted(string unit, string text, double expected) =>
+        Expect.Near(expected, Quantity.In(unit).Parse(text), 1e-5);
 
     [Theory]
     [InlineData("1,200 kPa")]
@@ -38,6 +47,9 @@ public class TextTests
         using var stream = new MemoryStream();
         using (var table = new TableWriter(stream, ["a", "b", "c", "d"], ["黏土"]))
             table.Text("=1+1").Text("黏土, \"soft\"").Number(-Math.PI).Number(null).EndRow();
-        Assert.Equal("\uFEFFa,b,c,d\n'=1+1,\"黏土, \"\"soft\"\"\",-3.14159265,\n", Encoding.UTF8.GetString(stream.ToArray()));
+        Assert.Equal(
+            "\uFEFFa,b,c,d\n'=1+1,\"黏土, \"\"soft\"\"\",-3.14159265,\n",
+            Encoding.UTF8.GetString(stream.ToArray())
+        );
     }
 }

@@ -17,17 +17,37 @@ public class BlockFactorTests
     {
         // u = γ(y²/2 − Hy)/M is quadratic, so quadrilaterals and triangles must both give it exactly.
         var source = Make.Mesh(1, 0, 10, 8, 10);
-        int[][] elements = [.. source.Elements.SelectMany((e, i) => i < cutIntoTriangles ? (int[][])[[e[0], e[1], e[2]], [e[0], e[2], e[3]]] : [e])];
+        int[][] elements =
+        [
+            .. source.Elements.SelectMany(
+                (e, i) =>
+                    i < cutIntoTriangles
+                        ? (int[][])
+                            [
+                                [e[0], e[1], e[2]],
+                                [e[0], e[2], e[3]],
+                            ]
+                        : [e]
+            ),
+        ];
         var quadratic = new QuadraticMesh(new(source.Nodes, elements, new int[elements.Length]));
         var grid = new Discretisation(quadratic);
         var vector = new NodeLanes[grid.NodeCount];
-        grid.Write(vector, Vector<double>.Count - 1, NodalForces.Assemble(quadratic, [.. elements.Select(_ => 20.0)], PoreWater.Dry));
+        grid.Write(
+            vector,
+            Vector<double>.Count - 1,
+            NodalForces.Assemble(quadratic, [.. elements.Select(_ => 20.0)], PoreWater.Dry)
+        );
         grid.Factorise([.. grid.Areas.Select(_ => new Stiffness(700, 300))]).Solve(vector);
 
         // Quadrilaterals cut from triangles are not parallelograms, and hold a quadratic only approximately.
         var tolerance = cutIntoTriangles > 1 ? 1e-3 : 1e-10;
         foreach (var (node, moved) in quadratic.Mesh.Nodes.Zip(grid.Read(vector, Vector<double>.Count - 1)))
-            Assert.InRange((moved - new Point(0, 20 * (node.Y * node.Y / 2 - 10 * node.Y) / 1000)).Length, 0, tolerance);
+            Assert.InRange(
+                (moved - new Point(0, 20 * (node.Y * node.Y / 2 - 10 * node.Y) / 1000)).Length,
+                0,
+                tolerance
+            );
         Assert.All(grid.Read(vector, 0), moved => Assert.Equal(default, moved));
     }
 
@@ -35,7 +55,11 @@ public class BlockFactorTests
     public void Under_still_water_soil_carries_only_its_buoyant_weight()
     {
         var quadratic = new QuadraticMesh(Make.Mesh(1, 0, 15, 12, 15, 32, 5, 52, 5));
-        var submerged = NodalForces.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20.0)], new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false])));
+        var submerged = NodalForces.Assemble(
+            quadratic,
+            [.. quadratic.Parents.Select(_ => 20.0)],
+            new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false]))
+        );
         var buoyant = NodalForces.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20 - 9.81)], PoreWater.Dry);
         foreach (var node in Enumerable.Range(0, buoyant.Length).Where(n => !quadratic.Held[n].X))
             Assert.InRange((submerged[node] - buoyant[node]).Length, 0, 1e-9);

@@ -21,15 +21,32 @@ public class PosteriorTests
         for (var set = 0; set < Sets; set++)
         {
             var noise = default(RandomBits).Branch(soil).Branch(set);
-            List<RetentionPoint> points = [.. Generate.LogSpaced(20, Math.Log10(a) - 1.2, Math.Log10(a) + (n > 2 ? 1.5 : 3)).Select((s, i) => new RetentionPoint(s, Math.Pow(1 + Math.Pow(s / a, n), 1 / n - 1) + 0.015 * noise.Normal(i)))];
+            List<RetentionPoint> points =
+            [
+                .. Generate
+                    .LogSpaced(20, Math.Log10(a) - 1.2, Math.Log10(a) + (n > 2 ? 1.5 : 3))
+                    .Select(
+                        (s, i) =>
+                            new RetentionPoint(s, Math.Pow(1 + Math.Pow(s / a, n), 1 / n - 1) + 0.015 * noise.Normal(i))
+                    ),
+            ];
             var priors = RetentionCalibration.ChoosePriors(points, Saturations);
-            var posterior = new Posterior(new(RetentionModel.All[0], [.. priors.For(RetentionModel.All[0]), .. Saturations], points), set, 1000, Expect.Token);
+            var posterior = new Posterior(
+                new(RetentionModel.All[0], [.. priors.For(RetentionModel.All[0]), .. Saturations], points),
+                set,
+                1000,
+                Expect.Token
+            );
             Assert.Equal(PriorSet.WideName, priors.Name);
-            covered += ((double[])[a, n]).Where((truth, p) => posterior.IntervalOf(p) is var (low, high) && low <= truth && truth <= high).Count();
+            covered += ((double[])[a, n])
+                .Where((truth, p) => posterior.IntervalOf(p) is var (low, high) && low <= truth && truth <= high)
+                .Count();
             means.Add((posterior.Sample(RetentionModel.A).Mean(), posterior.Sample(RetentionModel.N).Mean()));
         }
 
-        TestContext.Current.TestOutputHelper!.WriteLine(Invariant($"{soil}: {covered} of {2 * Sets}; a {means.Average(m => m.A)}, n {means.Average(m => m.N)}"));
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            Invariant($"{soil}: {covered} of {2 * Sets}; a {means.Average(m => m.A)}, n {means.Average(m => m.N)}")
+        );
         Expect.Near(a, means.Average(m => m.A), 5);
         Expect.Near(n, means.Average(m => m.N), 1);
 
@@ -41,7 +58,12 @@ public class PosteriorTests
     public void Chains_find_the_moments_and_the_integral_of_a_correlated_normal()
     {
         const double Rho = 0.95;
-        var chains = new MarkovChains(x => -(x[0] * x[0] - 2 * Rho * x[0] * x[1] / 100 + x[1] * x[1] / 1e4) / (2 * (1 - Rho * Rho)), [0, 0], default(RandomBits).Branch(1), 4000);
+        var chains = new MarkovChains(
+            x => -(x[0] * x[0] - 2 * Rho * x[0] * x[1] / 100 + x[1] * x[1] / 1e4) / (2 * (1 - Rho * Rho)),
+            [0, 0],
+            default(RandomBits).Branch(1),
+            4000
+        );
         chains.Run(5000);
         var states = chains.States.SelectMany(chain => chain).ToList();
         Expect.Near(100, states.Select(s => s[1]).StandardDeviation(), 3);
@@ -70,7 +92,10 @@ public class PosteriorTests
     {
         var bits = default(RandomBits).Branch(2);
         var draws = Enumerable.Range(0, 40_000).ToList();
-        var copula = Copula.Fit([[.. draws.Select(i => Math.Exp(bits.Normal(2 * i) / 2))], [.. draws.Select(i => Math.Exp((0.8 * bits.Normal(2 * i) + 0.6 * bits.Normal(2 * i + 1)) / 2))]]);
+        var copula = Copula.Fit([
+            [.. draws.Select(i => Math.Exp(bits.Normal(2 * i) / 2))],
+            [.. draws.Select(i => Math.Exp((0.8 * bits.Normal(2 * i) + 0.6 * bits.Normal(2 * i + 1)) / 2))],
+        ]);
         var drawn = copula.Draw([1.1, -2]);
         Expect.Near(Math.Exp(1.1 / 2), drawn[0], 2);
         Expect.Near(Math.Exp((0.8 * 1.1 - 0.6 * 2) / 2), drawn[1], 2);

@@ -29,10 +29,16 @@ public class MesherTests
             for (var e = 0; e < mesh.Count; e++)
             {
                 var c = mesh.Outline(e);
-                Assert.True(c.Length == 4 && Enumerable.Range(0, 4).All(i => Point.Turn(c[i], c[(i + 1) % 4], c[(i + 2) % 4]) > 0), $"seed {seed}: the element at {mesh.Centroids[e]}");
+                Assert.True(
+                    c.Length == 4
+                        && Enumerable.Range(0, 4).All(i => Point.Turn(c[i], c[(i + 1) % 4], c[(i + 2) % 4]) > 0),
+                    $"seed {seed}: the element at {mesh.Centroids[e]}"
+                );
             }
 
-            Assert.All(section.Regions, r => Expect.Near(section.AreaOf(r.Soil), mesh.ElementsOf(r.Soil).Sum(e => mesh.Areas[e]), 0.25));
+            Assert.All(section.Regions, r =>
+                Expect.Near(section.AreaOf(r.Soil), mesh.ElementsOf(r.Soil).Sum(e => mesh.Areas[e]), 0.25)
+            );
 
             // A hanging node or a crack would show as an opening, or be refused.
             Assert.DoesNotContain(new Boundary(mesh).Sides, side => side.Kind == SideKind.Opening);
@@ -64,7 +70,11 @@ public class MesherTests
     public void A_seam_far_thinner_than_an_element_keeps_its_area_and_several_rows()
     {
         var section = Section.Layered(
-            new(Make.Points(0, 20, 20, 20, 40, 10, 60, 10)), Profile.Level(0), [new(2, null), new(1, Profile.Level(5)), new(0, Profile.Level(5.005))], []);
+            new(Make.Points(0, 20, 20, 20, 40, 10, 60, 10)),
+            Profile.Level(0),
+            [new(2, null), new(1, Profile.Level(5)), new(0, Profile.Level(5.005))],
+            []
+        );
         var mesh = Mesher.Generate(section, new(2, 2));
         Expect.Near(0.3, mesh.ElementsOf(1).Sum(e => mesh.Areas[e]), 1e-4);
         Assert.Equal(4, new Columns(mesh).At(11.1).Count(c => mesh.Soils[c.Element] == 1));
@@ -74,19 +84,40 @@ public class MesherTests
     public void Layers_have_the_areas_of_the_published_polygons_in_any_order()
     {
         // ACADS 1(c), whose two upper soils pinch out.
-        Layer[] layers = [new(2, null), new(1, new(Make.Points(40, 27, 52, 24, 70, 24))), new(0, new(Make.Points(30, 25, 40, 27, 50, 29, 54, 31, 70, 31)))];
+        Layer[] layers =
+        [
+            new(2, null),
+            new(1, new(Make.Points(40, 27, 52, 24, 70, 24))),
+            new(0, new(Make.Points(30, 25, 40, 27, 50, 29, 54, 31, 70, 31))),
+        ];
         var section = Section.Layered(new(Make.Points(20, 25, 30, 25, 50, 35, 70, 35)), Profile.Level(20), layers, []);
-        Expect.Near(Math.Abs(Shapes.SignedArea(Make.Points(30, 25, 50, 35, 70, 35, 70, 31, 54, 31, 50, 29, 40, 27))), section.AreaOf(0), 1e-6);
-        Expect.Near(Math.Abs(Shapes.SignedArea(Make.Points(40, 27, 50, 29, 54, 31, 70, 31, 70, 24, 52, 24))), section.AreaOf(1), 1e-6);
+        Expect.Near(
+            Math.Abs(Shapes.SignedArea(Make.Points(30, 25, 50, 35, 70, 35, 70, 31, 54, 31, 50, 29, 40, 27))),
+            section.AreaOf(0),
+            1e-6
+        );
+        Expect.Near(
+            Math.Abs(Shapes.SignedArea(Make.Points(40, 27, 50, 29, 54, 31, 70, 31, 70, 24, 52, 24))),
+            section.AreaOf(1),
+            1e-6
+        );
         Expect.Near(550, section.Area, 1e-6);
     }
 
     [Fact]
     public void The_underside_is_fixed_flat_or_not_and_vertical_ends_are_on_rollers()
     {
-        var section = Section.Layered(new(Make.Points(0, 10, 10, 10, 10, 6, 30, 6)), new(Make.Points(0, 2, 30, -2)), [new(0, null)], []);
+        var section = Section.Layered(
+            new(Make.Points(0, 10, 10, 10, 10, 6, 30, 6)),
+            new(Make.Points(0, 2, 30, -2)),
+            [new(0, null)],
+            []
+        );
         var mesh = Mesher.Generate(section, new(1, 1));
-        double Length(SideKind kind) => new Boundary(mesh).Sides.Where(s => s.Kind == kind).Sum(s => (mesh.Nodes[s.To] - mesh.Nodes[s.From]).Length);
+        double Length(SideKind kind) =>
+            new Boundary(mesh)
+                .Sides.Where(s => s.Kind == kind)
+                .Sum(s => (mesh.Nodes[s.To] - mesh.Nodes[s.From]).Length);
         Expect.Near(Math.Sqrt(900 + 16), Length(SideKind.Base), 1e-6);
         Expect.Near(16, Length(SideKind.Roller), 1e-6);
         Expect.Near(34, Length(SideKind.GroundLine), 1e-6);
@@ -97,7 +128,16 @@ public class MesherTests
     {
         // Three squares in an L. The upper one shares a corner with the square beneath it, but not the other.
         var nodes = Make.Points(0, 0, 1, 0, 2, 0, 0, 1, 1, 1, 2, 1, 0, 2, 1, 2, 2, 2, 0, 1);
-        var mesh = new Mesh(nodes, [[0, 1, 4, 3], [1, 2, 5, 4], [4, 5, 8, 7], [9, 4, 7, 6]], new int[4]);
+        var mesh = new Mesh(
+            nodes,
+            [
+                [0, 1, 4, 3],
+                [1, 2, 5, 4],
+                [4, 5, 8, 7],
+                [9, 4, 7, 6],
+            ],
+            new int[4]
+        );
         Expect.Says(Assert.Throws<ModelException>(() => new Boundary(mesh)).Message, "crack");
     }
 
@@ -113,7 +153,10 @@ public class MesherTests
 
     private static Section RandomSection(Random random)
     {
-        var (ground, origin) = (new List<Point> { new(0, 10 + 10 * random.NextDouble()) }, random.Next(4) == 0 ? new Point(512_345.678, 1234.5) : default);
+        var (ground, origin) = (
+            new List<Point> { new(0, 10 + 10 * random.NextDouble()) },
+            random.Next(4) == 0 ? new Point(512_345.678, 1234.5) : default
+        );
         for (var i = random.Next(2, 8); i > 0; i--)
         {
             var upright = ground.Count > 1 && ground[^1].X > ground[^2].X && i > 1 && random.Next(5) == 0;
@@ -124,13 +167,28 @@ public class MesherTests
         var layers = new List<Layer> { new(0, null) };
         for (var i = random.Next(4); i > 0; i--)
         {
-            Point[] bottom = [.. Enumerable.Range(0, 3).Select(k => origin + new Point(k * ground[^1].X / 2, 18 * random.NextDouble()))];
+            Point[] bottom =
+            [
+                .. Enumerable
+                    .Range(0, 3)
+                    .Select(k => origin + new Point(k * ground[^1].X / 2, 18 * random.NextDouble())),
+            ];
             layers.Add(new(layers.Count, new(bottom)));
             if (random.Next(3) == 0)
                 layers.Add(new(layers.Count, new([.. bottom.Select(p => p - new Point(0, 0.2))])));
         }
 
-        Point[] zone = [.. Enumerable.Range(0, 3).Select(_ => origin + new Point(ground[^1].X * random.NextDouble(), 20 * random.NextDouble()))];
-        return Section.Layered(new([.. ground.Select(p => p + origin)]), Profile.Level(origin.Y), layers, random.Next(2) == 0 ? [new(layers.Count, Shapes.Polygon(zone))] : []);
+        Point[] zone =
+        [
+            .. Enumerable
+                .Range(0, 3)
+                .Select(_ => origin + new Point(ground[^1].X * random.NextDouble(), 20 * random.NextDouble())),
+        ];
+        return Section.Layered(
+            new([.. ground.Select(p => p + origin)]),
+            Profile.Level(origin.Y),
+            layers,
+            random.Next(2) == 0 ? [new(layers.Count, Shapes.Polygon(zone))] : []
+        );
     }
 }

@@ -10,7 +10,11 @@ public class RareFailureTests
     {
         var volumes = new RunningMoments();
         for (var i = 0; i < 200_000; i++)
-            volumes.Add(i < 529 ? 333.68 : i < 529 + 279 ? 781.71 : 0);
+            volumes.Add(
+                i < 529 ? 333.68
+                : i < 529 + 279 ? 781.71
+                : 0
+            );
         var estimate = FailureEstimate.Of(new(808, 200_000 - 808, 0), volumes);
         Assert.Equal(1.97307, estimate.Risk!.Value, 5);
         Assert.Equal(0.0383, estimate.RiskCov!.Value, 4);
@@ -19,7 +23,17 @@ public class RareFailureTests
     [Fact]
     public void Xiangs_moments_from_his_nine_factors()
     {
-        var (mean, sd) = new UnscentedTransform(4, 0.1).Moments([1.165, 1.186, 1.198, 1.165, 1.165, 1.144, 1.132, 1.165, 1.165]);
+        var (mean, sd) = new UnscentedTransform(4, 0.1).Moments([
+            1.165,
+            1.186,
+            1.198,
+            1.165,
+            1.165,
+            1.144,
+            1.132,
+            1.165,
+            1.165,
+        ]);
         Assert.Equal(0.19558, sd, 5);
         Assert.Equal(0.1994, StandardNormal.Cdf((1 - mean) / sd), 4);
     }
@@ -28,11 +42,15 @@ public class RareFailureTests
     public void The_unscented_transform_is_exact_for_the_square_of_a_normal()
     {
         var (transform, point) = (new UnscentedTransform(1), new double[1]);
-        var (mean, sd) = transform.Moments([.. Enumerable.Range(1, transform.Count).Select(number =>
-        {
-            transform.Fill(number, point);
-            return point[0] * point[0];
-        })]);
+        var (mean, sd) = transform.Moments([
+            .. Enumerable
+                .Range(1, transform.Count)
+                .Select(number =>
+                {
+                    transform.Fill(number, point);
+                    return point[0] * point[0];
+                }),
+        ]);
         Assert.Equal((1, 2), (Math.Round(mean, 12), Math.Round(sd * sd, 12)));
     }
 

@@ -15,7 +15,10 @@ public class SamplingTests
     {
         var samples = Draw(new(3, count), count, 5);
         for (var k = 0; k < 5; k++)
-            Assert.Equal(Enumerable.Range(0, count), samples.Select(s => (int)(count * StandardNormal.Cdf(s[k]))).Order());
+            Assert.Equal(
+                Enumerable.Range(0, count),
+                samples.Select(s => (int)(count * StandardNormal.Cdf(s[k]))).Order()
+            );
     }
 
     [Theory]
@@ -30,15 +33,24 @@ public class SamplingTests
         {
             var sorted = samples.Select(s => StandardNormal.Cdf(s[k])).Order().ToList();
             Assert.InRange(sorted.Select((p, i) => Math.Abs(p - (i + 0.5) / Count)).Max(), 0, 1.95 / Math.Sqrt(Count));
-            Assert.InRange(Correlation.Pearson(samples.Select(s => s[k]), samples.Select(s => s[(k + 1) % 6])), -limit, limit);
-            Assert.InRange(Correlation.Pearson(samples.Skip(1).Select(s => s[k]), samples.SkipLast(1).Select(s => s[k])), -limit, limit);
+            Assert.InRange(
+                Correlation.Pearson(samples.Select(s => s[k]), samples.Select(s => s[(k + 1) % 6])),
+                -limit,
+                limit
+            );
+            Assert.InRange(
+                Correlation.Pearson(samples.Skip(1).Select(s => s[k]), samples.SkipLast(1).Select(s => s[k])),
+                -limit,
+                limit
+            );
         }
     }
 
     [Fact]
     public void A_stream_keeps_its_numbers_when_others_are_added_or_it_grows()
     {
-        double[] alone = new double[3], among = new double[9];
+        double[] alone = new double[3],
+            among = new double[9];
         new NormalSampler(5).Fill(17, [new("clay/cohesion", 3)], alone);
         new NormalSampler(5).Fill(17, [new("sand/friction", 4), new("clay/cohesion", 5)], among);
         Assert.Equal(alone, among[4..7]);
@@ -63,8 +75,12 @@ public class SamplingTests
     [InlineData(0, 5000, 20, "Undecided")]
     [InlineData(20, 980, 0, "Missed")]
     [InlineData(0, 0, 0, "Undecided")]
-    public void A_target_beta_is_met_only_with_the_unsolved_taken_as_failed(int failed, int safe, int unsolved, string verdict) =>
-        Assert.Equal(verdict, FailureCount.Judge(new FailureCount(failed, safe, unsolved).Widest, 2.7).ToString());
+    public void A_target_beta_is_met_only_with_the_unsolved_taken_as_failed(
+        int failed,
+        int safe,
+        int unsolved,
+        string verdict
+    ) => Assert.Equal(verdict, FailureCount.Judge(new FailureCount(failed, safe, unsolved).Widest, 2.7).ToString());
 
     [Fact]
     public void The_unsolved_are_neither_safe_nor_failed()
@@ -74,10 +90,15 @@ public class SamplingTests
         Assert.Equal(new Interval(0.1, 0.3), count.PfBounds);
     }
 
-    private static List<double[]> Draw(NormalSampler sampler, int count, int dimension) => [.. Enumerable.Range(1, count).Select(number =>
-    {
-        var normals = new double[dimension];
-        sampler.Fill(number, [new("a", dimension / 2), new("b", dimension - dimension / 2)], normals);
-        return normals;
-    })];
+    private static List<double[]> Draw(NormalSampler sampler, int count, int dimension) =>
+        [
+            .. Enumerable
+                .Range(1, count)
+                .Select(number =>
+                {
+                    var normals = new double[dimension];
+                    sampler.Fill(number, [new("a", dimension / 2), new("b", dimension - dimension / 2)], normals);
+                    return normals;
+                }),
+        ];
 }

@@ -14,14 +14,24 @@ public class SlideFinderTests
         var random = new Random(2);
         for (var trial = 0; trial < 100; trial++)
         {
-            double[] values = [.. Enumerable.Range(0, 9).Select(_ => Math.Round(10 * Math.Pow(random.NextDouble(), 2)))], weights = [.. values.Select(_ => 0.1 + random.NextDouble())];
-            double Spread(Func<int, bool> fast) => Enumerable.Range(0, 9).GroupBy(fast).Sum(cluster =>
-            {
-                var mean = cluster.Sum(i => weights[i] * values[i]) / cluster.Sum(i => weights[i]);
-                return cluster.Sum(i => weights[i] * Math.Pow(values[i] - mean, 2));
-            });
+            double[] values =
+                [.. Enumerable.Range(0, 9).Select(_ => Math.Round(10 * Math.Pow(random.NextDouble(), 2)))],
+                weights = [.. values.Select(_ => 0.1 + random.NextDouble())];
+            double Spread(Func<int, bool> fast) =>
+                Enumerable
+                    .Range(0, 9)
+                    .GroupBy(fast)
+                    .Sum(cluster =>
+                    {
+                        var mean = cluster.Sum(i => weights[i] * values[i]) / cluster.Sum(i => weights[i]);
+                        return cluster.Sum(i => weights[i] * Math.Pow(values[i] - mean, 2));
+                    });
             var threshold = TwoMeans.Threshold(values, weights);
-            Assert.Equal(Enumerable.Range(0, 512).Min(mask => Spread(i => (mask >> i & 1) == 1)), Spread(i => values[i] > threshold), 1e-9);
+            Assert.Equal(
+                Enumerable.Range(0, 512).Min(mask => Spread(i => (mask >> i & 1) == 1)),
+                Spread(i => values[i] > threshold),
+                1e-9
+            );
         }
 
         Assert.Null(TwoMeans.Threshold([2, 2, 2], [1, 1, 1]));
@@ -31,11 +41,19 @@ public class SlideFinderTests
     [InlineData(30, 29, 26, "Deep")]
     [InlineData(38, 35, 25.08, "Shallow")]
     [InlineData(30, 28, 15, "Shallow")]
-    public void A_circular_slide_has_the_area_surface_and_mode_of_its_circle(double x, double y, double radius, string mode)
+    public void A_circular_slide_has_the_area_surface_and_mode_of_its_circle(
+        double x,
+        double y,
+        double radius,
+        string mode
+    )
     {
         var centre = new Point(x, y);
         var mass = Find(p => (p - centre).Length < radius);
-        var disc = Shapes.Factory.CreatePoint(centre.ToCoordinate()).Buffer(radius, 256).Intersection(Make.Section(Ground).Regions[0].Shape);
+        var disc = Shapes
+            .Factory.CreatePoint(centre.ToCoordinate())
+            .Buffer(radius, 256)
+            .Intersection(Make.Section(Ground).Regions[0].Shape);
         Expect.Near(disc.Area, mass.Volume, 2);
         Expect.Near(18 * mass.Volume, mass.Weight, 1e-9);
         Expect.Near(disc.ConvexHull().Area, mass.HullVolume, 5);
@@ -55,6 +73,9 @@ public class SlideFinderTests
     private static SlidingMass Find(Func<Point, bool> slides)
     {
         var mesh = new QuadraticMesh(Make.Mesh(0.5, Ground)).Mesh;
-        return new SlideFinder(mesh, SlopeFace.Find(new(Make.Points(Ground)))).Find([.. mesh.Nodes.Select(p => slides(p) ? 1.0 : 0.02)], (_, _) => 18)!;
+        return new SlideFinder(mesh, SlopeFace.Find(new(Make.Points(Ground)))).Find(
+            [.. mesh.Nodes.Select(p => slides(p) ? 1.0 : 0.02)],
+            (_, _) => 18
+        )!;
     }
 }

@@ -15,7 +15,10 @@ public class SplittingTests
     [Theory]
     [InlineData(40, 0)]
     [InlineData(10, 25)]
-    public void On_rough_fields_the_stopping_rule_leaves_FS_within_a_percent_of_a_far_tighter_one(double cohesion, double friction)
+    public void On_rough_fields_the_stopping_rule_leaves_FS_within_a_percent_of_a_far_tighter_one(
+        double cohesion,
+        double friction
+    )
     {
         var (ground, cases) = Rough(cohesion, friction, 16);
         var usual = Solve(new(Grid, ground.AtMeans, davis: false), cases);
@@ -33,7 +36,10 @@ public class SplittingTests
         var (ground, cases) = Rough(10, 25, 9);
         var method = new SplittingMethod(Grid, ground.AtMeans, davis: true);
         var together = Solve(method, cases);
-        Assert.Equal(together.Select(c => c.Factor), Solve(method, [.. cases.AsEnumerable().Reverse()]).Reverse().Select(c => c.Factor));
+        Assert.Equal(
+            together.Select(c => c.Factor),
+            Solve(method, [.. cases.AsEnumerable().Reverse()]).Reverse().Select(c => c.Factor)
+        );
         Assert.Equal(together[6].Mechanism, Solve(method, [cases[6]])[0].Mechanism);
     }
 
@@ -55,8 +61,12 @@ public class SplittingTests
     {
         var (ground, cases) = Rough(7, 21, 24);
         var cut = Solve(new(Grid, ground.AtMeans, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases);
-        Assert.Equal([CollapseKind.AboveRange, CollapseKind.BelowRange], cut.Select(collapse => collapse.Kind).Distinct().Order());
-        var pairs = cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases)).ToLookup(pair => pair.First.Kind, pair => (Bound: pair.First.Factor, pair.Second.Factor));
+        Assert.Equal(
+            [CollapseKind.AboveRange, CollapseKind.BelowRange],
+            cut.Select(collapse => collapse.Kind).Distinct().Order()
+        );
+        var pairs = cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases))
+            .ToLookup(pair => pair.First.Kind, pair => (Bound: pair.First.Factor, pair.Second.Factor));
         Assert.All(pairs[CollapseKind.AboveRange], pair => Assert.InRange(pair.Bound, 1, pair.Factor));
         Assert.All(pairs[CollapseKind.BelowRange], pair => Assert.InRange(pair.Bound, pair.Factor, 1));
     }
@@ -64,8 +74,19 @@ public class SplittingTests
     private static (GroundModel Ground, List<SlopeCase> Cases) Rough(double cohesion, double friction, int count)
     {
         Marginal angle = friction > 0 ? new LognormalMarginal(friction, 0.25 * friction) : new FixedValue(0);
-        var ground = Make.Ground(Slope, Make.Soil(new LognormalMarginal(cohesion, 0.5 * cohesion), angle, new(CorrelationModel.Exponential, 8, 2)), new("cholesky"));
-        return (ground, [.. Enumerable.Range(1, count).Select(i => new SlopeCase(ground.Realise(i, new NormalSampler(11)), PoreWater.Dry))]);
+        var ground = Make.Ground(
+            Slope,
+            Make.Soil(new LognormalMarginal(cohesion, 0.5 * cohesion), angle, new(CorrelationModel.Exponential, 8, 2)),
+            new("cholesky")
+        );
+        return (
+            ground,
+            [
+                .. Enumerable
+                    .Range(1, count)
+                    .Select(i => new SlopeCase(ground.Realise(i, new NormalSampler(11)), PoreWater.Dry)),
+            ]
+        );
     }
 
     private static Collapse[] Solve(SplittingMethod method, List<SlopeCase> cases)

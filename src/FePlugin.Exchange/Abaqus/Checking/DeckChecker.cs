@@ -5,13 +5,21 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <summary>Something wrong with a deck.</summary>
 /// <param name="Rule">The id of the rule that it breaks, such as `missing-section`.</param>
 /// <param name="Fault">Where, what, and how to mend it.</param>
-/// <param name="Fatal">Whether the solver would reject the deck or silently give a wrong result. If not, a working model may do this on purpose.</param>
+/// <param name="Fatal">
+/// Whether the solver would reject the deck or silently give a wrong result. If not, a working model may do this on
+/// purpose.
+/// </param>
 internal sealed record DeckFault(string Rule, InputFault Fault, bool Fatal);
 
-/// <summary>Finds what the solver would reject in a deck, and what would silently spoil a strength reduction. It passes over keywords that it does not know.</summary>
+/// <summary>
+/// Finds what the solver would reject in a deck, and what would silently spoil a strength reduction. It passes over
+/// keywords that it does not know.
+/// </summary>
 internal static class DeckChecker
 {
-    /// <summary>The faults of a deck: the fatal ones first, and at most <see cref="FaultList.MostPerRule"/> for each rule.</summary>
+    /// <summary>
+    /// The faults of a deck: the fatal ones first, and at most <see cref="FaultList.MostPerRule"/> for each rule.
+    /// </summary>
     /// <param name="deck">The deck.</param>
     /// <param name="calculix">Whether it is for CalculiX rather than ABAQUS.</param>
     public static List<DeckFault> Check(Deck deck, bool calculix = false)

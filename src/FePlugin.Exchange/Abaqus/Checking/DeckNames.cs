@@ -9,7 +9,10 @@ internal enum NameKind
     Surface,
 }
 
-/// <summary>The names of a deck's sets and surfaces. They are taken from the keyword lines alone, so they are known even when the mesh is not.</summary>
+/// <summary>
+/// The names of a deck's sets and surfaces. They are taken from the keyword lines alone, so they are known even when
+/// the mesh is not.
+/// </summary>
 internal sealed class DeckNames
 {
     private readonly Dictionary<string, Level> instances = new(NameComparer.Instance);
@@ -48,28 +51,44 @@ internal sealed class DeckNames
     public List<(Card Card, Level Level)> Cards { get; } = [];
 
     /// <summary>The set or surface that a card defines, if any.</summary>
-    public static (NameKind Kind, string? Name) Defined(Card card) => card.Keyword switch
-    {
-        "NODE" or "NSET" or "NGEN" or "NFILL" => (NameKind.NodeSet, card["NSET"]),
-        "NCOPY" => (NameKind.NodeSet, card["NEWSET"]),
-        "ELEMENT" or "ELSET" or "ELGEN" => (NameKind.ElementSet, card["ELSET"]),
-        "ELCOPY" => (NameKind.ElementSet, card["NEWSET"]),
-        "SURFACE" or "SURFACEDEFINITION" => (NameKind.Surface, card["NAME"]),
-        _ => default,
-    };
+    public static (NameKind Kind, string? Name) Defined(Card card) =>
+        card.Keyword switch
+        {
+            "NODE" or "NSET" or "NGEN" or "NFILL" => (NameKind.NodeSet, card["NSET"]),
+            "NCOPY" => (NameKind.NodeSet, card["NEWSET"]),
+            "ELEMENT" or "ELSET" or "ELGEN" => (NameKind.ElementSet, card["ELSET"]),
+            "ELCOPY" => (NameKind.ElementSet, card["NEWSET"]),
+            "SURFACE" or "SURFACEDEFINITION" => (NameKind.Surface, card["NAME"]),
+            _ => default,
+        };
 
-    /// <summary>Whether a name, which may be `Instance.Name` or `Assembly.Instance.Name`, is defined or might be.</summary>
-    public bool Resolves(NameKind kind, string name, Level level) => name.IsParameter() || parametric.Contains(kind) || level.Has(kind, name)
-        || (name.Split('.', 2) is [var outer, var inner]
-            && (instances.TryGetValue(outer, out var instance) ? instance.Has(kind, inner) || inner.All(char.IsAsciiDigit) : NameComparer.Instance.Equals(outer, assembly) && Resolves(kind, inner, Top)));
+    /// <summary>
+    /// Whether a name, which may be `Instance.Name` or `Assembly.Instance.Name`, is defined or might be.
+    /// </summary>
+    public bool Resolves(NameKind kind, string name, Level level) =>
+        name.IsParameter()
+        || parametric.Contains(kind)
+        || level.Has(kind, name)
+        || (
+            name.Split('.', 2) is [var outer, var inner]
+            && (
+                instances.TryGetValue(outer, out var instance)
+                    ? instance.Has(kind, inner) || inner.All(char.IsAsciiDigit)
+                    : NameComparer.Instance.Equals(outer, assembly) && Resolves(kind, inner, Top)
+            )
+        );
 
     /// <summary>An instance that has a set or surface of this name.</summary>
-    public string? Owner(NameKind kind, string name) => instances.FirstOrDefault(instance => instance.Value.Has(kind, name)).Key;
+    public string? Owner(NameKind kind, string name) =>
+        instances.FirstOrDefault(instance => instance.Value.Has(kind, name)).Key;
 
     /// <summary>The names of a part, of the top level, or of an instance, which also has those of its part.</summary>
     internal sealed class Level(Level? part)
     {
-        private readonly HashSet<string>[] names = [.. Enum.GetValues<NameKind>().Select(_ => new HashSet<string>(NameComparer.Instance))];
+        private readonly HashSet<string>[] names =
+        [
+            .. Enum.GetValues<NameKind>().Select(_ => new HashSet<string>(NameComparer.Instance)),
+        ];
 
         public void Add(NameKind kind, string name) => names[(int)kind].Add(name);
 

@@ -12,10 +12,16 @@ internal sealed class StepOutline(Card start)
     public Card? Procedure => field ??= Cards.Find(card => Keywords.Procedures.Contains(card.Keyword));
 
     /// <summary>The data line of its procedure, if that gives the increments and the period.</summary>
-    public DataLine? Times => Procedure is { } card && Keywords.Timed.Contains(card.Keyword) && !card.Mentions("RIKS") ? card.Data.FirstOrDefault() : null;
+    public DataLine? Times =>
+        Procedure is { } card && Keywords.Timed.Contains(card.Keyword) && !card.Mentions("RIKS")
+            ? card.Data.FirstOrDefault()
+            : null;
 
     /// <summary>NaN if it cannot be told.</summary>
-    public double Period => Times?.Value(1) is { } period and not 0 ? period : Keywords.Timed.Contains(Procedure?.Keyword ?? "") ? 1 : double.NaN;
+    public double Period =>
+        Times?.Value(1) is { } period and not 0 ? period
+        : Keywords.Timed.Contains(Procedure?.Keyword ?? "") ? 1
+        : double.NaN;
 
     public bool IsTransientSoils => Procedure is { Keyword: "SOILS" } card && card.Mentions("CONSOLIDATION");
 
@@ -49,13 +55,19 @@ internal sealed class DeckOutline
     public DeckOutline(Deck deck, bool calculix)
     {
         (Deck, Calculix) = (deck, calculix);
-        Cards = [.. deck.Cards.Select(card => Keywords.Expand(card.Keyword) is var full && full != card.Keyword ? card with { Keyword = full } : card)];
+        Cards =
+        [
+            .. deck.Cards.Select(card =>
+                Keywords.Expand(card.Keyword) is var full && full != card.Keyword ? card with { Keyword = full } : card
+            ),
+        ];
         byKeyword = Cards.ToLookup(card => card.Keyword);
         Group();
         Materials.ForEach(material => byName[material.Name] = material);
         var named = Cards.Select(card => card["MATERIAL"]).OfType<string>().ToHashSet(NameComparer.Instance);
         UsedMaterials = [.. Materials.Where(material => named.Contains(material.Name))];
-        IsContinuation = Has("IMPORT") || Has("SYMMETRICMODELGENERATION") || All("RESTART").Any(card => card.Mentions("READ"));
+        IsContinuation =
+            Has("IMPORT") || Has("SYMMETRICMODELGENERATION") || All("RESTART").Any(card => card.Mentions("READ"));
         HasTemperature = IsContinuation || Has("TEMPERATURE") || InitialConditions("TEMPERATURE").Any();
     }
 
@@ -70,7 +82,9 @@ internal sealed class DeckOutline
 
     public List<MaterialOutline> Materials { get; } = [];
 
-    /// <summary>The materials that a section names. Splicing leaves a model's own ones behind, and they affect nothing.</summary>
+    /// <summary>
+    /// The materials that a section names. Splicing leaves a model's own ones behind, and they affect nothing.
+    /// </summary>
     public List<MaterialOutline> UsedMaterials { get; }
 
     /// <summary>The material options that belong to no material.</summary>
@@ -90,7 +104,8 @@ internal sealed class DeckOutline
 
     public bool Has(string keyword) => byKeyword.Contains(keyword);
 
-    public IEnumerable<Card> InitialConditions(string type) => All("INITIALCONDITIONS").Where(card => card.Has("TYPE", type));
+    public IEnumerable<Card> InitialConditions(string type) =>
+        All("INITIALCONDITIONS").Where(card => card.Has("TYPE", type));
 
     public MaterialOutline? Material(string? name) => name is null ? null : byName.GetValueOrDefault(name);
 

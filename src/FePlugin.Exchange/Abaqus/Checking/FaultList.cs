@@ -3,7 +3,10 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
-/// <summary>Collects faults, and keeps only a few for each rule because a generated deck repeats its material thousands of times.</summary>
+/// <summary>
+/// Collects faults, and keeps only a few for each rule because a generated deck repeats its material thousands of
+/// times.
+/// </summary>
 internal sealed class FaultList
 {
     public const int MostPerRule = 3;
@@ -30,5 +33,11 @@ internal sealed class FaultList
     public bool HasFatalAt(Place place) => kept.Exists(fault => fault.Fatal && fault.Fault.Place == place);
 
     public List<DeckFault> ToList() =>
-        [.. kept.Distinct().OrderBy(fault => !fault.Fatal).GroupBy(fault => fault.Rule).SelectMany(rule => rule.Take(MostPerRule)).OrderBy(fault => !fault.Fatal)];
+        [
+            .. kept.Distinct()
+                .OrderBy(fault => !fault.Fatal)
+                .GroupBy(fault => fault.Rule)
+                .SelectMany(rule => rule.Take(MostPerRule))
+                .OrderBy(fault => !fault.Fatal),
+        ];
 }

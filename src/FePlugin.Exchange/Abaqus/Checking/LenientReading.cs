@@ -2,7 +2,10 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
-/// <summary>Reads cards without throwing. A number that cannot be known is NaN, which fails every comparison and so breaks no rule.</summary>
+/// <summary>
+/// Reads cards without throwing. A number that cannot be known is NaN, which fails every comparison and so breaks no
+/// rule.
+/// </summary>
 internal static class LenientReading
 {
     /// <summary>Whether the text takes its value from *PARAMETER.</summary>
@@ -20,7 +23,8 @@ internal static class LenientReading
     public static bool Mentions(this Card card, string name) => card[name] is not null;
 
     /// <summary>Whether a parameter has this value, given that it is the default.</summary>
-    public static bool HasByDefault(this Card card, string name, string value) => card[name] is null or "" || card.Has(name, value);
+    public static bool HasByDefault(this Card card, string name, string value) =>
+        card[name] is null or "" || card.Has(name, value);
 
     /// <summary>Whether the values come from a subroutine or a result file, and so are not in the deck.</summary>
     public static bool IsExternal(this Card card) => card.Mentions("USER") || card.Mentions("FILE");
@@ -31,5 +35,8 @@ internal static class LenientReading
     /// <summary>The label of a load, which follows its target: `GRAV`, `P2`.</summary>
     public static string LoadType(this DataLine line) => Card.Squeeze(line.Item(1));
 
-    private static double Parse(string text, double otherwise) => text.Length == 0 ? otherwise : Numbers.TryParse(text, out double value) ? value : double.NaN;
+    private static double Parse(string text, double otherwise) =>
+        text.Length == 0 ? otherwise
+        : Numbers.TryParse(text, out double value) ? value
+        : double.NaN;
 }

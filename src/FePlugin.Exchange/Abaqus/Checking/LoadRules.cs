@@ -3,14 +3,22 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <summary>The rules for supports and weight, and for how they pass from step to step.</summary>
 internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> ramps, FaultList faults)
 {
-    private readonly HashSet<StepOutline> reducing = [.. ramps.Where(ramp => ramp.ReducesStrength).Select(ramp => ramp.LastStep)];
+    private readonly HashSet<StepOutline> reducing =
+    [
+        .. ramps.Where(ramp => ramp.ReducesStrength).Select(ramp => ramp.LastStep),
+    ];
 
     public void Check()
     {
         foreach (var line in outline.All("BOUNDARY").SelectMany(card => card.Data))
         {
             if (line.Value(2) is (< 0 or > 0) and var last && (last < line.Value(1) || last != Math.Floor(last)))
-                faults.Fatal(DeckRule.BoundaryDof, line.Place, Invariant($"Item 3 is the last degree of freedom, which cannot be {last:G6} here."), "Give the nodes, the first and the last degree of freedom, then the value.");
+                faults.Fatal(
+                    DeckRule.BoundaryDof,
+                    line.Place,
+                    Invariant($"Item 3 is the last degree of freedom, which cannot be {last:G6} here."),
+                    "Give the nodes, the first and the last degree of freedom, then the value."
+                );
         }
 
         // CalculiX takes any value before the first step, and heeds only the first OP of a step.
@@ -28,38 +36,65 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
     private static bool IsNew(Card card) => card.Has("OP", "NEW");
 
     // Direction 0 is x and 1 is y. A line that cannot be read may hold either.
-    private static bool Holds(DataLine line, int direction) => line.LoadType() switch
-    {
-        "XSYMM" or "YASYMM" => direction == 0,
-        "YSYMM" or "XASYMM" => direction == 1,
-        "ZSYMM" => false,
-        _ => !(line.Value(1) > direction + 1 || Math.Max(line.Value(1), line.Value(2)) < direction + 1),
-    };
+    private static bool Holds(DataLine line, int direction) =>
+        line.LoadType() switch
+        {
+            "XSYMM" or "YASYMM" => direction == 0,
+            "YSYMM" or "XASYMM" => direction == 1,
+            "ZSYMM" => false,
+            _ => !(line.Value(1) > direction + 1 || Math.Max(line.Value(1), line.Value(2)) < direction + 1),
+        };
 
     private void CheckBeforeSteps()
     {
         foreach (var card in outline.BeforeSteps.Where(card => card.Keyword == "BOUNDARY"))
         {
             if (card.Data.Find(line => line.Value(3) is < 0 or > 0) is { } line)
-                faults.Fatal(DeckRule.BoundaryBeforeStep, line.Place, "Before the first step, *BOUNDARY can only hold a value at zero.", "Move this line into a step.");
+                faults.Fatal(
+                    DeckRule.BoundaryBeforeStep,
+                    line.Place,
+                    "Before the first step, *BOUNDARY can only hold a value at zero.",
+                    "Move this line into a step."
+                );
             else if (card.Parameters.Count > 0)
-                faults.Add(DeckRule.BoundaryBeforeStep, card.Mentions("AMPLITUDE") || card.Mentions("FIXED"), card.Place, "Before the first step, *BOUNDARY takes no parameters.", "Remove them, or move the card into a step.");
+                faults.Add(
+                    DeckRule.BoundaryBeforeStep,
+                    card.Mentions("AMPLITUDE") || card.Mentions("FIXED"),
+                    card.Place,
+                    "Before the first step, *BOUNDARY takes no parameters.",
+                    "Remove them, or move the card into a step."
+                );
         }
     }
 
     private void CheckOp(StepOutline step)
     {
         // Each field variable has its own OP. The rule is confirmed only for *BOUNDARY.
-        foreach (var cards in step.Cards.Where(card => card.Keyword == "BOUNDARY" || (Keywords.Loads.Contains(card.Keyword) && card.Keyword != "FIELD")).GroupBy(card => card.Keyword))
+        foreach (
+            var cards in step
+                .Cards.Where(card =>
+                    card.Keyword == "BOUNDARY" || (Keywords.Loads.Contains(card.Keyword) && card.Keyword != "FIELD")
+                )
+                .GroupBy(card => card.Keyword)
+        )
         {
             if (cards.Any(IsNew) && cards.FirstOrDefault(card => card.HasByDefault("OP", "MOD")) is { } odd)
-                faults.Add(DeckRule.MixedOp, cards.Key == "BOUNDARY", odd.Place, $"Another {odd.Title} of this step has OP=NEW, and this one has not.", "Give them all the same OP.");
+                faults.Add(
+                    DeckRule.MixedOp,
+                    cards.Key == "BOUNDARY",
+                    odd.Place,
+                    $"Another {odd.Title} of this step has OP=NEW, and this one has not.",
+                    "Give them all the same OP."
+                );
         }
     }
 
     private void CheckSupports()
     {
-        List<DataLine> active = [.. outline.BeforeSteps.Where(card => card.Keyword == "BOUNDARY").SelectMany(card => card.Filled())];
+        List<DataLine> active =
+        [
+            .. outline.BeforeSteps.Where(card => card.Keyword == "BOUNDARY").SelectMany(card => card.Filled()),
+        ];
         foreach (var step in outline.Steps)
         {
             List<DataLine> given = [.. step.All("BOUNDARY").SelectMany(card => card.Filled())];
@@ -73,36 +108,77 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         }
     }
 
-    // Staged construction releases some supports on purpose, and other kinds of model may rest on contact or springs alone.
+    // Staged construction releases some supports on purpose, and other kinds of model may rest on contact or springs
+    // alone.
     private void CheckKept(Card card, List<DataLine> before, List<DataLine> after)
     {
         const string Mend = "Repeat every support under `*BOUNDARY, OP=NEW` in this step.";
         foreach (var (direction, axis) in "xy".Index())
         {
-            List<DataLine> held = before.FindAll(line => Holds(line, direction)), kept = after.FindAll(line => Holds(line, direction));
+            List<DataLine> held = before.FindAll(line => Holds(line, direction)),
+                kept = after.FindAll(line => Holds(line, direction));
             if (held.Count > 0 && kept.Count == 0)
-                faults.Add(DeckRule.SupportsRemoved, reducing.Count > 0, card.Place, $"OP=NEW removes all earlier conditions, and nothing now holds the model in {axis}.", Mend);
-            else if (reducing.Count > 0 && mesh.Nodes(kept) is { } still && mesh.Nodes(held)?.Where(node => !still.Contains(node)).Take(1).ToList() is [var node])
-                faults.Warn(DeckRule.SupportsRemoved, card.Place, $"OP=NEW removes all earlier conditions, and node {node} is no longer held in {axis}.", Mend);
+                faults.Add(
+                    DeckRule.SupportsRemoved,
+                    reducing.Count > 0,
+                    card.Place,
+                    $"OP=NEW removes all earlier conditions, and nothing now holds the model in {axis}.",
+                    Mend
+                );
+            else if (
+                reducing.Count > 0
+                && mesh.Nodes(kept) is { } still
+                && mesh.Nodes(held)?.Where(node => !still.Contains(node)).Take(1).ToList() is [var node]
+            )
+                faults.Warn(
+                    DeckRule.SupportsRemoved,
+                    card.Place,
+                    $"OP=NEW removes all earlier conditions, and node {node} is no longer held in {axis}.",
+                    Mend
+                );
         }
     }
 
     private void CheckDensity()
     {
-        var lines = outline.All("DLOAD").SelectMany(card => card.Data).Where(line => line.LoadType() == "GRAV").DistinctBy(line => line.Item(0)).ToList();
+        var lines = outline
+            .All("DLOAD")
+            .SelectMany(card => card.Data)
+            .Where(line => line.LoadType() == "GRAV")
+            .DistinctBy(line => line.Item(0))
+            .ToList();
         if (lines.Count == 0 || outline.IsContinuation)
             return;
         var noneWeighs = outline.UsedMaterials.TrueForAll(IsWeightless);
         var named = lines.SelectMany(line => mesh.Elements(line.Item(0))).Select(mesh.MaterialOf).ToHashSet();
-        var everything = lines.Exists(line => line.Item(0).Length == 0) || (mesh.Model is null && noneWeighs && !outline.Has("MASS"));
-        foreach (var material in outline.UsedMaterials.Where(material => (everything || named.Contains(material)) && IsWeightless(material)))
+        var everything =
+            lines.Exists(line => line.Item(0).Length == 0)
+            || (mesh.Model is null && noneWeighs && !outline.Has("MASS"));
+        foreach (
+            var material in outline.UsedMaterials.Where(material =>
+                (everything || named.Contains(material)) && IsWeightless(material)
+            )
+        )
         {
             // Gravity on the whole model passes over what has no density, which suits a weightless wall but not a soil.
-            var fatal = named.Contains(material) || noneWeighs || material.Has("MOHRCOULOMB") || ramps.Exists(ramp => material.Tables.Exists(table => table.IsStrength && table.Span(ramp.Variable) is not null));
-            faults.Add(DeckRule.Density, fatal, material.Start.Place, $"Gravity acts on the material {material.Name}, which has no density.", "Give it a positive *DENSITY.");
+            var fatal =
+                named.Contains(material)
+                || noneWeighs
+                || material.Has("MOHRCOULOMB")
+                || ramps.Exists(ramp =>
+                    material.Tables.Exists(table => table.IsStrength && table.Span(ramp.Variable) is not null)
+                );
+            faults.Add(
+                DeckRule.Density,
+                fatal,
+                material.Start.Place,
+                $"Gravity acts on the material {material.Name}, which has no density.",
+                "Give it a positive *DENSITY."
+            );
         }
 
-        static bool IsWeightless(MaterialOutline material) => !material.Has("DENSITY") || material.Table(TableKind.Density)?.Rows.Exists(row => row[0] <= 0) == true;
+        static bool IsWeightless(MaterialOutline material) =>
+            !material.Has("DENSITY") || material.Table(TableKind.Density)?.Rows.Exists(row => row[0] <= 0) == true;
     }
 
     private void CheckWeight()
@@ -115,15 +191,29 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         {
             if (weighs && step.All("DLOAD").FirstOrDefault(IsNew) is { } card)
                 (removal, weighs) = (card, false);
-            foreach (var line in step.All("DLOAD").SelectMany(load => load.Data).Where(line => line.LoadType() is "GRAV" or "BY" or "BYNU" or "BZ" or "BZNU"))
+            foreach (
+                var line in step.All("DLOAD")
+                    .SelectMany(load => load.Data)
+                    .Where(line => line.LoadType() is "GRAV" or "BY" or "BYNU" or "BZ" or "BZNU")
+            )
             {
                 (removal, weighs) = (null, true);
                 if (line.LoadType() == "BY" && mesh.Elements(line.Item(0)).Any(element => element.Type.HasPorePressure))
-                    faults.Warn(DeckRule.BodyForce, line.Place, "BY leaves out the weight of the water, so pore pressures are excess pressures, not total ones.", "Use GRAV, with the dry density.");
+                    faults.Warn(
+                        DeckRule.BodyForce,
+                        line.Place,
+                        "BY leaves out the weight of the water, so pore pressures are excess pressures, not total ones.",
+                        "Use GRAV, with the dry density."
+                    );
             }
 
             if (removal is not null && reducing.Contains(step))
-                faults.Fatal(DeckRule.GravityRemoved, removal.Place, "OP=NEW removes all earlier loads, so the soil has no weight while its strength is reduced.", "Repeat the gravity load under this card.");
+                faults.Fatal(
+                    DeckRule.GravityRemoved,
+                    removal.Place,
+                    "OP=NEW removes all earlier loads, so the soil has no weight while its strength is reduced.",
+                    "Repeat the gravity load under this card."
+                );
         }
     }
 }

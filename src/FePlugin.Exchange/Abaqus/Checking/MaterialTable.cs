@@ -23,7 +23,9 @@ internal readonly record struct TableRow(Place Place, double[] Values)
     public double this[int column] => column < Values.Length ? Values[column] : 0;
 }
 
-/// <summary>A material option as rows of numbers: its own values, then the temperature, then the field variables.</summary>
+/// <summary>
+/// A material option as rows of numbers: its own values, then the temperature, then the field variables.
+/// </summary>
 internal sealed class MaterialTable
 {
     public const int ItemsPerLine = 8;
@@ -59,11 +61,13 @@ internal sealed class MaterialTable
     /// <summary>The number of field variables.</summary>
     public int Fields { get; }
 
-    public int Columns => Kind is TableKind.SaturationFactor or TableKind.Sorption ? OwnColumns : OwnColumns + 1 + Fields;
+    public int Columns =>
+        Kind is TableKind.SaturationFactor or TableKind.Sorption ? OwnColumns : OwnColumns + 1 + Fields;
 
     public List<TableRow> Rows { get; } = [];
 
-    public bool IsStrength => Kind is TableKind.Friction or TableKind.Hardening or TableKind.TensionCutoff or TableKind.DruckerPrager;
+    public bool IsStrength =>
+        Kind is TableKind.Friction or TableKind.Hardening or TableKind.TensionCutoff or TableKind.DruckerPrager;
 
     /// <summary>Null unless the card is an option in a form whose columns are known.</summary>
     public static MaterialTable? Of(Card card)
@@ -74,18 +78,34 @@ internal sealed class MaterialTable
             "ELASTIC" when card.HasByDefault("TYPE", "ISOTROPIC") => (TableKind.Elastic, 2),
             "MOHRCOULOMB" => (TableKind.Friction, 2),
             "MOHRCOULOMBHARDENING" => (TableKind.Hardening, 2),
-            "PLASTIC" or "DRUCKERPRAGERHARDENING" when card.HasByDefault("HARDENING", "ISOTROPIC") && !card.Mentions("RATE") => (TableKind.Hardening, 2),
+            "PLASTIC"
+            or "DRUCKERPRAGERHARDENING" when card.HasByDefault("HARDENING", "ISOTROPIC") && !card.Mentions("RATE") => (
+                TableKind.Hardening,
+                2
+            ),
             "TENSIONCUTOFF" => (TableKind.TensionCutoff, 2),
-            "DRUCKERPRAGER" when card.HasByDefault("SHEARCRITERION", "LINEAR") && !card.Mentions("TESTDATA") => (TableKind.DruckerPrager, 3),
+            "DRUCKERPRAGER" when card.HasByDefault("SHEARCRITERION", "LINEAR") && !card.Mentions("TESTDATA") => (
+                TableKind.DruckerPrager,
+                3
+            ),
             "PERMEABILITY" when card.HasByDefault("TYPE", "ISOTROPIC") => (TableKind.Permeability, 2),
             "PERMEABILITY" when card.Has("TYPE", "SATURATION") => (TableKind.SaturationFactor, 2),
-            "SORPTION" when card.HasByDefault("LAW", "TABULAR") && (card.HasByDefault("TYPE", "ABSORPTION") || card.Has("TYPE", "EXSORPTION")) => (TableKind.Sorption, 2),
+            "SORPTION"
+                when card.HasByDefault("LAW", "TABULAR")
+                    && (card.HasByDefault("TYPE", "ABSORPTION") || card.Has("TYPE", "EXSORPTION")) => (
+                TableKind.Sorption,
+                2
+            ),
             _ => null,
         };
-        return form is var (kind, columns) && card.Value("DEPENDENCIES", 0) is >= 0 and <= MostFields and var fields ? new(card, kind, columns, (int)fields) : null;
+        return form is var (kind, columns) && card.Value("DEPENDENCIES", 0) is >= 0 and <= MostFields and var fields
+            ? new(card, kind, columns, (int)fields)
+            : null;
     }
 
-    /// <summary>The span of the rows in a field variable, or in temperature for variable 0; null if they do not vary with it.</summary>
+    /// <summary>
+    /// The span of the rows in a field variable, or in temperature for variable 0; null if they do not vary with it.
+    /// </summary>
     public (double Least, double Most)? Span(int variable)
     {
         if (variable > Fields)

@@ -5,7 +5,10 @@ using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
-/// <summary>The mesh of a deck, if <see cref="DeckModel"/> can build it, with the sections of its elements. Without one, every search finds nothing.</summary>
+/// <summary>
+/// The mesh of a deck, if <see cref="DeckModel"/> can build it, with the sections of its elements. Without one, every
+/// search finds nothing.
+/// </summary>
 internal sealed class MeshIndex
 {
     private readonly Dictionary<string, DeckScope> scopes = [];
@@ -46,9 +49,13 @@ internal sealed class MeshIndex
 
     public static int CornerCount(DeckElement solid) => solid.Type.NodeCount % 3 == 0 ? 3 : 4;
 
-    public static IEnumerable<Label> Corners(DeckElement solid) => solid.Nodes.Take(CornerCount(solid)).Select(number => solid.Label with { Number = number });
+    public static IEnumerable<Label> Corners(DeckElement solid) =>
+        solid.Nodes.Take(CornerCount(solid)).Select(number => solid.Label with { Number = number });
 
-    public Point? Position(Label node) => scopes.TryGetValue(node.Instance, out var scope) && scope.Nodes.TryGetValue(node.Number, out var point) ? point : null;
+    public Point? Position(Label node) =>
+        scopes.TryGetValue(node.Instance, out var scope) && scope.Nodes.TryGetValue(node.Number, out var point)
+            ? point
+            : null;
 
     public DeckElement? Element(Label label) => elements.GetValueOrDefault(label);
 
@@ -56,7 +63,8 @@ internal sealed class MeshIndex
 
     public MaterialOutline? MaterialOf(DeckElement element) => sections.GetValueOrDefault(element.Label).Material;
 
-    public IEnumerable<DeckElement> Elements(string target, DeckScope? scope = null) => (Model?.FindElements(target, scope) ?? []).Select(Element).OfType<DeckElement>();
+    public IEnumerable<DeckElement> Elements(string target, DeckScope? scope = null) =>
+        (Model?.FindElements(target, scope) ?? []).Select(Element).OfType<DeckElement>();
 
     /// <summary>The nodes that the lines start with; null if any of them cannot be found.</summary>
     public HashSet<Label>? Nodes(IEnumerable<DataLine> lines)
@@ -72,10 +80,17 @@ internal sealed class MeshIndex
         return nodes;
     }
 
-    // DeckModel also refuses valid decks: those that generate their mesh, use parameters, or turn an instance out of the plane.
-    private static bool IsOurLimit(DeckOutline outline, Place place) => outline.Cards.Exists(card => card.Place == place
-        ? !Keywords.All.Contains(card.Keyword) || (card.Keyword == "NODE" && card.Mentions("SYSTEM")) || card.Head.Exists(line => line.Text.IsParameter())
-        : card.Data.Find(line => line.Place == place) is { } line && (line.Text.IsParameter() || (card.Keyword == "INSTANCE" && line.Value(6) is < 0 or > 0)));
+    // DeckModel also refuses valid decks: those that generate their mesh, use parameters, or turn an instance out of
+    // the plane.
+    private static bool IsOurLimit(DeckOutline outline, Place place) =>
+        outline.Cards.Exists(card =>
+            card.Place == place
+                ? !Keywords.All.Contains(card.Keyword)
+                    || (card.Keyword == "NODE" && card.Mentions("SYSTEM"))
+                    || card.Head.Exists(line => line.Text.IsParameter())
+                : card.Data.Find(line => line.Place == place) is { } line
+                    && (line.Text.IsParameter() || (card.Keyword == "INSTANCE" && line.Value(6) is < 0 or > 0))
+        );
 
     private void AssignSections(DeckOutline outline, DeckModel model)
     {
@@ -92,7 +107,11 @@ internal sealed class MeshIndex
             }
 
             var material = outline.Material(card["MATERIAL"]);
-            var taken = set.FindAll(label => elements.ContainsKey(label) && !sections.TryAdd(label, (card, material)) && !ReferenceEquals(sections[label].Section, card));
+            var taken = set.FindAll(label =>
+                elements.ContainsKey(label)
+                && !sections.TryAdd(label, (card, material))
+                && !ReferenceEquals(sections[label].Section, card)
+            );
             if (taken.Count > 0)
                 Overlaps.Add((card, taken[0]));
         }

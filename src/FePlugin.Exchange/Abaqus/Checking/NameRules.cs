@@ -10,7 +10,9 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
     private const int LongestName = 80;
 
     private readonly DeckNames names = new(outline);
-    private readonly HashSet<string> materials = new(NameComparer.Instance), amplitudes = new(NameComparer.Instance), steps = new(NameComparer.Instance);
+    private readonly HashSet<string> materials = new(NameComparer.Instance),
+        amplitudes = new(NameComparer.Instance),
+        steps = new(NameComparer.Instance);
 
     private bool HasParts => outline.Has("INSTANCE");
 
@@ -19,32 +21,66 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         outline.Cards.ForEach(CheckDefinition);
         if (outline.IsContinuation)
             return;
-        var (materialsKnown, amplitudesKnown) = (!materials.Any(name => name.IsParameter()), !amplitudes.Any(name => name.IsParameter()));
+        var (materialsKnown, amplitudesKnown) = (
+            !materials.Any(name => name.IsParameter()),
+            !amplitudes.Any(name => name.IsParameter())
+        );
         foreach (var (card, level) in names.Cards)
         {
-            if (card.Keyword == "SOLIDSECTION" && materialsKnown && Missing(card, "MATERIAL", materials) is { } material)
-                faults.Fatal(DeckRule.UndefinedMaterial, card.Place, $"The material {material} is not defined.", "Check its name, or add the *MATERIAL.");
-            if ((card.Keyword == "BOUNDARY" || Keywords.Loads.Contains(card.Keyword)) && amplitudesKnown && Missing(card, "AMPLITUDE", amplitudes) is { } amplitude)
-                faults.Fatal(DeckRule.UndefinedAmplitude, card.Place, $"The amplitude {amplitude} is not defined.", "Check its name, or add the *AMPLITUDE.");
+            if (
+                card.Keyword == "SOLIDSECTION"
+                && materialsKnown
+                && Missing(card, "MATERIAL", materials) is { } material
+            )
+                faults.Fatal(
+                    DeckRule.UndefinedMaterial,
+                    card.Place,
+                    $"The material {material} is not defined.",
+                    "Check its name, or add the *MATERIAL."
+                );
+            if (
+                (card.Keyword == "BOUNDARY" || Keywords.Loads.Contains(card.Keyword))
+                && amplitudesKnown
+                && Missing(card, "AMPLITUDE", amplitudes) is { } amplitude
+            )
+                faults.Fatal(
+                    DeckRule.UndefinedAmplitude,
+                    card.Place,
+                    $"The amplitude {amplitude} is not defined.",
+                    "Check its name, or add the *AMPLITUDE."
+                );
             CheckTargets(card, level);
         }
 
-        static string? Missing(Card card, string parameter, HashSet<string> defined) => card[parameter] is { Length: > 0 } name && !name.IsParameter() && !defined.Contains(name) ? name : null;
+        static string? Missing(Card card, string parameter, HashSet<string> defined) =>
+            card[parameter] is { Length: > 0 } name && !name.IsParameter() && !defined.Contains(name) ? name : null;
     }
 
     // What the first item of each data line names.
-    private static NameKind? TargetOf(Card card) => card.Keyword switch
-    {
-        "BOUNDARY" => NameKind.NodeSet,
-        "INITIALCONDITIONS" => card.Mentions("GEOSTATIC") ? NameKind.ElementSet : Keywords.NodalConditions.Any(type => card.Has("TYPE", type)) ? NameKind.NodeSet : null,
-        "SURFACE" when !card.Mentions("COMBINE") && !card.Mentions("CROP") => card.HasByDefault("TYPE", "ELEMENT") ? NameKind.ElementSet : card.Has("TYPE", "NODE") ? NameKind.NodeSet : null,
-        _ when Keywords.NodeLoads.Contains(card.Keyword) => NameKind.NodeSet,
-        _ when Keywords.ElementLoads.Contains(card.Keyword) => NameKind.ElementSet,
-        _ when Keywords.SurfaceLoads.Contains(card.Keyword) => NameKind.Surface,
-        _ => null,
-    };
+    private static NameKind? TargetOf(Card card) =>
+        card.Keyword switch
+        {
+            "BOUNDARY" => NameKind.NodeSet,
+            "INITIALCONDITIONS" => card.Mentions("GEOSTATIC") ? NameKind.ElementSet
+            : Keywords.NodalConditions.Any(type => card.Has("TYPE", type)) ? NameKind.NodeSet
+            : null,
+            "SURFACE" when !card.Mentions("COMBINE") && !card.Mentions("CROP") => card.HasByDefault("TYPE", "ELEMENT")
+                ? NameKind.ElementSet
+            : card.Has("TYPE", "NODE") ? NameKind.NodeSet
+            : null,
+            _ when Keywords.NodeLoads.Contains(card.Keyword) => NameKind.NodeSet,
+            _ when Keywords.ElementLoads.Contains(card.Keyword) => NameKind.ElementSet,
+            _ when Keywords.SurfaceLoads.Contains(card.Keyword) => NameKind.Surface,
+            _ => null,
+        };
 
-    private static string Noun(NameKind kind) => kind switch { NameKind.NodeSet => "node set", NameKind.ElementSet => "element set", _ => "surface" };
+    private static string Noun(NameKind kind) =>
+        kind switch
+        {
+            NameKind.NodeSet => "node set",
+            NameKind.ElementSet => "element set",
+            _ => "surface",
+        };
 
     private void CheckDefinition(Card card)
     {
@@ -57,19 +93,51 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
             _ => [],
         };
         foreach (var parameter in required.Where(parameter => card[parameter] is null or ""))
-            faults.Fatal(DeckRule.MissingParameter, card.Place, $"{card.Title} has no {parameter}.", $"Add `{parameter}=`.");
+            faults.Fatal(
+                DeckRule.MissingParameter,
+                card.Place,
+                $"{card.Title} has no {parameter}.",
+                $"Add `{parameter}=`."
+            );
 
-        var unique = card.Keyword switch { "MATERIAL" => materials, "AMPLITUDE" => amplitudes, "STEP" => steps, _ => null };
+        var unique = card.Keyword switch
+        {
+            "MATERIAL" => materials,
+            "AMPLITUDE" => amplitudes,
+            "STEP" => steps,
+            _ => null,
+        };
         if ((unique is null ? DeckNames.Defined(card).Name : card["NAME"]) is not { Length: > 0 } name)
             return;
         if (unique?.Add(name) == false)
-            faults.Fatal(DeckRule.DuplicateName, card.Place, $"An earlier {card.Title} is also named {name}.", "Give each its own name.");
+            faults.Fatal(
+                DeckRule.DuplicateName,
+                card.Place,
+                $"An earlier {card.Title} is also named {name}.",
+                "Give each its own name."
+            );
         if (name.Length > LongestName)
-            faults.Fatal(DeckRule.Label, card.Place, Invariant($"The name {name} has more than {LongestName} characters."), "Shorten it.");
-        else if (!outline.Calculix && !char.IsLetter(name[0]) && name[0] is not ('_' or '<') && !card.Head.Exists(line => line.Text.Contains($"\"{name}\"", StringComparison.Ordinal)))
+            faults.Fatal(
+                DeckRule.Label,
+                card.Place,
+                Invariant($"The name {name} has more than {LongestName} characters."),
+                "Shorten it."
+            );
+        else if (
+            !outline.Calculix
+            && !char.IsLetter(name[0])
+            && name[0] is not ('_' or '<')
+            && !card.Head.Exists(line => line.Text.Contains($"\"{name}\"", StringComparison.Ordinal))
+        )
         {
             // Only the name of a set can be mistaken for a number on a data line.
-            faults.Add(DeckRule.Label, unique is null, card.Place, $"The name {name} does not start with a letter.", "Rename it.");
+            faults.Add(
+                DeckRule.Label,
+                unique is null,
+                card.Place,
+                $"The name {name} does not start with a letter.",
+                "Rename it."
+            );
         }
     }
 
@@ -83,8 +151,17 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         else if (card.Keyword is "NSET" or "ELSET" && HasParts && level == names.Top && !card.Mentions("INSTANCE"))
         {
             // A set may list numbers that do not exist, but if its very first is one then INSTANCE was forgotten.
-            if (card.Data is [var line, ..] && Numbers.TryParse(line.Item(0), out int _) && !Exists(DeckNames.Defined(card).Kind, line.Item(0)))
-                faults.Fatal(DeckRule.FlatLabel, card.Place, "This set lists bare numbers, but in a deck with parts each instance has its own.", "Add `INSTANCE=`.");
+            if (
+                card.Data is [var line, ..]
+                && Numbers.TryParse(line.Item(0), out int _)
+                && !Exists(DeckNames.Defined(card).Kind, line.Item(0))
+            )
+                faults.Fatal(
+                    DeckRule.FlatLabel,
+                    card.Place,
+                    "This set lists bare numbers, but in a deck with parts each instance has its own.",
+                    "Add `INSTANCE=`."
+                );
         }
         else if (TargetOf(card) is { } kind)
         {
@@ -98,27 +175,50 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         var isNumber = Numbers.TryParse(target, out double _);
         if (kind == NameKind.Surface || !isNumber)
             CheckName(kind, target, level, place);
-        if (kind == NameKind.Surface || level != names.Top || level.Has(kind, target) || !Numbers.TryParse(target.AsSpan(target.LastIndexOf('.') + 1), out int _) || Exists(kind, target))
+        if (
+            kind == NameKind.Surface
+            || level != names.Top
+            || level.Has(kind, target)
+            || !Numbers.TryParse(target.AsSpan(target.LastIndexOf('.') + 1), out int _)
+            || Exists(kind, target)
+        )
             return;
-        var (rule, noun) = kind == NameKind.NodeSet ? (DeckRule.UndefinedNode, "Node") : (DeckRule.UndefinedElement, "Element");
+        var (rule, noun) =
+            kind == NameKind.NodeSet ? (DeckRule.UndefinedNode, "Node") : (DeckRule.UndefinedElement, "Element");
         if (isNumber && HasParts)
-            faults.Fatal(DeckRule.FlatLabel, place, $"{noun} {target} is a bare number, but in a deck with parts each instance has its own.", $"Put the instance's name first: `Name.{target}`.");
+            faults.Fatal(
+                DeckRule.FlatLabel,
+                place,
+                $"{noun} {target} is a bare number, but in a deck with parts each instance has its own.",
+                $"Put the instance's name first: `Name.{target}`."
+            );
         else
             faults.Fatal(rule, place, $"{noun} {target} is not defined.", "Check its number.");
     }
 
     // True too if it cannot be told.
-    private bool Exists(NameKind kind, string label) => kind == NameKind.NodeSet
-        ? mesh.Model?.FindNodes(label) is not [var node] || mesh.Position(node) is not null
-        : mesh.Model?.FindElements(label) is not [var element] || mesh.Element(element) is not null;
+    private bool Exists(NameKind kind, string label) =>
+        kind == NameKind.NodeSet
+            ? mesh.Model?.FindNodes(label) is not [var node] || mesh.Position(node) is not null
+            : mesh.Model?.FindElements(label) is not [var element] || mesh.Element(element) is not null;
 
     private void CheckName(NameKind kind, string name, DeckNames.Level level, Place place)
     {
         if (name.Length == 0 || names.Resolves(kind, name, level))
             return;
         if (level == names.Top && names.Owner(kind, name) is { } instance)
-            faults.Fatal(DeckRule.FlatLabel, place, $"The {Noun(kind)} {name} is known only inside the instance {instance}.", $"Write `{instance}.{name}`.");
+            faults.Fatal(
+                DeckRule.FlatLabel,
+                place,
+                $"The {Noun(kind)} {name} is known only inside the instance {instance}.",
+                $"Write `{instance}.{name}`."
+            );
         else
-            faults.Fatal(kind == NameKind.Surface ? DeckRule.UndefinedSurface : DeckRule.UndefinedSet, place, $"The {Noun(kind)} {name} is not defined.", "Check its name, or define it.");
+            faults.Fatal(
+                kind == NameKind.Surface ? DeckRule.UndefinedSurface : DeckRule.UndefinedSet,
+                place,
+                $"The {Noun(kind)} {name} is not defined.",
+                "Check its name, or define it."
+            );
     }
 }

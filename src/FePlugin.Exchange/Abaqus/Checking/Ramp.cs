@@ -14,7 +14,12 @@ internal sealed record RampStage(StepOutline Step, List<Card> Cards, double Leas
 /// <param name="Initial">Its initial conditions.</param>
 /// <param name="Stages">The steps that change it.</param>
 /// <param name="Tables">The strength tables that vary with it, in the materials that are used.</param>
-internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> Stages, List<(MaterialOutline Material, MaterialTable Table)> Tables)
+internal sealed record Ramp(
+    int Variable,
+    List<Card> Initial,
+    List<RampStage> Stages,
+    List<(MaterialOutline Material, MaterialTable Table)> Tables
+)
 {
     public bool ReducesStrength => Tables.Count > 0;
 
@@ -27,36 +32,63 @@ internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> St
     {
         // Where soil expands with it, the temperature is a real one and not a factor on strength.
         var thermal = outline.UsedMaterials.Exists(material => material.Has("EXPANSION"));
-        var variables = outline.All("FIELD").Concat(thermal ? [] : outline.All("TEMPERATURE")).Select(VariableOf).OfType<int>().Distinct();
+        var variables = outline
+            .All("FIELD")
+            .Concat(thermal ? [] : outline.All("TEMPERATURE"))
+            .Select(VariableOf)
+            .OfType<int>()
+            .Distinct();
         return [.. variables.Select(variable => Trace(outline, variable)).Where(ramp => ramp.Stages.Count > 0)];
     }
 
     /// <summary>The least and greatest value on the lines of some cards; NaN if it cannot be told.</summary>
-    public static (double Least, double Most) Span(IEnumerable<Card> cards) => Hull(cards.SelectMany(card => Values(card, (1, 1))));
+    public static (double Least, double Most) Span(IEnumerable<Card> cards) =>
+        Hull(cards.SelectMany(card => Values(card, (1, 1))));
 
     private static int? VariableOf(Card card) =>
-        card.Keyword == "TEMPERATURE" || card.Has("TYPE", "TEMPERATURE") ? 0 : card.Value("VARIABLE", 1) is >= 1 and < int.MaxValue and var number ? (int)number : null;
+        card.Keyword == "TEMPERATURE" || card.Has("TYPE", "TEMPERATURE") ? 0
+        : card.Value("VARIABLE", 1) is >= 1 and < int.MaxValue and var number ? (int)number
+        : null;
 
     private static IEnumerable<double> Values(Card card, (double Least, double Most) factor) =>
-        card.IsExternal() ? [double.NaN] : card.Filled().SelectMany(line => (double[])[line.Value(1) * factor.Least, line.Value(1) * factor.Most]);
+        card.IsExternal()
+            ? [double.NaN]
+            : card.Filled().SelectMany(line => (double[])[line.Value(1) * factor.Least, line.Value(1) * factor.Most]);
 
     private static (double Least, double Most) Hull(IEnumerable<double> values) =>
-        values.Aggregate((Least: double.MaxValue, Most: double.MinValue), (hull, value) => (Math.Min(hull.Least, value), Math.Max(hull.Most, value)));
+        values.Aggregate((Least: double.MaxValue, Most: double.MinValue), (hull, value) =>
+            (Math.Min(hull.Least, value), Math.Max(hull.Most, value))
+        );
 
     private static Ramp Trace(DeckOutline outline, int variable)
     {
         var keyword = variable == 0 ? "TEMPERATURE" : "FIELD";
-        List<Card> initial = [.. outline.InitialConditions(keyword).Where(card => VariableOf(card) == variable && (card.IsExternal() || card.Filled().Any()))];
+        List<Card> initial =
+        [
+            .. outline
+                .InitialConditions(keyword)
+                .Where(card => VariableOf(card) == variable && (card.IsExternal() || card.Filled().Any())),
+        ];
         var amplitudes = outline.All("AMPLITUDE").ToLookup(card => card["NAME"] ?? "", NameComparer.Instance);
         var stages = new List<RampStage>();
         var (before, time) = (initial.Count > 0 ? Span(initial) : (Least: 0, Most: 0), 0.0);
         foreach (var step in outline.Steps)
         {
             // What a subroutine or a result file does to the variable cannot be followed.
-            List<Card> cards = [.. step.All(keyword).Where(card => VariableOf(card) == variable && !card.IsExternal() && card.Filled().Any())];
+            List<Card> cards =
+            [
+                .. step.All(keyword)
+                    .Where(card => VariableOf(card) == variable && !card.IsExternal() && card.Filled().Any()),
+            ];
             if (cards.Count > 0)
             {
-                var now = Hull(cards.SelectMany(card => card["AMPLITUDE"] is not { } name ? Values(card, (1, 1)) : Scaled(card, amplitudes[name].FirstOrDefault(), step)));
+                var now = Hull(
+                    cards.SelectMany(card =>
+                        card["AMPLITUDE"] is not { } name
+                            ? Values(card, (1, 1))
+                            : Scaled(card, amplitudes[name].FirstOrDefault(), step)
+                    )
+                );
                 if (now.Least != before.Least || now.Most != before.Most)
                     stages.Add(new(step, cards, now.Least, now.Most));
                 before = now;
@@ -65,7 +97,11 @@ internal sealed record Ramp(int Variable, List<Card> Initial, List<RampStage> St
             time += step.Period;
         }
 
-        var tables = outline.UsedMaterials.SelectMany(material => material.Tables.Where(table => table.IsStrength && table.Span(variable) is not null).Select(table => (material, table)));
+        var tables = outline.UsedMaterials.SelectMany(material =>
+            material
+                .Tables.Where(table => table.IsStrength && table.Span(variable) is not null)
+                .Select(table => (material, table))
+        );
         return new(variable, initial, stages, [.. tables]);
 
         IEnumerable<double> Scaled(Card card, Card? amplitude, StepOutline step)

@@ -13,7 +13,11 @@ internal static class Backdrop
     {
         var bounds = view.Mesh.Bounds;
         var water = view.WaterLine?.Across(bounds.Left, bounds.Right).Max(p => p.Y)
-            ?? (view.Water is { } seeping ? Ponds(view, seeping).Select(pond => pond[^1].Y).DefaultIfEmpty(bounds.Top).Max() : bounds.Top);
+            ?? (
+                view.Water is { } seeping
+                    ? Ponds(view, seeping).Select(pond => pond[^1].Y).DefaultIfEmpty(bounds.Top).Max()
+                    : bounds.Top
+            );
         return new(bounds with { Top = Math.Clamp(water, bounds.Top, bounds.Top + bounds.Height) }, title);
     }
 
@@ -38,20 +42,31 @@ internal static class Backdrop
         var stations = Enumerable.Range(0, 801).Select(i => double.Lerp(bounds.Left, bounds.Right, i / 800.0)).ToList();
         if (stations.Exists(x => line.At(x) > ground.At(x) + canvas.Pixel))
         {
-            var surface = Shapes.Simplify([.. stations.Select(x => Shown(new(x, Math.Max(line.At(x), ground.At(x)))))], canvas.Pixel / 4);
-            canvas.Fill([surface.Concat(Shapes.Simplify(ground.Points, canvas.Pixel / 4).Reverse())], Palette.Water, "standing water", opacity: 0.18);
+            var surface = Shapes.Simplify(
+                [.. stations.Select(x => Shown(new(x, Math.Max(line.At(x), ground.At(x)))))],
+                canvas.Pixel / 4
+            );
+            canvas.Fill(
+                [surface.Concat(Shapes.Simplify(ground.Points, canvas.Pixel / 4).Reverse())],
+                Palette.Water,
+                "standing water",
+                opacity: 0.18
+            );
         }
 
         canvas.Stroke([line.Across(bounds.Left, bounds.Right).Select(Shown)], Palette.Water, 1.6, "water line");
         return canvas;
     }
 
-    /// <summary>The standing water over each side of the ground: its two ends on the ground, then the two above them.</summary>
+    /// <summary>
+    /// The standing water over each side of the ground: its two ends on the ground, then the two above them.
+    /// </summary>
     public static IEnumerable<Point[]> Ponds(SectionView view, HeadWater water)
     {
         foreach (var side in view.Boundary.Sides.Where(s => s.Kind == SideKind.GroundLine))
         {
-            Point a = view.Mesh.Nodes[side.From], b = view.Mesh.Nodes[side.To];
+            Point a = view.Mesh.Nodes[side.From],
+                b = view.Mesh.Nodes[side.To];
             (a, b) = water.Head(side.Element, a) >= water.Head(side.Element, b) ? (a, b) : (b, a);
             var (deep, shallow) = (water.Head(side.Element, a), water.Head(side.Element, b));
             if (deep < 1e-6)

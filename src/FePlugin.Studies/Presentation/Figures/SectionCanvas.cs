@@ -7,11 +7,18 @@ using static FePlugin.Studies.Presentation.Figures.Svg;
 
 namespace FePlugin.Studies.Presentation.Figures;
 
-/// <summary>A drawing of a section with axes in metres and a legend below: to true scale, unless it is too flat to be read so.</summary>
-/// <remarks>OxyPlot writes an element for every polygon, 200 kB for a mesh; here all shapes of one colour share a path.</remarks>
+/// <summary>
+/// A drawing of a section with axes in metres and a legend below: to true scale, unless it is too flat to be read so.
+/// </summary>
+/// <remarks>
+/// OxyPlot writes an element for every polygon, 200 kB for a mesh; here all shapes of one colour share a path.
+/// </remarks>
 internal sealed class SectionCanvas
 {
-    private const double Width = 860, Right = 24, MostHeight = 400, LeastHeight = 70;
+    private const double Width = 860,
+        Right = 24,
+        MostHeight = 400,
+        LeastHeight = 70;
     private const int Shades = 24;
 
     private readonly Box world;
@@ -27,7 +34,12 @@ internal sealed class SectionCanvas
         var trueHeight = Width * bounds.Height / bounds.Width;
         stretch = trueHeight is > 0 and < LeastHeight ? RoundUp(1.5 * LeastHeight / trueHeight) : 1;
         var margin = 0.012 * new Point(bounds.Width, stretch * bounds.Height).Length;
-        world = new(bounds.Left - margin, bounds.Bottom - margin / stretch, bounds.Right + margin, bounds.Top + margin / stretch);
+        world = new(
+            bounds.Left - margin,
+            bounds.Bottom - margin / stretch,
+            bounds.Right + margin,
+            bounds.Top + margin / stretch
+        );
         left = Math.Max(62, 30 + LabelWidth(world.Bottom, world.Top));
         scale = Math.Min((Width - left - Right) / world.Width, MostHeight / (stretch * world.Height));
         top = title is null ? 10 : 30;
@@ -43,50 +55,128 @@ internal sealed class SectionCanvas
 
     private double Bottom => top + world.Height / Pixel;
 
-    public void Fill(IEnumerable<IEnumerable<Point>> polygons, string colour, string? label = null, string? outline = null, double opacity = 1)
+    public void Fill(
+        IEnumerable<IEnumerable<Point>> polygons,
+        string colour,
+        string? label = null,
+        string? outline = null,
+        double opacity = 1
+    )
     {
         // A hairline of the fill's own colour closes the seams between neighbours.
         var stroke = outline ?? (opacity < 1 ? null : colour);
-        Add(polygons, closed: true, [("fill", colour), ("fill-opacity", opacity < 1 ? opacity : null), ("stroke", stroke), ("stroke-width", outline is null ? 0.6 : 0.3)]);
+        Add(
+            polygons,
+            closed: true,
+            [
+                ("fill", colour),
+                ("fill-opacity", opacity < 1 ? opacity : null),
+                ("stroke", stroke),
+                ("stroke-width", outline is null ? 0.6 : 0.3),
+            ]
+        );
         if (label is not null)
-            Key(label, Element("rect", [("y", -10), ("width", 20), ("height", 12), ("fill", colour), ("fill-opacity", opacity), ("stroke", Palette.Faint)]));
+            Key(
+                label,
+                Element(
+                    "rect",
+                    [
+                        ("y", -10),
+                        ("width", 20),
+                        ("height", 12),
+                        ("fill", colour),
+                        ("fill-opacity", opacity),
+                        ("stroke", Palette.Faint),
+                    ]
+                )
+            );
     }
 
-    public void Stroke(IEnumerable<IEnumerable<Point>> lines, string colour, double width, string? label = null, string? dashes = null, double opacity = 1)
+    public void Stroke(
+        IEnumerable<IEnumerable<Point>> lines,
+        string colour,
+        double width,
+        string? label = null,
+        string? dashes = null,
+        double opacity = 1
+    )
     {
-        (string, object?)[] style = [("fill", "none"), ("stroke", colour), ("stroke-width", width), ("stroke-dasharray", dashes)];
+        (string, object?)[] style =
+        [
+            ("fill", "none"),
+            ("stroke", colour),
+            ("stroke-width", width),
+            ("stroke-dasharray", dashes),
+        ];
 
         // Faint lines are drawn one by one, so that they darken where they gather.
         foreach (var group in opacity < 1 ? lines.Select(line => (IEnumerable<IEnumerable<Point>>)[line]) : [lines])
             Add(group, closed: false, [.. style, ("stroke-opacity", opacity < 1 ? opacity : null)]);
         if (label is not null)
-            Key(label, Element("path", [("d", "M0 -4h20"), .. style[..2], ("stroke-width", Math.Max(width, 1.5)), style[3]]));
+            Key(
+                label,
+                Element("path", [("d", "M0 -4h20"), .. style[..2], ("stroke-width", Math.Max(width, 1.5)), style[3]])
+            );
     }
 
     public void Mark(IEnumerable<Point> points, string colour, string label)
     {
-        XElement Dot(Point at) => Element("circle", [("cx", at.X), ("cy", at.Y), ("r", 4), ("fill", colour), ("stroke", "#fff")]);
+        XElement Dot(Point at) =>
+            Element("circle", [("cx", at.X), ("cy", at.Y), ("r", 4), ("fill", colour), ("stroke", "#fff")]);
         var dots = points.Select(p => Dot(ToPixels(p))).ToList();
         parts.AddRange(dots);
         if (dots.Count > 0)
             Key(label, Dot(new(12, -4)));
     }
 
-    /// <summary>Colours each polygon by its value, and adds the colour scale to the legend. If it may, it takes logarithms of values that span over two powers of ten.</summary>
+    /// <summary>
+    /// Colours each polygon by its value, and adds the colour scale to the legend. If it may, it takes logarithms of
+    /// values that span over two powers of ten.
+    /// </summary>
     public void Shade(IEnumerable<(Point[] Polygon, double Value)> cells, string label, bool mayBeLogarithmic = false)
     {
         var all = cells.ToList();
-        double low = all.Min(c => c.Value), high = all.Max(c => c.Value);
+        double low = all.Min(c => c.Value),
+            high = all.Max(c => c.Value);
         var logarithmic = mayBeLogarithmic && low > 0 && high > 100 * low;
-        double Place(double value) => logarithmic ? Math.Log(value / low) / Math.Log(high / low) : (value - low) / (high - low);
-        foreach (var shade in all.GroupBy(c => high > low ? Math.Min(Shades - 1, (int)(Shades * Place(c.Value))) : Shades / 2).OrderBy(g => g.Key))
+        double Place(double value) =>
+            logarithmic ? Math.Log(value / low) / Math.Log(high / low) : (value - low) / (high - low);
+        foreach (
+            var shade in all.GroupBy(c =>
+                    high > low ? Math.Min(Shades - 1, (int)(Shades * Place(c.Value))) : Shades / 2
+                )
+                .OrderBy(g => g.Key)
+        )
             Fill(shade.Select(c => c.Polygon), Palette.Scale((shade.Key + 0.5) / Shades));
         static string Number(double value) => Numerals.Number(value, 3);
         label += logarithmic ? " (logarithmic)" : "";
         var from = WidthOf($"{label}   {Number(low)}");
-        legend.Add((from + 8 * Shades + WidthOf(Number(high)) + 30, Element(
-            "g", [], Text(0, 0, label), Text(from, 0, Number(low), "end"), Text(from + 8 * Shades + 12, 0, Number(high)),
-            Enumerable.Range(0, Shades).Select(i => Element("rect", [("x", from + 6 + 8 * i), ("y", -10), ("width", 8.5), ("height", 12), ("fill", Palette.Scale((i + 0.5) / Shades))])))));
+        legend.Add(
+            (
+                from + 8 * Shades + WidthOf(Number(high)) + 30,
+                Element(
+                    "g",
+                    [],
+                    Text(0, 0, label),
+                    Text(from, 0, Number(low), "end"),
+                    Text(from + 8 * Shades + 12, 0, Number(high)),
+                    Enumerable
+                        .Range(0, Shades)
+                        .Select(i =>
+                            Element(
+                                "rect",
+                                [
+                                    ("x", from + 6 + 8 * i),
+                                    ("y", -10),
+                                    ("width", 8.5),
+                                    ("height", 12),
+                                    ("fill", Palette.Scale((i + 0.5) / Shades)),
+                                ]
+                            )
+                        )
+                )
+            )
+        );
     }
 
     public Svg Finish()
@@ -101,18 +191,31 @@ internal sealed class SectionCanvas
             x += width;
         }
 
-        return new(Width, y + (legend.Count > 0 ? 12 : -12), Element("g", [("stroke-linejoin", "round")], parts), Axes(), keys);
+        return new(
+            Width,
+            y + (legend.Count > 0 ? 12 : -12),
+            Element("g", [("stroke-linejoin", "round")], parts),
+            Axes(),
+            keys
+        );
     }
 
     /// <summary>The next of 1, 2, 5, 10, 20 ..</summary>
     private static double RoundUp(double value)
     {
         var power = Math.Pow(10, Math.Floor(Math.Log10(value)));
-        return power * (value <= power ? 1 : value <= 2 * power ? 2 : value <= 5 * power ? 5 : 10);
+        return power
+            * (
+                value <= power ? 1
+                : value <= 2 * power ? 2
+                : value <= 5 * power ? 5
+                : 10
+            );
     }
 
     // Survey coordinates, above all in millimetres, run to ten digits.
-    private static double LabelWidth(double from, double to) => WidthOf(Invariant($"{Math.Max(-10 * from, to):0}{(to - from < 10 ? ".0" : "")}"));
+    private static double LabelWidth(double from, double to) =>
+        WidthOf(Invariant($"{Math.Max(-10 * from, to):0}{(to - from < 10 ? ".0" : "")}"));
 
     private static IEnumerable<double> Ticks(double from, double to, double leastStep)
     {
@@ -153,7 +256,9 @@ internal sealed class SectionCanvas
         var right = left + scale * world.Width;
         var path = new StringBuilder(Invariant($"M{left:0.#} {top}V{Bottom:0.#}H{right:0.#}"));
         var axes = new List<XElement>();
-        foreach (var x in Ticks(world.Left, world.Right, Math.Max(60, 16 + LabelWidth(world.Left, world.Right)) / scale))
+        foreach (
+            var x in Ticks(world.Left, world.Right, Math.Max(60, 16 + LabelWidth(world.Left, world.Right)) / scale)
+        )
         {
             var at = ToPixels(new(x, 0)).X;
             path.Append(Invariant($"M{at:0.#} {Bottom:0.#}v4"));
@@ -169,8 +274,21 @@ internal sealed class SectionCanvas
         }
 
         axes.Add(Element("path", [("d", path.ToString()), ("fill", "none"), ("stroke", Palette.Faint)]));
-        axes.Add(Text((left + right) / 2, Bottom + 33, $"x, {Unit}" + (stretch > 1 ? Invariant($"; heights are exaggerated {stretch:0} times") : ""), "middle"));
-        axes.Add(Element("g", [("transform", Invariant($"translate(14 {(top + Bottom) / 2:0.#}) rotate(-90)"))], Text(0, 0, $"y, {Unit}", "middle")));
+        axes.Add(
+            Text(
+                (left + right) / 2,
+                Bottom + 33,
+                $"x, {Unit}" + (stretch > 1 ? Invariant($"; heights are exaggerated {stretch:0} times") : ""),
+                "middle"
+            )
+        );
+        axes.Add(
+            Element(
+                "g",
+                [("transform", Invariant($"translate(14 {(top + Bottom) / 2:0.#}) rotate(-90)"))],
+                Text(0, 0, $"y, {Unit}", "middle")
+            )
+        );
         return axes;
     }
 }

@@ -13,7 +13,12 @@ internal static class SectionFigures
     /// <summary>Soils, elements, supports, toes, and the water at the start.</summary>
     public static Svg Mesh(SlopeModel model, string? title = null)
     {
-        var view = model.Scenario.Water.Seepage is null ? model.View : model.View with { Water = model.Water.Initial(model.Ground.AtMeans) };
+        var view = model.Scenario.Water.Seepage is null
+            ? model.View
+            : model.View with
+            {
+                Water = model.Water.Initial(model.Ground.AtMeans),
+            };
         var (mesh, canvas) = (model.Mesh, Backdrop.Begin(view, title));
         foreach (var (s, soil) in model.Soils.Index().Where(s => mesh.Soils.Contains(s.Index)))
             canvas.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), soil.Name, outline: "#5c5346");
@@ -27,10 +32,19 @@ internal static class SectionFigures
 
     public static Svg Field(SlopeModel model, Realisation realisation, Property property)
     {
-        var (mesh, canvas) = (model.Mesh, Backdrop.Begin(model.View, Invariant($"{property.Label}, {Name(realisation.Number)}")));
-        var having = Enumerable.Range(0, mesh.Count).ToLookup(e => model.Soils[mesh.Soils[e]].Properties.ContainsKey(property));
+        var (mesh, canvas) = (
+            model.Mesh,
+            Backdrop.Begin(model.View, Invariant($"{property.Label}, {Name(realisation.Number)}"))
+        );
+        var having = Enumerable
+            .Range(0, mesh.Count)
+            .ToLookup(e => model.Soils[mesh.Soils[e]].Properties.ContainsKey(property));
         canvas.Fill(having[false].Select(mesh.Outline), Palette.Stable, having[false].Any() ? "not given" : null);
-        canvas.Shade(having[true].Select(e => (mesh.Outline(e), realisation[property][e])), Phrases.Heading(property), mayBeLogarithmic: true);
+        canvas.Shade(
+            having[true].Select(e => (mesh.Outline(e), realisation[property][e])),
+            Phrases.Heading(property),
+            mayBeLogarithmic: true
+        );
         return Backdrop.Finish(canvas, model.View).Finish();
     }
 
@@ -41,10 +55,24 @@ internal static class SectionFigures
         var canvas = Backdrop.Begin(view, Phrases.Outcome(outcome));
         canvas.Fill([view.Outline], Palette.Stable, outcome.Movement is null ? null : "stable cluster");
         if (outcome is { Movement: { } movement, Mass: { } mass })
-            canvas.Fill(SlideFinder.Pieces(movement.Mesh, Array.ConvertAll(movement.Displacements, d => d.Length), mass.Threshold), Palette.Sliding, "sliding cluster");
+            canvas.Fill(
+                SlideFinder.Pieces(
+                    movement.Mesh,
+                    Array.ConvertAll(movement.Displacements, d => d.Length),
+                    mass.Threshold
+                ),
+                Palette.Sliding,
+                "sliding cluster"
+            );
         Backdrop.Finish(canvas, view);
         if (outcome.Mass is { Hull.Length: > 0 })
-            canvas.Stroke([outcome.Mass.Hull], Palette.Ink, 1.2, $"convex hull, {Numerals.Digits(outcome.Mass.HullVolume)} m³/m", dashes: "6 4");
+            canvas.Stroke(
+                [outcome.Mass.Hull],
+                Palette.Ink,
+                1.2,
+                $"convex hull, {Numerals.Digits(outcome.Mass.HullVolume)} m³/m",
+                dashes: "6 4"
+            );
         if (outcome.Mass is { Slips.Length: > 0 })
             canvas.Stroke(outcome.Mass.Slips, Palette.Failed, 2, "slip surface");
         return canvas.Finish();
@@ -56,8 +84,19 @@ internal static class SectionFigures
         canvas.Fill([view.Outline], Palette.Ground);
         foreach (var kind in specimens.GroupBy(s => s.Fs is { } fs ? fs < 1 : default(bool?)).OrderBy(kind => kind.Key))
         {
-            var (colour, width, label) = kind.Key switch { null => (Palette.Accent, 0.8, "FS not known"), false => (Palette.Safe, 0.8, "FS of 1 or more"), true => (Palette.Failed, 1.2, "FS below 1") };
-            canvas.Stroke(kind.SelectMany(s => s.Slips), colour, width, label, opacity: Math.Clamp(3 / Math.Sqrt(kind.Count()), 0.08, 0.9));
+            var (colour, width, label) = kind.Key switch
+            {
+                null => (Palette.Accent, 0.8, "FS not known"),
+                false => (Palette.Safe, 0.8, "FS of 1 or more"),
+                true => (Palette.Failed, 1.2, "FS below 1"),
+            };
+            canvas.Stroke(
+                kind.SelectMany(s => s.Slips),
+                colour,
+                width,
+                label,
+                opacity: Math.Clamp(3 / Math.Sqrt(kind.Count()), 0.08, 0.9)
+            );
         }
 
         Backdrop.Finish(canvas, view);
@@ -72,12 +111,25 @@ internal static class SectionFigures
         var canvas = Backdrop.Begin(view, null);
         canvas.Fill([view.Outline], Palette.Ground);
         if (shares.Count > Named)
-            canvas.Stroke(shares.Skip(Named).Take(SampleStatistics.MostDrawn).Select(s => s.Slip), Palette.Faint, 0.7, $"the others: {Numerals.Percent(shares.Skip(Named).Sum(s => s.OfRisk))} of the risk");
+            canvas.Stroke(
+                shares.Skip(Named).Take(SampleStatistics.MostDrawn).Select(s => s.Slip),
+                Palette.Faint,
+                0.7,
+                $"the others: {Numerals.Percent(shares.Skip(Named).Sum(s => s.OfRisk))} of the risk"
+            );
         Backdrop.Finish(canvas, view);
         foreach (var (i, share) in shares.Take(Named).Index())
-            canvas.Stroke([share.Slip], Palette.Line(i), 1.4 + 3 * share.OfRisk, Invariant($"{i + 1}: {Numerals.Percent(share.OfPf)} of Pf, {Numerals.Percent(share.OfRisk)} of the risk"));
+            canvas.Stroke(
+                [share.Slip],
+                Palette.Line(i),
+                1.4 + 3 * share.OfRisk,
+                Invariant(
+                    $"{i + 1}: {Numerals.Percent(share.OfPf)} of Pf, {Numerals.Percent(share.OfRisk)} of the risk"
+                )
+            );
         return canvas.Finish();
     }
 
-    private static string Name(int number) => number == Realisation.AtMeans ? "mean properties" : Invariant($"realisation {number}");
+    private static string Name(int number) =>
+        number == Realisation.AtMeans ? "mean properties" : Invariant($"realisation {number}");
 }

@@ -19,7 +19,12 @@ internal static class WaterFigures
         canvas.Fill([model.View.Outline], Palette.Ground);
         Backdrop.Finish(canvas, model.View);
         foreach (var (i, (day, water)) in states.Index())
-            canvas.Stroke(water.PhreaticLine.Concat(Backdrop.Ponds(model.View, water).Select(pond => pond[2..])), Palette.Scale(0.88 * i / Math.Max(1, states.Count - 1)), 1.8, $"day {Numerals.Digits(day, 4)}");
+            canvas.Stroke(
+                water.PhreaticLine.Concat(Backdrop.Ponds(model.View, water).Select(pond => pond[2..])),
+                Palette.Scale(0.88 * i / Math.Max(1, states.Count - 1)),
+                1.8,
+                $"day {Numerals.Digits(day, 4)}"
+            );
         return canvas.Finish();
     }
 
@@ -27,16 +32,35 @@ internal static class WaterFigures
     {
         var (view, mesh) = (model.View with { Water = water }, model.Mesh);
         var canvas = Backdrop.Begin(view, title);
-        canvas.Shade(Enumerable.Range(0, mesh.Count).Select(e => (mesh.Outline(e), model.Scenario.Water.UnitWeight * water.Head(e, mesh.Centroids[e]))), "Pore pressure, kPa");
+        canvas.Shade(
+            Enumerable
+                .Range(0, mesh.Count)
+                .Select(e => (mesh.Outline(e), model.Scenario.Water.UnitWeight * water.Head(e, mesh.Centroids[e]))),
+            "Pore pressure, kPa"
+        );
         return Backdrop.Finish(canvas, view).Finish();
     }
 
     /// <summary>FS with its percentile band, against the day or the reservoir's level.</summary>
     public static Chart Stability(ScenarioResults results, WaterSpec water, bool againstLevel)
     {
-        var (chart, statistics) = (new Chart(againstLevel ? "Reservoir level, m" : "Day", "Factor of safety"), results.Statistics);
+        var (chart, statistics) = (
+            new Chart(againstLevel ? "Reservoir level, m" : "Day", "Factor of safety"),
+            results.Statistics
+        );
         double[] stations = [.. water.Times.Select(day => againstLevel ? water.LevelOn(day)!.Value : day)];
-        var sampled = stations.Zip(results.Times).Where(t => t.Second.Fs.Count > 1).Select(t => (X: t.First, Low: t.Second.Percentile(0.05)!.Value, Median: t.Second.Percentile(0.5)!.Value, High: t.Second.Percentile(0.95)!.Value)).ToList();
+        var sampled = stations
+            .Zip(results.Times)
+            .Where(t => t.Second.Fs.Count > 1)
+            .Select(t =>
+                (
+                    X: t.First,
+                    Low: t.Second.Percentile(0.05)!.Value,
+                    Median: t.Second.Percentile(0.5)!.Value,
+                    High: t.Second.Percentile(0.95)!.Value
+                )
+            )
+            .ToList();
         if (sampled.Count > 0)
         {
             // A level that is held, or comes again, has several FS, and a band would hide all but the widest.
@@ -53,7 +77,16 @@ internal static class WaterFigures
             chart.Line(sampled.Select(t => (t.X, t.Median)), Palette.Safe, "median", markers: true);
         }
 
-        chart.Line(stations.Zip(statistics.AtMeans?.History ?? []).Where(t => t.Second.Fs is not null).Select(t => (t.First, t.Second.Fs!.Value)), Palette.Ink, "mean properties", dashed: true, markers: sampled.Count == 0);
+        chart.Line(
+            stations
+                .Zip(statistics.AtMeans?.History ?? [])
+                .Where(t => t.Second.Fs is not null)
+                .Select(t => (t.First, t.Second.Fs!.Value)),
+            Palette.Ink,
+            "mean properties",
+            dashed: true,
+            markers: sampled.Count == 0
+        );
         chart.Rule(1, upright: false);
         return chart;
     }
@@ -61,8 +94,15 @@ internal static class WaterFigures
     public static Chart Failures(ScenarioResults results, WaterSpec water)
     {
         var chart = new Chart("Day", "Probability of failure, %");
-        var known = water.Times.Zip(results.Times, (day, statistics) => (Day: day, statistics.Failures)).Where(t => t.Failures.Solved > 0).ToList();
-        chart.Band(known.Select(t => (t.Day, 100 * t.Failures.PfInterval!.Value.Low, 100 * t.Failures.PfInterval!.Value.High)), Palette.Failed, "95 % interval");
+        var known = water
+            .Times.Zip(results.Times, (day, statistics) => (Day: day, statistics.Failures))
+            .Where(t => t.Failures.Solved > 0)
+            .ToList();
+        chart.Band(
+            known.Select(t => (t.Day, 100 * t.Failures.PfInterval!.Value.Low, 100 * t.Failures.PfInterval!.Value.High)),
+            Palette.Failed,
+            "95 % interval"
+        );
         chart.Line(known.Select(t => (t.Day, 100 * t.Failures.Pf!.Value)), Palette.Failed, "estimate", markers: true);
         chart.Y.Minimum = 0;
         return chart;
@@ -73,7 +113,11 @@ internal static class WaterFigures
     {
         var chart = new Chart("Day", label);
         var days = series.Points.Select(p => p.X).Where(day => day > 0 && day < end).Prepend(0).Distinct();
-        chart.Line(days.SelectMany(day => new[] { (day, scale * series.At(day)), (day, scale * series.At(day + 1e-9 * end)) }).Append((end, scale * series.At(end))), Palette.Water);
+        chart.Line(
+            days.SelectMany(day => new[] { (day, scale * series.At(day)), (day, scale * series.At(day + 1e-9 * end)) })
+                .Append((end, scale * series.At(end))),
+            Palette.Water
+        );
         return chart;
     }
 }

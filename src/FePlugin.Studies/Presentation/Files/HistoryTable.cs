@@ -17,13 +17,23 @@ internal static class HistoryTable
             return;
         AtomicFile.Write(folder[FileName], stream =>
         {
-            using var table = new TableWriter(stream, ["scenario", "realisation", "time", "level", "fs"], scenarios.Select(s => s.Name));
+            using var table = new TableWriter(
+                stream,
+                ["scenario", "realisation", "time", "level", "fs"],
+                scenarios.Select(s => s.Name)
+            );
             foreach (var (s, scenario) in scenarios.Index().Where(s => s.Item.Water.IsTransient))
             {
                 foreach (var outcome in folder.Chunks(s).Read(prepared[s].Model.Plan.Last))
                 {
                     foreach (var (day, dayOutcome) in scenario.Water.Times.Zip(outcome.History ?? []))
-                        table.Text(scenario.Name).Number(outcome.Number).Number(day).Number(scenario.Water.LevelOn(day)).Number(dayOutcome.Fs).EndRow();
+                        table
+                            .Text(scenario.Name)
+                            .Number(outcome.Number)
+                            .Number(day)
+                            .Number(scenario.Water.LevelOn(day))
+                            .Number(dayOutcome.Fs)
+                            .EndRow();
                 }
             }
         });

@@ -8,9 +8,32 @@ namespace FePlugin.Studies.Presentation.Files;
 /// <param name="stream">Where it goes.</param>
 /// <param name="texts">The users' texts that it will hold.</param>
 /// <param name="added">The columns of a script, which come last.</param>
-internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IReadOnlyList<string>? added = null) : IDisposable
+internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IReadOnlyList<string>? added = null)
+    : IDisposable
 {
-    public static readonly string[] Columns = ["scenario", "realisation", "status", "fs", "mode", "volume", "hull_volume", "weight", "fs_bound", "clipped", "passes", "note", "criterion", "source", "time", "level", "centre_x", "centre_y", "radius", "rejected"];
+    public static readonly string[] Columns =
+    [
+        "scenario",
+        "realisation",
+        "status",
+        "fs",
+        "mode",
+        "volume",
+        "hull_volume",
+        "weight",
+        "fs_bound",
+        "clipped",
+        "passes",
+        "note",
+        "criterion",
+        "source",
+        "time",
+        "level",
+        "centre_x",
+        "centre_y",
+        "radius",
+        "rejected",
+    ];
 
     private readonly TableWriter table = new(stream, [.. Columns, .. added ?? []], texts.Concat(added ?? []));
 
@@ -24,10 +47,28 @@ internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IRe
 
     public void Dispose() => table.Dispose();
 
-    private void AddUsual(string scenario, Outcome outcome, int? level) => table
-        .Text(scenario).Number(outcome.Number).Text(outcome.Status).Number(outcome.Fs).Text(outcome.Mass?.Mode?.Word())
-        .Number(outcome.Mass?.Volume).Number(outcome.Mass?.HullVolume).Number(outcome.Mass?.Weight).Number(outcome.FsBound)
-        .Number(outcome.Clipped).Number(outcome.Passes).Text(outcome.Ravels ? $"the surface ravels{(outcome.Note is null ? "" : "; ")}{outcome.Note}" : outcome.Note)
-        .Text(outcome.Criterion).Text(outcome.Source).Number(outcome.Time).Number(level)
-        .Number(outcome.Circle?.Centre.X).Number(outcome.Circle?.Centre.Y).Number(outcome.Circle?.Radius).Number(outcome.Circle is null ? null : outcome.Rejected);
+    private void AddUsual(string scenario, Outcome outcome, int? level) =>
+        table
+            .Text(scenario)
+            .Number(outcome.Number)
+            .Text(outcome.Status)
+            .Number(outcome.Fs)
+            .Text(outcome.Mass?.Mode?.Word())
+            .Number(outcome.Mass?.Volume)
+            .Number(outcome.Mass?.HullVolume)
+            .Number(outcome.Mass?.Weight)
+            .Number(outcome.FsBound)
+            .Number(outcome.Clipped)
+            .Number(outcome.Passes)
+            .Text(
+                outcome.Ravels ? $"the surface ravels{(outcome.Note is null ? "" : "; ")}{outcome.Note}" : outcome.Note
+            )
+            .Text(outcome.Criterion)
+            .Text(outcome.Source)
+            .Number(outcome.Time)
+            .Number(level)
+            .Number(outcome.Circle?.Centre.X)
+            .Number(outcome.Circle?.Centre.Y)
+            .Number(outcome.Circle?.Radius)
+            .Number(outcome.Circle is null ? null : outcome.Rejected);
 }

@@ -14,14 +14,16 @@ internal static class SummaryFile
 {
     public const int Format = 1;
 
-    public static JsonObject Of(RunResults run) => new()
-    {
-        ["format"] = Format,
-        ["title"] = run.Title,
-        ["scenarios"] = new JsonArray([.. run.Scenarios.Select(Of)]),
-    };
+    public static JsonObject Of(RunResults run) =>
+        new()
+        {
+            ["format"] = Format,
+            ["title"] = run.Title,
+            ["scenarios"] = new JsonArray([.. run.Scenarios.Select(Of)]),
+        };
 
-    public static JsonArray? Of(Interval? interval) => interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
+    public static JsonArray? Of(Interval? interval) =>
+        interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
 
     private static JsonObject Of(ScenarioResults results)
     {
@@ -39,11 +41,29 @@ internal static class SummaryFile
             ["unsolved"] = statistics.Unsolved,
             ["evaluations"] = statistics.Evaluations,
             ["failures"] = statistics.Failures.Failed,
-            ["status_counts"] = new JsonObject(statistics.OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
-                .Prepend(new(Status.Ok, statistics.Evaluations - statistics.OtherStatuses.Sum(s => s.Value.Count)))),
-            ["clipped"] = new JsonObject { ["realisations"] = statistics.Clipped.Realisations, ["values"] = statistics.Clipped.Values },
-            ["fs"] = new JsonObject { ["mean"] = results.MeanFs, ["sd"] = results.SdFs, ["min"] = statistics.Fs.Min, ["max"] = statistics.Fs.Max },
-            ["volume"] = new JsonObject { ["mean"] = statistics.Volume.Mean, ["min"] = statistics.Volume.Min, ["max"] = statistics.Volume.Max },
+            ["status_counts"] = new JsonObject(
+                statistics
+                    .OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
+                    .Prepend(new(Status.Ok, statistics.Evaluations - statistics.OtherStatuses.Sum(s => s.Value.Count)))
+            ),
+            ["clipped"] = new JsonObject
+            {
+                ["realisations"] = statistics.Clipped.Realisations,
+                ["values"] = statistics.Clipped.Values,
+            },
+            ["fs"] = new JsonObject
+            {
+                ["mean"] = results.MeanFs,
+                ["sd"] = results.SdFs,
+                ["min"] = statistics.Fs.Min,
+                ["max"] = statistics.Fs.Max,
+            },
+            ["volume"] = new JsonObject
+            {
+                ["mean"] = statistics.Volume.Mean,
+                ["min"] = statistics.Volume.Min,
+                ["max"] = statistics.Volume.Max,
+            },
             ["mode_counts"] = new JsonObject { ["deep"] = statistics.Deep, ["shallow"] = statistics.Shallow },
             ["pf"] = results.Pf,
             ["pf_interval"] = Of(results.Estimate.PfInterval),
@@ -52,55 +72,104 @@ internal static class SummaryFile
             ["beta"] = results.Beta,
             ["risk"] = results.Estimate.Risk,
             ["risk_cov"] = results.Estimate.RiskCov,
-            ["history"] = results.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(results.Times, Of)]) : null,
-            ["levels"] = results.Conclusion.Levels is { } levels ? new JsonArray([.. levels.Select(level => new JsonObject { ["fs"] = level.Threshold, ["probability"] = level.Probability })]) : null,
-            ["retention"] = results.Retention.Count == 0 ? null : new JsonObject(results.Retention.Select(shares => KeyValuePair.Create<string, JsonNode?>(shares.Soil, shares.ToJson(results.Estimate)))),
+            ["history"] =
+                results.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(results.Times, Of)]) : null,
+            ["levels"] = results.Conclusion.Levels is { } levels
+                ? new JsonArray([
+                    .. levels.Select(level => new JsonObject
+                    {
+                        ["fs"] = level.Threshold,
+                        ["probability"] = level.Probability,
+                    }),
+                ])
+                : null,
+            ["retention"] =
+                results.Retention.Count == 0
+                    ? null
+                    : new JsonObject(
+                        results.Retention.Select(shares =>
+                            KeyValuePair.Create<string, JsonNode?>(shares.Soil, shares.ToJson(results.Estimate))
+                        )
+                    ),
             ["surfaces"] = results.Facts.SurfacesToJson(),
-            ["governing_surfaces"] = results.Facts.Surfaces is null || !results.Conclusion.Counted ? null : new JsonArray([.. statistics.Shares.All().Select(Of)]),
-            ["verdicts"] = new JsonObject { ["fs"] = results.FsVerdict?.Word(), ["beta"] = results.BetaVerdict?.Word() },
+            ["governing_surfaces"] =
+                results.Facts.Surfaces is null || !results.Conclusion.Counted
+                    ? null
+                    : new JsonArray([.. statistics.Shares.All().Select(Of)]),
+            ["verdicts"] = new JsonObject
+            {
+                ["fs"] = results.FsVerdict?.Word(),
+                ["beta"] = results.BetaVerdict?.Word(),
+            },
             ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w))]),
         };
     }
 
-    private static JsonObject Of(Outcome mean, WaterSpec? water) => new()
-    {
-        ["status"] = mean.Status,
-        ["fs"] = mean.Fs,
-        ["fs_bound"] = mean.FsBound,
-        ["finer_mesh_fs"] = mean.FinerFs,
-        ["mode"] = mean.Mass?.Mode?.Word(),
-        ["volume"] = mean.Mass?.Volume,
-        ["hull_volume"] = mean.Mass?.HullVolume,
-        ["circle"] = mean.Circle is { } circle ? Of(circle) : null,
-        ["time"] = mean.Time,
-        ["history"] = mean.History is null ? null : new JsonArray([.. water!.Times.Zip(mean.History, (day, dayOutcome) => new JsonObject { ["time"] = day, ["fs"] = dayOutcome.Fs, ["level"] = water.LevelOn(day) })]),
-        ["flow"] = mean.Flow,
-        ["mass_balance_error"] = mean.MassBalanceError,
-    };
+    private static JsonObject Of(Outcome mean, WaterSpec? water) =>
+        new()
+        {
+            ["status"] = mean.Status,
+            ["fs"] = mean.Fs,
+            ["fs_bound"] = mean.FsBound,
+            ["finer_mesh_fs"] = mean.FinerFs,
+            ["mode"] = mean.Mass?.Mode?.Word(),
+            ["volume"] = mean.Mass?.Volume,
+            ["hull_volume"] = mean.Mass?.HullVolume,
+            ["circle"] = mean.Circle is { } circle ? Of(circle) : null,
+            ["time"] = mean.Time,
+            ["history"] = mean.History is null
+                ? null
+                : new JsonArray([.. water!.Times.Zip(mean.History, (day, dayOutcome) => new JsonObject
+                        {
+                            ["time"] = day,
+                            ["fs"] = dayOutcome.Fs,
+                            ["level"] = water.LevelOn(day),
+                        })]),
+            ["flow"] = mean.Flow,
+            ["mass_balance_error"] = mean.MassBalanceError,
+        };
 
-    private static JsonObject Of(double day, DayStatistics statistics) => new()
-    {
-        ["time"] = day,
-        ["fs"] = new JsonObject { ["mean"] = statistics.Fs.Mean, ["sd"] = statistics.Fs.Sd, ["min"] = statistics.Fs.Min, ["p5"] = statistics.Percentile(0.05), ["median"] = statistics.Percentile(0.5), ["p95"] = statistics.Percentile(0.95) },
-        ["pf"] = statistics.Failures.Pf,
-        ["pf_interval"] = Of(statistics.Failures.PfInterval),
-        ["unsolved"] = statistics.Failures.Unsolved,
-    };
+    private static JsonObject Of(double day, DayStatistics statistics) =>
+        new()
+        {
+            ["time"] = day,
+            ["fs"] = new JsonObject
+            {
+                ["mean"] = statistics.Fs.Mean,
+                ["sd"] = statistics.Fs.Sd,
+                ["min"] = statistics.Fs.Min,
+                ["p5"] = statistics.Percentile(0.05),
+                ["median"] = statistics.Percentile(0.5),
+                ["p95"] = statistics.Percentile(0.95),
+            },
+            ["pf"] = statistics.Failures.Pf,
+            ["pf_interval"] = Of(statistics.Failures.PfInterval),
+            ["unsolved"] = statistics.Failures.Unsolved,
+        };
 
     private static JsonObject Of(SurfaceShare share) =>
-        new() { ["circle"] = Of(share.Circle), ["volume"] = share.Volume, ["failures"] = share.Failures, ["pf_share"] = share.OfPf, ["risk_share"] = share.OfRisk };
+        new()
+        {
+            ["circle"] = Of(share.Circle),
+            ["volume"] = share.Volume,
+            ["failures"] = share.Failures,
+            ["pf_share"] = share.OfPf,
+            ["risk_share"] = share.OfRisk,
+        };
 
     private static JsonArray Of(Circle circle) => new(circle.Centre.X, circle.Centre.Y, circle.Radius);
 
-    private static JsonObject Of(IEnumerable<KeyValuePair<string, Setting>> table) => new(table.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value))));
+    private static JsonObject Of(IEnumerable<KeyValuePair<string, Setting>> table) =>
+        new(table.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value))));
 
-    private static JsonNode? Of(Setting setting) => setting switch
-    {
-        NumberSetting { Whole: { } whole } => JsonValue.Create(whole),
-        NumberSetting number => JsonValue.Create(number.Value),
-        TextSetting text => JsonValue.Create(text.Value),
-        FlagSetting flag => JsonValue.Create(flag.Value),
-        ListSetting list => new JsonArray([.. list.Items.Select(Of)]),
-        _ => Of(((TableSetting)setting).Entries),
-    };
+    private static JsonNode? Of(Setting setting) =>
+        setting switch
+        {
+            NumberSetting { Whole: { } whole } => JsonValue.Create(whole),
+            NumberSetting number => JsonValue.Create(number.Value),
+            TextSetting text => JsonValue.Create(text.Value),
+            FlagSetting flag => JsonValue.Create(flag.Value),
+            ListSetting list => new JsonArray([.. list.Items.Select(Of)]),
+            _ => Of(((TableSetting)setting).Entries),
+        };
 }

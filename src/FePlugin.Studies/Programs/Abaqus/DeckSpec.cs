@@ -23,25 +23,31 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
 
     public string? StressUnit { get; init; }
 
-    /// <summary>Whether ABAQUS solves any seepage itself. Otherwise it is given the built-in solver's pore pressures.</summary>
+    /// <summary>
+    /// Whether ABAQUS solves any seepage itself. Otherwise it is given the built-in solver's pore pressures.
+    /// </summary>
     public bool Coupled { get; init; }
 
     public override ExternalProgram Program => Options.CalculiX ? ExternalProgram.CalculiX : ExternalProgram.Abaqus;
 
     public override bool UsesOwnModel => Template is not null;
 
-    public override string Description => $"strength reduction in {Program.Name}, to " + (Criterion == JobVerdict.Criteria.Knee ? "the knee of displacement" : "divergence");
+    public override string Description =>
+        $"strength reduction in {Program.Name}, to "
+        + (Criterion == JobVerdict.Criteria.Knee ? "the knee of displacement" : "divergence");
 
     public override IEnumerable<string> Assumptions =>
-    [
-        Options.CalculiX ? "Soil is undrained, and modelled by von Mises plasticity, which in plane strain collapses under the same load as Tresca's."
-            : $"Soil is ABAQUS's Mohr-Coulomb, and dilates at its {(Options.Associated ? "friction" : "dilation")} angle, or at 0.1° if that is more. Cohesion is at least 0.01 kPa.",
-        Criterion == JobVerdict.Criteria.Knee
-            ? "FS is the factor at which the largest displacement, plotted against it, lies furthest below the chord of that curve."
-            : "FS is the last factor, dividing c and tan φ, at which the solver converged. It depends somewhat on the solver's own tolerances.",
-        Template is null ? "Elements are quadratic, with reduced integration. A coarse mesh overstates FS."
-            : $"Mesh, supports, loads and steps are those of {Path.GetFileName(Template.Path)}. Only the soils' sections and materials were changed.",
-    ];
+        [
+            Options.CalculiX
+                ? "Soil is undrained, and modelled by von Mises plasticity, which in plane strain collapses under the same load as Tresca's."
+                : $"Soil is ABAQUS's Mohr-Coulomb, and dilates at its {(Options.Associated ? "friction" : "dilation")} angle, or at 0.1° if that is more. Cohesion is at least 0.01 kPa.",
+            Criterion == JobVerdict.Criteria.Knee
+                ? "FS is the factor at which the largest displacement, plotted against it, lies furthest below the chord of that curve."
+                : "FS is the last factor, dividing c and tan φ, at which the solver converged. It depends somewhat on the solver's own tolerances.",
+            Template is null
+                ? "Elements are quadratic, with reduced integration. A coarse mesh overstates FS."
+                : $"Mesh, supports, loads and steps are those of {Path.GetFileName(Template.Path)}. Only the soils' sections and materials were changed.",
+        ];
 
     public static DeckSpec Read(SolverContext context, bool calculix)
     {
@@ -52,12 +58,28 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         var (from, to) = range is [var first, var last] && last > first ? (first, last) : (0.5, 3);
         keys.Resolve("reduction", Invariant($"{from}, {to}"));
         foreach (var soil in context.Soils.Where(s => calculix && s.Soil.Mean(Property.Friction) > 0))
-            keys.Fault("kind", $"CalculiX has no frictional soil, and would run {soil.Soil.Name} as elastic.", "Use it only with `friction = 0`; otherwise use `fem` or `abaqus`.");
+            keys.Fault(
+                "kind",
+                $"CalculiX has no frictional soil, and would run {soil.Soil.Name} as elastic.",
+                "Use it only with `friction = 0`; otherwise use `fem` or `abaqus`."
+            );
         var associated = keys.Choice("flow", ["associated", "davis", "non-associated"]) == "associated";
         var coupled = !calculix && keys.Choice("seepage", ["coupled", "built-in"], "coupled") == "coupled";
-        if (coupled && context.Water.Seepage is not null && context.Soils.FirstOrDefault(s => s.Soil.Ru is not null) is { } withRu)
-            keys.Fault("kind", $"a coupled analysis cannot take the ru of {withRu.Soil.Name}.", "Give `solver.seepage = \"built-in\"`.");
-        return new(new(calculix, from, to, associated), keys.Choice("criterion", JobVerdict.Criteria.All, JobVerdict.Criteria.Divergence)!, keys.PlaceOf("kind"))
+        if (
+            coupled
+            && context.Water.Seepage is not null
+            && context.Soils.FirstOrDefault(s => s.Soil.Ru is not null) is { } withRu
+        )
+            keys.Fault(
+                "kind",
+                $"a coupled analysis cannot take the ru of {withRu.Soil.Name}.",
+                "Give `solver.seepage = \"built-in\"`."
+            );
+        return new(
+            new(calculix, from, to, associated),
+            keys.Choice("criterion", JobVerdict.Criteria.All, JobVerdict.Criteria.Divergence)!,
+            keys.PlaceOf("kind")
+        )
         {
             Template = ReadTemplate(context),
             Coupled = coupled,
@@ -68,10 +90,13 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
     public override IJobFormat Jobs(SlopeModel model)
     {
         var (day, doubts) = DayFor(model);
-        return InputException.Blame(Place, () => new DeckJobs(this, model, Source(model, day), day, [.. doubts, .. CoupledDoubts(model)]));
+        return InputException.Blame(Place, () =>
+            new DeckJobs(this, model, Source(model, day), day, [.. doubts, .. CoupledDoubts(model)])
+        );
     }
 
-    // A deck reduces strength once, so of several days it takes the one that is worst for the built-in solver at mean properties.
+    // A deck reduces strength once, so of several days it takes the one that is worst for the built-in solver at mean
+    // properties.
     private static (double Day, string[] Doubts) DayFor(SlopeModel model)
     {
         var times = model.Scenario.Water.Times;
@@ -79,7 +104,14 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
             return (times[0], []);
         ISolver builtIn = new FemSolver(model, FlowRule.Associated);
         var day = builtIn.Recall(new(0, Status.Ok), model.Ground.AtMeans)?.Time ?? times[^1];
-        return (day, [Invariant($"An external solver analyses only one day. It is day {day:G6}, on which the built-in solver finds the lowest FS with mean properties. To see others, sweep `water.stability_at`.")]);
+        return (
+            day,
+            [
+                Invariant(
+                    $"An external solver analyses only one day. It is day {day:G6}, on which the built-in solver finds the lowest FS with mean properties. To see others, sweep `water.stability_at`."
+                ),
+            ]
+        );
     }
 
     private static Deck? ReadTemplate(SolverContext context)
@@ -89,11 +121,28 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
             return null;
         var deck = new Deck(context.Files.Locate(written), context.Files.Read, keys.PlaceOf("template"));
         if (context.Section.Imported?.Files[0].Bytes.AsSpan().SequenceEqual(deck.Files[0].Bytes) != true)
-            keys.Fault("template", "the fields must be made on the template's own mesh, and [section] gives another.", "Remove `surface`, `base` and `file` from [section].");
+            keys.Fault(
+                "template",
+                "the fields must be made on the template's own mesh, and [section] gives another.",
+                "Remove `surface`, `base` and `file` from [section]."
+            );
         if (context.Water.IsGiven || context.Soils.Any(s => s.Soil.Ru is not null))
-            keys.Fault("template", "only the template's soils are changed, so the study's water would be ignored.", "Put the water in the model; or give the file as `section.file`, and FePlugin writes the whole deck.");
-        if (context.Section.Imported?.ElementTypes.Where(type => type.Key is "CPE3" or "CPE4" or "CPE4R" or "CPE4P" or "CPE4RP").ToList() is [_, ..] linear)
-            keys.Warn($"The template has linear elements ({Wording.List(linear.Select(type => type.Key))}), which overstate FS by several per cent or more. Prefer CPE8R.");
+            keys.Fault(
+                "template",
+                "only the template's soils are changed, so the study's water would be ignored.",
+                "Put the water in the model; or give the file as `section.file`, and FePlugin writes the whole deck."
+            );
+        if (
+            context
+                .Section.Imported?.ElementTypes.Where(type =>
+                    type.Key is "CPE3" or "CPE4" or "CPE4R" or "CPE4P" or "CPE4RP"
+                )
+                .ToList()
+            is [_, ..] linear
+        )
+            keys.Warn(
+                $"The template has linear elements ({Wording.List(linear.Select(type => type.Key))}), which overstate FS by several per cent or more. Prefer CPE8R."
+            );
         return deck;
     }
 
@@ -110,15 +159,54 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         var scenario = model.Scenario;
         if (Template is null)
         {
-            var (title, quadratic, water) = (scenario.Resolved.GetValueOrDefault("title", ""), new QuadraticMesh(model.Mesh), scenario.Water);
-            static T Converged<T>(T? found) => found ?? throw new ModelException("The seepage did not converge, so no deck can be written.", "Use a finer mesh, or a gentler retention curve.");
-            return !IsCoupled(model) ? new StaticDeck(title, quadratic, model.ElementNumbers(), Options, soil => Converged(model.WaterOn(soil, day))) : new CoupledDeck(
-                title, quadratic, model.ElementNumbers(), model.Mesh.Soils, model.Soils, Options,
-                new(new BoundaryLayout(water.Seepage!, quadratic.Mesh, quadratic.Boundary).Boundaries, day, water.UnitWeight, water.LoadsGround, soil => Converged(model.Water.Initial(soil)).Head));
+            var (title, quadratic, water) = (
+                scenario.Resolved.GetValueOrDefault("title", ""),
+                new QuadraticMesh(model.Mesh),
+                scenario.Water
+            );
+            static T Converged<T>(T? found) =>
+                found
+                ?? throw new ModelException(
+                    "The seepage did not converge, so no deck can be written.",
+                    "Use a finer mesh, or a gentler retention curve."
+                );
+            return !IsCoupled(model)
+                ? new StaticDeck(title, quadratic, model.ElementNumbers(), Options, soil =>
+                    Converged(model.WaterOn(soil, day))
+                )
+                : new CoupledDeck(
+                    title,
+                    quadratic,
+                    model.ElementNumbers(),
+                    model.Mesh.Soils,
+                    model.Soils,
+                    Options,
+                    new(
+                        new BoundaryLayout(water.Seepage!, quadratic.Mesh, quadratic.Boundary).Boundaries,
+                        day,
+                        water.UnitWeight,
+                        water.LoadsGround,
+                        soil => Converged(model.Water.Initial(soil)).Head
+                    )
+                );
         }
 
-        var given = scenario.Soils.Select(s => s.Soil with { Properties = s.Soil.Properties.Where(p => !s.Defaulted.Contains(p.Key)).ToDictionary() }).ToList();
-        List<SoilElement> elements = [.. scenario.Section.Imported!.ElementLabels.Select((label, e) => new SoilElement(e, label, given[model.Mesh.Soils[e]])).Where(e => e.Soil.Properties.Count > 0)];
+        var given = scenario
+            .Soils.Select(s =>
+                s.Soil with
+                {
+                    Properties = s.Soil.Properties.Where(p => !s.Defaulted.Contains(p.Key)).ToDictionary(),
+                }
+            )
+            .ToList();
+        List<SoilElement> elements =
+        [
+            .. scenario
+                .Section.Imported!.ElementLabels.Select(
+                    (label, e) => new SoilElement(e, label, given[model.Mesh.Soils[e]])
+                )
+                .Where(e => e.Soil.Properties.Count > 0),
+        ];
         return new TemplateDeck(new(Template), elements, Options, scenario.Section.Scale, StressUnit);
     }
 }

@@ -12,7 +12,9 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// <param name="Obstacle">Why a reduction that it seems to have cannot be trusted.</param>
 internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string? Obstacle = null)
 {
-    private readonly Lazy<Dictionary<Label, int>> places = new(() => Mesh!.NodeLabels.Index().ToDictionary(n => n.Item, n => n.Index));
+    private readonly Lazy<Dictionary<Label, int>> places = new(() =>
+        Mesh!.NodeLabels.Index().ToDictionary(n => n.Item, n => n.Index)
+    );
 
     public static JobDeck None { get; } = new(null, null);
 
@@ -33,7 +35,9 @@ internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string?
         }
     }
 
-    /// <summary>For each node of a result file, its place in the mesh, or −1; null if the two do not belong together.</summary>
+    /// <summary>
+    /// For each node of a result file, its place in the mesh, or −1; null if the two do not belong together.
+    /// </summary>
     public int[]? Match(NodalResults results)
     {
         if (Mesh is null)
@@ -42,14 +46,32 @@ internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string?
         var instances = labels.Select(l => l.Instance).Distinct().ToList();
         var hasPositions = results.Positions.Exists(p => p is not null);
         int Place(Label label) =>
-            results.SolverNumbers && instances is not [""] ? (label.Number <= labels.Length ? label.Number - 1 : -1)
-            : places.Value.GetValueOrDefault(label with { Instance = instances.Count == 1 ? instances[0] : instances.Find(name => NameComparer.Instance.Equals(name, label.Instance)) ?? "" }, -1);
+            results.SolverNumbers && instances is not [""]
+                ? (label.Number <= labels.Length ? label.Number - 1 : -1)
+                : places.Value.GetValueOrDefault(
+                    label with
+                    {
+                        Instance =
+                            instances.Count == 1
+                                ? instances[0]
+                                : instances.Find(name => NameComparer.Instance.Equals(name, label.Instance)) ?? "",
+                    },
+                    -1
+                );
 
-        // With parts, the solver numbers the nodes afresh, instance by instance; in which order, only positions can confirm.
+        // With parts, the solver numbers the nodes afresh, instance by instance; in which order, only positions can
+        // confirm.
         if (results.SolverNumbers && instances.Count > 1 && !hasPositions)
             return null;
         int[] matched = [.. results.Labels.Select(Place)];
-        bool Agrees(Point? position, int place) => position is not { } p || place < 0 || (p - nodes[place]).Length <= 1e-4 * (Mesh.Mesh.Bounds.Diagonal + p.Length);
-        return matched.Count(place => place < 0) < 0.2 * matched.Length && results.Positions.Zip(matched, Agrees).All(agrees => agrees) ? matched : null;
+        bool Agrees(Point? position, int place) =>
+            position is not { } p
+            || place < 0
+            || (p - nodes[place]).Length <= 1e-4 * (Mesh.Mesh.Bounds.Diagonal + p.Length);
+        return
+            matched.Count(place => place < 0) < 0.2 * matched.Length
+            && results.Positions.Zip(matched, Agrees).All(agrees => agrees)
+            ? matched
+            : null;
     }
 }

@@ -12,7 +12,10 @@ using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Programs.Abaqus;
 
-/// <summary>Reads the outcome of an ABAQUS or CalculiX job from its files, for `run` and for `post` alike. Several threads may use it at once.</summary>
+/// <summary>
+/// Reads the outcome of an ABAQUS or CalculiX job from its files, for `run` and for `post` alike. Several threads may
+/// use it at once.
+/// </summary>
 internal sealed class JobReader
 {
     // A job that completed has collapsed all the same only if its displacements turn up this sharply.
@@ -30,27 +33,47 @@ internal sealed class JobReader
 
     public SlopeModel? Model { get; init; }
 
-    /// <summary>The outcome, with the mesh that its movement is on. A fault in a file becomes a status, and is never thrown.</summary>
+    /// <summary>
+    /// The outcome, with the mesh that its movement is on. A fault in a file becomes a status, and is never thrown.
+    /// </summary>
     /// <param name="number">The realisation.</param>
     /// <param name="files">The job.</param>
     /// <param name="deck">Its input.</param>
     /// <param name="unitWeight">kN/m³ at a point in an element of the model, if that is known.</param>
-    public (Outcome Outcome, ResultSite? Site) Read(int number, JobFiles files, JobDeck deck, Func<int, Point, double>? unitWeight = null)
+    public (Outcome Outcome, ResultSite? Site) Read(
+        int number,
+        JobFiles files,
+        JobDeck deck,
+        Func<int, Point, double>? unitWeight = null
+    )
     {
         try
         {
             var record = JobRecord.Read(files);
             var outcome = JobVerdict.Of(number, record, deck);
-            if (!(outcome.Status is Status.Ok or Status.NoRamp || (outcome.Status == Status.AboveRange && Criterion == JobVerdict.Criteria.Knee)))
+            if (
+                !(
+                    outcome.Status is Status.Ok or Status.NoRamp
+                    || (outcome.Status == Status.AboveRange && Criterion == JobVerdict.Criteria.Knee)
+                )
+            )
                 return (outcome, null);
             var (results, cut) = Displacements(files, record.Status, deck.Reduction);
             if (cut is not null)
-                return (new(number, Status.Truncated) { Note = $"{Path.GetFileName(cut)} stops before the end of the job." }, null);
+                return (
+                    new(number, Status.Truncated)
+                    {
+                        Note = $"{Path.GetFileName(cut)} stops before the end of the job.",
+                    },
+                    null
+                );
             if (results is null)
                 return (WithoutDisplacements(outcome, record), null);
             if (Criterion == JobVerdict.Criteria.Knee && outcome.Failed is not null)
                 outcome = ByKnee(outcome, results, deck.Reduction!);
-            return outcome.Status is Status.Ok or Status.NoRamp ? WithMass(outcome, results, deck, record.Status?.Converged.LastOrDefault(), unitWeight) : (outcome, null);
+            return outcome.Status is Status.Ok or Status.NoRamp
+                ? WithMass(outcome, results, deck, record.Status?.Converged.LastOrDefault(), unitWeight)
+                : (outcome, null);
         }
         catch (InputException fault)
         {
@@ -59,10 +82,15 @@ internal sealed class JobReader
     }
 
     /// <summary>The prepared mesh of a deck.</summary>
-    public ResultSite SiteOf(ImportedMesh imported) => SiteOf(new(imported.Files[0].Path), imported.Mesh.Nodes, imported.Mesh.Elements, Scale);
+    public ResultSite SiteOf(ImportedMesh imported) =>
+        SiteOf(new(imported.Files[0].Path), imported.Mesh.Nodes, imported.Mesh.Elements, Scale);
 
     /// <summary>The first whole file that has displacements; else the name of one that was cut short.</summary>
-    private static (NodalResults? Results, string? Cut) Displacements(JobFiles files, StatusFile? status, Reduction? reduction)
+    private static (NodalResults? Results, string? Cut) Displacements(
+        JobFiles files,
+        StatusFile? status,
+        Reduction? reduction
+    )
     {
         (string? cut, InputException? unreadable) = (null, null);
         foreach (var path in ResultFormats.Extensions.Select(extension => files[extension]).OfType<string>())
@@ -73,8 +101,12 @@ internal sealed class JobReader
                 results.Frames.RemoveAll(frame => files.SharedReport == path && frame.Source != files.Name);
                 if (!results.WrittenBySolver)
                     JobFrames.PutEndLast(results.Frames, reduction, status?.Converged.LastOrDefault());
-                var stopsEarly = results is { WrittenBySolver: true, Frames: [.., var last] } && reduction is { WritesEveryIncrement: true }
-                    && status?.Converged is [.., var final] && (last.Step, last.Increment) != (final.Step, final.Number) && !results.OfASet | status.IsCalculiX;
+                var stopsEarly =
+                    results is { WrittenBySolver: true, Frames: [.., var last] }
+                    && reduction is { WritesEveryIncrement: true }
+                    && status?.Converged is [.., var final]
+                    && (last.Step, last.Increment) != (final.Step, final.Number)
+                    && !results.OfASet | status.IsCalculiX;
                 if (results.Truncated || stopsEarly)
                     cut ??= path;
                 else if (results.Frames.Count > 0)
@@ -90,8 +122,17 @@ internal sealed class JobReader
     }
 
     private Outcome WithoutDisplacements(Outcome outcome, JobRecord record) =>
-        outcome is { Status: Status.Ok, Fs: null } ? outcome with { Status = Status.NoOutput, Note = $"The job left no results. {record.Cause}".TrimEnd() }
-        : outcome.Failed is not null && Criterion == JobVerdict.Criteria.Knee ? new(outcome.Number, Status.NoOutput) { Note = "The knee needs displacements at every increment, and the job left none." }
+        outcome is { Status: Status.Ok, Fs: null }
+            ? outcome with
+            {
+                Status = Status.NoOutput,
+                Note = $"The job left no results. {record.Cause}".TrimEnd(),
+            }
+        : outcome.Failed is not null && Criterion == JobVerdict.Criteria.Knee
+            ? new(outcome.Number, Status.NoOutput)
+            {
+                Note = "The knee needs displacements at every increment, and the job left none.",
+            }
         : outcome with { Note = outcome.Note ?? "The job left no displacements, so its sliding mass is not known." };
 
     private static Outcome ByKnee(Outcome outcome, NodalResults results, Reduction reduction)
@@ -101,22 +142,57 @@ internal sealed class JobReader
         foreach (var frame in results.Frames)
         {
             if (reduction.At(JobFrames.StepOf(frame, reduction), frame.StepTime) is { } factor)
-                curve.Add(new(factor, frame.Moves.Select(m => (m.Move - (start?[m.Node] ?? default)).Length).DefaultIfEmpty().Max()));
+                curve.Add(
+                    new(
+                        factor,
+                        frame.Moves.Select(m => (m.Move - (start?[m.Node] ?? default)).Length).DefaultIfEmpty().Max()
+                    )
+                );
         }
 
-        return Knee.Of([.. curve.OrderBy(point => point.X)]) is not var (knee, sharpness) ? new(outcome.Number, Status.NoOutput) { Note = "The knee needs displacements at four increments of the reduction or more." }
+        return Knee.Of([.. curve.OrderBy(point => point.X)]) is not var (knee, sharpness)
+                ? new(outcome.Number, Status.NoOutput)
+                {
+                    Note = "The knee needs displacements at four increments of the reduction or more.",
+                }
             : outcome.Fs is null && sharpness < SharpKnee ? outcome
-            : outcome with { Status = Status.Ok, Fs = sharpness > 0 ? knee : outcome.Fs, FsBound = null, Criterion = sharpness > 0 ? JobVerdict.Criteria.Knee : outcome.Criterion };
+            : outcome with
+            {
+                Status = Status.Ok,
+                Fs = sharpness > 0 ? knee : outcome.Fs,
+                FsBound = null,
+                Criterion = sharpness > 0 ? JobVerdict.Criteria.Knee : outcome.Criterion,
+            };
     }
 
     private ResultSite SiteOf(Place place, Point[] nodes, int[][] elements, double? scale) =>
-        site is { } known && known.IsOn(nodes, elements, scale) ? known : site = ResultSite.At(place, nodes, elements, scale, Model);
+        site is { } known && known.IsOn(nodes, elements, scale)
+            ? known
+            : site = ResultSite.At(place, nodes, elements, scale, Model);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Outcome, ResultSite?) WithMass(Outcome outcome, NodalResults results, JobDeck deck, Increment? final, Func<int, Point, double>? unitWeight)
+    private (Outcome, ResultSite?) WithMass(
+        Outcome outcome,
+        NodalResults results,
+        JobDeck deck,
+        Increment? final,
+        Func<int, Point, double>? unitWeight
+    )
     {
         (Outcome, ResultSite?) Without(string why) =>
-            (outcome is { Status: Status.Ok, Fs: null } ? outcome with { Status = Status.NoMesh, Note = why } : outcome with { Note = outcome.Note ?? $"The sliding mass is not known. {why}" }, null);
+            (
+                outcome is { Status: Status.Ok, Fs: null }
+                    ? outcome with
+                    {
+                        Status = Status.NoMesh,
+                        Note = why,
+                    }
+                    : outcome with
+                    {
+                        Note = outcome.Note ?? $"The sliding mass is not known. {why}",
+                    },
+                null
+            );
         var last = results.Frames[^1];
         if (results.OneComponent)
             return Without("The results hold only one component of displacement. Write both U1 and U2.");
@@ -126,12 +202,22 @@ internal sealed class JobReader
         var places = deck.Match(results);
         if (places is null && results.Positions.Exists(p => p is null))
         {
-            return Without(deck.Mesh is not null ? "The nodes of the results cannot be matched to those of the deck. Give the job's own deck with --mesh."
-                : $"{deck.MeshFault} The results have no coordinates. Put the job's deck beside them, or give --mesh FILE.".TrimStart());
+            return Without(
+                deck.Mesh is not null
+                    ? "The nodes of the results cannot be matched to those of the deck. Give the job's own deck with --mesh."
+                    : $"{deck.MeshFault} The results have no coordinates. Put the job's deck beside them, or give --mesh FILE.".TrimStart()
+            );
         }
 
         var nodes = places is null ? results.Positions.ConvertAll(p => p!.Value).ToArray() : [];
-        var on = places is null ? SiteOf(new(results.Path), nodes, [.. results.Elements.Select(e => ImportedMesh.Tidy(nodes, e))], Scale ?? results.Scale) : SiteOf(deck.Mesh!);
+        var on = places is null
+            ? SiteOf(
+                new(results.Path),
+                nodes,
+                [.. results.Elements.Select(e => ImportedMesh.Tidy(nodes, e))],
+                Scale ?? results.Scale
+            )
+            : SiteOf(deck.Mesh!);
         var start = JobFrames.Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
         var (moves, given) = (new Point[on.View.Mesh.Nodes.Length], new bool[on.View.Mesh.Nodes.Length]);
         foreach (var (node, move) in last.Moves)
@@ -142,15 +228,40 @@ internal sealed class JobReader
 
         // ABAQUS leaves out the rows of fixed nodes, which are never a quarter of a mesh.
         var missing = on.Used.Count(node => !given[node]);
-        if (missing > (!results.OmitsZeros ? 0 : results.OfASet ? on.Used.Length / 4 : on.Used.Length))
+        if (
+            missing
+            > (
+                !results.OmitsZeros ? 0
+                : results.OfASet ? on.Used.Length / 4
+                : on.Used.Length
+            )
+        )
             return Without("The displacements cover only part of the mesh. Write them for all nodes.");
-        var mass = on.Finder.Find(Array.ConvertAll(moves, move => move.Length), unitWeight is null ? null : (e, point) => unitWeight(on.Parents[e], point), ByArea);
-        var doubt = mass is null ? "All nodes move alike, so there is no sliding mass."
-            : outcome.Fs is not null && last.Increment is { } increment && final is not null && increment != final.Number
+        var mass = on.Finder.Find(
+            Array.ConvertAll(moves, move => move.Length),
+            unitWeight is null ? null : (e, point) => unitWeight(on.Parents[e], point),
+            ByArea
+        );
+        var doubt =
+            mass is null ? "All nodes move alike, so there is no sliding mass."
+            : outcome.Fs is not null
+            && last.Increment is { } increment
+            && final is not null
+            && increment != final.Number
                 ? "The displacements are not those of the job's last converged increment, so the sliding mass may not be that of the collapse."
-            : start is null ? "The displacements at the start of the reduction are not in the file. Any settlement under gravity is then part of the movement, and distorts the sliding mass."
-            : results.MagnitudesOnly ? "The file has only magnitudes of displacement, so settlement is taken out only roughly."
+            : start is null
+                ? "The displacements at the start of the reduction are not in the file. Any settlement under gravity is then part of the movement, and distorts the sliding mass."
+            : results.MagnitudesOnly
+                ? "The file has only magnitudes of displacement, so settlement is taken out only roughly."
             : null;
-        return (outcome with { Mass = mass, Movement = new(on.View.Mesh, on.Parents, moves), Note = outcome.Note is null || doubt is null ? outcome.Note ?? doubt : $"{outcome.Note} {doubt}" }, on);
+        return (
+            outcome with
+            {
+                Mass = mass,
+                Movement = new(on.View.Mesh, on.Parents, moves),
+                Note = outcome.Note is null || doubt is null ? outcome.Note ?? doubt : $"{outcome.Note} {doubt}",
+            },
+            on
+        );
     }
 }

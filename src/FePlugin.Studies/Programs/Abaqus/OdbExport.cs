@@ -6,23 +6,45 @@ using FePlugin.Exchange.Results;
 
 namespace FePlugin.Studies.Programs.Abaqus;
 
-/// <summary>Has the user's ABAQUS turn an .odb or a binary .fil into text. It works on a copy, and writes nothing beside the user's files.</summary>
+/// <summary>
+/// Has the user's ABAQUS turn an .odb or a binary .fil into text. It works on a copy, and writes nothing beside the
+/// user's files.
+/// </summary>
 internal static class OdbExport
 {
     private const string Script = "export_odb.py";
 
-    /// <summary>The file that must be converted before a job's displacements can be read; null if there is none.</summary>
-    public static string? Needed(JobFiles job) => job[".fil"] is { } fil && job[".fin"] is null && FilReader.IsBinary(fil) ? job[".odb"] ?? fil : job[".odb"];
+    /// <summary>
+    /// The file that must be converted before a job's displacements can be read; null if there is none.
+    /// </summary>
+    public static string? Needed(JobFiles job) =>
+        job[".fil"] is { } fil && job[".fin"] is null && FilReader.IsBinary(fil) ? job[".odb"] ?? fil : job[".odb"];
 
-    /// <summary>Converts it inside <paramref name="folder"/>, and returns the job with the text in place of its other displacements.</summary>
-    public static JobFiles Convert(JobFiles job, string source, string folder, LaunchOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Converts it inside <paramref name="folder"/>, and returns the job with the text in place of its other
+    /// displacements.
+    /// </summary>
+    public static JobFiles Convert(
+        JobFiles job,
+        string source,
+        string folder,
+        LaunchOptions options,
+        CancellationToken cancellation
+    )
     {
         var isOdb = source.EndsWith(".odb", StringComparison.OrdinalIgnoreCase);
-        var abaqus = ExternalProgram.Abaqus.Find(options.Command) ?? throw new InputException(
-            new(source), $"Only ABAQUS can read {(isOdb ? "an .odb" : "a binary .fil")}, and it was not found.",
-            $"Name it with --command; or, where it is installed, run `abaqus {(isOdb ? $"python {Script} NAME.odb NAME.csv` (the script is in FePlugin's scripts folder)" : "ascfil job=NAME`")}.");
+        var abaqus = ExternalProgram.Abaqus.Find(options.Command)
+            ?? throw new InputException(
+                new(source),
+                $"Only ABAQUS can read {(isOdb ? "an .odb" : "a binary .fil")}, and it was not found.",
+                $"Name it with --command; or, where it is installed, run `abaqus {(isOdb ? $"python {Script} NAME.odb NAME.csv` (the script is in FePlugin's scripts folder)" : "ascfil job=NAME`")}."
+            );
         Directory.CreateDirectory(folder);
-        var (copy, text, log) = (Path.Combine(folder, isOdb ? "job.odb" : "job.fil"), Path.Combine(folder, isOdb ? "job.csv" : "job.fin"), Path.Combine(folder, "export.log"));
+        var (copy, text, log) = (
+            Path.Combine(folder, isOdb ? "job.odb" : "job.fil"),
+            Path.Combine(folder, isOdb ? "job.csv" : "job.fin"),
+            Path.Combine(folder, "export.log")
+        );
         File.Delete(text);
         File.Copy(source, copy, overwrite: true);
         if (isOdb)
@@ -31,9 +53,21 @@ internal static class OdbExport
             typeof(OdbExport).Assembly.GetManifestResourceStream(Script)!.CopyTo(script);
         }
 
-        Launcher.Run(abaqus, isOdb ? ["python", Script, "job.odb", "job.csv"] : ["ascfil", "job=job"], folder, log, options, null, cancellation);
+        Launcher.Run(
+            abaqus,
+            isOdb ? ["python", Script, "job.odb", "job.csv"] : ["ascfil", "job=job"],
+            folder,
+            log,
+            options,
+            null,
+            cancellation
+        );
         Array.ForEach([copy, .. Directory.GetFiles(folder, "*.odb")], File.Delete);
-        return File.Exists(text) ? job with { Paths = [.. job.Paths.Where(path => !ResultFormats.Reads(path)), text] }
+        return File.Exists(text)
+            ? job with
+            {
+                Paths = [.. job.Paths.Where(path => !ResultFormats.Reads(path)), text],
+            }
             : throw new InputException(new(source), "ABAQUS did not convert this file.", $"See {log}.");
     }
 }

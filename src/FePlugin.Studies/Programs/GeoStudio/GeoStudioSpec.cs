@@ -12,7 +12,9 @@ namespace FePlugin.Studies.Programs.GeoStudio;
 
 /// <summary>SLOPE/W, after SEEP/W where there is seepage.</summary>
 /// <param name="Method">As GeoStudio spells it.</param>
-/// <param name="StrengthInCells">Whether a field of strength is constant in each element, or else a spatial function.</param>
+/// <param name="StrengthInCells">
+/// Whether a field of strength is constant in each element, or else a spatial function.
+/// </param>
 /// <param name="Place">Where it is asked for.</param>
 internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place Place) : ExternalSpec
 {
@@ -30,24 +32,39 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
     public override string Description => $"SLOPE/W ({Method})";
 
     public override IEnumerable<string> Assumptions =>
-    [
-        Template is null ? "Slips are the circles of an entry-and-exit search on each face, which is not refined."
-            : $"Geometry, water, loads and trial slips are those of \"{Template.Model.Analysis.Name}\" in {Path.GetFileName(Template.File.Path)}. Only its materials were changed.",
-        StrengthInCells ? "A field of strength is constant in each element." : "A field of strength is interpolated between the centroids of the elements, which smooths it slightly.",
-    ];
+        [
+            Template is null
+                ? "Slips are the circles of an entry-and-exit search on each face, which is not refined."
+                : $"Geometry, water, loads and trial slips are those of \"{Template.Model.Analysis.Name}\" in {Path.GetFileName(Template.File.Path)}. Only its materials were changed.",
+            StrengthInCells
+                ? "A field of strength is constant in each element."
+                : "A field of strength is interpolated between the centroids of the elements, which smooths it slightly.",
+        ];
 
     public static GeoStudioSpec Read(SolverContext context)
     {
         var (keys, template) = (context.Keys, context.Project is { IsTemplate: true } project ? project : null);
-        if (keys.Text("template") is { } written && !(ProjectArchive.Reads(written) && template?.File.Path == context.Files.Locate(written)))
-            keys.Fault("template", ProjectArchive.Reads(written) ? "the fields must be made on the template's own regions, and [section] gives others." : "this is not a GeoStudio project.", "Give a .gsz or .xml file, and no other `surface` or `file` in [section].");
+        if (
+            keys.Text("template") is { } written
+            && !(ProjectArchive.Reads(written) && template?.File.Path == context.Files.Locate(written))
+        )
+            keys.Fault(
+                "template",
+                ProjectArchive.Reads(written)
+                    ? "the fields must be made on the template's own regions, and [section] gives others."
+                    : "this is not a GeoStudio project.",
+                "Give a .gsz or .xml file, and no other `surface` or `file` in [section]."
+            );
         var chosen = keys.Choice("method", Array.ConvertAll(Methods, name => name.ToLowerInvariant()));
-        var method = Array.Find(Methods, name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase)) ?? context.Project?.Model.Analysis switch
-        {
-            { IsStability: true } own when template is not null || Methods.Contains(own.Method) => own.Method,
-            _ => Methods[^1],
-        };
-        var isCut = (template?.Model.Water.Stages.Count > 0 || context.Water.Seepage is not null) && context.Soils.Any(s => s.Soil.HasField && s.Soil.RandomProperties.Contains(Property.Permeability));
+        var method = Array.Find(Methods, name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase))
+            ?? context.Project?.Model.Analysis switch
+            {
+                { IsStability: true } own when template is not null || Methods.Contains(own.Method) => own.Method,
+                _ => Methods[^1],
+            };
+        var isCut =
+            (template?.Model.Water.Stages.Count > 0 || context.Water.Seepage is not null)
+            && context.Soils.Any(s => s.Soil.HasField && s.Soil.RandomProperties.Contains(Property.Permeability));
         var search = template is null ? LemSpec.ReadSearch(keys.Table("search")) : new();
         void Refuse(bool found, string what, string mend)
         {
@@ -58,14 +75,31 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
         foreach (var soil in context.Soils.Select(s => s.Soil))
         {
             Refuse(soil.Ru is not null, $"the ru of {soil.Name}", "Give a water line");
-            Refuse(soil.Properties.ContainsKey(Property.DryUnitWeight), $"the dry unit weight of {soil.Name}", "Give `unit_weight`");
+            Refuse(
+                soil.Properties.ContainsKey(Property.DryUnitWeight),
+                $"the dry unit weight of {soil.Name}",
+                "Give `unit_weight`"
+            );
             Refuse(soil.Hydraulics is { Bedding: not 0 }, $"the bedding angle of {soil.Name}", "Remove it");
         }
 
         Refuse(!context.Water.LoadsGround, "standing water with no weight", "Remove `load = false`");
-        Refuse(search.Circles is not null || search.Lowest is not null, "a given circle, or a lowest level,", "Give `entry` and `exit`");
-        return new(method, keys.Choice("strength", ["spatial", "cells"], isCut ? "cells" : "spatial") == "cells", keys.PlaceOf("kind")) { Template = template, Search = search };
+        Refuse(
+            search.Circles is not null || search.Lowest is not null,
+            "a given circle, or a lowest level,",
+            "Give `entry` and `exit`"
+        );
+        return new(
+            method,
+            keys.Choice("strength", ["spatial", "cells"], isCut ? "cells" : "spatial") == "cells",
+            keys.PlaceOf("kind")
+        )
+        {
+            Template = template,
+            Search = search,
+        };
     }
 
-    public override IJobFormat Jobs(SlopeModel model) => InputException.Blame(Place, () => new GeoStudioJobs(this, model));
+    public override IJobFormat Jobs(SlopeModel model) =>
+        InputException.Blame(Place, () => new GeoStudioJobs(this, model));
 }

@@ -8,23 +8,43 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
 
-/// <summary>`pore-pressures.csv`: the seepage of a GeoStudio project at mean properties, node by node, to set beside GeoStudio's own.</summary>
+/// <summary>
+/// `pore-pressures.csv`: the seepage of a GeoStudio project at mean properties, node by node, to set beside GeoStudio's
+/// own.
+/// </summary>
 internal static class PressureTable
 {
     public const string FileName = "pore-pressures.csv";
 
     public static void Write(RunFolder folder, IReadOnlyList<PreparedScenario> prepared)
     {
-        var solved = prepared.Where(p => p.Scenario is { Water.Seepage: not null, Solver.UsesOwnModel: false, Section.Imported.Files: [var file] } && ProjectArchive.Reads(file.Path)).ToList();
+        var solved = prepared
+            .Where(p =>
+                p.Scenario
+                    is { Water.Seepage: not null, Solver.UsesOwnModel: false, Section.Imported.Files: [var file] }
+                && ProjectArchive.Reads(file.Path)
+            )
+            .ToList();
         if (solved.Count == 0)
             return;
         AtomicFile.Write(folder[FileName], stream =>
         {
-            using var table = new TableWriter(stream, ["scenario", "time", "node", "x", "y", "pore_pressure"], solved.Select(p => p.Scenario.Name));
+            using var table = new TableWriter(
+                stream,
+                ["scenario", "time", "node", "x", "y", "pore_pressure"],
+                solved.Select(p => p.Scenario.Name)
+            );
             foreach (var scenario in solved)
             {
                 foreach (var (day, node, at, pressure) in Of(scenario.Model))
-                    table.Text(scenario.Scenario.Name).Number(day).Number(node).Number(at.X).Number(at.Y).Number(pressure).EndRow();
+                    table
+                        .Text(scenario.Scenario.Name)
+                        .Number(day)
+                        .Number(node)
+                        .Number(at.X)
+                        .Number(at.Y)
+                        .Number(pressure)
+                        .EndRow();
             }
         });
     }
@@ -33,8 +53,23 @@ internal static class PressureTable
     public static IEnumerable<(double Day, int Node, Point At, double Pressure)> Of(SlopeModel model)
     {
         var (mesh, water) = (model.Mesh, model.Scenario.Water);
-        var nodes = Enumerable.Range(0, mesh.Count).SelectMany(e => mesh.Elements[e].Select(node => (Node: node, Element: e))).DistinctBy(n => n.Node).Order().ToList();
-        return water.Times.Zip(model.Water.AtMeans.States).SelectMany(state => nodes.Select(n =>
-            (state.First, n.Node + 1, mesh.Nodes[n.Node], water.UnitWeight * WaterModel.HeadOf(state.Second)!.Head(n.Element, mesh.Nodes[n.Node]))));
+        var nodes = Enumerable
+            .Range(0, mesh.Count)
+            .SelectMany(e => mesh.Elements[e].Select(node => (Node: node, Element: e)))
+            .DistinctBy(n => n.Node)
+            .Order()
+            .ToList();
+        return water
+            .Times.Zip(model.Water.AtMeans.States)
+            .SelectMany(state =>
+                nodes.Select(n =>
+                    (
+                        state.First,
+                        n.Node + 1,
+                        mesh.Nodes[n.Node],
+                        water.UnitWeight * WaterModel.HeadOf(state.Second)!.Head(n.Element, mesh.Nodes[n.Node])
+                    )
+                )
+            );
     }
 }

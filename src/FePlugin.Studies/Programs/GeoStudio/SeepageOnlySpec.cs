@@ -10,7 +10,8 @@ internal sealed record SeepageOnlySpec : SolverSpec
 {
     public override string Description => "seepage alone";
 
-    public override IEnumerable<string> Assumptions => ["The analysis is one of seepage, so there is no factor of safety."];
+    public override IEnumerable<string> Assumptions =>
+        ["The analysis is one of seepage, so there is no factor of safety."];
 
     public override int ChunkSize => 64;
 
@@ -18,12 +19,23 @@ internal sealed record SeepageOnlySpec : SolverSpec
 
     private sealed class Solver(SlopeModel model) : ISolver
     {
-        public IReadOnlyList<string> Warnings => ["This is a SEEP/W analysis, so only its pore pressures are found. For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`."];
+        public IReadOnlyList<string> Warnings =>
+            [
+                "This is a SEEP/W analysis, so only its pore pressures are found. For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`.",
+            ];
 
         public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
         {
             foreach (var ground in model.Water.Wet(realisations, cancellation))
-                solved(ground.Failure ?? new(ground.Soil.Number, Status.Ok) { Clipped = ground.Soil.Clipped, Flow = ground.Seepage?.Inflow, MassBalanceError = ground.Seepage?.MassBalanceError });
+                solved(
+                    ground.Failure
+                        ?? new(ground.Soil.Number, Status.Ok)
+                        {
+                            Clipped = ground.Soil.Clipped,
+                            Flow = ground.Seepage?.Inflow,
+                            MassBalanceError = ground.Seepage?.MassBalanceError,
+                        }
+                );
         }
 
         public Outcome? Recall(Outcome stored, Realisation realisation) => null;

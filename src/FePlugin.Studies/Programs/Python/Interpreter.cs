@@ -17,7 +17,8 @@ internal sealed record Interpreter(string Program, string Library, string Home, 
     public const string Variable = "FEPLUGIN_PYTHON";
 
     // The versions that pythonnet supports.
-    private const int Oldest = 10, Newest = 15;
+    private const int Oldest = 10,
+        Newest = 15;
 
     private const string Probe = """
         import json, os, sys, sysconfig
@@ -37,8 +38,11 @@ internal sealed record Interpreter(string Program, string Library, string Home, 
     {
         var named = Environment.GetEnvironmentVariable(Variable) is { Length: > 0 } text ? text : null;
         string[] names = OperatingSystem.IsWindows() ? ["python.exe", "py.exe"] : ["python3", "python"];
-        var onPath = (Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
-            .SelectMany(folder => names.Select(name => Path.Combine(folder, name))).Where(File.Exists).Distinct();
+        var onPath = (Environment.GetEnvironmentVariable("PATH") ?? "")
+            .Split(Path.PathSeparator, StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(folder => names.Select(name => Path.Combine(folder, name)))
+            .Where(File.Exists)
+            .Distinct();
         var objections = "";
         foreach (var program in named is null ? onPath : [named])
         {
@@ -48,8 +52,12 @@ internal sealed record Interpreter(string Program, string Library, string Home, 
         }
 
         throw new InputException(
-            new(named is null ? "--python" : Variable), $"No Python was found that can run the script.{objections}",
-            Invariant($"Install Python 3.{Oldest} to 3.{Newest} with its shared library, or name its program in {Variable}."));
+            new(named is null ? "--python" : Variable),
+            $"No Python was found that can run the script.{objections}",
+            Invariant(
+                $"Install Python 3.{Oldest} to 3.{Newest} with its shared library, or name its program in {Variable}."
+            )
+        );
     }
 
     private static Interpreter? Ask(string program, out string objection)
@@ -58,18 +66,33 @@ internal sealed record Interpreter(string Program, string Library, string Home, 
         try
         {
             using var patience = new CancellationTokenSource(TimeSpan.FromMinutes(1));
-            var answer = CliWrap.Cli.Wrap(program).WithArguments(["-"]).WithStandardInputPipe(PipeSource.FromString(Probe)).WithValidation(CommandResultValidation.None)
-                .ExecuteBufferedAsync(patience.Token).GetAwaiter().GetResult();
-            if (answer.ExitCode != 0 || JsonNode.Parse(answer.StandardOutput.Trim().Split('\n')[^1]) is not JsonObject facts)
+            var answer = CliWrap
+                .Cli.Wrap(program)
+                .WithArguments(["-"])
+                .WithStandardInputPipe(PipeSource.FromString(Probe))
+                .WithValidation(CommandResultValidation.None)
+                .ExecuteBufferedAsync(patience.Token)
+                .GetAwaiter()
+                .GetResult();
+            if (
+                answer.ExitCode != 0
+                || JsonNode.Parse(answer.StandardOutput.Trim().Split('\n')[^1]) is not JsonObject facts
+            )
                 return null;
             if ((int?)facts["major"] != 3 || (int?)facts["minor"] is not (>= Oldest and <= Newest))
                 objection = $"is version {facts["major"]}.{facts["minor"]}";
             else if ((string?)facts["library"] is not { } library)
                 objection = "has no shared library (libpython)";
             else
-                return new((string)facts["program"]!, library, (string)facts["home"]!, [.. facts["path"]!.AsArray().Select(path => (string)path!)]);
+                return new(
+                    (string)facts["program"]!,
+                    library,
+                    (string)facts["home"]!,
+                    [.. facts["path"]!.AsArray().Select(path => (string)path!)]
+                );
         }
-        catch (Exception fault) when (fault is Win32Exception or JsonException or IOException or OperationCanceledException)
+        catch (Exception fault)
+            when (fault is Win32Exception or JsonException or IOException or OperationCanceledException)
         {
             // Windows has a python.exe that only opens its shop, for one.
         }

@@ -7,7 +7,10 @@ using Python.Runtime;
 
 namespace FePlugin.Studies.Programs.Python;
 
-/// <summary>One script inside the embedded Python, which is started when first needed and lasts as long as the process. Any thread may call it.</summary>
+/// <summary>
+/// One script inside the embedded Python, which is started when first needed and lasts as long as the process. Any
+/// thread may call it.
+/// </summary>
 internal sealed class PythonBridge
 {
     private static readonly Lazy<(Interpreter Interpreter, PyObject Class, PyObject Bytes)> Engine = new(Start);
@@ -18,7 +21,8 @@ internal sealed class PythonBridge
     // Python's own lock changes hands in mid-function, which would surprise a script that keeps anything in a global.
     private readonly Lock gate = new();
 
-    // Numbers cross in one bytearray that is kept, because each buffer that pythonnet opens brings a full collection nearer.
+    // Numbers cross in one bytearray that is kept, because each buffer that pythonnet opens brings a full collection
+    // nearer.
     private PyObject? tray;
     private PyBuffer? buffer;
 
@@ -44,7 +48,9 @@ internal sealed class PythonBridge
         {
             using var held = Py.GIL();
             Reserve(sizeof(double) * data.Count);
-            using PyObject name = new PyString(method), argument = new PyString(text), size = new PyInt(sizeof(double) * data.Count);
+            using PyObject name = new PyString(method),
+                argument = new PyString(text),
+                size = new PyInt(sizeof(double) * data.Count);
             Marshal.Copy(data.Array!, data.Offset, buffer.Buffer, data.Count);
             using var answer = call.Invoke(name, argument, tray, size);
             Marshal.Copy(buffer.Buffer, data.Array!, data.Offset, data.Count);
@@ -52,15 +58,25 @@ internal sealed class PythonBridge
         }
 
         var json = JsonNode.Parse(reply)!;
-        return json["line"] is not { } line ? json["value"] : throw new InputException(
-            new(path, (int)line), (string?)json["fault"] ?? $"The script failed {during}, under {Interpreter.Program}:\n{json["traceback"]}".TrimEnd(), "");
+        return json["line"] is not { } line
+            ? json["value"]
+            : throw new InputException(
+                new(path, (int)line),
+                (string?)json["fault"]
+                    ?? $"The script failed {during}, under {Interpreter.Program}:\n{json["traceback"]}".TrimEnd(),
+                ""
+            );
     }
 
     private static (Interpreter, PyObject, PyObject) Start()
     {
         var interpreter = Interpreter.Find();
         if (!NativeLibrary.TryLoad(interpreter.Library, out _))
-            throw new InputException(new(interpreter.Library), "This Python library cannot be loaded; it may be for another kind of processor.", $"Name another Python in {Interpreter.Variable}.");
+            throw new InputException(
+                new(interpreter.Library),
+                "This Python library cannot be loaded; it may be for another kind of processor.",
+                $"Name another Python in {Interpreter.Variable}."
+            );
         Runtime.PythonDLL = interpreter.Library;
         PythonEngine.ProgramName = interpreter.Program;
 
@@ -70,8 +86,11 @@ internal sealed class PythonBridge
         PythonEngine.Initialize();
         PythonEngine.BeginAllowThreads();
 
-        // As the process ends, pythonnet spends half a second collecting garbage and saving its state for a restart. It has no switch for that.
-        AppDomain.CurrentDomain.ProcessExit -= typeof(PythonEngine).GetMethod("OnProcessExit", BindingFlags.NonPublic | BindingFlags.Static)?.CreateDelegate<EventHandler>();
+        // As the process ends, pythonnet spends half a second collecting garbage and saving its state for a restart. It
+        // has no switch for that.
+        AppDomain.CurrentDomain.ProcessExit -= typeof(PythonEngine)
+            .GetMethod("OnProcessExit", BindingFlags.NonPublic | BindingFlags.Static)
+            ?.CreateDelegate<EventHandler>();
         using var source = new StreamReader(typeof(PythonBridge).Assembly.GetManifestResourceStream("bridge.py")!);
         using (Py.GIL())
         {

@@ -26,23 +26,48 @@ internal sealed class ScenarioHooks
     public ScenarioHooks(StudyScript script, Scenario scenario, Mesh mesh, Boundary boundary)
     {
         (this.script, this.scenario, this.mesh) = (script, scenario, mesh);
-        var (at, facts) = (mesh.Centroids, new JsonObject
-        {
-            ["scenario"] = scenario.Name,
-            ["seed"] = scenario.Sampling.Seed,
-            ["soil"] = new JsonArray([.. mesh.Soils.Select(s => JsonValue.Create(scenario.Soils[s].Soil.Name))]),
-        });
-        site = (int)script.Bridge!.Call(
-            "site", "as it was loaded", new() { ["facts"] = facts, ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]) },
-            (double[])[.. at.Select(p => p.X), .. at.Select(p => p.Y), .. at.Select(p => boundary.GroundLine.At(p.X) - p.Y), .. mesh.Areas])!;
+        var (at, facts) = (
+            mesh.Centroids,
+            new JsonObject
+            {
+                ["scenario"] = scenario.Name,
+                ["seed"] = scenario.Sampling.Seed,
+                ["soil"] = new JsonArray([.. mesh.Soils.Select(s => JsonValue.Create(scenario.Soils[s].Soil.Name))]),
+            }
+        );
+        site = (int)
+            script.Bridge!.Call(
+                "site",
+                "as it was loaded",
+                new()
+                {
+                    ["facts"] = facts,
+                    ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]),
+                },
+                (double[])
+                    [
+                        .. at.Select(p => p.X),
+                        .. at.Select(p => p.Y),
+                        .. at.Select(p => boundary.GroundLine.At(p.X) - p.Y),
+                        .. mesh.Areas,
+                    ]
+            )!;
     }
 
     public bool Adjusts => script.Functions.Contains(StudyScript.Adjust);
 
     /// <summary>Tells the reader of a report that its table of soils is not the whole story.</summary>
-    public IEnumerable<string> Warnings => Adjusts ? [$"The script {script.Name} may change the properties of every realisation, so they need not be those that the study lists."] : [];
+    public IEnumerable<string> Warnings =>
+        Adjusts
+            ?
+            [
+                $"The script {script.Name} may change the properties of every realisation, so they need not be those that the study lists.",
+            ]
+            : [];
 
-    /// <summary>A number that changes with any of a realisation's values. It guards against accident, not malice.</summary>
+    /// <summary>
+    /// A number that changes with any of a realisation's values. It guards against accident, not malice.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static long Fingerprint(Realisation realisation)
     {
@@ -60,7 +85,10 @@ internal sealed class ScenarioHooks
     {
         var adjusted = AdjustOnce(drawn);
         if (drawn.Number == Realisation.AtMeans && Fingerprint(AdjustOnce(drawn)) != Fingerprint(adjusted))
-            throw Fault("`adjust` gave two different answers for one realisation, so the run could not be repeated.", "Seed any random numbers from `ground.seed` and `ground.number`.");
+            throw Fault(
+                "`adjust` gave two different answers for one realisation, so the run could not be repeated.",
+                "Seed any random numbers from `ground.seed` and `ground.number`."
+            );
         return adjusted;
     }
 
@@ -85,7 +113,10 @@ internal sealed class ScenarioHooks
         foreach (var (name, value) in Call(StudyScript.Columns, realisation, result, (reply, _) => reply!.AsObject()))
         {
             if (ResultsTable.Columns.Contains(name, StringComparer.OrdinalIgnoreCase))
-                throw Fault($"`columns` gave `{name}`, and results.csv has that column already.", "Give it another name.");
+                throw Fault(
+                    $"`columns` gave `{name}`, and results.csv has that column already.",
+                    "Give it another name."
+                );
             columns[name] = value?.GetValueKind() == JsonValueKind.Number ? (double)value : (string?)value;
         }
 
@@ -93,9 +124,18 @@ internal sealed class ScenarioHooks
     }
 
     // Solvers know an unchanged array by its identity, and then keep what they have made from it.
-    private Realisation AdjustOnce(Realisation drawn) => Call(StudyScript.Adjust, drawn, null, (_, data) => drawn.With([.. Properties.Select((property, i) =>
-        data.AsSpan(i * mesh.Count, mesh.Count) is var now && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
-            ? drawn[property] : Checked(property, drawn, now.ToArray()))]));
+    private Realisation AdjustOnce(Realisation drawn) =>
+        Call(StudyScript.Adjust, drawn, null, (_, data) =>
+            drawn.With([
+                .. Properties.Select(
+                    (property, i) =>
+                        data.AsSpan(i * mesh.Count, mesh.Count) is var now
+                        && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
+                            ? drawn[property]
+                            : Checked(property, drawn, now.ToArray())
+                ),
+            ])
+        );
 
     private double[] Checked(Property property, Realisation drawn, double[] values)
     {
@@ -107,12 +147,19 @@ internal sealed class ScenarioHooks
             if (!(double.IsFinite(values[e]) && values[e] >= property.Lowest && values[e] <= property.Highest))
             {
                 throw Fault(
-                    Invariant($"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in realisation {drawn.Number}."),
-                    Invariant($"Keep it finite and at least {property.Lowest}") + (double.IsFinite(property.Highest) ? Invariant($", and at most {property.Highest}.") : "."));
+                    Invariant(
+                        $"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in realisation {drawn.Number}."
+                    ),
+                    Invariant($"Keep it finite and at least {property.Lowest}")
+                        + (double.IsFinite(property.Highest) ? Invariant($", and at most {property.Highest}.") : ".")
+                );
             }
 
             if (scenario.Solver.UsesOwnModel && soil.RandomProperties.All(p => p.Slot != property.Slot))
-                throw Fault($"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only random properties element by element.", "Give that property a small `cov`, or leave it as it is.");
+                throw Fault(
+                    $"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only random properties element by element.",
+                    "Give that property a small `cov`, or leave it as it is."
+                );
         }
 
         return values;
@@ -125,7 +172,17 @@ internal sealed class ScenarioHooks
         foreach (var (i, property) in Properties.Index())
             realisation[property].CopyTo(data, i * mesh.Count);
         var during = Invariant($"in `{function}`, on realisation {realisation.Number} of {scenario.Name}");
-        var reply = script.Bridge!.Call(function, during, new() { ["site"] = site, ["number"] = realisation.Number, ["result"] = result }, new(data, 0, Properties.Length * mesh.Count));
+        var reply = script.Bridge!.Call(
+            function,
+            during,
+            new()
+            {
+                ["site"] = site,
+                ["number"] = realisation.Number,
+                ["result"] = result,
+            },
+            new(data, 0, Properties.Length * mesh.Count)
+        );
         var found = read(reply, data);
         ArrayPool<double>.Shared.Return(data);
         return found;

@@ -13,9 +13,12 @@ namespace FePlugin.Studies.Programs.Python;
 /// <param name="Scenarios">What the first returned, in the form of [[scenario]].</param>
 internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Functions, JsonArray? Scenarios)
 {
-    public const string Adjust = "adjust", Columns = "columns";
+    public const string Adjust = "adjust",
+        Columns = "columns";
 
-    /// <summary>Null for a script known only from a run's record. A run folder is data, so only a flag ever has a script run.</summary>
+    /// <summary>
+    /// Null for a script known only from a run's record. A run folder is data, so only a flag ever has a script run.
+    /// </summary>
     public PythonBridge? Bridge { get; private init; }
 
     public string Name => Path.GetFileName(File.Path);
@@ -24,35 +27,60 @@ internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Function
     public static StudyScript Run(TextFile file)
     {
         var bridge = new PythonBridge(file.Path);
-        var request = new JsonObject { ["text"] = string.Join('\n', file.Lines()) + "\n", ["search"] = new JsonArray([.. PythonBridge.Interpreter.SearchPath.Select(path => JsonValue.Create(path))]) };
-        return FromJson(file, bridge.Call("load", "as it was loaded", request, Array.Empty<double>())!) with { Bridge = bridge };
+        var request = new JsonObject
+        {
+            ["text"] = string.Join('\n', file.Lines()) + "\n",
+            ["search"] = new JsonArray([.. PythonBridge.Interpreter.SearchPath.Select(path => JsonValue.Create(path))]),
+        };
+        return FromJson(file, bridge.Call("load", "as it was loaded", request, Array.Empty<double>())!) with
+        {
+            Bridge = bridge,
+        };
     }
 
-    public static StudyScript FromJson(TextFile file, JsonNode json) => new(file, [.. json["functions"]!.AsArray().Select(name => (string)name!)], json["scenarios"]?.AsArray());
+    public static StudyScript FromJson(TextFile file, JsonNode json) =>
+        new(file, [.. json["functions"]!.AsArray().Select(name => (string)name!)], json["scenarios"]?.AsArray());
 
-    public JsonObject ToJson() => new()
-    {
-        ["functions"] = new JsonArray([.. Functions.Select(name => JsonValue.Create(name))]),
-        ["scenarios"] = Scenarios?.DeepClone(),
-    };
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["functions"] = new JsonArray([.. Functions.Select(name => JsonValue.Create(name))]),
+            ["scenarios"] = Scenarios?.DeepClone(),
+        };
 
     /// <summary>A study's settings with the script's scenarios after its own.</summary>
-    public TableSetting AddScenarios(TableSetting settings) => Scenarios is null ? settings : settings.Entries.GetValueOrDefault("scenario") switch
-    {
-        null => settings.With(["scenario"], SettingOf(Scenarios)),
-        ListSetting own => settings.With(["scenario"], own with { Items = [.. own.Items, .. Scenarios.Select(SettingOf)] }),
-        _ => settings,
-    };
+    public TableSetting AddScenarios(TableSetting settings) =>
+        Scenarios is null
+            ? settings
+            : settings.Entries.GetValueOrDefault("scenario") switch
+            {
+                null => settings.With(["scenario"], SettingOf(Scenarios)),
+                ListSetting own => settings.With(
+                    ["scenario"],
+                    own with
+                    {
+                        Items = [.. own.Items, .. Scenarios.Select(SettingOf)],
+                    }
+                ),
+                _ => settings,
+            };
 
     private Setting SettingOf(JsonNode? json)
     {
         var place = new Place(File.Path);
         return json?.GetValueKind() switch
         {
-            JsonValueKind.Object => new TableSetting(place, new(json.AsObject().Select(entry => KeyValuePair.Create(entry.Key, SettingOf(entry.Value))))),
+            JsonValueKind.Object => new TableSetting(
+                place,
+                new(json.AsObject().Select(entry => KeyValuePair.Create(entry.Key, SettingOf(entry.Value))))
+            ),
             JsonValueKind.Array => new ListSetting(place, [.. json.AsArray().Select(SettingOf)]),
             JsonValueKind.String => new TextSetting(place, (string)json!),
-            JsonValueKind.Number => new NumberSetting(place, (double)json, json.AsValue().TryGetValue(out long whole) ? whole : null),
+            JsonValueKind.Number => new NumberSetting(
+                place,
+                (double)json,
+                json.AsValue().TryGetValue(out long whole) ? whole : null
+            ),
             JsonValueKind.True or JsonValueKind.False => new FlagSetting(place, (bool)json),
             _ => throw new InputException(place, "`scenarios` gave None as a value.", "Leave that key out."),
         };

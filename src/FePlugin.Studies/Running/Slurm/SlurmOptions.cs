@@ -1,6 +1,8 @@
 namespace FePlugin.Studies.Running.Slurm;
 
-/// <summary>What a run asks of Slurm. Times, memory and licences are in Slurm's own notation, and are for each task.</summary>
+/// <summary>
+/// What a run asks of Slurm. Times, memory and licences are in Slurm's own notation, and are for each task.
+/// </summary>
 /// <param name="Tool">The words that start `feplugin` on a node.</param>
 internal sealed record SlurmOptions(IReadOnlyList<string> Tool)
 {

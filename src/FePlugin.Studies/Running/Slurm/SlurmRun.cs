@@ -7,7 +7,9 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running.Slurm;
 
-/// <summary>The shards of a submitted run, by what has become of them. A lost one has work left, and is not in Slurm's queue.</summary>
+/// <summary>
+/// The shards of a submitted run, by what has become of them. A lost one has work left, and is not in Slurm's queue.
+/// </summary>
 internal sealed record TaskStates(int Queued, int Running, int Done, IReadOnlyList<int> Lost, bool ReportDue);
 
 /// <summary>What one `run --slurm` did.</summary>
@@ -17,13 +19,17 @@ internal sealed record TaskStates(int Queued, int Running, int Done, IReadOnlyLi
 /// <param name="Report">That of the report; null if there was nothing to submit.</param>
 internal sealed record Submitted(int Count, int Earlier, IReadOnlyList<string> Arrays, string? Report);
 
-/// <summary>Runs a study as Slurm job arrays, a shard to a task. What is done is known from the run's chunks alone.</summary>
+/// <summary>
+/// Runs a study as Slurm job arrays, a shard to a task. What is done is known from the run's chunks alone.
+/// </summary>
 internal static class SlurmRun
 {
     // Few enough for the usual limits on a user's jobs.
     private const int UsualTasks = 100;
 
-    /// <summary>Submits the shards that have work left and are not in the queue, and a report to follow them all.</summary>
+    /// <summary>
+    /// Submits the shards that have work left and are not in the queue, and a report to follow them all.
+    /// </summary>
     public static Submitted Submit(Study study, string path, SlurmOptions slurm, RunOptions options)
     {
         var scenarios = Runner.Prepare(study, path, options);
@@ -40,16 +46,33 @@ internal static class SlurmRun
         var earlier = Submission.Read(path);
         var queue = earlier?.Queue() ?? [];
         var live = queue.Where(job => job.Shard is not null).ToList();
-        var shards = (int)Math.Min(layout.Chunks, slurm.Tasks ?? (earlier?.Chunks == layout.Chunks ? earlier.Shards : UsualTasks));
+        var shards = (int)
+            Math.Min(layout.Chunks, slurm.Tasks ?? (earlier?.Chunks == layout.Chunks ? earlier.Shards : UsualTasks));
         if (live.Count > 0 && (earlier!.Shards, earlier.Chunks) != (shards, layout.Chunks))
-            throw new InputException(new(path), "Slurm still has tasks of this run, which was dealt out for another number of samples or tasks.", "Wait for them, or stop them with `feplugin cancel`.");
+            throw new InputException(
+                new(path),
+                "Slurm still has tasks of this run, which was dealt out for another number of samples or tasks.",
+                "Wait for them, or stop them with `feplugin cancel`."
+            );
         var folder = RunFolder.Begin(path, study);
         var wanted = layout.Unfinished(folder, shards).Keys.Except(live.Select(job => job.Shard!.Value)).ToList();
-        var reports = queue.Select(job => job.Entry).Where(entry => entry.Name == earlier!.ReportName && entry.Waiting).Select(entry => entry.Job).ToList();
+        var reports = queue
+            .Select(job => job.Entry)
+            .Where(entry => entry.Name == earlier!.ReportName && entry.Waiting)
+            .Select(entry => entry.Job)
+            .ToList();
         if (wanted.Count == 0 && (live.Count == 0 || reports.Count > 0))
             return new(0, live.Count, [], null);
 
-        var submission = live.Count > 0 ? earlier! : new(earlier?.Name ?? $"feplugin-{Guid.NewGuid().ToString("N")[..10]}", shards, layout.Chunks, arraySize);
+        var submission =
+            live.Count > 0
+                ? earlier!
+                : new(
+                    earlier?.Name ?? $"feplugin-{Guid.NewGuid().ToString("N")[..10]}",
+                    shards,
+                    layout.Chunks,
+                    arraySize
+                );
         submission.Write(path);
         List<string> before = [.. live.Select(job => job.Entry.Job).Distinct()];
         List<string> arrays;
@@ -66,8 +89,13 @@ internal static class SlurmRun
 
         if (reports.Count > 0)
             Scheduler.Cancel(reports);
-        var report = Scheduler.Submit(
-            [.. Common(folder, slurm), $"--job-name={submission.ReportName}", Log(folder, "report", "%j"), After([.. before, .. arrays]), Save(folder, "report.sh", BatchScript.ForReport(folder, slurm))]);
+        var report = Scheduler.Submit([
+            .. Common(folder, slurm),
+            $"--job-name={submission.ReportName}",
+            Log(folder, "report", "%j"),
+            After([.. before, .. arrays]),
+            Save(folder, "report.sh", BatchScript.ForReport(folder, slurm)),
+        ]);
         return new(wanted.Count, live.Count, arrays, report);
     }
 
@@ -80,54 +108,103 @@ internal static class SlurmRun
         if (queue.Count == 0 && layout.Chunks != submission.Chunks)
             return null;
         var live = queue.Where(job => job.Shard is not null).DistinctBy(job => job.Shard).ToList();
-        List<int> lost = [.. layout.Unfinished(folder, submission.Shards).Keys.Except(live.Select(job => job.Shard!.Value))];
+        List<int> lost =
+        [
+            .. layout.Unfinished(folder, submission.Shards).Keys.Except(live.Select(job => job.Shard!.Value)),
+        ];
         var queued = live.Count(job => job.Entry.Waiting);
-        return new(queued, live.Count - queued, submission.Shards - live.Count - lost.Count, lost, queue.Any(job => job.Entry.Name == submission.ReportName));
+        return new(
+            queued,
+            live.Count - queued,
+            submission.Shards - live.Count - lost.Count,
+            lost,
+            queue.Any(job => job.Entry.Name == submission.ReportName)
+        );
     }
 
     /// <summary>Cancels all of a run's jobs, and returns how many tasks that stops.</summary>
     public static int Cancel(RunFolder folder)
     {
-        var queue = Submission.Read(folder.Path)?.Queue() ?? throw new InputException(new(folder.Path), "This run has not been submitted to Slurm.", "Stop a local run with Ctrl-C.");
+        var queue = Submission.Read(folder.Path)?.Queue()
+            ?? throw new InputException(
+                new(folder.Path),
+                "This run has not been submitted to Slurm.",
+                "Stop a local run with Ctrl-C."
+            );
 
         // The last to be submitted go first, or they would start as those that they wait for end.
-        foreach (var job in queue.Select(job => job.Entry.Job).Distinct().OrderByDescending(job => job.Length).ThenByDescending(job => job, StringComparer.Ordinal))
+        foreach (
+            var job in queue
+                .Select(job => job.Entry.Job)
+                .Distinct()
+                .OrderByDescending(job => job.Length)
+                .ThenByDescending(job => job, StringComparer.Ordinal)
+        )
             Scheduler.Cancel([job]);
         return queue.Count(job => job.Shard is not null);
     }
 
-    private static List<string> SubmitArrays(RunFolder folder, Submission submission, List<int> shards, List<string> before, SlurmOptions slurm, RunOptions options)
+    private static List<string> SubmitArrays(
+        RunFolder folder,
+        Submission submission,
+        List<int> shards,
+        List<string> before,
+        SlurmOptions slurm,
+        RunOptions options
+    )
     {
-        var licensed = folder.Study.Scenarios.Any(s => s.Solver is ExternalSpec external && external.Program != ExternalProgram.CalculiX);
+        var licensed = folder.Study.Scenarios.Any(s =>
+            s.Solver is ExternalSpec external && external.Program != ExternalProgram.CalculiX
+        );
         var most = slurm.MostRunning ?? (licensed && slurm.Licences is null ? 1 : null);
         if (most != slurm.MostRunning)
-            options.Notice?.Invoke("Tasks will run one at a time, on one licence. Give --max-running or --licences for more.");
-        var (script, arrays) = (Save(folder, "task.sh", BatchScript.ForTask(folder, submission.Shards, slurm)), new List<string>());
+            options.Notice?.Invoke(
+                "Tasks will run one at a time, on one licence. Give --max-running or --licences for more."
+            );
+        var (script, arrays) = (
+            Save(folder, "task.sh", BatchScript.ForTask(folder, submission.Shards, slurm)),
+            new List<string>()
+        );
         foreach (var array in shards.GroupBy(submission.FirstWith))
         {
             // Slurm limits each array by itself, so under a limit they go one after another.
             string[] turn = most is not null && before.Concat(arrays).ToList() is [_, ..] ahead ? [After(ahead)] : [];
-            arrays.Add(Scheduler.Submit(
-            [
-                .. Common(folder, slurm), .. Flag("licenses", slurm.Licences), .. turn, Invariant($"--cpus-per-task={(options.Jobs ?? 1) * options.Launch.Cpus}"),
-                $"--job-name={submission.ArrayName(array.Key)}", Log(folder, "task", "%A_%a"),
-                $"--array={Scheduler.Ranges(array.Select(shard => shard - array.Key))}{(most is null ? "" : Invariant($"%{most}"))}", script, Invariant($"{array.Key}"),
-            ]));
+            arrays.Add(
+                Scheduler.Submit([
+                    .. Common(folder, slurm),
+                    .. Flag("licenses", slurm.Licences),
+                    .. turn,
+                    Invariant($"--cpus-per-task={(options.Jobs ?? 1) * options.Launch.Cpus}"),
+                    $"--job-name={submission.ArrayName(array.Key)}",
+                    Log(folder, "task", "%A_%a"),
+                    $"--array={Scheduler.Ranges(array.Select(shard => shard - array.Key))}{(most is null ? "" : Invariant($"%{most}"))}",
+                    script,
+                    Invariant($"{array.Key}"),
+                ])
+            );
         }
 
         return arrays;
     }
 
     private static string[] Common(RunFolder folder, SlurmOptions slurm) =>
-    [
-        .. Flag("partition", slurm.Partition), .. Flag("time", slurm.Time), .. Flag("mem", slurm.Memory), .. slurm.Extra,
-        "--nodes=1", "--ntasks=1", "--open-mode=append",
-    ];
+        [
+            .. Flag("partition", slurm.Partition),
+            .. Flag("time", slurm.Time),
+            .. Flag("mem", slurm.Memory),
+            .. slurm.Extra,
+            "--nodes=1",
+            "--ntasks=1",
+            "--open-mode=append",
+        ];
 
-    /// <summary>Slurm reads % as a code anywhere in the path. After a backslash it reads none, and then the jobs share one log.</summary>
-    private static string Log(RunFolder folder, string name, string code) => Path.GetFullPath(folder[Submission.Folder]) is var path && path.Contains('\\', StringComparison.Ordinal)
-        ? $"--output={path.Replace(@"\", @"\\", StringComparison.Ordinal)}/{name}.log"
-        : $"--output={path.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{code}.log";
+    /// <summary>
+    /// Slurm reads % as a code anywhere in the path. After a backslash it reads none, and then the jobs share one log.
+    /// </summary>
+    private static string Log(RunFolder folder, string name, string code) =>
+        Path.GetFullPath(folder[Submission.Folder]) is var path && path.Contains('\\', StringComparison.Ordinal)
+            ? $"--output={path.Replace(@"\", @"\\", StringComparison.Ordinal)}/{name}.log"
+            : $"--output={path.Replace("%", "%%", StringComparison.Ordinal)}/{name}-{code}.log";
 
     private static string[] Flag(string name, string? value) => value is null ? [] : [$"--{name}={value}"];
 

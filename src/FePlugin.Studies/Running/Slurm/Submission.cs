@@ -5,7 +5,10 @@ using FePlugin.Studies.Basics;
 
 namespace FePlugin.Studies.Running.Slurm;
 
-/// <summary>`slurm/submission.json`: how a run was dealt into tasks. It is written before they are submitted, so none can go astray.</summary>
+/// <summary>
+/// `slurm/submission.json`: how a run was dealt into tasks. It is written before they are submitted, so none can go
+/// astray.
+/// </summary>
 /// <param name="Name">Starts the name of each of the run's jobs, and of no others.</param>
 /// <param name="Shards">How many tasks the run has.</param>
 /// <param name="Chunks">How many chunks were dealt to them.</param>
@@ -25,12 +28,33 @@ internal sealed record Submission(string Name, int Shards, long Chunks, int Arra
             if (!File.Exists(path))
                 return null;
             var json = JsonNode.Parse(File.ReadAllBytes(path))!;
-            return new Submission((string)json["name"]!, (int)json["shards"]!, (long)json["chunks"]!, (int)json["array_size"]!) is { Shards: > 0 and <= Shard.Most, ArraySize: > 0 } found
-                && found.Name.StartsWith("feplugin-", StringComparison.Ordinal) && found.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-') ? found : throw new JsonException();
+            return
+                new Submission(
+                    (string)json["name"]!,
+                    (int)json["shards"]!,
+                    (long)json["chunks"]!,
+                    (int)json["array_size"]!
+                )
+                    is { Shards: > 0 and <= Shard.Most, ArraySize: > 0 } found
+                && found.Name.StartsWith("feplugin-", StringComparison.Ordinal)
+                && found.Name.All(c => char.IsAsciiLetterOrDigit(c) || c == '-')
+                ? found
+                : throw new JsonException();
         }
-        catch (Exception fault) when (fault is JsonException or InvalidOperationException or NullReferenceException or ArgumentException or FormatException)
+        catch (Exception fault)
+            when (fault
+                    is JsonException
+                        or InvalidOperationException
+                        or NullReferenceException
+                        or ArgumentException
+                        or FormatException
+            )
         {
-            throw new InputException(new(path), "This record of the run's Slurm jobs is damaged.", "Delete it once `squeue` shows none of them; no results are lost with it.");
+            throw new InputException(
+                new(path),
+                "This record of the run's Slurm jobs is damaged.",
+                "Delete it once `squeue` shows none of them; no results are lost with it."
+            );
         }
     }
 
@@ -46,8 +70,20 @@ internal sealed record Submission(string Name, int Shards, long Chunks, int Arra
     public List<(QueueEntry Entry, int? Shard)> Queue()
     {
         var arrays = Enumerable.Range(1, Shards).Select(FirstWith).Distinct().ToDictionary(ArrayName);
-        return Scheduler.Queue([.. arrays.Keys, ReportName]).ConvertAll(entry => (entry, arrays.TryGetValue(entry.Name, out var first) ? first + entry.Index : null));
+        return Scheduler
+            .Queue([.. arrays.Keys, ReportName])
+            .ConvertAll(entry => (entry, arrays.TryGetValue(entry.Name, out var first) ? first + entry.Index : null));
     }
 
-    public void Write(string run) => AtomicFile.Write(PathIn(run), new JsonObject { ["name"] = Name, ["shards"] = Shards, ["chunks"] = Chunks, ["array_size"] = ArraySize });
+    public void Write(string run) =>
+        AtomicFile.Write(
+            PathIn(run),
+            new JsonObject
+            {
+                ["name"] = Name,
+                ["shards"] = Shards,
+                ["chunks"] = Chunks,
+                ["array_size"] = ArraySize,
+            }
+        );
 }

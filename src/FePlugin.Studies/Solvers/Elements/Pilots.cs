@@ -4,7 +4,10 @@ using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Solvers.Elements;
 
-/// <summary>The cases that show where a model's mesh needs refining: the mean case on its worst day, and trial samples with the same water.</summary>
+/// <summary>
+/// The cases that show where a model's mesh needs refining: the mean case on its worst day, and trial samples with the
+/// same water.
+/// </summary>
 internal static class Pilots
 {
     private const int Samples = 11;
@@ -24,7 +27,8 @@ internal static class Pilots
         if (cases is not [var worst] || ground.Dimension == 0)
             return cases;
 
-        // Random numbers of their own keep the mesh from depending on the sampling. A script is not shown them, since they are no realisations of its run.
+        // Random numbers of their own keep the mesh from depending on the sampling. A script is not shown them, since
+        // they are no realisations of its run.
         var (sampler, normals) = (new NormalSampler(~model.Scenario.Sampling.Seed), new double[ground.Dimension]);
         for (var number = 1; number <= Samples; number++)
         {

@@ -24,9 +24,18 @@ internal static class PostReport
         [
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run.",
             "FS is read only from a job that diverged inside its reduction step, or that has a clear knee where that criterion is used. Pf takes the jobs to be independent random samples.",
-            options.ByArea ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes." : "Every node counts alike in the clusters.",
+            options.ByArea
+                ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes."
+                : "Every node counts alike in the clusters.",
         ];
-        page.Write([Lead(run), Chapter(run.Scenarios[0], page.Gallery, "", view, shown), ResultSections.Assumptions(assumptions)], options.Run.Jobs);
+        page.Write(
+            [
+                Lead(run),
+                Chapter(run.Scenarios[0], page.Gallery, "", view, shown),
+                ResultSections.Assumptions(assumptions),
+            ],
+            options.Run.Jobs
+        );
     }
 
     /// <summary>The same for GeoStudio projects, with a chapter for each analysis.</summary>
@@ -41,21 +50,43 @@ internal static class PostReport
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run, whatever a project's units.",
             $"A project's FS is its lowest over the steps of the analysis; {ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
         ];
-        var chapters = run.Scenarios.SelectMany((results, s) =>
-            Chapter(results, page.Gallery, run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "", views[s], results.Statistics.Weakest).Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}")));
+        var chapters = run.Scenarios.SelectMany(
+            (results, s) =>
+                Chapter(
+                        results,
+                        page.Gallery,
+                        run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "",
+                        views[s],
+                        results.Statistics.Weakest
+                    )
+                    .Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}"))
+        );
         page.Write([Lead(run), chapters, ResultSections.Assumptions(assumptions)], options.Run.Jobs);
     }
 
-    private static XElement Lead(RunResults run) => Tag("p.lead", $"Slope reliability from {run.Scenarios[0].Brief.Solver}");
+    private static XElement Lead(RunResults run) =>
+        Tag("p.lead", $"Slope reliability from {run.Scenarios[0].Brief.Solver}");
 
-    private static List<XElement> Chapter(ScenarioResults results, Gallery gallery, string prefix, SectionView? view, Outcome? shown)
+    private static List<XElement> Chapter(
+        ScenarioResults results,
+        Gallery gallery,
+        string prefix,
+        SectionView? view,
+        Outcome? shown
+    )
     {
         var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Statistics));
         return
         [
-            .. sections.Answer(), .. sections.Statistics(), .. view is null ? [] : sections.Mechanisms(view, shown, outcome => outcome),
-            Tag("h2", "Jobs"), Table(jobs[0], jobs.Skip(1)),
-            Tag("p", $"{(results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."),
+            .. sections.Answer(),
+            .. sections.Statistics(),
+            .. view is null ? [] : sections.Mechanisms(view, shown, outcome => outcome),
+            Tag("h2", "Jobs"),
+            Table(jobs[0], jobs.Skip(1)),
+            Tag(
+                "p",
+                $"{(results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."
+            ),
         ];
     }
 }

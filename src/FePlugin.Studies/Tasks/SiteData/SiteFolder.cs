@@ -12,7 +12,14 @@ internal static class SiteFolder
     {
         if (File.Exists(folder))
             throw new InputException(new(folder), "This is a file, not a folder.", "Give another --out.");
-        if (File.Exists(Path.Combine(folder, RunFolder.Report)) && (!File.Exists(Path.Combine(folder, own)) || File.Exists(Path.Combine(folder, RunFolder.Summary))))
-            throw new InputException(new(folder), "This folder holds another report, which would be overwritten.", "Give another --out.");
+        if (
+            File.Exists(Path.Combine(folder, RunFolder.Report))
+            && (!File.Exists(Path.Combine(folder, own)) || File.Exists(Path.Combine(folder, RunFolder.Summary)))
+        )
+            throw new InputException(
+                new(folder),
+                "This folder holds another report, which would be overwritten.",
+                "Give another --out."
+            );
     }
 }

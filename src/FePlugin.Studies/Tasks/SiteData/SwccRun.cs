@@ -39,8 +39,13 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
 
     public IReadOnlyList<string> Warnings { get; private init; } = [];
 
-    public string PriorsInWords => (Calibration.Priors.Name == PriorSet.PaperName ? "those of Liu et al. (2024)" : "wide ones, scaled to the data")
-        + (Options.PriorSet is not null ? ", as asked" : Calibration.Priors.Name == PriorSet.PaperName ? ", since the best vgm fit lies inside them" : ", since the best vgm fit lies outside those of Liu et al. (2024)")
+    public string PriorsInWords =>
+        (Calibration.Priors.Name == PriorSet.PaperName ? "those of Liu et al. (2024)" : "wide ones, scaled to the data")
+        + (
+            Options.PriorSet is not null ? ", as asked"
+            : Calibration.Priors.Name == PriorSet.PaperName ? ", since the best vgm fit lies inside them"
+            : ", since the best vgm fit lies outside those of Liu et al. (2024)"
+        )
         + (Options.Priors.Count > 0 ? $"; and your own: {string.Join(", ", Options.Priors)}" : "");
 
     /// <summary>The line that a soil needs, given the folder as the study will name it.</summary>
@@ -49,14 +54,34 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
 
     public static SwccRun Calibrate(Table table, SwccOptions options, CancellationToken cancellation)
     {
-        var (given, data) = (options.Priors.Select(GivenPrior.Parse).OrderBy(g => g.Model is not null).ToList(), RetentionData.Read(table, options.Measure, options.Columns));
-        Prior[] With(RetentionModel model, IEnumerable<Prior> usual) => [.. usual.Select((prior, p) => given.FindLast(g => g.Parameter == p && (g.Model ?? model) == model)?.For(model) ?? prior)];
+        var (given, data) = (
+            options.Priors.Select(GivenPrior.Parse).OrderBy(g => g.Model is not null).ToList(),
+            RetentionData.Read(table, options.Measure, options.Columns)
+        );
+        Prior[] With(RetentionModel model, IEnumerable<Prior> usual) =>
+            [
+                .. usual.Select(
+                    (prior, p) =>
+                        given.FindLast(g => g.Parameter == p && (g.Model ?? model) == model)?.For(model) ?? prior
+                ),
+            ];
         var ends = Ends(data);
-        var set = RetentionCalibration.ChoosePriors(data.Points, With(RetentionModel.All[0], [default, default, default, .. ends])[RetentionModel.Saturated..], options.PriorSet);
-        var problems = RetentionModel.All.Select(model => new RetentionProblem(model, With(model, [.. set.For(model), .. ends]), data.Points)).ToList();
+        var set = RetentionCalibration.ChoosePriors(
+            data.Points,
+            With(RetentionModel.All[0], [default, default, default, .. ends])[RetentionModel.Saturated..],
+            options.PriorSet
+        );
+        var problems = RetentionModel
+            .All.Select(model => new RetentionProblem(model, With(model, [.. set.For(model), .. ends]), data.Points))
+            .ToList();
         problems.ForEach(problem => Check(problem, table, data));
         var posteriors = new Posterior[problems.Count];
-        Workers.For(problems.Count, null, (m, token) => posteriors[m] = new(problems[m], options.Seed, options.Steps, token), cancellation);
+        Workers.For(
+            problems.Count,
+            null,
+            (m, token) => posteriors[m] = new(problems[m], options.Seed, options.Steps, token),
+            cancellation
+        );
         var run = new SwccRun(Path.GetFileName(table.Path), data, new(set, posteriors), options);
         return run with { Warnings = [.. run.DoubtsOfData(), .. posteriors.SelectMany(run.DoubtsOf)] };
     }
@@ -69,26 +94,44 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
         SwccReport.Write(this, folder);
     }
 
-    /// <summary>A degree of saturation is taken as Se. Water contents need θs and θr, which are calibrated with the rest.</summary>
+    /// <summary>
+    /// A degree of saturation is taken as Se. Water contents need θs and θr, which are calibrated with the rest.
+    /// </summary>
     private static Prior[] Ends(RetentionData data)
     {
         if (data.Measure == RetentionData.Saturation)
             return [Prior.Fixed(1), Prior.Fixed(0)];
         var (driest, wettest) = (Math.Max(0, data.Points.Min(p => p.Value)), data.Points.Max(p => p.Value));
-        return [new(double.Lerp(driest, wettest, 0.6), Math.Min(1.3 * wettest, Math.Max(0.99, wettest))), new(0, double.Lerp(driest, wettest, 0.3))];
+        return
+        [
+            new(double.Lerp(driest, wettest, 0.6), Math.Min(1.3 * wettest, Math.Max(0.99, wettest))),
+            new(0, double.Lerp(driest, wettest, 0.3)),
+        ];
     }
 
     private static void Check(RetentionProblem problem, Table table, RetentionData data)
     {
         if (problem.Free.Length == 0)
-            throw new InputException(new("--prior"), $"Every parameter of {problem.Model.Key} is fixed, so there is nothing to calibrate.", "Give one a range, as in a=10:100.");
+            throw new InputException(
+                new("--prior"),
+                $"Every parameter of {problem.Model.Key} is fixed, so there is nothing to calibrate.",
+                "Give one a range, as in a=10:100."
+            );
         if (problem.Priors[RetentionModel.Residual].High >= problem.Priors[RetentionModel.Saturated].Low)
-            throw new InputException(new("--prior"), "The residual value could be above the saturated one.", "Give `residual` and `saturated` ranges that do not overlap.");
+            throw new InputException(
+                new("--prior"),
+                "The residual value could be above the saturated one.",
+                "Give `residual` and `saturated` ranges that do not overlap."
+            );
         if (data.Points.Count < problem.Free.Length + 3)
         {
             throw new InputException(
-                table.PlaceOf(table.Rows - 1), Invariant($"The table ends here with {data.Points.Count} points, too few for the {problem.Free.Length} parameters of {problem.Model.Key} and the scatter."),
-                Invariant($"Give at least {problem.Free.Length + 3}, or fix a parameter, as in --prior residual=0."));
+                table.PlaceOf(table.Rows - 1),
+                Invariant(
+                    $"The table ends here with {data.Points.Count} points, too few for the {problem.Free.Length} parameters of {problem.Model.Key} and the scatter."
+                ),
+                Invariant($"Give at least {problem.Free.Length + 3}, or fix a parameter, as in --prior residual=0.")
+            );
         }
     }
 
@@ -106,7 +149,10 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
             yield break;
         var dry = Data.Points.OrderBy(p => p.Suction).TakeLast(Math.Max(3, Data.Points.Count / 5)).ToList();
         var vgm = Calibration.Models[0];
-        if (dry.Average(p => p.Value - vgm.Model.Predict(vgm.Best)(p.Suction)) > Math.Max(0.02, vgm.Problem.RmsError(vgm.Best)))
+        if (
+            dry.Average(p => p.Value - vgm.Model.Predict(vgm.Best)(p.Suction))
+            > Math.Max(0.02, vgm.Problem.RmsError(vgm.Best))
+        )
             yield return "The driest points lie above the van Genuchten curves, as if the soil kept a residual saturation. To calibrate one, give --prior residual=0:0.4.";
     }
 
@@ -114,7 +160,9 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
     {
         var (key, problem) = (posterior.Model.Key, posterior.Problem);
         if (!posterior.Converged || posterior.EvidenceError > 0.1)
-            yield return Invariant($"The chains of {key} have not converged: R-hat is {posterior.RHat:G4}, the effective sample size {posterior.Ess:0}, and ln evidence is known to {posterior.EvidenceError:0.00}. Give more --steps, or narrower priors.");
+            yield return Invariant(
+                $"The chains of {key} have not converged: R-hat is {posterior.RHat:G4}, the effective sample size {posterior.Ess:0}, and ln evidence is known to {posterior.EvidenceError:0.00}. Give more --steps, or narrower priors."
+            );
 
         // Bounds that the formula or the physics sets cannot be moved, so they draw no warning.
         foreach (var (p, upper) in problem.Free.SelectMany(p => ((int, bool)[])[(p, false), (p, true)]))
@@ -125,7 +173,14 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
         }
 
         var suctions = Data.Points.Select(p => p.Suction).Where(s => s > 0).Distinct().Order().ToList();
-        if (Calibration.Probability(posterior) > Negligible && posterior.CopulaWidening([.. suctions.Where((_, i) => i % (1 + suctions.Count / 30) == 0)]) is > 1.5 and var times)
-            yield return Invariant($"The parameters of {key} lie along a curved ridge, which a Gaussian copula cannot follow: the curves that a study draws spread {times:0.0} times as widely as the posterior's. Narrow its priors, or choose another model in the study.");
+        if (
+            Calibration.Probability(posterior) > Negligible
+            && posterior.CopulaWidening([.. suctions.Where((_, i) => i % (1 + suctions.Count / 30) == 0)])
+                is > 1.5
+                    and var times
+        )
+            yield return Invariant(
+                $"The parameters of {key} lie along a curved ridge, which a Gaussian copula cannot follow: the curves that a study draws spread {times:0.0} times as widely as the posterior's. Narrow its priors, or choose another model in the study."
+            );
     }
 }
