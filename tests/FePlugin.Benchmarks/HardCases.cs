@@ -34,7 +34,7 @@ internal static class HardCases
                 {
                     var outcomes = new List<Outcome>();
                     prepared.Solver.Solve(
-                        Enumerable.Range(1, each).Select(prepared.Model.Realise),
+                        Enumerable.Range(1, each).Select(prepared.Realise),
                         outcomes.Add,
                         cancellation
                     );
@@ -66,7 +66,7 @@ internal static class HardCases
                     );
                     CaseFile.Write(
                         Path.Combine(folder, Invariant($"{firstSeed + i}-{fem.Number}.json")),
-                        elements.Model.Realise(fem.Number),
+                        elements.Realise(fem.Number),
                         fem,
                         spencer
                     );

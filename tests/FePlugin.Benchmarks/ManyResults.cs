@@ -1,3 +1,4 @@
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Benchmarks;
@@ -12,7 +13,7 @@ internal static class ManyResults
     {
         var small = RunFolder.Open(path);
         var solved = small.Chunks(0).Read(count, first: 1).ToList();
-        var folder = RunFolder.Begin(path, small.Study.With([Invariant($"sampling.samples={count}")]));
+        var folder = Runner.Begin(path, small.Study.With([Invariant($"sampling.samples={count}")]));
         foreach (var chunk in folder.Chunks(0).Missing(count, folder.Study.Scenarios[0].Solver.ChunkSize))
             folder
                 .Chunks(0)

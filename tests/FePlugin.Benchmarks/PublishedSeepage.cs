@@ -75,7 +75,7 @@ internal static class PublishedSeepage
                 .Scenarios[0]
         );
         var outcomes = new List<Outcome>();
-        prepared.Solver.Solve([prepared.Model.Realise(1)], outcomes.Add, CancellationToken.None);
+        prepared.Solver.Solve([prepared.Realise(1)], outcomes.Add, CancellationToken.None);
         return outcomes[0];
     }
 }

@@ -32,7 +32,7 @@ internal static class SurfaceSpeed
         var (start, sum) = (Environment.CpuUsage.TotalTime, 0.0);
         for (var number = 1; number <= Samples; number++)
         {
-            var (cohesion, lowest) = (prepared.Model.Realise(number).Cohesion, double.MaxValue);
+            var (cohesion, lowest) = (prepared.Realise(number).Cohesion, double.MaxValue);
             for (var s = 0; s < surfaces.Count; s++)
             {
                 var resisting = 0.0;

@@ -105,7 +105,7 @@ public class HardCaseTests
     private static Outcome Solve(string toml, int number, params string[] overrides)
     {
         var (prepared, outcomes) = (new PreparedScenario(Load(toml, overrides).Scenarios[0]), new List<Outcome>());
-        prepared.Solver.Solve([prepared.Model.Realise(number)], outcomes.Add, Expect.Token);
+        prepared.Solver.Solve([prepared.Realise(number)], outcomes.Add, Expect.Token);
         return Assert.Single(outcomes);
     }
 }

@@ -169,7 +169,7 @@ public sealed class JobReadingTests : IDisposable
         scratch.Write("job.csv", "Step,Frame,Node Label,U-U1,U-U2\n" + Frame(increment, 1) + Frame(0, 0));
         var outcome = Read(Reduced + Stopped, Diverged);
         Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0], outcome.Movement!.Displacements.Select(d => d.X + d.Y));
-        Assert.Equal(doubted, outcome.Note!.Contains("last converged increment", StringComparison.Ordinal));
+        Assert.Equal(doubted, outcome.Note!.ToString().Contains("last converged increment", StringComparison.Ordinal));
     }
 
     [Fact]

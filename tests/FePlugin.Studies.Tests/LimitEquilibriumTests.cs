@@ -95,7 +95,7 @@ public class LimitEquilibriumTests
         );
         Assert.All(outcomes, outcome =>
         {
-            var soil = prepared.Model.Realise(outcome.Number);
+            var soil = prepared.Realise(outcome.Number);
             var factors = ((LemSolver)prepared.Solver).Set!.Surfaces.Select(s =>
                 SliceEquilibrium.Factor(
                     Enum.Parse<SliceMethod>(method),
@@ -160,7 +160,7 @@ public class LimitEquilibriumTests
     )
     {
         var (prepared, outcomes) = (new PreparedScenario(Load(toml, overrides).Scenarios[0]), new List<Outcome>());
-        prepared.Solver.Solve(Enumerable.Range(1, samples).Select(prepared.Model.Realise), outcomes.Add, Expect.Token);
+        prepared.Solver.Solve(Enumerable.Range(1, samples).Select(prepared.Realise), outcomes.Add, Expect.Token);
         return (prepared, outcomes);
     }
 }

@@ -51,7 +51,7 @@ public sealed class RunTests : IDisposable
         Run("whole", new());
         using var stop = new CancellationTokenSource();
         Assert.ThrowsAny<OperationCanceledException>(() =>
-            Runner.Run(
+            WholeRun.Run(
                 Load(Small),
                 scratch["stopped"],
                 new()
@@ -164,7 +164,7 @@ public sealed class RunTests : IDisposable
             Section(Deep) + "element_size = 2.5\n" + Soil("clay", 20, "{ mean = 50, cov = 0.5 }", 0, correlation),
             "sampling={method='latin-hypercube', samples=200}"
         );
-        var results = Runner.Run(study, scratch["run"], new(), Expect.Token).Scenarios[0];
+        var results = WholeRun.Run(study, scratch["run"], new(), Expect.Token).Scenarios[0];
         var s = Math.Sqrt(Math.Log(1.25));
         Assert.Equal(
             StandardNormal.Cdf((s * s / 2 - Math.Log(results.Statistics.AtMeans!.Fs!.Value)) / s),
@@ -175,7 +175,7 @@ public sealed class RunTests : IDisposable
     }
 
     private ScenarioResults Run(string folder, RunOptions options, params string[] overrides) =>
-        Runner.Run(Load(Small, overrides), scratch[folder], options, Expect.Token).Scenarios[0];
+        WholeRun.Run(Load(Small, overrides), scratch[folder], options, Expect.Token).Scenarios[0];
 
     private string[] Table(string folder) => File.ReadAllLines(scratch[$"{folder}/results.csv"]);
 

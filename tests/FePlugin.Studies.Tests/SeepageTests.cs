@@ -169,7 +169,7 @@ public class SeepageTests
                     .Scenarios[0]
             )
                 is var prepared
-                ? prepared.Solver.Recall(new(0, Status.Ok), prepared.Model.Realise(1))!
+                ? prepared.Solver.Recall(new(0, Status.Ok), prepared.Realise(1))!
                 : null!;
         var usual = Solve(1);
         Assert.InRange(usual.MassBalanceError!.Value, 0, 1e-3);

@@ -175,7 +175,7 @@ public class StudyFileTests
         Assert.Empty(fine.Warnings);
         Assert.Contains(
             new SlopeModel(Load(Good, "soils.clay.correlation.fluctuation=[20,1]").Scenarios[0]).Warnings,
-            w => w.Contains("too large to follow its field", StringComparison.Ordinal)
+            w => w.ToString().Contains("too large to follow its field", StringComparison.Ordinal)
         );
     }
 

@@ -41,7 +41,7 @@ internal static class CrosscheckCommand
             );
             terminal.Warn(
                 warnings.Concat(
-                    pairs.Where(p => p.Check.Fs is null).Select(p => p.Check.Note).OfType<string>().Distinct()
+                    pairs.Where(p => p.Check.Fs is null).Select(p => p.Check.Note).OfType<Notice>().Distinct()
                 )
             );
             if (pairs.Any(p => Math.Abs(p.Difference ?? 0) > 0.05))

@@ -2,8 +2,8 @@ using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Notices;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Tasks;
 
@@ -57,12 +57,16 @@ internal static class DecksCommand
                     "A built-in solver has no input files.",
                     "Name an external one."
                 );
-            var (model, folder) = (
-                new SlopeModel(study.Scenarios[place]),
-                line.GetValue(output) ?? Path.Combine(StudyInput.DefaultFolder(study), "decks")
+            var prepared = new PreparedScenario(study, place);
+            var folder = line.GetValue(output) ?? Path.Combine(StudyInput.DefaultFolder(study), "decks");
+            var (count, warnings) = JobInputs.Write(
+                study,
+                prepared,
+                folder,
+                line.GetValue(means),
+                terminal.Cancellation
             );
-            var (count, warnings) = JobInputs.Write(study, model, folder, line.GetValue(means), terminal.Cancellation);
-            terminal.Warn([.. warnings, .. model.Warnings]);
+            terminal.Warn([.. warnings, .. prepared.Model.Warnings]);
             terminal.Say(
                 $"Wrote {Wording.Count(count, $"{spec.Program.Name} input")} to {Path.GetFullPath(folder)}. Once they are solved: feplugin post \"{folder}\"{StudyFlags(study)}"
             );

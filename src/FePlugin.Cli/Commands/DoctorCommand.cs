@@ -76,7 +76,7 @@ internal static partial class DoctorCommand
             var outcome = Doctor.Solve(
                 known,
                 kind,
-                new(Path.Combine(folder, Invariant($"case-{i + 1}")), options.Launch, options.Notice),
+                new(Path.Combine(folder, Invariant($"case-{i + 1}")), options.Launch, options.Tell),
                 terminal.Cancellation
             );
             if (

@@ -2,7 +2,7 @@ using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Notices;
-using FePlugin.Studies.Models;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
@@ -24,7 +24,8 @@ internal static class FieldsCommand
         command.SetAction(line =>
         {
             var study = input.Load(line, terminal);
-            var model = new SlopeModel(study.Scenarios[Inputs.Find(study, line.GetValue(scenario))]);
+            var prepared = new PreparedScenario(study, Inputs.Find(study, line.GetValue(scenario)));
+            var model = prepared.Model;
             if (model.Ground.RandomProperties.Count == 0 && !model.Ground.HasRandomRetention)
                 throw new InputException(
                     new(study.Path),
@@ -32,7 +33,7 @@ internal static class FieldsCommand
                     "Give a property as { mean = .., cov = .. }."
                 );
             var folder = line.GetValue(output) ?? StudyInput.DefaultFolder(study);
-            var clipped = FieldFiles.Write(model, folder, terminal.Cancellation);
+            var clipped = FieldFiles.Write(prepared, folder, terminal.Cancellation);
             terminal.Warn(
                 clipped > 0
                     ?
@@ -43,7 +44,7 @@ internal static class FieldsCommand
                     : model.Warnings
             );
             terminal.Say(
-                $"Wrote {Wording.Count(model.Plan.Last, "realisation")} of {Wording.Count(model.Mesh.Count, "element")} to {Path.GetFullPath(Path.Combine(folder, FieldFiles.Table))}"
+                $"Wrote {Wording.Count(prepared.Plan.Last, "realisation")} of {Wording.Count(model.Mesh.Count, "element")} to {Path.GetFullPath(Path.Combine(folder, FieldFiles.Table))}"
             );
         });
         return command;

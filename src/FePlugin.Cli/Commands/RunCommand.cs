@@ -5,6 +5,8 @@ using FePlugin.Notices;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Running.Slurm;
 using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Storage;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
 
@@ -82,7 +84,7 @@ internal sealed class RunCommand
         ResultPrinter.Print(
             terminal,
             ProgressDisplay.While(terminal, progress =>
-                Runner.Run(study, folder, options with { Progress = progress }, terminal.Cancellation)
+                WholeRun.Run(study, folder, options with { Progress = progress }, terminal.Cancellation)
             ),
             line.GetValue(open)
         );

@@ -75,7 +75,7 @@ internal sealed class SolveFlags
         new()
         {
             Jobs = line.GetValue(jobs),
-            Notice = text => terminal.Note($"note: {text}"),
+            Tell = text => terminal.Note($"note: {text}"),
             Launch = new()
             {
                 Command = line.GetValue(program),

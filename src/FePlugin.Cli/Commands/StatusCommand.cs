@@ -2,7 +2,9 @@ using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Running.Slurm;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
@@ -24,7 +26,7 @@ internal static class StatusCommand
             {
                 var (statistics, wanted) = (
                     new SampleStatistics(),
-                    scenario.Sampling.FixedCount ?? folder.Prepare(s).Model.Plan.Last
+                    scenario.Sampling.FixedCount ?? folder.Prepare(s).Plan.Last
                 );
                 foreach (
                     var outcome in folder

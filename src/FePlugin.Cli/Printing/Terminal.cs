@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Cli.Printing;
 
@@ -38,7 +39,7 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
 
     public void Fail(string text) => Note($"error: {text}");
 
-    public void Warn(IEnumerable<string> warnings)
+    public void Warn(IEnumerable<Notice> warnings)
     {
         foreach (var warning in warnings)
             Note($"warning: {warning}");

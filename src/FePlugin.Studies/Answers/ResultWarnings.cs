@@ -7,7 +7,7 @@ namespace FePlugin.Studies.Answers;
 /// <summary>What a reader must know before relying on a scenario's results.</summary>
 internal static class ResultWarnings
 {
-    public static IEnumerable<string> Of(ScenarioResults results)
+    public static IEnumerable<Notice> Of(ScenarioResults results)
     {
         var (statistics, wanted) = (results.Statistics, results.Brief.Wanted);
         if (statistics.Count < wanted || (statistics.AtMeans is null && results.Brief.HasMeanCase))

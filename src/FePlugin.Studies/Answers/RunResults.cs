@@ -13,39 +13,40 @@ internal sealed record RunResults(string Title, string Folder, IReadOnlyList<Sce
         );
 
     /// <summary>Each warning once, with the scenarios that it is about unless it is about all.</summary>
-    public IEnumerable<string> Warnings =>
-        SameAnswers()
-            .Concat(
-                Scenarios
-                    .Index()
-                    .SelectMany(s => s.Item.Warnings.Distinct().Select(text => (s.Index, Text: text)))
-                    .GroupBy(w => w.Text, w => w.Index)
-                    .Select(same => same.Count() == Scenarios.Count ? same.Key : $"{Name([.. same])}: {same.Key}")
-            );
+    public IEnumerable<Notice> Warnings => SameAnswers().Concat(OfScenarios());
 
-    private string Name(List<int> places) =>
+    private IEnumerable<Notice> OfScenarios()
+    {
+        var raised = Scenarios.SelectMany(
+            (results, place) => results.Warnings.Distinct().Select(warning => (Warning: warning, Place: place))
+        );
+        foreach (var places in raised.GroupBy(one => one.Warning, one => one.Place))
+            yield return places.Count() == Scenarios.Count
+                ? places.Key
+                : new Notice("in-scenarios", Name([.. places]), places.Key);
+    }
+
+    private Notice Name(List<int> places) =>
         places is [var one]
-            ? Scenarios[one].Brief.Name
-            : $"Scenarios {Wording.List(places.Select(place => Invariant($"{place + 1}")))}";
+            ? Notice.Quoted(Scenarios[one].Brief.Name)
+            : new Notice("scenarios-numbered", places.ConvertAll(place => place + 1));
 
     // A sweep over something that the solver never sees looks like a finding that it does not matter.
-    private IEnumerable<string> SameAnswers() =>
-        Scenarios
-            .Index()
-            .Where(s =>
-                s.Item.Brief.Parameters.Count > 0 && s.Item.Statistics is { AtMeans.Fs: not null, Fs.Count: > 0 }
-            )
-            .GroupBy(
-                s => (s.Item.Statistics.AtMeans!.Fs, s.Item.Statistics.Evaluations, s.Item.MeanFs, s.Item.SdFs),
-                s => s.Index
-            )
-            .Where(same => same.Count() > 1)
-            .Select(same =>
-                $"{Name([.. same])} have the very same factors of safety, so what differs between them plays no part in those."
-                + (
-                    Scenarios[same.First()].Brief.Water is { IsTransient: true }
-                        ? " FS is the lowest over `water.stability_at`, and on that day they may not yet differ."
-                        : ""
-                )
+    private IEnumerable<Notice> SameAnswers()
+    {
+        static bool IsComparable(ScenarioResults results) =>
+            results.Brief.Parameters.Count > 0 && results.Statistics is { AtMeans.Fs: not null, Fs.Count: > 0 };
+        static object Answer(ScenarioResults results) =>
+            (results.Statistics.AtMeans!.Fs, results.Statistics.Evaluations, results.MeanFs, results.SdFs);
+
+        var comparable = Enumerable.Range(0, Scenarios.Count).Where(place => IsComparable(Scenarios[place]));
+        foreach (var same in comparable.GroupBy(place => Answer(Scenarios[place])).Where(same => same.Count() > 1))
+        {
+            var isTransient = Scenarios[same.First()].Brief.Water is { IsTransient: true };
+            yield return Notice.Join(
+                new Notice("same-answers", Name([.. same])),
+                isTransient ? new Notice("same-answers-on-that-day") : null
             );
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using FePlugin.Notices;
 using FePlugin.Reliability;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
@@ -76,7 +77,7 @@ internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, Sa
     public Verdict? BetaVerdict =>
         Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
 
-    public IReadOnlyList<string> Warnings =>
+    public IReadOnlyList<Notice> Warnings =>
         [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
 
     /// <summary>The left and right ends of the section, to tell whether they cut a slide short.</summary>

@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Studies.Definition;
 
@@ -9,7 +10,7 @@ internal interface ISectionSource
     string Description { get; }
 
     /// <summary>The section in metres, with one of the scenario's soils in each region.</summary>
-    Section Build(Scenario scenario, List<string> warnings);
+    Section Build(Scenario scenario, List<Notice> warnings);
 
     /// <summary>Where a point of the section lies in the file's own coordinates.</summary>
     Point ToFile(Point metres);

@@ -4,9 +4,7 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Settings;
-using FePlugin.Studies.Solvers;
 using NetTopologySuite.Geometries;
 using Point = FePlugin.Geometry.Point;
 
@@ -18,7 +16,7 @@ internal sealed record Scenario(
     IReadOnlyList<SoilSpec> Soils,
     FieldSpec Field,
     WaterSpec Water,
-    SolverSpec Solver,
+    SolverChoice Solver,
     SamplingSpec Sampling,
     Criteria Criteria
 )
@@ -28,16 +26,13 @@ internal sealed record Scenario(
     /// <summary>The keys in which it differs from the study as written.</summary>
     public IReadOnlyList<KeyValuePair<string, Setting>> Parameters { get; init; } = [];
 
-    /// <summary>The script of `--python`.</summary>
-    public StudyScript? Script { get; init; }
-
     /// <summary>Every key with its value in the default units, defaults included.</summary>
     public required IReadOnlyDictionary<string, string> Resolved { get; init; }
 
     /// <summary>Every key that it could have given, as far as its other keys allow.</summary>
     public IReadOnlyList<string> KnownKeys { get; init; } = [];
 
-    public required IReadOnlyList<string> Warnings { get; init; }
+    public required IReadOnlyList<Notice> Warnings { get; init; }
 }
 
 /// <summary>The shape of the section: either a ground line over a base, or a file.</summary>

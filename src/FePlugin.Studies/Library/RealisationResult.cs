@@ -37,5 +37,5 @@ public sealed class RealisationResult
     public double? Time => outcome.Time;
 
     /// <summary>The cause of a missing result, or a doubt about one.</summary>
-    public string? Note => outcome.Note;
+    public string? Note => outcome.Note?.ToString();
 }

@@ -46,7 +46,7 @@ public sealed class ScenarioSummary
     public double? Risk => results.Estimate.Risk;
 
     /// <summary>What a reader of these figures must know, such as that the run is not finished.</summary>
-    public IReadOnlyList<string> Warnings => results.Warnings;
+    public IReadOnlyList<string> Warnings => [.. results.Warnings.Select(warning => warning.ToString())];
 
     /// <summary>
     /// The rows of results.csv, in order. They are read from the folder as they are asked for, so a million take little

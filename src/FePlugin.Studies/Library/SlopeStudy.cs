@@ -1,9 +1,9 @@
 using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
-using FePlugin.Studies.Running;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
+using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Studies;
 
@@ -82,7 +82,7 @@ public sealed class SlopeStudy
         cancellation.ThrowIfCancellationRequested();
         var path = Path.GetFullPath(folder);
         return new(
-            Runner.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation),
+            WholeRun.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation),
             RunFolder.Open(path)
         );
     }

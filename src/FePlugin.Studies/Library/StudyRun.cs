@@ -1,6 +1,8 @@
 using FePlugin.Exchange;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Storage;
 using FePlugin.Studies.Tasks;
 

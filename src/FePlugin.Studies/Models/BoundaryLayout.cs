@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Seepage;
 using FePlugin.Studies.Definition;
 
@@ -82,7 +83,7 @@ internal sealed class BoundaryLayout
 
     public List<FlowBoundary> Boundaries { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     /// <summary>
     /// A water table to start the search for a steady state from: straight between the leftmost and rightmost heads of

@@ -10,7 +10,7 @@ namespace FePlugin.Studies.Models;
 /// <summary>Gets a scenario's mesh, with a soil in every element.</summary>
 internal static class MeshSource
 {
-    public static Mesh Generate(Scenario scenario, List<string> warnings)
+    public static Mesh Generate(Scenario scenario, List<Notice> warnings)
     {
         var spec = scenario.Section;
         var section = spec.Source?.Build(scenario, warnings)
@@ -134,7 +134,7 @@ internal static class MeshSource
             );
     }
 
-    private static IEnumerable<string> CrossingBottoms(Scenario scenario, Profile ground, Profile firmBase)
+    private static IEnumerable<Notice> CrossingBottoms(Scenario scenario, Profile ground, Profile firmBase)
     {
         var stack = Section.Stack(Layers(scenario), ground).Where(l => l.Bottom is not null).ToList();
         double left = ground.Points[0].X,

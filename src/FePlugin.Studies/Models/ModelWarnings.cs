@@ -7,7 +7,7 @@ namespace FePlugin.Studies.Models;
 /// <summary>The doubts that can be raised about a model before anything is solved.</summary>
 internal static class ModelWarnings
 {
-    public static IEnumerable<string> Of(SlopeModel model)
+    public static IEnumerable<Notice> Of(SlopeModel model)
     {
         var whole = ElementSize.Typical(model.Mesh, Enumerable.Range(0, model.Mesh.Count));
         if (model.Faces.Count == 0)
@@ -49,7 +49,7 @@ internal static class ModelWarnings
         }
     }
 
-    private static IEnumerable<string> OfImport(SlopeModel model, ImportedMesh imported)
+    private static IEnumerable<Notice> OfImport(SlopeModel model, ImportedMesh imported)
     {
         var name = Path.GetFileName(imported.Files[0].Path);
         if (imported.LeftOut.Count > 0)

@@ -1,13 +1,18 @@
 using FePlugin.Exchange;
+using FePlugin.Fields;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Programs.Python;
-using FePlugin.Studies.Sampling;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
+
+/// <summary>A change that is made to every realisation once it is drawn.</summary>
+/// <param name="Apply">Makes it.</param>
+/// <param name="Warning">Tells the reader of a report that its table of soils is not the whole story.</param>
+internal sealed record GroundAdjustment(Func<Realisation, Realisation> Apply, Notice Warning);
 
 /// <summary>
 /// A scenario made ready for any solver: its mesh, supports, faces, random fields and water. Read-only, and shared by
@@ -17,43 +22,30 @@ internal sealed class SlopeModel
 {
     private readonly Lazy<Columns> columns;
 
+    /// <param name="scenario">What to model.</param>
+    /// <param name="adjustmentFor">Gives any adjustment of the ground, once there is a mesh.</param>
     /// <exception cref="InputException">The scenario cannot be meshed, or its fields cannot be made.</exception>
-    public SlopeModel(Scenario scenario)
+    public SlopeModel(Scenario scenario, Func<Mesh, Boundary, GroundAdjustment?>? adjustmentFor = null)
     {
+        var section = scenario.Section;
+        List<Notice> warnings = [.. scenario.Warnings];
         Scenario = scenario;
         Soils = [.. scenario.Soils.Select(s => s.Soil)];
-        List<string> warnings = [.. scenario.Warnings];
-        Mesh = scenario.Section.Imported is { } imported
+        Mesh = section.Imported is { } imported
             ? MeshSource.Assign(imported, scenario)
             : MeshSource.Generate(scenario, warnings);
-        Boundary = InputException.Blame(scenario.Section.Place, () =>
+        Boundary = InputException.Blame(section.Place, () =>
             scenario.Solver.UsesOwnModel ? Boundary.Of(Mesh) : new Boundary(Mesh)
         );
-        Faces = FindFaces(scenario.Section, scenario.Section.GroundLine ?? Boundary.GroundLine);
-        Hooks = scenario.Script is { Bridge: not null } script ? new(script, scenario, Mesh, Boundary) : null;
-        Ground = new(
-            Mesh,
-            Soils,
-            [
-                .. scenario.Soils.Select(
-                    (soil, s) =>
-                        InputException.Blame(scenario.Field.Place.Line > 0 ? scenario.Field.Place : soil.Place, () =>
-                            GroundModel.FieldFor(Mesh, s, soil.Soil, scenario.Field.Options)
-                        )
-                ),
-            ],
-            adjust: Hooks is { Adjusts: true } ? Hooks.Adjust : null
-        );
+        Faces = FindFaces(section, section.GroundLine ?? Boundary.GroundLine);
+
+        var adjustment = adjustmentFor?.Invoke(Mesh, Boundary);
+        if (adjustment is not null)
+            warnings.Add(adjustment.Warning);
+        Ground = new(Mesh, Soils, [.. scenario.Soils.Select(FieldFor)], adjustment?.Apply);
         columns = new(() => new(Mesh));
-        (Water, Plan) = (new(this), scenario.Sampling.PlanFor(Ground));
-        Warnings =
-        [
-            .. warnings,
-            .. Hooks?.Warnings ?? [],
-            .. Water.Warnings,
-            .. Ground.Warnings,
-            .. ModelWarnings.Of(this),
-        ];
+        Water = new(this);
+        Warnings = [.. warnings, .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
     }
 
     public Scenario Scenario { get; }
@@ -67,23 +59,13 @@ internal sealed class SlopeModel
 
     public IReadOnlyList<SlopeFace> Faces { get; }
 
-    /// <summary>Null unless a script is running.</summary>
-    public ScenarioHooks? Hooks { get; }
-
     public GroundModel Ground { get; }
-
-    /// <summary>
-    /// Its realisations. One that adapts moves on between batches, and never while they are being solved.
-    /// </summary>
-    public SamplingPlan Plan { get; }
 
     public WaterModel Water { get; }
 
-    public SectionView View => new(Mesh, Boundary, Scenario.Water.Line);
-
     public Columns Columns => columns.Value;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     /// <summary>
     /// The element's number in outputs: its number in the user's file, if that is unique, or else its place from 1.
@@ -122,7 +104,12 @@ internal sealed class SlopeModel
             ]
             : null;
 
-    public Realisation Realise(int number) => Plan.Realise(number);
+    private IGaussianField? FieldFor(SoilSpec soil, int index)
+    {
+        var field = Scenario.Field;
+        var blamed = field.Place.Line > 0 ? field.Place : soil.Place;
+        return InputException.Blame(blamed, () => GroundModel.FieldFor(Mesh, index, soil.Soil, field.Options));
+    }
 
     private static List<SlopeFace> FindFaces(SectionSpec section, Profile ground)
     {

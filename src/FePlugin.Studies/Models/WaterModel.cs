@@ -1,5 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Retention;
 using FePlugin.Seepage;
 using FePlugin.Soils;
@@ -104,7 +105,7 @@ internal sealed class WaterModel
             );
     }
 
-    public IReadOnlyList<string> Warnings { get; } = [];
+    public IReadOnlyList<Notice> Warnings { get; } = [];
 
     /// <summary>Whether realisations differ in their seepage or retention.</summary>
     public bool IsRandom { get; }

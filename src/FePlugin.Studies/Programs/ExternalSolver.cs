@@ -5,7 +5,6 @@ using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Solvers;
-using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Studies.Programs;
 
@@ -25,7 +24,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
     private readonly JobReceipts receipts = new(format, workplace, Job);
     private int toldOfQueue;
 
-    public IReadOnlyList<string> Warnings => format.Warnings;
+    public IReadOnlyList<Notice> Warnings => format.Warnings;
 
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
     {
@@ -92,7 +91,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             var folder = Directory
                 .CreateDirectory(Attempts(realisation.Number).First(path => !Path.Exists(path)))
                 .FullName;
-            JobInputs.WriteCompanions(format, folder);
+            JobCompanions.Write(format, folder);
             File.WriteAllBytes(Path.Combine(folder, Job + format.Extension), input);
             Launcher.Run(
                 command.Value,
@@ -108,10 +107,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             if (outcome.Status is Status.Ok or Status.AboveRange)
                 format.Tidy(outcome, folder, Job, options.Keep);
             if (outcome.Status is not (Status.Licence or Status.Locked) || retry >= options.Retries)
-                return outcome with
-                {
-                    Note = outcome.Note?.Replace(folder + Path.DirectorySeparatorChar, "", StringComparison.Ordinal),
-                };
+                return outcome with { Note = outcome.Note?.Without(folder + Path.DirectorySeparatorChar) };
             if (outcome.Status == Status.Locked)
                 continue;
             TellOnce($"No licence was free; each job tries {Wording.Count(options.Retries, "time")} more.");
@@ -125,6 +121,6 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
     private void TellOnce(string text)
     {
         if (Interlocked.Exchange(ref toldOfQueue, 1) == 0)
-            workplace.Notice?.Invoke(text);
+            workplace.Tell?.Invoke(text);
     }
 }

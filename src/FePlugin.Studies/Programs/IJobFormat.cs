@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Launching;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
@@ -29,7 +30,7 @@ internal interface IJobFormat
     /// <summary>The extension of a job's input file.</summary>
     string Extension { get; }
 
-    IReadOnlyList<string> Warnings { get; }
+    IReadOnlyList<Notice> Warnings { get; }
 
     /// <summary>Other files that every job needs, by their paths from its folder.</summary>
     IReadOnlyDictionary<string, byte[]> Companions { get; }

@@ -4,7 +4,6 @@ using FePlugin.Calibration;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
-using FePlugin.Studies.Tasks.SiteData;
 using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Studies.Reading;
@@ -16,24 +15,7 @@ internal sealed record CalibrationFile(bool GivesContents, IReadOnlyList<Calibra
 {
     public const string Name = "swcc.json";
 
-    private const int Format = 1;
-
-    public static JsonObject Of(SwccRun run) =>
-        new()
-        {
-            ["format"] = Format,
-            ["data"] = run.Source,
-            ["measure"] = run.Data.Measure,
-            ["points"] = run.Data.Points.Count,
-            ["priors"] = run.Calibration.Priors.Name,
-            ["seed"] = run.Options.Seed,
-            ["models"] = new JsonObject(
-                run.Calibration.Models.Select(m =>
-                    KeyValuePair.Create<string, JsonNode?>(m.Model.Key, Of(m, run.Calibration.Probability(m)))
-                )
-            ),
-            ["warnings"] = new JsonArray([.. run.Warnings.Select(w => JsonValue.Create(w))]),
-        };
+    public const int Format = 1;
 
     /// <exception cref="InputException">It is not what `swcc` wrote.</exception>
     public static CalibrationFile Read(TextFile file)
@@ -80,7 +62,7 @@ internal sealed record CalibrationFile(bool GivesContents, IReadOnlyList<Calibra
         }
     }
 
-    private static JsonObject Of(Posterior posterior, double probability)
+    public static JsonObject Of(Posterior posterior, double probability)
     {
         var (problem, all) = (posterior.Problem, Enumerable.Range(0, RetentionModel.Parameters.Count).ToList());
         return new()

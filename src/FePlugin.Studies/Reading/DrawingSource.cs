@@ -74,7 +74,7 @@ internal sealed class DrawingSource(Linework drawing, TraceOptions options, stri
         return joined.Count > 0 ? [.. joined.Select(ToMetres)] : null;
     }
 
-    public Section Build(Scenario scenario, List<string> warnings)
+    public Section Build(Scenario scenario, List<Notice> warnings)
     {
         var traced = Trace(scenario);
         if (traced.Flaws.Count > 0)
@@ -91,7 +91,7 @@ internal sealed class DrawingSource(Linework drawing, TraceOptions options, stri
             warnings.Add($"{Name} is taken to be in {size}. If that is wrong, give `section.unit`.");
         if (traced.LeftOut.Count > 0)
             warnings.Add($"Left out of {Name}: {Wording.List(traced.LeftOut)}.");
-        warnings.AddRange(traced.Doubts);
+        warnings.AddRange([.. traced.Doubts]);
 
         foreach (
             var (soil, name) in scenario

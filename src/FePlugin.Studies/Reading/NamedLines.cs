@@ -10,7 +10,7 @@ namespace FePlugin.Studies.Reading;
 /// The lines that a study may name in place of listing their points: a table's path, or a layer of the section's
 /// drawing.
 /// </summary>
-internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null)
+internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null) : INamedLines
 {
     public bool IsNamedBy(Keys keys, string key) =>
         keys[key] is TextSetting text

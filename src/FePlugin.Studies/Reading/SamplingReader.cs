@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Text;
 using FePlugin.Reliability;
 using FePlugin.Studies.Definition;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;
@@ -12,7 +13,7 @@ internal static class SamplingReader
 
     public static SamplingSpec Read(Keys keys, bool anyRandom)
     {
-        var method = keys.Choice("method", SamplingSpec.Methods, SamplingSpec.MonteCarlo)!;
+        var method = keys.Choice("method", SamplingMethods.Names, SamplingSpec.MonteCarlo)!;
         var samples = (int)keys.Whole("samples", 0, MostSamples, 1000);
         if (!anyRandom)
         {

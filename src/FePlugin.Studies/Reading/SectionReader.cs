@@ -16,7 +16,7 @@ internal static class SectionReader
     public static SectionSpec Read(Keys keys, StudyFiles files)
     {
         keys.Require("Give the ground line as [[x, y], ..], or a drawing or mesh as `file`.", "surface", "file");
-        keys.Lines = new(files);
+        keys.Lines = new NamedLines(files);
         var section = new SectionSpec(keys.PlaceOf(keys.OneOf("surface", "file") ?? ""))
         {
             Size = keys.Lengths("element_size", "along x, along y") is var (x, y) ? new ElementSize(x, y) : null,
@@ -34,7 +34,7 @@ internal static class SectionReader
         if (!keys.Has("surface") && keys.Text("file") is { } path && Linework.Reads(path))
         {
             var drawing = DrawingReader.Read(keys, files, path);
-            keys.Lines = new(files, drawing);
+            keys.Lines = new NamedLines(files, drawing);
             return section with { Source = drawing };
         }
 

@@ -20,7 +20,7 @@ internal sealed record Conclusion(FailureEstimate Estimate, string Evidence)
     /// <summary>The levels of subset simulation: an FS, and the probability of being under it.</summary>
     public IReadOnlyList<(double Threshold, double Probability)>? Levels { get; init; }
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Notice> Warnings { get; init; } = [];
 
     /// <summary>From counting independent samples.</summary>
     public static Conclusion Of(SampleStatistics statistics)

@@ -1,6 +1,7 @@
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.StrengthReduction;
 using FePlugin.Water;
@@ -106,8 +107,8 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The job that `post` read it from.</summary>
     public string? Source { get; init; }
 
-    /// <summary>The cause of a missing result, or a doubt about one, in words.</summary>
-    public string? Note { get; init; }
+    /// <summary>The cause of a missing result, or a doubt about one.</summary>
+    public Notice? Note { get; init; }
 
     /// <summary>
     /// What a script adds to its row, each a number, a text or null. Null until the script has seen it.

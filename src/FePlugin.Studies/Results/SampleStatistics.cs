@@ -30,6 +30,9 @@ internal sealed class SampleStatistics(int times = 0)
 
     public Outcome? AtMeans { get; private set; }
 
+    /// <summary>The plain sample of lowest number.</summary>
+    public Outcome? First { get; private set; }
+
     /// <summary>The plain sample of lowest FS.</summary>
     public Outcome? Weakest { get; private set; }
 
@@ -138,6 +141,7 @@ internal sealed class SampleStatistics(int times = 0)
         if (!isPlain)
             return;
         Count++;
+        First ??= outcome;
         Rejecting += outcome.Rejected > 0 ? 1 : 0;
         Shares.Add(outcome);
         Failures = Failures.With(outcome.Failed);

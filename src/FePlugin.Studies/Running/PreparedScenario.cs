@@ -1,25 +1,42 @@
+using System.Diagnostics.CodeAnalysis;
+using FePlugin.Meshing;
 using FePlugin.Soils;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Sampling;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Running;
 
-/// <summary>A scenario with its model and solver, each made when first needed.</summary>
+/// <summary>A scenario with its model, sampling plan and solver, each made when first needed.</summary>
 internal sealed class PreparedScenario
 {
+    // Another kind of processor rounds differently, and may then stop a few passes sooner or later.
+    private const double SameFs = 0.005;
+
     private readonly Lazy<SlopeModel> model;
+    private readonly Lazy<SamplingPlan> plan;
+    private readonly StudyScript? script;
     private readonly Workplace workplace;
     private readonly Lock gate = new();
+    private ScenarioHooks? hooks;
     private ISolver? solver;
     private Outcome? mean;
     private Outcome? weakest;
 
+    /// <summary>One of a study's scenarios, by its place from 0.</summary>
+    public PreparedScenario(Study study, int place, Workplace? workplace = null)
+        : this(study.Scenarios[place], workplace) => script = study.Script;
+
+    /// <summary>A scenario of a study that has no script.</summary>
     public PreparedScenario(Scenario scenario, Workplace? workplace = null)
     {
         Scenario = scenario;
-        model = new(() => new(scenario));
+        model = new(() => new(scenario, AttachScript));
+        plan = new(() => scenario.Sampling.PlanFor(RandomSpace.Of(Model)));
         this.workplace = workplace ?? new("jobs", new());
     }
 
@@ -27,17 +44,33 @@ internal sealed class PreparedScenario
 
     public SlopeModel Model => model.Value;
 
+    /// <summary>One that adapts moves on between batches, and never while they are being solved.</summary>
+    public SamplingPlan Plan => plan.Value;
+
+    /// <summary>Null unless a script is running.</summary>
+    public ScenarioHooks? Hooks
+    {
+        get
+        {
+            if (script is { Bridge: not null })
+                _ = Model;
+            return hooks;
+        }
+    }
+
     /// <summary>The last realisation that is wanted so far. It costs no mesh where the study says.</summary>
-    public int Last => Scenario.Sampling.FixedCount ?? Model.Plan.Last;
+    public int Last => Scenario.Sampling.FixedCount ?? Plan.Last;
 
     public ISolver Solver
     {
         get
         {
             lock (gate)
-                return solver ??= Scenario.Solver.Prepare(Model, workplace);
+                return solver ??= ((SolverSpec)Scenario.Solver).Prepare(Model, workplace);
         }
     }
+
+    public Realisation Realise(int number) => Plan.Realise(number, Model.Ground);
 
     /// <summary>
     /// Lets go of the solver, which holds most of a scenario's memory. It is prepared again if it is needed.
@@ -61,15 +94,10 @@ internal sealed class PreparedScenario
     /// </summary>
     public Outcome Recall(Outcome stored)
     {
-        var again =
-            mean?.Number == stored.Number ? mean
-            : weakest?.Number == stored.Number ? weakest
-            : stored.Mass is { Volume: > 0 } ? Solver.Recall(stored, Model.Realise(stored.Number))
-            : null;
-
-        // Another kind of processor rounds differently, and may then stop a few passes sooner or later.
-        return
-            again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= 0.005 * (stored.Fs ?? 0)
+        var again = Remembered(stored.Number);
+        if (again is null && stored.Mass is { Volume: > 0 })
+            again = Solver.Recall(stored, Realise(stored.Number));
+        return Agree(stored, again)
             ? stored with
             {
                 Movement = again.Movement,
@@ -77,5 +105,19 @@ internal sealed class PreparedScenario
                 Water = again.Water,
             }
             : stored;
+    }
+
+    /// <summary>Whether solving a realisation afresh gives its stored result.</summary>
+    public bool Reproduces(Outcome stored) => Agree(stored, Solver.Recall(stored, Realise(stored.Number)));
+
+    private static bool Agree(Outcome stored, [NotNullWhen(true)] Outcome? again) =>
+        again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= SameFs * (stored.Fs ?? 0);
+
+    private Outcome? Remembered(int number) => Array.Find([mean, weakest], kept => kept?.Number == number);
+
+    private GroundAdjustment? AttachScript(Mesh mesh, Boundary boundary)
+    {
+        hooks = script is { Bridge: not null } ? new(script, Scenario, mesh, boundary) : null;
+        return hooks?.Adjustment;
     }
 }

@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Launching;
+using FePlugin.Notices;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Programs;
-using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Running;
 
@@ -16,10 +17,10 @@ internal sealed record RunOptions
     public Action<RunProgress>? Progress { get; init; }
 
     /// <summary>Told of anything worth saying while the run goes on.</summary>
-    public Action<string>? Notice { get; init; }
+    public Action<Notice>? Tell { get; init; }
 
     /// <summary>By default all cores are used, but only one licence.</summary>
-    public int JobsFor(SolverSpec solver) =>
+    public int JobsFor(SolverChoice solver) =>
         Jobs
         ?? (
             solver is not ExternalSpec external ? Environment.ProcessorCount

@@ -4,30 +4,38 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
 using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Programs;
 using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Solvers.Elements;
 using FePlugin.Studies.Storage;
-using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Studies.Running;
 
-/// <summary>The main job: solves whatever a run folder lacks, and writes its outputs.</summary>
+/// <summary>Solves whatever a run folder lacks.</summary>
 internal static class Runner
 {
-    public static RunResults Run(Study study, string path, RunOptions options, CancellationToken cancellation)
+    /// <summary>
+    /// Solves the whole run, and hands it to <paramref name="finish"/> while the folder is still locked.
+    /// </summary>
+    public static T Run<T>(
+        Study study,
+        string path,
+        RunOptions options,
+        Func<RunFolder, IReadOnlyList<PreparedScenario>, T> finish,
+        CancellationToken cancellation
+    )
     {
         var scenarios = Prepare(study, path, options);
         RequirePrograms(study, path, options);
         using var held = RunLock.Take(path);
-        var folder = RunFolder.Begin(path, study);
+        var folder = Begin(path, study);
         Solve(folder, scenarios, [.. scenarios.Select((_, s) => folder.Chunks(s))], options, cancellation);
         ScriptedResults.ForgetFailure(folder);
-        return RunOutputs.Write(folder, scenarios, options.Jobs);
+        return finish(folder, scenarios);
     }
 
     /// <summary>
@@ -47,7 +55,7 @@ internal static class Runner
         var layout = new ShardLayout(study, s => scenarios[s]);
         RequirePrograms(study, path, options);
         using var held = RunLock.Take(path, shard);
-        var folder = RunFolder.Begin(path, study);
+        var folder = Begin(path, study);
         List<ChunkStore> stores =
         [
             .. scenarios.Select(
@@ -78,7 +86,8 @@ internal static class Runner
         List<PreparedScenario> scenarios =
         [
             .. study.Scenarios.Select(
-                (s, i) => new PreparedScenario(s, new(RunFolder.JobsFolder(path, i), options.Launch, options.Notice))
+                (_, i) =>
+                    new PreparedScenario(study, i, new(RunFolder.JobsFolder(path, i), options.Launch, options.Tell))
             ),
         ];
         if (!check)
@@ -88,6 +97,12 @@ internal static class Runner
             _ = scenario.Solver;
         return scenarios;
     }
+
+    /// <summary>
+    /// Starts a run, or takes up an earlier one. Call it with the folder's <see cref="RunLock"/> held.
+    /// </summary>
+    public static RunFolder Begin(string path, Study study) =>
+        RunFolder.Begin(path, study, folder => ScriptedResults.AcceptMended(folder, study));
 
     public static void RequirePrograms(Study study, string path, RunOptions options)
     {
@@ -101,7 +116,7 @@ internal static class Runner
         {
             program.Require(options.Launch.Command);
             if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
-                options.Notice?.Invoke(
+                options.Tell?.Invoke(
                     "Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out."
                 );
         }
@@ -131,12 +146,12 @@ internal static class Runner
         }
         catch (HopelessRunException stop)
         {
-            options.Notice?.Invoke(stop.Message);
+            options.Tell?.Invoke(stop.Message);
         }
         catch (InputException fault) when (fault.Faults[0].Place.Source == folder.Study.Script?.File.Path)
         {
             ScriptedResults.NoteFailure(folder, fault);
-            options.Notice?.Invoke("Finished work is kept. Mend the script, and give the same command again.");
+            options.Tell?.Invoke("Finished work is kept. Mend the script, and give the same command again.");
             throw;
         }
     }
@@ -146,16 +161,14 @@ internal static class Runner
     {
         var scenario = prepared.Scenario;
         if (store.Sweep() is > 0 and var damaged)
-            options.Notice?.Invoke(
-                $"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again."
-            );
+            options.Tell?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
         if (scenario.Sampling.Adapts)
-            prepared.Model.Plan.Advance(store);
-        if (scenario.Script?.Bridge is not null)
-            ScriptedResults.FillColumns(prepared.Model, store);
+            prepared.Plan.Advance(store);
+        if (prepared.Hooks is not null)
+            ScriptedResults.FillColumns(prepared, store);
         var missing = store.Missing(prepared.Last, scenario.Solver.ChunkSize);
         if (scenario.Sampling.ChoosesCount && missing.Count > 0)
-            options.Notice?.Invoke($"Sampling is by {prepared.Model.Plan.Description}.");
+            options.Tell?.Invoke($"Sampling is by {prepared.Plan.Description}.");
         return missing;
     }
 
@@ -169,7 +182,7 @@ internal static class Runner
         CancellationToken cancellation
     )
     {
-        var (plan, spec) = (scenario.Model.Plan, scenario.Scenario.Solver);
+        var (plan, spec) = (scenario.Plan, scenario.Scenario.Solver);
         (ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with { Surfaces = scenario.Solver.Counts }).Write(
             store
         );
@@ -197,9 +210,9 @@ internal static class Runner
         CancellationToken cancellation
     )
     {
-        var (hooks, solving) = (scenario.Model.Hooks, new ConcurrentDictionary<int, Realisation>());
+        var (hooks, solving) = (scenario.Hooks, new ConcurrentDictionary<int, Realisation>());
         Realisation Start(int number) =>
-            hooks is null ? scenario.Model.Realise(number) : solving[number] = scenario.Model.Realise(number);
+            hooks is null ? scenario.Realise(number) : solving[number] = scenario.Realise(number);
         void Finish(Outcome outcome)
         {
             scenario.Remember(outcome);

@@ -2,9 +2,9 @@ using FePlugin.Exchange;
 using FePlugin.Soils;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;
@@ -12,48 +12,51 @@ namespace FePlugin.Studies.Running;
 /// <summary>Keeps finished work through the failure of a script, and through the mending of it.</summary>
 internal static class ScriptedResults
 {
-    private const string Marker = "script-failed.txt";
-
-    /// <summary>Whether a script has stopped this run. Only then may the run go on with a changed one.</summary>
-    public static bool HasFailed(string folder) => File.Exists(Path.Combine(folder, Marker));
-
     public static void NoteFailure(RunFolder folder, InputException fault) =>
-        AtomicFile.Write(folder[Marker], fault.Message + "\n");
+        AtomicFile.Write(folder[RunFolder.ScriptFailure], fault.Message + "\n");
 
-    public static void ForgetFailure(RunFolder folder) => File.Delete(folder[Marker]);
+    public static void ForgetFailure(RunFolder folder) => File.Delete(folder[RunFolder.ScriptFailure]);
 
     /// <summary>
     /// Refuses a mended script unless it gives every finished realisation the very properties that it was solved with.
     /// </summary>
-    public static void CheckMended(SlopeModel model, ChunkStore store)
+    private static void CheckMended(PreparedScenario prepared, StudyScript script, ChunkStore store)
     {
-        model.Plan.Advance(store);
+        prepared.Plan.Advance(store);
         foreach (
             var outcome in store
-                .Read(Reach(model))
-                .Where(o => o.Fingerprint != ScenarioHooks.Fingerprint(model.Realise(o.Number)))
+                .Read(Reach(prepared))
+                .Where(o => o.Fingerprint != ScenarioHooks.Fingerprint(prepared.Realise(o.Number)))
         )
         {
             throw new InputException(
-                new(model.Scenario.Script!.File.Path),
+                new(script.File.Path),
                 Invariant(
-                    $"The changed script gives other properties to realisation {outcome.Number} of {model.Scenario.Name}, which is solved already."
+                    $"The changed script gives other properties to realisation {outcome.Number} of {prepared.Scenario.Name}, which is solved already."
                 ),
                 "Give another folder with --out, or delete this one."
             );
         }
     }
 
-    /// <summary>Takes away the columns that an earlier script gave.</summary>
-    public static void ClearColumns(ChunkStore store) => store.Rewrite(outcome => outcome with { Columns = null });
+    /// <summary>
+    /// Checks a mended script against all finished work, and takes away the columns that the earlier one gave.
+    /// </summary>
+    public static void AcceptMended(RunFolder folder, Study study)
+    {
+        for (var s = 0; s < study.Scenarios.Count; s++)
+            CheckMended(new(study, s), study.Script!, folder.Chunks(s));
+        for (var s = 0; s < study.Scenarios.Count; s++)
+            folder.Chunks(s).Rewrite(outcome => outcome with { Columns = null });
+    }
 
     /// <summary>Gives their columns to stored outcomes that have none.</summary>
-    public static void FillColumns(SlopeModel model, ChunkStore store) =>
+    public static void FillColumns(PreparedScenario prepared, ChunkStore store) =>
         store.Rewrite(outcome =>
-            outcome.Columns is null && outcome.Number <= model.Plan.Last
+            outcome.Columns is null && outcome.Number <= prepared.Plan.Last
                 ? outcome with
                 {
-                    Columns = model.Hooks!.Columns(model.Realise(outcome.Number), outcome),
+                    Columns = prepared.Hooks!.Columns(prepared.Realise(outcome.Number), outcome),
                 }
                 : outcome
         );
@@ -73,6 +76,6 @@ internal static class ScriptedResults
     }
 
     // A Monte Carlo run may hold more than is asked of it now.
-    private static int Reach(SlopeModel model) =>
-        model.Scenario.Sampling.Method == SamplingSpec.MonteCarlo ? int.MaxValue : model.Plan.Last;
+    private static int Reach(PreparedScenario prepared) =>
+        prepared.Scenario.Sampling.Method == SamplingSpec.MonteCarlo ? int.MaxValue : prepared.Plan.Last;
 }

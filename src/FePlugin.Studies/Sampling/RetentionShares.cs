@@ -1,12 +1,9 @@
-using System.Text.Json.Nodes;
 using FePlugin.Calibration;
+using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Reliability;
 using FePlugin.Soils;
-using FePlugin.Studies.Models;
-using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Sampling;
 
@@ -15,7 +12,7 @@ namespace FePlugin.Studies.Sampling;
 /// <param name="Samples">How many plain samples drew it.</param>
 /// <param name="Fs">Their factors of safety.</param>
 /// <param name="Estimate">Pf if this model is the true one.</param>
-internal sealed record ModelShare(CalibratedModel Model, int Samples, RunningMoments Fs, FailureEstimate Estimate);
+internal sealed record ModelShare(LikelyModel Model, int Samples, RunningMoments Fs, FailureEstimate Estimate);
 
 /// <summary>A scenario's results by the retention model of one soil (Liu et al. 2024, section 2).</summary>
 /// <remarks>
@@ -52,7 +49,7 @@ internal sealed record RetentionShares(string Soil, IReadOnlyList<ModelShare> Mo
             ? Models.Sum(m => m.Model.Probability * m.Estimate.Beta) / known
             : null;
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Notice> Warnings
     {
         get
         {
@@ -65,77 +62,48 @@ internal sealed record RetentionShares(string Soil, IReadOnlyList<ModelShare> Mo
 
     private int Solved => Models.Sum(m => m.Fs.Count);
 
-    /// <summary>
-    /// One for each soil whose retention is uncertain. The <paramref name="failed"/> are the last level's in subset
-    /// simulation, and otherwise null.
-    /// </summary>
-    public static List<RetentionShares> Of(
-        SlopeModel model,
-        ChunkStore store,
-        Conclusion conclusion,
-        IEnumerable<(int Number, int Root)>? failed
-    )
+    /// <summary>One for each soil whose retention is uncertain.</summary>
+    public static List<RetentionShares> Of(SamplingPlan plan, IOutcomeSource outcomes, Conclusion conclusion)
     {
-        var normals = new double[model.Ground.Dimension];
-        return
-        [
-            .. model
-                .Soils.Index()
-                .Where(s => s.Item.UncertainRetention is not null)
-                .Select(s => Of(s.Item, model.Plan, store, conclusion, failed, number =>
-                    {
-                        model.Plan.Normals(number, normals);
-                        return model.Ground.RetentionModelOf(s.Index, normals);
-                    }))
-                .OfType<RetentionShares>(),
-        ];
+        if (plan.Last == 0)
+            return [];
+        if (!conclusion.IsSample)
+            return
+            [
+                .. plan
+                    .Space.Retention.Where(choice => choice.Models.Count > 1)
+                    .Select(choice => new RetentionShares(choice.Soil, [])),
+            ];
+        return [.. plan.Space.Retention.Select(choice => Of(choice, plan, outcomes, conclusion))];
     }
 
-    public JsonObject ToJson(FailureEstimate overall) =>
-        new()
+    /// <summary>Gives the place, among a soil's models, of the one that a realisation drew.</summary>
+    private static Func<int, int> Chooser(RetentionChoice choice, SamplingPlan plan)
+    {
+        if (choice.Models.Count == 1)
+            return _ => 0;
+        double[] probabilities = [.. choice.Models.Select(model => model.Probability)];
+        var normals = new double[plan.Space.Dimension];
+        var offset = plan.Space.OffsetOf(UncertainRetention.ChoiceStream(choice.Soil));
+        return number =>
         {
-            ["models"] = new JsonObject(
-                Models.Select(m =>
-                    KeyValuePair.Create<string, JsonNode?>(
-                        m.Model.Model.Key,
-                        new JsonObject
-                        {
-                            ["probability"] = m.Model.Probability,
-                            ["samples"] = m.Samples,
-                            ["fs"] = new JsonObject { ["mean"] = m.Fs.Mean, ["sd"] = m.Fs.Sd },
-                            ["pf"] = m.Estimate.Pf,
-                            ["pf_interval"] = SummaryFile.Of(m.Estimate.PfInterval),
-                            ["pf_bounds"] = SummaryFile.Of(m.Estimate.PfBounds),
-                            ["beta"] = m.Estimate.Beta,
-                        }
-                    )
-                )
-            ),
-            ["pf"] = overall.Pf,
-            ["beta"] = overall.Beta,
-            ["mean_beta"] = MeanBeta,
-            ["fs_variance"] = new JsonObject
-            {
-                ["within"] = Within,
-                ["between"] = Between,
-                ["between_by_chance"] = BetweenByChance,
-            },
+            plan.Normals(number, normals);
+            return UncertainRetention.Choose(probabilities, normals[offset]);
         };
+    }
 
-    private static RetentionShares? Of(
-        Soil soil,
+    private static RetentionShares Of(
+        RetentionChoice choice,
         SamplingPlan plan,
-        ChunkStore store,
-        Conclusion conclusion,
-        IEnumerable<(int Number, int Root)>? failed,
-        Func<int, int> modelOf
+        IOutcomeSource outcomes,
+        Conclusion conclusion
     )
     {
-        var models = soil.UncertainRetention!.Models;
-        if (plan.Last == 0 || !conclusion.IsSample)
-            return plan.Last > 0 && models.Count > 1 ? new(soil.Name, []) : null;
-        var (counts, factors) = (new FailureCount[models.Count], models.Select(_ => new RunningMoments()).ToList());
-        foreach (var outcome in store.Read(plan.LastPlain).Where(o => o.Number != Realisation.AtMeans))
+        var models = choice.Models;
+        var modelOf = Chooser(choice, plan);
+        var counts = new FailureCount[models.Count];
+        var factors = models.Select(_ => new RunningMoments()).ToList();
+        foreach (var outcome in outcomes.Between(1, plan.LastPlain))
         {
             var m = modelOf(outcome.Number);
             counts[m] = counts[m].With(outcome.Failed);
@@ -143,27 +111,23 @@ internal sealed record RetentionShares(string Soil, IReadOnlyList<ModelShare> Mo
                 factors[m].Add(fs);
         }
 
-        var failures = conclusion.Levels is [_, ..]
-            ? failed?.Select(state => (Model: modelOf(state.Number), state.Root)).ToList()
-            : null;
+        var lastLevel = conclusion.Levels is [_, ..] ? (plan as SubsetPlan)?.Failures.ToList() : null;
+        var ancestors = lastLevel?.ToLookup(state => modelOf(state.Number), state => state.Root);
+        FailureEstimate EstimateFor(int m)
+        {
+            if (models.Count == 1)
+                return conclusion.Estimate;
+            return ancestors is null
+                ? FailureEstimate.Of(counts[m])
+                : FromSubset(conclusion.Estimate, models[m].Probability, [.. ancestors[m]], lastLevel!.Count);
+        }
+
         return new(
-            soil.Name,
+            choice.Soil,
             [
                 .. models.Select(
                     (model, m) =>
-                        new ModelShare(
-                            model,
-                            counts[m].Solved + counts[m].Unsolved,
-                            factors[m],
-                            models.Count == 1 ? conclusion.Estimate
-                                : failures is null ? FailureEstimate.Of(counts[m])
-                                : FromSubset(
-                                    conclusion.Estimate,
-                                    model.Probability,
-                                    [.. failures.Where(f => f.Model == m).Select(f => f.Root)],
-                                    failures.Count
-                                )
-                        )
+                        new ModelShare(model, counts[m].Solved + counts[m].Unsolved, factors[m], EstimateFor(m))
                 ),
             ]
         );

@@ -2,7 +2,6 @@ using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Sampling;
 
@@ -13,7 +12,7 @@ namespace FePlugin.Studies.Sampling;
 /// <remarks>
 /// A plan keeps nothing on disk. One that adapts finds its place by going through the stored outcomes again.
 /// </remarks>
-internal class SamplingPlan(SamplingSpec sampling, GroundModel ground)
+internal class SamplingPlan(SamplingSpec sampling, RandomSpace space)
 {
     /// <summary>The last realisation that is wanted so far.</summary>
     public virtual int Last => sampling.Samples;
@@ -35,20 +34,18 @@ internal class SamplingPlan(SamplingSpec sampling, GroundModel ground)
 
     protected SamplingSpec Spec => sampling;
 
-    protected GroundModel Ground => ground;
+    public RandomSpace Space => space;
 
     /// <summary>Moves <see cref="Last"/> on as far as the stored outcomes allow.</summary>
-    public virtual void Advance(ChunkStore store) { }
+    public virtual void Advance(IOutcomeSource outcomes) { }
 
-    /// <summary>
-    /// A realisation that has been asked for; on another model of the same mesh and soils, if one is given.
-    /// </summary>
-    public Realisation Realise(int number, GroundModel? other = null) =>
-        (other ?? Ground).Realise(number, normals => Normals(number, normals));
+    /// <summary>A realisation that has been asked for, in any ground that has this plan's space.</summary>
+    public Realisation Realise(int number, GroundModel ground) =>
+        ground.Realise(number, normals => Normals(number, normals));
 
     /// <summary>The standard normals of a realisation that has been asked for.</summary>
     public virtual void Normals(int number, Span<double> normals) =>
-        sampling.Sampler.Fill(number, Ground.Streams, normals);
+        sampling.Sampler.Fill(number, space.Streams, normals);
 
     /// <summary>The level of subset simulation that a realisation belongs to.</summary>
     public virtual int? LevelOf(int number) => null;

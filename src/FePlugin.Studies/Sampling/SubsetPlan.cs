@@ -1,16 +1,14 @@
 using FePlugin.Notices;
 using FePlugin.Reliability;
-using FePlugin.Soils;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Sampling;
 
 /// <summary>Subset simulation over a run folder.</summary>
-internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : SamplingPlan(sampling, ground)
+internal sealed class SubsetPlan(SamplingSpec sampling, RandomSpace space) : SamplingPlan(sampling, space)
 {
-    private readonly SubsetSimulation simulation = new(sampling.Samples, sampling.Sampler, ground.Streams);
+    private readonly SubsetSimulation simulation = new(sampling.Samples, sampling.Sampler, space.Streams);
     private int taken;
 
     public override int Last => simulation.Last;
@@ -28,12 +26,12 @@ internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : Sa
     /// <summary>The failed states of the last level, with their ancestors in the first.</summary>
     public IEnumerable<(int Number, int Root)> Failures => simulation.Failures;
 
-    public override void Advance(ChunkStore store)
+    public override void Advance(IOutcomeSource outcomes)
     {
         // A job that may yet give a result holds the run up, since every later sample depends on it.
         while (
             simulation.Result is null
-            && store.Read(Last, first: taken + 1).Where(o => !Status.MayPass(o.Status)).ToList() is var batch
+            && outcomes.Between(taken + 1, Last).Where(o => !Status.MayPass(o.Status)).ToList() is var batch
             && batch.Count == Last - taken
         )
         {
@@ -56,7 +54,7 @@ internal sealed class SubsetPlan(SamplingSpec sampling, GroundModel ground) : Sa
     {
         var (levels, result) = (simulation.Levels.ToList(), simulation.Result);
         var effort = $"{Wording.Count(levels.Count + 1, "level")} and {Wording.Count(Last, "evaluation")}";
-        List<string> warnings =
+        List<Notice> warnings =
             result is null
                 ?
                 [

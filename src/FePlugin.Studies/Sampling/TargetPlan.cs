@@ -1,9 +1,7 @@
 using FePlugin.Probability;
 using FePlugin.Reliability;
-using FePlugin.Soils;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Sampling;
 
@@ -11,7 +9,7 @@ namespace FePlugin.Studies.Sampling;
 /// Monte Carlo that goes on until the risk has a target COV. It looks only at set counts, so the count that it ends on
 /// does not depend on how the run went.
 /// </summary>
-internal sealed class TargetPlan(SamplingSpec sampling, GroundModel ground) : SamplingPlan(sampling, ground)
+internal sealed class TargetPlan(SamplingSpec sampling, RandomSpace space) : SamplingPlan(sampling, space)
 {
     // The COV of a handful of failures is itself too rough to stop on.
     private const int FewestFailures = 10;
@@ -26,13 +24,11 @@ internal sealed class TargetPlan(SamplingSpec sampling, GroundModel ground) : Sa
     public override string Description =>
         Invariant($"{base.Description}, going on until the risk has a COV of {Spec.TargetCov}");
 
-    public override void Advance(ChunkStore store)
+    public override void Advance(IOutcomeSource outcomes)
     {
         while (taken < Last)
         {
-            foreach (
-                var outcome in store.Read(Last, first: taken + 1).TakeWhile(outcome => outcome.Number == taken + 1)
-            )
+            foreach (var outcome in outcomes.Between(taken + 1, Last).TakeWhile(outcome => outcome.Number == taken + 1))
             {
                 (failures, taken) = (failures.With(outcome.Failed), taken + 1);
                 if (outcome.Failed is { } failed)

@@ -8,25 +8,16 @@ using FePlugin.Studies.Results;
 namespace FePlugin.Studies.Sampling;
 
 /// <summary>The unscented transform: two solves for each standard normal, and one at the centre.</summary>
-internal sealed class UnscentedPlan : SamplingPlan
+internal sealed class UnscentedPlan(SamplingSpec sampling, RandomSpace space) : SamplingPlan(sampling, space)
 {
-    private const double LeastPf = 0.07,
-        WidestSpread = 10;
+    // Xiang et al. (2021) recommend the method only above this.
+    private const double LeastPf = 0.07;
 
-    private readonly UnscentedTransform transform;
+    // How far out the points may lie, in standard deviations.
+    private const double WidestSpread = 10;
+    private const double NarrowestSpread = 0.2;
 
-    public UnscentedPlan(SamplingSpec sampling, GroundModel ground)
-        : base(sampling, ground)
-    {
-        // The standard form, unless its points would leave a property's valid range.
-        transform = new(Ground.Dimension, sampling.Alpha ?? Math.Min(1, WidestSpread / Math.Sqrt(Ground.Dimension)));
-        while (
-            sampling.Alpha is null
-            && transform.Spread > 0.2
-            && Enumerable.Range(1, transform.Count).Any(number => Realise(number).Clipped > 0)
-        )
-            transform = transform with { Alpha = 0.8 * transform.Alpha };
-    }
+    private readonly UnscentedTransform transform = new(space.Dimension, space.Alpha ?? 1);
 
     public override int Last => transform.Count;
 
@@ -38,9 +29,34 @@ internal sealed class UnscentedPlan : SamplingPlan
     public override string Assumption =>
         "FS is taken to be normal, with the mean and spread that the unscented transform gives. β is (mean − 1)/sd, and the risk is Pf times the volume at the centre point. The method gives no interval.";
 
+    /// <summary>The scales that are tried in turn, from the standard form down.</summary>
+    public static IEnumerable<UnscentedTransform> Narrowing(int dimension)
+    {
+        var tried = new UnscentedTransform(dimension, Math.Min(1, WidestSpread / Math.Sqrt(dimension)));
+        while (tried.Spread > NarrowestSpread)
+        {
+            yield return tried;
+            tried = tried with { Alpha = 0.8 * tried.Alpha };
+        }
+
+        yield return tried;
+    }
+
+    /// <summary>The widest scale whose points leave no property's valid range.</summary>
+    public static double AlphaFor(GroundModel ground)
+    {
+        bool StaysInRange(UnscentedTransform tried) =>
+            Enumerable
+                .Range(1, tried.Count)
+                .All(number => ground.Realise(number, normals => tried.Fill(number, normals)).Clipped == 0);
+
+        var scales = Narrowing(ground.Dimension).ToList();
+        return scales.SkipLast(1).FirstOrDefault(StaysInRange, scales[^1]).Alpha;
+    }
+
     public override Conclusion Conclude(SampleStatistics statistics)
     {
-        var volume = statistics.Specimens.FirstOrDefault(s => s.Number == 1)?.Volume;
+        var volume = statistics.First is { Number: 1, Status: Status.Ok } centre ? centre.Mass?.Volume : null;
         if (statistics.Fs.Count < Last)
             return new(new(), "it needs an FS at every point")
             {
@@ -55,14 +71,14 @@ internal sealed class UnscentedPlan : SamplingPlan
             };
         var (mean, sd) = transform.Moments(statistics.FsValues);
         var pf = sd > 0 ? StandardNormal.Cdf((1 - mean) / sd) : (double?)null;
-        List<string> warnings =
+        List<Notice> warnings =
             pf >= LeastPf
                 ? []
                 :
                 [
                     "The unscented transform is meant for a Pf above 7 %. Below that it can be wrong many times over: use Monte Carlo or subset simulation.",
                 ];
-        if (Ground.Fields.Any(field => field?.Modes > 1))
+        if (Space.HasFields)
             warnings.Add(
                 "The unscented transform varies one mode of a random field at a time, and so misses slips that seek out weak zones. It tends to overstate safety there."
             );

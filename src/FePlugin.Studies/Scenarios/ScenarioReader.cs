@@ -40,7 +40,9 @@ internal static class ScenarioReader
         if (project is not null)
             (section, soils) = (project.Meshed(section, soils), project.Plain(soils));
         var water = project?.ReadWater(root, soils, files) ?? WaterReader.Read(root, soils, files);
-        var solver = SolverKinds.Read(new(root.Table("solver"), section, soils, water, files) { Project = project });
+        var solver = SolverKinds.Read(
+            new(root.Table("solver"), section, soils, water, files) { ForeignModel = project }
+        );
         solver = project?.Adapt(solver) ?? solver;
 
         // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.

@@ -1,43 +1,18 @@
 using FePlugin.LimitEquilibrium;
-using FePlugin.Studies.Definition;
+using FePlugin.Notices;
 using FePlugin.Studies.Programs.Abaqus;
 using FePlugin.Studies.Programs.GeoStudio;
-using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Elements;
 using FePlugin.Studies.Solvers.Slices;
 
 namespace FePlugin.Studies.Scenarios;
 
-/// <summary>What a solver may look at as it reads [solver].</summary>
-internal sealed record SolverContext(
-    Keys Keys,
-    SectionSpec Section,
-    IReadOnlyList<SoilSpec> Soils,
-    WaterSpec Water,
-    StudyFiles Files
-)
-{
-    /// <summary>The GeoStudio project that the section comes from, if it does.</summary>
-    public ProjectStudy? Project { get; init; }
-}
-
-/// <summary>The values of `solver.kind`, each with the reader of its own keys.</summary>
+/// <summary>The values of `solver.kind`. A new solver is one more entry here.</summary>
 internal static class SolverKinds
 {
-    private static readonly Dictionary<string, Func<SolverContext, SolverSpec>> Readers = new()
-    {
-        ["fem"] = FemSpec.Read,
-        ["bishop"] = context => LemSpec.Read(context, SliceMethod.Bishop),
-        ["spencer"] = context => LemSpec.Read(context, SliceMethod.Spencer),
-        ["morgenstern-price"] = context => LemSpec.Read(context, SliceMethod.MorgensternPrice),
-        ["abaqus"] = context => DeckSpec.Read(context, calculix: false),
-        ["calculix"] = context => DeckSpec.Read(context, calculix: true),
-        [ProjectStudy.Kind] = GeoStudioSpec.Read,
-    };
-
-    // One study may be solved by several kinds, so a key of another kind is no error.
-    private static readonly string[] KeysOfSomeKinds =
+    private static readonly string[] SliceKeys = ["search", "representative"];
+    private static readonly string[] DeckKeys =
     [
         "flow",
         "template",
@@ -45,22 +20,38 @@ internal static class SolverKinds
         "criterion",
         "stress_unit",
         "seepage",
-        "search",
-        "representative",
-        "method",
-        "strength",
-        "mesh_check",
-        "refine",
     ];
 
-    public static IReadOnlyCollection<string> Names => Readers.Keys;
+    private static readonly OrderedDictionary<string, Kind> Kinds = new()
+    {
+        ["fem"] = new(FemSpec.Read, ["flow", "mesh_check", "refine"]),
+        ["bishop"] = new(context => LemSpec.Read(context, SliceMethod.Bishop), SliceKeys),
+        ["spencer"] = new(context => LemSpec.Read(context, SliceMethod.Spencer), SliceKeys),
+        ["morgenstern-price"] = new(context => LemSpec.Read(context, SliceMethod.MorgensternPrice), SliceKeys),
+        ["abaqus"] = new(context => DeckSpec.Read(context, calculix: false), DeckKeys),
+        ["calculix"] = new(context => DeckSpec.Read(context, calculix: true), DeckKeys),
+        [ProjectStudy.Kind] = new(GeoStudioSpec.Read, ["template", "search", "method", "strength"]),
+    };
+
+    public static IReadOnlyCollection<string> Names => Kinds.Keys;
 
     public static SolverSpec Read(SolverContext context)
     {
-        var kind = context.Keys.Choice("kind", Readers.Keys, "fem")!;
-        var spec = Readers[kind](context);
-        foreach (var key in KeysOfSomeKinds.Where(key => !context.Keys.WasAskedFor(key) && context.Keys.Has(key)))
-            context.Keys.Warn($"`solver.{key}` is not used by the solver `{kind}`.");
+        var keys = context.Keys;
+        var name = keys.Choice("kind", Kinds.Keys, "fem")!;
+        var spec = Kinds[name].Read(context);
+
+        // One study may be solved by several kinds, so a key of another kind is no error.
+        foreach (var key in Kinds.Values.SelectMany(kind => kind.OwnKeys))
+        {
+            if (!keys.WasAskedFor(key) && keys.Has(key))
+                keys.Warn(new Notice("key-of-another-solver", key, name));
+        }
+
         return spec;
     }
+
+    /// <param name="Read">Reads its options from [solver].</param>
+    /// <param name="OwnKeys">The keys that it may read there.</param>
+    private sealed record Kind(Func<SolverContext, SolverSpec> Read, string[] OwnKeys);
 }

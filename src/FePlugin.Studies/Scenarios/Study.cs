@@ -33,7 +33,6 @@ internal sealed class Study
                 {
                     Name = variant.Name,
                     Parameters = variant.Changes,
-                    Script = script,
                 }
             );
         Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title

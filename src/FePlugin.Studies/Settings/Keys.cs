@@ -31,7 +31,7 @@ internal sealed class Keys
     /// <summary>
     /// Where lines that are named, and not listed, come from. Reading [section] sets it for the whole study.
     /// </summary>
-    public NamedLines? Lines
+    public INamedLines? Lines
     {
         get => ledger.Lines;
         set => ledger.Lines = value;
@@ -65,10 +65,10 @@ internal sealed class Keys
     public void Fault(string key, string problem, string mend, Place? place = null) =>
         ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
 
-    public void Warn(string warning)
+    public void Warn(Notice warning)
     {
         if (!ledger.Warnings.Contains(warning))
-            ledger.Warnings.Add(warning);
+            ledger.Warnings.Add(warning.At(Place));
     }
 
     /// <summary>Notes a fault unless one of these keys is given.</summary>

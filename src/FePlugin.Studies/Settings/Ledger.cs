@@ -1,5 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Input;
+using FePlugin.Notices;
 using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
@@ -11,12 +12,12 @@ internal sealed class Ledger
 {
     public List<InputFault> Faults { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     /// <summary>Every key that was read, defaults included, with its value in the default units.</summary>
     public SortedDictionary<string, string> Resolved { get; } = new(StringComparer.Ordinal);
 
-    public NamedLines? Lines { get; set; }
+    public INamedLines? Lines { get; set; }
 
     public List<Keys> Tables { get; } = [];
 

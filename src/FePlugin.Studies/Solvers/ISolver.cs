@@ -1,5 +1,7 @@
 using FePlugin.Exchange.Launching;
+using FePlugin.Notices;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
 
@@ -8,26 +10,12 @@ namespace FePlugin.Studies.Solvers;
 /// <summary>Where and how a solver may run other programs.</summary>
 /// <param name="Folder">For their jobs. It is made when first needed.</param>
 /// <param name="Launch">How to run them.</param>
-/// <param name="Notice">Told of anything worth saying meanwhile.</param>
-internal sealed record Workplace(string Folder, LaunchOptions Launch, Action<string>? Notice = null);
+/// <param name="Tell">Told of anything worth saying meanwhile.</param>
+internal sealed record Workplace(string Folder, LaunchOptions Launch, Action<Notice>? Tell = null);
 
 /// <summary>A kind of solver with its options, as [solver] gives them.</summary>
-internal abstract record SolverSpec
+internal abstract record SolverSpec : SolverChoice
 {
-    /// <summary>A phrase for reports, such as "finite element strength reduction, associated flow".</summary>
-    public abstract string Description { get; }
-
-    /// <summary>What a reader of its results must know, a sentence or two each.</summary>
-    public abstract IEnumerable<string> Assumptions { get; }
-
-    /// <summary>
-    /// How many realisations are stored together: as many as a kill may lose on each thread without regret.
-    /// </summary>
-    public abstract int ChunkSize { get; }
-
-    /// <summary>Whether it solves the user's own model, of which the study changes only the soils.</summary>
-    public virtual bool UsesOwnModel => false;
-
     /// <summary>Does the work that all realisations of a model share.</summary>
     public abstract ISolver Prepare(SlopeModel model, Workplace workplace);
 }
@@ -36,7 +24,7 @@ internal abstract record SolverSpec
 internal interface ISolver
 {
     /// <summary>What preparing it has found that a reader of its results should know.</summary>
-    IReadOnlyList<string> Warnings => [];
+    IReadOnlyList<Notice> Warnings => [];
 
     /// <summary>How many trial surfaces it has, by kind; null if it uses none.</summary>
     Dictionary<string, int>? Counts => null;

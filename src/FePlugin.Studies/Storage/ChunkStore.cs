@@ -16,7 +16,7 @@ internal readonly record struct Chunk(int First, int Last)
 /// </summary>
 /// <param name="folder">That folder.</param>
 /// <param name="owns">For a shard, which chunks are its own. It sees no others.</param>
-internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
+internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null) : IOutcomeSource
 {
     private const string Extension = ".jsonl";
 
@@ -68,6 +68,8 @@ internal sealed class ChunkStore(string folder, Func<Chunk, bool>? owns = null)
             }
         }
     }
+
+    public IEnumerable<Outcome> Between(int first, int last) => Read(last, first: first);
 
     public Outcome? Find(int number) =>
         Listed()

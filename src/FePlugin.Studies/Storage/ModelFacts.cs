@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 
@@ -21,7 +22,7 @@ internal sealed record FieldFacts(string Soil, string Method, int Modes, double 
 /// What the outputs say about a scenario's model. It is stored, since a later release may mesh the same study
 /// differently.
 /// </summary>
-internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<string> Warnings)
+internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<Notice> Warnings)
 {
     private const string FileName = "model.json";
 
@@ -40,7 +41,7 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
             model.Warnings
         );
 
-    public ModelFacts With(IEnumerable<string> warnings) => this with { Warnings = [.. warnings, .. Warnings] };
+    public ModelFacts With(IEnumerable<Notice> warnings) => this with { Warnings = [.. warnings, .. Warnings] };
 
     /// <summary>Null if the scenario has not been started, or the file is damaged.</summary>
     public static ModelFacts? Read(ChunkStore store)
@@ -95,7 +96,7 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
                 ["elements"] = Elements,
                 ["field"] = FieldsToJson(),
                 ["surfaces"] = SurfacesToJson(),
-                ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w))]),
+                ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w.ToString()))]),
             }
         );
 }

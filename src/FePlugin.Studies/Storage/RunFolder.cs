@@ -3,9 +3,7 @@ using FePlugin.Exchange.Text;
 using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Programs.Python;
-using FePlugin.Studies.Running;
 using FePlugin.Studies.Scenarios;
-using FePlugin.Studies.Tasks.Post;
 
 namespace FePlugin.Studies.Storage;
 
@@ -16,6 +14,14 @@ internal sealed class RunFolder
         Summary = "summary.json",
         Report = "report.html",
         Figures = "figures";
+
+    /// <summary>The file that marks a folder as the output of `post`, which may then be written again.</summary>
+    public const string PostRecord = "post.json";
+
+    /// <summary>
+    /// Its presence says that a script has stopped the run. Only then may the run go on with a changed one.
+    /// </summary>
+    public const string ScriptFailure = "script-failed.txt";
 
     private RunFolder(string path, Study study, int numerics) => (Path, Study, Numerics) = (path, study, numerics);
 
@@ -46,7 +52,7 @@ internal sealed class RunFolder
     public static RunFolder Open(string path, string? scriptPath = null)
     {
         var record = System.IO.Path.Combine(path, Manifest.FileName);
-        if (!File.Exists(record) && File.Exists(System.IO.Path.Combine(path, PostRun.Record)))
+        if (!File.Exists(record) && File.Exists(System.IO.Path.Combine(path, RunFolder.PostRecord)))
             throw new InputException(
                 new(path),
                 "This folder was written by `post`, and holds no study.",
@@ -151,7 +157,10 @@ internal sealed class RunFolder
                 "This run was solved by another version of FePlugin's numerics, so nothing can be added to it; `feplugin report` still reads it.",
                 Elsewhere
             );
-        if (StudyChanges.Between(stored.Study, study, ScriptedResults.HasFailed(path)).ToList() is [_, ..] changes)
+        if (
+            StudyChanges.Between(stored.Study, study, File.Exists(System.IO.Path.Combine(path, ScriptFailure))).ToList()
+            is [_, ..] changes
+        )
             throw new InputException(
                 new(path),
                 $"This folder holds a run of a different study: {Wording.List(changes, most: 4)}.",
@@ -163,7 +172,12 @@ internal sealed class RunFolder
     /// <summary>
     /// Starts a run, or takes up an earlier one. Call it with the folder's <see cref="RunLock"/> held.
     /// </summary>
-    public static RunFolder Begin(string path, Study study)
+    /// <param name="path">The folder.</param>
+    /// <param name="study">What is to be solved.</param>
+    /// <param name="acceptMendedScript">
+    /// Called before the run takes on a changed script. It throws to refuse that.
+    /// </param>
+    public static RunFolder Begin(string path, Study study, Action<RunFolder> acceptMendedScript)
     {
         using var turn = RunLock.TakeTurn(path, "begin");
         var stored = CheckFor(path, study);
@@ -176,12 +190,7 @@ internal sealed class RunFolder
         )
             return folder;
         if (stored?.Script is { } failed && !failed.File.Bytes.AsSpan().SequenceEqual(study.Script!.File.Bytes))
-        {
-            foreach (var (s, scenario) in study.Scenarios.Index())
-                ScriptedResults.CheckMended(new(scenario), folder.Chunks(s));
-            for (var s = 0; s < study.Scenarios.Count; s++)
-                ScriptedResults.ClearColumns(folder.Chunks(s));
-        }
+            acceptMendedScript(folder);
 
         foreach (var (input, file) in manifest.Inputs.Zip(study.Files.All))
         {
@@ -197,14 +206,6 @@ internal sealed class RunFolder
     /// <summary>Where a scenario's external jobs go, by its place from 0.</summary>
     public static string JobsFolder(string path, int scenario) =>
         System.IO.Path.Combine(path, "jobs", Invariant($"{scenario + 1:D3}"));
-
-    /// <summary>A scenario made ready to draw; it launches nothing.</summary>
-    public PreparedScenario Prepare(int scenario)
-    {
-        var prepared = new PreparedScenario(Study.Scenarios[scenario], new(JobsFolder(Path, scenario), new()));
-        prepared.Model.Plan.Advance(Chunks(scenario));
-        return prepared;
-    }
 
     public void RequireRepeatable()
     {

@@ -1,5 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Studies.Running;
 
 namespace FePlugin.Studies.Storage;
 

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
@@ -29,7 +30,7 @@ internal static class Crosscheck
     public const string Table = "crosscheck.csv",
         Plot = "crosscheck.svg";
 
-    public static (List<Comparison> Pairs, string Folder, IReadOnlyList<string> Warnings) Run(
+    public static (List<Comparison> Pairs, string Folder, IReadOnlyList<Notice> Warnings) Run(
         RunFolder run,
         int scenario,
         string kind,
@@ -39,7 +40,7 @@ internal static class Crosscheck
     )
     {
         run.RequireRepeatable();
-        var (original, plan) = (run.Study.Scenarios[scenario], run.Prepare(scenario).Model.Plan);
+        var (original, plan) = (run.Study.Scenarios[scenario], run.Prepare(scenario).Plan);
         var weakest = run.Chunks(scenario)
             .Read(plan.Last)
             .Where(o =>
@@ -70,8 +71,8 @@ internal static class Crosscheck
             && !run.Study.Scenarios[scenario].Resolved.ContainsKey("solver.method")
         )
             flow = [$"solver.method={original.Resolved["solver.kind"]}"];
-        var other = run.Study.With([$"solver.kind={kind}", .. flow])
-            .Scenarios.FirstOrDefault(s => s.Name == original.Name)
+        var changed = run.Study.With([$"solver.kind={kind}", .. flow]);
+        var other = changed.Scenarios.FirstOrDefault(s => s.Name == original.Name)
             ?? throw new InputException(
                 new(run.Path),
                 "This run's scenarios differ in their solvers, so they are a comparison already.",
@@ -81,13 +82,17 @@ internal static class Crosscheck
             run.Study.Scenarios.Count > 1 ? Invariant($"crosscheck-{kind}-{scenario + 1}") : $"crosscheck-{kind}"
         ];
         (other.Solver as ExternalSpec)?.Program.Require(options.Launch.Command);
-        var prepared = new PreparedScenario(other, new(Path.Combine(folder, "jobs"), options.Launch, options.Notice));
+        var prepared = new PreparedScenario(
+            changed,
+            changed.Scenarios.ToList().IndexOf(other),
+            new(Path.Combine(folder, "jobs"), options.Launch, options.Tell)
+        );
         var (waiting, solved, meter) = (
             new ConcurrentQueue<Outcome>(weakest),
             new ConcurrentDictionary<int, Outcome>(),
             new Meter(weakest.Count, weakest.Count, options.Progress)
         );
-        List<string> warnings = [.. prepared.Solver.Warnings];
+        List<Notice> warnings = [.. prepared.Solver.Warnings];
         IEnumerable<Realisation> Take()
         {
             while (waiting.TryDequeue(out var next))
@@ -143,7 +148,7 @@ internal static class Crosscheck
                     "check_status",
                     "note",
                 ],
-                pairs.Select(pair => pair.Check.Note ?? "")
+                pairs.Select(pair => pair.Check.Note?.ToString() ?? "")
             );
             foreach (var pair in pairs)
             {

@@ -82,7 +82,7 @@ internal static class Doctor
         var prepared = new PreparedScenario(Scenario(known, kind), workplace);
         Outcome? outcome = null;
         prepared.Solver.Solve(
-            [known.HasField ? prepared.Model.Realise(1) : prepared.Model.Ground.AtMeans],
+            [known.HasField ? prepared.Realise(1) : prepared.Model.Ground.AtMeans],
             solved => outcome = solved,
             cancellation
         );

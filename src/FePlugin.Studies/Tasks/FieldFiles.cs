@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 using FePlugin.Exchange.Tables;
 using FePlugin.Retention;
 using FePlugin.Studies.Basics;
-using FePlugin.Studies.Models;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Tasks;
@@ -18,8 +18,9 @@ internal static class FieldFiles
     /// Writes both files, with `retention.csv` if a curve is uncertain, and returns how many values were clipped to
     /// their valid range.
     /// </summary>
-    public static long Write(SlopeModel model, string folder, CancellationToken cancellation)
+    public static long Write(PreparedScenario prepared, string folder, CancellationToken cancellation)
     {
+        var model = prepared.Model;
         var (mesh, properties, numbers, clipped) = (
             model.Mesh,
             model.Ground.RandomProperties,
@@ -34,10 +35,10 @@ internal static class FieldFiles
                 ["realisation", "element", "x", "y", .. properties.Select(p => p.Key)],
                 []
             );
-            for (var number = 1; number <= model.Plan.Last; number++)
+            for (var number = 1; number <= prepared.Plan.Last; number++)
             {
                 cancellation.ThrowIfCancellationRequested();
-                var realisation = model.Realise(number);
+                var realisation = prepared.Realise(number);
                 clipped += realisation.Clipped;
                 if (realisation.Retention is { } drawn)
                     curves.Add(drawn);

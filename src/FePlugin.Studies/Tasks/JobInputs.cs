@@ -1,9 +1,11 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.GeoStudio;
+using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Studies.Tasks;
@@ -18,16 +20,17 @@ internal static class JobInputs
     /// Writes a file for each realisation, and one for the mean properties if asked or if there are none. Returns how
     /// many, and any warnings.
     /// </summary>
-    public static (int Count, IReadOnlyList<string> Warnings) Write(
+    public static (int Count, IReadOnlyList<Notice> Warnings) Write(
         Study study,
-        SlopeModel model,
+        PreparedScenario prepared,
         string folder,
         bool withMeans,
         CancellationToken cancellation
     )
     {
+        var model = prepared.Model;
         var format = ((ExternalSpec)model.Scenario.Solver).Jobs(model);
-        var samples = model.Plan.Last;
+        var samples = prepared.Plan.Last;
         var first = withMeans || samples == 0 ? 0 : 1;
         string PathOf(int number) =>
             Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
@@ -50,7 +53,7 @@ internal static class JobInputs
                 "Give another folder with --out."
             );
 
-        WriteCompanions(format, folder);
+        JobCompanions.Write(format, folder);
         Workers.For(
             samples - first + 1,
             null,
@@ -58,7 +61,10 @@ internal static class JobInputs
                 AtomicFile.Write(PathOf(first + i), stream =>
                     stream.Write(
                         InputException.Blame(new(PathOf(first + i)), () =>
-                            format.Input(model.Realise(first + i), Path.GetFileNameWithoutExtension(PathOf(first + i)))
+                            format.Input(
+                                prepared.Realise(first + i),
+                                Path.GetFileNameWithoutExtension(PathOf(first + i))
+                            )
                         )
                     )
                 ),
@@ -67,7 +73,7 @@ internal static class JobInputs
         return (samples - first + 1, [.. format.Warnings, .. Doubts(model.Scenario.Sampling)]);
     }
 
-    private static IEnumerable<string> Doubts(SamplingSpec sampling)
+    private static IEnumerable<Notice> Doubts(SamplingSpec sampling)
     {
         if (sampling is { Method: SamplingSpec.Unscented, Samples: > 0 })
             yield return "These are the points of the unscented transform, and not random samples. Give `post` the study with --study, or its Pf will be wrong.";
@@ -80,20 +86,5 @@ internal static class JobInputs
     {
         using var archive = ProjectArchive.Reads(path) ? ProjectArchive.Open(path) : null;
         return archive?.Folders().Any() == true;
-    }
-
-    public static void WriteCompanions(IJobFormat format, string folder)
-    {
-        foreach (var (path, bytes) in format.Companions.Select(file => (Path.Combine(folder, file.Key), file.Value)))
-        {
-            if (!File.Exists(path))
-                AtomicFile.Write(path, stream => stream.Write(bytes));
-            else if (!File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
-                throw new InputException(
-                    new(path),
-                    "The decks include a file of this name, and another is already there.",
-                    "Give another folder with --out."
-                );
-        }
     }
 }

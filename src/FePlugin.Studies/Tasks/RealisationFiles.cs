@@ -6,6 +6,7 @@ using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Tasks;
@@ -17,7 +18,7 @@ internal static class RealisationFiles
     public static (Outcome Outcome, List<string> Paths) Write(RunFolder folder, int scenario, int number)
     {
         var prepared = folder.Prepare(scenario);
-        var samples = prepared.Model.Plan.Last;
+        var samples = prepared.Plan.Last;
         if (number < 0 || number > samples)
             throw new InputException(
                 new(folder.Path),
@@ -33,14 +34,14 @@ internal static class RealisationFiles
             );
 
         var (model, outcome) = (prepared.Model, prepared.Recall(stored));
-        var realisation = model.Realise(number);
+        var realisation = prepared.Realise(number);
         var stem = folder[
             (folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "")
                 + Invariant($"realisation-{number}")
         ];
         var panels = model
             .Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property))
-            .Prepend(SectionFigures.Mechanism(model.View, outcome));
+            .Prepend(SectionFigures.Mechanism(SectionView.Of(model), outcome));
         AtomicFile.Write(stem + ".svg", Svg.Stack([.. panels]).ToFile);
         AtomicFile.Write(stem + ".vtu", Grid(model, realisation, outcome).Write);
         AtomicFile.Write(stem + ".dxf", RealisationDrawing.Of(model, outcome, folder.Study.Title).Write);

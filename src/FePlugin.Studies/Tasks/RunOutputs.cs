@@ -1,4 +1,5 @@
 using System.Text;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
@@ -32,8 +33,11 @@ internal static class RunOutputs
             results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
         });
         HistoryTable.Write(folder, scenarios);
-        if (folder.IsRepeatable)
-            PressureTable.Write(folder, scenarios);
+        if (
+            folder.IsRepeatable
+            && scenarios.Where(s => PressureTable.Applies(s.Scenario)).Select(s => s.Model).ToList() is [_, ..] seeping
+        )
+            AtomicFile.Write(folder[PressureTable.FileName], stream => PressureTable.Write(stream, seeping));
         var run = new RunResults(folder.Study.Title, folder.Path, results);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs);
@@ -79,9 +83,9 @@ internal static class RunOutputs
         var (scenario, statistics, damaged) = (
             prepared.Scenario,
             new SampleStatistics(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0),
-            new List<string>()
+            new List<Notice>()
         );
-        var plan = prepared.Model.Plan;
+        var plan = prepared.Plan;
         foreach (
             var outcome in store.Read(plan.Last, path =>
                 damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")
@@ -98,7 +102,7 @@ internal static class RunOutputs
         return new(ScenarioBrief.Of(scenario, plan.LastPlain), facts.With(damaged), statistics)
         {
             Conclusion = conclusion,
-            Retention = RetentionShares.Of(prepared.Model, store, conclusion, (plan as SubsetPlan)?.Failures),
+            Retention = RetentionShares.Of(plan, store, conclusion),
             Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right),
         };
     }

@@ -19,7 +19,7 @@ namespace FePlugin.Studies.Tasks;
 internal sealed record StudyCheck(
     List<(string Label, string Text)> Overview,
     List<List<string[]>> Soils,
-    List<string> Warnings,
+    List<Notice> Warnings,
     string Drawing
 )
 {
@@ -52,19 +52,22 @@ internal sealed record StudyCheck(
             ]);
         }
 
-        List<PreparedScenario> scenarios = [.. study.Scenarios.Select(s => new PreparedScenario(s))];
-        List<string> warnings = [.. scenarios.SelectMany(s => s.Model.Warnings)];
+        List<PreparedScenario> scenarios =
+        [
+            .. study.Scenarios.Select((_, place) => new PreparedScenario(study, place)),
+        ];
+        List<Notice> warnings = [.. scenarios.SelectMany(s => s.Model.Warnings)];
         var (model, solver) = (scenarios[0].Model, scenarios[0].Solver);
         warnings.AddRange(solver.Warnings);
         AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
         var disk = scenarios.Sum(s =>
             BytesPerScenario
             + (s.Scenario.Solver is ExternalSpec ? BytesPerJobElement * s.Model.Mesh.Count : BytesPerRealisation)
-                * s.Model.Plan.Last
+                * s.Plan.Last
         );
         List<(string, string)> overview =
         [
-            .. InputTables.Overview(model, ModelFacts.Of(model) with { Surfaces = solver.Counts }),
+            .. InputTables.Overview(model, scenarios[0].Plan, ModelFacts.Of(model) with { Surfaces = solver.Counts }),
             .. study
                 .Scenarios.Select(s => s.Solver)
                 .OfType<ExternalSpec>()

@@ -61,10 +61,10 @@ internal sealed class StudyDraft
     }
 
     /// <summary>What the user must see to before running it.</summary>
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     /// <summary>Writes the study into a folder, and returns its path and warnings.</summary>
-    public static (string Path, List<string> Warnings) Write(string file, string folder, string? unit)
+    public static (string Path, List<Notice> Warnings) Write(string file, string folder, string? unit)
     {
         if (unit is not null && !Quantity.Length.Units.Contains(unit, StringComparer.OrdinalIgnoreCase))
             throw new InputException(
@@ -139,7 +139,7 @@ internal sealed class StudyDraft
         Say(
             $"# layers = [{string.Join(", ", traced.Strokes.Select(s => Quote(s.Layer)).Distinct())}]   # to use these alone"
         );
-        Warnings.AddRange(traced.Faults.Select(fault => fault.ToString()).Concat(traced.Doubts));
+        Warnings.AddRange([.. traced.Faults.Select(fault => Notice.Quoted(fault.ToString())), .. traced.Doubts]);
         if (traced.LeftOut.Count > 0)
             Warnings.Add($"Left out of {name}: {Wording.List(traced.LeftOut)}.");
 

@@ -49,19 +49,27 @@ internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, 
     /// <summary>The likeliest model at the medians of its parameters, which is what normals of 0 give.</summary>
     public RetentionCurve Central => Draw(new double[Dimension]);
 
-    public IEnumerable<NormalStream> Streams(string soil) =>
-        [new($"{soil}/retention/model", choices), new($"{soil}/retention", parameters)];
+    /// <summary>The name of the stream whose one normal chooses a soil's model.</summary>
+    public static string ChoiceStream(string soil) => $"{soil}/retention/model";
 
     /// <summary>
-    /// A place in <see cref="Models"/>. The further the first normal is from 0, the less likely the model.
+    /// A place among models of these probabilities. The further the normal is from 0, the less likely the model.
     /// </summary>
-    public int Choose(ReadOnlySpan<double> normals)
+    public static int Choose(IReadOnlyList<double> probabilities, double normal)
     {
-        var (left, chosen) = (1 - 2 * StandardNormal.Cdf(-Math.Abs(normals[0])), 0);
-        while (chosen < models.Count - 1 && (left -= models[chosen].Probability) >= 0)
+        var left = 1 - 2 * StandardNormal.Cdf(-Math.Abs(normal));
+        var chosen = 0;
+        while (chosen < probabilities.Count - 1 && (left -= probabilities[chosen]) >= 0)
             chosen++;
         return chosen;
     }
+
+    public IEnumerable<NormalStream> Streams(string soil) =>
+        [new(ChoiceStream(soil), choices), new($"{soil}/retention", parameters)];
+
+    /// <summary>A place in <see cref="Models"/>.</summary>
+    public int Choose(ReadOnlySpan<double> normals) =>
+        Choose([.. models.Select(model => model.Probability)], normals[0]);
 
     public RetentionCurve Draw(ReadOnlySpan<double> normals)
     {

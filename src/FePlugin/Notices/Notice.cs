@@ -49,6 +49,21 @@ internal sealed class Notice : IEquatable<Notice>
     public static Notice? Join(Notice? first, Notice? second) =>
         first is null || second is null ? first ?? second : new Notice("one-then-another", first, second);
 
+    /// <summary>The same notice, with a piece of text, such as a folder's path, taken out of its arguments.</summary>
+    public Notice Without(string piece)
+    {
+        object? Shortened(object? argument) =>
+            argument switch
+            {
+                string text => text.Replace(piece, "", StringComparison.Ordinal),
+                Notice inner => inner.Without(piece),
+                object?[] items => Array.ConvertAll(items, Shortened),
+                _ => argument,
+            };
+
+        return new(Code, [.. Arguments.Select(Shortened)]) { Place = Place };
+    }
+
     /// <summary>The same notice, about this input unless it names one already.</summary>
     public Notice At(Place place) => new(Code, [.. Arguments]) { Place = Place ?? place };
 

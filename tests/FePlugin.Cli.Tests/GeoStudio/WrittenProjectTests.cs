@@ -8,6 +8,7 @@ using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Tasks;
+using FePlugin.Studies.Tests;
 
 namespace FePlugin.Cli.Tests.GeoStudio;
 

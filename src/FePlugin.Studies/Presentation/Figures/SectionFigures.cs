@@ -14,8 +14,8 @@ internal static class SectionFigures
     public static Svg Mesh(SlopeModel model, string? title = null)
     {
         var view = model.Scenario.Water.Seepage is null
-            ? model.View
-            : model.View with
+            ? SectionView.Of(model)
+            : SectionView.Of(model) with
             {
                 Water = model.Water.Initial(model.Ground.AtMeans),
             };
@@ -23,8 +23,8 @@ internal static class SectionFigures
         foreach (var (s, soil) in model.Soils.Index().Where(s => mesh.Soils.Contains(s.Index)))
             canvas.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), soil.Name, outline: "#5c5346");
         Backdrop.Finish(canvas, view);
-        canvas.Stroke(model.View.Sides(SideKind.Base), Palette.Ink, 4, "fixed");
-        if (model.View.Sides(SideKind.Roller) is [_, ..] rollers)
+        canvas.Stroke(SectionView.Of(model).Sides(SideKind.Base), Palette.Ink, 4, "fixed");
+        if (SectionView.Of(model).Sides(SideKind.Roller) is [_, ..] rollers)
             canvas.Stroke(rollers, Palette.Accent, 4, "on rollers");
         canvas.Mark(model.Faces.Select(f => f.Toe), Palette.Failed, "toe");
         return canvas.Finish();
@@ -34,7 +34,7 @@ internal static class SectionFigures
     {
         var (mesh, canvas) = (
             model.Mesh,
-            Backdrop.Begin(model.View, Invariant($"{property.Label}, {Name(realisation.Number)}"))
+            Backdrop.Begin(SectionView.Of(model), Invariant($"{property.Label}, {Name(realisation.Number)}"))
         );
         var having = Enumerable
             .Range(0, mesh.Count)
@@ -45,7 +45,7 @@ internal static class SectionFigures
             Phrases.Heading(property),
             mayBeLogarithmic: true
         );
-        return Backdrop.Finish(canvas, model.View).Finish();
+        return Backdrop.Finish(canvas, SectionView.Of(model)).Finish();
     }
 
     /// <summary>The two clusters of nodes, the hull of the sliding one, and the slip surface.</summary>

@@ -15,12 +15,12 @@ internal static class WaterFigures
     public static Svg PhreaticLines(SlopeModel model)
     {
         var states = model.Water.Pictured.ToList();
-        var canvas = Backdrop.Begin(model.View, null);
-        canvas.Fill([model.View.Outline], Palette.Ground);
-        Backdrop.Finish(canvas, model.View);
+        var canvas = Backdrop.Begin(SectionView.Of(model), null);
+        canvas.Fill([SectionView.Of(model).Outline], Palette.Ground);
+        Backdrop.Finish(canvas, SectionView.Of(model));
         foreach (var (i, (day, water)) in states.Index())
             canvas.Stroke(
-                water.PhreaticLine.Concat(Backdrop.Ponds(model.View, water).Select(pond => pond[2..])),
+                water.PhreaticLine.Concat(Backdrop.Ponds(SectionView.Of(model), water).Select(pond => pond[2..])),
                 Palette.Scale(0.88 * i / Math.Max(1, states.Count - 1)),
                 1.8,
                 $"day {Numerals.Digits(day, 4)}"
@@ -30,7 +30,7 @@ internal static class WaterFigures
 
     public static Svg PorePressure(SlopeModel model, HeadWater water, string title)
     {
-        var (view, mesh) = (model.View with { Water = water }, model.Mesh);
+        var (view, mesh) = (SectionView.Of(model) with { Water = water }, model.Mesh);
         var canvas = Backdrop.Begin(view, title);
         canvas.Shade(
             Enumerable

@@ -24,7 +24,7 @@ internal static class HistoryTable
             );
             foreach (var (s, scenario) in scenarios.Index().Where(s => s.Item.Water.IsTransient))
             {
-                foreach (var outcome in folder.Chunks(s).Read(prepared[s].Model.Plan.Last))
+                foreach (var outcome in folder.Chunks(s).Read(prepared[s].Plan.Last))
                 {
                     foreach (var (day, dayOutcome) in scenario.Water.Times.Zip(outcome.History ?? []))
                         table

@@ -4,38 +4,14 @@ using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Presentation.Files;
 
-/// <summary>`results.csv`: a row for each realisation. Columns may be added at the end, and never moved.</summary>
+/// <summary>`results.csv`: a row for each realisation. </summary>
 /// <param name="stream">Where it goes.</param>
 /// <param name="texts">The users' texts that it will hold.</param>
 /// <param name="added">The columns of a script, which come last.</param>
 internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IReadOnlyList<string>? added = null)
     : IDisposable
 {
-    public static readonly string[] Columns =
-    [
-        "scenario",
-        "realisation",
-        "status",
-        "fs",
-        "mode",
-        "volume",
-        "hull_volume",
-        "weight",
-        "fs_bound",
-        "clipped",
-        "passes",
-        "note",
-        "criterion",
-        "source",
-        "time",
-        "level",
-        "centre_x",
-        "centre_y",
-        "radius",
-        "rejected",
-    ];
-
-    private readonly TableWriter table = new(stream, [.. Columns, .. added ?? []], texts.Concat(added ?? []));
+    private readonly TableWriter table = new(stream, [.. ResultColumns.All, .. added ?? []], texts.Concat(added ?? []));
 
     public void Add(string scenario, Outcome outcome, int? level = null)
     {

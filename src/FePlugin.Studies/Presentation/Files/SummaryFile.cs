@@ -5,6 +5,7 @@ using FePlugin.Sliding;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Presentation.Files;
@@ -88,7 +89,7 @@ internal static class SummaryFile
                     ? null
                     : new JsonObject(
                         results.Retention.Select(shares =>
-                            KeyValuePair.Create<string, JsonNode?>(shares.Soil, shares.ToJson(results.Estimate))
+                            KeyValuePair.Create<string, JsonNode?>(shares.Soil, Of(shares, results.Estimate))
                         )
                     ),
             ["surfaces"] = results.Facts.SurfacesToJson(),
@@ -101,7 +102,7 @@ internal static class SummaryFile
                 ["fs"] = results.FsVerdict?.Word(),
                 ["beta"] = results.BetaVerdict?.Word(),
             },
-            ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w))]),
+            ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w.ToString()))]),
         };
     }
 
@@ -145,6 +146,37 @@ internal static class SummaryFile
             ["pf"] = statistics.Failures.Pf,
             ["pf_interval"] = Of(statistics.Failures.PfInterval),
             ["unsolved"] = statistics.Failures.Unsolved,
+        };
+
+    private static JsonObject Of(RetentionShares shares, FailureEstimate overall) =>
+        new()
+        {
+            ["models"] = new JsonObject(
+                shares.Models.Select(m =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        m.Model.Model.Key,
+                        new JsonObject
+                        {
+                            ["probability"] = m.Model.Probability,
+                            ["samples"] = m.Samples,
+                            ["fs"] = new JsonObject { ["mean"] = m.Fs.Mean, ["sd"] = m.Fs.Sd },
+                            ["pf"] = m.Estimate.Pf,
+                            ["pf_interval"] = Of(m.Estimate.PfInterval),
+                            ["pf_bounds"] = Of(m.Estimate.PfBounds),
+                            ["beta"] = m.Estimate.Beta,
+                        }
+                    )
+                )
+            ),
+            ["pf"] = overall.Pf,
+            ["beta"] = overall.Beta,
+            ["mean_beta"] = shares.MeanBeta,
+            ["fs_variance"] = new JsonObject
+            {
+                ["within"] = shares.Within,
+                ["between"] = shares.Between,
+                ["between_by_chance"] = shares.BetweenByChance,
+            },
         };
 
     private static JsonObject Of(SurfaceShare share) =>

@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Studies.Presentation.Reports;
 
@@ -29,10 +30,14 @@ internal static class Html
         Tag(tag, items.Select(item => Tag("li", Prose(item))));
 
     /// <summary>A box of warnings; null if there are none.</summary>
-    public static XElement? Warnings(IReadOnlyList<string> warnings) =>
+    public static XElement? Warnings(IReadOnlyList<Notice> warnings) =>
         warnings.Count == 0
             ? null
-            : Tag("div.notice", Tag("strong", warnings.Count == 1 ? "Warning" : "Warnings"), List("ul", warnings));
+            : Tag(
+                "div.notice",
+                Tag("strong", warnings.Count == 1 ? "Warning" : "Warnings"),
+                List("ul", warnings.Select(warning => warning.ToString()))
+            );
 
     /// <summary>A sentence as it is written for the terminal, with what stands in backticks set as code.</summary>
     public static IEnumerable<object> Prose(string text) =>

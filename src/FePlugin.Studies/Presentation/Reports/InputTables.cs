@@ -5,6 +5,7 @@ using FePlugin.Probability;
 using FePlugin.Retention;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Presentation.Reports;
@@ -12,7 +13,11 @@ namespace FePlugin.Studies.Presentation.Reports;
 /// <summary>A model's inputs in words, for the report and for `check`.</summary>
 internal static class InputTables
 {
-    public static IEnumerable<(string Label, string Text)> Overview(SlopeModel model, ModelFacts facts)
+    public static IEnumerable<(string Label, string Text)> Overview(
+        SlopeModel model,
+        SamplingPlan plan,
+        ModelFacts facts
+    )
     {
         var (scenario, mesh) = (model.Scenario, model.Mesh);
         var size = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
@@ -70,7 +75,7 @@ internal static class InputTables
             );
         }
 
-        yield return ("Sampling", model.Plan.Description);
+        yield return ("Sampling", plan.Description);
     }
 
     /// <summary>Tables with a header, and a column for each of up to four soils.</summary>

@@ -32,7 +32,7 @@ internal sealed class ScenarioChapter(
             .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [],
             .. sections.Statistics(),
             .. RetentionSections.Write(results),
-            .. sections.Mechanisms(prepared.Model.View, statistics.Lowest, outcome =>
+            .. sections.Mechanisms(SectionView.Of(prepared.Model), statistics.Lowest, outcome =>
                 repeatable ? prepared.Recall(outcome) : outcome
             ),
             .. Fields(),
@@ -48,13 +48,15 @@ internal sealed class ScenarioChapter(
         yield return Tag("h2", "Inputs");
         yield return Table(
             null,
-            InputTables.Overview(prepared.Model, results.Facts).Select(row => (string[])[row.Label, row.Text])
+            InputTables
+                .Overview(prepared.Model, prepared.Plan, results.Facts)
+                .Select(row => (string[])[row.Label, row.Text])
         );
         foreach (var rows in InputTables.Soils(prepared.Model))
             yield return Table(rows[0], rows.Skip(1));
         var caveat =
             repeatable ? ""
-            : prepared.Scenario.Script is { Bridge: null }
+            : prepared.Hooks is null
                 ? " Pictures of realisations are left out: give `report` the run's script with --python to have them."
             : " The run was solved by another version of FePlugin, whose mesh may have differed from this one.";
         yield return gallery.Add(prefix + "section", "The section, with its mesh and supports." + caveat, () =>
@@ -78,7 +80,7 @@ internal sealed class ScenarioChapter(
             yield return gallery.Add(
                 Invariant($"{prefix}field-{property.Key.Replace('_', '-')}-{number}"),
                 Invariant($"A sample field: {property.Key.Replace('_', ' ')} in realisation {number}."),
-                () => SectionFigures.Field(model, model.Realise(number), property)
+                () => SectionFigures.Field(model, prepared.Realise(number), property)
             );
         }
 
@@ -130,7 +132,7 @@ internal sealed class ScenarioChapter(
                 "Each element takes the properties at its centroid. Correlations are those of the underlying normal variables, and soils are independent of one another."
             );
             assumptions.Add(
-                $"Failure means FS below 1. {prepared.Model.Plan.Assumption} An interval covers sampling error alone, not error in the soil's statistics or in the model."
+                $"Failure means FS below 1. {prepared.Plan.Assumption} An interval covers sampling error alone, not error in the soil's statistics or in the model."
             );
         }
 

@@ -26,7 +26,7 @@ internal sealed class DeckJobs : IJobFormat
     private readonly double day;
     private readonly JobReader reader;
 
-    public DeckJobs(DeckSpec spec, SlopeModel model, IDeckSource source, double day, IEnumerable<string> warnings)
+    public DeckJobs(DeckSpec spec, SlopeModel model, IDeckSource source, double day, IEnumerable<Notice> warnings)
     {
         (this.spec, this.model, this.source, this.day) = (spec, model, source, day);
         var (mean, doubts) = Checked(source.Write(model.Ground.AtMeans));
@@ -51,7 +51,7 @@ internal sealed class DeckJobs : IJobFormat
 
     public string Extension => ".inp";
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     public IReadOnlyDictionary<string, byte[]> Companions => source.Companions;
 
@@ -122,10 +122,7 @@ internal sealed class DeckJobs : IJobFormat
     {
         var path = Path.Combine(folder, Movement);
         var site = reader.SiteOf(Deck.Mesh!);
-        if (
-            !File.Exists(path)
-            || Table.Read(TextFile.Read(path)) is var table && table.Rows != site.View.Mesh.Nodes.Length
-        )
+        if (!File.Exists(path) || Table.Read(TextFile.Read(path)) is var table && table.Rows != site.Mesh.Nodes.Length)
             return null;
         Point[] moves =
         [
@@ -136,7 +133,7 @@ internal sealed class DeckJobs : IJobFormat
             ? null
             : stored with
             {
-                Movement = new(site.View.Mesh, site.Parents, moves),
+                Movement = new(site.Mesh, site.Parents, moves),
                 Mass = stored.Mass! with { Threshold = found.Threshold, Hull = found.Hull },
             };
     }

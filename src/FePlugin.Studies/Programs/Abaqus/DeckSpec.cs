@@ -8,7 +8,6 @@ using FePlugin.Soils;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Elements;
@@ -32,11 +31,11 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
 
     public override bool UsesOwnModel => Template is not null;
 
-    public override string Description =>
+    public override Notice Description =>
         $"strength reduction in {Program.Name}, to "
         + (Criterion == JobVerdict.Criteria.Knee ? "the knee of displacement" : "divergence");
 
-    public override IEnumerable<string> Assumptions =>
+    public override IEnumerable<Notice> Assumptions =>
         [
             Options.CalculiX
                 ? "Soil is undrained, and modelled by von Mises plasticity, which in plane strain collapses under the same load as Tresca's."
@@ -97,7 +96,7 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
 
     // A deck reduces strength once, so of several days it takes the one that is worst for the built-in solver at mean
     // properties.
-    private static (double Day, string[] Doubts) DayFor(SlopeModel model)
+    private static (double Day, Notice[] Doubts) DayFor(SlopeModel model)
     {
         var times = model.Scenario.Water.Times;
         if (times.Length == 1)
@@ -148,7 +147,7 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
 
     private bool IsCoupled(SlopeModel model) => Coupled && model.Scenario.Water.Seepage is not null;
 
-    private IEnumerable<string> CoupledDoubts(SlopeModel model)
+    private IEnumerable<Notice> CoupledDoubts(SlopeModel model)
     {
         if (IsCoupled(model) && !model.Scenario.Water.SuctionStrength)
             yield return "In a coupled ABAQUS analysis suction always adds strength, though this study leaves it out. Give `solver.seepage = \"built-in\"` to leave it out there too.";

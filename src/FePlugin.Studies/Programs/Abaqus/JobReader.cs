@@ -219,7 +219,7 @@ internal sealed class JobReader
             )
             : SiteOf(deck.Mesh!);
         var start = JobFrames.Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
-        var (moves, given) = (new Point[on.View.Mesh.Nodes.Length], new bool[on.View.Mesh.Nodes.Length]);
+        var (moves, given) = (new Point[on.Mesh.Nodes.Length], new bool[on.Mesh.Nodes.Length]);
         foreach (var (node, move) in last.Moves)
         {
             if ((places?[node] ?? node) is >= 0 and var place)
@@ -258,7 +258,7 @@ internal sealed class JobReader
             outcome with
             {
                 Mass = mass,
-                Movement = new(on.View.Mesh, on.Parents, moves),
+                Movement = new(on.Mesh, on.Parents, moves),
                 Note = outcome.Note is null || doubt is null ? outcome.Note ?? doubt : $"{outcome.Note} {doubt}",
             },
             on

@@ -49,12 +49,16 @@ internal sealed class ResultSite
                 "Give the study that the jobs were made from, or none."
             );
         Parents = model is null ? [] : Array.ConvertAll(mesh.Centroids, model.ElementAt);
-        View = new(mesh, Boundary.Of(mesh), model?.View.WaterLine);
-        Finder = new(mesh, model?.Faces ?? SlopeFace.Find(View.Boundary.GroundLine));
+        Mesh = mesh;
+        Boundary = Boundary.Of(mesh);
+        Finder = new(mesh, model?.Faces ?? SlopeFace.Find(Boundary.GroundLine));
         Used = [.. mesh.Elements.SelectMany(e => e).Distinct()];
     }
 
-    public SectionView View { get; }
+    /// <summary>In metres.</summary>
+    public Mesh Mesh { get; }
+
+    public Boundary Boundary { get; }
 
     public SlideFinder Finder { get; }
 

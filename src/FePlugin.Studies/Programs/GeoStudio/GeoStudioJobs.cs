@@ -53,7 +53,7 @@ internal sealed partial class GeoStudioJobs : IJobFormat
             );
         }
 
-        List<string> warnings = [.. source.Warnings];
+        List<Notice> warnings = [.. source.Warnings];
         if (
             Unconfirmed.In(writer.Write(model.Ground.AtMeans), spec.Template?.Model.Project).ToList()
             is [_, ..] spellings
@@ -70,7 +70,7 @@ internal sealed partial class GeoStudioJobs : IJobFormat
 
     public string Extension => ".gsz";
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     public IReadOnlyDictionary<string, byte[]> Companions { get; } = new Dictionary<string, byte[]>();
 

@@ -20,7 +20,7 @@ internal sealed record GeoStudioSource(
     List<Analysis> Targets,
     int[] RegionOf,
     List<SoilEdit> Soils,
-    List<string> Warnings
+    List<Notice> Warnings
 )
 {
     private const int Depths = 9;
@@ -37,7 +37,7 @@ internal sealed record GeoStudioSource(
     {
         var (project, warnings, regionOf) = (
             template.Model.Project.Copy(),
-            new List<string>(),
+            new List<Notice>(),
             new int[model.Mesh.Count]
         );
         var analysis = project.Analyses.First(a => a.Id == template.Model.Analysis.Id);

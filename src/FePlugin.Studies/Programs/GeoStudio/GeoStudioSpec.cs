@@ -5,7 +5,7 @@ using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Slices;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
@@ -29,9 +29,9 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
 
     public override bool UsesOwnModel => Template is not null;
 
-    public override string Description => $"SLOPE/W ({Method})";
+    public override Notice Description => $"SLOPE/W ({Method})";
 
-    public override IEnumerable<string> Assumptions =>
+    public override IEnumerable<Notice> Assumptions =>
         [
             Template is null
                 ? "Slips are the circles of an entry-and-exit search on each face, which is not refined."
@@ -43,7 +43,9 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
 
     public static GeoStudioSpec Read(SolverContext context)
     {
-        var (keys, template) = (context.Keys, context.Project is { IsTemplate: true } project ? project : null);
+        var keys = context.Keys;
+        var project = context.ForeignModel as ProjectStudy;
+        var template = project is { IsTemplate: true } ? project : null;
         if (
             keys.Text("template") is { } written
             && !(ProjectArchive.Reads(written) && template?.File.Path == context.Files.Locate(written))
@@ -57,7 +59,7 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
             );
         var chosen = keys.Choice("method", Array.ConvertAll(Methods, name => name.ToLowerInvariant()));
         var method = Array.Find(Methods, name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase))
-            ?? context.Project?.Model.Analysis switch
+            ?? project?.Model.Analysis switch
             {
                 { IsStability: true } own when template is not null || Methods.Contains(own.Method) => own.Method,
                 _ => Methods[^1],

@@ -1,10 +1,8 @@
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.Geometry;
-using FePlugin.Studies.Basics;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Running;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
 
@@ -16,37 +14,30 @@ internal static class PressureTable
 {
     public const string FileName = "pore-pressures.csv";
 
-    public static void Write(RunFolder folder, IReadOnlyList<PreparedScenario> prepared)
+    /// <summary>Whether a scenario solves the seepage of a project with the built-in solver.</summary>
+    public static bool Applies(Scenario scenario) =>
+        scenario is { Water.Seepage: not null, Solver.UsesOwnModel: false, Section.Imported.Files: [var file] }
+        && ProjectArchive.Reads(file.Path);
+
+    public static void Write(Stream stream, IReadOnlyList<SlopeModel> models)
     {
-        var solved = prepared
-            .Where(p =>
-                p.Scenario
-                    is { Water.Seepage: not null, Solver.UsesOwnModel: false, Section.Imported.Files: [var file] }
-                && ProjectArchive.Reads(file.Path)
-            )
-            .ToList();
-        if (solved.Count == 0)
-            return;
-        AtomicFile.Write(folder[FileName], stream =>
+        using var table = new TableWriter(
+            stream,
+            ["scenario", "time", "node", "x", "y", "pore_pressure"],
+            models.Select(model => model.Scenario.Name)
+        );
+        foreach (var model in models)
         {
-            using var table = new TableWriter(
-                stream,
-                ["scenario", "time", "node", "x", "y", "pore_pressure"],
-                solved.Select(p => p.Scenario.Name)
-            );
-            foreach (var scenario in solved)
-            {
-                foreach (var (day, node, at, pressure) in Of(scenario.Model))
-                    table
-                        .Text(scenario.Scenario.Name)
-                        .Number(day)
-                        .Number(node)
-                        .Number(at.X)
-                        .Number(at.Y)
-                        .Number(pressure)
-                        .EndRow();
-            }
-        });
+            foreach (var (day, node, at, pressure) in Of(model))
+                table
+                    .Text(model.Scenario.Name)
+                    .Number(day)
+                    .Number(node)
+                    .Number(at.X)
+                    .Number(at.Y)
+                    .Number(pressure)
+                    .EndRow();
+        }
     }
 
     /// <summary>The pressure in kPa at each node from 1, on each day analysed.</summary>

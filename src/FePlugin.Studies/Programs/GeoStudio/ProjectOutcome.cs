@@ -86,7 +86,7 @@ internal static class ProjectOutcome
                 History = byDay?.ConvertAll(found =>
                     found.Min(step => (double?)step.Slip.Fs) is { } fs ? new DayOutcome(fs, fs < 1) : default
                 ),
-                Note = analyses.Select(results => results.Unconverged).OfType<string>().FirstOrDefault(),
+                Note = analyses.Select(results => results.Unconverged).FirstOrDefault(note => note is not null),
             },
             slip
         );

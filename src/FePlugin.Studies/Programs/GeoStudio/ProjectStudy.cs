@@ -19,7 +19,7 @@ namespace FePlugin.Studies.Programs.GeoStudio;
 /// A GeoStudio project as the section of a study. It supplies the soils, water and search, wherever the study does not
 /// give its own.
 /// </summary>
-internal sealed class ProjectStudy
+internal sealed class ProjectStudy : IForeignModel
 {
     public const string Kind = "geostudio";
 
@@ -113,7 +113,8 @@ internal sealed class ProjectStudy
         keys.Text("analysis");
         keys.Resolve("analysis", Model.Analysis.Name);
         keys.Refuse("a GeoStudio project has its own shape and units.", "Remove this key.", "surface", "base", "unit");
-        Model.Objections.Warnings.Distinct().ToList().ForEach(keys.Warn);
+        foreach (var warning in Model.Objections.Warnings)
+            keys.Warn(warning);
         return new(keys.PlaceOf("file"))
         {
             Size = keys.Lengths("element_size", "along x, along y") is var (x, y) ? new ElementSize(x, y) : null,

@@ -1,3 +1,4 @@
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
@@ -8,9 +9,9 @@ namespace FePlugin.Studies.Programs.GeoStudio;
 /// <summary>Solves the seepage of a project's SEEP/W analysis, and no stability.</summary>
 internal sealed record SeepageOnlySpec : SolverSpec
 {
-    public override string Description => "seepage alone";
+    public override Notice Description => "seepage alone";
 
-    public override IEnumerable<string> Assumptions =>
+    public override IEnumerable<Notice> Assumptions =>
         ["The analysis is one of seepage, so there is no factor of safety."];
 
     public override int ChunkSize => 64;
@@ -19,7 +20,7 @@ internal sealed record SeepageOnlySpec : SolverSpec
 
     private sealed class Solver(SlopeModel model) : ISolver
     {
-        public IReadOnlyList<string> Warnings =>
+        public IReadOnlyList<Notice> Warnings =>
             [
                 "This is a SEEP/W analysis, so only its pore pressures are found. For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`.",
             ];

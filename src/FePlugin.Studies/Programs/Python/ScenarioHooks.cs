@@ -5,10 +5,11 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Soils;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Presentation.Files;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Programs.Python;
@@ -54,16 +55,9 @@ internal sealed class ScenarioHooks
             )!;
     }
 
-    public bool Adjusts => script.Functions.Contains(StudyScript.Adjust);
-
-    /// <summary>Tells the reader of a report that its table of soils is not the whole story.</summary>
-    public IEnumerable<string> Warnings =>
-        Adjusts
-            ?
-            [
-                $"The script {script.Name} may change the properties of every realisation, so they need not be those that the study lists.",
-            ]
-            : [];
+    /// <summary>Null if the script has no `adjust`.</summary>
+    public GroundAdjustment? Adjustment =>
+        script.Functions.Contains(StudyScript.Adjust) ? new(Adjust, new Notice("script-adjusts", script.Name)) : null;
 
     /// <summary>
     /// A number that changes with any of a realisation's values. It guards against accident, not malice.
@@ -112,7 +106,7 @@ internal sealed class ScenarioHooks
         };
         foreach (var (name, value) in Call(StudyScript.Columns, realisation, result, (reply, _) => reply!.AsObject()))
         {
-            if (ResultsTable.Columns.Contains(name, StringComparer.OrdinalIgnoreCase))
+            if (ResultColumns.All.Contains(name, StringComparer.OrdinalIgnoreCase))
                 throw Fault(
                     $"`columns` gave `{name}`, and results.csv has that column already.",
                     "Give it another name."

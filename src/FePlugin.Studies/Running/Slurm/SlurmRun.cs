@@ -2,6 +2,7 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Programs;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
@@ -54,7 +55,7 @@ internal static class SlurmRun
                 "Slurm still has tasks of this run, which was dealt out for another number of samples or tasks.",
                 "Wait for them, or stop them with `feplugin cancel`."
             );
-        var folder = RunFolder.Begin(path, study);
+        var folder = Runner.Begin(path, study);
         var wanted = layout.Unfinished(folder, shards).Keys.Except(live.Select(job => job.Shard!.Value)).ToList();
         var reports = queue
             .Select(job => job.Entry)
@@ -158,7 +159,7 @@ internal static class SlurmRun
         );
         var most = slurm.MostRunning ?? (licensed && slurm.Licences is null ? 1 : null);
         if (most != slurm.MostRunning)
-            options.Notice?.Invoke(
+            options.Tell?.Invoke(
                 "Tasks will run one at a time, on one licence. Give --max-running or --licences for more."
             );
         var (script, arrays) = (

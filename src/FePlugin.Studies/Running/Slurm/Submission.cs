@@ -2,6 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Studies.Basics;
+using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running.Slurm;
 

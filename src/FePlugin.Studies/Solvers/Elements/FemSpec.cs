@@ -1,8 +1,8 @@
 using FePlugin.Exchange;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Scenarios;
 
 namespace FePlugin.Studies.Solvers.Elements;
 
@@ -21,7 +21,7 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
     /// <summary>Whether the mesh is refined along slides that are too small for it.</summary>
     public bool Refines { get; init; }
 
-    public override string Description =>
+    public override Notice Description =>
         "finite element strength reduction, "
         + Flow switch
         {
@@ -30,7 +30,7 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
             _ => "non-associated flow",
         };
 
-    public override IEnumerable<string> Assumptions =>
+    public override IEnumerable<Notice> Assumptions =>
         [
             "Soil is Mohr-Coulomb, in plane strain, with no tension cut-off. FS is the factor by which c and tan φ can be divided before it collapses.",
             Flow switch

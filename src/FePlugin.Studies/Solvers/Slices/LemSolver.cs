@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Sliding;
 using FePlugin.Soils;
@@ -66,7 +67,7 @@ internal sealed class LemSolver : ISolver
             );
     }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     public Dictionary<string, int>? Counts { get; }
 

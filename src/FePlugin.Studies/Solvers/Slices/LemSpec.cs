@@ -3,7 +3,6 @@ using FePlugin.Exchange.Text;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Solvers.Slices;
@@ -17,7 +16,7 @@ internal sealed record LemSpec(SliceMethod Method, SearchOptions Search, Place P
     /// <summary>How representative surfaces are chosen; null to sample on all.</summary>
     public (int Groups, int Pilot)? Representative { get; init; }
 
-    public override string Description =>
+    public override Notice Description =>
         Method switch
         {
             SliceMethod.Bishop => "Bishop's simplified method of slices",
@@ -25,7 +24,7 @@ internal sealed record LemSpec(SliceMethod Method, SearchOptions Search, Place P
             _ => "Morgenstern and Price's method of slices",
         };
 
-    public override IEnumerable<string> Assumptions =>
+    public override IEnumerable<Notice> Assumptions =>
         [
             "Slips are circles, which follow the firm base where they reach it. A slip of another shape, as along a weak seam, may have a lower FS: `fem` finds those. There is no tension crack.",
             "Slices break at every element side, and each base takes its element's strength."

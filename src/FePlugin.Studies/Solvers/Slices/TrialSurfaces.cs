@@ -15,7 +15,7 @@ internal static class TrialSurfaces
 
     /// <summary>The set, which is null on level ground, and what a reader should know about it.</summary>
     /// <exception cref="ModelException">The search or the circle finds no soil.</exception>
-    public static (SurfaceSet? Set, List<string> Warnings) Make(
+    public static (SurfaceSet? Set, List<Notice> Warnings) Make(
         SlopeModel model,
         LemSpec spec,
         Slicer slicer,
@@ -23,7 +23,7 @@ internal static class TrialSurfaces
         Strengths means
     )
     {
-        var (options, warnings) = (spec.Search, new List<string>());
+        var (options, warnings) = (spec.Search, new List<Notice>());
         var search = options is { Circles: null, Trials: null }
             ? new SurfaceSearch(slicer, model.Mesh, model.Faces, options)
             : null;

@@ -146,7 +146,7 @@ internal sealed partial class JobSearch(string output)
             .Where(p => Has(p, ".gsz") || (Has(p, ".xml") && Head(p).Contains("<GSIData", StringComparison.Ordinal)))
             .ToList();
         projects.ForEach(path => AddProject(path, folder));
-        var isOurs = inRun || File.Exists(Path.Combine(folder, PostRun.Record));
+        var isOurs = inRun || File.Exists(Path.Combine(folder, RunFolder.PostRecord));
         var jobs = Directory
             .EnumerateFiles(folder, "*", options)
             .Where(p =>

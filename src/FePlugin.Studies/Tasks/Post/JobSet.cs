@@ -6,9 +6,10 @@ using FePlugin.Notices;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
@@ -73,14 +74,14 @@ internal sealed class JobSet
     /// </summary>
     public bool IsNumbered { get; }
 
-    public List<string> Warnings { get; } = [];
+    public List<Notice> Warnings { get; } = [];
 
     private SamplingSpec? Sampling => study?.Scenarios[0].Sampling;
 
     private bool IsUnscented => Sampling is { Method: SamplingSpec.Unscented, Samples: > 0 };
 
     /// <summary>A warning if the jobs' sections, in metres, are not all of one size and place.</summary>
-    public static IEnumerable<string> Mixed(IEnumerable<Box> sections)
+    public static IEnumerable<Notice> Mixed(IEnumerable<Box> sections)
     {
         static double Apart(Box a, Box b) =>
             Math.Abs(a.Left - b.Left)
@@ -102,13 +103,13 @@ internal sealed class JobSet
     /// What follows from the jobs' outcomes. The points of the unscented transform are weighed, and not counted.
     /// </summary>
     public Conclusion Conclude(SampleStatistics statistics) =>
-        IsUnscented ? new SlopeModel(study!.Scenarios[0]).Plan.Conclude(statistics) : Conclusion.Of(statistics);
+        IsUnscented ? new PreparedScenario(study!, 0).Plan.Conclude(statistics) : Conclusion.Of(statistics);
 
     /// <summary>Writes the summary, and the file that marks the folder as the output of `post`.</summary>
     public RunResults Summarise(string folder, IReadOnlyList<ScenarioResults> scenarios)
     {
         AtomicFile.Write(
-            Path.Combine(folder, PostRun.Record),
+            Path.Combine(folder, RunFolder.PostRecord),
             new JsonObject
             {
                 ["format"] = 1,

@@ -1,7 +1,7 @@
 using System.Xml.Linq;
 using FePlugin.Studies.Answers;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Reports;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Storage;

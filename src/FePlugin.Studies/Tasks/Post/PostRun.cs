@@ -7,8 +7,10 @@ using FePlugin.Soils;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Programs.Abaqus;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
@@ -20,13 +22,11 @@ namespace FePlugin.Studies.Tasks.Post;
 /// </summary>
 internal sealed class PostRun
 {
-    /// <summary>The file that marks a folder as the output of `post`, which may then be written again.</summary>
-    public const string Record = "post.json";
-
     private const int Batch = 64;
 
     private readonly string folder;
     private readonly PostOptions options;
+    private readonly PreparedScenario? prepared;
     private readonly SlopeModel? model;
     private readonly JobReader reader;
     private readonly JobDeck named;
@@ -36,7 +36,8 @@ internal sealed class PostRun
     private PostRun(string folder, PostOptions options)
     {
         (this.folder, this.options) = (folder, options);
-        model = options.Study is { } study ? new(study.Scenarios[0]) : null;
+        prepared = options.Study is { } study ? new(study, 0) : null;
+        model = prepared?.Model;
         named =
             options.Mesh is not { } path ? JobDeck.None
             : path.EndsWith(".inp", StringComparison.OrdinalIgnoreCase)
@@ -124,7 +125,7 @@ internal sealed class PostRun
         }
             .Where(name => Path.Exists(Path.Combine(folder, name)))
             .ToList();
-        if (taken.Count > 0 && !File.Exists(Path.Combine(folder, Record)))
+        if (taken.Count > 0 && !File.Exists(Path.Combine(folder, RunFolder.PostRecord)))
             throw new InputException(
                 new(folder),
                 $"This folder holds {Wording.List(taken)}, which `post` would overwrite.",
@@ -171,15 +172,15 @@ internal sealed class PostRun
                             is { Mass: null, Status: Status.NoMesh or Status.NoRamp or Status.Unreadable }
                             ? 1
                             : 0;
-                        firstView ??= site?.View;
+                        firstView ??= site is null ? null : ViewOf(site);
                         if (site is not null)
-                            sections.Add(site.View.Mesh.Bounds);
+                            sections.Add(site.Mesh.Bounds);
                         if (
                             site is not null
                             && outcome.Number != Realisation.AtMeans
                             && (weakest is null || outcome.Fs < (weakest.Fs ?? double.MaxValue))
                         )
-                            (weakest, weakestView) = (outcome, site.View);
+                            (weakest, weakestView) = (outcome, ViewOf(site));
                         if (lacking == jobs.Count)
                             throw new InputException(
                                 new(job.Path),
@@ -253,7 +254,7 @@ internal sealed class PostRun
                 : default(bool?);
             var unitWeight =
                 random == false || (random == true && numbered)
-                    ? model!.UnitWeightFor(random.Value ? model.Realise(number) : model.Ground.AtMeans)
+                    ? model!.UnitWeightFor(random.Value ? prepared!.Realise(number) : model.Ground.AtMeans)
                     : null;
             var read = reader.Read(number, job.Files, deck, unitWeight);
             if (
@@ -303,6 +304,8 @@ internal sealed class PostRun
             return (new(number, Status.Unreadable) { Note = fault.Faults[0].ToString() }, null);
         }
     }
+
+    private SectionView ViewOf(ResultSite site) => new(site.Mesh, site.Boundary, model?.Scenario.Water.Line);
 
     private JobDeck DeckAt(string path) =>
         lastDeck is { } last && last.Item1 == path

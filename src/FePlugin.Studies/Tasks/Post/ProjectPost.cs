@@ -10,7 +10,7 @@ using FePlugin.Soils;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Models;
+using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Programs.GeoStudio;
 using FePlugin.Studies.Results;

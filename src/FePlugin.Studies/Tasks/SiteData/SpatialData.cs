@@ -16,7 +16,7 @@ namespace FePlugin.Studies.Tasks.SiteData;
 /// <param name="Name">The heading of the values.</param>
 /// <param name="Samples">One for each place.</param>
 /// <param name="Warnings">What was done to the rows.</param>
-internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, IReadOnlyList<string> Warnings)
+internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, IReadOnlyList<Notice> Warnings)
 {
     private const int Fewest = 10,
         Most = 50_000;
@@ -63,7 +63,7 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
         var (holeOf, holes, warnings) = (
             table.FilledDown(x is null ? hole : null),
             new Dictionary<string, int>(),
-            new List<string>()
+            new List<Notice>()
         );
         var rows = new List<(int Row, Sample Sample)>();
         foreach (var row in RowsOf(table, soil, options.Soil, warnings))
@@ -132,7 +132,7 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
         };
     }
 
-    private static IEnumerable<int> RowsOf(Table table, int? column, string? soil, List<string> warnings)
+    private static IEnumerable<int> RowsOf(Table table, int? column, string? soil, List<Notice> warnings)
     {
         var (rows, soilOf) = (Enumerable.Range(0, table.Rows), table.FilledDown(column));
         List<string> names = column is null ? [] : [.. soilOf.Distinct(StringComparer.OrdinalIgnoreCase)];

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using FePlugin.Calibration;
 using FePlugin.Exchange;
 using FePlugin.Exchange.GeoStudio;
@@ -37,7 +38,7 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
     // A doubt about a model less likely than this bears on nothing.
     private const double Negligible = 0.01;
 
-    public IReadOnlyList<string> Warnings { get; private init; } = [];
+    public IReadOnlyList<Notice> Warnings { get; private init; } = [];
 
     public string PriorsInWords =>
         (Calibration.Priors.Name == PriorSet.PaperName ? "those of Liu et al. (2024)" : "wide ones, scaled to the data")
@@ -90,7 +91,7 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
     public void Write(string folder)
     {
         SiteFolder.Claim(folder, CalibrationFile.Name);
-        AtomicFile.Write(Path.Combine(folder, CalibrationFile.Name), CalibrationFile.Of(this));
+        AtomicFile.Write(Path.Combine(folder, CalibrationFile.Name), this.ToJson());
         SwccReport.Write(this, folder);
     }
 
@@ -183,4 +184,24 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
                 $"The parameters of {key} lie along a curved ridge, which a Gaussian copula cannot follow: the curves that a study draws spread {times:0.0} times as widely as the posterior's. Narrow its priors, or choose another model in the study."
             );
     }
+
+    private JsonObject ToJson() =>
+        new()
+        {
+            ["format"] = CalibrationFile.Format,
+            ["data"] = Source,
+            ["measure"] = Data.Measure,
+            ["points"] = Data.Points.Count,
+            ["priors"] = Calibration.Priors.Name,
+            ["seed"] = Options.Seed,
+            ["models"] = new JsonObject(
+                Calibration.Models.Select(m =>
+                    KeyValuePair.Create<string, JsonNode?>(
+                        m.Model.Key,
+                        CalibrationFile.Of(m, Calibration.Probability(m))
+                    )
+                )
+            ),
+            ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w.ToString()))]),
+        };
 }

@@ -74,7 +74,7 @@ internal sealed class VariogramRun
     /// <summary>The sectors in which the points are spread.</summary>
     public IReadOnlyList<int> Directions { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     public string Variable => Options.Log ? $"ln {Data.Name}" : Data.Name;
 
@@ -208,7 +208,7 @@ internal sealed class VariogramRun
                     )
                 ),
                 ["study"] = string.Join('\n', StudyLines()),
-                ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w))]),
+                ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w.ToString()))]),
             }
         );
         VariogramReport.Write(this, folder);
@@ -239,7 +239,7 @@ internal sealed class VariogramRun
         };
     }
 
-    private IEnumerable<string> Doubts()
+    private IEnumerable<Notice> Doubts()
     {
         double[] values = [.. Fit.Samples.Select(s => s.Value)];
         var explained =

@@ -1,8 +1,10 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Reading;
 using FePlugin.Water;
 
-namespace FePlugin.Studies.Models;
+namespace FePlugin.Studies.Presentation.Figures;
 
 /// <summary>What every drawing of a section shows behind its subject.</summary>
 /// <param name="Mesh">In metres, with a soil in each element.</param>
@@ -12,6 +14,8 @@ internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterL
 {
     /// <summary>The water that seepage has found, in place of a line.</summary>
     public HeadWater? Water { get; init; }
+
+    public static SectionView Of(SlopeModel model) => new(model.Mesh, model.Boundary, model.Scenario.Water.Line);
 
     public Point[] Outline =>
         [

@@ -1,33 +1,10 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.Text;
+using FePlugin.Notices;
+using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;
-
-/// <summary>One of several processes that share a run.</summary>
-/// <param name="Number">From 1.</param>
-/// <param name="Count">How many there are.</param>
-internal readonly record struct Shard(int Number, int Count)
-{
-    public const int Most = 100_000;
-
-    public static Shard Parse(string text) =>
-        text.Split('/') is [var k, var n]
-        && Numbers.TryParse(k, out int number)
-        && Numbers.TryParse(n, out int count)
-        && number >= 1
-        && number <= count
-        && count <= Most
-            ? new(number, count)
-            : throw new InputException(
-                new($"--shard {text}"),
-                "This is not K/N with K from 1 to N.",
-                "For three shards, give 1/3, 2/3 and 3/3."
-            );
-
-    public override string ToString() => Invariant($"{Number}/{Count}");
-}
 
 /// <summary>
 /// Deals the chunks of all scenarios out in turn. The deal depends on the study alone, so shards never need to hear
@@ -56,9 +33,7 @@ internal sealed class ShardLayout
                 );
             }
 
-            scenarios.Add(
-                (scenario.Sampling.FixedCount ?? prepare(s).Model.Plan.Last, scenario.Solver.ChunkSize, Chunks)
-            );
+            scenarios.Add((scenario.Sampling.FixedCount ?? prepare(s).Plan.Last, scenario.Solver.ChunkSize, Chunks));
             Chunks += Place(scenarios[s].Last, scenarios[s].Size) + 1;
         }
     }

@@ -1,0 +1,21 @@
+using FePlugin.Notices;
+
+namespace FePlugin.Studies.Definition;
+
+/// <summary>What a scenario says of its solver to the layers that do not run it.</summary>
+internal abstract record SolverChoice
+{
+    /// <summary>A phrase for reports, such as "finite element strength reduction, associated flow".</summary>
+    public abstract Notice Description { get; }
+
+    /// <summary>What a reader of its results must know, a sentence or two each.</summary>
+    public abstract IEnumerable<Notice> Assumptions { get; }
+
+    /// <summary>
+    /// How many realisations are stored together: as many as a kill may lose on each thread without regret.
+    /// </summary>
+    public abstract int ChunkSize { get; }
+
+    /// <summary>Whether it solves the user's own model, of which the study changes only the soils.</summary>
+    public virtual bool UsesOwnModel => false;
+}
