@@ -13,7 +13,8 @@ using static FePlugin.Cli.Tests.Tool;
 namespace FePlugin.Cli.Tests;
 
 /// <summary>
-/// Compares what users may rely on with the records in `Promises/`. With FEPLUGIN_RECORD set, it writes those anew.
+/// Compares what users may rely on with the records in `Promises/`. With FEPLUGIN_RECORD set, it adds what is new to
+/// them.
 /// </summary>
 public sealed partial class PromiseTests : IDisposable
 {
@@ -41,6 +42,7 @@ public sealed partial class PromiseTests : IDisposable
                         + (p.HasDefaultValue ? Invariant($" = {p.DefaultValue ?? "default"}") : "")
                     )
             );
+        static string Returns(MethodInfo method) => (method.IsStatic ? "static " : "") + Name(method.ReturnType);
         var types = new[] { typeof(RandomField), typeof(InputException), typeof(SlopeStudy) }.SelectMany(type =>
             type.Assembly.GetExportedTypes()
         );
@@ -52,8 +54,7 @@ public sealed partial class PromiseTests : IDisposable
                         .Select(member =>
                             member switch
                             {
-                                MethodInfo method =>
-                                    $"{type}.{method.Name}({Parameters(method)}): {(method.IsStatic ? "static " : "")}{Name(method.ReturnType)}",
+                                MethodInfo method => $"{type}.{method.Name}({Parameters(method)}): {Returns(method)}",
                                 ConstructorInfo constructor => $"{type}({Parameters(constructor)})",
                                 PropertyInfo => null,
                                 _ => $"{type}.{member.Name}",
@@ -162,26 +163,34 @@ public sealed partial class PromiseTests : IDisposable
         Compare("outputs", columns.Concat(keys.Distinct().Order(StringComparer.Ordinal)));
     }
 
+    [Theory]
+    [InlineData(true, "a b c", null, "a c b")]
+    [InlineData(true, "a b", "they are gone:\nc", "a c")]
+    [InlineData(false, "a", "they are gone:\nc", "a c")]
+    [InlineData(false, "a b c", "FEPLUGIN_RECORD=1:\nb", "a c")]
+    public void Recording_adds_promises_and_never_erases_one(bool recording, string now, string? says, string after)
+    {
+        var record = new PromiseRecord(scratch.Write("record.txt", "a\nc\n"), recording);
+        var failure = Record.Exception(() => Compare(record, [.. now.Split(' ')]));
+        if (says is null)
+            Assert.Null(failure);
+        else
+            Expect.Says(failure?.Message ?? "", says);
+        Assert.Equal(after.Split(' '), record.Lines);
+    }
+
     // A soil's name, or a place in a list.
     [GeneratedRegex(@"(?<=^soils)\.[^.]+|\[\d+\]")]
     private static partial Regex OwnName();
 
-    private static void Compare(string name, IEnumerable<string> lines)
+    private static void Compare(string name, IEnumerable<string> lines) =>
+        Compare(PromiseRecord.Named(name), [.. lines]);
+
+    private static void Compare(PromiseRecord record, List<string> now)
     {
-        var (path, now) = (
-            Path.Combine(Needs.Repository, "tests", "FePlugin.Cli.Tests", "Promises", $"{name}.txt"),
-            lines.ToList()
-        );
-        if (Environment.GetEnvironmentVariable("FEPLUGIN_RECORD") is not null)
-            File.WriteAllText(path, string.Join('\n', now) + "\n");
-        var recorded = File.ReadAllLines(path);
-        Assert.True(
-            !recorded.Except(now).Any(),
-            $"Users rely on these, and they are gone:\n{string.Join('\n', recorded.Except(now))}"
-        );
-        Assert.True(
-            !now.Except(recorded).Any(),
-            $"These are new. To promise them, run this test with FEPLUGIN_RECORD=1:\n{string.Join('\n', now.Except(recorded))}"
-        );
+        var recorded = record.Lines;
+        var gone = recorded.Except(now).ToList();
+        Assert.True(gone.Count == 0, $"Users rely on these, and they are gone:\n{string.Join('\n', gone)}");
+        record.Admit([.. now.Except(recorded)]);
     }
 }
