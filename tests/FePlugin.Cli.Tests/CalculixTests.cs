@@ -67,10 +67,13 @@ public sealed class CalculixTests : IDisposable
         var atMeans = (double)summary["deterministic"]!["fs"]!;
         var exact = MathNet.Numerics.Distributions.Normal.CDF(atMeans, 0.15 * atMeans, 1);
         Assert.InRange((int)summary["evaluations"]!, fewestSolves, 60);
+
+        // A first level of 20 keeps two samples, so subset simulation has a COV of at least √(0.9/2) = 0.67. That is
+        // 0.61 in ln Pf, and two such errors are a factor of 3.4.
         if (method == "unscented")
             Expect.Near(exact, (double)summary["pf"]!, 15);
         else
-            Assert.InRange(exact, (double)summary["pf_interval"]![0]!, (double)summary["pf_interval"]![1]!);
+            Expect.WithinFactor(exact, (double)summary["pf"]!, 3.4);
     }
 
     [Fact]

@@ -29,8 +29,11 @@ public sealed class RiskTests : IDisposable
     public void Jiangs_layers_with_one_value_each()
     {
         var summary = Summary(Solve("two-layer-single-values", "all", "sampling.samples=40000"));
-        Assert.Equal(3.8e-3, (double)summary["pf"]!, 3 * 3.8e-3 * (double)summary["pf_cov"]!);
-        Assert.Equal(1.96, (double)summary["risk"]!, 3 * 1.96 * (double)summary["risk_cov"]!);
+
+        // Jiang et al. (2018), case 3. Each bound is three standard errors of 40,000 samples. That of Pf is
+        // √((1 − Pf)/(N·Pf)) = 7.8 %. Their failures give the risk 3.83 % on 200,000 samples, so 8.6 % here.
+        Expect.Near(4.04e-3, (double)summary["pf"]!, 23);
+        Expect.Near(1.973, (double)summary["risk"]!, 25);
     }
 
     [Fact]
@@ -38,8 +41,12 @@ public sealed class RiskTests : IDisposable
     {
         var summary = Summary(Solve("two-layer-risk", "run", "sampling.method=subset", "sampling.samples=2000"));
         Expect.Near(1.444, (double)summary["deterministic"]!["fs"]!, 1);
-        Assert.InRange(5.9e-4, (double)summary["pf_interval"]![0]!, (double)summary["pf_interval"]![1]!);
-        Assert.Equal(0.385, (double)summary["risk"]!, 3 * 0.385 * (double)summary["risk_cov"]!);
+
+        // Jiang et al. (2018), case 1. A level that keeps p of N samples adds (1 + γ)(1 − p)/(pN) to the square of the
+        // COV (Au & Beck 2001), where γ is 0 for the first and taken as 3 for chains. Three levels of 0.1 and one of
+        // 0.54 give 0.205, and two such errors in ln Pf are a factor of 1.5. The volume adds little to the risk's.
+        Expect.WithinFactor(5.4e-4, (double)summary["pf"]!, 1.5);
+        Expect.WithinFactor(0.35, (double)summary["risk"]!, 1.5);
         Expect.Near(
             Rows(scratch["run/results.csv"]).Where(row => row["level"] == "1").Average(row => row.Number("fs")),
             (double)summary["fs"]!["mean"]!,

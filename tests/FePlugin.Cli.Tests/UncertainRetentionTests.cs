@@ -108,17 +108,14 @@ public sealed class UncertainRetentionTests : IDisposable
         Assert.NotEmpty(subset["levels"]!.AsArray());
         foreach (var model in (string[])["vgm", "fx"])
         {
-            // Both are estimates, so their intervals should meet.
-            var (chained, counted) = (
-                subset["retention"]!["clay"]!["models"]![model]!["pf_interval"]!,
-                shares["models"]![model]!["pf_interval"]!
-            );
-            Assert.True(
-                (double)chained[0]! < (double)counted[1]!
-                    && (double)counted[0]! < (double)chained[1]!
-                    && (double)chained[1]! < 5 * (double)chained[0]!,
-                $"{model}: {chained} and {counted}"
-            );
+            // Both are estimates. For Pf near 0.04 and 0.12, the 1,300 and 310 plain samples of these models give a COV
+            // of 0.15, and two levels of 500 give at most 0.23 (Au & Beck 2001, with γ = 3). Two errors of their ratio
+            // are a factor of 1.75.
+            var chained = subset["retention"]!["clay"]!["models"]![model]!;
+            Expect.WithinFactor((double)shares["models"]![model]!["pf"]!, (double)chained["pf"]!, 1.75);
+            var interval = chained["pf_interval"]!;
+            Assert.InRange((double)chained["pf"]!, (double)interval[0]!, (double)interval[1]!);
+            Assert.InRange((double)interval[1]! / (double)interval[0]!, 1, 5);
         }
 
         Expect.Says(File.ReadAllText(scratch["all/report.html"]), "Retention models of clay", "within models");

@@ -134,12 +134,11 @@ public class StrengthReductionTests
     [InlineData(25, 2.646, 1.046)]
     public void Standing_water_holds_the_face_up_as_Bishop_finds(double level, double loaded, double unloaded)
     {
-        Expect.Near(loaded, AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level)).Fs, 3);
-        Assert.InRange(
-            AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level), "water.load=false").Fs!.Value,
-            0.7 * unloaded,
-            1.03 * unloaded
-        );
+        // From an independent calculation by simplified Bishop, with the 3 % that the elements are allowed beside
+        // limit equilibrium on the published slopes.
+        var study = PublishedCases.Studies["Gu, dry"] + Line(level);
+        Expect.Near(loaded, AtMeans(study).Fs, 3);
+        Expect.Near(unloaded, AtMeans(study, "water.load=false").Fs, 3);
     }
 
     [Theory]

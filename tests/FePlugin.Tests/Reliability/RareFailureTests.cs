@@ -54,17 +54,20 @@ public class RareFailureTests
         Assert.Equal((1, 2), (Math.Round(mean, 12), Math.Round(sd * sd, 12)));
     }
 
+    // A level that keeps p of N samples adds (1 + γ)(1 − p)/(pN) to the square of the COV (Au & Beck 2001), where γ is
+    // 0 for the first and taken as 3 for chains. The first keeps 10 %, 2.2 % and 0.33 % here, so one run has a COV of
+    // 0.24, 0.25 and 0.42. Each bound is two standard errors of the mean of 50.
     [Theory]
-    [InlineData(double.MaxValue)]
-    [InlineData(1.17)]
-    [InlineData(1.1)]
-    public void Subset_simulation_is_unbiased_and_its_interval_covers_the_truth(double ceiling)
+    [InlineData(double.MaxValue, 7)]
+    [InlineData(1.17, 7)]
+    [InlineData(1.1, 12)]
+    public void Subset_simulation_is_unbiased_and_its_interval_covers_the_truth(double ceiling, double percent)
     {
         // Under these ceilings, 98 % and 99.7 % of the samples share one FS.
         var problem = new LinearProblem(3.719, ceiling);
         var (pfs, risks, covered, evaluations) = problem.Repeat(50, 2000);
-        Assert.Equal(problem.Pf, pfs.Mean!.Value, 2 * pfs.Sd!.Value / Math.Sqrt(50));
-        Assert.Equal(problem.Risk, risks.Mean!.Value, 2 * risks.Sd!.Value / Math.Sqrt(50));
+        Expect.Near(problem.Pf, pfs.Mean, percent);
+        Expect.Near(problem.Risk, risks.Mean, percent);
         Assert.InRange(covered, 44, 50);
         Assert.InRange(evaluations, 2000, 20_000);
     }
