@@ -20,6 +20,7 @@ public sealed class LayerTests
             "Top/Parent.cs",
             "namespace Made.Top; class Parent; static class More { public static void Go(this int n) {} }"
         ),
+        ("Top/Block.cs", "namespace Made.Top; static class Block { extension(int n) { public int Half => n / 2; } }"),
         ("Top/Marks.cs", "namespace Made.Top; class MarkAttribute : Attribute; delegate void Call();"),
         ("Running/Shard.cs", "namespace Made.Running; class Shard { public const int Count = 1; }"),
         ("Library/Open.cs", "namespace Made; public class Open;"),
@@ -62,6 +63,7 @@ public sealed class LayerTests
     [InlineData("", "Call call;", "Top")]
     [InlineData("", "[Mark] int marked;", "Top")]
     [InlineData("", "void Extended() => 1.Go();", "Top")]
+    [InlineData("", "int half = 4.Half;", "Top")]
     [InlineData("", "object open = new List<Open>();", "Library")]
     [InlineData("", "string name = nameof(App);", ".")]
     public void Each_kind_of_breach_is_caught(string usings, string member, string used) =>

@@ -58,13 +58,15 @@ internal sealed partial class Layers(ProjectSource project, List<string> order)
     private static partial Regex Code();
 
     /// <summary>
-    /// The names by which another file can first reach this one: its types, and the members of its static classes,
-    /// which may be extensions. Any other member is reached through a type that some file has named.
+    /// The names by which another file can first reach this one: its types and its extensions.
+    /// Any other member is reached through a type that some file has named.
     /// </summary>
     private static IEnumerable<string> DeclaredNames(SyntaxTree file)
     {
-        static bool InStaticClass(SyntaxNode node) =>
-            node.Ancestors().OfType<ClassDeclarationSyntax>().Any(type => type.Modifiers.Any(SyntaxKind.StaticKeyword));
+        static bool IsExtension(SyntaxNode node) =>
+            node.Parent is ExtensionBlockDeclarationSyntax
+            || node is MethodDeclarationSyntax { ParameterList.Parameters: [var first, ..] }
+                && first.Modifiers.Any(SyntaxKind.ThisKeyword);
         var names = file.GetRoot()
             .DescendantNodes()
             .Select(node =>
@@ -72,8 +74,8 @@ internal sealed partial class Layers(ProjectSource project, List<string> order)
                 {
                     BaseTypeDeclarationSyntax type => type.Identifier.ValueText,
                     DelegateDeclarationSyntax type => type.Identifier.ValueText,
-                    MethodDeclarationSyntax method when InStaticClass(node) => method.Identifier.ValueText,
-                    PropertyDeclarationSyntax property when InStaticClass(node) => property.Identifier.ValueText,
+                    MethodDeclarationSyntax method when IsExtension(node) => method.Identifier.ValueText,
+                    PropertyDeclarationSyntax property when IsExtension(node) => property.Identifier.ValueText,
                     _ => null,
                 }
             );
