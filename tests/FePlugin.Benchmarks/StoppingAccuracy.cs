@@ -6,6 +6,7 @@ using FePlugin.StrengthReduction;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tests;
 
 namespace FePlugin.Benchmarks;
 
