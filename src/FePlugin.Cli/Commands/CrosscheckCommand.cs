@@ -2,6 +2,8 @@ using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Notices;
 using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Presentation.Files;
+using FePlugin.Studies.Results;
 using FePlugin.Studies.Tasks;
 
 namespace FePlugin.Cli.Commands;
@@ -25,47 +27,42 @@ internal static class CrosscheckCommand
         var (input, flags) = (new RunInput(command), new SolveFlags(command));
         command.SetAction(line =>
         {
-            var (run, other, options) = (input.Open(line), SolveFlags.KindIn(line, kind)!, flags.Read(line, terminal));
-            var (pairs, folder, warnings) = ProgressDisplay.While(terminal, progress =>
-                Crosscheck.Run(
-                    run,
-                    Inputs.Find(run.Study, line.GetValue(scenario)),
-                    other,
-                    line.GetValue(worst) ?? 5,
-                    options with
-                    {
-                        Progress = progress,
-                    },
-                    terminal.Cancellation
-                )
+            var run = input.Open(line);
+            var other = SolveFlags.KindIn(line, kind)!;
+            var options = flags.Read(line, terminal);
+            var place = Inputs.Find(run, line.GetValue(scenario));
+            var count = line.GetValue(worst) ?? 5;
+            var check = ProgressDisplay.While(terminal, progress =>
+                Crosscheck.Run(run, place, other, count, options with { Progress = progress }, terminal.Cancellation)
             );
-            terminal.Warn(
-                warnings.Concat(
-                    pairs.Where(p => p.Check.Fs is null).Select(p => p.Check.Note).OfType<Notice>().Distinct()
-                )
-            );
-            if (pairs.Any(p => Math.Abs(p.Difference ?? 0) > 0.05))
-                terminal.Warn(["The solvers differ by more than 5 %. Find out why before relying on either."]);
-            terminal.Rows(
-                pairs
-                    .Select(p =>
-                        (string[])
-                            [
-                                Invariant($"{p.Run.Number}"),
-                                Phrases.Fs(p.Run),
-                                Phrases.Fs(p.Check),
-                                p.Difference is { } d ? Numerals.Change(d) : "",
-                                Phrases.Mass(p.Run),
-                                Phrases.Mass(p.Check),
-                            ]
-                    )
-                    .Prepend(["Realisation", "FS", other, "Difference", "In the run", $"By {other}"])
-            );
-            terminal.Say(
-                $"Table and plot: {Path.GetFullPath(Path.Combine(folder, Crosscheck.Table))}, {Crosscheck.Plot}"
-            );
-            return pairs.Any(p => p.Check.Failed is null) ? ExitCode.SomeUnsolved : ExitCode.Done;
+            CrosscheckFiles.Write(check.Folder, check.Pairs, other);
+            return Print(terminal, check, other);
         });
         return command;
     }
+
+    private static int Print(Terminal terminal, Crosscheck check, string other)
+    {
+        var causes = check.Pairs.Where(pair => pair.Check.Fs is null).Select(pair => pair.Check.Note).OfType<Notice>();
+        terminal.Warn([.. check.Warnings, .. causes.Distinct()]);
+        if (check.Pairs.Exists(pair => Math.Abs(pair.Difference ?? 0) > 0.05))
+            terminal.Warn([new Notice("solvers-differ")]);
+        terminal.Rows([
+            ["Realisation", "FS", other, "Difference", "In the run", $"By {other}"],
+            .. check.Pairs.Select(Row),
+        ]);
+        var table = Path.GetFullPath(Path.Combine(check.Folder, CrosscheckFiles.Table));
+        terminal.Say($"Table and plot: {table}, {CrosscheckFiles.Plot}");
+        return check.Pairs.Exists(pair => pair.Check.Failed is null) ? ExitCode.SomeUnsolved : ExitCode.Done;
+    }
+
+    private static string[] Row(Comparison pair) =>
+        [
+            Invariant($"{pair.Run.Number}"),
+            Phrases.Fs(pair.Run),
+            Phrases.Fs(pair.Check),
+            pair.Difference is { } difference ? Numerals.Change(difference) : "",
+            Phrases.Mass(pair.Run),
+            Phrases.Mass(pair.Check),
+        ];
 }

@@ -4,6 +4,7 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
 using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Storage;
 
 namespace FePlugin.Cli.Commands;
 
@@ -44,23 +45,24 @@ internal static class Inputs
             && !(Numbers.TryParse(token.Value, out int count) && count >= least && count <= most)
         )
             given.AddError(
-                Invariant(
-                    $"{name} needs a whole number from {least}{(count > most ? Invariant($" to {most}") : "")}, not '{token.Value}'."
-                )
+                Invariant($"{name} needs a whole number from ")
+                    + Invariant($"{least}{(count > most ? Invariant($" to {most}") : "")}, not '{token.Value}'.")
             );
     }
 
     /// <summary>The place of the scenario that `--scenario` names.</summary>
-    public static int Find(Study study, string? name)
+    public static int Find(Study study, string? name) => Find([.. study.Scenarios.Select(s => s.Name)], name);
+
+    public static int Find(RunFolder run, string? name) => Find([.. run.Manifest.Scenarios.Select(s => s.Name)], name);
+
+    private static int Find(List<string> names, string? name)
     {
-        List<string> names = [.. study.Scenarios.Select(s => s.Name)];
-        return name is null ? 0
-            : names.IndexOf(name) is >= 0 and var place ? place
-            : Numbers.TryParse(name, out int number) && number >= 1 && number <= names.Count ? number - 1
-            : throw new InputException(
-                new($"--scenario {name}"),
-                "There is no such scenario.",
-                Wording.Suggest(name, names)
-            );
+        if (name is null)
+            return 0;
+        if (names.Contains(name))
+            return names.IndexOf(name);
+        if (Numbers.TryParse(name, out int number) && number >= 1 && number <= names.Count)
+            return number - 1;
+        throw new InputException(new($"--scenario {name}"), "There is no such scenario.", Wording.Suggest(name, names));
     }
 }

@@ -24,14 +24,11 @@ internal static class ShowCommand
         command.SetAction(line =>
         {
             var folder = input.Open(line);
-            var (outcome, files) = RealisationFiles.Write(
-                folder,
-                Inputs.Find(folder.Study, line.GetValue(scenario)),
-                line.GetValue(number)
-            );
-            terminal.Warn(outcome.Note is { } note ? [note] : []);
-            terminal.Say(Phrases.Outcome(outcome));
-            terminal.Rows(files.Select(file => (string[])[Path.GetFullPath(file)]));
+            var place = Inputs.Find(folder, line.GetValue(scenario));
+            var shown = RealisationFiles.Write(folder, place, line.GetValue(number));
+            terminal.Warn(shown.Warnings);
+            terminal.Say(Phrases.Outcome(shown.Outcome));
+            terminal.Rows(shown.Paths.Select(file => (string[])[Path.GetFullPath(file)]));
         });
         return command;
     }

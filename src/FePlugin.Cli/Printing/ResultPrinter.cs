@@ -36,7 +36,7 @@ internal static class ResultPrinter
                         .Select(line => (string[])[line.Criterion, line.Verdict.Word(), line.Reason])
                 )
         );
-        if (results.Statistics.Jobs.Count is > 1 and <= MostJobs)
-            terminal.Rows(Headlines.Jobs(results.Statistics).Prepend([""]));
+        if (results.Exhibits.Jobs.Count is > 1 and <= MostJobs)
+            terminal.Rows(Headlines.Jobs(results.Exhibits).Prepend([""]));
     }
 }

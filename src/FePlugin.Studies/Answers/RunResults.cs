@@ -42,7 +42,7 @@ internal sealed record RunResults(string Title, string Folder, IReadOnlyList<Sce
         var comparable = Enumerable.Range(0, Scenarios.Count).Where(place => IsComparable(Scenarios[place]));
         foreach (var same in comparable.GroupBy(place => Answer(Scenarios[place])).Where(same => same.Count() > 1))
         {
-            var isTransient = Scenarios[same.First()].Brief.Water is { IsTransient: true };
+            var isTransient = Scenarios[same.First()].Brief.Days.Count > 0;
             yield return Notice.Join(
                 new Notice("same-answers", Name([.. same])),
                 isTransient ? new Notice("same-answers-on-that-day") : null

@@ -1,40 +1,18 @@
 using FePlugin.Notices;
 using FePlugin.Reliability;
-using FePlugin.Studies.Definition;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Sampling;
-using FePlugin.Studies.Settings;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Answers;
 
-/// <summary>What was asked of a scenario, or of a set of result files.</summary>
-/// <param name="Name">Its name.</param>
-/// <param name="Parameters">The keys in which it differs from the study as written.</param>
-/// <param name="Solver">How it was solved, as a phrase.</param>
-/// <param name="Wanted">How many realisations it should have.</param>
-/// <param name="Criteria">What it is judged against.</param>
-internal sealed record ScenarioBrief(
-    string Name,
-    IReadOnlyList<KeyValuePair<string, Setting>> Parameters,
-    string Solver,
-    int Wanted,
-    Criteria Criteria
-)
-{
-    public bool HasMeanCase { get; init; } = true;
-
-    public WaterSpec? Water { get; init; }
-
-    public static ScenarioBrief Of(Scenario scenario, int wanted) =>
-        new(scenario.Name, scenario.Parameters, scenario.Solver.Description, wanted, scenario.Criteria)
-        {
-            Water = scenario.Water,
-        };
-}
-
 /// <summary>One scenario's statistics, and what follows from them.</summary>
-internal sealed record ScenarioResults(ScenarioBrief Brief, ModelFacts Facts, SampleStatistics Statistics)
+internal sealed record ScenarioResults(
+    ScenarioBrief Brief,
+    ModelFacts Facts,
+    SampleStatistics Statistics,
+    Exhibits Exhibits
+)
 {
     public Conclusion Conclusion { get; init; } = Conclusion.Of(Statistics);
 

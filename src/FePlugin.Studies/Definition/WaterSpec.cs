@@ -32,8 +32,11 @@ internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGro
                 .Distinct(),
         ];
 
-    /// <summary>The reservoir's level; null if there is none.</summary>
-    public double? LevelOn(double day) => Seepage?.Reservoir?.Level.At(day);
+    /// <summary>
+    /// The days on which stability is analysed, with their levels; none unless the analysis is transient.
+    /// </summary>
+    public IReadOnlyList<AnalysedDay> Days =>
+        IsTransient ? [.. Times.Select(day => new AnalysedDay(day, Seepage!.Reservoir?.Level.At(day)))] : [];
 }
 
 /// <summary>A seepage analysis, before it is laid on a mesh.</summary>

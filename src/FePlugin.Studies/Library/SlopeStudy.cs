@@ -81,9 +81,7 @@ public sealed class SlopeStudy
         ArgumentOutOfRangeException.ThrowIfLessThan(jobs ?? 1, 1, nameof(jobs));
         cancellation.ThrowIfCancellationRequested();
         var path = Path.GetFullPath(folder);
-        return new(
-            WholeRun.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation),
-            RunFolder.Open(path)
-        );
+        var results = WholeRun.Run(study, path, new() { Jobs = jobs, Progress = progress }, cancellation);
+        return new(RunFolder.Open(path), results);
     }
 }

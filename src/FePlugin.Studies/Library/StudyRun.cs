@@ -2,7 +2,6 @@ using FePlugin.Exchange;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Storage;
 using FePlugin.Studies.Tasks;
 
@@ -11,20 +10,15 @@ namespace FePlugin.Studies;
 /// <summary>What a run has found, whether or not it has finished.</summary>
 public sealed class StudyRun
 {
-    internal StudyRun(RunResults results, RunFolder folder)
+    internal StudyRun(RunFolder folder, RunResults? justWritten = null)
     {
-        IEnumerable<Outcome> Outcomes(int s)
-        {
-            var last = folder.Study.Scenarios[s].Sampling.FixedCount ?? folder.Prepare(s).Last;
-            foreach (var outcome in folder.Chunks(s).Read(last, first: 1))
-                yield return outcome;
-        }
+        var stored = StoredScenario.AllIn(folder);
+        ScenarioSummary Summarise(StoredScenario scenario) =>
+            new(justWritten?.Scenarios[scenario.Place] ?? RunOutputs.Read(scenario), Samples(scenario));
 
-        (Title, Folder, Scenarios) = (
-            results.Title,
-            folder.Path,
-            [.. results.Scenarios.Select((scenario, s) => new ScenarioSummary(scenario, Outcomes(s)))]
-        );
+        Title = folder.Manifest.Title;
+        Folder = folder.Path;
+        Scenarios = stored.ConvertAll(Summarise);
     }
 
     /// <summary>The study's title.</summary>
@@ -42,7 +36,12 @@ public sealed class StudyRun
     public static StudyRun Open(string folder)
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
-        var run = RunFolder.Open(Path.GetFullPath(folder));
-        return new(RunOutputs.Read(run), run);
+        return new(RunFolder.Open(Path.GetFullPath(folder)));
+    }
+
+    private static IEnumerable<Outcome> Samples(StoredScenario scenario)
+    {
+        foreach (var outcome in scenario.Store.Between(1, scenario.Last))
+            yield return outcome;
     }
 }

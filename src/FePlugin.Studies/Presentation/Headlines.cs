@@ -27,9 +27,8 @@ internal static class Headlines
             yield return (
                 "Same, on a finer mesh",
                 Factor(finer),
-                Invariant(
-                    $"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")} with elements of half the size"
-                )
+                Invariant($"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")} ")
+                    + "with elements of half the size"
             );
         foreach (var line in Reliability(results))
             yield return line;
@@ -51,9 +50,8 @@ internal static class Headlines
             yield return (
                 "Mean sliding volume",
                 $"{Digits(statistics.Volume.Mean)} m³/m",
-                Invariant(
-                    $"from {Digits(statistics.Volume.Min)} to {Digits(statistics.Volume.Max)}; {statistics.Deep:N0} deep, {statistics.Shallow:N0} shallow"
-                )
+                Invariant($"from {Digits(statistics.Volume.Min)} to {Digits(statistics.Volume.Max)}; ")
+                    + Invariant($"{statistics.Deep:N0} deep, {statistics.Shallow:N0} shallow")
             );
         else if (statistics.Volume.Count == 1)
             yield return (
@@ -86,7 +84,9 @@ internal static class Headlines
             : "there is no interval to judge it by";
         var needed =
             beta == Verdict.Undecided && results.Conclusion.Counted
-                ? $"; more samples are needed, {Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} at the very least to meet it"
+                ? "; more samples are needed, "
+                    + $"{Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} "
+                    + "at the very least to meet it"
                 : "";
         yield return (
             Invariant($"β of at least {criteria.Beta}"),
@@ -135,10 +135,10 @@ internal static class Headlines
         );
 
     /// <summary>A header, then a row for each of the first jobs that `post` read.</summary>
-    public static List<string[]> Jobs(SampleStatistics statistics) =>
+    public static List<string[]> Jobs(Exhibits exhibits) =>
         Table(
             ["", "Job", "FS", "Mechanism"],
-            statistics.Jobs.Select(job =>
+            exhibits.Jobs.Select(job =>
                 (string[])
                     [
                         Invariant($"{job.Number}"),
@@ -167,7 +167,7 @@ internal static class Headlines
         yield return (
             "Probability of failure",
             Pf(estimate),
-            results.Conclusion.Evidence
+            results.Conclusion.Evidence.ToString()
                 + (unsolved > 0 ? Invariant($"; {unsolved:N0} more {(unsolved == 1 ? "has" : "have")} no result") : "")
         );
         if (estimate.Pf is null)

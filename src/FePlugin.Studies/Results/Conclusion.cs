@@ -6,7 +6,7 @@ namespace FePlugin.Studies.Results;
 /// <summary>What a sampling method concludes.</summary>
 /// <param name="Estimate">Pf and the risk.</param>
 /// <param name="Evidence">What they rest on, as a phrase.</param>
-internal sealed record Conclusion(FailureEstimate Estimate, string Evidence)
+internal sealed record Conclusion(FailureEstimate Estimate, Notice Evidence)
 {
     /// <summary>The mean and standard deviation of FS, if they are not those of the realisations.</summary>
     public (double Mean, double Sd)? Fs { get; init; }
@@ -25,30 +25,36 @@ internal sealed record Conclusion(FailureEstimate Estimate, string Evidence)
     /// <summary>From counting independent samples.</summary>
     public static Conclusion Of(SampleStatistics statistics)
     {
-        var (count, estimate) = (statistics.Failures, FailureEstimate.Of(statistics.Failures, statistics.Consequence));
-        var evidence =
-            estimate.PfInterval is not { } interval ? "nothing is solved"
-            : count.Failed == 0 ? Invariant($"none of {count.Solved:N0} failed; upper end of the 95 % interval")
-            : Invariant(
-                $"{count.Failed:N0} of {count.Solved:N0} failed; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}"
-            );
-        return new(estimate, evidence)
-        {
-            Warnings = count switch
-            {
-                { Solved: 1 } => ["One factor of safety is no sample, and says next to nothing of Pf."],
-                { Failed: 0, PfInterval: { } none } =>
-                [
-                    $"No realisation failed, which does not make Pf zero: it is below {Numerals.Percent(none.High)} with 95 % confidence. More samples, or subset simulation, lower that bound.",
-                ],
-                { Failed: > 0 and < 10, Safe: > 0 } =>
-                [
-                    Invariant(
-                        $"Only {Wording.Count(count.Failed, "realisation")} failed, so Pf, β and the risk are rough. About {Numerals.Rounded(100 / count.Pf!.Value, 1):N0} samples would fix Pf within 10 % (one standard error)."
-                    ),
-                ],
-                _ => [],
-            },
-        };
+        var count = statistics.Failures;
+        var estimate = FailureEstimate.Of(count, statistics.Consequence);
+        return new(estimate, EvidenceOf(count)) { Warnings = DoubtOf(count) is { } doubt ? [doubt] : [] };
     }
+
+    private static Notice EvidenceOf(FailureCount count) =>
+        count switch
+        {
+            { PfInterval: null } => new Notice("evidence-none"),
+            { Failed: 0 } => new Notice("evidence-no-failure", count.Solved),
+            { PfInterval: { } interval } => new Notice(
+                "evidence-counted",
+                count.Failed,
+                count.Solved,
+                interval.Low,
+                interval.High
+            ),
+        };
+
+    // A hundred failures fix Pf within 10 %.
+    private static Notice? DoubtOf(FailureCount count) =>
+        count switch
+        {
+            { Solved: 1 } => new Notice("one-sample"),
+            { Failed: 0, PfInterval: { } none } => new Notice("no-failure", none.High),
+            { Failed: > 0 and < 10, Safe: > 0 } => new Notice(
+                "few-failures",
+                count.Failed,
+                Numerals.Rounded(100 / count.Pf!.Value, 1)
+            ),
+            _ => null,
+        };
 }

@@ -116,9 +116,7 @@ internal static class Runner
         {
             program.Require(options.Launch.Command);
             if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
-                options.Tell?.Invoke(
-                    "Some releases of ABAQUS fail in a folder whose path is not plain ASCII. If the jobs do, give another with --out."
-                );
+                options.Tell?.Invoke(new Notice("folder-not-ascii"));
         }
     }
 
@@ -151,7 +149,7 @@ internal static class Runner
         catch (InputException fault) when (fault.Faults[0].Place.Source == folder.Study.Script?.File.Path)
         {
             ScriptedResults.NoteFailure(folder, fault);
-            options.Tell?.Invoke("Finished work is kept. Mend the script, and give the same command again.");
+            options.Tell?.Invoke(new Notice("script-failed-work-kept"));
             throw;
         }
     }
@@ -161,15 +159,30 @@ internal static class Runner
     {
         var scenario = prepared.Scenario;
         if (store.Sweep() is > 0 and var damaged)
-            options.Tell?.Invoke($"{Wording.Count(damaged, "damaged chunk")} of {scenario.Name} will be solved again.");
+            options.Tell?.Invoke(new Notice("damaged-chunks-solved-again", damaged, scenario.Name));
         if (scenario.Sampling.Adapts)
             prepared.Plan.Advance(store);
         if (prepared.Hooks is not null)
             ScriptedResults.FillColumns(prepared, store);
         var missing = store.Missing(prepared.Last, scenario.Solver.ChunkSize);
         if (scenario.Sampling.ChoosesCount && missing.Count > 0)
-            options.Tell?.Invoke($"Sampling is by {prepared.Plan.Description}.");
+            options.Tell?.Invoke(new Notice("sampling-is-by", prepared.Plan.Description));
         return missing;
+    }
+
+    /// <summary>
+    /// Stores what reports need of a scenario's model, so that they never depend on reading its study again.
+    /// </summary>
+    private static void StoreModel(PreparedScenario scenario, ChunkStore store)
+    {
+        var facts = ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with
+        {
+            Surfaces = scenario.Solver.Counts,
+            Space = scenario.Plan.Space,
+        };
+        facts.Write(store);
+        if (!StoredSection.IsIn(store))
+            StoredSection.Of(scenario.Model).Write(store);
     }
 
     /// <summary>Solves what is missing, and then each further batch that the plan asks for.</summary>
@@ -182,10 +195,9 @@ internal static class Runner
         CancellationToken cancellation
     )
     {
-        var (plan, spec) = (scenario.Plan, scenario.Scenario.Solver);
-        (ModelFacts.Of(scenario.Model).With(scenario.Solver.Warnings) with { Surfaces = scenario.Solver.Counts }).Write(
-            store
-        );
+        var plan = scenario.Plan;
+        var spec = scenario.Scenario.Solver;
+        StoreModel(scenario, store);
         while (missing.Count > 0)
         {
             Solve(

@@ -54,9 +54,9 @@ internal sealed record RetentionShares(string Soil, IReadOnlyList<ModelShare> Mo
         get
         {
             if (Models.Count == 0)
-                yield return $"The unscented transform cannot weigh the retention models of {Soil}: its points take the likeliest, and two of them a less likely one. Sweep `retention.model`, or use Monte Carlo.";
+                yield return new Notice("unscented-retention", Soil);
             else if (Solved > 1 && Within + Between < 1e-20)
-                yield return $"Every realisation has the same FS, so the retention curve of {Soil} plays no part, and Pf means nothing. A curve acts through seepage, `suction_strength` or `dry_unit_weight`.";
+                yield return new Notice("retention-plays-no-part", Soil);
         }
     }
 

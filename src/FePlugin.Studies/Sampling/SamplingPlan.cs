@@ -21,16 +21,18 @@ internal class SamplingPlan(SamplingSpec sampling, RandomSpace space)
     public virtual int LastPlain => Last;
 
     /// <summary>For reports: "1,000 realisations, Monte Carlo, seed 1".</summary>
-    public virtual string Description =>
-        sampling.Samples == 0
-            ? "none: only the case with mean properties"
-            : Invariant(
-                $"{Wording.Count(Last, "realisation")}, {(sampling.Method == SamplingSpec.LatinHypercube ? "Latin hypercube" : "Monte Carlo")}, seed {sampling.Seed}"
-            );
+    public virtual Notice Description =>
+        sampling switch
+        {
+            { Samples: 0 } => new Notice("sampling-none"),
+            { Method: SamplingSpec.LatinHypercube } => new Notice("sampling-latin-hypercube", Last, sampling.Seed),
+            _ => new Notice("sampling-monte-carlo", Last, sampling.Seed),
+        };
 
-    public virtual string Assumption =>
-        "The interval of Pf is Clopper and Pearson's"
-        + (sampling.Method == SamplingSpec.LatinHypercube ? ", which is on the wide side for a Latin hypercube." : ".");
+    public virtual Notice Assumption =>
+        sampling.Method == SamplingSpec.LatinHypercube
+            ? new Notice("interval-of-hypercube")
+            : new Notice("interval-of-count");
 
     protected SamplingSpec Spec => sampling;
 

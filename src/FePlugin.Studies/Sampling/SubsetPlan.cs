@@ -8,6 +8,9 @@ namespace FePlugin.Studies.Sampling;
 /// <summary>Subset simulation over a run folder.</summary>
 internal sealed class SubsetPlan(SamplingSpec sampling, RandomSpace space) : SamplingPlan(sampling, space)
 {
+    // With a COV above this, only the order of Pf is known.
+    private const double RoughCov = 0.5;
+
     private readonly SubsetSimulation simulation = new(sampling.Samples, sampling.Sampler, space.Streams);
     private int taken;
 
@@ -15,36 +18,23 @@ internal sealed class SubsetPlan(SamplingSpec sampling, RandomSpace space) : Sam
 
     public override int LastPlain => Spec.Samples;
 
-    public override string Description =>
-        Invariant(
-            $"subset simulation with {Spec.Samples:N0} samples a level, each level keeping a tenth, seed {Spec.Seed}"
-        );
+    public override Notice Description => new Notice("sampling-subset", Spec.Samples, Spec.Seed);
 
-    public override string Assumption =>
-        "Pf and the risk come from subset simulation; their intervals allow for the correlation within and between its levels. The statistics of FS and volume are those of its first level alone.";
+    public override Notice Assumption => new Notice("interval-of-subset");
 
     /// <summary>The failed states of the last level, with their ancestors in the first.</summary>
     public IEnumerable<(int Number, int Root)> Failures => simulation.Failures;
 
     public override void Advance(IOutcomeSource outcomes)
     {
-        // A job that may yet give a result holds the run up, since every later sample depends on it.
-        while (
-            simulation.Result is null
-            && outcomes.Between(taken + 1, Last).Where(o => !Status.MayPass(o.Status)).ToList() is var batch
-            && batch.Count == Last - taken
-        )
+        while (simulation.Result is null)
         {
+            // A job that may yet give a result holds the run up, since every later sample depends on it.
+            var batch = outcomes.Between(taken + 1, Last).Where(outcome => !Status.MayPass(outcome.Status)).ToList();
+            if (batch.Count != Last - taken)
+                return;
             taken = Last;
-            simulation.Take(
-                batch.ConvertAll(outcome => new Evaluation(
-                    outcome.Failed is not { } failed
-                        ? null
-                        : outcome.Fs
-                            ?? (failed ? Math.Min(outcome.FsBound!.Value, Math.BitDecrement(1)) : outcome.FsBound),
-                    outcome.Mass?.Volume ?? 0
-                ))
-            );
+            simulation.Take(batch.ConvertAll(outcome => new Evaluation(RankingFs(outcome), outcome.Mass?.Volume ?? 0)));
         }
     }
 
@@ -52,34 +42,24 @@ internal sealed class SubsetPlan(SamplingSpec sampling, RandomSpace space) : Sam
 
     public override Conclusion Conclude(SampleStatistics statistics)
     {
-        var (levels, result) = (simulation.Levels.ToList(), simulation.Result);
-        var effort = $"{Wording.Count(levels.Count + 1, "level")} and {Wording.Count(Last, "evaluation")}";
-        List<Notice> warnings =
-            result is null
-                ?
-                [
-                    Invariant(
-                        $"The subset simulation has not finished: it is in level {levels.Count + 1}. The same `run` command takes it up again."
-                    ),
-                ]
-            : result.Pf == 0
-                ?
-                [
-                    $"No failure was found in {effort}, which does not make Pf zero. FS hardly fell below {Numerals.Factor(levels.Count > 0 ? levels[^1].Threshold : statistics.Fs.Min ?? 1)}.",
-                ]
-            : result.PfCov > 0.5
-                ?
-                [
-                    $"Pf has a COV of {Numerals.Percent(result.PfCov)}, so only its order is known. Use more samples a level.",
-                ]
-            : [];
-        return new(
-            result ?? new(),
-            result?.PfInterval is not { } interval ? "the run is not finished"
-                : result.Pf > 0
-                    ? $"{effort}; 95 % interval {Numerals.Percent(interval.Low)} to {Numerals.Percent(interval.High)}"
-                : $"none failed in {effort}; upper end of the 95 % interval"
-        )
+        var levels = simulation.Levels.ToList();
+        var result = simulation.Result;
+        var effort = new Notice("subset-effort", levels.Count + 1, Last);
+        var lowestReached = levels.Count > 0 ? levels[^1].Threshold : statistics.Fs.Min ?? 1;
+        List<Notice> warnings = result switch
+        {
+            null => [new Notice("subset-unfinished", levels.Count + 1)],
+            { Pf: 0 } => [new Notice("subset-no-failure", effort, lowestReached)],
+            { PfCov: > RoughCov } => [new Notice("subset-rough", result.PfCov)],
+            _ => [],
+        };
+        var evidence = result switch
+        {
+            { Pf: > 0, PfInterval: { } interval } => new Notice("evidence-subset", effort, interval.Low, interval.High),
+            { PfInterval: not null } => new Notice("evidence-subset-no-failure", effort),
+            _ => new Notice("evidence-unfinished"),
+        };
+        return new(result ?? new(), evidence)
         {
             Warnings = warnings,
             Levels = levels,
@@ -88,4 +68,14 @@ internal sealed class SubsetPlan(SamplingSpec sampling, RandomSpace space) : Sam
     }
 
     public override void Normals(int number, Span<double> normals) => simulation.Fill(number, normals);
+
+    /// <summary>Its FS, or a bound on the right side of 1; null if it has no result.</summary>
+    private static double? RankingFs(Outcome outcome) =>
+        outcome switch
+        {
+            { Failed: null } => null,
+            { Fs: { } fs } => fs,
+            { Failed: true } => Math.Min(outcome.FsBound!.Value, Math.BitDecrement(1)),
+            _ => outcome.FsBound,
+        };
 }

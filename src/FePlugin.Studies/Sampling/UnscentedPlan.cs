@@ -21,13 +21,9 @@ internal sealed class UnscentedPlan(SamplingSpec sampling, RandomSpace space) : 
 
     public override int Last => transform.Count;
 
-    public override string Description =>
-        Invariant(
-            $"the unscented transform: {Wording.Count(Last, "solve")} for {Wording.Count(transform.Dimension, "random variable")}, at {transform.Spread:0.##} standard deviations"
-        );
+    public override Notice Description => new Notice("sampling-unscented", Last, transform.Dimension, transform.Spread);
 
-    public override string Assumption =>
-        "FS is taken to be normal, with the mean and spread that the unscented transform gives. β is (mean − 1)/sd, and the risk is Pf times the volume at the centre point. The method gives no interval.";
+    public override Notice Assumption => new Notice("interval-of-unscented");
 
     /// <summary>The scales that are tried in turn, from the standard form down.</summary>
     public static IEnumerable<UnscentedTransform> Narrowing(int dimension)
@@ -58,36 +54,26 @@ internal sealed class UnscentedPlan(SamplingSpec sampling, RandomSpace space) : 
     {
         var volume = statistics.First is { Number: 1, Status: Status.Ok } centre ? centre.Mass?.Volume : null;
         if (statistics.Fs.Count < Last)
-            return new(new(), "it needs an FS at every point")
+            return new(new(), new Notice("evidence-points-missing"))
             {
                 Counted = false,
                 IsSample = false,
-                Warnings =
-                [
-                    Invariant(
-                        $"The unscented transform needs all of its {Last:N0} factors of safety, and has {statistics.Fs.Count:N0}."
-                    ),
-                ],
+                Warnings = [new Notice("unscented-points-missing", Last, statistics.Fs.Count)],
+            };
+        if (Space.Alpha is null)
+            return new(new(), new Notice("evidence-scale-missing"))
+            {
+                Counted = false,
+                IsSample = false,
+                Warnings = [new Notice("unscented-scale-unknown")],
             };
         var (mean, sd) = transform.Moments(statistics.FsValues);
         var pf = sd > 0 ? StandardNormal.Cdf((1 - mean) / sd) : (double?)null;
-        List<Notice> warnings =
-            pf >= LeastPf
-                ? []
-                :
-                [
-                    "The unscented transform is meant for a Pf above 7 %. Below that it can be wrong many times over: use Monte Carlo or subset simulation.",
-                ];
+        List<Notice> warnings = pf >= LeastPf ? [] : [new Notice("unscented-pf-too-low")];
         if (Space.HasFields)
-            warnings.Add(
-                "The unscented transform varies one mode of a random field at a time, and so misses slips that seek out weak zones. It tends to overstate safety there."
-            );
+            warnings.Add(new Notice("unscented-on-fields"));
         if (transform.Spread < 0.5)
-            warnings.Add(
-                Invariant(
-                    $"The points lie only {transform.Spread:0.##} standard deviations out, which magnifies any noise in the solver's FS."
-                )
-            );
+            warnings.Add(new Notice("unscented-narrow", transform.Spread));
         return new(
             new()
             {
@@ -95,7 +81,7 @@ internal sealed class UnscentedPlan(SamplingSpec sampling, RandomSpace space) : 
                 Beta = sd > 0 ? (mean - 1) / sd : null,
                 Risk = pf * volume,
             },
-            $"from the mean and spread of {Wording.Count(Last, "solve")}; no interval"
+            new Notice("evidence-unscented", Last)
         )
         {
             Fs = (mean, sd),

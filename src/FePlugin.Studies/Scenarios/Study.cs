@@ -17,7 +17,8 @@ internal sealed class Study
         string path,
         IReadOnlyList<string> overrides,
         Func<string, Place?, TextFile> read,
-        StudyScript? script
+        StudyScript? script,
+        Func<TableSetting, TableSetting>? narrow = null
     )
     {
         (Path, Overrides, Script) = (path, overrides, script);
@@ -29,7 +30,7 @@ internal sealed class Study
         Scenarios = SweepReader
             .Expand(script?.AddScenarios(settings) ?? settings, assignments)
             .ConvertAll(variant =>
-                ScenarioReader.Read(variant.Settings, Files) with
+                ScenarioReader.Read(narrow?.Invoke(variant.Settings) ?? variant.Settings, Files) with
                 {
                     Name = variant.Name,
                     Parameters = variant.Changes,
@@ -64,11 +65,13 @@ internal sealed class Study
     /// Gets a file, given its path and the place that asks for it. By default, from the disk.
     /// </param>
     /// <param name="script">The Python that goes with it.</param>
+    /// <param name="narrow">Leaves part of each scenario's settings unread.</param>
     /// <exception cref="InputException">The study has faults; all of them are listed.</exception>
     public static Study Load(
         string path,
         IEnumerable<string>? overrides = null,
         Func<string, Place?, TextFile>? read = null,
-        StudyScript? script = null
-    ) => new(path, [.. overrides ?? []], read ?? TextFile.Read, script);
+        StudyScript? script = null,
+        Func<TableSetting, TableSetting>? narrow = null
+    ) => new(path, [.. overrides ?? []], read ?? TextFile.Read, script, narrow);
 }

@@ -38,15 +38,19 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
     /// <summary>What the script of `--python` defined, if there was one. The script is then the second input.</summary>
     public JsonNode? Python { get; init; }
 
-    /// <summary>
-    /// The scenarios as they were solved, each with its sampling method. Only a record that has been read has them.
-    /// </summary>
-    public IReadOnlyList<(string? Name, string? Method)> Scenarios { get; private init; } = [];
+    /// <summary>The scenarios as they were solved. Their results are stored by their places here.</summary>
+    public required IReadOnlyList<ScenarioRecord> Scenarios { get; init; }
+
+    public string Title =>
+        Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title
+            ? title
+            : Path.GetFileNameWithoutExtension(Inputs[0].Path);
 
     public static Manifest Of(Study study) =>
         new(CurrentNumerics, study.Overrides, [.. study.Files.All.Select(StoredInput.Of)])
         {
             Python = study.Script?.ToJson(),
+            Scenarios = [.. study.Scenarios.Select(ScenarioRecord.Of)],
         };
 
     public static Manifest Read(string path)
@@ -62,42 +66,20 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
                     ),
                     "Install a newer FePlugin."
                 );
-            List<StoredInput> inputs =
-            [
-                .. json["inputs"]!
-                    .AsArray()
-                    .Select(input => new StoredInput((string)input!["path"]!, (string)input["sha256"]!)),
-            ];
-            var python = json["python"];
-            List<(string?, string?)> scenarios =
-            [
-                .. json["scenarios"]!
-                    .AsArray()
-                    .Select(scenario =>
-                        ((string?)scenario!["name"], (string?)scenario["resolved"]!["sampling.method"])
-                    ),
-            ];
-            return
-                inputs.Count > (python is null ? 0 : 1)
-                && (python is null || python["functions"] is JsonArray)
-                && inputs.All(input =>
-                    input is { Path: not null, Sha256.Length: 64 } && input.Sha256.All(char.IsAsciiHexDigit)
-                )
-                ? new((int)json["numerics"]!, [.. json["set"]!.AsArray().Select(item => (string)item!)], inputs)
-                {
-                    Python = python,
-                    Scenarios = scenarios,
-                }
-                : throw new JsonException();
-        }
-        catch (Exception fault)
-            when (fault
-                    is JsonException
-                        or InvalidOperationException
-                        or NullReferenceException
-                        or ArgumentException
-                        or FormatException
+            var inputs = json["inputs"]
+                .Each(input => new StoredInput((string)input["path"]!, (string)input["sha256"]!));
+            var manifest = new Manifest(
+                (int)json["numerics"]!,
+                json["set"].Each(item => item.GetValue<string>()),
+                inputs
             )
+            {
+                Python = json["python"],
+                Scenarios = json["scenarios"].Each(ScenarioRecord.Read),
+            };
+            return manifest.IsSound() ? manifest : throw new JsonException();
+        }
+        catch (Exception fault) when (StoredJson.IsDamage(fault))
         {
             throw new InputException(
                 new(path),
@@ -107,8 +89,7 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
         }
     }
 
-    /// <summary>Writes it with the resolved study, which is there for people and scripts to read.</summary>
-    public void Write(string path, Study study) =>
+    public void Write(string path) =>
         AtomicFile.Write(
             path,
             new JsonObject
@@ -116,27 +97,24 @@ internal sealed record Manifest(int Numerics, IReadOnlyList<string> Overrides, I
                 ["format"] = Format,
                 ["numerics"] = Numerics,
                 ["feplugin"] = Product.Version,
-                ["set"] = new JsonArray([.. Overrides.Select(text => JsonValue.Create(text))]),
-                ["inputs"] = new JsonArray([
-                    .. Inputs.Select(input => new JsonObject
-                    {
-                        ["path"] = input.Path,
-                        ["sha256"] = input.Sha256,
-                        ["copy"] = $"inputs/{input.Copy}",
-                    }),
-                ]),
+                ["set"] = StoredJson.ListOf(Overrides, text => text),
+                ["inputs"] = StoredJson.ListOf(Inputs, input => new JsonObject
+                {
+                    ["path"] = input.Path,
+                    ["sha256"] = input.Sha256,
+                    ["copy"] = $"inputs/{input.Copy}",
+                }),
                 ["python"] = Python?.DeepClone(),
-                ["scenarios"] = new JsonArray([
-                    .. study.Scenarios.Select(scenario => new JsonObject
-                    {
-                        ["name"] = scenario.Name,
-                        ["resolved"] = new JsonObject(
-                            scenario.Resolved.Select(pair =>
-                                KeyValuePair.Create<string, JsonNode?>(pair.Key, pair.Value)
-                            )
-                        ),
-                    }),
-                ]),
+                ["scenarios"] = StoredJson.ListOf(Scenarios, scenario => scenario.ToJson()),
             }
         );
+
+    private bool IsSound()
+    {
+        var hasItsFiles = Python is null ? Inputs.Count > 0 : Inputs.Count > 1 && Python["functions"] is JsonArray;
+        var hashesAreSound = Inputs.All(input =>
+            input is { Path: not null, Sha256.Length: 64 } && input.Sha256.All(char.IsAsciiHexDigit)
+        );
+        return hasItsFiles && hashesAreSound && Scenarios.Count > 0;
+    }
 }

@@ -1,8 +1,9 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Sampling;
 
 namespace FePlugin.Studies.Storage;
 
@@ -19,8 +20,7 @@ internal sealed record FieldFacts(string Soil, string Method, int Modes, double 
 }
 
 /// <summary>
-/// What the outputs say about a scenario's model. It is stored, since a later release may mesh the same study
-/// differently.
+/// `model.json`: what the outputs say about a scenario's model. A later release may model the same study differently.
 /// </summary>
 internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<Notice> Warnings)
 {
@@ -29,56 +29,29 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
     /// <summary>How many trial surfaces the solver had, by kind.</summary>
     public Dictionary<string, int>? Surfaces { get; init; }
 
-    public static ModelFacts Of(SlopeModel model) =>
-        new(
-            model.Mesh.Count,
-            [
-                .. model
-                    .Soils.Zip(model.Ground.Fields)
-                    .Where(s => s.Second is not null)
-                    .Select(s => new FieldFacts(s.First.Name, s.Second!.Method, s.Second.Modes, s.Second.Error)),
-            ],
-            model.Warnings
-        );
+    /// <summary>What was sampled. Release 0.1.0 did not store it.</summary>
+    public RandomSpace? Space { get; init; }
+
+    public static ModelFacts Of(SlopeModel model)
+    {
+        List<FieldFacts> fields = [];
+        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields))
+        {
+            if (field is not null)
+                fields.Add(new(soil.Name, field.Method, field.Modes, field.Error));
+        }
+
+        return new(model.Mesh.Count, fields, model.Warnings);
+    }
+
+    /// <summary>Null if the scenario has not been started, or the file is damaged.</summary>
+    public static ModelFacts? Read(ChunkStore store) => StoredJson.TryRead(Path.Combine(store.Folder, FileName), Read);
 
     public ModelFacts With(IEnumerable<Notice> warnings) => this with { Warnings = [.. warnings, .. Warnings] };
 
-    /// <summary>Null if the scenario has not been started, or the file is damaged.</summary>
-    public static ModelFacts? Read(ChunkStore store)
-    {
-        try
-        {
-            var json = JsonNode.Parse(File.ReadAllBytes(Path.Combine(store.Folder, FileName)))!;
-            return new(
-                (int)json["elements"]!,
-                [
-                    .. json["field"]!
-                        .AsObject()
-                        .Select(f => new FieldFacts(
-                            f.Key,
-                            (string)f.Value!["method"]!,
-                            (int)f.Value["modes"]!,
-                            (double)f.Value["error"]!
-                        )),
-                ],
-                [.. json["warnings"]!.AsArray().Select(w => (string)w!)]
-            )
-            {
-                Surfaces = json["surfaces"]?.AsObject().ToDictionary(kind => kind.Key, kind => (int)kind.Value!),
-            };
-        }
-        catch (Exception fault)
-            when (fault
-                    is IOException
-                        or JsonException
-                        or InvalidOperationException
-                        or NullReferenceException
-                        or ArgumentException
-            )
-        {
-            return null;
-        }
-    }
+    /// <summary>Whether another model has as many elements, and fields of the same kinds and sizes.</summary>
+    public bool Resembles(ModelFacts other) =>
+        Elements == other.Elements && Fields.Select(Kind).SequenceEqual(other.Fields.Select(Kind));
 
     public JsonObject FieldsToJson() =>
         new(Fields.Select(f => KeyValuePair.Create<string, JsonNode?>(f.Soil, f.ToJson())));
@@ -96,7 +69,27 @@ internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields
                 ["elements"] = Elements,
                 ["field"] = FieldsToJson(),
                 ["surfaces"] = SurfacesToJson(),
-                ["warnings"] = new JsonArray([.. Warnings.Select(w => JsonValue.Create(w.ToString()))]),
+                ["warnings"] = StoredJson.ListOf(Warnings, warning => warning.ToString()),
+                ["notices"] = NoticeJson.Of(Warnings),
+                ["sampled"] = Space is null ? null : RandomSpaceJson.Of(Space),
             }
         );
+
+    private static FieldFacts Kind(FieldFacts field) => field with { Error = 0 };
+
+    private static FieldFacts ReadField(string soil, JsonNode json) =>
+        new(soil, (string)json["method"]!, (int)json["modes"]!, (double)json["error"]!);
+
+    private static ModelFacts Read(JsonNode json)
+    {
+        var fields = json["field"]!.AsObject().Select(field => ReadField(field.Key, field.Value!));
+        var warnings = json["notices"] is { } notices
+            ? NoticeJson.ReadAll(notices)
+            : json["warnings"].Each(text => Notice.Quoted(text.GetValue<string>()));
+        return new((int)json["elements"]!, [.. fields], warnings)
+        {
+            Surfaces = json["surfaces"]?.AsObject().ToDictionary(kind => kind.Key, kind => (int)kind.Value!),
+            Space = json["sampled"] is { } space ? RandomSpaceJson.Read(space) : null,
+        };
+    }
 }

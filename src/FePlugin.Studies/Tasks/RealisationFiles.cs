@@ -1,51 +1,97 @@
 using FePlugin.Exchange;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Vtk;
+using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Tasks;
 
-/// <summary>One realisation of a run as a picture and as data.</summary>
-internal static class RealisationFiles
+/// <summary>`show`: one realisation of a run as a picture and as data.</summary>
+/// <param name="Outcome">As it was stored.</param>
+/// <param name="Paths">The files that were written.</param>
+/// <param name="Warnings">Its note, and whatever the files lack.</param>
+internal sealed record RealisationFiles(Outcome Outcome, List<string> Paths, List<Notice> Warnings)
 {
-    /// <summary>Writes its files into the run folder, and returns their paths with the stored outcome.</summary>
-    public static (Outcome Outcome, List<string> Paths) Write(RunFolder folder, int scenario, int number)
+    /// <summary>
+    /// Writes its files into the run folder. One that cannot be made again is drawn from what is stored.
+    /// </summary>
+    public static RealisationFiles Write(RunFolder folder, int place, int number)
     {
-        var prepared = folder.Prepare(scenario);
-        var samples = prepared.Plan.Last;
-        if (number < 0 || number > samples)
+        var scenario = new StoredScenario(folder, place);
+        var outcome = WithSlip(scenario.Recall(Find(folder, scenario, number)), scenario.Section);
+        var prefix = folder.Manifest.Scenarios.Count > 1 ? Invariant($"scenario-{place + 1}-") : "";
+        var stem = folder[Invariant($"{prefix}realisation-{number}")];
+        var files = new RealisationFiles(outcome, [], [.. scenario.Notices]);
+        if (outcome.Note is { } note)
+            files.Warnings.Add(note);
+
+        if (scenario.Repeatable is { } prepared)
+            files.WriteRemade(stem, prepared);
+        else
+            files.WriteStored(stem, scenario.Section);
+        if (scenario is { Prepared: not null, Repeatable: null })
+            files.Warnings.Add(new Notice("shown-without-script", folder.Study.Script!.Name));
+        files.Save(stem + ".dxf", RealisationDrawing.Of(scenario.Section, outcome, folder.Manifest.Title).Write);
+        return files;
+    }
+
+    private static Outcome Find(RunFolder folder, StoredScenario scenario, int number)
+    {
+        if (number < 0 || number > scenario.Last)
             throw new InputException(
                 new(folder.Path),
                 Invariant($"There is no realisation {number}."),
-                Invariant($"Give a number up to {samples}; 0 is the case with mean properties.")
+                Invariant($"Give a number up to {scenario.Last}; 0 is the case with mean properties.")
             );
-        folder.RequireRepeatable();
-        var stored = folder.Chunks(scenario).Find(number)
+        return scenario.Store.Find(number)
             ?? throw new InputException(
                 new(folder.Path),
                 Invariant($"Realisation {number} has not been solved yet."),
                 "Give the `run` command again to finish the run."
             );
+    }
 
-        var (model, outcome) = (prepared.Model, prepared.Recall(stored));
-        var realisation = prepared.Realise(number);
-        var stem = folder[
-            (folder.Study.Scenarios.Count > 1 ? Invariant($"scenario-{scenario + 1}-") : "")
-                + Invariant($"realisation-{number}")
-        ];
-        var panels = model
-            .Ground.RandomProperties.Select(property => SectionFigures.Field(model, realisation, property))
-            .Prepend(SectionFigures.Mechanism(SectionView.Of(model), outcome));
-        AtomicFile.Write(stem + ".svg", Svg.Stack([.. panels]).ToFile);
-        AtomicFile.Write(stem + ".vtu", Grid(model, realisation, outcome).Write);
-        AtomicFile.Write(stem + ".dxf", RealisationDrawing.Of(model, outcome, folder.Study.Title).Write);
-        return (outcome, [stem + ".svg", stem + ".vtu", stem + ".dxf"]);
+    /// <summary>
+    /// Release 0.1.0 stored only the circle of a late, safe sample. Its slip is where that lies in the soil.
+    /// </summary>
+    private static Outcome WithSlip(Outcome outcome, StoredSection? section)
+    {
+        const int Stations = 400;
+        if (outcome is not { Circle: { } circle, Mass: { Slips: [] } mass } || section is null)
+            return outcome;
+        var columns = new Columns(section.Mesh);
+        List<Point> slip = [];
+        for (var i = 0; i <= Stations; i++)
+        {
+            var x = circle.Centre.X + circle.Radius * (2.0 * i / Stations - 1);
+            var column = columns.At(x).ToList();
+            if (column.Count > 0 && circle.At(x) <= column.Max(cell => cell.Top))
+                slip.Add(new(x, Math.Max(circle.At(x), column.Min(cell => cell.Bottom))));
+        }
+
+        return outcome with
+        {
+            Mass = mass with
+            {
+                Slips =
+                    slip.Count > 1
+                        ?
+                        [
+                            [.. slip],
+                        ]
+                        : [],
+            },
+        };
     }
 
     private static VtuWriter Grid(SlopeModel model, Realisation realisation, Outcome outcome)
@@ -72,5 +118,38 @@ internal static class RealisationFiles
         }
 
         return grid;
+    }
+
+    private void WriteRemade(string stem, PreparedScenario prepared)
+    {
+        var model = prepared.Model;
+        var realisation = prepared.Realise(Outcome.Number);
+        var mechanism = SectionFigures.Mechanism(SectionView.Of(model), Outcome);
+        var fields = model.Ground.RandomProperties.Select(property =>
+            SectionFigures.Field(model, realisation, property)
+        );
+        Save(stem + ".svg", Svg.Stack([mechanism, .. fields]).ToFile);
+        Save(stem + ".vtu", Grid(model, realisation, Outcome).Write);
+    }
+
+    private void WriteStored(string stem, StoredSection? section)
+    {
+        if (section is null)
+        {
+            Warnings.Add(new Notice("shown-without-section"));
+            Save(stem + ".svg", SectionFigures.SlipsAlone(Outcome).ToFile);
+            return;
+        }
+
+        var grid = new VtuWriter(section.Mesh);
+        grid.AddToElements("soil", section.Mesh.Soils.Select(soil => soil + 1.0));
+        Save(stem + ".svg", SectionFigures.Mechanism(SectionView.Of(section), Outcome).ToFile);
+        Save(stem + ".vtu", grid.Write);
+    }
+
+    private void Save(string path, Action<Stream> write)
+    {
+        AtomicFile.Write(path, write);
+        Paths.Add(path);
     }
 }

@@ -3,10 +3,10 @@ using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Basics;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Presentation.Reports;
 using FePlugin.Studies.Programs.GeoStudio;
-using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Sampling;
@@ -14,96 +14,112 @@ using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Tasks;
 
-/// <summary>Makes a run's table, summary and report from whatever has finished.</summary>
+/// <summary>Makes a run's tables, summary and report from whatever has finished.</summary>
 internal static class RunOutputs
 {
     public static RunResults Write(
         RunFolder folder,
-        IReadOnlyList<PreparedScenario>? scenarios = null,
+        IReadOnlyList<PreparedScenario>? justSolved = null,
         int? jobs = null
     )
     {
-        scenarios ??= [.. folder.Study.Scenarios.Select((_, s) => folder.Prepare(s))];
+        var scenarios = StoredScenario.AllIn(folder, justSolved);
         using var turn = RunLock.TakeTurn(folder.Path, "report");
-        var (added, texts) = AddedColumns(folder, scenarios);
-        var results = new List<ScenarioResults>();
-        AtomicFile.Write(folder[RunFolder.Results], stream =>
-        {
-            using var table = new ResultsTable(stream, scenarios.Select(s => s.Scenario.Name).Concat(texts), added);
-            results.AddRange(scenarios.Select((scenario, s) => Gather(scenario, folder.Chunks(s), table)));
-        });
-        HistoryTable.Write(folder, scenarios);
-        if (
-            folder.IsRepeatable
-            && scenarios.Where(s => PressureTable.Applies(s.Scenario)).Select(s => s.Model).ToList() is [_, ..] seeping
-        )
-            AtomicFile.Write(folder[PressureTable.FileName], stream => PressureTable.Write(stream, seeping));
-        var run = new RunResults(folder.Study.Title, folder.Path, results);
+        var run = new RunResults(folder.Manifest.Title, folder.Path, WriteRows(folder, scenarios));
+        if (scenarios.Exists(scenario => scenario.Outline.Days.Count > 0))
+            AtomicFile.Write(folder[HistoryTable.FileName], stream => HistoryTable.Write(stream, scenarios));
+        WritePressures(folder, scenarios);
         AtomicFile.Write(folder[RunFolder.Summary], SummaryFile.Of(run));
         StudyReport.Write(folder, run, scenarios, jobs);
         return run;
     }
 
-    /// <summary>The same results, with nothing written.</summary>
-    public static RunResults Read(RunFolder folder) =>
-        new(
-            folder.Study.Title,
-            folder.Path,
-            [.. folder.Study.Scenarios.Select((_, s) => Gather(folder.Prepare(s), folder.Chunks(s), null))]
-        );
+    /// <summary>A scenario's results, with nothing written.</summary>
+    public static ScenarioResults Read(StoredScenario scenario) => Gather(scenario, table: null);
 
-    /// <summary>
-    /// The names of a script's columns, in the order first met, and one of their texts that is not ASCII, if any is.
-    /// </summary>
-    private static (List<string> Names, string[] Texts) AddedColumns(
-        RunFolder folder,
-        IReadOnlyList<PreparedScenario> scenarios
-    )
+    private static List<ScenarioResults> WriteRows(RunFolder folder, List<StoredScenario> scenarios)
     {
-        (List<string> names, string[] texts) = ([], []);
-        if (folder.Study.Script?.Functions.Contains(StudyScript.Columns) != true)
-            return (names, texts);
-        foreach (
-            var (name, value) in scenarios
-                .SelectMany((scenario, s) => folder.Chunks(s).Read(scenario.Last))
-                .SelectMany(outcome => outcome.Columns?.AsEnumerable() ?? [])
-        )
+        var added = folder.Manifest.Python is null ? new AddedColumns([], []) : AddedColumns.In(scenarios);
+        var names = scenarios.Select(scenario => scenario.Record.Name);
+        List<ScenarioResults> results = [];
+        AtomicFile.Write(folder[RunFolder.Results], stream =>
         {
-            if (!names.Contains(name))
-                names.Add(name);
-            if (value is string text && !Ascii.IsValid(text))
-                texts = [text];
-        }
-
-        return (names, texts);
+            using var table = new ResultsTable(stream, names.Concat(added.Texts), added.Names);
+            results.AddRange(scenarios.Select(scenario => Gather(scenario, table)));
+        });
+        return results;
     }
 
-    private static ScenarioResults Gather(PreparedScenario prepared, ChunkStore store, ResultsTable? table)
+    // A table that cannot be made whole again is left as it is.
+    private static void WritePressures(RunFolder folder, List<StoredScenario> scenarios)
     {
-        var (scenario, statistics, damaged) = (
-            prepared.Scenario,
-            new SampleStatistics(prepared.Scenario.Water.IsTransient ? prepared.Scenario.Water.Times.Length : 0),
-            new List<Notice>()
-        );
-        var plan = prepared.Plan;
-        foreach (
-            var outcome in store.Read(plan.Last, path =>
-                damaged.Add($"The stored results in {Path.GetFileName(path)} are damaged, and are not counted.")
-            )
-        )
+        if (scenarios.Exists(scenario => scenario.Repeatable is null))
+            return;
+        List<SlopeModel> seeping =
+        [
+            .. scenarios
+                .Select(scenario => scenario.Repeatable!.Model)
+                .Where(model => PressureTable.Applies(model.Scenario)),
+        ];
+        if (seeping.Count > 0)
+            AtomicFile.Write(folder[PressureTable.FileName], stream => PressureTable.Write(stream, seeping));
+    }
+
+    private static ScenarioResults Gather(StoredScenario scenario, ResultsTable? table)
+    {
+        var (record, outline, plan) = (scenario.Record, scenario.Outline, scenario.Plan);
+        var statistics = new SampleStatistics(outline.Days.Count);
+        var exhibits = new Exhibits(statistics);
+        List<Notice> notices = [.. scenario.Notices];
+        void NoteDamage(string path) => notices.Add(new Notice("damaged-chunk-not-counted", Path.GetFileName(path)));
+
+        foreach (var outcome in scenario.Store.Read(plan.Last, NoteDamage))
         {
-            statistics.Add(outcome, isPlain: outcome.Number <= plan.LastPlain);
+            var isPlain = outcome.Number <= plan.LastPlain;
+            statistics.Add(outcome, isPlain);
+            if (isPlain)
+                exhibits.Add(outcome);
             if (outcome.Number != Realisation.AtMeans)
-                table?.Add(scenario.Name, outcome, plan.LevelOf(outcome.Number));
+                table?.Add(record.Name, outcome, plan.LevelOf(outcome.Number));
         }
 
-        var facts = ModelFacts.Read(store) ?? ModelFacts.Of(prepared.Model);
+        var brief = new ScenarioBrief(
+            record.Name,
+            outline.Parameters,
+            outline.Solver.ToString(),
+            plan.LastPlain,
+            record.Criteria
+        )
+        {
+            Days = outline.Days,
+        };
         var conclusion = plan.Conclude(statistics);
-        return new(ScenarioBrief.Of(scenario, plan.LastPlain), facts.With(damaged), statistics)
+        return new(brief, scenario.Facts.With(notices), statistics, exhibits)
         {
             Conclusion = conclusion,
-            Retention = RetentionShares.Of(plan, store, conclusion),
-            Ends = (prepared.Model.Mesh.Bounds.Left, prepared.Model.Mesh.Bounds.Right),
+            Retention = RetentionShares.Of(plan, scenario.Store, conclusion),
+            Ends = scenario.Section?.Mesh.Bounds is { } bounds ? (bounds.Left, bounds.Right) : null,
         };
+    }
+
+    /// <summary>The columns that a script gave.</summary>
+    /// <param name="Names">In the order first met.</param>
+    /// <param name="Texts">One of their texts that is not ASCII, if any is.</param>
+    private sealed record AddedColumns(List<string> Names, List<string> Texts)
+    {
+        public static AddedColumns In(List<StoredScenario> scenarios)
+        {
+            var added = new AddedColumns([], []);
+            var outcomes = scenarios.SelectMany(scenario => scenario.Store.Read(scenario.Last));
+            foreach (var (name, value) in outcomes.SelectMany(outcome => outcome.Columns?.AsEnumerable() ?? []))
+            {
+                if (!added.Names.Contains(name))
+                    added.Names.Add(name);
+                if (added.Texts.Count == 0 && value is string text && !Ascii.IsValid(text))
+                    added.Texts.Add(text);
+            }
+
+            return added;
+        }
     }
 }

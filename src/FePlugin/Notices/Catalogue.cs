@@ -40,6 +40,19 @@ internal sealed class Catalogue : IFormatProvider, ICustomFormatter
 
     public string Say(Notice notice) => string.Format(this, formats[notice.Code], [.. notice.Arguments]).TrimEnd();
 
+    /// <summary>Null for a notice that another release stored, if this one has no entry that fits it.</summary>
+    public string? TrySay(Notice notice)
+    {
+        try
+        {
+            return Say(notice);
+        }
+        catch (Exception fault) when (fault is KeyNotFoundException or FormatException or InvalidCastException)
+        {
+            return null;
+        }
+    }
+
     object? IFormatProvider.GetFormat(Type? formatType) => formatType == typeof(ICustomFormatter) ? this : null;
 
     string ICustomFormatter.Format(string? format, object? arg, IFormatProvider? formatProvider) =>

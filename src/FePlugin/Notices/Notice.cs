@@ -43,6 +43,10 @@ internal sealed class Notice : IEquatable<Notice>
     /// </summary>
     public static Notice Quoted(string text) => new(QuotedCode, text);
 
+    /// <summary>A notice as it was stored, whose code this release may not know.</summary>
+    public static Notice Restore(string code, object?[] arguments, Place? place) =>
+        new(code, [.. arguments]) { Place = place };
+
     /// <summary>Two notices, one after the other. Either may be missing.</summary>
     [return: NotNullIfNotNull(nameof(first))]
     [return: NotNullIfNotNull(nameof(second))]

@@ -1,7 +1,9 @@
+using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Soils;
+using FePlugin.Studies.Answers;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
 
@@ -20,13 +22,34 @@ internal static class SectionFigures
                 Water = model.Water.Initial(model.Ground.AtMeans),
             };
         var (mesh, canvas) = (model.Mesh, Backdrop.Begin(view, title));
-        foreach (var (s, soil) in model.Soils.Index().Where(s => mesh.Soils.Contains(s.Index)))
-            canvas.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), soil.Name, outline: "#5c5346");
+        FillSoils(canvas, mesh, [.. model.Soils.Select(soil => soil.Name)]);
         Backdrop.Finish(canvas, view);
         canvas.Stroke(SectionView.Of(model).Sides(SideKind.Base), Palette.Ink, 4, "fixed");
         if (SectionView.Of(model).Sides(SideKind.Roller) is [_, ..] rollers)
             canvas.Stroke(rollers, Palette.Accent, 4, "on rollers");
         canvas.Mark(model.Faces.Select(f => f.Toe), Palette.Failed, "toe");
+        return canvas.Finish();
+    }
+
+    /// <summary>Soils, elements and any water line, where the model itself is not to be had.</summary>
+    public static Svg Soils(SectionView view, IReadOnlyList<string> soilNames)
+    {
+        var canvas = Backdrop.Begin(view, null);
+        FillSoils(canvas, view.Mesh, soilNames);
+        return Backdrop.Finish(canvas, view).Finish();
+    }
+
+    /// <summary>An outcome's slips, where its section is not to be had.</summary>
+    public static Svg SlipsAlone(Outcome outcome)
+    {
+        var slips = outcome.Mass?.Slips ?? [];
+        var box = Box.Around(slips.SelectMany(slip => slip).DefaultIfEmpty());
+        var margin = 1 + 0.1 * box.Diagonal;
+        var canvas = new SectionCanvas(
+            new(box.Left - margin, box.Bottom - margin, box.Right + margin, box.Top + margin),
+            Phrases.Outcome(outcome)
+        );
+        canvas.Stroke(slips, Palette.Failed, 2, "slip surface");
         return canvas.Finish();
     }
 
@@ -112,7 +135,7 @@ internal static class SectionFigures
         canvas.Fill([view.Outline], Palette.Ground);
         if (shares.Count > Named)
             canvas.Stroke(
-                shares.Skip(Named).Take(SampleStatistics.MostDrawn).Select(s => s.Slip),
+                shares.Skip(Named).Take(Exhibits.MostDrawn).Select(s => s.Slip),
                 Palette.Faint,
                 0.7,
                 $"the others: {Numerals.Percent(shares.Skip(Named).Sum(s => s.OfRisk))} of the risk"
@@ -128,6 +151,12 @@ internal static class SectionFigures
                 )
             );
         return canvas.Finish();
+    }
+
+    private static void FillSoils(SectionCanvas canvas, Mesh mesh, IReadOnlyList<string> names)
+    {
+        foreach (var (s, name) in names.Index().Where(soil => mesh.Soils.Contains(soil.Index)))
+            canvas.Fill(mesh.ElementsOf(s).Select(mesh.Outline), Palette.Soil(s), name, outline: "#5c5346");
     }
 
     private static string Name(int number) =>

@@ -2,6 +2,7 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Reading;
+using FePlugin.Studies.Storage;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Presentation.Figures;
@@ -16,6 +17,9 @@ internal sealed record SectionView(Mesh Mesh, Boundary Boundary, Profile? WaterL
     public HeadWater? Water { get; init; }
 
     public static SectionView Of(SlopeModel model) => new(model.Mesh, model.Boundary, model.Scenario.Water.Line);
+
+    public static SectionView Of(StoredSection section) =>
+        new(section.Mesh, Boundary.Of(section.Mesh), section.WaterLine);
 
     public Point[] Outline =>
         [

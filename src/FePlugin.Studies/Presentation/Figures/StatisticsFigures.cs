@@ -65,12 +65,12 @@ internal static class StatisticsFigures
         return chart;
     }
 
-    public static Chart VolumeAgainstFs(SampleStatistics statistics)
+    public static Chart VolumeAgainstFs(ScenarioResults results)
     {
         var chart = new Chart("Factor of safety", "Sliding volume, m³/m");
         foreach (
-            var mode in statistics
-                .Specimens.Where(s => s.Fs is not null)
+            var mode in results
+                .Exhibits.Specimens.Where(s => s.Fs is not null)
                 .GroupBy(s => s.Mode)
                 .OrderByDescending(g => g.Key)
         )
@@ -78,16 +78,16 @@ internal static class StatisticsFigures
                 mode.Select(s => (s.Fs!.Value, s.Volume)),
                 mode.Key == FailureMode.Deep ? Palette.Safe : Palette.Shallow,
                 mode.Key?.Word(),
-                size: statistics.Count > 200 ? 2.2 : 3.5
+                size: results.Statistics.Count > 200 ? 2.2 : 3.5
             );
         chart.Rule(1, upright: true);
         chart.Y.Minimum = 0;
         return chart;
     }
 
-    public static Chart MeanConvergence(SampleStatistics statistics)
+    public static Chart MeanConvergence(ScenarioResults results)
     {
-        var steps = Settled(statistics)
+        var steps = Settled(results)
             .Where(m => m.SdFs is not null)
             .Select(m => (X: (double)m.Count, Mean: m.MeanFs!.Value, Half: 1.96 * m.SdFs!.Value / Math.Sqrt(m.Count)))
             .ToList();
@@ -98,9 +98,9 @@ internal static class StatisticsFigures
         return chart;
     }
 
-    public static Chart PfConvergence(SampleStatistics statistics)
+    public static Chart PfConvergence(ScenarioResults results)
     {
-        var steps = Settled(statistics)
+        var steps = Settled(results)
             .Where(m => m.Failures.Solved > 0)
             .Select(m => (X: (double)m.Count, Pf: m.Failures.Pf!.Value, Range: m.Failures.PfInterval!.Value))
             .ToList();
@@ -132,8 +132,8 @@ internal static class StatisticsFigures
     }
 
     // The first few estimates swing so widely that they would flatten the rest.
-    private static IEnumerable<Milestone> Settled(SampleStatistics statistics) =>
-        statistics.Milestones.Where(m => m.Count >= statistics.Count / 20);
+    private static IEnumerable<Milestone> Settled(ScenarioResults results) =>
+        results.Exhibits.Milestones.Where(m => m.Count >= results.Statistics.Count / 20);
 
     private static IEnumerable<int> Thinned(int count) =>
         count <= 200

@@ -2,7 +2,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Seepage;
 using FePlugin.Studies.Answers;
-using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Water;
 
@@ -42,13 +41,13 @@ internal static class WaterFigures
     }
 
     /// <summary>FS with its percentile band, against the day or the reservoir's level.</summary>
-    public static Chart Stability(ScenarioResults results, WaterSpec water, bool againstLevel)
+    public static Chart Stability(ScenarioResults results, bool againstLevel)
     {
         var (chart, statistics) = (
             new Chart(againstLevel ? "Reservoir level, m" : "Day", "Factor of safety"),
             results.Statistics
         );
-        double[] stations = [.. water.Times.Select(day => againstLevel ? water.LevelOn(day)!.Value : day)];
+        double[] stations = [.. results.Brief.Days.Select(day => againstLevel ? day.Level!.Value : day.Day)];
         var sampled = stations
             .Zip(results.Times)
             .Where(t => t.Second.Fs.Count > 1)
@@ -91,11 +90,11 @@ internal static class WaterFigures
         return chart;
     }
 
-    public static Chart Failures(ScenarioResults results, WaterSpec water)
+    public static Chart Failures(ScenarioResults results)
     {
         var chart = new Chart("Day", "Probability of failure, %");
-        var known = water
-            .Times.Zip(results.Times, (day, statistics) => (Day: day, statistics.Failures))
+        var known = results
+            .Brief.Days.Zip(results.Times, (day, statistics) => (day.Day, statistics.Failures))
             .Where(t => t.Failures.Solved > 0)
             .ToList();
         chart.Band(

@@ -1,7 +1,5 @@
 using FePlugin.Exchange.Tables;
-using FePlugin.Studies.Basics;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Presentation.Files;
 
@@ -10,32 +8,23 @@ internal static class HistoryTable
 {
     public const string FileName = "history.csv";
 
-    public static void Write(RunFolder folder, IReadOnlyList<PreparedScenario> prepared)
+    public static void Write(Stream stream, IReadOnlyList<StoredScenario> scenarios)
     {
-        var scenarios = folder.Study.Scenarios;
-        if (!scenarios.Any(s => s.Water.IsTransient))
-            return;
-        AtomicFile.Write(folder[FileName], stream =>
+        var names = scenarios.Select(scenario => scenario.Record.Name);
+        using var table = new TableWriter(stream, ["scenario", "realisation", "time", "level", "fs"], names);
+        foreach (var scenario in scenarios.Where(scenario => scenario.Outline.Days.Count > 0))
         {
-            using var table = new TableWriter(
-                stream,
-                ["scenario", "realisation", "time", "level", "fs"],
-                scenarios.Select(s => s.Name)
-            );
-            foreach (var (s, scenario) in scenarios.Index().Where(s => s.Item.Water.IsTransient))
+            foreach (var outcome in scenario.Store.Read(scenario.Last))
             {
-                foreach (var outcome in folder.Chunks(s).Read(prepared[s].Plan.Last))
-                {
-                    foreach (var (day, dayOutcome) in scenario.Water.Times.Zip(outcome.History ?? []))
-                        table
-                            .Text(scenario.Name)
-                            .Number(outcome.Number)
-                            .Number(day)
-                            .Number(scenario.Water.LevelOn(day))
-                            .Number(dayOutcome.Fs)
-                            .EndRow();
-                }
+                foreach (var (day, found) in scenario.Outline.Days.Zip(outcome.History ?? []))
+                    table
+                        .Text(scenario.Record.Name)
+                        .Number(outcome.Number)
+                        .Number(day.Day)
+                        .Number(day.Level)
+                        .Number(found.Fs)
+                        .EndRow();
             }
-        });
+        }
     }
 }

@@ -1,50 +1,70 @@
 using FePlugin.Exchange.Dxf;
 using FePlugin.Geometry;
+using FePlugin.Meshing;
+using FePlugin.Sliding;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
+using FePlugin.Studies.Storage;
 using FePlugin.Water;
+using Polygon = NetTopologySuite.Geometries.Polygon;
 
 namespace FePlugin.Studies.Presentation.Files;
 
 /// <summary>
 /// A realisation for CAD, in the coordinates of the section's own file, so that it overlays the user's drawing.
 /// </summary>
-internal static class RealisationDrawing
+internal sealed class RealisationDrawing
 {
-    public static DxfWriter Of(SlopeModel model, Outcome outcome, string title)
+    // AutoCAD's colour numbers.
+    private const int Red = 1;
+    private const int Blue = 5;
+    private const int Black = 7;
+    private const int Grey = 8;
+
+    private readonly DxfWriter dxf = new();
+    private readonly StoredSection? section;
+    private readonly Box bounds;
+
+    private RealisationDrawing(StoredSection? section, Outcome outcome)
     {
-        var (dxf, spec, mesh) = (new DxfWriter(), model.Scenario.Section, model.Mesh);
-        Point ToFile(Point metres) => spec.Source?.ToFile(metres) ?? 1 / spec.Scale * metres;
-        void Draw(string layer, int colour, IEnumerable<Point[]> lines)
-        {
-            dxf.Layer(layer, colour);
-            foreach (var line in lines)
-                dxf.Polyline(layer, Array.ConvertAll(Shapes.Simplify(line, 1e-8 * mesh.Bounds.Diagonal), ToFile));
-        }
+        this.section = section;
+        bounds = section?.Mesh.Bounds
+            ?? Box.Around((outcome.Mass?.Slips ?? []).SelectMany(slip => slip).DefaultIfEmpty());
+    }
 
-        var soils = model
-            .Soils.Index()
-            .SelectMany(soil => SoilShapes(model, soil.Index).Select(shape => (soil.Item.Name, Shape: shape)))
-            .ToList();
-        Draw("SECTION", 7, soils.SelectMany(soil => soil.Shape.Rings()));
-        Draw("SLIP", 1, outcome.Mass?.Slips ?? []);
-        Draw(
-            "HULL",
-            8,
-            outcome.Mass is { Hull: [var first, ..] hull } ? [hull[^1] == first ? hull : [.. hull, first]] : []
-        );
-        Draw(
-            "PHREATIC",
-            5,
-            WaterModel.HeadOf(outcome.Water) is SeepageWater seepage
-                    ? Shapes.Joined(seepage.PhreaticLine, 1e-9 * mesh.Bounds.Diagonal)
-                : model.Scenario.Water.Line is { } water ? [water.Across(mesh.Bounds.Left, mesh.Bounds.Right)]
-                : []
-        );
+    /// <summary>With no section, it has the slips alone, in metres.</summary>
+    public static DxfWriter Of(StoredSection? section, Outcome outcome, string title) =>
+        new RealisationDrawing(section, outcome).Draw(outcome, title);
 
-        dxf.Layer("TEXT", 7);
-        var corner = ToFile(new(mesh.Bounds.Left, mesh.Bounds.Top));
-        var height = 0.012 * (ToFile(new(mesh.Bounds.Right, mesh.Bounds.Bottom)) - corner).Length;
+    // The sides that only one element of a soil has enclose that soil, and also any lens of another.
+    private static IEnumerable<Polygon> SoilShapes(Mesh mesh, Columns columns, int soil)
+    {
+        bool IsOwn(Point inside) =>
+            columns.At(inside.X).Any(c => c.Bottom <= inside.Y && inside.Y <= c.Top && mesh.Soils[c.Element] == soil);
+
+        var sides = mesh.ElementsOf(soil).SelectMany(e => Edge.Along([.. mesh.Outline(e), mesh.Outline(e)[0]]));
+        var outer = sides.CountBy(edge => edge).Where(side => side.Value == 1).Select(side => side.Key);
+        return Edge.Faces(outer).Where(face => IsOwn(face.InteriorPoint.Coordinate.ToPoint()));
+    }
+
+    private static Point[][] ClosedHull(SlidingMass? mass)
+    {
+        if (mass is not { Hull: [var first, ..] hull })
+            return [];
+        return [hull[^1] == first ? hull : [.. hull, first]];
+    }
+
+    private DxfWriter Draw(Outcome outcome, string title)
+    {
+        var soils = Soils();
+        Lines("SECTION", Black, soils.SelectMany(soil => soil.Shape.Rings()));
+        Lines("SLIP", Red, outcome.Mass?.Slips ?? []);
+        Lines("HULL", Grey, ClosedHull(outcome.Mass));
+        Lines("PHREATIC", Blue, WaterTable(outcome));
+
+        dxf.Layer("TEXT", Black);
+        var corner = ToFile(new(bounds.Left, bounds.Top));
+        var height = 0.012 * (ToFile(new(bounds.Right, bounds.Bottom)) - corner).Length;
         dxf.Text("TEXT", corner + new Point(0, 3 * height), height, title);
         dxf.Text(
             "TEXT",
@@ -52,21 +72,37 @@ internal static class RealisationDrawing
             height,
             Invariant($"Realisation {outcome.Number}: FS {Phrases.Fs(outcome)}")
         );
-        soils.ForEach(soil =>
-            dxf.Text("TEXT", ToFile(soil.Shape.InteriorPoint.Coordinate.ToPoint()), height, soil.Name)
-        );
+        foreach (var (name, shape) in soils)
+            dxf.Text("TEXT", ToFile(shape.InteriorPoint.Coordinate.ToPoint()), height, name);
         return dxf;
     }
 
-    // The sides that only one element of a soil has enclose that soil, and also any lens of another.
-    private static IEnumerable<NetTopologySuite.Geometries.Polygon> SoilShapes(SlopeModel model, int soil)
+    private List<(string Name, Polygon Shape)> Soils()
     {
-        var mesh = model.Mesh;
-        var sides = mesh.ElementsOf(soil)
-            .SelectMany(e => Edge.Along([.. mesh.Outline(e), mesh.Outline(e)[0]]))
-            .CountBy(edge => edge)
-            .Where(side => side.Value == 1);
-        return Edge.Faces(sides.Select(side => side.Key))
-            .Where(face => mesh.Soils[model.ElementAt(face.InteriorPoint.Coordinate.ToPoint())] == soil);
+        if (section is null)
+            return [];
+        var columns = new Columns(section.Mesh);
+        return
+        [
+            .. section.SoilNames.SelectMany(
+                (name, soil) => SoilShapes(section.Mesh, columns, soil).Select(shape => (name, shape))
+            ),
+        ];
     }
+
+    private IEnumerable<Point[]> WaterTable(Outcome outcome)
+    {
+        if (WaterModel.HeadOf(outcome.Water) is SeepageWater seepage)
+            return Shapes.Joined(seepage.PhreaticLine, 1e-9 * bounds.Diagonal);
+        return section?.WaterLine is { } line ? [line.Across(bounds.Left, bounds.Right)] : [];
+    }
+
+    private void Lines(string layer, int colour, IEnumerable<Point[]> lines)
+    {
+        dxf.Layer(layer, colour);
+        foreach (var line in lines)
+            dxf.Polyline(layer, Array.ConvertAll(Shapes.Simplify(line, 1e-8 * bounds.Diagonal), ToFile));
+    }
+
+    private Point ToFile(Point metres) => section?.ToFile(metres) ?? metres;
 }

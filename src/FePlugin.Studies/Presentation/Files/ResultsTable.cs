@@ -23,28 +23,22 @@ internal sealed class ResultsTable(Stream stream, IEnumerable<string> texts, IRe
 
     public void Dispose() => table.Dispose();
 
-    private void AddUsual(string scenario, Outcome outcome, int? level) =>
-        table
-            .Text(scenario)
-            .Number(outcome.Number)
-            .Text(outcome.Status)
-            .Number(outcome.Fs)
-            .Text(outcome.Mass?.Mode?.Word())
-            .Number(outcome.Mass?.Volume)
-            .Number(outcome.Mass?.HullVolume)
-            .Number(outcome.Mass?.Weight)
-            .Number(outcome.FsBound)
-            .Number(outcome.Clipped)
-            .Number(outcome.Passes)
-            .Text(
-                outcome.Ravels ? $"the surface ravels{(outcome.Note is null ? "" : "; ")}{outcome.Note}" : outcome.Note
-            )
-            .Text(outcome.Criterion)
-            .Text(outcome.Source)
-            .Number(outcome.Time)
-            .Number(level)
-            .Number(outcome.Circle?.Centre.X)
-            .Number(outcome.Circle?.Centre.Y)
-            .Number(outcome.Circle?.Radius)
-            .Number(outcome.Circle is null ? null : outcome.Rejected);
+    private static string? NoteOf(Outcome outcome) =>
+        outcome switch
+        {
+            { Ravels: false } => outcome.Note?.ToString(),
+            { Note: null } => "the surface ravels",
+            _ => $"the surface ravels; {outcome.Note}",
+        };
+
+    private void AddUsual(string scenario, Outcome outcome, int? level)
+    {
+        var (mass, circle) = (outcome.Mass, outcome.Circle);
+        table.Text(scenario).Number(outcome.Number).Text(outcome.Status).Number(outcome.Fs);
+        table.Text(mass?.Mode?.Word()).Number(mass?.Volume).Number(mass?.HullVolume).Number(mass?.Weight);
+        table.Number(outcome.FsBound).Number(outcome.Clipped).Number(outcome.Passes).Text(NoteOf(outcome));
+        table.Text(outcome.Criterion).Text(outcome.Source).Number(outcome.Time).Number(level);
+        table.Number(circle?.Centre.X).Number(circle?.Centre.Y).Number(circle?.Radius);
+        table.Number(circle is null ? null : outcome.Rejected);
+    }
 }

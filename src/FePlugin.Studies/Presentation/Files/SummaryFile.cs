@@ -32,11 +32,11 @@ internal static class SummaryFile
         return new()
         {
             ["name"] = scenario.Name,
-            ["parameters"] = Of(scenario.Parameters),
+            ["parameters"] = SettingJson.Of(scenario.Parameters),
             ["solver"] = scenario.Solver,
             ["elements"] = results.Facts.Elements,
             ["field"] = results.Facts.FieldsToJson(),
-            ["deterministic"] = statistics.AtMeans is { } mean ? Of(mean, scenario.Water) : null,
+            ["deterministic"] = statistics.AtMeans is { } mean ? Of(mean, scenario.Days) : null,
             ["samples"] = statistics.Count,
             ["samples_wanted"] = scenario.Wanted,
             ["unsolved"] = statistics.Unsolved,
@@ -73,8 +73,7 @@ internal static class SummaryFile
             ["beta"] = results.Beta,
             ["risk"] = results.Estimate.Risk,
             ["risk_cov"] = results.Estimate.RiskCov,
-            ["history"] =
-                results.Times.Count > 0 ? new JsonArray([.. scenario.Water!.Times.Zip(results.Times, Of)]) : null,
+            ["history"] = results.Times.Count > 0 ? new JsonArray([.. scenario.Days.Zip(results.Times, Of)]) : null,
             ["levels"] = results.Conclusion.Levels is { } levels
                 ? new JsonArray([
                     .. levels.Select(level => new JsonObject
@@ -106,7 +105,7 @@ internal static class SummaryFile
         };
     }
 
-    private static JsonObject Of(Outcome mean, WaterSpec? water) =>
+    private static JsonObject Of(Outcome mean, IReadOnlyList<AnalysedDay> days) =>
         new()
         {
             ["status"] = mean.Status,
@@ -118,22 +117,24 @@ internal static class SummaryFile
             ["hull_volume"] = mean.Mass?.HullVolume,
             ["circle"] = mean.Circle is { } circle ? Of(circle) : null,
             ["time"] = mean.Time,
-            ["history"] = mean.History is null
-                ? null
-                : new JsonArray([.. water!.Times.Zip(mean.History, (day, dayOutcome) => new JsonObject
-                        {
-                            ["time"] = day,
-                            ["fs"] = dayOutcome.Fs,
-                            ["level"] = water.LevelOn(day),
-                        })]),
+            ["history"] =
+                mean.History is { } history && days.Count > 0 ? new JsonArray([.. days.Zip(history, Of)]) : null,
             ["flow"] = mean.Flow,
             ["mass_balance_error"] = mean.MassBalanceError,
         };
 
-    private static JsonObject Of(double day, DayStatistics statistics) =>
+    private static JsonObject Of(AnalysedDay day, DayOutcome found) =>
         new()
         {
-            ["time"] = day,
+            ["time"] = day.Day,
+            ["fs"] = found.Fs,
+            ["level"] = day.Level,
+        };
+
+    private static JsonObject Of(AnalysedDay day, DayStatistics statistics) =>
+        new()
+        {
+            ["time"] = day.Day,
             ["fs"] = new JsonObject
             {
                 ["mean"] = statistics.Fs.Mean,
@@ -190,18 +191,4 @@ internal static class SummaryFile
         };
 
     private static JsonArray Of(Circle circle) => new(circle.Centre.X, circle.Centre.Y, circle.Radius);
-
-    private static JsonObject Of(IEnumerable<KeyValuePair<string, Setting>> table) =>
-        new(table.Select(entry => KeyValuePair.Create(entry.Key, Of(entry.Value))));
-
-    private static JsonNode? Of(Setting setting) =>
-        setting switch
-        {
-            NumberSetting { Whole: { } whole } => JsonValue.Create(whole),
-            NumberSetting number => JsonValue.Create(number.Value),
-            TextSetting text => JsonValue.Create(text.Value),
-            FlagSetting flag => JsonValue.Create(flag.Value),
-            ListSetting list => new JsonArray([.. list.Items.Select(Of)]),
-            _ => Of(((TableSetting)setting).Entries),
-        };
 }

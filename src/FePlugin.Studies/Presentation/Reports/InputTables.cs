@@ -40,7 +40,8 @@ internal static class InputTables
         var source = scenario.Section.Origin is { } origin ? $", from {origin}" : "";
         yield return (
             "Mesh",
-            $"{Wording.Count(facts.Elements, "element")} of about {Numerals.Digits(size.X, 2)} by {Numerals.Digits(size.Y, 2)} m{source}"
+            $"{Wording.Count(facts.Elements, "element")} of about {Numerals.Digits(size.X, 2)} by "
+                + $"{Numerals.Digits(size.Y, 2)} m{source}"
         );
         foreach (var field in facts.Fields)
         {
@@ -59,14 +60,13 @@ internal static class InputTables
                 $"{soil.Name}: {Wording.Count(soil.Measurements.Count, "value")}, which its fields pass through"
             );
         yield return ("Water", WaterSections.Overview(model));
-        yield return ("Solver", scenario.Solver.Description);
+        yield return ("Solver", scenario.Solver.Description.ToString());
         if (facts.Surfaces is { } counts)
         {
             yield return (
                 "Trial surfaces",
-                Invariant(
-                    $"{counts["trial"]:N0}, of which {counts["rejected_at_means"]:N0} have no admissible solution at mean properties"
-                )
+                Invariant($"{counts["trial"]:N0}, of which {counts["rejected_at_means"]:N0} have no ")
+                    + "admissible solution at mean properties"
                     + (
                         counts.TryGetValue("representative", out var kept)
                             ? Invariant($"; {kept:N0} representative ones are sampled")
@@ -75,7 +75,7 @@ internal static class InputTables
             );
         }
 
-        yield return ("Sampling", plan.Description);
+        yield return ("Sampling", plan.Description.ToString());
     }
 
     /// <summary>Tables with a header, and a column for each of up to four soils.</summary>
@@ -165,9 +165,10 @@ internal static class InputTables
             null => "–",
             FixedValue => Number(marginal.Mean),
             UniformMarginal uniform => $"uniform, {Number(uniform.Min)} to {Number(uniform.Max)}",
-            _ =>
-                $"mean {Number(marginal.Mean)}, {(marginal.Mean > 0 ? $"COV {Numerals.Digits(marginal.Sd / marginal.Mean)}" : $"sd {Number(marginal.Sd)}")}, {marginal.Name}"
-                    + (marginal is BetaMarginal beta ? $" on {Number(beta.Min)} to {Number(beta.Max)}" : ""),
+            _ => $"mean {Number(marginal.Mean)}, "
+                + $"{(marginal.Mean > 0 ? $"COV {Numerals.Digits(marginal.Sd / marginal.Mean)}" : $"sd {Number(marginal.Sd)}")}, "
+                + $"{marginal.Name}"
+                + (marginal is BetaMarginal beta ? $" on {Number(beta.Min)} to {Number(beta.Max)}" : ""),
         };
 
     private static string Describe(RetentionCurve curve) =>

@@ -2,7 +2,7 @@ using System.Xml.Linq;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Answers;
-using FePlugin.Studies.Models;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Results;
 using static FePlugin.Studies.Presentation.Reports.Html;
@@ -52,22 +52,23 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
             gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () =>
                 StatisticsFigures.Histogram(statistics)
             ),
-            statistics.Specimens.Any(s => s.Fs is not null)
+            results.Exhibits.Specimens.Any(s => s.Fs is not null)
                 ? gallery.Add(
                     prefix + "volume-against-fs",
-                    $"Sliding volume against the factor of safety, for {Shown(statistics.Specimens.Count(s => s.Fs is not null))}.",
-                    () => StatisticsFigures.VolumeAgainstFs(statistics)
+                    "Sliding volume against the factor of safety, for "
+                        + $"{Shown(results.Exhibits.Specimens.Count(s => s.Fs is not null))}.",
+                    () => StatisticsFigures.VolumeAgainstFs(results)
                 )
                 : null,
             gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () =>
-                StatisticsFigures.MeanConvergence(statistics)
+                StatisticsFigures.MeanConvergence(results)
             ),
             results.Conclusion.Levels is not null
                 ? gallery.Add(prefix + "subset-levels", "The lower tail of the factor of safety, level by level.", () =>
                     StatisticsFigures.Levels(results)
                 )
                 : gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () =>
-                    StatisticsFigures.PfConvergence(statistics)
+                    StatisticsFigures.PfConvergence(results)
                 )
         );
     }
@@ -88,10 +89,11 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
         if (weakest is { Mass: not null })
             yield return gallery.Add(
                 prefix + "weakest-mechanism",
-                $"The mechanism of the {(statistics.Count == 1 ? "" : weakest.Fs is null ? "first " : "weakest ")}realisation.",
+                "The mechanism of the "
+                    + $"{(statistics.Count == 1 ? "" : weakest.Fs is null ? "first " : "weakest ")}realisation.",
                 () => SectionFigures.Mechanism(view, recall(weakest))
             );
-        var onSection = statistics.Specimens.Where(s => s.Slips.Length > 0).ToLookup(s => view.Holds(s.Slips));
+        var onSection = results.Exhibits.Specimens.Where(s => s.Slips.Length > 0).ToLookup(s => view.Holds(s.Slips));
         if (onSection[true].ToList() is [_, _, ..] drawn)
         {
             var others = onSection[false].Any()
@@ -109,7 +111,8 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
         yield return Tag("h2", "Where the risk lies");
         yield return gallery.Add(
             prefix + "governing-surfaces",
-            $"Each surface that governs a failure: {Numerals.Digits(shares.Count, 9)} in all. The largest shares of the risk are in colour.",
+            "Each surface that governs a failure: "
+                + $"{Numerals.Digits(shares.Count, 9)} in all. The largest shares of the risk are in colour.",
             () => SectionFigures.Governing(view, shares)
         );
         yield return Table(
@@ -138,7 +141,8 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
             List(
                 "ul",
                 assumptions.Append(
-                    "A slide is deep if it comes out beyond the toe or passes below the toe's level, by more than about an element or 8 % of the slope's height; otherwise it is shallow."
+                    "A slide is deep if it comes out beyond the toe or passes below the toe's level, by more "
+                        + "than about an element or 8 % of the slope's height; otherwise it is shallow."
                 )
             ),
         ];
@@ -146,9 +150,9 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
     /// <summary>Which realisations a figure of so many shows.</summary>
     private string Shown(int count) =>
         count == statistics.Count ? Invariant($"all {count:N0} realisations")
-        : count == 2 * SampleStatistics.MostDrawn
+        : count == 2 * Exhibits.MostDrawn
             ? Invariant(
-                $"the first {SampleStatistics.MostDrawn:N0} realisations and the {SampleStatistics.MostDrawn:N0} weakest of the rest"
+                $"the first {Exhibits.MostDrawn:N0} realisations and the {Exhibits.MostDrawn:N0} weakest of the rest"
             )
         : Invariant($"{count:N0} of the {statistics.Count:N0} realisations");
 }

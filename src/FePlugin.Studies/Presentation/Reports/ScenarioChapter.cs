@@ -1,26 +1,23 @@
 using System.Xml.Linq;
+using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Fields;
+using FePlugin.Notices;
 using FePlugin.Studies.Answers;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
+using FePlugin.Studies.Storage;
 using static FePlugin.Studies.Presentation.Reports.Html;
 
 namespace FePlugin.Studies.Presentation.Reports;
 
 /// <summary>The part of a report about one scenario: the answer first, then what it rests on.</summary>
 /// <param name="results">What was found.</param>
-/// <param name="prepared">The model, to draw.</param>
+/// <param name="stored">The scenario in its run folder.</param>
 /// <param name="gallery">Takes the figures.</param>
 /// <param name="prefix">Starts the name of each figure.</param>
-/// <param name="repeatable">Whether this release can make the run's realisations again.</param>
-internal sealed class ScenarioChapter(
-    ScenarioResults results,
-    PreparedScenario prepared,
-    Gallery gallery,
-    string prefix,
-    bool repeatable
-)
+internal sealed class ScenarioChapter(ScenarioResults results, StoredScenario stored, Gallery gallery, string prefix)
 {
     private readonly SampleStatistics statistics = results.Statistics;
     private readonly ResultSections sections = new(results, gallery, prefix);
@@ -28,14 +25,12 @@ internal sealed class ScenarioChapter(
     public IEnumerable<XElement> Write() =>
         [
             .. sections.Answer(),
-            .. Inputs(),
-            .. repeatable ? WaterSections.Write(results, prepared.Model, gallery, prefix) : [],
+            .. stored.Prepared is { } prepared ? Inputs(prepared) : StoredInputs(),
+            .. WaterSections.Write(results, stored.Repeatable?.Model, gallery, prefix),
             .. sections.Statistics(),
             .. RetentionSections.Write(results),
-            .. sections.Mechanisms(SectionView.Of(prepared.Model), statistics.Lowest, outcome =>
-                repeatable ? prepared.Recall(outcome) : outcome
-            ),
-            .. Fields(),
+            .. Mechanisms(),
+            .. stored.Repeatable is { } repeatable ? Fields(repeatable) : [],
             .. ResultSections.Assumptions(Assumptions()),
         ];
 
@@ -43,99 +38,90 @@ internal sealed class ScenarioChapter(
     public IEnumerable<XElement> WriteBriefly() =>
         [.. sections.Answer(), .. RetentionSections.Write(results), .. ResultSections.Assumptions(Assumptions())];
 
-    private IEnumerable<XElement> Inputs()
+    private IEnumerable<XElement> Inputs(PreparedScenario prepared)
     {
+        var overview = InputTables.Overview(prepared.Model, prepared.Plan, results.Facts);
         yield return Tag("h2", "Inputs");
-        yield return Table(
-            null,
-            InputTables
-                .Overview(prepared.Model, prepared.Plan, results.Facts)
-                .Select(row => (string[])[row.Label, row.Text])
-        );
+        yield return Table(null, overview.Select(row => (string[])[row.Label, row.Text]));
         foreach (var rows in InputTables.Soils(prepared.Model))
             yield return Table(rows[0], rows.Skip(1));
-        var caveat =
-            repeatable ? ""
-            : prepared.Hooks is null
-                ? " Pictures of realisations are left out: give `report` the run's script with --python to have them."
-            : " The run was solved by another version of FePlugin, whose mesh may have differed from this one.";
+        var caveat = stored.Repeatable is null
+            ? " Pictures of realisations are left out: give `report` the run's script with --python to have them."
+            : "";
         yield return gallery.Add(prefix + "section", "The section, with its mesh and supports." + caveat, () =>
             SectionFigures.Mesh(prepared.Model)
         );
     }
 
-    private IEnumerable<XElement> Fields()
+    private IEnumerable<XElement> StoredInputs()
+    {
+        yield return Tag("h2", "Inputs");
+        yield return Tag(
+            "p",
+            "These are the keys that the run was solved with, defaults included, in the default units."
+        );
+        yield return Table(["Key", "Value"], stored.Record.Resolved.Select(key => (string[])[key.Key, key.Value]));
+        if (stored.Section is { } section)
+            yield return gallery.Add(prefix + "section", "The section and its soils.", () =>
+                SectionFigures.Soils(SectionView.Of(section), section.SoilNames)
+            );
+    }
+
+    private IEnumerable<XElement> Mechanisms()
+    {
+        if (stored.Prepared is { } prepared)
+            return sections.Mechanisms(SectionView.Of(prepared.Model), statistics.Lowest, stored.Recall);
+        return stored.Section is { } section
+            ? sections.Mechanisms(SectionView.Of(section), statistics.Lowest, stored.Recall)
+            : [];
+    }
+
+    private IEnumerable<XElement> Fields(PreparedScenario prepared)
     {
         var model = prepared.Model;
-        if (!repeatable || statistics.Count == 0 || !model.Soils.Any(s => s.HasField))
+        if (statistics.Count == 0 || !model.Soils.Any(s => s.HasField))
             yield break;
         yield return Tag("h2", "Random fields");
         var properties = model.Ground.RandomProperties;
-        foreach (
-            var (property, number) in properties.SelectMany(p =>
-                Enumerable.Range(1, Math.Min(statistics.Count, properties.Count == 1 ? 2 : 1)).Select(n => (p, n))
-            )
-        )
+        var samples = Math.Min(statistics.Count, properties.Count == 1 ? 2 : 1);
+        foreach (var property in properties)
         {
-            yield return gallery.Add(
-                Invariant($"{prefix}field-{property.Key.Replace('_', '-')}-{number}"),
-                Invariant($"A sample field: {property.Key.Replace('_', ' ')} in realisation {number}."),
-                () => SectionFigures.Field(model, prepared.Realise(number), property)
-            );
+            foreach (var number in Enumerable.Range(1, samples))
+            {
+                yield return gallery.Add(
+                    Invariant($"{prefix}field-{property.Key.Replace('_', '-')}-{number}"),
+                    Invariant($"A sample field: {property.Key.Replace('_', ' ')} in realisation {number}."),
+                    () => SectionFigures.Field(model, prepared.Realise(number), property)
+                );
+            }
         }
 
-        List<(string, IGaussianField)> series =
-        [
-            .. model
-                .Soils.Zip(model.Ground.Fields)
-                .Where(s => s.Second?.Eigenvalues.Count > 0)
-                .Select(s => (s.First.Name, s.Second!)),
-        ];
-        if (series.Count > 0)
-        {
-            yield return Tag(
-                "div.pairs",
-                gallery.Add(prefix + "kl-spectrum", "The Karhunen-Loève spectrum, for unit variance.", () =>
-                    StatisticsFigures.Spectrum(series)
-                ),
-                gallery.Add(
-                    prefix + "kl-error",
-                    "The truncation error, before each element is scaled back to full variance.",
-                    () => StatisticsFigures.TruncationError(series)
-                )
-            );
-        }
+        var expanded = model.Soils.Zip(model.Ground.Fields).Where(s => s.Second?.Eigenvalues.Count > 0);
+        List<(string, IGaussianField)> series = [.. expanded.Select(s => (s.First.Name, s.Second!))];
+        if (series.Count == 0)
+            yield break;
+        yield return Tag(
+            "div.pairs",
+            gallery.Add(prefix + "kl-spectrum", "The Karhunen-Loève spectrum, for unit variance.", () =>
+                StatisticsFigures.Spectrum(series)
+            ),
+            gallery.Add(
+                prefix + "kl-error",
+                "The truncation error, before each element is scaled back to full variance.",
+                () => StatisticsFigures.TruncationError(series)
+            )
+        );
     }
 
-    private List<string> Assumptions()
+    private IEnumerable<string> Assumptions()
     {
-        var scenario = prepared.Scenario;
-        List<string> assumptions =
-        [
-            scenario.Solver.UsesOwnModel
-                ? "Volumes are per metre run."
-                : "The section is in plane strain, under its own weight and water alone. Its underside is fixed, and its vertical ends are on rollers. Volumes are per metre run.",
-            .. scenario.Solver.Assumptions,
-            .. WaterSections.Assumptions(prepared.Model),
-        ];
-        if (prepared.Model.Soils.Any(s => s.Measurements.Count > 0))
-            assumptions.Add(
-                "A measured value is taken as exact, and holds for the whole element that it lies in. The case with mean properties takes each element's mean given the measurements."
-            );
-        if (prepared.Model.Ground.HasRandomRetention)
-            assumptions.Add(
-                "A realisation draws one retention curve for the whole of a soil, independently of its other properties. The case with mean properties takes the likeliest model, at the medians of its parameters."
-            );
+        List<Notice> assumptions = [.. stored.Outline.Assumptions];
         if (statistics.Count > 0)
         {
-            assumptions.Add(
-                "Each element takes the properties at its centroid. Correlations are those of the underlying normal variables, and soils are independent of one another."
-            );
-            assumptions.Add(
-                $"Failure means FS below 1. {prepared.Plan.Assumption} An interval covers sampling error alone, not error in the soil's statistics or in the model."
-            );
+            assumptions.Add(new Notice("assumes-centroid-values"));
+            assumptions.Add(new Notice("assumes-failure-below-one", stored.Plan.Assumption));
         }
 
-        return assumptions;
+        return assumptions.Select(assumption => assumption.ToString());
     }
 }

@@ -21,6 +21,9 @@ internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Function
     /// </summary>
     public PythonBridge? Bridge { get; private init; }
 
+    /// <summary>Whether it changed the realisations of a run, and is not running to do so again.</summary>
+    public bool LacksAdjust => Bridge is null && Functions.Contains(Adjust);
+
     public string Name => Path.GetFileName(File.Path);
 
     /// <summary>Runs the script's top level, and its `scenarios`.</summary>

@@ -1,5 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
+using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Programs;
 using FePlugin.Studies.Sampling;
@@ -105,7 +106,7 @@ internal static class SlurmRun
     {
         if (Submission.Read(folder.Path) is not { } submission || folder.Study.Scenarios.Any(s => s.Sampling.Adapts))
             return null;
-        var (queue, layout) = (submission.Queue(), new ShardLayout(folder.Study, folder.Prepare));
+        var (queue, layout) = (submission.Queue(), new ShardLayout(folder.Study, place => new(folder.Study, place)));
         if (queue.Count == 0 && layout.Chunks != submission.Chunks)
             return null;
         var live = queue.Where(job => job.Shard is not null).DistinctBy(job => job.Shard).ToList();
@@ -159,9 +160,7 @@ internal static class SlurmRun
         );
         var most = slurm.MostRunning ?? (licensed && slurm.Licences is null ? 1 : null);
         if (most != slurm.MostRunning)
-            options.Tell?.Invoke(
-                "Tasks will run one at a time, on one licence. Give --max-running or --licences for more."
-            );
+            options.Tell?.Invoke(new Notice("one-licence"));
         var (script, arrays) = (
             Save(folder, "task.sh", BatchScript.ForTask(folder, submission.Shards, slurm)),
             new List<string>()

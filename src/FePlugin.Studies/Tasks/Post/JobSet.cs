@@ -57,11 +57,13 @@ internal sealed class JobSet
             );
         if (areOurs && !IsNumbered)
             Warnings.Add(
-                "Some realisations occur more than once, as in the jobs of several scenarios or runs. All are counted as one sample here: give each set to `post` by itself."
+                "Some realisations occur more than once, as in the jobs of several scenarios or runs. "
+                    + "All are counted as one sample here: give each set to `post` by itself."
             );
         if (study is { Scenarios: [var first, _, ..] })
             Warnings.Add(
-                $"The study has {Wording.Count(study.Scenarios.Count, "scenario")}, and these jobs are taken to be of the first, {first.Name}."
+                $"The study has {Wording.Count(study.Scenarios.Count, "scenario")}, and these jobs are taken "
+                    + $"to be of the first, {first.Name}."
             );
         if (IsNumbered && (jobs.Count > 1 || study is not null))
             WarnOfMissing();
@@ -90,7 +92,8 @@ internal sealed class JobSet
             + Math.Abs(a.Top - b.Top);
         var all = sections.ToList();
         if (all.Exists(section => Apart(section, all[0]) > 0.01 * all[0].Diagonal))
-            yield return "These jobs are not all of one section, so their statistics and Pf mean little. Give `post` the jobs of one slope at a time.";
+            yield return "These jobs are not all of one section, so their statistics and Pf mean little. "
+                + "Give `post` the jobs of one slope at a time.";
     }
 
     public int NumberAt(int place) => IsNumbered ? Jobs[place].Realisation!.Value : place + 1;
@@ -135,7 +138,7 @@ internal sealed class JobSet
                 && File.Exists(record)
                 && Directory.Exists(Path.Combine(parent.FullName, "scenarios"))
             )
-                return Manifest.Read(record).Scenarios is [var first, ..] ? first.Method : null;
+                return Manifest.Read(record).Scenarios is [var first, ..] ? first.Sampling.Method : null;
         }
 
         return null;
@@ -148,11 +151,13 @@ internal sealed class JobSet
         var last = Math.Max(Jobs[^1].Realisation!.Value, Sampling?.FixedCount ?? 0);
         if (numbers.Count > 0 && numbers.Count < last)
         {
-            var missing = Invariant(
-                $"{Wording.Count(last - numbers.Count, "realisation")} of the first {last:N0}, starting with number {Enumerable.Range(1, last).First(number => !numbers.Contains(number))}"
-            );
+            var missing =
+                Invariant($"{Wording.Count(last - numbers.Count, "realisation")} of the first {last:N0}, ")
+                + "starting with number "
+                + Invariant($"{Enumerable.Range(1, last).First(number => !numbers.Contains(number))}");
             Warnings.Add(
-                $"There are no files for {missing}. They are not counted, so Pf holds only if they are missing by chance."
+                $"There are no files for {missing}. "
+                    + "They are not counted, so Pf holds only if they are missing by chance."
             );
         }
     }

@@ -23,9 +23,11 @@ internal static class PostReport
         List<string> assumptions =
         [
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run.",
-            "FS is read only from a job that diverged inside its reduction step, or that has a clear knee where that criterion is used. Pf takes the jobs to be independent random samples.",
+            "FS is read only from a job that diverged inside its reduction step, or that has a clear knee "
+                + "where that criterion is used. Pf takes the jobs to be independent random samples.",
             options.ByArea
-                ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes."
+                ? "Nodes are weighted by area in the clusters. "
+                    + "Where a file has no elements, the section is rebuilt from its nodes."
                 : "Every node counts alike in the clusters.",
         ];
         page.Write(
@@ -47,8 +49,10 @@ internal static class PostReport
         var page = new ReportPage(run.Folder, run.Title);
         string[] assumptions =
         [
-            "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run, whatever a project's units.",
-            $"A project's FS is its lowest over the steps of the analysis; {ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
+            "The solves were not made by FePlugin, which has not checked their models. "
+                + "Volumes are per metre run, whatever a project's units.",
+            "A project's FS is its lowest over the steps of the analysis; "
+                + $"{ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
         ];
         var chapters = run.Scenarios.SelectMany(
             (results, s) =>
@@ -75,7 +79,7 @@ internal static class PostReport
         Outcome? shown
     )
     {
-        var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Statistics));
+        var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Exhibits));
         return
         [
             .. sections.Answer(),
@@ -85,7 +89,8 @@ internal static class PostReport
             Table(jobs[0], jobs.Skip(1)),
             Tag(
                 "p",
-                $"{(results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."
+                $"{(results.Exhibits.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} "
+                    + "has every job, with the cause of any missing result."
             ),
         ];
     }

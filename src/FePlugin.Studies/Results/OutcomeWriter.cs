@@ -1,0 +1,131 @@
+using System.Text.Json;
+using FePlugin.Exchange.GeoStudio;
+using FePlugin.LimitEquilibrium;
+using FePlugin.Notices;
+using FePlugin.Sliding;
+using FePlugin.Studies.Presentation;
+using FePlugin.Studies.Reading;
+
+namespace FePlugin.Studies.Results;
+
+/// <summary>Writes the outcomes of one file as JSON. <see cref="OutcomeReader"/> reads them.</summary>
+internal sealed class OutcomeWriter(Utf8JsonWriter json)
+{
+    // Realisations share their trial surfaces, so a file spells each slip out once, and later outcomes point to it.
+    private readonly Dictionary<Circle, Outcome> firstOn = [];
+
+    public void Write(Outcome outcome)
+    {
+        json.WriteStartObject();
+        json.WriteNumber("realisation"u8, outcome.Number);
+        json.WriteString("status"u8, outcome.Status);
+        Number("fs"u8, outcome.Fs);
+        Number("fs_bound"u8, outcome.FsBound);
+        Number("finer_fs"u8, outcome.FinerFs);
+        Number("passes"u8, outcome.Passes);
+        Number("clipped"u8, outcome.Clipped > 0 ? outcome.Clipped : null);
+        Number("rejected"u8, outcome.Rejected > 0 ? outcome.Rejected : null);
+        Number("centre_x"u8, outcome.Circle?.Centre.X);
+        Number("centre_y"u8, outcome.Circle?.Centre.Y);
+        Number("radius"u8, outcome.Circle?.Radius);
+        Number("time"u8, outcome.Time);
+        Number("flow"u8, outcome.Flow);
+        Number("mass_balance_error"u8, outcome.MassBalanceError);
+        if (outcome.History is { } history)
+            WriteHistory(history);
+        if (outcome.Ravels)
+            json.WriteBoolean("ravels"u8, true);
+        if (outcome.Criterion is { } criterion)
+            json.WriteString("criterion"u8, criterion);
+        if (outcome.Note is { } note)
+            WriteNote(note);
+        if (outcome.Fingerprint is { } fingerprint)
+            json.WriteNumber("fingerprint"u8, fingerprint);
+        if (outcome.Columns is { } columns)
+            WriteColumns(columns);
+        if (outcome.Mass is { } mass)
+            WriteMass(mass, EarlierWithSameSlips(outcome));
+        json.WriteEndObject();
+    }
+
+    private void Number(ReadOnlySpan<byte> name, double? value)
+    {
+        if (value is { } number)
+            json.WriteNumber(name, number);
+    }
+
+    /// <summary>For each day, a factor of safety; or, without one, whether it failed; or null.</summary>
+    private void WriteHistory(IReadOnlyList<DayOutcome> history)
+    {
+        json.WriteStartArray("history"u8);
+        foreach (var day in history)
+        {
+            if (day.Fs is { } fs)
+                json.WriteNumberValue(fs);
+            else if (day.Failed is { } failed)
+                json.WriteBooleanValue(failed);
+            else
+                json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteNote(Notice note)
+    {
+        json.WriteString("note"u8, note.ToString());
+        json.WritePropertyName("notice"u8);
+        NoticeJson.Of(note).WriteTo(json);
+    }
+
+    private void WriteColumns(IReadOnlyDictionary<string, object?> columns)
+    {
+        json.WriteStartObject("columns"u8);
+        foreach (var (name, value) in columns)
+        {
+            if (value is double number)
+                json.WriteNumber(name, number);
+            else
+                json.WriteString(name, (string?)value);
+        }
+
+        json.WriteEndObject();
+    }
+
+    private int? EarlierWithSameSlips(Outcome outcome)
+    {
+        if (outcome.Circle is not { } circle || firstOn.TryAdd(circle, outcome))
+            return null;
+        var first = firstOn[circle];
+        var slips = outcome.Mass!.Slips;
+        var same =
+            slips.Length == first.Mass!.Slips.Length
+            && slips.Zip(first.Mass.Slips).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second));
+        return same ? first.Number : null;
+    }
+
+    private void WriteMass(SlidingMass mass, int? slipsOf)
+    {
+        Number("volume"u8, mass.Volume);
+        Number("hull_volume"u8, mass.HullVolume);
+        Number("weight"u8, mass.Weight);
+        if (mass.Mode is { } mode)
+            json.WriteString("mode"u8, mode.Word());
+        Number("slips_of"u8, slipsOf);
+        json.WriteStartArray("slips"u8);
+        foreach (var slip in slipsOf is null ? mass.Slips : [])
+        {
+            json.WriteStartArray();
+            foreach (var (x, y) in slip)
+            {
+                // To the millimetre.
+                json.WriteNumberValue(Math.Round(x, 3));
+                json.WriteNumberValue(Math.Round(y, 3));
+            }
+
+            json.WriteEndArray();
+        }
+
+        json.WriteEndArray();
+    }
+}

@@ -1,0 +1,51 @@
+using System.Text.Json.Nodes;
+using FePlugin.Notices;
+using FePlugin.Studies.Definition;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Settings;
+
+namespace FePlugin.Studies.Storage;
+
+/// <summary>What the outputs say of a scenario that its study alone decides.</summary>
+/// <param name="Parameters">The keys in which it differs from the study as written.</param>
+/// <param name="Solver">How it is solved, as a phrase.</param>
+/// <param name="Assumptions">What a reader of its results must know.</param>
+/// <param name="Days">Those analysed; none unless it is transient.</param>
+internal sealed record ScenarioOutline(
+    IReadOnlyList<KeyValuePair<string, Setting>> Parameters,
+    Notice Solver,
+    IReadOnlyList<Notice> Assumptions,
+    IReadOnlyList<AnalysedDay> Days
+)
+{
+    public static ScenarioOutline Of(Scenario scenario) =>
+        new(
+            scenario.Parameters,
+            scenario.Solver.Description,
+            [.. Definition.Assumptions.Of(scenario)],
+            scenario.Water.Days
+        );
+
+    public static ScenarioOutline Read(JsonNode json) =>
+        new(
+            ReadParameters(json["parameters"]!),
+            NoticeJson.Read(json["solver"]!),
+            NoticeJson.ReadAll(json["assumptions"]!),
+            ReadDays(json["days"]!)
+        );
+
+    public static IReadOnlyList<KeyValuePair<string, Setting>> ReadParameters(JsonNode json) =>
+        [.. SettingJson.ReadTable(json.AsObject(), new(Manifest.FileName))!.Entries];
+
+    public static IReadOnlyList<AnalysedDay> ReadDays(JsonNode json) =>
+        json.Each(day => new AnalysedDay((double)day["time"]!, (double?)day["level"]));
+
+    public JsonObject ToJson() =>
+        new()
+        {
+            ["parameters"] = SettingJson.Of(Parameters),
+            ["solver"] = NoticeJson.Of(Solver),
+            ["assumptions"] = NoticeJson.Of(Assumptions),
+            ["days"] = StoredJson.ListOf(Days, day => new JsonObject { ["time"] = day.Day, ["level"] = day.Level }),
+        };
+}
