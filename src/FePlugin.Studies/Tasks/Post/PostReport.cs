@@ -1,8 +1,10 @@
 using System.Xml.Linq;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Presentation;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Reports;
+using FePlugin.Studies.Programs.GeoStudio;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Storage;
 using static FePlugin.Studies.Presentation.Reports.Html;
@@ -23,9 +25,11 @@ internal static class PostReport
         List<string> assumptions =
         [
             "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run.",
-            "FS is read only from a job that diverged inside its reduction step, or that has a clear knee where that criterion is used. Pf takes the jobs to be independent random samples.",
+            "FS is read only from a job that diverged inside its reduction step, or that has a clear knee "
+                + "where that criterion is used. Pf takes the jobs to be independent random samples.",
             options.ByArea
-                ? "Nodes are weighted by area in the clusters. Where a file has no elements, the section is rebuilt from its nodes."
+                ? "Nodes are weighted by area in the clusters. "
+                    + "Where a file has no elements, the section is rebuilt from its nodes."
                 : "Every node counts alike in the clusters.",
         ];
         page.Write(
@@ -42,25 +46,24 @@ internal static class PostReport
     /// <param name="run">What was found.</param>
     /// <param name="views">For each analysis, the section of its weakest project, if that can be drawn.</param>
     /// <param name="options">What `post` was told.</param>
-    public static void WriteProjects(RunResults run, IReadOnlyList<SectionView?> views, PostOptions options)
+    public static void WriteAnalyses(RunResults run, IReadOnlyList<SectionView?> views, PostOptions options)
     {
         var page = new ReportPage(run.Folder, run.Title);
         string[] assumptions =
         [
-            "The solves were not made by FePlugin, which has not checked their models. Volumes are per metre run, whatever a project's units.",
-            $"A project's FS is its lowest over the steps of the analysis; {ProjectPost.Steps} has every step. Pf takes the projects to be independent random samples.",
+            "The solves were not made by FePlugin, which has not checked their models. "
+                + "Volumes are per metre run, whatever a project's units.",
+            "A project's FS is its lowest over the steps of the analysis; "
+                + $"{StepTable.FileName} has every step. Pf takes the projects to be independent random samples.",
         ];
-        var chapters = run.Scenarios.SelectMany(
-            (results, s) =>
-                Chapter(
-                        results,
-                        page.Gallery,
-                        run.Scenarios.Count > 1 ? Invariant($"{s + 1}-") : "",
-                        views[s],
-                        results.Statistics.Weakest
-                    )
-                    .Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}"))
-        );
+        IEnumerable<XElement> Analysis(ScenarioResults results, int place)
+        {
+            var prefix = run.Scenarios.Count > 1 ? Invariant($"{place + 1}-") : "";
+            var chapter = Chapter(results, page.Gallery, prefix, views[place], results.Statistics.Weakest);
+            return chapter.Prepend(Tag("h2.analysis", $"Analysis: {results.Brief.Name}"));
+        }
+
+        var chapters = run.Scenarios.SelectMany(Analysis);
         page.Write([Lead(run), chapters, ResultSections.Assumptions(assumptions)], options.Run.Jobs);
     }
 
@@ -75,7 +78,9 @@ internal static class PostReport
         Outcome? shown
     )
     {
-        var (sections, jobs) = (new ResultSections(results, gallery, prefix), Headlines.Jobs(results.Statistics));
+        var sections = new ResultSections(results, gallery, prefix);
+        var jobs = Headlines.Jobs(results.Statistics);
+        var cutShort = results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "";
         return
         [
             .. sections.Answer(),
@@ -83,10 +88,7 @@ internal static class PostReport
             .. view is null ? [] : sections.Mechanisms(view, shown, outcome => outcome),
             Tag("h2", "Jobs"),
             Table(jobs[0], jobs.Skip(1)),
-            Tag(
-                "p",
-                $"{(results.Statistics.Jobs.Count < results.Statistics.Count ? "These are the first. " : "")}{RunFolder.Results} has every job, with the cause of any missing result."
-            ),
+            Tag("p", $"{cutShort}{RunFolder.Results} has every job, with the cause of any missing result."),
         ];
     }
 }
