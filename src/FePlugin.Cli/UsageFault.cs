@@ -20,72 +20,82 @@ internal static class UsageFault
     /// <summary>Null if nothing is.</summary>
     public static string? Of(ParseResult line)
     {
-        var (command, isRoot) = (line.CommandResult.Command, line.CommandResult.Parent is null);
         if (line.Action is System.CommandLine.Help.HelpAction)
             return null;
-        var problem = UnknownFlag(line)
-            ?? (
-                line.Errors.Count == 0
-                    ? null
-                    : line.UnmatchedTokens switch
-                    {
-                        [var word, ..] when isRoot =>
-                            $"There is no command `{word}`.{DidYouMean(word, command.Subcommands.Select(c => c.Name))}",
-                        [var word, ..] =>
-                            $"`{word}` is one argument too many. Put a path that has blanks in quotes{(Has(command, "--out") ? ", and --out before the folder of the outputs" : "")}.",
-                        _ when Bare(line) is { } flag => $"{flag.Name} needs a value. {flag.Description}",
-                        _ when Missing(line) is { } needed => $"{needed.Name} is missing. {needed.Description}",
-                        _ => BadChoice(line.Errors[0]) ?? line.Errors[0].Message,
-                    }
-            );
-        return problem is null ? null : $"{problem} See `feplugin {(isRoot ? "" : command.Name + " ")}--help`.";
+        var problem = UnknownFlag(line) ?? ParserFault(line);
+        var help = IsRoot(line) ? "feplugin --help" : $"feplugin {line.CommandResult.Command.Name} --help";
+        return problem is null ? null : $"{problem} See `{help}`.";
     }
+
+    private static bool IsRoot(ParseResult line) => line.CommandResult.Parent is null;
 
     // The parser takes a mistyped flag for a path wherever one may stand, and then blames the word after it.
     private static string? UnknownFlag(ParseResult line)
     {
-        var command = line.CommandResult.Command;
-        var words = line
-            .CommandResult.Children.OfType<ArgumentResult>()
-            .SelectMany(result => result.Tokens)
-            .Select(token => token.Value)
-            .Concat(line.UnmatchedTokens);
-        if (
-            words.FirstOrDefault(word => word is ['-', '-', _, ..] && !Path.Exists(word))?.Split('=')[0] is not { } flag
-        )
+        var arguments = line.CommandResult.Children.OfType<ArgumentResult>().SelectMany(result => result.Tokens);
+        var words = arguments.Select(token => token.Value).Concat(line.UnmatchedTokens);
+        var stray = words.FirstOrDefault(word => word is ['-', '-', _, ..] && !Path.Exists(word));
+        if (stray is null)
             return null;
-        return $"There is no flag {flag}."
-            + (
-                Has(command, "--set") && Keys.TryGetValue(flag, out var key)
-                    ? $" That is a key of the study: set it as in --set {key}."
-                    : DidYouMean(flag, command.Options.Select(o => o.Name))
-            );
+
+        var command = line.CommandResult.Command;
+        var flag = stray.Split('=')[0];
+        if (Has(command, "--set") && Keys.TryGetValue(flag, out var key))
+            return $"There is no flag {flag}. That is a key of the study: set it as in --set {key}.";
+        return $"There is no flag {flag}.{DidYouMean(flag, command.Options.Select(option => option.Name))}";
     }
 
-    private static Option? Bare(ParseResult line) =>
-        line
-            .CommandResult.Children.OfType<OptionResult>()
-            .FirstOrDefault(given =>
-                given is { Implicit: false, Tokens.Count: 0 } && given.Option.ValueType != typeof(bool)
-            )
-            ?.Option;
+    private static string? ParserFault(ParseResult line)
+    {
+        if (line.Errors is not [var error, ..])
+            return null;
+        if (line.UnmatchedTokens is [var word, ..])
+            return Unmatched(line, word);
+        if (Bare(line) is { } flag)
+            return $"{flag.Name} needs a value. {flag.Description}";
+        if (Missing(line) is { } needed)
+            return $"{needed.Name} is missing. {needed.Description}";
+        return BadChoice(error) ?? error.Message;
+    }
 
-    private static Symbol? Missing(ParseResult line) =>
-        line.CommandResult.Command.Arguments.FirstOrDefault(argument =>
-            argument.Arity.MinimumNumberOfValues > 0 && line.GetResult(argument) is not { Tokens.Count: > 0 }
-        )
-        ?? (Symbol?)
-            line.CommandResult.Command.Options.FirstOrDefault(option =>
-                option.Required && line.GetResult(option) is not { Tokens.Count: > 0 }
-            );
+    private static string Unmatched(ParseResult line, string word)
+    {
+        var command = line.CommandResult.Command;
+        if (IsRoot(line))
+            return $"There is no command `{word}`.{DidYouMean(word, command.Subcommands.Select(c => c.Name))}";
+        var andOut = Has(command, "--out") ? ", and --out before the folder of the outputs" : "";
+        return $"`{word}` is one argument too many. Put a path that has blanks in quotes{andOut}.";
+    }
 
-    private static string? BadChoice(ParseError error) =>
-        (error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent) is OptionResult { Tokens: [var token] } given
-        && given.Option.ValueType != typeof(bool)
-        && given.Option.GetCompletions(CompletionContext.Empty).Select(choice => choice.Label).ToList()
-            is [_, ..] choices
-            ? $"{given.Option.Name} cannot be `{token.Value}`. Use {Wording.List(choices.Select(choice => $"`{choice}`"), "or")}."
+    private static Option? Bare(ParseResult line)
+    {
+        var given = line.CommandResult.Children.OfType<OptionResult>().Where(result => !result.Implicit);
+        return given.FirstOrDefault(result => result.Tokens.Count == 0 && TakesValue(result.Option))?.Option;
+    }
+
+    private static Symbol? Missing(ParseResult line)
+    {
+        var command = line.CommandResult.Command;
+        IEnumerable<Symbol> needed =
+        [
+            .. command.Arguments.Where(argument => argument.Arity.MinimumNumberOfValues > 0),
+            .. command.Options.Where(option => option.Required),
+        ];
+        return needed.FirstOrDefault(symbol => line.GetResult(symbol) is not { Tokens.Count: > 0 });
+    }
+
+    private static string? BadChoice(ParseError error)
+    {
+        var blamed = error.SymbolResult as OptionResult ?? error.SymbolResult?.Parent as OptionResult;
+        if (blamed is not { Tokens: [var token], Option: var option } || !TakesValue(option))
+            return null;
+        var choices = option.GetCompletions(CompletionContext.Empty).Select(choice => $"`{choice.Label}`").ToList();
+        return choices.Count > 0
+            ? $"{option.Name} cannot be `{token.Value}`. Use {Wording.List(choices, "or")}."
             : null;
+    }
+
+    private static bool TakesValue(Option option) => option.ValueType != typeof(bool);
 
     private static bool Has(Command command, string flag) => command.Options.Any(option => option.Name == flag);
 

@@ -8,10 +8,8 @@ internal static class CheckCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var (output, open) = (
-            Inputs.Out("Where to put the drawing. Default: the folder that `run` would use."),
-            Inputs.Open("drawing")
-        );
+        var output = Inputs.Out("Where to put the drawing. Default: the folder that `run` would use.");
+        var open = Inputs.Open("drawing");
         var command = new Command("check", "Validate a study, say what would run, and draw its section and mesh.")
         {
             output,

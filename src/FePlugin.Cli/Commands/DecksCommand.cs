@@ -2,6 +2,7 @@ using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Notices;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Programs;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Scenarios;
@@ -13,12 +14,11 @@ internal static class DecksCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var (output, scenario) = (
-            Inputs.Out("Where to write them. Default: `decks` in the folder that `run` would use."),
-            Inputs.Scenario()
-        );
+        var output = Inputs.Out("Where to write them. Default: `decks` in the folder that `run` would use.");
+        var scenario = Inputs.Scenario();
         var kind = SolveFlags.Kind(
-            "The program to write for: abaqus, calculix or geostudio. Default: the study's; else geostudio for a GeoStudio project; else abaqus."
+            "The program to write for: abaqus, calculix or geostudio. "
+                + "Default: the study's; else geostudio for a GeoStudio project; else abaqus."
         );
         var means = new Option<bool>("--means")
         {
@@ -39,17 +39,8 @@ internal static class DecksCommand
         {
             var study = input.Load(line, terminal);
             var place = Inputs.Find(study, line.GetValue(scenario));
-            if (
-                (
-                    SolveFlags.KindIn(line, kind)
-                    ?? (
-                        study.Scenarios[place].Solver is ExternalSpec ? null
-                        : study.Scenarios[place].Resolved.ContainsKey("section.analysis") ? "geostudio"
-                        : "abaqus"
-                    )
-                ) is
-                { } other
-            )
+            var other = SolveFlags.KindIn(line, kind) ?? DefaultKind(study.Scenarios[place]);
+            if (other is not null)
                 study = study.With([$"solver.kind={other}"]);
             if (study.Scenarios[place].Solver is not ExternalSpec spec)
                 throw new InputException(
@@ -67,18 +58,28 @@ internal static class DecksCommand
                 terminal.Cancellation
             );
             terminal.Warn([.. warnings, .. prepared.Model.Warnings]);
-            terminal.Say(
-                $"Wrote {Wording.Count(count, $"{spec.Program.Name} input")} to {Path.GetFullPath(folder)}. Once they are solved: feplugin post \"{folder}\"{StudyFlags(study)}"
-            );
+            var inputs = Wording.Count(count, $"{spec.Program.Name} input");
+            var next = $"feplugin post \"{folder}\"{StudyFlags(study)}";
+            terminal.Say($"Wrote {inputs} to {Path.GetFullPath(folder)}. Once they are solved: {next}");
         });
         return command;
     }
 
+    // Null if the study names an external solver itself.
+    private static string? DefaultKind(Scenario scenario)
+    {
+        if (scenario.Solver is ExternalSpec)
+            return null;
+        return scenario.Resolved.ContainsKey("section.analysis") ? "geostudio" : "abaqus";
+    }
+
     // `post` takes a study's first scenario, and could not tell the properties of another, or of a script that it is
     // not given.
-    private static string StudyFlags(Study study) =>
-        study is not { Scenarios.Count: 1, Script: null }
-            ? ""
-            : $" --study \"{study.Path}\""
-                + string.Concat(study.Overrides.Select(setting => $" --set \"{setting.Replace('"', '\'')}\""));
+    private static string StudyFlags(Study study)
+    {
+        if (study is not { Scenarios.Count: 1, Script: null })
+            return "";
+        var settings = study.Overrides.Select(setting => $" --set \"{setting.Replace('"', '\'')}\"");
+        return $" --study \"{study.Path}\"{string.Concat(settings)}";
+    }
 }

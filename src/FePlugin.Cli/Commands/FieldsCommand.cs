@@ -11,10 +11,8 @@ internal static class FieldsCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var (output, scenario) = (
-            Inputs.Out("Where to write fields.csv and fields.json. Default: the folder that `run` would use."),
-            Inputs.Scenario()
-        );
+        var output = Inputs.Out("Where to write fields.csv and fields.json. Default: the folder that `run` would use.");
+        var scenario = Inputs.Scenario();
         var command = new Command("fields", "Write only the random fields of a study: those that `run` would solve.")
         {
             output,
@@ -34,18 +32,13 @@ internal static class FieldsCommand
                 );
             var folder = line.GetValue(output) ?? StudyInput.DefaultFolder(study);
             var clipped = FieldFiles.Write(prepared, folder, terminal.Cancellation);
-            terminal.Warn(
-                clipped > 0
-                    ?
-                    [
-                        $"{Wording.Count(clipped, "value")} fell outside the valid range, and were clipped to its end.",
-                        .. model.Warnings,
-                    ]
-                    : model.Warnings
-            );
-            terminal.Say(
-                $"Wrote {Wording.Count(prepared.Plan.Last, "realisation")} of {Wording.Count(model.Mesh.Count, "element")} to {Path.GetFullPath(Path.Combine(folder, FieldFiles.Table))}"
-            );
+            if (clipped > 0)
+                terminal.Warn([new Notice("fields-clipped", clipped)]);
+            terminal.Warn(model.Warnings);
+            var realisations = Wording.Count(prepared.Plan.Last, "realisation");
+            var elements = Wording.Count(model.Mesh.Count, "element");
+            var table = Path.GetFullPath(Path.Combine(folder, FieldFiles.Table));
+            terminal.Say($"Wrote {realisations} of {elements} to {table}");
         });
         return command;
     }

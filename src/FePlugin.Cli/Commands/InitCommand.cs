@@ -22,7 +22,8 @@ internal static class InitCommand
         var from = new Option<string?>("--from")
         {
             Description =
-                "In place of a template: a drawing (.dxf), a mesh (.inp, .msh) or a GeoStudio project (.gsz), whose regions become soils.",
+                "In place of a template: a drawing (.dxf), a mesh (.inp, .msh) or a GeoStudio project (.gsz), "
+                + "whose regions become soils.",
             HelpName = "FILE",
         };
         var unit = new Option<string?>("--unit")
@@ -33,11 +34,11 @@ internal static class InitCommand
         var command = new Command("init", "Write a commented study to start from.") { template, folder, from, unit };
         command.Validators.Add(given =>
         {
-            if (
-                given.GetResult(from) is null
-                    ? given.GetResult(unit) is not null
-                    : given.GetResult(folder)?.Tokens.Count > 0
-            )
+            // With --from, the folder stands where the template would.
+            var isMixed = given.GetResult(from) is null
+                ? given.GetResult(unit) is not null
+                : given.GetResult(folder)?.Tokens.Count > 0;
+            if (isMixed)
                 given.AddError("Give either TEMPLATE [DIR], or --from FILE [--unit UNIT] [DIR].");
         });
         command.SetAction(line =>

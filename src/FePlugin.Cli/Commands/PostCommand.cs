@@ -15,10 +15,12 @@ internal static class PostCommand
         var paths = new Argument<string[]>("PATH")
         {
             Description =
-                "Results of ABAQUS or CalculiX, GeoStudio projects, or tables of node, x, y, u1 and u2; or folders to search for them.",
+                "Results of ABAQUS or CalculiX, GeoStudio projects, or tables of node, x, y, u1 and u2; "
+                + "or folders to search for them.",
             Arity = ArgumentArity.OneOrMore,
         };
-        var (output, open) = (Inputs.Out("Where to write the outputs. Default: post-results."), Inputs.Open());
+        var output = Inputs.Out("Where to write the outputs. Default: post-results.");
+        var open = Inputs.Open();
         var mesh = new Option<string?>("--mesh")
         {
             Description = "The mesh, if it is not beside the results. A deck gives its ramp too.",
@@ -27,7 +29,8 @@ internal static class PostCommand
         var ramp = new Option<string?>("--ramp")
         {
             Description =
-                "The first and last strength reduction factor, as 0.5:3, if no deck gives them. STEP is 2 and PERIOD is 1 by default.",
+                "The first and last strength reduction factor, as 0.5:3, if no deck gives them. "
+                + "STEP is 2 and PERIOD is 1 by default.",
             HelpName = "FROM:TO[:STEP[:PERIOD]]",
         };
         var criterion = new Option<string?>("--criterion")
@@ -62,10 +65,11 @@ internal static class PostCommand
             analysis,
             open,
         };
-        var (study, flags) = (
-            new StudyInput(command, "The study that the jobs came from, for its toes, unit weights and criteria."),
-            new SolveFlags(command, solves: false)
+        var study = new StudyInput(
+            command,
+            "The study that the jobs came from, for its toes, unit weights and criteria."
         );
+        var flags = new SolveFlags(command, solves: false);
         command.SetAction(line =>
         {
             var options = new PostOptions
@@ -97,18 +101,18 @@ internal static class PostCommand
 
     private static Reduction Ramp(string text)
     {
-        double[] given = [.. text.Split(':').Select(part => Quantity.Fraction.Parse(part) ?? double.NaN)],
-            defaults = [0, 0, 2, 1];
-        return
-            (double[])[.. given, .. defaults.Skip(given.Length)]
-                is [> 0 and var from, var to, >= 1 and < 1e6 and var step, > 0 and var period]
-            && to > from
-            && double.IsInteger(step)
-            ? Reduction.Linear(from, to, (int)step, period)
-            : throw new InputException(
-                new($"--ramp {text}"),
-                "This is not a ramp.",
-                "Give the first and last factor, as 0.5:3; then the step's number and period, if they are not 2 and 1."
-            );
+        double[] given = [.. text.Split(':').Select(part => Quantity.Fraction.Parse(part) ?? double.NaN)];
+        double[] defaults = [0, 0, 2, 1];
+        double[] filled = [.. given, .. defaults.Skip(given.Length)];
+        var (from, to, step, period) = (filled[0], filled[1], filled[2], filled[3]);
+        var rises = from > 0 && to > from;
+        var isStep = step is >= 1 and < 1e6 && double.IsInteger(step);
+        if (given.Length <= defaults.Length && rises && isStep && period > 0)
+            return Reduction.Linear(from, to, (int)step, period);
+        throw new InputException(
+            new($"--ramp {text}"),
+            "This is not a ramp.",
+            "Give the first and last factor, as 0.5:3; then the step's number and period, if they are not 2 and 1."
+        );
     }
 }

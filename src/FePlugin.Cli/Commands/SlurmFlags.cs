@@ -73,14 +73,17 @@ internal sealed class SlurmFlags
         IEnumerable<OptionResult> Given(IEnumerable<Option> options) =>
             options.Select(line.GetResult).OfType<OptionResult>().Where(result => !result.Implicit);
         if (!line.GetValue(slurm))
-            return Given(Details).FirstOrDefault() is { } stray
-                ? throw new InputException(
+        {
+            if (Given(Details).FirstOrDefault() is { } stray)
+                throw new InputException(
                     new(stray.Option.Name),
                     "This flag is for a run on Slurm.",
                     "Add --slurm, or leave it out."
-                )
-                : null;
-        foreach (var word in (line.GetValue(extra) ?? []).Where(word => !word.StartsWith('-')))
+                );
+            return null;
+        }
+
+        if (line.GetValue(extra)?.FirstOrDefault(given => !given.StartsWith('-')) is { } word)
             throw new InputException(
                 new($"--sbatch {word}"),
                 "This is not an option of sbatch.",

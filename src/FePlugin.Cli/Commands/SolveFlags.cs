@@ -1,6 +1,7 @@
 using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
+using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
@@ -48,11 +49,8 @@ internal sealed class SolveFlags
     /// <summary>Adds the flags to a command; only the first two if it launches no solves.</summary>
     public SolveFlags(Command command, bool solves = true)
     {
-        foreach (
-            var option in new Option[] { jobs, program, cpus, timeLimit, queueLimit, retries, keep }.Take(
-                solves ? 7 : 2
-            )
-        )
+        Option[] options = solves ? [jobs, program, cpus, timeLimit, queueLimit, retries, keep] : [jobs, program];
+        foreach (var option in options)
             command.Add(option);
     }
 
@@ -61,15 +59,17 @@ internal sealed class SolveFlags
     public static Option<string?> Kind(string description) =>
         new("--solver") { Description = description, HelpName = "KIND" };
 
-    public static string? KindIn(ParseResult line, Option<string?> option) =>
-        line.GetValue(option) is not { } kind
-            ? null
-            : SolverKinds.Names.FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
-                ?? throw new InputException(
-                    new($"--solver {kind}"),
-                    "There is no such solver.",
-                    Wording.Suggest(kind, SolverKinds.Names)
-                );
+    public static string? KindIn(ParseResult line, Option<string?> option)
+    {
+        if (line.GetValue(option) is not { } kind)
+            return null;
+        return SolverKinds.Names.FirstOrDefault(name => name.Equals(kind, StringComparison.OrdinalIgnoreCase))
+            ?? throw new InputException(
+                new($"--solver {kind}"),
+                "There is no such solver.",
+                Wording.Suggest(kind, SolverKinds.Names)
+            );
+    }
 
     public RunOptions Read(ParseResult line, Terminal terminal) =>
         new()
@@ -87,13 +87,18 @@ internal sealed class SolveFlags
             },
         };
 
-    private static TimeSpan? Time(ParseResult line, Option<string?> option) =>
-        line.GetValue(option) is not { } text ? null
-        : Quantity.Time.Parse(text is [.., >= '0' and <= '9'] ? text + " s" : text) is > 0 and < 1e4 and var days
-            ? TimeSpan.FromDays(days)
-        : throw new InputException(
+    private static TimeSpan? Time(ParseResult line, Option<string?> option)
+    {
+        if (line.GetValue(option) is not { } text)
+            return null;
+        var isBareNumber = text is [.., >= '0' and <= '9'];
+        var days = Quantity.Time.Parse(isBareNumber ? text + " s" : text);
+        if (days is > 0 and < 1e4)
+            return TimeSpan.FromDays(days.Value);
+        throw new InputException(
             new($"{option.Name} {text}"),
             "This is not a length of time.",
             "Give seconds, or a unit, as 90s, 30min or 2h."
         );
+    }
 }

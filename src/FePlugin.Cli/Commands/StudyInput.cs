@@ -54,16 +54,20 @@ internal sealed class StudyInput
         var inOwnFolder =
             Path.GetFileName(full) == Templates.StudyFile
             && Path.GetDirectoryName(full) != Environment.CurrentDirectory;
-        return $"{(inOwnFolder ? Path.GetFileName(Path.GetDirectoryName(full)) : Path.GetFileNameWithoutExtension(full))}-results";
+        var name = inOwnFolder ? Path.GetFileName(Path.GetDirectoryName(full)) : Path.GetFileNameWithoutExtension(full);
+        return $"{name}-results";
     }
 
     public Study Load(ParseResult line, Terminal terminal) => Load(line.GetRequiredValue(path), line, terminal);
 
-    public Study? LoadIfGiven(ParseResult line, Terminal terminal) =>
-        line.GetValue(flag!) is { } given ? Load(given, line, terminal)
-        : line.GetValue(set) is [var first, ..]
-            ? throw new InputException(new($"--set {first}"), "There is no study to change.", "Give one with --study.")
-        : null;
+    public Study? LoadIfGiven(ParseResult line, Terminal terminal)
+    {
+        if (line.GetValue(flag!) is { } given)
+            return Load(given, line, terminal);
+        if (line.GetValue(set) is [var first, ..])
+            throw new InputException(new($"--set {first}"), "There is no study to change.", "Give one with --study.");
+        return null;
+    }
 
     private Study Load(string given, ParseResult line, Terminal terminal)
     {

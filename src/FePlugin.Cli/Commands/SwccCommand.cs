@@ -20,10 +20,8 @@ internal static class SwccCommand
         {
             Description = "A table of suction against saturation or water content, with units in its header.",
         };
-        var (output, open) = (
-            Inputs.Out("Where to write swcc.json and the report. Default: swcc-results."),
-            Inputs.Open()
-        );
+        var output = Inputs.Out("Where to write swcc.json and the report. Default: swcc-results.");
+        var open = Inputs.Open();
         var measure = new Option<string?>("--measure")
         {
             Description = "What the values are, if the header does not say.",
@@ -43,13 +41,11 @@ internal static class SwccCommand
                 "Your own uniform prior, as in a=10:500 or vgm.n=1.1:4; residual=0.05 fixes a value. May be repeated.",
             HelpName = "NAME=LOW:HIGH",
         };
-        var (steps, seed) = (
-            Inputs.Count(
-                "--steps",
-                Invariant($"The least length of each chain. Default: {RetentionCalibration.Steps}.")
-            ),
-            Inputs.Count("--seed", "The seed of the chains. Default: 1.", most: int.MaxValue)
+        var steps = Inputs.Count(
+            "--steps",
+            Invariant($"The least length of each chain. Default: {RetentionCalibration.Steps}.")
         );
+        var seed = Inputs.Count("--seed", "The seed of the chains. Default: 1.", most: int.MaxValue);
         var command = new Command(
             "swcc",
             "Calibrate four retention models on laboratory points, and weigh them against each other."
@@ -82,18 +78,18 @@ internal static class SwccCommand
                     "Chains this short cannot be trusted.",
                     Invariant($"Give {FewestSteps} or more.")
                 );
-            var (file, folder) = (TextFile.Read(line.GetRequiredValue(data)), line.GetValue(output) ?? "swcc-results");
+            var file = TextFile.Read(line.GetRequiredValue(data));
+            var folder = line.GetValue(output) ?? "swcc-results";
             terminal.NoteEncodings([file]);
             var run = SwccRun.Calibrate(Table.Read(file), options, terminal.Cancellation);
-            run.Write(folder);
+            SwccFiles.Write(run, folder);
             foreach (var note in run.Data.Notes)
                 terminal.Note($"note: {note}");
             terminal.Warn(run.Warnings);
-            terminal.Say(
-                $"{run.Data.Label} at {Wording.Count(run.Data.Points.Count, "point")}. The priors are {run.PriorsInWords}."
-            );
+            var points = Wording.Count(run.Data.Points.Count, "point");
+            terminal.Say($"{run.Data.Label} at {points}. The priors are {SwccReport.Priors(run)}.");
             terminal.Rows(SwccReport.Models(run));
-            terminal.Say($"In the soil of a study:\n  {run.StudyLine(folder)}");
+            terminal.Say($"In the soil of a study:\n  {SwccReport.StudyLine(run, folder)}");
             Viewer.PresentReport(terminal, folder, line.GetValue(open));
         });
         return command;

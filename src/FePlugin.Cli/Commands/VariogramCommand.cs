@@ -17,10 +17,8 @@ internal static class VariogramCommand
         {
             Description = "A table of x, y and a value, or of depth and a value.",
         };
-        var (output, open) = (
-            Inputs.Out("Where to write variogram.json and the report. Default: variogram-results."),
-            Inputs.Open()
-        );
+        var output = Inputs.Out("Where to write variogram.json and the report. Default: variogram-results.");
+        var open = Inputs.Open();
         var column = new Option<string?>("--column")
         {
             Description = "The column of values, by heading or number, if there are several.",
@@ -74,27 +72,30 @@ internal static class VariogramCommand
                 ),
                 Angle = Angle(line.GetValue(angle) ?? "0"),
             };
-            var (file, folder) = (
-                TextFile.Read(line.GetRequiredValue(data)),
-                line.GetValue(output) ?? "variogram-results"
-            );
+            var file = TextFile.Read(line.GetRequiredValue(data));
+            var folder = line.GetValue(output) ?? "variogram-results";
             terminal.NoteEncodings([file]);
             var run = new VariogramRun(Table.Read(file), options);
-            run.Write(folder);
+            VariogramFiles.Write(run, folder);
             terminal.Warn(run.Warnings);
-            terminal.Rows(run.Findings());
-            terminal.Say($"In the soil of a study:\n  {string.Join("\n  ", run.StudyLines())}");
+            terminal.Rows(VariogramText.Rows(run));
+            terminal.Say($"In the soil of a study:\n  {string.Join("\n  ", VariogramText.StudyLines(run))}");
             Viewer.PresentReport(terminal, folder, line.GetValue(open));
         });
         return command;
     }
 
-    private static double? Angle(string text) =>
-        text == "fit" ? null
-        : Quantity.Angle.Parse(text) is >= -360 and <= 360 and var degrees ? degrees
-        : throw new InputException(
+    private static double? Angle(string text)
+    {
+        if (text == "fit")
+            return null;
+        var degrees = Quantity.Angle.Parse(text);
+        if (degrees is >= -360 and <= 360)
+            return degrees;
+        throw new InputException(
             new($"--angle {text}"),
             "This is not an angle.",
             "Give degrees from -360 to 360, or `fit`."
         );
+    }
 }

@@ -1,4 +1,5 @@
 using System.Text.Json.Nodes;
+using FePlugin.Exchange.Tables;
 
 namespace FePlugin.Cli.Printing;
 
@@ -13,62 +14,56 @@ internal static class FactPrinter
     public static void Print(Terminal terminal, JsonObject facts) => terminal.Rows(Rows(facts, ""));
 
     private static IEnumerable<string[]> Rows(JsonObject facts, string indent) =>
-        facts
-            .Take(MostListed)
-            .SelectMany(fact =>
-                fact.Value switch
-                {
-                    JsonObject inner => Rows(inner, indent + "  ")
-                        .Prepend([indent + fact.Key, inner.Count == 0 ? None : ""]),
-                    JsonArray list when !IsPlain(list) => Rows(fact.Key, list, indent)
-                        .Concat(Rest(list.Count, indent + "  ")),
-                    var value =>
-                    [
-                        [indent + fact.Key, Shown(value)],
-                    ],
-                }
-            )
-            .Concat(Rest(facts.Count, indent));
+        facts.Take(MostListed).SelectMany(fact => Fact(fact.Key, fact.Value, indent)).Concat(Rest(facts.Count, indent));
 
-    private static IEnumerable<string[]> Rows(string key, JsonArray list, string indent)
+    private static IEnumerable<string[]> Fact(string key, JsonNode? value, string indent)
     {
+        if (value is JsonObject inner)
+            return Rows(inner, indent + "  ").Prepend([indent + key, inner.Count == 0 ? None : ""]);
+        if (value is not JsonArray list || IsPlain(list))
+            return
+            [
+                [indent + key, Shown(value)],
+            ];
         var items = list.Take(MostListed).ToList();
-        if (
-            !items.TrueForAll(item =>
-                item is JsonObject record
-                && record.All(field =>
-                    IsPlain(field.Value)
-                    || (field.Value is JsonObject counts && counts.All(count => count.Value is JsonValue))
-                )
-            )
-        )
-            return items.SelectMany(
-                (item, i) =>
-                    item is JsonObject entry
-                        ? Rows(entry, indent + "  ").Prepend([indent + key, ""])
-                        :
-                        [
-                            [i == 0 ? indent + key : "", Shown(item)],
-                        ]
-            );
-        var columns = items
-            .SelectMany(item => item!.AsObject())
-            .Where(field => field.Value is not null)
-            .Select(field => field.Key)
-            .Distinct()
-            .ToList();
-        return items
-            .Select(item => (string[])["", .. columns.Select(column => Shown(item![column]))])
-            .Prepend([indent + key, .. columns]);
+        var rows = items.TrueForAll(FitsRow) ? Table(key, items, indent) : OneByOne(key, items, indent);
+        return rows.Concat(Rest(list.Count, indent + "  "));
     }
 
-    private static string[][] Rest(int count, string indent) =>
-        count > MostListed
-            ?
-            [
-                [indent + "…", Invariant($"{count - MostListed} more; --json lists all")],
-            ]
-            : [];
+    private static IEnumerable<string[]> Table(string key, List<JsonNode?> records, string indent)
+    {
+        var fields = records.SelectMany(record => record!.AsObject()).Where(field => field.Value is not null);
+        var columns = fields.Select(field => field.Key).Distinct().ToList();
+        yield return [indent + key, .. columns];
+        foreach (var record in records)
+            yield return ["", .. columns.Select(column => Shown(record![column]))];
+    }
+
+    private static List<string[]> OneByOne(string key, List<JsonNode?> items, string indent)
+    {
+        List<string[]> rows = [];
+        foreach (var (i, item) in items.Index())
+        {
+            if (item is JsonObject entry)
+                rows.AddRange(Rows(entry, indent + "  ").Prepend([indent + key, ""]));
+            else
+                rows.Add([i == 0 ? indent + key : "", Shown(item)]);
+        }
+
+        return rows;
+    }
+
+    private static IEnumerable<string[]> Rest(int count, string indent)
+    {
+        if (count > MostListed)
+            yield return [indent + "…", Invariant($"{count - MostListed} more; --json lists all")];
+    }
+
+    private static bool FitsRow(JsonNode? item) =>
+        item is JsonObject record && record.All(field => IsPlain(field.Value) || IsCounts(field.Value));
+
+    private static bool IsCounts(JsonNode? node) =>
+        node is JsonObject counts && counts.All(count => count.Value is JsonValue);
 
     /// <summary>Whether it fits one cell: a value, or a list of numbers.</summary>
     private static bool IsPlain(JsonNode? node) =>

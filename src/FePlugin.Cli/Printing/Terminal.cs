@@ -1,3 +1,4 @@
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
 
@@ -29,10 +30,12 @@ internal sealed record Terminal(TextWriter Out, TextWriter Error, bool Interacti
         var widths = all.SelectMany(row => row[..^1].Index())
             .GroupBy(cell => cell.Index, cell => Cells(cell.Item))
             .ToDictionary(column => column.Key, column => column.Max());
+        string Padded(string cell, int column) => cell + new string(' ', widths[column] - Cells(cell));
         foreach (var row in all)
-            Say(
-                $"  {string.Join("  ", row.Select((cell, i) => i == row.Length - 1 ? cell : cell + new string(' ', widths[i] - Cells(cell))))}".TrimEnd()
-            );
+        {
+            var cells = row[..^1].Select(Padded).Append(row[^1]);
+            Say($"  {string.Join("  ", cells)}".TrimEnd());
+        }
     }
 
     public void Note(string text) => Error.WriteLine(Printable(text));

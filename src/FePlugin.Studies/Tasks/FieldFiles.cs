@@ -2,6 +2,7 @@ using System.Text.Json.Nodes;
 using FePlugin.Exchange.Tables;
 using FePlugin.Retention;
 using FePlugin.Studies.Basics;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
@@ -21,12 +22,10 @@ internal static class FieldFiles
     public static long Write(PreparedScenario prepared, string folder, CancellationToken cancellation)
     {
         var model = prepared.Model;
-        var (mesh, properties, numbers, clipped) = (
-            model.Mesh,
-            model.Ground.RandomProperties,
-            model.ElementNumbers(),
-            0L
-        );
+        var properties = model.Ground.RandomProperties;
+        var numbers = model.ElementNumbers();
+        var mesh = model.Mesh;
+        var clipped = 0L;
         var curves = new List<RetentionCurve?[]>();
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
@@ -56,18 +55,26 @@ internal static class FieldFiles
             }
         });
 
-        var json = ModelFacts.Of(model).FieldsToJson();
-        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null))
-            json[soil.Name]!["eigenvalues"] =
-                field!.Eigenvalues.Count > 0
-                    ? new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))])
-                    : null;
-        AtomicFile.Write(Path.Combine(folder, Description), json);
+        AtomicFile.Write(Path.Combine(folder, Description), Describe(model));
         if (curves.Count > 0)
             AtomicFile.Write(Path.Combine(folder, Curves), stream =>
                 WriteCurves(stream, [.. model.Soils.Select(soil => soil.Name)], curves)
             );
         return clipped;
+    }
+
+    private static JsonObject Describe(SlopeModel model)
+    {
+        var json = ModelFacts.Of(model).FieldsToJson();
+        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields))
+        {
+            if (field is null)
+                continue;
+            var eigenvalues = new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))]);
+            json[soil.Name]!["eigenvalues"] = eigenvalues.Count > 0 ? eigenvalues : null;
+        }
+
+        return json;
     }
 
     private static void WriteCurves(Stream stream, string[] soils, List<RetentionCurve?[]> realisations)

@@ -1,9 +1,9 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Programs;
+using FePlugin.Studies.Programs.GeoStudio;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
@@ -32,59 +32,47 @@ internal static class JobInputs
         var format = ((ExternalSpec)model.Scenario.Solver).Jobs(model);
         var samples = prepared.Plan.Last;
         var first = withMeans || samples == 0 ? 0 : 1;
+        var count = samples - first + 1;
         string PathOf(int number) =>
             Path.GetFullPath(Path.Combine(folder, Invariant($"{Prefix}{number:D6}{format.Extension}")));
-        var wanted = Enumerable.Range(first, samples - first + 1).Select(PathOf).ToHashSet();
+        RefuseToMix(folder, [.. Enumerable.Range(first, count).Select(PathOf)], study);
+
+        void WriteJob(int number)
+        {
+            var path = PathOf(number);
+            var name = Path.GetFileNameWithoutExtension(path);
+            byte[] Input() => format.Input(prepared.Realise(number), name);
+            AtomicFile.Write(path, stream => stream.Write(InputException.Blame(new(path), Input)));
+        }
+
+        JobCompanions.Write(format, folder);
+        Workers.For(count, null, (i, _) => WriteJob(first + i), cancellation);
+        return (count, [.. format.Warnings, .. Doubts(model.Scenario.Sampling)]);
+    }
+
+    private static void RefuseToMix(string folder, HashSet<string> wanted, Study study)
+    {
+        if (!Directory.Exists(folder))
+            return;
         var inputs = study.Files.All.Select(file => Path.GetFullPath(file.Path)).ToHashSet();
-        if (
-            Directory.Exists(folder)
-            && Directory
-                .EnumerateFiles(folder, Prefix + "*")
-                .FirstOrDefault(file =>
-                    !wanted.Contains(Path.GetFullPath(file))
-                    || inputs.Contains(Path.GetFullPath(file))
-                    || IsSolvedProject(file)
-                )
-                is { } taken
-        )
+        bool MayBeReplaced(string file) =>
+            wanted.Contains(Path.GetFullPath(file))
+            && !inputs.Contains(Path.GetFullPath(file))
+            && !ProjectFile.IsSolved(file);
+        var taken = Directory.EnumerateFiles(folder, Prefix + "*").FirstOrDefault(file => !MayBeReplaced(file));
+        if (taken is not null)
             throw new InputException(
                 new(taken),
                 "This folder holds results or inputs that new decks would no longer match.",
                 "Give another folder with --out."
             );
-
-        JobCompanions.Write(format, folder);
-        Workers.For(
-            samples - first + 1,
-            null,
-            (i, _) =>
-                AtomicFile.Write(PathOf(first + i), stream =>
-                    stream.Write(
-                        InputException.Blame(new(PathOf(first + i)), () =>
-                            format.Input(
-                                prepared.Realise(first + i),
-                                Path.GetFileNameWithoutExtension(PathOf(first + i))
-                            )
-                        )
-                    )
-                ),
-            cancellation
-        );
-        return (samples - first + 1, [.. format.Warnings, .. Doubts(model.Scenario.Sampling)]);
     }
 
     private static IEnumerable<Notice> Doubts(SamplingSpec sampling)
     {
         if (sampling is { Method: SamplingSpec.Unscented, Samples: > 0 })
-            yield return "These are the points of the unscented transform, and not random samples. Give `post` the study with --study, or its Pf will be wrong.";
+            yield return new Notice("decks-unscented");
         else if (sampling.Adapts)
-            yield return "Only the first, plain samples are written, because the later ones depend on their results. `feplugin run` solves them all.";
-    }
-
-    // GeoStudio puts its results into the input file itself.
-    private static bool IsSolvedProject(string path)
-    {
-        using var archive = ProjectArchive.Reads(path) ? ProjectArchive.Open(path) : null;
-        return archive?.Folders().Any() == true;
+            yield return new Notice("decks-only-plain");
     }
 }

@@ -37,54 +37,53 @@ internal sealed record StudyCheck(
     public static StudyCheck Of(Study study, string folder)
     {
         var drawing = Path.GetFullPath(Path.Combine(folder, "section.svg"));
-        if (
-            (study.Scenarios[0].Section.Source as DrawingSource)?.Trace(study.Scenarios[0]) is
-            { Flaws.Count: > 0, Strokes.Count: > 0 } flawed
-        )
-        {
-            AtomicFile.Write(drawing, FlawFigure.Of(flawed, study.Title).ToFile);
-            throw new InputException([
-                .. flawed.Faults[..^1],
-                flawed.Faults[^1] with
-                {
-                    Mend = $"{flawed.Faults[^1].Mend} It is drawn in {drawing}.",
-                },
-            ]);
-        }
+        RefuseFlaws(study, drawing);
 
-        List<PreparedScenario> scenarios =
-        [
-            .. study.Scenarios.Select((_, place) => new PreparedScenario(study, place)),
-        ];
-        List<Notice> warnings = [.. scenarios.SelectMany(s => s.Model.Warnings)];
-        var (model, solver) = (scenarios[0].Model, scenarios[0].Solver);
-        warnings.AddRange(solver.Warnings);
+        var scenarios = study.Scenarios.Select((_, place) => new PreparedScenario(study, place)).ToList();
+        var model = scenarios[0].Model;
+        var solver = scenarios[0].Solver;
+        List<Notice> warnings = [.. scenarios.SelectMany(s => s.Model.Warnings), .. solver.Warnings];
         AtomicFile.Write(drawing, SectionFigures.Mesh(model, study.Title).ToFile);
-        var disk = scenarios.Sum(s =>
-            BytesPerScenario
-            + (s.Scenario.Solver is ExternalSpec ? BytesPerJobElement * s.Model.Mesh.Count : BytesPerRealisation)
-                * s.Plan.Last
-        );
+
+        var megabytes = scenarios.Sum(BytesOf) / 1e6;
+        var external = study
+            .Scenarios.Select(s => s.Solver)
+            .OfType<ExternalSpec>()
+            .DistinctBy(spec => spec.Program.Name);
         List<(string, string)> overview =
         [
             .. InputTables.Overview(model, scenarios[0].Plan, ModelFacts.Of(model) with { Surfaces = solver.Counts }),
-            .. study
-                .Scenarios.Select(s => s.Solver)
-                .OfType<ExternalSpec>()
-                .DistinctBy(spec => spec.Program.Name)
-                .Select(spec => (spec.Program.Name, Whereabouts(spec))),
-            (
-                "Scenarios",
-                Numerals.Digits(study.Scenarios.Count, 9)
-                    + (
-                        study.Scenarios.Count > 1
-                            ? $", of which the first is shown: {Wording.List(study.Scenarios.Select(s => s.Name), most: 6)}"
-                            : ""
-                    )
-            ),
-            ("Disk", $"about {Numerals.Digits(disk / 1e6, 2)} MB"),
+            .. external.Select(spec => (spec.Program.Name, Whereabouts(spec))),
+            ("Scenarios", ScenariosOf(study)),
+            ("Disk", $"about {Numerals.Digits(megabytes, 2)} MB"),
         ];
         return new(overview, [.. InputTables.Soils(model)], [.. warnings.Distinct()], drawing);
+    }
+
+    private static void RefuseFlaws(Study study, string drawing)
+    {
+        var scenario = study.Scenarios[0];
+        var traced = (scenario.Section.Source as DrawingSource)?.Trace(scenario);
+        if (traced is not { Flaws.Count: > 0, Strokes.Count: > 0 })
+            return;
+        AtomicFile.Write(drawing, FlawFigure.Of(traced, study.Title).ToFile);
+        var last = traced.Faults[^1];
+        var pointing = last with { Mend = $"{last.Mend} It is drawn in {drawing}." };
+        throw new InputException([.. traced.Faults[..^1], pointing]);
+    }
+
+    private static double BytesOf(PreparedScenario prepared)
+    {
+        var isExternal = prepared.Scenario.Solver is ExternalSpec;
+        var each = isExternal ? BytesPerJobElement * prepared.Model.Mesh.Count : BytesPerRealisation;
+        return BytesPerScenario + each * prepared.Plan.Last;
+    }
+
+    private static string ScenariosOf(Study study)
+    {
+        var count = Numerals.Digits(study.Scenarios.Count, 9);
+        var names = Wording.List(study.Scenarios.Select(s => s.Name), most: 6);
+        return study.Scenarios.Count > 1 ? $"{count}, of which the first is shown: {names}" : count;
     }
 
     // A missing program is no fault of the study, whose jobs may be meant for another machine.
@@ -93,7 +92,8 @@ internal sealed record StudyCheck(
         try
         {
             return spec.Program.Find(null)?.ToString()
-                ?? $"not found here: `run` needs --command or {spec.Program.Variable}, and `decks` writes the input without it";
+                ?? $"not found here: `run` needs --command or {spec.Program.Variable}, and `decks` writes the "
+                    + "input without it";
         }
         catch (InputException fault)
         {

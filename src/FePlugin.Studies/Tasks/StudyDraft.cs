@@ -20,13 +20,15 @@ namespace FePlugin.Studies.Tasks;
 internal sealed class StudyDraft
 {
     private readonly StringBuilder text = new();
+    private readonly Place place;
     private readonly string name;
 
     private StudyDraft(string file, string folder, string? unit)
     {
+        place = new Place(file);
         name = Path.GetFileName(file);
         TextFile.Open(file).Dispose();
-        if (ProjectArchive.Reads(file))
+        if (ProjectFile.Is(file))
         {
             text.Append(ProjectStarter.Study(file, Spelt(file, folder)));
             return;
@@ -73,100 +75,50 @@ internal sealed class StudyDraft
                 Wording.Suggest(unit, [.. Quantity.Length.Units])
             );
         var draft = new StudyDraft(file, folder, unit?.ToLowerInvariant());
-        return (
-            Templates.WriteNew(folder, [(Templates.StudyFile, Encoding.UTF8.GetBytes(draft.text.ToString()))])[0],
-            draft.Warnings
-        );
+        var bytes = Encoding.UTF8.GetBytes(draft.text.ToString());
+        var written = Templates.WriteNew(folder, [(Templates.StudyFile, bytes)]);
+        return (written[0], draft.Warnings);
     }
 
     private static string Quote(string value) => new TextSetting(default, value).ToString();
 
     // A file that is near the study moves with it; one that is far away does not.
-    private static string Spelt(string file, string folder) =>
-        Path.GetRelativePath(folder, file).Replace('\\', '/') is var relative
-        && relative.StartsWith("../../../", StringComparison.Ordinal)
-            ? Path.GetFullPath(file).Replace('\\', '/')
-            : relative;
-
-    // Sets may overlap, as one that holds every element does, so the finest that cover the mesh are taken.
-    private static (List<KeyValuePair<string, int[]>> Sets, bool Whole) Partition(ImportedMesh mesh)
+    private static string Spelt(string file, string folder)
     {
-        (List<KeyValuePair<string, int[]>> Sets, bool Whole) Disjoint(IEnumerable<KeyValuePair<string, int[]>> sets)
-        {
-            HashSet<int> taken = [];
-            List<KeyValuePair<string, int[]>> chosen = [];
-            foreach (var set in sets.Where(set => set.Value.Length > 0 && !taken.Overlaps(set.Value)))
-            {
-                taken.UnionWith(set.Value);
-                chosen.Add(set);
-            }
-
-            return (chosen, taken.Count == mesh.Mesh.Count);
-        }
-
-        var materials = mesh
-            .Materials.Where(m => mesh.Aliases.ContainsKey(m) && !mesh.Regions.ContainsKey(m))
-            .Select(m => KeyValuePair.Create(m, mesh.Aliases[m]));
-        var bySize = mesh.Regions.OrderByDescending(set => set.Value.Length).ToList();
-        var ways = new[]
-        {
-            Disjoint(materials),
-            Disjoint(bySize.Where(set => set.Value.Length < mesh.Mesh.Count)),
-            Disjoint(mesh.Regions.OrderBy(set => set.Value.Length)),
-            Disjoint(bySize),
-        };
-        return ways.FirstOrDefault(way => way.Whole, ways[^1]);
+        var relative = Path.GetRelativePath(folder, file).Replace('\\', '/');
+        var isFar = relative.StartsWith("../../../", StringComparison.Ordinal);
+        return isFar ? Path.GetFullPath(file).Replace('\\', '/') : relative;
     }
 
     private void Say(params string[] lines) => text.AppendJoin('\n', lines).Append('\n');
+
+    private void Warn(Notice warning) => Warnings.Add(warning.At(place));
 
     private void FromDrawing(Linework drawing, string? unit)
     {
         var traced = new DrawnSection(drawing, new());
         if (!traced.IsSection)
             throw new InputException(traced.Faults);
+
+        var bounds = traced.Bounds;
         var metres = Quantity.Length.FactorOf(drawing.File.Unit ?? "m")!.Value;
-        Unit(
-            unit
-                ?? (
-                    DrawingSource.IsPlausible(metres * traced.Bounds.Width, metres * traced.Bounds.Height)
-                        ? drawing.File.Unit
-                        : null
-                ),
-            traced.Bounds,
-            "`check` will ask for it"
-        );
-        Say(
-            $"# layers = [{string.Join(", ", traced.Strokes.Select(s => Quote(s.Layer)).Distinct())}]   # to use these alone"
-        );
+        if (DrawingSource.IsPlausible(metres * bounds.Width, metres * bounds.Height))
+            unit ??= drawing.File.Unit;
+        Unit(unit, bounds);
+        if (unit is null)
+            Warn(new Notice("draft-drawing-without-unit", name, bounds.Width, bounds.Height));
+
+        var layers = traced.Strokes.Select(stroke => Quote(stroke.Layer)).Distinct();
+        Say($"# layers = [{string.Join(", ", layers)}]   # to use these alone");
         Warnings.AddRange([.. traced.Faults.Select(fault => Notice.Quoted(fault.ToString())), .. traced.Doubts]);
         if (traced.LeftOut.Count > 0)
-            Warnings.Add($"Left out of {name}: {Wording.List(traced.LeftOut)}.");
+            Warn(new Notice("draft-left-out", name, traced.LeftOut));
 
-        // Where layers do not tell the soils apart, captions do; failing those, the regions are numbered.
-        var byCaption =
-            traced.Areas.Count(a => a.Captions.Count > 0) > 1
-            && (traced.Guessed || traced.Areas.DistinctBy(a => a.Layer).Count() == 1);
-        var numbered =
-            traced.Guessed
-            || (traced.Areas.Count > 1 && traced.Areas.TrueForAll(a => a.Layer == traced.Areas[0].Layer));
-        var sole = traced.Areas.SelectMany(a => a.Captions.Skip(1)).ToHashSet(StringComparer.OrdinalIgnoreCase);
-        string NameOf(DrawnArea area) =>
-            byCaption && area.Captions is [var caption, ..] && caption.Any(char.IsLetter) && !sole.Contains(caption)
-                ? caption
-            : numbered ? area.Tag
-            : area.Layer;
-        Soils(
-            traced
-                .Areas.GroupBy(NameOf, StringComparer.OrdinalIgnoreCase)
-                .Select(same => ((string?)same.Key, same.Sum(a => a.Shape.Area)))
-        );
+        Soils(DraftSoil.AllOf(traced));
         if (drawing.Layers.Find(DrawnSection.IsWater) is { } water)
         {
             Say("", "# [water]", "# model = \"line\"", $"# line = {Quote(water)}");
-            Warnings.Add(
-                $"The layer {water} may be the water table. The study is dry until you take the # from its [water] lines."
-            );
+            Warn(new Notice("draft-water-layer", water));
         }
     }
 
@@ -174,15 +126,14 @@ internal sealed class StudyDraft
     {
         if (mesh.Objections.Count > 0)
             throw new InputException(mesh.Objections);
-        Unit(unit, mesh.Mesh.Bounds, "it is taken to be in metres");
-        var (sets, whole) = Partition(mesh);
-        Soils(
-            sets.Select(set => ((string?)set.Key, mesh.AreaOf(set.Value)))
-                .Concat(whole ? [] : [(null, mesh.Mesh.Areas.Sum() - sets.Sum(set => mesh.AreaOf(set.Value)))])
-        );
+        var bounds = mesh.Mesh.Bounds;
+        Unit(unit, bounds);
+        if (unit is null)
+            Warn(new Notice("draft-mesh-without-unit", name, bounds.Width, bounds.Height));
+        Soils(DraftSoil.AllOf(mesh));
     }
 
-    private void Unit(string? unit, Box bounds, string otherwise)
+    private void Unit(string? unit, Box bounds)
     {
         var size = Invariant($"{bounds.Width:G6} wide and {bounds.Height:G6} high");
         Say(
@@ -190,23 +141,18 @@ internal sealed class StudyDraft
                 ? $"# unit = \"m\"            # or \"mm\", \"cm\", \"ft\": the section is {size}"
                 : $"unit = {Quote(unit)}              # the section is {size}"
         );
-        if (unit is null)
-            Warnings.Add(
-                $"{name} gives no unit that can be trusted, and is {size}. Give `unit` in the study; without it, {otherwise}."
-            );
     }
 
-    private void Soils(IEnumerable<(string? Region, double Area)> soils)
+    private void Soils(List<DraftSoil> soils)
     {
-        Warnings.Add("The soils' properties are examples. Replace them with your own.");
+        Warnings.Add(new Notice("draft-example-soils"));
         foreach (var (region, area) in soils)
         {
+            var regionKey = region is null ? "" : $"region = {Quote(region)}   ";
             Say(
                 "",
                 $"[soils.{TableSetting.Spell(region ?? "the rest")}]",
-                Invariant($"{(region is null ? "" : $"region = {Quote(region)}   ")}# area {area:G6}")
-            );
-            Say(
+                Invariant($"{regionKey}# area {area:G6}"),
                 "unit_weight = 19        # EXAMPLE, kN/m3",
                 "cohesion = 10           # EXAMPLE, kPa; or { mean = 10, cov = 0.3 }",
                 "friction = 25           # EXAMPLE, degrees"

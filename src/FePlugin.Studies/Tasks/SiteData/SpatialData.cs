@@ -32,41 +32,67 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
     /// <summary>Reads one column, and takes its logarithm if asked.</summary>
     public static SpatialData Read(Table table, VariogramOptions options)
     {
-        var (x, y, depth, hole, soil) = (table.X(), table.Y(), table.Depth(), table.Hole(), table.SoilName());
-        if (table.Headings.Count == 0)
-            (x, y, depth) =
-                table.Columns == 2 ? (null, null, 0)
-                : table.Columns == 3 ? ((int?)0, (int?)1, (int?)null)
-                : default;
-        if ((x ?? y ?? depth) is null)
+        var layout = Layout.Of(table);
+        var column = options.Column is { } name ? table.Named(name) : OnlyValues(table, layout);
+        List<Notice> warnings = [];
+        var readings = Readings(table, layout, column, options, warnings);
+
+        // Adding zero turns −0 into 0.
+        var locations = readings
+            .GroupBy(r => (r.Sample.Position + default(Point), r.Sample.Group), (_, same) => same.ToList())
+            .ToList();
+        var repeated = locations.FindAll(location => location.Count > 1);
+        if (repeated.Count > 0)
+            warnings.Add(Repeats(table, layout, repeated));
+        RequireCount(table, locations.Count);
+
+        var samples = locations.Select(location =>
+            location[0].Sample with
+            {
+                Value = location.Average(r => r.Sample.Value),
+            }
+        );
+        return new(table.NameOf(column), [.. samples.OrderBy(s => (s.Group, s.Position.X, s.Position.Y))], warnings)
+        {
+            Property = Property.All.FirstOrDefault(p => SiteColumns.NamesOf(p).Contains(table.KeyOf(column))),
+            Unit = table.UnitOf(column),
+            IsInSection = layout.X is not null && layout.Y is not null,
+        };
+    }
+
+    private static int OnlyValues(Table table, Layout layout)
+    {
+        var candidates = table.Measured(layout.X, layout.Y, layout.Depth, layout.Hole, layout.Soil);
+        if (candidates is [var only])
+            return only;
+        if (candidates.Count == 0)
             throw new InputException(
                 table.HeaderPlace,
-                "The table does not say where the values were measured.",
-                "Name its columns `x`, `y` and the value, or `depth` and the value."
+                "There is no column of values.",
+                "Add one beside the positions."
             );
-        table.RequireSection();
-        var candidates = table.Measured(x, y, depth, hole, soil);
-        var column =
-            options.Column is { } name ? table.Named(name)
-            : candidates is [var only] ? only
-            : throw new InputException(
-                table.HeaderPlace,
-                candidates.Count == 0
-                    ? "There is no column of values."
-                    : "It is not clear which column holds the values.",
-                candidates.Count == 0
-                    ? "Add one beside the positions."
-                    : $"Choose {Wording.List(candidates.Select(c => $"`{table.NameOf(c)}`"), "or")} with --column."
-            );
-
-        double Metres(int row, int? c) => c is { } at ? table.Factor(at, Quantity.Length) * table.Number(row, at) : 0;
-        var (holeOf, holes, warnings) = (
-            table.FilledDown(x is null ? hole : null),
-            new Dictionary<string, int>(),
-            new List<Notice>()
+        var choices = Wording.List(candidates.Select(c => $"`{table.NameOf(c)}`"), "or");
+        throw new InputException(
+            table.HeaderPlace,
+            "It is not clear which column holds the values.",
+            $"Choose {choices} with --column."
         );
-        var rows = new List<(int Row, Sample Sample)>();
-        foreach (var row in RowsOf(table, soil, options.Soil, warnings))
+    }
+
+    private static List<Measured> Readings(
+        Table table,
+        Layout layout,
+        int column,
+        VariogramOptions options,
+        List<Notice> warnings
+    )
+    {
+        double Metres(int row, int? c) => c is { } at ? table.Factor(at, Quantity.Length) * table.Number(row, at) : 0;
+
+        var holeOf = table.FilledDown(layout.X is null ? layout.Hole : null);
+        Dictionary<string, int> holes = [];
+        List<Measured> readings = [];
+        foreach (var row in RowsOf(table, layout.Soil, options.Soil, warnings))
         {
             holes.TryAdd(holeOf[row], holes.Count);
             if (table.IsBlank(row, column))
@@ -78,75 +104,86 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
                     $"{table.Text(row, column)} has no logarithm.",
                     "Delete the row, or leave out --log."
                 );
-            rows.Add(
-                (
-                    row,
-                    new(
-                        new(Metres(row, x), y is null ? 0 - Metres(row, depth) : Metres(row, y)),
-                        options.Log ? Math.Log(value) : value,
-                        holes[holeOf[row]]
-                    )
-                )
-            );
+            var x = Metres(row, layout.X);
+            var y = layout.Y is null ? 0 - Metres(row, layout.Depth) : Metres(row, layout.Y);
+            var sample = new Sample(new Point(x, y), options.Log ? Math.Log(value) : value, holes[holeOf[row]]);
+            readings.Add(new Measured(row, sample));
         }
 
-        var places = rows.GroupBy(r => (r.Sample.Position + default(Point), r.Sample.Group)).ToList();
-        if (places.Where(place => place.Count() > 1).ToList() is [var first, ..] repeated)
-        {
-            warnings.Add(
-                Invariant(
-                    $"Line {table.PlaceOf(first.ElementAt(1).Row).Line} repeats the location of line {table.PlaceOf(first.First().Row).Line}"
-                )
-                    + (repeated.Count > 1 ? Invariant($", and {repeated.Count:N0} locations are repeated in all") : "")
-                    + ". Values at one location are averaged, which lowers the nugget."
-                    + (
-                        x is null && hole is null
-                            ? " If they are from different boreholes, add a `borehole` or an `x` column."
-                            : ""
-                    )
-            );
-        }
-
-        if (places.Count is < Fewest or > Most)
-        {
-            throw new InputException(
-                table.PlaceOf(table.Rows - 1),
-                $"The table ends here with {Wording.Count(places.Count, "location")}, too {(places.Count < Fewest ? "few to fix a range, or even to draw a variogram" : "many")}.",
-                Invariant($"Give from {Fewest} to {Most:N0}; a range needs at least {VariogramFit.FewestPoints}.")
-            );
-        }
-
-        return new(
-            table.NameOf(column),
-            [
-                .. places
-                    .Select(place => place.First().Sample with { Value = place.Average(r => r.Sample.Value) })
-                    .OrderBy(s => (s.Group, s.Position.X, s.Position.Y)),
-            ],
-            warnings
-        )
-        {
-            Property = Property.All.FirstOrDefault(p => SiteColumns.NamesOf(p).Contains(table.KeyOf(column))),
-            Unit = table.UnitOf(column),
-            IsInSection = x is not null && y is not null,
-        };
+        return readings;
     }
 
     private static IEnumerable<int> RowsOf(Table table, int? column, string? soil, List<Notice> warnings)
     {
-        var (rows, soilOf) = (Enumerable.Range(0, table.Rows), table.FilledDown(column));
+        var rows = Enumerable.Range(0, table.Rows);
+        var soilOf = table.FilledDown(column);
         List<string> names = column is null ? [] : [.. soilOf.Distinct(StringComparer.OrdinalIgnoreCase)];
-        if (soil is null && names.Count > 1)
-            warnings.Add(
-                $"The table mixes the soils {Wording.List(names, most: 5)}, whose different means pass for a long range. Choose one with --soil."
-            );
-        return soil is null ? rows
-            : names.Contains(soil, StringComparer.OrdinalIgnoreCase)
-                ? rows.Where(row => soilOf[row].Equals(soil, StringComparison.OrdinalIgnoreCase))
-            : throw new InputException(
-                table.HeaderPlace,
-                $"No row is of the soil {soil}.",
-                names.Count > 0 ? Wording.Suggest(soil, names) : "Add a `soil` column, or leave out --soil."
-            );
+        if (soil is null)
+        {
+            if (names.Count > 1)
+                warnings.Add(new Notice("variogram-mixed-soils", names).At(table.HeaderPlace));
+            return rows;
+        }
+
+        if (names.Contains(soil, StringComparer.OrdinalIgnoreCase))
+            return rows.Where(row => soilOf[row].Equals(soil, StringComparison.OrdinalIgnoreCase));
+        throw new InputException(
+            table.HeaderPlace,
+            $"No row is of the soil {soil}.",
+            names.Count > 0 ? Wording.Suggest(soil, names) : "Add a `soil` column, or leave out --soil."
+        );
+    }
+
+    private static Notice Repeats(Table table, Layout layout, List<List<Measured>> repeated)
+    {
+        var first = table.PlaceOf(repeated[0][0].Row);
+        var again = table.PlaceOf(repeated[0][1].Row);
+        var repeats =
+            repeated.Count == 1
+                ? new Notice("variogram-location-repeats", again.Line, first.Line)
+                : new Notice("variogram-locations-repeat", again.Line, first.Line, repeated.Count);
+        var advice = layout is { X: null, Hole: null } ? new Notice("variogram-name-boreholes") : null;
+        return Notice.Join(repeats, advice).At(again);
+    }
+
+    private static void RequireCount(Table table, int locations)
+    {
+        if (locations is >= Fewest and <= Most)
+            return;
+        var fault = locations < Fewest ? "too few to fix a range, or even to draw a variogram" : "too many";
+        throw new InputException(
+            table.PlaceOf(table.Rows - 1),
+            $"The table ends here with {Wording.Count(locations, "location")}, {fault}.",
+            Invariant($"Give from {Fewest} to {Most:N0}; a range needs at least {VariogramFit.FewestPoints}.")
+        );
+    }
+
+    private readonly record struct Measured(int Row, Sample Sample);
+
+    /// <summary>The columns that say where a value was measured, and in what.</summary>
+    private sealed record Layout(int? X, int? Y, int? Depth, int? Hole, int? Soil)
+    {
+        public static Layout Of(Table table)
+        {
+            var layout = new Layout(table.X(), table.Y(), table.Depth(), table.Hole(), table.SoilName());
+            if (table.Headings.Count == 0)
+                layout = layout.WithoutHeadings(table.Columns);
+            if ((layout.X ?? layout.Y ?? layout.Depth) is null)
+                throw new InputException(
+                    table.HeaderPlace,
+                    "The table does not say where the values were measured.",
+                    "Name its columns `x`, `y` and the value, or `depth` and the value."
+                );
+            table.RequireSection();
+            return layout;
+        }
+
+        private Layout WithoutHeadings(int columns) =>
+            columns switch
+            {
+                2 => new(X: null, Y: null, Depth: 0, Hole, Soil),
+                3 => new(X: 0, Y: 1, Depth: null, Hole, Soil),
+                _ => new(X: null, Y: null, Depth: null, Hole, Soil),
+            };
     }
 }
