@@ -1,7 +1,5 @@
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Meshes;
-using FePlugin.Geometry;
 
 namespace FePlugin.Studies.Tasks;
 

@@ -1,6 +1,8 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange.Tables;
 using FePlugin.Retention;
+using FePlugin.Soils;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Running;
@@ -24,7 +26,7 @@ internal static class FieldFiles
         var model = prepared.Model;
         var properties = model.Ground.RandomProperties;
         var numbers = model.ElementNumbers();
-        var mesh = model.Mesh;
+
         var clipped = 0L;
         var curves = new List<RetentionCurve?[]>();
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
@@ -41,17 +43,7 @@ internal static class FieldFiles
                 clipped += realisation.Clipped;
                 if (realisation.Retention is { } drawn)
                     curves.Add(drawn);
-                for (var e = 0; e < mesh.Count; e++)
-                {
-                    table.Number(number).Number(numbers[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
-                    foreach (var property in properties)
-                        table.Number(
-                            model.Soils[mesh.Soils[e]].Properties.ContainsKey(property)
-                                ? realisation[property][e]
-                                : null
-                        );
-                    table.EndRow();
-                }
+                WriteRows(table, model, numbers, realisation, number);
             }
         });
 
@@ -61,6 +53,26 @@ internal static class FieldFiles
                 WriteCurves(stream, [.. model.Soils.Select(soil => soil.Name)], curves)
             );
         return clipped;
+    }
+
+    private static void WriteRows(
+        TableWriter table,
+        SlopeModel model,
+        int[] elements,
+        Realisation realisation,
+        int number
+    )
+    {
+        var mesh = model.Mesh;
+        var properties = model.Ground.RandomProperties;
+        for (var e = 0; e < mesh.Count; e++)
+        {
+            var soil = model.Soils[mesh.Soils[e]];
+            table.Number(number).Number(elements[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
+            foreach (var property in properties)
+                table.Number(soil.Properties.ContainsKey(property) ? realisation[property][e] : null);
+            table.EndRow();
+        }
     }
 
     private static JsonObject Describe(SlopeModel model)
@@ -86,9 +98,16 @@ internal static class FieldFiles
         );
         foreach (var (i, curves) in realisations.Index())
         {
-            foreach (var (soil, curve) in soils.Zip(curves).Where(s => s.Second is not null))
+            foreach (var (soil, curve) in soils.Zip(curves))
             {
-                var (n, m) = curve is VanGenuchten g ? (g.N, g.M) : (((FredlundXing)curve!).N, ((FredlundXing)curve).M);
+                if (curve is null)
+                    continue;
+                var (n, m) = curve switch
+                {
+                    VanGenuchten fit => (fit.N, fit.M),
+                    FredlundXing fit => (fit.N, fit.M),
+                    _ => throw new UnreachableException("Only these two kinds of curve are drawn at random."),
+                };
                 table
                     .Number(i + 1)
                     .Text(soil)

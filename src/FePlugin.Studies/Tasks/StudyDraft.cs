@@ -2,7 +2,6 @@ using System.Text;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Formats;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;

@@ -3,7 +3,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Notices;
 using FePlugin.Studies.Definition;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Programs.GeoStudio;

@@ -1,10 +1,8 @@
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.LimitEquilibrium;
-using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Studies.Presentation;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
 

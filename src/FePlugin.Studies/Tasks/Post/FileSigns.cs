@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Programs.GeoStudio;

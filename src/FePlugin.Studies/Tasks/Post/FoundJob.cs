@@ -1,6 +1,4 @@
-using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Results;
-using FePlugin.Soils;
 using FePlugin.Studies.Programs.GeoStudio;
 
 namespace FePlugin.Studies.Tasks.Post;

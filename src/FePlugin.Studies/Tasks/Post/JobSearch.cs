@@ -6,7 +6,6 @@ using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
 using FePlugin.Studies.Programs.GeoStudio;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Tasks.Post;
 

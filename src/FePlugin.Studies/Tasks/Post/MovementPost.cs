@@ -1,5 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Answers;
@@ -7,7 +6,6 @@ using FePlugin.Studies.Basics;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
 using FePlugin.Studies.Programs.Abaqus;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;

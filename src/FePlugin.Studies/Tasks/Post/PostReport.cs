@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Presentation;
 using FePlugin.Studies.Presentation.Figures;

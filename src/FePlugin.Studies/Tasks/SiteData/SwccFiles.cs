@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Reading;

@@ -1,6 +1,5 @@
 using System.Xml.Linq;
 using FePlugin.Calibration;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Reports;

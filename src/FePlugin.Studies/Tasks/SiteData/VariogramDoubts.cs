@@ -1,7 +1,5 @@
 using FePlugin.Calibration;
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Notices;
-using FePlugin.Studies.Reading;
 using MathNet.Numerics.Statistics;
 
 namespace FePlugin.Studies.Tasks.SiteData;

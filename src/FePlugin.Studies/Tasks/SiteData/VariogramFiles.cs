@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 using FePlugin.Calibration;
 using FePlugin.Exchange.Text;
 using FePlugin.Studies.Basics;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Tasks.SiteData;
 

@@ -1,6 +1,5 @@
 using FePlugin.Calibration;
 using FePlugin.Notices;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Tasks.SiteData;
