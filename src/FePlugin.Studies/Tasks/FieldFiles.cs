@@ -1,7 +1,10 @@
+using System.Diagnostics;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange.Tables;
 using FePlugin.Retention;
+using FePlugin.Soils;
 using FePlugin.Studies.Basics;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;
 
@@ -21,12 +24,10 @@ internal static class FieldFiles
     public static long Write(PreparedScenario prepared, string folder, CancellationToken cancellation)
     {
         var model = prepared.Model;
-        var (mesh, properties, numbers, clipped) = (
-            model.Mesh,
-            model.Ground.RandomProperties,
-            model.ElementNumbers(),
-            0L
-        );
+        var properties = model.Ground.RandomProperties;
+        var numbers = model.ElementNumbers();
+
+        var clipped = 0L;
         var curves = new List<RetentionCurve?[]>();
         AtomicFile.Write(Path.Combine(folder, Table), stream =>
         {
@@ -42,32 +43,50 @@ internal static class FieldFiles
                 clipped += realisation.Clipped;
                 if (realisation.Retention is { } drawn)
                     curves.Add(drawn);
-                for (var e = 0; e < mesh.Count; e++)
-                {
-                    table.Number(number).Number(numbers[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
-                    foreach (var property in properties)
-                        table.Number(
-                            model.Soils[mesh.Soils[e]].Properties.ContainsKey(property)
-                                ? realisation[property][e]
-                                : null
-                        );
-                    table.EndRow();
-                }
+                WriteRows(table, model, numbers, realisation, number);
             }
         });
 
-        var json = ModelFacts.Of(model).FieldsToJson();
-        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields).Where(s => s.Second is not null))
-            json[soil.Name]!["eigenvalues"] =
-                field!.Eigenvalues.Count > 0
-                    ? new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))])
-                    : null;
-        AtomicFile.Write(Path.Combine(folder, Description), json);
+        AtomicFile.Write(Path.Combine(folder, Description), Describe(model));
         if (curves.Count > 0)
             AtomicFile.Write(Path.Combine(folder, Curves), stream =>
                 WriteCurves(stream, [.. model.Soils.Select(soil => soil.Name)], curves)
             );
         return clipped;
+    }
+
+    private static void WriteRows(
+        TableWriter table,
+        SlopeModel model,
+        int[] elements,
+        Realisation realisation,
+        int number
+    )
+    {
+        var mesh = model.Mesh;
+        var properties = model.Ground.RandomProperties;
+        for (var e = 0; e < mesh.Count; e++)
+        {
+            var soil = model.Soils[mesh.Soils[e]];
+            table.Number(number).Number(elements[e]).Number(mesh.Centroids[e].X).Number(mesh.Centroids[e].Y);
+            foreach (var property in properties)
+                table.Number(soil.Properties.ContainsKey(property) ? realisation[property][e] : null);
+            table.EndRow();
+        }
+    }
+
+    private static JsonObject Describe(SlopeModel model)
+    {
+        var json = ModelFacts.Of(model).FieldsToJson();
+        foreach (var (soil, field) in model.Soils.Zip(model.Ground.Fields))
+        {
+            if (field is null)
+                continue;
+            var eigenvalues = new JsonArray([.. field.Eigenvalues.Select(value => JsonValue.Create(value))]);
+            json[soil.Name]!["eigenvalues"] = eigenvalues.Count > 0 ? eigenvalues : null;
+        }
+
+        return json;
     }
 
     private static void WriteCurves(Stream stream, string[] soils, List<RetentionCurve?[]> realisations)
@@ -79,9 +98,16 @@ internal static class FieldFiles
         );
         foreach (var (i, curves) in realisations.Index())
         {
-            foreach (var (soil, curve) in soils.Zip(curves).Where(s => s.Second is not null))
+            foreach (var (soil, curve) in soils.Zip(curves))
             {
-                var (n, m) = curve is VanGenuchten g ? (g.N, g.M) : (((FredlundXing)curve!).N, ((FredlundXing)curve).M);
+                if (curve is null)
+                    continue;
+                var (n, m) = curve switch
+                {
+                    VanGenuchten fit => (fit.N, fit.M),
+                    FredlundXing fit => (fit.N, fit.M),
+                    _ => throw new UnreachableException("Only these two kinds of curve are drawn at random."),
+                };
                 table
                     .Number(i + 1)
                     .Text(soil)
