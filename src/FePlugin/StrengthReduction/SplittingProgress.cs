@@ -1,40 +1,44 @@
 namespace FePlugin.StrengthReduction;
 
-/// <summary>Steers one case from pass to pass, and says when and how it has ended.</summary>
+/// <summary>Follows the F of one case from pass to pass, and says when and how the case has ended.</summary>
+/// <remarks>
+/// <see cref="Steering"/> tunes the passes, <see cref="StoppingRule"/> says when F has settled, and
+/// <see cref="FixedFactorTrial"/> judges a case in which it never does. The values of the constants here were chosen by
+/// trial on the hard cases.
+/// </remarks>
 internal sealed class SplittingProgress(StoppingRule rule)
 {
+    /// <summary>Measuring the residuals costs extra work, so only one pass in this many does it.</summary>
     public const int PassesPerCheck = 5;
 
     // F may run a little past the range, so that a case held at a limit is surely outside it.
-    private const double Floor = 0.6 * Collapse.Lowest,
-        Ceiling = 1.6 * Collapse.Highest;
+    private const double Floor = 0.6 * Collapse.Lowest;
+    private const double Ceiling = 1.6 * Collapse.Highest;
 
-    private const double FirstRate = 0.05,
-        LeastHeavingRate = 0.02,
-        FirstFlowShare = 1.2,
-        LeastFlowShare = 0.024;
+    // The overshoot is only the first-order error in ln F, so no more of it than this is believed.
+    private const double LargestOvershoot = 0.1;
 
-    // A local residual above this is in an element with no strength at all.
-    private const double Strengthless = 1e10;
+    // No case is judged on fewer passes than this, which leave three estimates to compare.
+    private const int FewestPasses = 20;
 
-    // A residual has stalled after this many checks without progress.
-    private const int Patience = 8;
+    // No residual is tested at the floor, so F there is believed only after this many.
+    private const int FewestPassesAtFloor = 100;
 
-    private const int TrialPasses = 1000;
+    // Stresses in equilibrium that overstep the cone by less than a local residual prove that F·(1 − local) is safe. At
+    // the ceiling, with a residual under this, that is still above the range.
+    private const double LargestResidualAtCeiling = 0.2;
 
-    // The work of a mechanism that has died away is far below this.
-    private const double Rounding = 1e-6;
+    // Where F has not settled, the same proof takes this many times the residual off F, as a margin.
+    private const double UnsettledMargin = 2;
 
-    private readonly double[] history = new double[(rule.MostPasses + TrialPasses) / PassesPerCheck + 2];
+    private readonly Steering steering = new(rule);
+    private readonly FixedFactorTrial trial = new();
+
+    // Of FS: at the start, and then at each check.
+    private readonly double[] estimates = new double[(rule.MostPasses + FixedFactorTrial.Passes) / PassesPerCheck + 2];
     private double ravelling;
-    private double gain;
-    private double flowShare;
     private double work;
-    private (double Half, double ThreeQuarters) trialWork;
-    private bool heaves;
     private int checks;
-    private (double Residual, int Check) best;
-    private (double Residual, int Check) bestLocal;
 
     public bool Running { get; set; }
 
@@ -42,16 +46,18 @@ internal sealed class SplittingProgress(StoppingRule rule)
 
     public double Factor { get; private set; }
 
-    /// <summary>ω. Near 2 the passes are fewest, but F and the stresses can then chase each other in a cycle.</summary>
-    public double Relaxation { get; private set; }
+    /// <inheritdoc cref="Steering.Relaxation"/>
+    public double Relaxation => steering.Relaxation;
 
-    /// <summary>r: the work of the load on the mechanism, against its work on the elastic movement.</summary>
-    public double Rate { get; private set; }
+    /// <inheritdoc cref="Steering.Rate"/>
+    public double Rate => steering.Rate;
 
     // Past the last pass, a case that has not settled is tried at one fixed F.
     private bool OnTrial => Passes >= rule.MostPasses;
 
-    private bool AtLimit => Factor <= Floor || Factor >= Math.Min(ravelling, Ceiling);
+    private double HighestFactor => Math.Min(ravelling, Ceiling);
+
+    private bool AtLimit => Factor <= Floor || Factor >= HighestFactor;
 
     /// <summary>
     /// Begins a case. F never passes its <paramref name="ravellingFactor"/>: the only question there is whether
@@ -59,16 +65,11 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// </summary>
     public void Start(double ravellingFactor)
     {
-        (Running, checks, ravelling, Relaxation, gain, best) = (
-            true,
-            0,
-            ravellingFactor,
-            1.85,
-            1,
-            (double.MaxValue, 0)
-        );
-        (Rate, flowShare, bestLocal) = (FirstRate, FirstFlowShare, best);
-        history[0] = Factor = Limit(1);
+        Running = true;
+        checks = 0;
+        ravelling = ravellingFactor;
+        estimates[0] = Factor = Limit(1);
+        steering.Start();
     }
 
     /// <summary>
@@ -79,8 +80,10 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// <param name="workNow">That work at the present F.</param>
     public double Move(double step, double workNow)
     {
-        (var before, work) = (Factor, workNow);
-        Factor = OnTrial ? Factor : Limit(Factor * Math.Exp(gain * step));
+        work = workNow;
+        var before = Factor;
+        if (!OnTrial)
+            Factor = Limit(Factor * Math.Exp(steering.Gain * step));
         return Math.Log(Factor / before);
     }
 
@@ -90,15 +93,10 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// </summary>
     public void Record(double overshoot, double residual)
     {
-        history[++checks] = AtLimit ? Factor : Factor * Math.Exp(-Math.Clamp(overshoot, -0.1, 0.1));
-        if (residual < best.Residual || residual < rule.Overall)
-            best = (residual, checks);
-        else if (checks - best.Check >= Patience)
-            (Relaxation, gain, best) = (
-                Math.Max(0.7, Relaxation - 0.3),
-                Relaxation > 0.7 || residual < 0.03 ? gain : Math.Max(0.01, gain / 2),
-                (residual, checks)
-            );
+        checks++;
+        var believed = Math.Clamp(overshoot, -LargestOvershoot, LargestOvershoot);
+        estimates[checks] = AtLimit ? Factor : Factor * Math.Exp(-believed);
+        steering.WatchOverall(residual, checks);
     }
 
     /// <summary>
@@ -107,97 +105,90 @@ internal sealed class SplittingProgress(StoppingRule rule)
     /// </summary>
     public double Rescale(double stressOverFlow, double overall, double local)
     {
-        // One place that stays overstressed when all else has settled is a smaller slip. It takes over the sooner, the
-        // smaller the mechanism that it must replace.
-        if (overall >= rule.Overall || local < rule.Local || local > 1 || local < 0.85 * bestLocal.Residual)
-            bestLocal = (local, checks);
-        else if (checks - bestLocal.Check >= Patience && !AtLimit)
-            (flowShare, bestLocal) = (Math.Max(LeastFlowShare, flowShare / 2), (local, checks));
-        var scale = Math.Clamp(flowShare * stressOverFlow, 0.5, 2);
-
-        // Soil that heaves has no stress, so its flow would shrink the mechanism without end, until F had nothing to go
-        // by.
-        heaves = local > Strengthless || (heaves && Passes > 100);
-        if (
-            Passes < 10
-            || AtLimit
-            || OnTrial
-            || !(scale > 1.2 || (scale < 0.8 && !(heaves && scale * Rate < LeastHeavingRate)))
-        )
-            return 1;
-        Rate *= scale;
-        return scale;
+        steering.WatchForSmallerSlip(overall, local, checks, AtLimit);
+        steering.WatchForHeave(local, Passes);
+        return AtLimit || OnTrial ? 1 : steering.Rescale(stressOverFlow, Passes);
     }
 
+    /// <summary>How the case has ended, given its residuals; null if the passes must go on.</summary>
     public (CollapseKind Kind, double Factor)? Verdict(double overall, double local)
     {
         if (ravelling <= Collapse.Lowest)
             return (CollapseKind.BelowRange, Collapse.Lowest);
-        if (Passes < 20)
+        if (Passes < FewestPasses)
             return null;
         if (Passes > rule.MostPasses)
             return VerdictOfTrial(local);
-        double estimate = history[checks],
-            least = estimate,
-            most = estimate;
-        foreach (var earlier in history.AsSpan((2 * checks / 3)..checks))
-            (least, most) = (Math.Min(least, earlier), Math.Max(most, earlier));
 
-        // Stresses in equilibrium that overstep the cone by less than `local` prove that F·(1 − local) is safe.
-        if (least >= Ceiling && local < 0.2)
-            return (CollapseKind.AboveRange, Collapse.Highest);
-        if (least >= ravelling * (1 - rule.Drift) && local < rule.Local)
-            return (CollapseKind.Ravels, ravelling);
-        if (most <= Floor && Passes >= 100)
-            return (CollapseKind.BelowRange, Collapse.Lowest);
+        var (least, most) = RecentEstimates();
+        if (VerdictAtLimit(least, most, local) is { } atLimit)
+            return atLimit;
+        var hasSettled = rule.IsLevel(spread: most - least, Factor, Passes) && rule.IsBalanced(overall, local, Passes);
+        if (hasSettled && !AtLimit)
+            return (CollapseKind.Slides, Math.Min(estimates[checks], ravelling));
 
-        // Soil with no effective stress has no strength to hold its residual against. So in the end a much smaller
-        // overall residual stands in for that test.
-        var balanced =
-            (overall < rule.Overall && local < rule.Local)
-            || (Passes >= 0.6 * rule.MostPasses && overall < rule.Overall / 10);
-
-        // A very low F turns friction angles towards 90°, where it hardly bears on strength and creeps for ever.
-        if (
-            most - least < rule.Drift * Math.Max(1, Passes / (Factor < 0.8 ? 300.0 : 1000)) * Factor
-            && balanced
-            && !AtLimit
-        )
-            return (CollapseKind.Slides, Math.Min(estimate, ravelling));
-        if (Passes < rule.MostPasses && double.IsFinite(Factor + local))
+        var hasDiverged = !double.IsFinite(Factor + local);
+        if (Passes < rule.MostPasses && !hasDiverged)
             return null;
-
-        // An F that never settles may still be far enough from 1 to say whether the slope fails.
-        if (Math.Min(least, Factor) * (1 - 2 * local) is >= 1 and var safe)
-            return (CollapseKind.AboveRange, safe);
-        if (ravelling < 1)
-            return (CollapseKind.BelowRange, ravelling);
-        if (!double.IsFinite(Factor + local))
+        if (BoundWithoutSettling(least, local) is { } bound)
+            return bound;
+        if (hasDiverged)
             return (CollapseKind.NotConverged, Factor);
-        (Factor, Relaxation) = (Math.Min(1, 2 * most), 1);
+        BeginTrial(most);
         return null;
     }
 
-    // At a fixed F the splitting cannot cycle: the mechanism dies away if the slope stands, and grows steadily if it
-    // does not.
-    private (CollapseKind Kind, double Factor)? VerdictOfTrial(double local)
+    /// <summary>The range of the estimates over the last third of the passes.</summary>
+    private (double Least, double Most) RecentEstimates()
     {
-        var done = Passes - rule.MostPasses;
-        trialWork = (
-            done <= TrialPasses / 2 ? work : trialWork.Half,
-            done <= 3 * TrialPasses / 4 ? work : trialWork.ThreeQuarters
-        );
-        if (done < TrialPasses)
-            return null;
-        var (earlier, later) = (trialWork.ThreeQuarters - trialWork.Half, work - trialWork.ThreeQuarters);
-        var grows = work > Math.Max(Rate, Rounding) && later > 0.05 * work && later > 0.5 * earlier;
-        return (
-            grows ? CollapseKind.BelowRange
-            : Factor >= 1 && local < 1e-6 ? CollapseKind.AboveRange
-            : CollapseKind.NotConverged,
-            Factor
-        );
+        var least = estimates[checks];
+        var most = least;
+        foreach (var earlier in estimates.AsSpan((2 * checks / 3)..checks))
+        {
+            least = Math.Min(least, earlier);
+            most = Math.Max(most, earlier);
+        }
+
+        return (least, most);
     }
 
-    private double Limit(double factor) => Math.Max(Floor, Math.Min(factor, Math.Min(ravelling, Ceiling)));
+    /// <summary>Ends a case whose F has stayed at the ceiling, at the ravelling factor or at the floor.</summary>
+    private (CollapseKind Kind, double Factor)? VerdictAtLimit(double least, double most, double local)
+    {
+        if (least >= Ceiling && local < LargestResidualAtCeiling)
+            return (CollapseKind.AboveRange, Collapse.Highest);
+        if (least >= ravelling * (1 - rule.Drift) && local < rule.Local)
+            return (CollapseKind.Ravels, ravelling);
+        if (most <= Floor && Passes >= FewestPassesAtFloor)
+            return (CollapseKind.BelowRange, Collapse.Lowest);
+        return null;
+    }
+
+    /// <summary>An F that never settles may still be far enough from 1 to say whether the slope fails.</summary>
+    private (CollapseKind Kind, double Factor)? BoundWithoutSettling(double least, double local)
+    {
+        var safe = Math.Min(least, Factor) * (1 - UnsettledMargin * local);
+        if (safe >= 1)
+            return (CollapseKind.AboveRange, safe);
+        if (ravelling < 1)
+            return (CollapseKind.BelowRange, ravelling);
+        return null;
+    }
+
+    private void BeginTrial(double highestEstimate)
+    {
+        Factor = FixedFactorTrial.FactorFor(highestEstimate);
+        steering.RelaxPlainly();
+    }
+
+    private (CollapseKind Kind, double Factor)? VerdictOfTrial(double local)
+    {
+        var passesDone = Passes - rule.MostPasses;
+        trial.Record(passesDone, work);
+        if (passesDone < FixedFactorTrial.Passes)
+            return null;
+        return (trial.Judge(Factor, Rate, local), Factor);
+    }
+
+    private double Limit(double factor) => Math.Max(Floor, Math.Min(factor, HighestFactor));
 }
