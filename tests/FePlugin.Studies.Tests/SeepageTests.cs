@@ -27,12 +27,12 @@ public class SeepageTests
                     20,
                     10,
                     30,
-                    Invariant(
-                        $"permeability = '0.00922 cm/s'\ncompressibility = 0\nretention = {{ model = 'vgm', a = {9.81 / 3.35}, n = 2, theta_s = 0.368, theta_r = 0.102 }}"
-                    )
+                    Invariant($"permeability = '0.00922 cm/s'\ncompressibility = 0\nretention = {{ model ")
+                        + Invariant($"= 'vgm', a = {9.81 / 3.35}, n = 2, theta_s = 0.368, theta_r = 0.102 }}")
                 )
                 + Transient
-                + "initial_suction = 98.1\nduration = 1\nboundary = [{ line = [[0,1],[0.04,1]], pressure_head = -0.75 }, { line = [[0,0],[0.04,0]], pressure_head = -10 }]"
+                + "initial_suction = 98.1\nduration = 1\nboundary = [{ line = [[0,1],[0.04,1]], pressure_head = "
+                + "-0.75 }, { line = [[0,0],[0.04,0]], pressure_head = -10 }]"
         );
         double Head(double depth) => HeadAt(model, water, 0.02, 1 - depth);
         Assert.Equal(0.565, FindRoots.OfFunction(depth => Head(depth) + 5, 0.3, 0.9), 0.015);
@@ -53,9 +53,8 @@ public class SeepageTests
                     20,
                     10,
                     30,
-                    Invariant(
-                        $"permeability = 1.1574e-5\nretention = {{ model = 'vgm', a = {9.81 / 0.64}, n = 4.65, theta_s = 0.46, theta_r = 0.01 }}"
-                    )
+                    Invariant($"permeability = 1.1574e-5\nretention = {{ model = 'vgm', a = ")
+                        + Invariant($"{9.81 / 0.64}, n = 4.65, theta_s = 0.46, theta_r = 0.01 }}")
                 )
                 + "[water]\nmodel = 'steady'\nfar_level = 2\nreservoir = { level = 10, side = 'left' }"
         );
@@ -77,7 +76,8 @@ public class SeepageTests
                 + "element_size = 0.5\n"
                 + Soil("a", 20, 10, 30, $"{Silt}\ncompressibility = 1e-4\n{anisotropy}")
                 + Transient
-                + "initial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line = [[0,0],[0,1]], head = 7 }, { line = [[0,1],[100,1]], flux = 0 }]"
+                + "initial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line = [[0,0],[0,1]], head "
+                + "= 7 }, { line = [[0,1],[100,1]], flux = 0 }]"
         );
         var spread = 2 * Math.Sqrt(share * 0.0864 / (1e-4 * 9.81));
         Assert.All([2.0, 5, 10, 20], x =>
@@ -195,9 +195,9 @@ public class SeepageTests
                 19,
                 8,
                 30,
-                Invariant(
-                    $"{more}\npermeability = {{ mean = {k}, cov = 1 }}\nretention = {{ model = 'vgm', a = {a}, n = {n}, theta_s = 0.4 }}\ncorrelation = {{ model = 'gaussian', fluctuation = [20, 4] }}"
-                )
+                Invariant($"{more}\npermeability = {{ mean = {k}, cov = 1 }}\nretention = {{ model = ")
+                    + Invariant($"'vgm', a = {a}, n = {n}, theta_s = 0.4 }}\ncorrelation = {{ model = ")
+                    + Invariant($"'gaussian', fluctuation = [20, 4] }}")
             );
         var model = new SlopeModel(
             Load(
@@ -214,7 +214,7 @@ public class SeepageTests
             .Select(ground => ground.Seepage!)
             .ToList();
         Assert.All(results, result =>
-            Assert.True(result is { Failure: null, MassBalanceError: < 1e-3 }, result.Failure)
+            Assert.True(result is { Failure: null, MassBalanceError: < 1e-3 }, result.Failure?.ToString())
         );
         Assert.Equal(
             results.Single(result => result.Soil.Number == 6).Heads[^1],

@@ -24,10 +24,14 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
     )
     {
         Point[] bedded = [.. points.Select(correlation.ToBedding)];
-        IGaussianField PointByPoint() =>
-            Method == SequentialField.Name || (Method is null && bedded.Length > CholeskyField.MostPoints)
+        IGaussianField PointByPoint()
+        {
+            var tooManyForCholesky = Method is null && bedded.Length > CholeskyField.MostPoints;
+            return Method == SequentialField.Name || tooManyForCholesky
                 ? new SequentialField(correlation, bedded)
                 : new CholeskyField(correlation, bedded);
+        }
+
         if (Method is CholeskyField.Name or SequentialField.Name || (Method is null && !correlation.Model.Separable))
             return PointByPoint();
         if (!correlation.Model.Separable)
@@ -38,13 +42,8 @@ internal sealed record FieldOptions(string? Method = null, double Tolerance = 0.
             return KlField.WithTerms(correlation, bedded, areas, bounds, terms);
         if (KlField.WithTolerance(correlation, bedded, areas, bounds, Tolerance) is { } field)
             return field;
-        return Method is null
-            ? PointByPoint()
-            : throw new ModelException(
-                Invariant(
-                    $"This correlation is too short for a KL expansion: a tolerance of {Tolerance} needs more than {KlBasis.MostTerms} terms in one direction."
-                ),
-                "Raise `field.tolerance`, or set `field.method` to \"cholesky\" or \"sequential\"."
-            );
+        if (Method is null)
+            return PointByPoint();
+        throw new ModelException(new Notice("too-short-for-kl", Tolerance, KlBasis.MostTerms));
     }
 }

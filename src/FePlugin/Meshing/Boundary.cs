@@ -29,6 +29,9 @@ internal sealed class Boundary
     // CAD coordinates are often rounded to six or seven digits, so "vertical" needs some slack.
     private const double Slack = 1e-5;
 
+    // Two sides that face each other are a crack if they are closer than this share of a side's length.
+    private const double CrackWidth = 1e-5;
+
     public Boundary(Mesh mesh)
     {
         var loops = Loops(mesh);
@@ -36,12 +39,7 @@ internal sealed class Boundary
         if (outer.Count != 1)
         {
             var where = mesh.Nodes[outer.MinBy(loop => loop.Count)![0].From];
-            throw new ModelException(
-                Invariant(
-                    $"The mesh is in {outer.Count} pieces that share no element sides; one of them has a node at {where}."
-                ),
-                "Merge the parts, so that neighbouring elements share their nodes."
-            );
+            throw new ModelException(new Notice("mesh-in-pieces", outer.Count, where));
         }
 
         var openings = loops.Where(loop => loop != outer[0]).SelectMany(loop => loop).ToList();
@@ -121,18 +119,16 @@ internal sealed class Boundary
         var start = places.Where(i => AtLeft(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
         var end = places.Where(i => AtRight(loop[i].From)).MinBy(i => mesh.Nodes[loop[i].From].Y);
         var baseCount = (end - start + loop.Count) % loop.Count;
-        return places.Select(i =>
+        SideKind KindOf(BoundarySide side, int place)
         {
-            var side = loop[(start + i) % loop.Count];
+            if (place < baseCount)
+                return SideKind.Base;
             var upright = (AtLeft(side.From) && AtLeft(side.To)) || (AtRight(side.From) && AtRight(side.To));
-            return side with
-            {
-                Kind =
-                    i < baseCount ? SideKind.Base
-                    : upright ? SideKind.Roller
-                    : SideKind.GroundLine,
-            };
-        });
+            return upright ? SideKind.Roller : SideKind.GroundLine;
+        }
+
+        var fromBase = loop.Skip(start).Concat(loop.Take(start));
+        return fromBase.Select((side, place) => side with { Kind = KindOf(side, place) });
     }
 
     // Unmerged or hanging nodes leave a slit of no width, which the solver would treat as an open joint.
@@ -143,19 +139,16 @@ internal sealed class Boundary
             Point a = mesh.Nodes[side.From],
                 b = mesh.Nodes[side.To],
                 middle = Point.Between(a, b, 0.4);
-            var reach = 1e-5 * (b - a).Length;
-            foreach (var other in Sides)
+            var reach = CrackWidth * (b - a).Length;
+            bool Faces(BoundarySide other)
             {
-                Point c = mesh.Nodes[other.From],
-                    d = mesh.Nodes[other.To];
-                if (
-                    Point.Dot(b - a, d - c) < 0
-                    && other.Element != side.Element
-                    && middle.DistanceTo(c, d) < reach
-                    && !IsPinch(side, other)
-                )
-                    throw new ModelException(new Notice("mesh-has-crack", middle));
+                var (c, d) = (mesh.Nodes[other.From], mesh.Nodes[other.To]);
+                var runsBack = Point.Dot(b - a, d - c) < 0;
+                return runsBack && other.Element != side.Element && middle.DistanceTo(c, d) < reach;
             }
+
+            if (Array.Exists(Sides, other => Faces(other) && !IsPinch(side, other)))
+                throw new ModelException(new Notice("mesh-has-crack", middle));
         }
 
         static bool IsPinch(BoundarySide a, BoundarySide b) =>

@@ -23,16 +23,18 @@ internal sealed record Series(Point[] Points, bool Stepped = false)
         while (after - before > 1)
         {
             var middle = (before + after) / 2;
-            (before, after) = Points[middle].X < day ? (middle, after) : (before, middle);
+            if (Points[middle].X < day)
+                before = middle;
+            else
+                after = middle;
         }
 
-        return before < 0 ? (Stepped ? 0 : Points[0].Y)
-            : Stepped || after == Points.Length ? Points[before].Y
-            : double.Lerp(
-                Points[before].Y,
-                Points[after].Y,
-                (day - Points[before].X) / (Points[after].X - Points[before].X)
-            );
+        if (before < 0)
+            return Stepped ? 0 : Points[0].Y;
+        if (Stepped || after == Points.Length)
+            return Points[before].Y;
+        var (from, to) = (Points[before], Points[after]);
+        return double.Lerp(from.Y, to.Y, (day - from.X) / (to.X - from.X));
     }
 }
 
@@ -87,13 +89,14 @@ internal sealed class NodeConditions(int count)
         Array.Clear(Seeps);
         foreach (var boundary in boundaries)
         {
+            var acts = day > boundary.Days.From && day <= boundary.Days.To;
+            if (!acts)
+                continue;
             var value = boundary.Value.At(day);
-            foreach (var (node, length) in day > boundary.Days.From && day <= boundary.Days.To ? boundary.Nodes : [])
+            foreach (var (node, length) in boundary.Nodes)
             {
-                var (place, pressure) = (
-                    places?[node] ?? node,
-                    boundary.Kind == FlowKind.Head ? value - nodes[node].Y : value
-                );
+                var place = places?[node] ?? node;
+                var pressure = boundary.Kind == FlowKind.Head ? value - nodes[node].Y : value;
                 Seeps[place] |= boundary.Seeps;
                 if (boundary.Kind == FlowKind.Flux)
                     Inflow[place] += value * length;

@@ -15,56 +15,40 @@ namespace FePlugin.Seepage;
 /// </remarks>
 internal sealed class FlowGrid
 {
+    // A conductance under this share of the one across the bedding is rounding, as on a rectangle's diagonal.
+    private const double NoConductance = 1e-9;
+
+    // A quadrilateral is not cut so as to leave a triangle with twice its area under this share of the whole.
+    private const double Sliver = 1e-6;
+
     // Each element's corners, turned so that a quadrilateral is cut from the first to the third.
     private readonly int[][] corners;
 
     public FlowGrid(Mesh mesh, IReadOnlyList<SoilHydraulics> soils)
     {
-        (Mesh, Soils) = (mesh, soils);
+        Mesh = mesh;
+        Soils = soils;
         corners = [.. Enumerable.Range(0, mesh.Count).Select(Cut)];
         var paths = Enumerable.Range(0, mesh.Count).Select(Paths).ToArray();
-        var order = EliminationOrder(
-            paths.SelectMany(own => own).Select(path => Mesh.SideKey(path.From, path.To)).Distinct()
-        );
+        var order = EliminationOrder(paths.SelectMany(own => own));
         int[] used = [.. corners.SelectMany(c => c).Distinct().OrderBy(node => order[node])];
         Places = new int[mesh.Nodes.Length];
         for (var place = 0; place < used.Length; place++)
             Places[used[place]] = place;
         Positions = Array.ConvertAll(used, node => mesh.Nodes[node]);
 
-        var (cells, cellOf) = (new List<Cell>(), new Dictionary<(int, int), int>());
-        var (edges, edgeOf, shares) = (new List<Edge>(), new Dictionary<(int, int), int>(), new List<Share>());
-        int CellAt(int node, int soil)
-        {
-            if (cellOf.TryAdd((node, soil), cells.Count))
-                cells.Add(new(Places[node], soil, 0));
-            return cellOf[(node, soil)];
-        }
-
-        for (var e = 0; e < mesh.Count; e++)
-        {
-            var (c, soil) = (corners[e], mesh.Soils[e]);
-            foreach (var node in c)
-            {
-                var cell = CellAt(node, soil);
-                cells[cell] = cells[cell] with { Volume = cells[cell].Volume + mesh.Areas[e] / c.Length };
-            }
-
-            foreach (var (a, b, conductance) in paths[e])
-            {
-                var (first, second) = Places[a] < Places[b] ? (a, b) : (b, a);
-                var key = (CellAt(first, soil), CellAt(second, soil));
-                if (edgeOf.TryAdd(key, edges.Count))
-                    edges.Add(new(Places[first], Places[second], key.Item1, key.Item2));
-                shares.Add(new(edgeOf[key], e, conductance));
-            }
-        }
-
-        (Cells, Edges, Shares) = ([.. cells], [.. edges], [.. shares]);
-        (Volumes, MainSoils) = (new double[used.Length], new int[used.Length]);
-        foreach (var cell in Cells.OrderBy(cell => cell.Volume))
-            (Volumes[cell.Node], MainSoils[cell.Node]) = (Volumes[cell.Node] + cell.Volume, cell.Soil);
+        (Cells, var cellOf) = LumpCells();
+        (Edges, Shares) = JoinCells(paths, cellOf);
         Pattern = new(used.Length, [.. Edges.Select(edge => (edge.First, edge.Second))]);
+
+        // A node's largest cell comes last, and so gives it its main soil.
+        Volumes = new double[used.Length];
+        MainSoils = new int[used.Length];
+        foreach (var cell in Cells.OrderBy(cell => cell.Volume))
+        {
+            Volumes[cell.Node] += cell.Volume;
+            MainSoils[cell.Node] = cell.Soil;
+        }
     }
 
     public Mesh Mesh { get; }
@@ -93,75 +77,114 @@ internal sealed class FlowGrid
     /// <summary>The value of a nodal vector at a point of an element.</summary>
     public double Interpolate(double[] values, int element, Point point)
     {
-        var (c, nodes) = (corners[element], Mesh.Nodes);
-        var (second, third) =
-            c.Length == 4 && Point.Turn(nodes[c[0]], nodes[c[2]], point) > 0 ? (c[2], c[3]) : (c[1], c[2]);
+        var c = corners[element];
+        var nodes = Mesh.Nodes;
+        var inSecondHalf = c.Length == 4 && Point.Turn(nodes[c[0]], nodes[c[2]], point) > 0;
+        var (second, third) = inSecondHalf ? (c[2], c[3]) : (c[1], c[2]);
         Point b = nodes[second] - nodes[c[0]],
             d = nodes[third] - nodes[c[0]],
             p = point - nodes[c[0]];
         var first = values[Places[c[0]]];
-        return first
-            + (
-                Point.Cross(p, d) * (values[Places[second]] - first)
-                + Point.Cross(b, p) * (values[Places[third]] - first)
-            ) / Point.Cross(b, d);
+        var towardsSecond = Point.Cross(p, d) * (values[Places[second]] - first);
+        var towardsThird = Point.Cross(b, p) * (values[Places[third]] - first);
+        return first + (towardsSecond + towardsThird) / Point.Cross(b, d);
     }
 
     /// <summary>The pieces of the line on which a nodal vector is zero.</summary>
-    public IEnumerable<Point[]> Contour(double[] values)
+    public IEnumerable<Point[]> Contour(double[] values) =>
+        corners.SelectMany(Triangles).Select(triangle => Zeros(triangle, values)).Where(zeros => zeros.Length == 2);
+
+    private static int[][] Triangles(int[] c) => c.Length == 3 ? [c] : [c[..3], [c[0], c[2], c[3]]];
+
+    /// <summary>Where a nodal vector changes sign along the sides of a triangle.</summary>
+    private Point[] Zeros(int[] triangle, double[] values)
     {
-        foreach (
-            var triangle in corners
-                .SelectMany(c => c.Length == 3 ? [c] : (int[][])[c[..3], [c[0], c[2], c[3]]])
-                .Select(t => Array.ConvertAll(t, node => Places[node]))
-        )
+        var zeros = new List<Point>();
+        for (var i = 0; i < 3; i++)
         {
-            Point[] crossings =
-            [
-                .. triangle
-                    .Select((a, i) => (A: a, B: triangle[(i + 1) % 3]))
-                    .Where(side => values[side.A] >= 0 != values[side.B] >= 0)
-                    .Select(side =>
-                        Point.Between(
-                            Positions[side.A],
-                            Positions[side.B],
-                            values[side.A] / (values[side.A] - values[side.B])
-                        )
-                    ),
-            ];
-            if (crossings.Length == 2)
-                yield return crossings;
+            var (a, b) = (Places[triangle[i]], Places[triangle[(i + 1) % 3]]);
+            if (values[a] >= 0 != values[b] >= 0)
+                zeros.Add(Point.Between(Positions[a], Positions[b], values[a] / (values[a] - values[b])));
         }
+
+        return [.. zeros];
+    }
+
+    /// <summary>
+    /// Shares each element's area out to its corners, and says which cell each node has in each soil.
+    /// </summary>
+    private (Cell[] Cells, Dictionary<(int Node, int Soil), int> CellOf) LumpCells()
+    {
+        var cells = new List<Cell>();
+        var cellOf = new Dictionary<(int Node, int Soil), int>();
+        for (var e = 0; e < Mesh.Count; e++)
+        {
+            var soil = Mesh.Soils[e];
+            var part = Mesh.Areas[e] / corners[e].Length;
+            foreach (var node in corners[e])
+            {
+                if (cellOf.TryAdd((node, soil), cells.Count))
+                    cells.Add(new(Places[node], soil, Volume: 0));
+                var cell = cellOf[(node, soil)];
+                cells[cell] = cells[cell] with { Volume = cells[cell].Volume + part };
+            }
+        }
+
+        return ([.. cells], cellOf);
+    }
+
+    /// <summary>Makes one edge of all the paths between the same two cells.</summary>
+    private (Edge[] Edges, Share[] Shares) JoinCells(FlowPath[][] paths, Dictionary<(int Node, int Soil), int> cellOf)
+    {
+        var edges = new List<Edge>();
+        var edgeOf = new Dictionary<(int, int), int>();
+        var shares = new List<Share>();
+        for (var e = 0; e < Mesh.Count; e++)
+        {
+            foreach (var (a, b, conductance) in paths[e])
+            {
+                var (first, second) = Places[a] < Places[b] ? (a, b) : (b, a);
+                var firstCell = cellOf[(first, Mesh.Soils[e])];
+                var secondCell = cellOf[(second, Mesh.Soils[e])];
+                if (edgeOf.TryAdd((firstCell, secondCell), edges.Count))
+                    edges.Add(new(Places[first], Places[second], firstCell, secondCell));
+                shares.Add(new(edgeOf[(firstCell, secondCell)], e, conductance));
+            }
+        }
+
+        return ([.. edges], [.. shares]);
     }
 
     /// <summary>
     /// The pairs of an element's corners between which water flows. It does not cross a rectangle from corner to
     /// corner.
     /// </summary>
-    private (int From, int To, double Conductance)[] Paths(int e)
+    private FlowPath[] Paths(int e)
     {
         var c = corners[e];
-        (int, int, double Conductance) Side(int a, int b, int opposite) =>
-            (c[a], c[b], Conductance(e, c[a], c[b], c[opposite]));
-        (int, int, double Conductance)[] all =
+        FlowPath Side(int a, int b, int opposite) => new(c[a], c[b], Conductance(e, c[a], c[b], c[opposite]));
+        FlowPath[] all =
             c.Length == 3
                 ? [Side(0, 1, 2), Side(1, 2, 0), Side(2, 0, 1)]
-                : [Side(0, 1, 2), Side(1, 2, 0), Side(2, 3, 0), Side(3, 0, 2), (c[0], c[2], Diagonal(e, c))];
-        return Array.FindAll(all, path => Math.Abs(path.Conductance) > 1e-9 * Soils[Mesh.Soils[e]].AcrossOverAlong);
+                : [Side(0, 1, 2), Side(1, 2, 0), Side(2, 3, 0), Side(3, 0, 2), new(c[0], c[2], Diagonal(e, c))];
+        var least = NoConductance * Soils[Mesh.Soils[e]].AcrossOverAlong;
+        return Array.FindAll(all, path => Math.Abs(path.Conductance) > least);
     }
 
     // Dissecting the paths, and not the elements, finds the diagonal cuts through a grid, which halve the work of each
     // solve.
-    private int[] EliminationOrder(IEnumerable<(int, int)> links)
+    private int[] EliminationOrder(IEnumerable<FlowPath> paths)
     {
         var size = ElementSize.Typical(Mesh, Enumerable.Range(0, Mesh.Count));
-        Point InElements(Point point) => new(point.X / size.X, point.Y / size.Y);
-        int[][] pairs = [.. links.Select(link => (int[])[link.Item1, link.Item2])];
-        return Dissection.Order(
-            Mesh.Nodes.Length,
-            pairs,
-            Array.ConvertAll(pairs, pair => InElements(Point.Between(Mesh.Nodes[pair[0]], Mesh.Nodes[pair[1]], 0.5)))
-        );
+        Point MiddleInElements(int[] pair)
+        {
+            var middle = Point.Between(Mesh.Nodes[pair[0]], Mesh.Nodes[pair[1]], 0.5);
+            return new(middle.X / size.X, middle.Y / size.Y);
+        }
+
+        IEnumerable<(int Low, int High)> links = paths.Select(path => Mesh.SideKey(path.From, path.To)).Distinct();
+        int[][] pairs = [.. links.Select(link => new[] { link.Low, link.High })];
+        return Dissection.Order(Mesh.Nodes.Length, pairs, Array.ConvertAll(pairs, MiddleInElements));
     }
 
     private int[] Cut(int element)
@@ -169,15 +192,15 @@ internal sealed class FlowGrid
         var c = Mesh.Corners(element).ToArray();
         if (c.Length == 3)
             return c;
+        double Turn(int first, int second, int third) =>
+            Point.Turn(Mesh.Nodes[first], Mesh.Nodes[second], Mesh.Nodes[third]);
+        double Merit(int[] q)
+        {
+            var smallerHalf = Math.Min(Turn(q[0], q[1], q[2]), Turn(q[0], q[2], q[3]));
+            return smallerHalf > Sliver * Mesh.Areas[element] ? Diagonal(element, q) : double.MinValue;
+        }
+
         int[] turned = [c[1], c[2], c[3], c[0]];
-        double Merit(int[] q) =>
-            Math.Min(
-                Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[1]], Mesh.Nodes[q[2]]),
-                Point.Turn(Mesh.Nodes[q[0]], Mesh.Nodes[q[2]], Mesh.Nodes[q[3]])
-            )
-            > 1e-6 * Mesh.Areas[element]
-                ? Diagonal(element, q)
-                : double.MinValue;
         return Merit(c) >= Merit(turned) ? c : turned;
     }
 
@@ -201,4 +224,7 @@ internal sealed class FlowGrid
 
     /// <summary>What one element adds to an edge's conductance, per unit of its permeability.</summary>
     public readonly record struct Share(int Edge, int Element, double Conductance);
+
+    /// <summary>A way for water between two nodes of the mesh, through one element.</summary>
+    private readonly record struct FlowPath(int From, int To, double Conductance);
 }

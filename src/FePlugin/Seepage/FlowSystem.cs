@@ -56,12 +56,9 @@ internal sealed class FlowSystem(FlowGrid grid)
             Lanes t = conductance[2 * e],
                 upstream = conductance[2 * e + 1],
                 drive = t * (head[i] - head[j]);
-            Lanes first = Vector.ConditionalSelect(
-                    Vector.GreaterThan(drive, Lanes.Zero),
-                    upstream,
-                    Lanes.One - upstream
-                ),
-                second = Lanes.One - first;
+            var fromFirst = Vector.GreaterThan(drive, Lanes.Zero);
+            var first = Vector.ConditionalSelect(fromFirst, upstream, Lanes.One - upstream);
+            var second = Lanes.One - first;
             var mean = Fma(first, k[2 * a], second * k[2 * b]);
             Lanes byFirst = Fma(first * drive, k[2 * a + 1], t * mean),
                 bySecond = Fma(second * drive, k[2 * b + 1], -(t * mean));

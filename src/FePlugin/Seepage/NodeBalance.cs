@@ -31,8 +31,27 @@ internal readonly record struct Imbalance(
 /// </remarks>
 internal sealed class NodeBalance
 {
-    private const double SecondsInDay = 86_400,
-        LargestWetting = 0.2;
+    private const double SecondsInDay = 86_400;
+
+    // The most that Se may change at a node in one iteration.
+    private const double LargestWetting = 0.2;
+
+    // A node's residual may be what this error in its head would cause, as a share of the section's height.
+    private const double HeadError = 1e-4;
+
+    // Where Se is under this, it may also be what this error in its water content would cause.
+    private const double NearlySaturated = 0.95;
+    private const double WaterContentError = 1e-4;
+
+    // Shares of a node's saturated conductance that stand in where it is too dry to conduct or store: in the residual
+    // allowed, and on the diagonal.
+    private const double LeastSlope = 1e-7;
+    private const double LeastDiagonal = 1e-14;
+
+    // Shares of the span over which the curve bends: a correction beyond the first is tempered, and a guess beyond the
+    // second is not made.
+    private const double LargestPlainCorrection = 0.02;
+    private const double LargestGuess = 0.5;
 
     private readonly SeepageProblem problem;
     private readonly FlowGrid grid;
@@ -45,29 +64,26 @@ internal sealed class NodeBalance
 
     public NodeBalance(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
     {
-        (this.problem, grid, this.system, this.lane, Tables) = (
-            problem,
-            problem.Grid,
-            system,
-            lane,
-            problem.TablesFor(soil)
-        );
+        this.problem = problem;
+        this.system = system;
+        this.lane = lane;
+        grid = problem.Grid;
+        Tables = problem.TablesFor(soil);
+        Heads = [.. problem.Initial];
+
         var count = grid.Positions.Length;
-        (Heads, Stored, Saturations, saturatedDiagonal, capacity, storageRules, Conditions) = (
-            [.. problem.Initial],
-            new double[count],
-            new double[count],
-            new double[count],
-            new double[count],
-            new bool[count],
-            new(count)
-        );
-        headTolerance = 1e-4 * grid.Mesh.Bounds.Height;
+        Stored = new double[count];
+        Saturations = new double[count];
+        Conditions = new(count);
+        saturatedDiagonal = new double[count];
+        capacity = new double[count];
+        storageRules = new bool[count];
+
+        var bounds = grid.Mesh.Bounds;
+        headTolerance = HeadError * bounds.Height;
         SetConductances(soil[Property.Permeability]);
-        Rounding =
-            1e-13
-            * saturatedDiagonal.Sum()
-            * Math.Max(Math.Abs(grid.Mesh.Bounds.Top), Math.Abs(grid.Mesh.Bounds.Bottom));
+        var largestLevel = Math.Max(Math.Abs(bounds.Top), Math.Abs(bounds.Bottom));
+        Rounding = 1e-13 * saturatedDiagonal.Sum() * largestLevel;
         Evaluate();
     }
 
@@ -110,7 +126,10 @@ internal sealed class NodeBalance
             Stored[node] += volume * (soils[soil].Pores * se + elastic * head);
             capacity[node] += volume * (soils[soil].Pores * slope + elastic);
             if (soil == grid.MainSoils[node])
-                (Saturations[node], Lane(ref total[node], lane)) = (se, head + grid.Positions[node].Y);
+            {
+                Saturations[node] = se;
+                Lane(ref total[node], lane) = head + grid.Positions[node].Y;
+            }
         }
     }
 
@@ -144,19 +163,18 @@ internal sealed class NodeBalance
                 held = 0;
             var isHeld = !double.IsNaN(held);
             var crossing = Conditions.Inflow[n] + (isHeld ? residual : 0);
-            (entering, leaving, storing) = (
-                crossing > 0 ? entering + crossing : entering,
-                crossing < 0 ? leaving - crossing : leaving,
-                storing + Math.Abs(storage)
-            );
+            entering = crossing > 0 ? entering + crossing : entering;
+            leaving = crossing < 0 ? leaving - crossing : leaving;
+            storing += Math.Abs(storage);
             double conducting = Lane(ref diagonal[n], lane),
                 slope = Math.Abs(conducting) + perDay * capacity[n];
             if (!isHeld)
             {
-                var allowed =
-                    headTolerance * (slope + 1e-7 * saturatedDiagonal[n])
-                    + (Saturations[n] < 0.95 ? 1e-4 * perDay * grid.Volumes[n] : 0);
-                (total, net) = (total + Math.Abs(residual), net + residual);
+                var forHead = headTolerance * (slope + LeastSlope * saturatedDiagonal[n]);
+                var forContent = Saturations[n] < NearlySaturated ? WaterContentError * perDay * grid.Volumes[n] : 0;
+                var allowed = forHead + forContent;
+                total += Math.Abs(residual);
+                net += residual;
                 worst = Math.Abs(residual) <= worst * allowed ? worst : Math.Abs(residual) / allowed;
             }
             else if (held != head)
@@ -165,12 +183,13 @@ internal sealed class NodeBalance
             if (!write)
                 continue;
             storageRules[n] = perDay * capacity[n] > Math.Abs(conducting);
-            (Lane(ref free[n], lane), Lane(ref diagonal[n], lane), Lane(ref correction[n], lane)) = isHeld
-                ? (0, 1, held - head)
-                : (1, conducting + perDay * capacity[n] + 1e-14 * saturatedDiagonal[n], -residual);
+            var ownDerivative = conducting + perDay * capacity[n] + LeastDiagonal * saturatedDiagonal[n];
+            Lane(ref free[n], lane) = isHeld ? 0 : 1;
+            Lane(ref diagonal[n], lane) = isHeld ? 1 : ownDerivative;
+            Lane(ref correction[n], lane) = isHeld ? held - head : -residual;
         }
 
-        return new(worst, total, net, entering, leaving, storing);
+        return new(worst, total, net, In: entering, Out: leaving, storing);
     }
 
     /// <summary>
@@ -194,7 +213,8 @@ internal sealed class NodeBalance
             }
 
             var table = Tables[grid.MainSoils[n]];
-            if ((head < 0 || next < 0) && Math.Abs(change) > 0.02 * (table.HalfConducting - Math.Min(head, 0)))
+            var inSuction = head < 0 || next < 0;
+            if (inSuction && Math.Abs(change) > LargestPlainCorrection * BendingSpan(table, head))
                 next = Tempered(table, head, change, storageRules[n]);
             Heads[n] = Conditions.Seeps[n] && next > 0 ? 0 : next;
         }
@@ -214,16 +234,23 @@ internal sealed class NodeBalance
             double head = Heads[n],
                 next = head + times * change[n];
             if (!double.IsNaN(Conditions.Held[n]))
+            {
                 Heads[n] = Conditions.Held[n];
-            else if (
-                Math.Min(head - change[n], next) > 0
-                || Math.Abs(next - head) < 0.5 * (Tables[grid.MainSoils[n]].HalfConducting - Math.Min(head, 0))
-            )
+                continue;
+            }
+
+            var staysSaturated = Math.Min(head - change[n], next) > 0;
+            var table = Tables[grid.MainSoils[n]];
+            if (staysSaturated || Math.Abs(next - head) < LargestGuess * BendingSpan(table, head))
                 Heads[n] = Conditions.Seeps[n] && next > 0 ? 0 : next;
         }
 
         Evaluate();
     }
+
+    /// <summary>The change of head over which a curve bends much. It widens with the suction.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double BendingSpan(CurveTable table, double head) => table.HalfConducting - Math.Min(head, 0);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double Tempered(CurveTable table, double head, double change, bool storageRules)
@@ -252,10 +279,9 @@ internal sealed class NodeBalance
             // The mean of the two ends is the more exact, but along an edge much longer than the capillary fringe it
             // oscillates.
             var (i, j, cell, _) = grid.Edges[e];
-            var upstream = Math.Max(
-                0.5,
-                1 - Tables[grid.Cells[cell].Soil].HalfConducting / (2 * (grid.Positions[i] - grid.Positions[j]).Length)
-            );
+            var fringe = Tables[grid.Cells[cell].Soil].HalfConducting;
+            var length = (grid.Positions[i] - grid.Positions[j]).Length;
+            var upstream = Math.Max(0.5, 1 - fringe / (2 * length));
             (Lane(ref conductance[2 * e], lane), Lane(ref conductance[2 * e + 1], lane)) = (0, upstream);
         }
 

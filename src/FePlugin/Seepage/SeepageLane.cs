@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Notices;
 using FePlugin.Soils;
 
 namespace FePlugin.Seepage;
@@ -9,8 +10,33 @@ namespace FePlugin.Seepage;
 /// </remarks>
 internal sealed class SeepageLane
 {
-    private const int MostInAStep = 25,
-        MostInAll = 60_000;
+    // Newton iterations. A direct try at the steady state is allowed twice as many as a step.
+    private const int MostInAStep = 25;
+    private const int MostInAll = 60_000;
+
+    // After this many iterations of a step, a residual that grows halves the share of the correction that is taken.
+    private const int UndampedIterations = 3;
+    private const double LeastShare = 0.2;
+    private const double ShareRecovery = 1.4;
+
+    // What may be left unbalanced, as shares of the water on the move: the sum of the residuals, and that of their
+    // sizes.
+    private const double NetTolerance = 2e-4;
+    private const double SteadyTolerance = 1e-3;
+    private const double TransientTolerance = 1e-2;
+
+    // The share of the changes in storage that counts as water on the move.
+    private const double StorageShare = 0.1;
+
+    // The first false step, as a share of the time that water takes to fall through the section at the greatest ks.
+    private const double FirstFalseStep = 1e-2;
+
+    // Days. A steady state that fails on false steps as short as this is given up.
+    private const double LeastFalseStep = 1e-12;
+
+    // The steady state is tried directly again once storage takes less than this share of the flow.
+    private const double NearlySteady = 1e-3;
+
     private const double SecondsInDay = 86_400;
 
     private readonly SeepageProblem problem;
@@ -26,20 +52,28 @@ internal sealed class SeepageLane
     private StepControl? clock;
     private double falseStep = double.PositiveInfinity;
     private double lastFalseStep;
-    private (int InStep, int InAll, int Steps) count;
-    private (double Share, double LastTotal) damping;
-    private (double Initial, double Entered, double Crossed) water;
+    private int iterationsInStep;
+    private int iterationsInAll;
+    private int steps;
+    private double correctionShare;
+    private double lastTotalResidual;
+
+    // Water, in m²: what the soil held on day 0, what has entered less what has left, and the two together.
+    private double storedAtStart;
+    private double waterEntered;
+    private double waterCrossed;
     private bool moved;
 
     public SeepageLane(SeepageProblem problem, Realisation soil, FlowSystem system, int lane)
     {
-        (this.problem, this.soil, balance) = (problem, soil, new(problem, soil, system, lane));
-        (headsBefore, storedBefore, lastChange) = (
-            [.. balance.Heads],
-            [.. balance.Stored],
-            new double[balance.Heads.Length]
-        );
-        lastFalseStep = 1e-2 * problem.Grid.Mesh.Bounds.Height / (SecondsInDay * soil[Property.Permeability].Max());
+        this.problem = problem;
+        this.soil = soil;
+        balance = new(problem, soil, system, lane);
+        headsBefore = [.. balance.Heads];
+        storedBefore = [.. balance.Stored];
+        lastChange = new double[balance.Heads.Length];
+        var fastestFlow = SecondsInDay * soil[Property.Permeability].Max();
+        lastFalseStep = FirstFalseStep * problem.Grid.Mesh.Bounds.Height / fastestFlow;
         if (problem.StartsSteady)
             Begin();
         else
@@ -61,21 +95,12 @@ internal sealed class SeepageLane
         if (Result is not null)
             return false;
         var state = balance.Measure(storedBefore, PerDay, write: false);
-        if (IsBalanced(state) && (count.InStep > 0 || state.Total <= balance.Rounding))
+        if (IsBalanced(state) && (iterationsInStep > 0 || state.Total <= balance.Rounding))
             Conclude(state);
-        else if (
-            count.InStep >= (clock is null && double.IsInfinity(falseStep) ? 2 : 1) * MostInAStep
-            || double.IsNaN(state.Total)
-            || count.InAll >= MostInAll
-        )
+        else if (IsHopeless(state))
             Retreat();
-        else if (count.InStep > 0)
-            damping = (
-                count.InStep > 3 && state.Total > damping.LastTotal
-                    ? Math.Max(0.2, damping.Share / 2)
-                    : Math.Min(1, 1.4 * damping.Share),
-                state.Total
-            );
+        else if (iterationsInStep > 0)
+            Damp(state.Total);
         return moved;
     }
 
@@ -85,32 +110,51 @@ internal sealed class SeepageLane
         if (Result is not null)
             return false;
         balance.Measure(storedBefore, PerDay, write: true);
-        (count.InStep, count.InAll) = (count.InStep + 1, count.InAll + 1);
+        iterationsInStep++;
+        iterationsInAll++;
         return true;
     }
 
     public void Correct()
     {
         if (Result is null)
-            balance.Correct(damping.Share);
+            balance.Correct(correctionShare);
     }
 
     private bool IsBalanced(Imbalance state)
     {
-        var moving = Math.Max(
-            Math.Max(state.In + state.Out, 0.1 * state.Storing),
-            clock is null ? 0 : water.Crossed / problem.Times[^1]
-        );
+        var movingNow = Math.Max(state.In + state.Out, StorageShare * state.Storing);
+        var movingOnAverage = clock is null ? 0 : waterCrossed / problem.Times[^1];
+        var moving = Math.Max(movingNow, movingOnAverage);
+        var tolerance = clock is null ? SteadyTolerance : TransientTolerance;
         return state.Worst <= 1
-            && Math.Abs(state.Net) <= 2e-4 * moving + balance.Rounding
-            && state.Total <= (clock is null ? 1e-3 : 1e-2) * moving + balance.Rounding;
+            && Math.Abs(state.Net) <= NetTolerance * moving + balance.Rounding
+            && state.Total <= tolerance * moving + balance.Rounding;
+    }
+
+    private bool IsHopeless(Imbalance state)
+    {
+        var isDirect = clock is null && double.IsInfinity(falseStep);
+        var allowed = isDirect ? 2 * MostInAStep : MostInAStep;
+        return iterationsInStep >= allowed || double.IsNaN(state.Total) || iterationsInAll >= MostInAll;
+    }
+
+    private void Damp(double totalResidual)
+    {
+        var worsens = iterationsInStep > UndampedIterations && totalResidual > lastTotalResidual;
+        correctionShare = worsens
+            ? Math.Max(LeastShare, correctionShare / 2)
+            : Math.Min(1, ShareRecovery * correctionShare);
+        lastTotalResidual = totalResidual;
     }
 
     private void Begin()
     {
         clock?.Plan();
         balance.Conditions.Set(problem.Boundaries, clock?.Next ?? 0, problem.Grid.Mesh.Nodes, problem.Grid.Places);
-        (count.InStep, damping) = (0, (1, double.MaxValue));
+        iterationsInStep = 0;
+        correctionShare = 1;
+        lastTotalResidual = double.MaxValue;
     }
 
     /// <summary>Ends a converged step, and starts the next.</summary>
@@ -118,7 +162,7 @@ internal sealed class SeepageLane
     private void Conclude(Imbalance state)
     {
         var length = clock?.Length ?? 0;
-        if (clock?.Accept(balance, count.InStep) == false)
+        if (clock?.Accept(balance, iterationsInStep) == false)
         {
             Restore();
             return;
@@ -128,82 +172,91 @@ internal sealed class SeepageLane
             lastChange[n] = balance.Heads[n] - headsBefore[n];
         balance.Heads.CopyTo(headsBefore);
         balance.Stored.CopyTo(storedBefore);
-        (count.Steps, water.Entered, water.Crossed) = (
-            count.Steps + 1,
-            water.Entered + length * (state.In - state.Out),
-            water.Crossed + length * (state.In + state.Out)
-        );
+        steps++;
+        waterEntered += length * (state.In - state.Out);
+        waterCrossed += length * (state.In + state.Out);
         if (clock is null && double.IsFinite(falseStep))
-        {
-            lastFalseStep =
-                falseStep
-                * (
-                    count.InStep <= 6 ? 4
-                    : count.InStep <= 12 ? 2
-                    : 1
-                );
-            falseStep =
-                state.Storing < 1e-3 * (state.In + state.Out) + balance.Rounding
-                    ? double.PositiveInfinity
-                    : lastFalseStep;
-            Begin();
-        }
+            BeginNextFalseStep(state);
         else
             Arrive(state, length);
 
         // Where the heads change smoothly, carrying them on saves an iteration.
-        if (moved = Result is null && length > 0 && clock!.IsSmooth)
+        moved = Result is null && length > 0 && clock!.IsSmooth;
+        if (moved)
             balance.Extrapolate(lastChange, clock!.Length / length);
     }
 
+    private void BeginNextFalseStep(Imbalance state)
+    {
+        var growth = iterationsInStep switch
+        {
+            <= 6 => 4,
+            <= 12 => 2,
+            _ => 1,
+        };
+        lastFalseStep = falseStep * growth;
+        var isNearlySteady = state.Storing < NearlySteady * (state.In + state.Out) + balance.Rounding;
+        falseStep = isNearlySteady ? double.PositiveInfinity : lastFalseStep;
+        Begin();
+    }
+
+    /// <summary>Keeps what is wanted of a state in real time, and goes on unless it was the last.</summary>
     private void Arrive(Imbalance state, double length)
     {
+        var now = clock?.Now ?? 0;
         if (soil.Number == Realisation.AtMeans)
-            Picture(clock?.Now ?? 0, length);
-        if (problem.Times[found.Count] == (clock?.Now ?? 0))
+            Picture(now, length);
+        if (problem.Times[found.Count] == now)
             found.Add([.. balance.Heads]);
         if (found.Count == problem.Times.Length)
         {
-            var gain = clock is null ? 0 : balance.Stored.Sum() - water.Initial;
-            var (lost, crossed) = clock is null
-                ? (state.In - state.Out, state.In + state.Out)
-                : (gain - water.Entered, water.Crossed);
-            var still = crossed <= 10 * balance.Rounding * (clock?.Now ?? 1);
-            Result = End(null) with
-            {
-                Inflow = still ? 0 : state.In / SecondsInDay,
-                Gain = gain,
-                MassBalanceError = still ? 0 : Math.Abs(lost) / crossed,
-            };
+            Result = Finish(state);
             return;
         }
 
         if (clock is null)
-            (clock, water.Initial) = (new(problem, balance), balance.Stored.Sum());
+        {
+            clock = new(problem, balance);
+            storedAtStart = balance.Stored.Sum();
+        }
+
         Begin();
+    }
+
+    /// <summary>The result with its water balance: of flows in a steady state, and otherwise of volumes.</summary>
+    private SeepageResult Finish(Imbalance state)
+    {
+        var gain = clock is null ? 0 : balance.Stored.Sum() - storedAtStart;
+        var lost = clock is null ? state.In - state.Out : gain - waterEntered;
+        var crossed = clock is null ? state.In + state.Out : waterCrossed;
+        var still = crossed <= 10 * balance.Rounding * (clock?.Now ?? 1);
+        return End(failure: null) with
+        {
+            Inflow = still ? 0 : state.In / SecondsInDay,
+            Gain = gain,
+            MassBalanceError = still ? 0 : Math.Abs(lost) / crossed,
+        };
     }
 
     private void Picture(double now, double length)
     {
+        double HeadOn(double day, int node) =>
+            day == now ? balance.Heads[node] : balance.Heads[node] - lastChange[node] * (now - day) / length;
         foreach (var day in problem.PicturedDays[pictured.Count..].TakeWhile(day => day <= now))
-            pictured.Add([
-                .. balance.Heads.Zip(lastChange, (head, change) =>
-                    day == now ? head : head - change * (now - day) / length
-                ),
-            ]);
+            pictured.Add([.. Enumerable.Range(0, lastChange.Length).Select(node => HeadOn(day, node))]);
     }
 
+    /// <summary>Tries a step that did not converge again with a shorter one, or gives up.</summary>
     private void Retreat()
     {
         falseStep = double.IsInfinity(falseStep) ? lastFalseStep : falseStep / 4;
-        if (count.InAll < MostInAll && (clock?.Cut() ?? falseStep > 1e-12))
+        var canRetry = iterationsInAll < MostInAll && (clock?.Cut() ?? falseStep > LeastFalseStep);
+        if (canRetry)
             Restore();
+        else if (clock is null)
+            Result = End(new Notice("steady-seepage-not-converged"));
         else
-            Result = End(
-                clock is null
-                    ? "The steady seepage did not converge."
-                    : Invariant($"The seepage did not converge after day {clock.Now:G4}.")
-            );
+            Result = End(new Notice("seepage-not-converged-after", clock.Now));
     }
 
     private void Restore()
@@ -214,11 +267,11 @@ internal sealed class SeepageLane
         moved = true;
     }
 
-    private SeepageResult End(string? failure) =>
+    private SeepageResult End(Notice? failure) =>
         new(soil, balance.Tables, found, failure)
         {
             Pictured = pictured,
-            Steps = count.Steps,
-            Iterations = count.InAll,
+            Steps = steps,
+            Iterations = iterationsInAll,
         };
 }

@@ -1,3 +1,4 @@
+using FePlugin.Notices;
 using FePlugin.Retention;
 using FePlugin.Soils;
 
@@ -70,22 +71,28 @@ internal sealed record SeepageProblem(
             if (Array.TrueForAll(lanes, lane => lane is null))
                 yield break;
             cancellation.ThrowIfCancellationRequested();
-            system.AssembleFlows();
-            var moved = false;
-            foreach (var lane in lanes)
-                moved |= lane?.Judge() == true;
-            if (moved)
-                system.AssembleFlows();
-            for (var lane = 0; lane < lanes.Length; lane++)
-            {
-                if (lanes[lane]?.Prepare() != true)
-                    system.Idle(lane);
-            }
-
-            system.Solve();
-            foreach (var lane in lanes)
-                lane?.Correct();
+            Iterate(system, lanes);
         }
+    }
+
+    /// <summary>One Newton iteration in every lane.</summary>
+    private static void Iterate(FlowSystem system, SeepageLane?[] lanes)
+    {
+        system.AssembleFlows();
+        var moved = false;
+        foreach (var lane in lanes)
+            moved |= lane?.Judge() == true;
+        if (moved)
+            system.AssembleFlows();
+        for (var lane = 0; lane < lanes.Length; lane++)
+        {
+            if (lanes[lane]?.Prepare() != true)
+                system.Idle(lane);
+        }
+
+        system.Solve();
+        foreach (var lane in lanes)
+            lane?.Correct();
     }
 }
 
@@ -98,7 +105,7 @@ internal sealed record SeepageResult(
     Realisation Soil,
     CurveTable[] Tables,
     IReadOnlyList<double[]> Heads,
-    string? Failure
+    Notice? Failure
 )
 {
     /// <summary>

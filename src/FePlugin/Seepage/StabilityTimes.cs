@@ -6,6 +6,9 @@ internal static class StabilityTimes
     private const int EvenTimes = 12,
         MostEvents = 8;
 
+    // A day is not added within this share of the spacing there from one that is already chosen.
+    private const double LeastGap = 0.3;
+
     /// <summary>
     /// Only the end, unless a level falls or it rains. Then also day 0, the end of each large fall and storm, and days
     /// that crowd where those happen.
@@ -14,82 +17,71 @@ internal static class StabilityTimes
     {
         // A jump takes a thousandth of the whole, so that the state just after it is analysed.
         var instant = duration / 1000;
-        var jumps = levels.SelectMany(level =>
-            level.Points.Zip(level.Points.Skip(1)).Where(p => p.First.X == p.Second.X).Select(p => p.First.X + instant)
-        );
-        double[] days =
-        [
-            .. levels
-                .Concat(rains)
-                .SelectMany(s => s.Points.Select(p => p.X))
-                .Concat(jumps)
-                .Where(day => day > 0 && day < duration)
-                .Append(0)
-                .Append(duration)
-                .Distinct()
-                .Order(),
-        ];
-        var spans = days.Zip(days.Skip(1)).ToList();
-        List<double[]> harms =
-        [
-            .. levels
-                .Select(level => spans.Select(s => Math.Max(0, level.At(s.First) - level.At(s.Second))).ToArray())
-                .Concat(
-                    rains.Select(rain =>
-                        spans.Select(s => Math.Max(0, rain.At(s.Second)) * (s.Second - s.First)).ToArray()
-                    )
-                )
-                .Where(harm => harm.Sum() > 0),
-        ];
+        var days = TurningDays(duration, instant, levels, rains);
+        var spans = days.Zip(days.Skip(1), (from, to) => new Period(from, to)).ToList();
+
+        // For each level and each rain, the harm done in each span.
+        double[] Falls(Series level) => [.. spans.Select(span => Math.Max(0, level.At(span.From) - level.At(span.To)))];
+        double[] Depths(Series rain) => [.. spans.Select(span => Math.Max(0, rain.At(span.To)) * span.Length)];
+        var harms = levels.Select(Falls).Concat(rains.Select(Depths)).Where(harm => harm.Sum() > 0).ToList();
         if (harms.Count == 0)
             return [duration];
 
-        List<double> chosen =
-        [
-            0,
-            duration,
-            .. harms.SelectMany(harm =>
-                Events(harm).OrderByDescending(e => e.Size).Take(MostEvents).Select(e => days[e.End])
-            ),
-        ];
+        var largest = harms.SelectMany(harm => Events(harm).OrderByDescending(e => e.Size).Take(MostEvents));
+        List<double> chosen = [0, duration, .. largest.Select(e => days[e.End])];
+        AddEvenly(chosen, spans, Weights(spans, harms, duration, instant));
+        return [.. chosen.Where(day => day <= duration).Distinct().Order()];
+    }
+
+    /// <summary>The start, the end, and the days between on which a series turns or has just jumped.</summary>
+    private static double[] TurningDays(
+        double duration,
+        double instant,
+        IReadOnlyList<Series> levels,
+        IReadOnlyList<Series> rains
+    )
+    {
+        var turns = levels.Concat(rains).SelectMany(series => series.Points).Select(point => point.X);
+        var legs = levels.SelectMany(level => level.Points.Zip(level.Points.Skip(1)));
+        var afterJumps = legs.Where(leg => leg.First.X == leg.Second.X).Select(leg => leg.First.X + instant);
+        var between = turns.Concat(afterJumps).Where(day => day > 0 && day < duration);
+        return [.. between.Append(0).Append(duration).Distinct().Order()];
+    }
+
+    /// <summary>Each span's claim on the days: half its share of the time, and its share of each harm.</summary>
+    private static List<double> Weights(List<Period> spans, List<double[]> harms, double duration, double instant)
+    {
         var totals = harms.ConvertAll(harm => harm.Sum());
-        var weights = spans
-            .Select(
-                (s, i) =>
-                    (s.Second - s.First) / duration / 2
-                    + (
-                        s.Second - s.First <= 1.001 * instant && spans.Count < 100
-                            ? 0
-                            : harms.Select((harm, h) => harm[i] / totals[h]).Sum()
-                    )
-            )
-            .ToList();
-        var (reached, whole) = (0.0, weights.Sum());
+        double Weight(Period span, int place)
+        {
+            var isJump = span.Length <= 1.001 * instant && spans.Count < 100;
+            var forHarm = isJump ? 0 : harms.Select((harm, h) => harm[place] / totals[h]).Sum();
+            return span.Length / duration / 2 + forHarm;
+        }
+
+        return [.. spans.Select(Weight)];
+    }
+
+    /// <summary>Adds the days that cut the whole weight into equal parts.</summary>
+    private static void AddEvenly(List<double> chosen, List<Period> spans, List<double> weights)
+    {
+        var whole = weights.Sum();
+        var reached = 0.0;
         foreach (var (span, weight) in spans.Zip(weights))
         {
-            for (
-                var mark = Math.Floor(reached / whole * EvenTimes) + 1;
-                mark * whole / EvenTimes < reached + weight;
-                mark++
-            )
+            var shareOfSpan = Math.Min(1, whole / EvenTimes / weight);
+            var leastGap = LeastGap * span.Length * shareOfSpan;
+            var firstMark = Math.Floor(reached / whole * EvenTimes) + 1;
+            for (var mark = firstMark; mark * whole / EvenTimes < reached + weight; mark++)
             {
-                var day = Rounded(
-                    double.Lerp(span.First, span.Second, (mark * whole / EvenTimes - reached) / weight),
-                    (span.Second - span.First) * Math.Min(1, whole / EvenTimes / weight)
-                );
-                if (
-                    chosen.All(other =>
-                        Math.Abs(other - day)
-                        > 0.3 * (span.Second - span.First) * Math.Min(1, whole / EvenTimes / weight)
-                    )
-                )
+                var fraction = (mark * whole / EvenTimes - reached) / weight;
+                var day = Rounded(double.Lerp(span.From, span.To, fraction), spacing: span.Length * shareOfSpan);
+                if (chosen.All(other => Math.Abs(other - day) > leastGap))
                     chosen.Add(day);
             }
 
             reached += weight;
         }
-
-        return [.. chosen.Where(day => day <= duration).Distinct().Order()];
     }
 
     private static double Rounded(double day, double spacing) =>
@@ -102,8 +94,14 @@ internal static class StabilityTimes
         for (var i = 0; i < harm.Length; i++)
         {
             size = harm[i] > 0 ? size + harm[i] : 0;
+            var ends = i + 1 == harm.Length || harm[i + 1] == 0;
             if (size > 0)
-                yield return (i + 1, i + 1 == harm.Length || harm[i + 1] == 0 ? size : harm[i] / 2);
+                yield return (i + 1, ends ? size : harm[i] / 2);
         }
+    }
+
+    private readonly record struct Period(double From, double To)
+    {
+        public double Length => To - From;
     }
 }

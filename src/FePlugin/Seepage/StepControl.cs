@@ -13,12 +13,26 @@ internal sealed class StepControl
     private const double PressureError = 2e-4,
         SaturationError = 1.5e-3;
 
+    // A step with more than this many times the error allowed is done again.
+    private const double TooCoarse = 4;
+
+    // No step is short enough for a jump, as when the reservoir reaches a dry node. So a stretch of time is refused
+    // only twice, or steps would creep up on it for ever.
+    private const int MostRefusals = 2;
+
+    // A step may be this much longer than is wanted, if it then reaches a stop.
+    private const double LongestStretch = 1.2;
+
+    // As a share of the whole time. A shorter step would not help one that does not converge.
+    private const double ShortestStep = 1e-12;
+
     private readonly SeepageProblem problem;
     private readonly double[] stops;
-    private readonly (double Pressure, double Saturation)[] values;
-    private readonly (double Pressure, double Saturation)[] rates;
+    private readonly Watched[] values;
+    private readonly Watched[] rates;
     private double wanted;
-    private (int Count, double Until) refused;
+    private int refusals;
+    private double refusedUntil;
 
     public StepControl(SeepageProblem problem, NodeBalance balance)
     {
@@ -27,9 +41,9 @@ internal sealed class StepControl
         var changes = problem.FixedSteps
             ?? problem.Boundaries.SelectMany(b => b.Value.Points.Select(p => p.X).Append(b.Days.To));
         stops = [.. changes.Concat(problem.Times).Where(day => day > 0 && day <= end).Distinct().Order()];
-        values = [.. balance.Heads.Zip(balance.Saturations, (head, se) => (se * head, se))];
-        rates = new (double, double)[values.Length];
-        wanted = problem.FixedSteps is null ? problem.StepScale * Math.Min(end / 100, stops[0] / 4) : end;
+        values = [.. balance.Heads.Zip(balance.Saturations, (head, se) => new Watched(se * head, se))];
+        rates = new Watched[values.Length];
+        wanted = ChoosesSteps ? problem.StepScale * Math.Min(end / 100, stops[0] / 4) : end;
     }
 
     public double Now { get; private set; }
@@ -44,86 +58,117 @@ internal sealed class StepControl
 
     public double Length => Next - Now;
 
+    private bool ChoosesSteps => problem.FixedSteps is null;
+
     public void Plan()
     {
         var place = Array.BinarySearch(stops, Now);
         var stop = stops[place < 0 ? ~place : place + 1];
-        Next = stop - Now <= 1.2 * wanted ? stop : Now + Math.Min(wanted, (stop - Now) / 2);
+        Next = stop - Now <= LongestStretch * wanted ? stop : Now + Math.Min(wanted, (stop - Now) / 2);
     }
 
     /// <summary>Shortens a step that did not converge; false if it is already too short to help.</summary>
-    public bool Cut() => (wanted = Length / 4) > 1e-12 * problem.Times[^1];
+    public bool Cut()
+    {
+        wanted = Length / 4;
+        return wanted > ShortestStep * problem.Times[^1];
+    }
 
     /// <summary>Judges a converged step. If it is too coarse it must be done again; otherwise time moves on.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public bool Accept(NodeBalance balance, int iterations)
     {
-        double length = Length,
-            pressure = 0,
-            saturation = 0,
-            area = 0;
-        var (volumes, held) = (problem.Grid.Volumes, balance.Conditions.Held);
-        for (var n = 0; n < values.Length; n++)
+        var error = ChoosesSteps ? Error(balance) : 0;
+        var isCoarse = error > TooCoarse;
+        if (isCoarse && refusals < MostRefusals)
         {
-            // The error is half the gap between this step's change and what the last step's rate foretold.
-            double se = balance.Saturations[n],
-                p = se * balance.Heads[n] - values[n].Pressure - length * rates[n].Pressure,
-                s = se - values[n].Saturation - length * rates[n].Saturation;
-            area += volumes[n];
-
-            // A given head has no error. Nor has Se where a node fills or starts to drain: its rate jumps there,
-            // however short the step.
-            if (double.IsNaN(held[n]))
-                (pressure, saturation) = (
-                    pressure + volumes[n] * p * p,
-                    saturation + (se < 1 && values[n].Saturation < 1 ? volumes[n] * s * s : 0)
-                );
-        }
-
-        var error = problem.FixedSteps is not null
-            ? 0
-            : Math.Max(
-                Math.Sqrt(pressure / area) / (PressureError * problem.Grid.Mesh.Bounds.Height),
-                Math.Sqrt(saturation / area) / SaturationError
-            ) / (2 * problem.StepScale * problem.StepScale);
-
-        // No step is short enough for a jump, as when the reservoir reaches a dry node. So a stretch of time is refused
-        // only twice, or steps would creep up on it for ever.
-        if (error > 4 && refused.Count < 2)
-        {
-            (wanted, refused) = (length * Math.Max(0.1, 0.8 / Math.Sqrt(error)), (refused.Count + 1, Next));
+            wanted = Length * Math.Max(0.1, 0.8 / Math.Sqrt(error));
+            refusals++;
+            refusedUntil = Next;
             return false;
         }
 
-        for (var n = 0; n < values.Length; n++)
-        {
-            var now = (Pressure: balance.Saturations[n] * balance.Heads[n], Saturation: balance.Saturations[n]);
-            (rates[n], values[n]) = (
-                ((now.Pressure - values[n].Pressure) / length, (now.Saturation - values[n].Saturation) / length),
-                now
-            );
-        }
-
-        IsSmooth = error <= 4 && problem.FixedSteps is null;
-        if (error > 4)
+        Remember(balance);
+        if (isCoarse)
             Array.Clear(rates);
-        var growth =
-            error > 4
-                ? 1
-                : Math.Clamp(
-                    0.9 / Math.Sqrt(error),
-                    0.5,
-                    iterations <= 8 ? 2.5
-                        : iterations <= 13 ? 1.3
-                        : 0.8
-                );
-        wanted = problem.FixedSteps is null
-            ? Math.Min(
-                growth > 1 ? Math.Max(wanted, length * growth) : length * growth,
-                problem.StepScale * problem.Times[^1] / 10
-            )
-            : wanted * growth;
-        (Now, refused.Count) = (Next, Next < refused.Until ? refused.Count : 0);
+        IsSmooth = ChoosesSteps && error <= TooCoarse;
+        wanted = NextLength(growth: isCoarse ? 1 : Growth(error, iterations));
+        refusals = Next < refusedUntil ? refusals : 0;
+        Now = Next;
         return true;
     }
+
+    /// <summary>The error goes as the square of the step. A step that took many iterations may grow less.</summary>
+    private static double Growth(double error, int iterations)
+    {
+        var most = iterations switch
+        {
+            <= 8 => 2.5,
+            <= 13 => 1.3,
+            _ => 0.8,
+        };
+        return Math.Clamp(0.9 / Math.Sqrt(error), 0.5, most);
+    }
+
+    private double NextLength(double growth)
+    {
+        if (!ChoosesSteps)
+            return wanted * growth;
+        var grown = growth > 1 ? Math.Max(wanted, Length * growth) : Length * growth;
+        var longest = problem.StepScale * problem.Times[^1] / 10;
+        return Math.Min(grown, longest);
+    }
+
+    /// <summary>
+    /// The error of the step against what is allowed. It is half the gap between this step's change and what the last
+    /// step's rate foretold.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double Error(NodeBalance balance)
+    {
+        var length = Length;
+        var volumes = problem.Grid.Volumes;
+        var held = balance.Conditions.Held;
+        double pressureSquares = 0,
+            saturationSquares = 0,
+            area = 0;
+        for (var n = 0; n < values.Length; n++)
+        {
+            area += volumes[n];
+
+            // A given head has no error.
+            if (!double.IsNaN(held[n]))
+                continue;
+            var se = balance.Saturations[n];
+            var pressureGap = se * balance.Heads[n] - values[n].Pressure - length * rates[n].Pressure;
+            pressureSquares += volumes[n] * pressureGap * pressureGap;
+
+            // Nor has Se where a node fills or starts to drain: its rate jumps there, however short the step.
+            var saturationGap = se - values[n].Saturation - length * rates[n].Saturation;
+            if (se < 1 && values[n].Saturation < 1)
+                saturationSquares += volumes[n] * saturationGap * saturationGap;
+        }
+
+        var inPressure = Math.Sqrt(pressureSquares / area) / (PressureError * problem.Grid.Mesh.Bounds.Height);
+        var inSaturation = Math.Sqrt(saturationSquares / area) / SaturationError;
+        return Math.Max(inPressure, inSaturation) / (2 * problem.StepScale * problem.StepScale);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Remember(NodeBalance balance)
+    {
+        var length = Length;
+        for (var n = 0; n < values.Length; n++)
+        {
+            var se = balance.Saturations[n];
+            var pressure = se * balance.Heads[n];
+            rates[n] = new(
+                Pressure: (pressure - values[n].Pressure) / length,
+                Saturation: (se - values[n].Saturation) / length
+            );
+            values[n] = new(pressure, se);
+        }
+    }
+
+    /// <summary>What is watched at a node, or its rates: Se times pressure head, and Se.</summary>
+    private readonly record struct Watched(double Pressure, double Saturation);
 }

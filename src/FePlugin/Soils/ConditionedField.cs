@@ -21,6 +21,15 @@ internal sealed class ConditionedField : IGaussianField
 
     private const double Jitter = 1e-9;
 
+    // A generator whose truncation error is under this is taken as exact.
+    private const double Exact = 1e-6;
+
+    // In standard deviations: a kriged mean beyond this swings wildly, unless a datum lies within one of it.
+    private const double WildestMean = 5;
+
+    // In standard deviations: a datum this far from what the others foretell is warned of.
+    private const double LargestSurprise = 4.5;
+
     private readonly IGaussianField free;
     private readonly List<MeasuredElement> data;
     private readonly int count;
@@ -36,40 +45,42 @@ internal sealed class ConditionedField : IGaussianField
     {
         if (data.Count > MostMeasured)
             throw new ModelException(new Notice("too-many-measurements", soil.Name, data.Count, MostMeasured));
-        var (correlation, properties) = (soil.Correlation!, soil.RandomProperties.Count);
-        (this.free, this.data, count, nugget, cross) = (
-            free,
-            data,
-            points.Length,
-            correlation.Nugget,
-            CrossCorrelations(soil)
-        );
+        var correlation = soil.Correlation!;
+        this.free = free;
+        this.data = data;
+        count = points.Length;
+        nugget = correlation.Nugget;
+        cross = CrossCorrelations(soil);
+
         var bedded = Array.ConvertAll(points, correlation.ToBedding);
         double Model(int element, int datum) => correlation.At(bedded[element] - bedded[data[datum].Element]);
         var factor = new Triangle(data.Count, (i, j) => Covariance(Place(i), j, Model), Jitter);
         double[] scores = [.. data.Select(d => d.Score)];
-        (weights, means, sds, scales) = (
-            new double[properties * count][],
-            new double[properties * count],
-            new double[properties * count],
-            new double[properties * count]
-        );
+        var places = soil.RandomProperties.Count * count;
+        weights = new double[places][];
+        means = new double[places];
+        sds = new double[places];
+        scales = new double[places];
         for (var place = 0; place < weights.Length; place++)
         {
             var own = weights[place] = Covariances(place, Model);
             factor.Solve(own);
             sds[place] = Math.Sqrt(Math.Max(0, 1 - Simd.Dot(own, own)));
             factor.SolveTransposed(own);
-            (means[place], scales[place]) = (Simd.Dot(own, scores), 1);
+            means[place] = Simd.Dot(own, scores);
+            scales[place] = 1;
         }
 
-        if (free.Error > 1e-6)
+        if (free.Error > Exact)
             RestoreVariance();
         for (var d = 0; d < data.Count; d++)
-            (means[Place(d)], sds[Place(d)], scales[Place(d)]) = (scores[d], 0, 0);
+        {
+            means[Place(d)] = scores[d];
+            sds[Place(d)] = scales[Place(d)] = 0;
+        }
 
         factor.Solve(scores);
-        Warnings = [.. Doubts(soil.Name, surprises: scores)];
+        Warnings = Doubts(soil.Name, surprises: scores);
     }
 
     public string Method => free.Method;
@@ -82,7 +93,7 @@ internal sealed class ConditionedField : IGaussianField
 
     public IReadOnlyList<double> Errors => free.Errors;
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     /// <summary>A free field, to be mixed with the others and then given to <see cref="Condition"/>.</summary>
     public void Evaluate(ReadOnlySpan<double> normals, Span<double> values) => free.Evaluate(normals, values);
@@ -103,18 +114,23 @@ internal sealed class ConditionedField : IGaussianField
     /// </summary>
     public double Mean(int property, int element, Marginal marginal)
     {
-        var (place, sum, total) = (property * count + element, 0.0, 0.0);
+        var place = property * count + element;
+        double sum = 0,
+            total = 0;
         for (var z = -7.0; z <= 7; z += 0.5)
-            (sum, total) = (
-                sum + Math.Exp(-z * z / 2) * marginal.At(means[place] + sds[place] * z),
-                total + Math.Exp(-z * z / 2)
-            );
+        {
+            var density = Math.Exp(-z * z / 2);
+            sum += density * marginal.At(means[place] + sds[place] * z);
+            total += density;
+        }
+
         return sum / total;
     }
 
     private static double[,] CrossCorrelations(Soil soil)
     {
-        var (mixing, size) = (soil.Mixing()!, soil.RandomProperties.Count);
+        var mixing = soil.Mixing()!;
+        var size = soil.RandomProperties.Count;
         var product = new double[size, size];
         for (var i = 0; i < size; i++)
         {
@@ -127,9 +143,12 @@ internal sealed class ConditionedField : IGaussianField
 
     private int Place(int datum) => data[datum].Property * count + data[datum].Element;
 
-    private double Covariance(int place, int datum, Func<int, int, double> spatial) =>
-        cross[place / count, data[datum].Property]
-        * (place % count == data[datum].Element ? 1 : (1 - nugget) * spatial(place % count, datum));
+    private double Covariance(int place, int datum, Func<int, int, double> spatial)
+    {
+        var (property, element) = Math.DivRem(place, count);
+        var inSpace = element == data[datum].Element ? 1 : (1 - nugget) * spatial(element, datum);
+        return cross[property, data[datum].Property] * inSpace;
+    }
 
     private double[] Covariances(int place, Func<int, int, double> spatial) =>
         [.. Enumerable.Range(0, data.Count).Select(d => Covariance(place, d, spatial))];
@@ -138,7 +157,9 @@ internal sealed class ConditionedField : IGaussianField
     // residual is scaled to that variance.
     private void RestoreVariance()
     {
-        var (unit, mode, modesAtData) = (new double[Modes], new double[count], data.ConvertAll(_ => new double[Modes]));
+        var unit = new double[Modes];
+        var mode = new double[count];
+        var modesAtData = data.ConvertAll(_ => new double[Modes]);
         for (var m = 0; m < Modes; m++)
         {
             unit[m] = 1;
@@ -158,10 +179,9 @@ internal sealed class ConditionedField : IGaussianField
         double[][] amongData = [.. Enumerable.Range(0, data.Count).Select(d => Covariances(Place(d), Truncated))];
         foreach (var (place, own) in weights.Index())
         {
-            var variance =
-                1
-                - 2 * Simd.Dot(own, Covariances(place, Truncated))
-                + own.Select((weight, d) => weight * Simd.Dot(own, amongData[d])).Sum();
+            var withKriged = Simd.Dot(own, Covariances(place, Truncated));
+            var ofKriged = own.Select((weight, d) => weight * Simd.Dot(own, amongData[d])).Sum();
+            var variance = 1 - 2 * withKriged + ofKriged;
             scales[place] = variance > Jitter ? sds[place] / Math.Sqrt(variance) : 1;
         }
     }
@@ -169,25 +189,25 @@ internal sealed class ConditionedField : IGaussianField
     /// <summary>Checks the data against the model.</summary>
     /// <param name="soil">Its name.</param>
     /// <param name="surprises">How many sd each datum lies from the kriging of those before it.</param>
-    private IEnumerable<string> Doubts(string soil, double[] surprises)
+    private List<Notice> Doubts(string soil, double[] surprises)
     {
-        var worst = surprises.Index().MaxBy(s => Math.Abs(s.Item));
-        var (source, mend) = (
-            data[worst.Index].Measurements[0].Source,
-            "Check the value, or give the correlation a `nugget`, shorter lengths or a rougher model."
-        );
-        if (means.Max(Math.Abs) > Math.Max(5, 1 + data.Max(d => Math.Abs(d.Score))))
-            throw new ModelException(
-                $"The measured values of {soil} differ too sharply for its correlation, most of all at {source}: a field through them would swing far beyond them.",
-                mend
-            );
-        if (Math.Abs(worst.Item) > 4.5)
-            yield return Invariant(
-                $"The value at {source} is {Math.Abs(worst.Item):0.#} standard deviations from what the statistics of {soil} and its other measurements lead one to expect. {mend}"
-            );
-        if (data.Where(d => d.Measurements.Count > 1).ToList() is [var first, ..] shared)
-            yield return Invariant(
-                $"In {soil}, {shared.Sum(d => d.Measurements.Count)} measured values share an element with another, as {first.Measurements[0].Source} and {first.Measurements[1].Source} do. Such an element takes their average."
-            );
+        var (worst, surprise) = surprises.Select(Math.Abs).Index().MaxBy(datum => datum.Item);
+        var source = data[worst].Measurements[0].Source;
+        var furthestDatum = data.Max(d => Math.Abs(d.Score));
+        if (means.Max(Math.Abs) > Math.Max(WildestMean, 1 + furthestDatum))
+            throw new ModelException(new Notice("measured-too-sharp", soil, source));
+
+        var doubts = new List<Notice>();
+        if (surprise > LargestSurprise)
+            doubts.Add(new Notice("measured-surprising", source, surprise, soil));
+        var shared = data.FindAll(d => d.Measurements.Count > 1);
+        if (shared.Count > 0)
+        {
+            var sharing = shared.Sum(d => d.Measurements.Count);
+            var example = shared[0].Measurements;
+            doubts.Add(new Notice("measured-share-element", soil, sharing, example[0].Source, example[1].Source));
+        }
+
+        return doubts;
     }
 }

@@ -4,6 +4,7 @@ using FePlugin.Algebra;
 using FePlugin.Calibration;
 using FePlugin.Fields;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Retention;
 
@@ -90,7 +91,7 @@ internal sealed class GroundModel
     public bool HasRandomRetention => retention.Count > 0;
 
     /// <summary>The doubts about the measured values.</summary>
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<Notice> Warnings =>
         Fields.OfType<ConditionedField>().SelectMany(conditioned => conditioned.Warnings);
 
     /// <summary>How many normals one realisation takes.</summary>

@@ -20,6 +20,8 @@ internal sealed record MeasuredElement(int Property, int Element, IReadOnlyList<
     // A sample from the ground or from a layer's edge may miss its soil by the rounding of its coordinates, in metres.
     private const double Slack = 0.01;
 
+    private const int MostOthersNamed = 8;
+
     public double Score { get; } = Measurements.Average(m => m.Score);
 
     /// <exception cref="ModelException">A measurement lies outside the soil.</exception>
@@ -27,51 +29,53 @@ internal sealed record MeasuredElement(int Property, int Element, IReadOnlyList<
     {
         if (soil.Measurements.Count == 0)
             return [];
-        var (outlines, properties) = (Array.ConvertAll(elements, mesh.Outline), soil.RandomProperties.ToList());
-        var located = soil
-            .Measurements.Select(m =>
-                (
-                    Measurement: m,
-                    Element: Enumerable.Range(0, elements.Length).MinBy(e => Distance(m.Position, outlines[e]))
-                )
-            )
-            .ToList();
-        var outside = located
-            .Where(m => Distance(m.Measurement.Position, outlines[m.Element]) > Slack)
-            .DistinctBy(m => m.Measurement.Source)
-            .ToList();
-        if (outside is [var (first, nearest), ..])
-        {
-            var others =
-                outside.Count == 1
-                    ? ""
-                    : $" So do those of {string.Join(", ", outside.Skip(1).Take(8).Select(m => m.Measurement.Source))}{(outside.Count > 9 ? " and more" : "")}.";
-            throw new ModelException(
-                Invariant(
-                    $"The point {first.Position} of {first.Source} lies {Distance(first.Position, outlines[nearest]):0.##} m outside the soil {soil.Name}.{others}"
-                ),
-                "Give x and the level y as in the section, or name each row's soil in a `soil` column."
-            );
-        }
+        var outlines = Array.ConvertAll(elements, mesh.Outline);
+        var located = soil.Measurements.Select(measurement => Locate(measurement, outlines)).ToList();
+        var outside = located.Where(m => m.Distance > Slack).DistinctBy(m => m.Measurement.Source).ToList();
+        if (outside.Count > 0)
+            throw new ModelException(OutsideSoil(outside, soil.Name));
 
-        return
-        [
-            .. located
-                .GroupBy(m => (Property: properties.IndexOf(m.Measurement.Property), m.Element), m => m.Measurement)
-                .OrderBy(g => g.Key)
-                .Select(g => new MeasuredElement(g.Key.Property, g.Key.Element, [.. g])),
-        ];
+        var properties = soil.RandomProperties.ToList();
+        var groups = located
+            .GroupBy(m => (Property: properties.IndexOf(m.Measurement.Property), m.Element), m => m.Measurement)
+            .OrderBy(group => group.Key);
+        return [.. groups.Select(group => new MeasuredElement(group.Key.Property, group.Key.Element, [.. group]))];
+    }
+
+    private static Located Locate(Measurement measurement, Point[][] outlines)
+    {
+        var nearest = Enumerable.Range(0, outlines.Length).MinBy(e => Distance(measurement.Position, outlines[e]));
+        return new(measurement, nearest, Distance(measurement.Position, outlines[nearest]));
+    }
+
+    private static Notice OutsideSoil(List<Located> outside, string soil)
+    {
+        var (first, _, distance) = outside[0];
+        var others = outside.Skip(1).Select(m => m.Measurement.Source).ToList();
+        var named = string.Join(", ", others.Take(MostOthersNamed));
+        var alsoOutside = others.Count switch
+        {
+            0 => null,
+            <= MostOthersNamed => new Notice("also-measured-outside", named),
+            _ => new Notice("many-also-measured-outside", named),
+        };
+        return new Notice("measured-outside-soil", first.Position, first.Source, distance, soil, alsoOutside);
     }
 
     private static double Distance(Point point, Point[] outline)
     {
-        var (inside, distance) = (true, double.MaxValue);
+        var inside = true;
+        var distance = double.MaxValue;
         for (var i = 0; i < outline.Length; i++)
         {
             var (a, b) = (outline[i], outline[(i + 1) % outline.Length]);
-            (inside, distance) = (inside && Point.Turn(a, b, point) >= 0, Math.Min(distance, point.DistanceTo(a, b)));
+            inside &= Point.Turn(a, b, point) >= 0;
+            distance = Math.Min(distance, point.DistanceTo(a, b));
         }
 
         return inside ? 0 : distance;
     }
+
+    /// <summary>A measurement with the element nearest to it, and how far outside that it lies.</summary>
+    private sealed record Located(Measurement Measurement, int Element, double Distance);
 }
