@@ -140,7 +140,8 @@ internal sealed class BlockFactor(SparsePattern pattern)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void UpdateLaterColumns(int first, int last, InlineArray4<Block>[] originals)
     {
-        var (count, rows) = (pattern.Length(last), pattern.Rows);
+        var count = pattern.Length(last);
+        var rows = pattern.Rows;
         var below = rows.AsSpan(pattern.Starts[last], count);
 
         // A narrower panel repeats its last column, with no weight.

@@ -29,17 +29,21 @@ internal sealed class Dissection
 
     private Dissection(int nodeCount, int[][] elements, Point[] centroids)
     {
-        (this.elements, spare, inFirstHalf) = (elements, new int[elements.Length], new bool[elements.Length]);
-        (total, passed, places, unplaced) = (new int[nodeCount], new int[nodeCount], new int[nodeCount], nodeCount);
+        this.elements = elements;
+        spare = new int[elements.Length];
+        inFirstHalf = new bool[elements.Length];
+        total = new int[nodeCount];
+        passed = new int[nodeCount];
+        places = new int[nodeCount];
+        unplaced = nodeCount;
         Array.Fill(places, -1);
         for (var direction = 0; direction < Directions; direction++)
         {
             // The slight tilt makes a cut along a row of the grid pass its elements in order.
             var normal = new Point(1, 1e-6).Rotated(180.0 * direction / Directions);
-            Array.Sort(
-                Array.ConvertAll(centroids, centroid => Point.Dot(normal, centroid)),
-                sorted[direction] = [.. Enumerable.Range(0, elements.Length)]
-            );
+            var distances = Array.ConvertAll(centroids, centroid => Point.Dot(normal, centroid));
+            sorted[direction] = [.. Enumerable.Range(0, elements.Length)];
+            Array.Sort(distances, sorted[direction]);
         }
     }
 
@@ -77,7 +81,8 @@ internal sealed class Dissection
         var best = (Cost: double.MaxValue, Cut: 0, Direction: 0);
         for (var direction = 0; direction < Directions; direction++)
         {
-            if (CheapestCut(sorted[direction].AsSpan(start, length)) is var (cost, cut) && cost < best.Cost)
+            var (cost, cut) = CheapestCut(sorted[direction].AsSpan(start, length));
+            if (cost < best.Cost)
                 best = (cost, cut, direction);
         }
 
@@ -105,13 +110,18 @@ internal sealed class Dissection
     private (double Cost, int Cut) CheapestCut(ReadOnlySpan<int> part)
     {
         var best = (Cost: double.MaxValue, Cut: 1);
-        var (crossed, most) = (0, (int)(0.8 * part.Length));
+        var crossed = 0;
+
+        // Each half must have at least a fifth of the elements.
+        var most = (int)(0.8 * part.Length);
         for (var i = 1; i <= most; i++)
         {
             foreach (var node in elements[part[i - 1]])
             {
                 var met = ++passed[node];
-                crossed += places[node] >= 0 ? 0 : (met == 1 ? 1 : 0) - (met == total[node] ? 1 : 0);
+                var opens = met == 1 ? 1 : 0;
+                var closes = met == total[node] ? 1 : 0;
+                crossed += places[node] < 0 ? opens - closes : 0;
             }
 
             var balance = (double)i * (part.Length - i);

@@ -67,10 +67,9 @@ internal sealed class LaneLu(LanePattern pattern)
             {
                 ref var gathered = ref work[rows[p]];
                 var entry = gathered * scale;
-                (entries[p], gathered) = (
-                    entry = Vector.AndNot(entry, Vector.LessThan<float>(Vector.Abs(entry), least)),
-                    default
-                );
+                entry = Vector.AndNot(entry, Vector.LessThan<float>(Vector.Abs(entry), least));
+                entries[p] = entry;
+                gathered = default;
                 x[rows[p]] = Fma(entry, passed, x[rows[p]]);
             }
 

@@ -23,12 +23,16 @@ internal sealed class RoughFactor
     public RoughFactor(SparsePattern pattern, Block[] lower, Block[] diagonal)
     {
         // The spare entry lets a panel with no rows below it still point at one.
-        (entries, inverses) = (new Entry[lower.Length + 1], Array.ConvertAll(diagonal, block => Entry.Of(block, 0)));
-        var (found, below, next) = (new List<Panel>(), new List<int>(), 0);
+        entries = new Entry[lower.Length + 1];
+        inverses = Array.ConvertAll(diagonal, block => Entry.Of(block, least: 0));
+        var found = new List<Panel>();
+        var below = new List<int>();
+        var next = 0;
         foreach (var (first, last) in pattern.Panels())
         {
-            var (width, count) = (last - first + 1, pattern.Length(last));
-            found.Add(new(first, width, next, below.Count, count));
+            var width = last - first + 1;
+            var count = pattern.Length(last);
+            found.Add(new(first, width, Start: next, FirstRow: below.Count, count));
             below.AddRange(pattern.Rows.AsSpan(pattern.Starts[last], count));
             for (var row = 1; row < width + count; row++)
             {
@@ -37,7 +41,8 @@ internal sealed class RoughFactor
             }
         }
 
-        (panels, rows) = ([.. found], [.. below]);
+        panels = [.. found];
+        rows = [.. below];
     }
 
     /// <summary>Adds to <paramref name="displacements"/> those that the forces cause.</summary>

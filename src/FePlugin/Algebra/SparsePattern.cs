@@ -28,36 +28,14 @@ internal sealed class SparsePattern
         }
 
         // The paths are walked once to count each column's rows, and again to list them.
-        (Size, Starts, Rows) = (size, new int[size + 1], []);
-        int[] parent = new int[size],
-            seenIn = new int[size],
-            next = new int[size];
-        foreach (var listing in (ReadOnlySpan<bool>)[false, true])
-        {
-            for (var row = 0; row < size; row++)
-            {
-                (parent[row], seenIn[row]) = (-1, row);
-                foreach (var element in touching[row])
-                {
-                    foreach (var start in element)
-                    {
-                        for (var column = start; column < row && seenIn[column] != row; column = parent[column])
-                        {
-                            (seenIn[column], parent[column]) = (row, parent[column] < 0 ? row : parent[column]);
-                            if (listing)
-                                Rows[next[column]] = row;
-                            next[column]++;
-                        }
-                    }
-                }
-            }
-
-            if (listing)
-                break;
-            for (var column = 0; column < size; column++)
-                (Starts[column + 1], next[column]) = (Starts[column] + next[column], Starts[column]);
-            Rows = new int[Starts[size]];
-        }
+        Size = size;
+        var lengths = new int[size];
+        WalkPaths(touching, next: lengths, rows: null);
+        Starts = new int[size + 1];
+        for (var column = 0; column < size; column++)
+            Starts[column + 1] = Starts[column] + lengths[column];
+        Rows = new int[Starts[size]];
+        WalkPaths(touching, next: Starts[..size], Rows);
     }
 
     public int Size { get; }
@@ -79,12 +57,7 @@ internal sealed class SparsePattern
     {
         for (int first = 0, last = 0; first < Size; first = ++last)
         {
-            while (
-                last - first + 1 < Panel
-                && Length(last) > 0
-                && Rows[Starts[last]] == last + 1
-                && Length(last) == Length(last + 1) + 1
-            )
+            while (last - first + 1 < Panel && SharesRowsWithNext(last))
                 last++;
             yield return (first, last);
         }
@@ -93,4 +66,43 @@ internal sealed class SparsePattern
     /// <summary>The place of an entry below the diagonal.</summary>
     public int Find(int row, int column) =>
         Array.BinarySearch(Rows, Starts[column], Starts[column + 1] - Starts[column], row);
+
+    /// <summary>Visits each entry of L, row by row.</summary>
+    /// <param name="touching">The elements at each node.</param>
+    /// <param name="next">For each column, a place that moves on by one at each of its entries.</param>
+    /// <param name="rows">If given, takes the row of each entry at that place.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void WalkPaths(List<int[]>[] touching, int[] next, int[]? rows)
+    {
+        var parent = new int[touching.Length];
+        var seenIn = new int[touching.Length];
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        void Climb(int start, int row)
+        {
+            for (var column = start; column < row && seenIn[column] != row; column = parent[column])
+            {
+                seenIn[column] = row;
+                if (parent[column] < 0)
+                    parent[column] = row;
+                if (rows is not null)
+                    rows[next[column]] = row;
+                next[column]++;
+            }
+        }
+
+        for (var row = 0; row < touching.Length; row++)
+        {
+            parent[row] = -1;
+            seenIn[row] = row;
+            foreach (var element in touching[row])
+            {
+                foreach (var start in element)
+                    Climb(start, row);
+            }
+        }
+    }
+
+    private bool SharesRowsWithNext(int column) =>
+        Length(column) > 0 && Rows[Starts[column]] == column + 1 && Length(column) == Length(column + 1) + 1;
 }

@@ -50,7 +50,9 @@ internal sealed class Triangle
     {
         for (var i = rows.Length - 1; i >= 0; i--)
         {
-            var (row, value) = (rows[i], x[i] /= rows[i][i]);
+            var row = rows[i];
+            x[i] /= row[i];
+            var value = x[i];
             for (var j = 0; j < i; j++)
                 x[j] -= row[j] * value;
         }

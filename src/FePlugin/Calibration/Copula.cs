@@ -23,38 +23,32 @@ internal sealed record Copula(double[][] Quantiles, double[][] Correlations)
     public static Copula Fit(double[][] samples)
     {
         var scores = Array.ConvertAll(samples, MarkovChains.Scores);
-        return new(
-            [
-                .. samples
-                    .Select(sample => sample.Order().ToArray())
-                    .Select(sorted =>
-                        Enumerable
-                            .Range(0, Knots)
-                            .Select(k =>
-                                SortedArrayStatistics.Quantile(
-                                    sorted,
-                                    StandardNormal.Cdf(Reach * (2.0 * k / (Knots - 1) - 1))
-                                )
-                            )
-                            .ToArray()
-                    ),
-            ],
-            [.. scores.Select(a => Array.ConvertAll(scores, b => a == b ? 1
-                        : Correlation.Pearson(a, b) is var r && double.IsFinite(r) ? r
-                        : 0))]
-        );
+        var correlations = Array.ConvertAll(scores, a => Array.ConvertAll(scores, b => CorrelationOf(a, b)));
+        return new(Array.ConvertAll(samples, QuantilesOf), correlations);
     }
 
     /// <summary>The variables, from as many independent standard normals.</summary>
-    public double[] Draw(ReadOnlySpan<double> normals) =>
-        [
-            .. factor
-                .Times(normals)
-                .Zip(Quantiles, (z, knots) =>
-                {
-                    var position = (Math.Clamp(z / Reach, -1, 1) + 1) / 2 * (knots.Length - 1);
-                    var below = Math.Min((int)position, knots.Length - 2);
-                    return double.Lerp(knots[below], knots[below + 1], position - below);
-                }),
-        ];
+    public double[] Draw(ReadOnlySpan<double> normals) => [.. factor.Times(normals).Zip(Quantiles, ValueAt)];
+
+    private static double[] QuantilesOf(double[] sample)
+    {
+        var sorted = sample.Order().ToArray();
+        var scores = Enumerable.Range(0, Knots).Select(k => Reach * (2.0 * k / (Knots - 1) - 1));
+        return [.. scores.Select(score => SortedArrayStatistics.Quantile(sorted, StandardNormal.Cdf(score)))];
+    }
+
+    private static double CorrelationOf(double[] a, double[] b)
+    {
+        if (a == b)
+            return 1;
+        var r = Correlation.Pearson(a, b);
+        return double.IsFinite(r) ? r : 0;
+    }
+
+    private static double ValueAt(double score, double[] knots)
+    {
+        var position = (Math.Clamp(score / Reach, -1, 1) + 1) / 2 * (knots.Length - 1);
+        var below = Math.Min((int)position, knots.Length - 2);
+        return double.Lerp(knots[below], knots[below + 1], position - below);
+    }
 }

@@ -37,6 +37,9 @@ internal static class ExperimentalVariogram
     // Classes widen with the lag, since the short lags fix the range.
     private const double Growth = 1.25;
 
+    // As a share of the data's extent. Beyond about half of it, the pairs are few, and all from the edges.
+    private const double LongestLag = 0.6;
+
     public static List<LagClass> Of(IReadOnlyList<Sample> samples, Correlation scaling)
     {
         Point[] bedded = [.. samples.Select(s => scaling.ToBedding(s.Position))];
@@ -48,29 +51,22 @@ internal static class ExperimentalVariogram
         {
             for (var j = i + 1 + i % stride; j < samples.Count; j += stride)
             {
-                // Beyond about half the extent, the pairs are few, and all from the edges.
-                var (lag, turned) = (samples[j].Position - samples[i].Position, bedded[j] - bedded[i]);
-                if (
-                    samples[i].Group != samples[j].Group
-                    || Math.Abs(lag.X) > 0.6 * box.Width
-                    || Math.Abs(lag.Y) > 0.6 * box.Height
-                )
+                var lag = samples[j].Position - samples[i].Position;
+                var isTooLong = Math.Abs(lag.X) > LongestLag * box.Width || Math.Abs(lag.Y) > LongestLag * box.Height;
+                if (samples[i].Group != samples[j].Group || isTooLong)
                     continue;
+                var turned = bedded[j] - bedded[i];
                 var scaled = new Point(turned.X / scaling.Along, turned.Y / scaling.Across);
                 var sector = (int)Math.Round(Sectors * (2 + Math.Atan2(scaled.Y, scaled.X) / Math.PI)) % Sectors;
-                var rank = (int)
-                    Math.Clamp(Classes + Math.Log(scaled.Length / longest) / Math.Log(Growth), 0, Classes - 1);
-                (sums[sector * Classes + rank] ??= new()).Add(lag, scaled.Length, samples[j].Value - samples[i].Value);
+                var classesFromLongest = Math.Log(scaled.Length / longest) / Math.Log(Growth);
+                var rank = (int)Math.Clamp(Classes + classesFromLongest, 0, Classes - 1);
+                var sum = sums[sector * Classes + rank] ??= new();
+                sum.Add(lag, scaled.Length, samples[j].Value - samples[i].Value);
             }
         }
 
-        return
-        [
-            .. sums.Chunk(Classes)
-                .SelectMany(
-                    (sector, s) => Merge(s, sector.OfType<Sum>(), fewest: Math.Clamp(samples.Count / 3, 4, 30))
-                ),
-        ];
+        var fewest = Math.Clamp(samples.Count / 3, 4, 30);
+        return [.. sums.Chunk(Classes).SelectMany((classes, sector) => Merge(sector, classes.OfType<Sum>(), fewest))];
     }
 
     /// <summary>Joins neighbouring classes until each has pairs enough.</summary>
@@ -111,10 +107,17 @@ internal static class ExperimentalVariogram
 
         public void Add(Point lag, double distance, double difference)
         {
-            (Pairs, Squares, Distances) = (Pairs + 1, Squares + difference * difference, Distances + distance);
+            Pairs++;
+            Squares += difference * difference;
+            Distances += distance;
             if (Lags.Count < LagsKept)
+            {
                 Lags.Add(lag);
-            else if (default(RandomBits)[Pairs] % (ulong)Pairs is < LagsKept and var slot)
+                return;
+            }
+
+            var slot = default(RandomBits)[Pairs] % (ulong)Pairs;
+            if (slot < LagsKept)
                 Lags[(int)slot] = lag;
         }
     }

@@ -18,6 +18,10 @@ internal sealed class MarkovChains
 
     private const int Rounds = 8;
 
+    // While warming up, the walk's stride moves at this rate towards the one that has this share of its steps accepted.
+    private const double StrideRate = 0.1;
+    private const double WantedAcceptance = 0.3;
+
     // The slices narrow towards the ends, where a ridge bends most and chains are apt to stick.
     private static readonly (double From, double To)[] Slices =
     [
@@ -43,23 +47,22 @@ internal sealed class MarkovChains
     /// <summary>Warms the chains up, with <paramref name="warmUp"/> steps of each.</summary>
     public MarkovChains(Func<double[], double> logDensity, double[] mode, RandomBits bits, int warmUp)
     {
-        (this.logDensity, this.bits, proposals) = (
-            logDensity,
-            bits,
-            [new(mode, new(mode.Length, (i, j) => i == j ? 0.01 : 0))]
-        );
+        this.logDensity = logDensity;
+        this.bits = bits;
+        proposals = [new Student(mode, new(mode.Length, (i, j) => i == j ? 0.01 : 0))];
         current = [.. Enumerable.Repeat((mode, logDensity(mode)), Chains)];
         for (var round = 0; round < Rounds; round++)
         {
             // Halfway, the chains are thrown well apart, or R-hat could not tell if they had failed to meet.
-            for (var c = 0; c < Chains && round == Rounds / 2; c++)
-                current[c] = proposals[0].Step(mode, 2, Next()) is var start ? (start, logDensity(start)) : default;
+            if (round == Rounds / 2)
+                Scatter(mode);
+            var steps = warmUp / Rounds;
             for (var c = 0; c < Chains; c++)
-                States[c] =
-                [
-                    .. round > Rounds / 2 ? States[c] : [],
-                    .. Walk(c, warmUp / Rounds, adapting: true).Skip(warmUp / Rounds / 4),
-                ];
+            {
+                var earlier = round > Rounds / 2 ? States[c] : [];
+                States[c] = [.. earlier, .. Walk(c, steps, adapting: true).Skip(steps / 4)];
+            }
+
             Adapt();
         }
     }
@@ -79,18 +82,21 @@ internal sealed class MarkovChains
         var total = within * (length - 1) / length + halves.Select(half => half.Mean()).Variance();
         if (!(within > 0))
             return (double.MaxValue, 1);
-        halves = halves.ConvertAll(half => half.Mean() is var mean ? Array.ConvertAll(half, v => v - mean) : []);
+        halves = halves.ConvertAll(Centred);
         double Correlation(int lag) =>
             1 - (within - halves.Average(half => Simd.Dot(half.AsSpan(lag), half)) / length) / total;
 
         // Geyer's rule: add pairs of autocorrelations while they are positive and falling.
-        var (time, pair) = (-1.0, 2.0);
-        for (
-            var lag = 0;
-            lag + 1 < length && (pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1))) > 0;
-            lag += 2
-        )
+        var time = -1.0;
+        var pair = 2.0;
+        for (var lag = 0; lag + 1 < length; lag += 2)
+        {
+            pair = Math.Min(pair, Correlation(lag) + Correlation(lag + 1));
+            if (!(pair > 0))
+                break;
             time += 2 * pair;
+        }
+
         return (Math.Sqrt(total / within), halves.Count * length / Math.Max(time, 1));
     }
 
@@ -125,7 +131,22 @@ internal sealed class MarkovChains
         return (largest + Math.Log(mean), sd / mean / Math.Sqrt(draws));
     }
 
+    private static double[] Centred(double[] values)
+    {
+        var mean = values.Mean();
+        return Array.ConvertAll(values, value => value - mean);
+    }
+
     private RandomBits Next() => bits.Branch(drawn++);
+
+    private void Scatter(double[] mode)
+    {
+        for (var c = 0; c < Chains; c++)
+        {
+            var start = proposals[0].Step(mode, 2, Next());
+            current[c] = (start, logDensity(start));
+        }
+    }
 
     private void Adapt()
     {
@@ -144,16 +165,16 @@ internal sealed class MarkovChains
         var states = new List<double[]>(steps);
         for (var step = 0; step < steps; step++)
         {
-            var ((state, density), afresh) = (current[chain], step % 2 == 1);
+            var (state, density) = current[chain];
+            var afresh = step % 2 == 1;
             var proposal = afresh ? DrawAfresh() : proposals[0].Step(state, stride, Next());
             var proposed = logDensity(proposal);
-            var accepted =
-                Math.Log(Next().Uniform(0))
-                < proposed - density + (afresh ? LogProposal(state) - LogProposal(proposal) : 0);
+            var asymmetry = afresh ? LogProposal(state) - LogProposal(proposal) : 0;
+            var accepted = Math.Log(Next().Uniform(0)) < proposed - density + asymmetry;
             if (accepted)
                 current[chain] = (proposal, proposed);
             if (adapting && !afresh)
-                stride *= Math.Exp(0.1 * ((accepted ? 1 : 0) - 0.3));
+                stride *= Math.Exp(StrideRate * ((accepted ? 1 : 0) - WantedAcceptance));
             states.Add(current[chain].State);
         }
 

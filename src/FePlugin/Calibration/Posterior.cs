@@ -20,26 +20,20 @@ internal sealed class Posterior
     /// </summary>
     public Posterior(RetentionProblem problem, long seed, int steps, CancellationToken cancellation)
     {
-        (Problem, Best) = (problem, problem.BestFit());
-        var chains = new MarkovChains(
-            problem.LogDensity,
-            problem.Mode(),
-            default(RandomBits).Branch(seed).Branch(Model.Key),
-            steps / 2
-        );
+        Problem = problem;
+        Best = problem.BestFit();
+        var bits = default(RandomBits).Branch(seed).Branch(Model.Key);
+        var chains = new MarkovChains(problem.LogDensity, problem.Mode(), bits, warmUp: steps / 2);
+        double[][] Traces(int variable) =>
+            Array.ConvertAll(chains.States, chain => chain.Select(state => state[variable]).ToArray());
         do
         {
             cancellation.ThrowIfCancellationRequested();
             chains.Run(Math.Max(steps, 2 * Steps));
-            var checks = problem
-                .Free.Select(
-                    (_, i) =>
-                        MarkovChains.Diagnose([
-                            .. chains.States.Select(chain => chain.Select(state => state[i]).ToArray()),
-                        ])
-                )
-                .ToList();
-            (RHat, Ess, Steps) = (checks.Max(c => c.RHat), checks.Min(c => c.Ess), chains.States[0].Count);
+            var checks = Enumerable.Range(0, problem.Free.Length).Select(Traces).Select(MarkovChains.Diagnose).ToList();
+            RHat = checks.Max(c => c.RHat);
+            Ess = checks.Min(c => c.Ess);
+            Steps = chains.States[0].Count;
         } while (!Converged && Steps < 4 * steps);
 
         (LogEvidence, EvidenceError) = chains.LogIntegral(2 * Steps);
@@ -92,10 +86,8 @@ internal sealed class Posterior
     /// </summary>
     public double CopulaWidening(IReadOnlyList<double> suctions)
     {
-        var (model, normals) = (
-            new CalibratedModel(Model, 1, Best, Problem.Free, Copula),
-            new double[Problem.Free.Length]
-        );
+        var model = new CalibratedModel(Model, 1, Best, Problem.Free, Copula);
+        var normals = new double[Problem.Free.Length];
         var curves = Enumerable
             .Range(0, CurvesInBand)
             .Select(i =>
@@ -105,8 +97,9 @@ internal sealed class Posterior
             })
             .ToList();
         static double Width(Interval band) => band.High - band.Low;
-        return suctions.Sum(s => Width(Central([.. curves.Select(curve => curve(s))])))
-            / suctions.Sum(s => Width(BandAt(s)));
+        var ofCopula = suctions.Sum(s => Width(Central([.. curves.Select(curve => curve(s))])));
+        var ofPosterior = suctions.Sum(s => Width(BandAt(s)));
+        return ofCopula / ofPosterior;
     }
 
     /// <summary>
@@ -119,7 +112,8 @@ internal sealed class Posterior
         var gaps = Array.ConvertAll(Sample(parameter), value =>
             upper ? 1 - prior.FractionOf(value) : prior.FractionOf(value)
         );
-        var (reach, counts) = (gaps.Quantile(0.99), new int[Bins + 1]);
+        var reach = gaps.Quantile(0.99);
+        var counts = new int[Bins + 1];
         foreach (var gap in gaps)
             counts[Math.Clamp((int)(Bins * gap / reach), 0, Bins)]++;
         return 3 * counts[0] > counts.Max();

@@ -26,19 +26,7 @@ internal sealed record PriorSet(string Name, Func<RetentionModel, Prior[]> For)
         WideName = "wide";
 
     /// <summary>Those of Liu et al. (2024), cut to where each formula is valid. They suit one silty clay.</summary>
-    public static PriorSet Paper { get; } = new(PaperName, model => [
-                new(
-                    200,
-                    model.Key switch
-                    {
-                        "vgb" => 300,
-                        "fx" => 650,
-                        _ => 550,
-                    }
-                ),
-                new(model.LeastN, model.Key == "vgb" ? 5 : 3),
-                new(0, 10),
-            ]);
+    public static PriorSet Paper { get; } = new(PaperName, PaperPriors);
 
     /// <summary>
     /// Priors for any soil that starts to drain near this suction. The scales a and m are as likely to be halved as
@@ -52,4 +40,16 @@ internal sealed record PriorSet(string Name, Func<RetentionModel, Prior[]> For)
                 new(0.01, 10, Logarithmic: true),
             ]
         );
+
+    private static Prior[] PaperPriors(RetentionModel model)
+    {
+        var highestA = model.Key switch
+        {
+            "vgb" => 300,
+            "fx" => 650,
+            _ => 550,
+        };
+        var highestN = model.Key == "vgb" ? 5 : 3;
+        return [new(200, highestA), new(model.LeastN, highestN), new(0, 10)];
+    }
 }

@@ -18,21 +18,13 @@ internal sealed record RetentionCalibration(PriorSet Priors, IReadOnlyList<Poste
     /// <param name="name">The set to take whatever the fit, if any.</param>
     public static PriorSet ChoosePriors(IReadOnlyList<RetentionPoint> points, Prior[] ends, string? name = null)
     {
-        var (vgm, suctions) = (RetentionModel.All[0], points.Select(p => p.Suction).Where(s => s > 0).ToList());
-        var best = new RetentionProblem(
-            vgm,
-            [
-                new(suctions.Min() / 100, suctions.Max() * 100, Logarithmic: true),
-                new(1, 20, Logarithmic: true),
-                default,
-                .. ends,
-            ],
-            points
-        ).BestFit();
-        var inside = PriorSet
-            .Paper.For(vgm)
-            .Zip(best, (prior, value) => prior.FractionOf(value))
-            .All(fraction => fraction is > 0 and < 1);
+        var vgm = RetentionModel.All[0];
+        var suctions = points.Select(p => p.Suction).Where(s => s > 0).ToList();
+        var anyA = new Prior(suctions.Min() / 100, suctions.Max() * 100, Logarithmic: true);
+        var anyN = new Prior(1, 20, Logarithmic: true);
+        var best = new RetentionProblem(vgm, [anyA, anyN, default, .. ends], points).BestFit();
+        var fractions = PriorSet.Paper.For(vgm).Zip(best, (prior, value) => prior.FractionOf(value));
+        var inside = fractions.All(fraction => fraction is > 0 and < 1);
         return name == PriorSet.PaperName || (name is null && inside)
             ? PriorSet.Paper
             : PriorSet.Wide(best[RetentionModel.A]);

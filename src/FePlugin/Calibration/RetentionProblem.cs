@@ -24,23 +24,15 @@ internal sealed class RetentionProblem
 
     public RetentionProblem(RetentionModel model, IReadOnlyList<Prior> priors, IReadOnlyList<RetentionPoint> points)
     {
-        (Model, Priors, count) = (model, priors, points.Count);
-        Free =
-        [
-            .. Enumerable
-                .Range(0, priors.Count)
-                .Where(p => !priors[p].IsFixed && !(p == RetentionModel.M && model.TiesM)),
-        ];
-        stages =
-        [
-            .. points
-                .GroupBy(p => p.Suction)
-                .OrderBy(g => g.Key)
-                .Select(g => (g.Key, g.Average(p => p.Value), g.Count())),
-        ];
-        scatter =
-            points.Join(stages, p => p.Suction, s => s.Suction, (p, s) => Math.Pow(p.Value - s.Mean, 2)).Sum()
-            + count * LeastError * LeastError;
+        Model = model;
+        Priors = priors;
+        count = points.Count;
+        bool IsTied(int parameter) => parameter == RetentionModel.M && model.TiesM;
+        Free = [.. Enumerable.Range(0, priors.Count).Where(p => !priors[p].IsFixed && !IsTied(p))];
+        var bySuction = points.GroupBy(p => p.Suction).OrderBy(g => g.Key);
+        stages = [.. bySuction.Select(g => (g.Key, g.Average(p => p.Value), g.Count()))];
+        var squares = points.Join(stages, p => p.Suction, s => s.Suction, (p, s) => Math.Pow(p.Value - s.Mean, 2));
+        scatter = squares.Sum() + count * LeastError * LeastError;
         constant = SpecialFunctions.GammaLn((count - 1) / 2.0) - Math.Log(2) - count / 2.0 * Math.Log(2 * Math.PI);
     }
 
@@ -68,11 +60,10 @@ internal sealed class RetentionProblem
     /// <summary>ln of the likelihood times the prior density of a state. Its integral is the evidence.</summary>
     public double LogDensity(double[] state)
     {
-        var (half, shape) = (Squares(ParametersAt(state)) / 2, (count - 1) / 2.0);
-        var density =
-            constant
-            - shape * Math.Log(half)
-            + (count < 60 ? Math.Log(SpecialFunctions.GammaUpperRegularized(shape, half)) : 0);
+        var half = Squares(ParametersAt(state)) / 2;
+        var shape = (count - 1) / 2.0;
+        var forBoundOnSigma = count < 60 ? Math.Log(SpecialFunctions.GammaUpperRegularized(shape, half)) : 0;
+        var density = constant - shape * Math.Log(half) + forBoundOnSigma;
         foreach (var logit in state)
             density -= Math.Abs(logit) + 2 * Math.Log(1 + Math.Exp(-Math.Abs(logit)));
         return density;
@@ -88,13 +79,20 @@ internal sealed class RetentionProblem
     private IEnumerable<double[]> Starts() =>
         from a in (double[])[-1.5, -0.5, 0, 0.5, 1.5]
         from n in (double[])[-2, 0]
-        select Array.ConvertAll(Free, p => p == RetentionModel.A ? a
-            : p == RetentionModel.N ? n
-            : 0);
+        select Array.ConvertAll(Free, parameter => StartOf(parameter, a, n));
+
+    private static double StartOf(int parameter, double a, double n) =>
+        parameter switch
+        {
+            RetentionModel.A => a,
+            RetentionModel.N => n,
+            _ => 0,
+        };
 
     private double Squares(double[] parameters)
     {
-        var (predict, sum) = (Model.Predict(parameters), scatter);
+        var predict = Model.Predict(parameters);
+        var sum = scatter;
         foreach (var (suction, mean, repeats) in stages)
         {
             var error = predict(suction) - mean;

@@ -5,6 +5,9 @@ namespace FePlugin.Calibration;
 
 internal static class Simplex
 {
+    // Stands in for any greater value, and for NaN.
+    private const double Worst = 1e100;
+
     /// <summary>
     /// The lowest point that Nelder and Mead's method finds from any of the starts. The variables should have scales of
     /// about 1.
@@ -15,8 +18,10 @@ internal static class Simplex
         var objective = ObjectiveFunction.Value(vector =>
         {
             var point = vector.ToArray();
-            var value = function(point) is var found && found < 1e100 ? found : 1e100;
-            best = value < best.Value ? (point, value) : best;
+            var found = function(point);
+            var value = found < Worst ? found : Worst;
+            if (value < best.Value)
+                best = (point, value);
             return value;
         });
 

@@ -16,10 +16,8 @@ internal sealed record Trend(Point Centre, double Mean, Point Slope)
 
     public static Trend Fit(IReadOnlyList<Sample> samples, string kind)
     {
-        var (centre, mean) = (
-            new Point(samples.Average(s => s.Position.X), samples.Average(s => s.Position.Y)),
-            samples.Average(s => s.Value)
-        );
+        var centre = new Point(samples.Average(s => s.Position.X), samples.Average(s => s.Position.Y));
+        var mean = samples.Average(s => s.Value);
         double xx = 0,
             xy = 0,
             yy = 0,
@@ -28,31 +26,26 @@ internal sealed record Trend(Point Centre, double Mean, Point Slope)
         foreach (var (position, value, _) in samples)
         {
             var (x, y) = position - centre;
-            (xx, xy, yy, xv, yv) = (
-                xx + x * x,
-                xy + x * y,
-                yy + y * y,
-                xv + x * (value - mean),
-                yv + y * (value - mean)
-            );
+            xx += x * x;
+            xy += x * y;
+            yy += y * y;
+            xv += x * (value - mean);
+            yv += y * (value - mean);
         }
 
         // Points on one line fix only the slope along it.
-        var (determinant, total) = (xx * yy - xy * xy, xx + yy);
-        return new(
-            centre,
-            mean,
-            kind switch
-            {
-                Depth when yy > 1e-12 * total => new(0, yv / yy),
-                Plane when determinant > 1e-12 * total * total => new(
-                    (xv * yy - yv * xy) / determinant,
-                    (yv * xx - xv * xy) / determinant
-                ),
-                Plane => new(xv / total, yv / total),
-                _ => default,
-            }
-        );
+        var determinant = xx * yy - xy * xy;
+        var total = xx + yy;
+        var spansDepth = yy > 1e-12 * total;
+        var spansPlane = determinant > 1e-12 * total * total;
+        Point slope = kind switch
+        {
+            Depth when spansDepth => new(0, yv / yy),
+            Plane when spansPlane => new((xv * yy - yv * xy) / determinant, (yv * xx - xv * xy) / determinant),
+            Plane => new(xv / total, yv / total),
+            _ => default,
+        };
+        return new(centre, mean, slope);
     }
 
     public Sample Remove(Sample sample) =>

@@ -18,8 +18,11 @@ internal sealed record CalibratedModel(
 )
 {
     /// <summary>The values that a parameter is drawn between, rising.</summary>
-    public double[] Values(int parameter) =>
-        Array.IndexOf(Free, parameter) is >= 0 and var place ? Copula.Quantiles[place] : [Fixed[parameter]];
+    public double[] Values(int parameter)
+    {
+        var place = Array.IndexOf(Free, parameter);
+        return place >= 0 ? Copula.Quantiles[place] : [Fixed[parameter]];
+    }
 
     public double[] Draw(ReadOnlySpan<double> normals)
     {
@@ -57,9 +60,14 @@ internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, 
     /// </summary>
     public int Choose(ReadOnlySpan<double> normals)
     {
-        var (left, chosen) = (1 - 2 * StandardNormal.Cdf(-Math.Abs(normals[0])), 0);
-        while (chosen < models.Count - 1 && (left -= models[chosen].Probability) >= 0)
+        var left = 1 - 2 * StandardNormal.Cdf(-Math.Abs(normals[0]));
+        var chosen = 0;
+        while (chosen < models.Count - 1 && left >= models[chosen].Probability)
+        {
+            left -= models[chosen].Probability;
             chosen++;
+        }
+
         return chosen;
     }
 
@@ -68,10 +76,9 @@ internal sealed class UncertainRetention(IReadOnlyList<CalibratedModel> models, 
         var model = models[Choose(normals)];
         var drawn = model.Draw(normals[choices..]);
         var wet = saturated ?? drawn[RetentionModel.Saturated];
-        (drawn[RetentionModel.Saturated], drawn[RetentionModel.Residual]) = (
-            wet,
-            residual ?? wet * drawn[RetentionModel.Residual] / drawn[RetentionModel.Saturated]
-        );
+        var dry = residual ?? wet * drawn[RetentionModel.Residual] / drawn[RetentionModel.Saturated];
+        drawn[RetentionModel.Saturated] = wet;
+        drawn[RetentionModel.Residual] = dry;
         return model.Model.Curve(drawn);
     }
 }

@@ -36,6 +36,14 @@ internal sealed record VariogramFit(
     // A model must lower the misfit of a level line by this much before chance is an unlikely cause.
     private const double LeastGain = 12;
 
+    private const int Passes = 3;
+
+    // The range of a model whose correlation only fades is where it has fallen to this.
+    private const double Faded = 0.05;
+
+    // Points are spaced too widely if the shortest lag keeps less than this of the correlation.
+    private const double LeastFirstCorrelation = 0.3;
+
     /// <summary>Fits a model. Each fit gives the scaling for the classes of the next.</summary>
     /// <param name="samples">The data, with no trend left in them.</param>
     /// <param name="model">The shape.</param>
@@ -45,7 +53,7 @@ internal sealed record VariogramFit(
     {
         var box = Box.Around(samples.Select(s => s.Position));
         var fit = new VariogramFit(samples, new(model, box.Diagonal / 8, box.Diagonal / 8, angle ?? 0), 0, []);
-        for (var pass = 0; pass < 3; pass++)
+        for (var pass = 0; pass < Passes; pass++)
         {
             var last = fit.Correlation with
             {
@@ -61,44 +69,7 @@ internal sealed record VariogramFit(
                 Weight(c, samples.Count, pass == 0 ? double.PositiveInfinity : Patches(box, last, c.Distance))
             );
 
-            // A direction that has no pairs keeps the length of the other.
-            var (hasAlong, hasAcross) = (
-                classes.Any(c => c.Sector != ExperimentalVariogram.Across),
-                classes.Any(c => c.Sector != ExperimentalVariogram.Along)
-            );
-            double Length(double log) => box.Diagonal * Math.Exp(Math.Clamp(log, -9, 1.5));
-            Correlation At(double[] p) =>
-                new(
-                    model,
-                    Length(p[hasAlong ? 0 : 1]),
-                    Length(p[hasAcross ? 1 : 0]),
-                    angle ?? double.RadiansToDegrees(p[3]),
-                    Math.Pow(Math.Sin(p[2]), 2)
-                );
-            double Misfit(double[] p) => Compare(classes, weights, At(p)).Misfit;
-
-            // The misfit is level where a range is below or beyond all lags, so a descent must start from the best of a
-            // grid.
-            var logs = Generate.LinearSpaced(11, -7, 0);
-            double[][] turns = angle is null
-                ?
-                [
-                    [0],
-                    [Math.PI / 8],
-                    [Math.PI / 4],
-                    [3 * Math.PI / 8],
-                ]
-                :
-                [
-                    [],
-                ];
-            var grid =
-                from along in logs
-                from across in logs
-                from turn in turns
-                select (double[])[along, across, 0.3, .. turn];
-            var best = At(Simplex.Minimise(Misfit, grid.OrderBy(Misfit).Take(3)).Point);
-            best = angle is null ? LongAxisFirst(best) : best;
+            var best = BestCorrelation(classes, weights, model, angle, box.Diagonal);
             fit = new(samples, best, Compare(classes, weights, best).Sill, classes) { Scaling = last };
         }
 
@@ -114,27 +85,27 @@ internal sealed record VariogramFit(
     /// <summary>
     /// The lag at which the correlation ends; for a model in which it only fades, where it has fallen to 0.05.
     /// </summary>
-    public double Range(int sector) =>
-        Fluctuation(sector)
-        * (
-            Correlation.Model is { OtherLength: "range" }
-                ? Correlation.Model.OtherPerFluctuation
-                : Bisection.FindRoot(t => Correlation.Model.At(t) - 0.05, 0, 5, 1e-10)
-        );
+    public double Range(int sector)
+    {
+        var model = Correlation.Model;
+        var inFluctuations =
+            model.OtherLength == "range"
+                ? model.OtherPerFluctuation
+                : Bisection.FindRoot(t => model.At(t) - Faded, 0, 5, 1e-10);
+        return Fluctuation(sector) * inFluctuations;
+    }
 
     /// <summary>The model's semivariance at a lag in metres, along or across.</summary>
     public double At(int sector, double lag) =>
         Sill * (1 - (1 - Correlation.Nugget) * Correlation.Model.At(lag / Fluctuation(sector)));
 
     /// <summary>The classes along or across, each with its lag in metres.</summary>
-    public List<(double Lag, LagClass Class)> Experimental(int sector) =>
-        [
-            .. Classes
-                .Where(c => c.Sector == sector)
-                .Select(c =>
-                    (c.Distance * (sector == ExperimentalVariogram.Along ? Scaling!.Along : Scaling!.Across), c)
-                ),
-        ];
+    public List<(double Lag, LagClass Class)> Experimental(int sector)
+    {
+        double Lag(LagClass c) =>
+            c.Distance * (sector == ExperimentalVariogram.Along ? Scaling!.Along : Scaling!.Across);
+        return [.. Classes.Where(c => c.Sector == sector).Select(c => (Lag(c), c))];
+    }
 
     /// <summary>
     /// The deviance of the classes from a correlation. If the values are in truth uncorrelated, it is roughly a χ².
@@ -149,7 +120,8 @@ internal sealed record VariogramFit(
             [] => RangeSupport.NoPairs,
             _ when MisfitOf(Correlation with { Nugget = 1 }) - MisfitOf(Correlation) < LeastGain =>
                 RangeSupport.NoCorrelation,
-            [var first, ..] when At(sector, first.Lag) > Sill * (1 - 0.3 * (1 - Correlation.Nugget)) =>
+            [var first, ..]
+                when At(sector, first.Lag) > Sill * (1 - LeastFirstCorrelation * (1 - Correlation.Nugget)) =>
                 RangeSupport.SpacedTooWidely,
             [.., var last] when last.Lag < Range(sector) => RangeSupport.NeverLevels,
             _ => RangeSupport.Fixed,
@@ -164,18 +136,55 @@ internal sealed record VariogramFit(
             ? Math.Clamp(Fluctuation(sector), first.Lag, Math.Max(first.Lag, all[^1].Lag))
             : Fluctuation(sector);
 
-    private static Correlation LongAxisFirst(Correlation c) =>
-        c.Along >= c.Across
-            ? c with
-            {
-                Angle = Math.IEEERemainder(c.Angle, 180),
-            }
-            : c with
-            {
-                Along = c.Across,
-                Across = c.Along,
-                Angle = Math.IEEERemainder(c.Angle + 90, 180),
-            };
+    /// <summary>
+    /// Searches over the logarithms of the two lengths against the data's extent, an angle whose sin² is the nugget,
+    /// and the angle of the bedding if that is not given.
+    /// </summary>
+    private static Correlation BestCorrelation(
+        List<LagClass> classes,
+        List<double> weights,
+        CorrelationModel model,
+        double? angle,
+        double extent
+    )
+    {
+        // A direction that has no pairs keeps the length of the other.
+        var hasAlong = classes.Any(c => c.Sector != ExperimentalVariogram.Across);
+        var hasAcross = classes.Any(c => c.Sector != ExperimentalVariogram.Along);
+        double Length(double log) => extent * Math.Exp(Math.Clamp(log, -9, 1.5));
+        Correlation At(double[] p) =>
+            new(
+                model,
+                Along: Length(p[hasAlong ? 0 : 1]),
+                Across: Length(p[hasAcross ? 1 : 0]),
+                Angle: angle ?? double.RadiansToDegrees(p[3]),
+                Nugget: Math.Pow(Math.Sin(p[2]), 2)
+            );
+        double Misfit(double[] p) => Compare(classes, weights, At(p)).Misfit;
+
+        // The misfit is level where a range is below or beyond all lags, so a descent must start from the best of a
+        // grid.
+        var starts = Grid(fitsAngle: angle is null).OrderBy(Misfit).Take(3);
+        var best = At(Simplex.Minimise(Misfit, starts).Point);
+        return angle is null ? LongAxisFirst(best) : best;
+    }
+
+    private static IEnumerable<double[]> Grid(bool fitsAngle)
+    {
+        const double Nugget = 0.3;
+        var logs = Generate.LinearSpaced(11, -7, 0);
+        var points = from along in logs from across in logs select new[] { along, across, Nugget };
+        if (!fitsAngle)
+            return points;
+        double[] turns = [0, Math.PI / 8, Math.PI / 4, 3 * Math.PI / 8];
+        return from point in points from turn in turns select (double[])[.. point, turn];
+    }
+
+    private static Correlation LongAxisFirst(Correlation c)
+    {
+        var turned = c.Along >= c.Across ? c : c with { Along = c.Across, Across = c.Along, Angle = c.Angle + 90 };
+        return turned with { Angle = Math.IEEERemainder(turned.Angle, 180) };
+    }
 
     /// <summary>
     /// How many independent pairs a class is worth. Pairs share their points, and at long lags they also share the same
@@ -211,7 +220,9 @@ internal sealed record VariogramFit(
             foreach (var (x, y) in lags)
                 rho += correlation.At(new(cos * x + sin * y, cos * y - sin * x)) / lags.Length;
             var ratio = Math.Max(semivariance, 1e-100) / Math.Max(1 - (1 - correlation.Nugget) * rho, 1e-12);
-            (total, ratios, logs) = (total + weight, ratios + weight * ratio, logs + weight * Math.Log(ratio));
+            total += weight;
+            ratios += weight * ratio;
+            logs += weight * Math.Log(ratio);
         }
 
         return (ratios / total, total * Math.Log(ratios / total) - logs);

@@ -18,12 +18,10 @@ internal sealed class EarlierNeighbours
 
     public EarlierNeighbours(Point[] points)
     {
-        (this.points, tree, earliest, splitsX) = (
-            points,
-            [.. Enumerable.Range(0, points.Length)],
-            new int[points.Length],
-            new bool[points.Length]
-        );
+        this.points = points;
+        tree = [.. Enumerable.Range(0, points.Length)];
+        earliest = new int[points.Length];
+        splitsX = new bool[points.Length];
         Build(0, points.Length);
     }
 
@@ -41,9 +39,11 @@ internal sealed class EarlierNeighbours
     {
         if (from >= to)
             return int.MaxValue;
-        var (middle, box) = ((from + to) / 2, Box.Around(tree[from..to].Select(p => points[p])));
+        var middle = (from + to) / 2;
+        var box = Box.Around(tree[from..to].Select(p => points[p]));
         var byX = splitsX[middle] = box.Width >= box.Height;
-        Array.ConvertAll(tree[from..to], p => byX ? points[p].X : points[p].Y).AsSpan().Sort(tree.AsSpan(from..to));
+        var keys = Array.ConvertAll(tree[from..to], p => byX ? points[p].X : points[p].Y);
+        keys.AsSpan().Sort(tree.AsSpan(from..to));
         return earliest[middle] = Math.Min(tree[middle], Math.Min(Build(from, middle), Build(middle + 1, to)));
     }
 
@@ -52,7 +52,8 @@ internal sealed class EarlierNeighbours
         var middle = (from + to) / 2;
         if (from >= to || earliest[middle] >= point)
             return;
-        var (node, lag) = (tree[middle], points[point] - points[tree[middle]]);
+        var node = tree[middle];
+        var lag = points[point] - points[node];
 
         // Rounded, so that the choice among equals does not hang on the last bit.
         var rank = (-(float)Point.Dot(lag, lag), -node);
@@ -62,12 +63,14 @@ internal sealed class EarlierNeighbours
             found.EnqueueDequeue(node, rank);
 
         var beyond = splitsX[middle] ? lag.X : lag.Y;
-        var (near, far) = beyond < 0 ? ((from, middle), (middle + 1, to)) : ((middle + 1, to), (from, middle));
-        Search(near.Item1, near.Item2, point, count);
-        if (
-            found.Count < count
-            || (found.TryPeek(out _, out var furthest) && (float)(beyond * beyond) <= -furthest.Nearness)
-        )
-            Search(far.Item1, far.Item2, point, count);
+        var lower = (From: from, To: middle);
+        var upper = (From: middle + 1, To: to);
+        var (near, far) = beyond < 0 ? (lower, upper) : (upper, lower);
+        Search(near.From, near.To, point, count);
+        if (found.Count < count || ReachesAsFarAs(beyond))
+            Search(far.From, far.To, point, count);
     }
+
+    private bool ReachesAsFarAs(double distance) =>
+        found.TryPeek(out _, out var furthest) && (float)(distance * distance) <= -furthest.Nearness;
 }

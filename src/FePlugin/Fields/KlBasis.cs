@@ -18,6 +18,9 @@ internal sealed class KlBasis
 
     private const int MostPolynomials = 1000;
 
+    // Eigenvalues have settled when leaving out the last few polynomials moves none by this share of the largest.
+    private const double Settled = 1e-7;
+
     private readonly double centre;
     private readonly double half;
     private readonly int polynomials;
@@ -31,23 +34,21 @@ internal sealed class KlBasis
         (centre, half) = ((from + to) / 2, (to - from) / 2);
 
         // A polynomial needs π degrees to a wave, and the k-th eigenfunction has k/2 waves.
-        for (
-            polynomials = 2 * (int)(0.9 * terms + 10);
-            ;
-            polynomials = Math.Min(MostPolynomials, 2 * (int)(0.75 * polynomials))
-        )
+        polynomials = 2 * (int)(0.9 * terms + 10);
+        while (true)
         {
             var a = Covariances(model, half / fluctuation, polynomials);
             var modes = Modes(a, polynomials, terms);
             var fewer = Modes(a, polynomials - 2 * Math.Max(2, polynomials / 32), terms);
-            if (
-                polynomials < MostPolynomials
-                && modes.Zip(fewer).Any(m => m.First.Value - m.Second.Value > 1e-7 * modes[0].Value)
-            )
-                continue;
-            Eigenvalues = [.. modes.Select(m => half * Math.Max(0, m.Value))];
-            coefficients = [.. modes.Select(m => m.Coefficients)];
-            return;
+            var stillMove = modes.Zip(fewer).Any(m => m.First.Value - m.Second.Value > Settled * modes[0].Value);
+            if (!stillMove || polynomials >= MostPolynomials)
+            {
+                Eigenvalues = [.. modes.Select(m => half * Math.Max(0, m.Value))];
+                coefficients = [.. modes.Select(m => m.Coefficients)];
+                return;
+            }
+
+            polynomials = Math.Min(MostPolynomials, 2 * (int)(0.75 * polynomials));
         }
     }
 
@@ -100,14 +101,19 @@ internal sealed class KlBasis
         {
             var length = Math.Min(x + 1, reach);
             for (var i = 0; i < y.Length; i++)
-                (y[i], kernel[i]) = (
-                    x - length * places[i],
-                    length * weights[i] * model.At(length * places[i] * halfInFluctuations)
-                );
+            {
+                var lag = length * places[i];
+                y[i] = x - lag;
+                kernel[i] = length * weights[i] * model.At(lag * halfInFluctuations);
+            }
+
             Chebyshev(x, u);
             var moments = RunningMoments(y, kernel, n);
             for (var k = 0; k < n; k++)
-                (weighted[k][q], inner[k][q]) = (weight * u[k], moments[k]);
+            {
+                weighted[k][q] = weight * u[k];
+                inner[k][q] = moments[k];
+            }
         }
 
         var a = new double[n, n];

@@ -209,7 +209,8 @@ internal sealed class KlField : IGaussianField
         for (var p = 0; p < variances.Length; p++)
         {
             variances[p] += first[along.Stations[p]] * second[across.Stations[p]];
-            (error, area) = (error + areas[p] * Math.Abs(1 - variances[p]), area + areas[p]);
+            error += areas[p] * Math.Abs(1 - variances[p]);
+            area += areas[p];
         }
 
         return error / area;

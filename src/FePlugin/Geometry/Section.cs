@@ -66,7 +66,8 @@ internal sealed class Section(IReadOnlyList<Region> regions)
     public static Section Filled(IReadOnlyList<Region> regions, IEnumerable<Layer> layers, IReadOnlyList<Region> zones)
     {
         var drawn = new Section(regions);
-        var (stack, box) = (Stack(layers, drawn.Top()), drawn.Bounds);
+        var stack = Stack(layers, drawn.Top());
+        var box = drawn.Bounds;
         List<Point[]> lines = [.. regions.Concat(zones).SelectMany(r => r.Shape.Rings())];
         lines.AddRange(
             stack

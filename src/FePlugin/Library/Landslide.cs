@@ -80,9 +80,10 @@ public sealed class Landslide
         }
     }
 
-    private static int[] Anticlockwise(Point[] nodes, int[] element) =>
-        Mesh.CornerCount(element) is var corners
-        && Shapes.SignedArea(Array.ConvertAll(element[..corners], n => nodes[n])) >= 0
-            ? element
-            : [element[0], .. element[1..corners].Reverse(), .. element[corners..].Reverse()];
+    private static int[] Anticlockwise(Point[] nodes, int[] element)
+    {
+        var corners = Mesh.CornerCount(element);
+        var area = Shapes.SignedArea(Array.ConvertAll(element[..corners], n => nodes[n]));
+        return area >= 0 ? element : [element[0], .. element[1..corners].Reverse(), .. element[corners..].Reverse()];
+    }
 }

@@ -103,7 +103,8 @@ public sealed class RandomField
     private double[] Draw(long seed, int realisation, Marginal marginal)
     {
         Require(realisation >= 1, nameof(realisation), "a number from 1");
-        var (normals, values) = (new double[generator.Modes], new double[count]);
+        var normals = new double[generator.Modes];
+        var values = new double[count];
         new NormalSampler(seed).Fill(realisation, [new("field", normals.Length)], normals);
         generator.Evaluate(normals, values);
         marginal.Map(values);

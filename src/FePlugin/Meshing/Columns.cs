@@ -12,7 +12,8 @@ internal sealed class Columns
 
     public Columns(Mesh mesh)
     {
-        (this.mesh, boxes) = (mesh, new Box[mesh.Count]);
+        this.mesh = mesh;
+        boxes = new Box[mesh.Count];
         strips = [.. Enumerable.Range(0, 1 + 4 * (int)Math.Sqrt(mesh.Count)).Select(_ => new List<int>())];
         for (var e = 0; e < mesh.Count; e++)
         {
@@ -44,14 +45,31 @@ internal sealed class Columns
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public (int Element, int Top, double Inside, double Weight, double Ground) Above(Point point, double[] unitWeights)
     {
-        var (element, top, inside, weight, ground) = (-1, -1, 0.0, 0.0, double.MinValue);
+        int element = -1,
+            top = -1;
+        double inside = 0,
+            weight = 0,
+            ground = double.MinValue;
         foreach (var e in strips[Strip(point.X)])
         {
-            if (boxes[e].Top <= point.Y || Span(e, point.X) is var (from, to) && to <= Math.Max(from, point.Y))
+            if (boxes[e].Top <= point.Y)
                 continue;
-            weight += unitWeights[e] * (to - Math.Max(from, point.Y));
-            (element, inside) = from <= point.Y ? (e, to - point.Y) : (element, inside);
-            (top, ground) = to > ground ? (e, to) : (top, ground);
+            var (from, to) = Span(e, point.X);
+            var lowest = Math.Max(from, point.Y);
+            if (to <= lowest)
+                continue;
+            weight += unitWeights[e] * (to - lowest);
+            if (from <= point.Y)
+            {
+                element = e;
+                inside = to - point.Y;
+            }
+
+            if (to > ground)
+            {
+                top = e;
+                ground = to;
+            }
         }
 
         return (element, top, inside, weight, ground);

@@ -48,11 +48,9 @@ internal readonly record struct ElementSize(double X, double Y)
         {
             var box = Box.Around(mesh.Outline(e));
             var fill = Math.Sqrt(mesh.Areas[e] / (box.Width * box.Height));
-            (x, y, area) = (
-                x + mesh.Areas[e] * fill * box.Width,
-                y + mesh.Areas[e] * fill * box.Height,
-                area + mesh.Areas[e]
-            );
+            x += mesh.Areas[e] * fill * box.Width;
+            y += mesh.Areas[e] * fill * box.Height;
+            area += mesh.Areas[e];
         }
 
         return new(x / area, y / area);

@@ -17,6 +17,12 @@ namespace FePlugin.Meshing;
 /// </remarks>
 internal static class Mesher
 {
+    // The share of its area that a soil may gain or lose when small details are snapped away.
+    private const double AreaSlack = 2e-3;
+
+    // Degrees. A hollow in the ground that turns by more than this is a toe.
+    private const double LeastToeTurn = 12;
+
     public static Mesh Generate(Section section, ElementSize size)
     {
         // Details far smaller than an element only make slivers, so they are snapped away, unless that costs a soil
@@ -31,46 +37,47 @@ internal static class Mesher
         throw new ModelException(new Notice("cannot-mesh"));
     }
 
-    private static bool KeepsAreas(Section section, Mesh mesh) =>
-        section
-            .Regions.Select(r => r.Soil)
-            .Distinct()
-            .All(soil =>
-                Math.Abs(mesh.ElementsOf(soil).Sum(e => mesh.Areas[e]) - section.AreaOf(soil))
-                <= 2e-3 * section.AreaOf(soil) + 1e-9 * section.Area
-            );
+    private static bool KeepsAreas(Section section, Mesh mesh)
+    {
+        bool KeepsArea(int soil)
+        {
+            var drawn = section.AreaOf(soil);
+            var meshed = mesh.ElementsOf(soil).Sum(e => mesh.Areas[e]);
+            return Math.Abs(meshed - drawn) <= AreaSlack * drawn + 1e-9 * section.Area;
+        }
+
+        return section.Regions.Select(r => r.Soil).Distinct().All(KeepsArea);
+    }
+
+    /// <summary>The soils' boundaries in cells, without details smaller than a tolerance.</summary>
+    private static IEnumerable<Point[]> SimplifiedBoundaries(Section section, Frame frame, double tolerance)
+    {
+        var rings = section.Regions.SelectMany(r => r.Shape.Rings());
+        var merger = new LineMerger();
+        merger.Add(Shapes.Node(rings.Select(ring => Array.ConvertAll(ring, frame.ToCells)), tolerance));
+        var merged = Shapes.Factory.BuildGeometry(merger.GetMergedLineStrings());
+        var simplified = TopologyPreservingSimplifier.Simplify(merged, tolerance);
+        return Enumerable.Range(0, simplified.NumGeometries).Select(i => simplified.GetGeometryN(i).Vertices());
+    }
 
     private static Mesh? Generate(Section section, ElementSize size, double tolerance)
     {
         var frame = new Frame(section, size);
-        var rings = section
-            .Regions.SelectMany(r => r.Shape.Rings())
-            .Select(ring => Array.ConvertAll(ring, frame.ToCells));
-        var merger = new LineMerger();
-        merger.Add(Shapes.Node(rings, tolerance));
-        var simplified = TopologyPreservingSimplifier.Simplify(
-            Shapes.Factory.BuildGeometry(merger.GetMergedLineStrings()),
-            tolerance
-        );
-        var lines = Shapes.Node(
-            Enumerable.Range(0, simplified.NumGeometries).Select(i => simplified.GetGeometryN(i).Vertices()),
-            1e-9
-        );
-
+        var lines = Shapes.Node(SimplifiedBoundaries(section, frame, tolerance), 1e-9);
         var faces = new List<(int Soil, IndexedPointInAreaLocator Area)>();
         foreach (var face in Shapes.Faces(lines))
         {
-            var inner = Shapes.Factory.CreatePoint(
-                frame.ToMetres(face.InteriorPoint.Coordinate.ToPoint()).ToCoordinate()
-            );
+            var inMetres = frame.ToMetres(face.InteriorPoint.Coordinate.ToPoint());
+            var inner = Shapes.Factory.CreatePoint(inMetres.ToCoordinate());
             if (section.Regions.FirstOrDefault(r => r.Shape.Intersects(inner)) is { } region)
                 faces.Add((region.Soil, new(face)));
         }
 
-        int SoilAt(Point point) =>
-            faces
-                .FirstOrDefault(f => f.Area.Locate(point.ToCoordinate()) != Location.Exterior, (Soil: -1, Area: null!))
-                .Soil;
+        int SoilAt(Point point)
+        {
+            var holder = faces.FindIndex(face => face.Area.Locate(point.ToCoordinate()) != Location.Exterior);
+            return holder < 0 ? -1 : faces[holder].Soil;
+        }
 
         var seeds = new Seeds(
             [.. lines.Select(line => (line.Coordinates[0].ToPoint(), line.Coordinates[1].ToPoint()))],
@@ -91,15 +98,18 @@ internal static class Mesher
     public static HashSet<int> SlipProneNodes(Mesh mesh, Func<Point, Point> toMetres)
     {
         var boundary = new Boundary(mesh);
-        var nodes = boundary
-            .Sides.Where(s => s.Kind == SideKind.Base)
-            .SelectMany(s => (int[])[s.From, s.To])
-            .ToHashSet();
-        var soilAt = new Dictionary<int, int>();
+        var baseSides = boundary.Sides.Where(s => s.Kind == SideKind.Base);
+        var nodes = baseSides.SelectMany(s => new[] { s.From, s.To }).ToHashSet();
+        var firstSoilAt = new Dictionary<int, int>();
         for (var e = 0; e < mesh.Count; e++)
-            nodes.UnionWith(
-                mesh.Elements[e].Where(node => !soilAt.TryAdd(node, mesh.Soils[e]) && soilAt[node] != mesh.Soils[e])
-            );
+        {
+            foreach (var node in mesh.Elements[e])
+            {
+                firstSoilAt.TryAdd(node, mesh.Soils[e]);
+                if (firstSoilAt[node] != mesh.Soils[e])
+                    nodes.Add(node);
+            }
+        }
 
         // Every sharp hollow in the ground is a toe that a slip may come out at, those of benches included.
         var ground = boundary.Sides.Where(s => s.Kind == SideKind.GroundLine).ToList();
@@ -108,7 +118,7 @@ internal static class Mesher
             var corner = mesh.Nodes[before.To];
             Point a = toMetres(corner - mesh.Nodes[before.From]),
                 b = toMetres(mesh.Nodes[after.To] - corner);
-            if (Math.Atan2(Point.Cross(a, b), Point.Dot(a, b)) < -double.DegreesToRadians(12))
+            if (Math.Atan2(Point.Cross(a, b), Point.Dot(a, b)) < -double.DegreesToRadians(LeastToeTurn))
                 nodes.Add(before.To);
         }
 
@@ -123,11 +133,7 @@ internal static class Mesher
     {
         private readonly Box bounds = section.Bounds;
 
-        private readonly bool mirrored =
-            section.Regions.Sum(r =>
-                r.Shape.Area * (r.Shape.Centroid.X - (section.Bounds.Left + section.Bounds.Right) / 2)
-            )
-            > 1e-9 * section.Area * section.Bounds.Width;
+        private readonly bool mirrored = BulkIsOnRight(section);
 
         public Point Stretch(Point cells) => new(2 * size.X * cells.X, 2 * size.Y * cells.Y);
 
@@ -160,13 +166,16 @@ internal static class Mesher
                 return numbers[node];
             }
 
-            int[][] elements =
-            [
-                .. order.Select(e =>
-                    (mirrored ? mesh.Elements[e].Reverse() : mesh.Elements[e]).Select(Number).ToArray()
-                ),
-            ];
+            IEnumerable<int> Anticlockwise(int e) => mirrored ? mesh.Elements[e].Reverse() : mesh.Elements[e];
+            int[][] elements = [.. order.Select(e => Anticlockwise(e).Select(Number).ToArray())];
             return new([.. nodes], elements, [.. order.Select(e => mesh.Soils[e])]);
+        }
+
+        private static bool BulkIsOnRight(Section section)
+        {
+            var middle = (section.Bounds.Left + section.Bounds.Right) / 2;
+            var moment = section.Regions.Sum(r => r.Shape.Area * (r.Shape.Centroid.X - middle));
+            return moment > 1e-9 * section.Area * section.Bounds.Width;
         }
     }
 }

@@ -39,9 +39,8 @@ internal static class Pairing
 
         var cells = new List<(int[] Corners, int Soil)>();
         var paired = new bool[triangles.Count];
-        foreach (
-            var (_, first, second, corners) in candidates.Where(c => c.Widest <= WidestAngle).OrderBy(c => c.Widest)
-        )
+        var squarestFirst = candidates.Where(c => c.Widest <= WidestAngle).OrderBy(c => c.Widest);
+        foreach (var (_, first, second, corners) in squarestFirst)
         {
             if (paired[first] || paired[second])
                 continue;

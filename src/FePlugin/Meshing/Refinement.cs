@@ -19,13 +19,11 @@ internal static class Refinement
             var c = mesh.Corners(e);
             var centre = cutter.Node(1.0 / c.Length * mesh.Outline(e).Aggregate((a, b) => a + b));
             for (var i = 0; i < c.Length; i++)
-                cutter.Add(
-                    e,
-                    c[i],
-                    cutter.Cut(c[i], c[(i + 1) % c.Length], 0.5),
-                    centre,
-                    cutter.Cut(c[i], c[(i + c.Length - 1) % c.Length], 0.5)
-                );
+            {
+                var ahead = cutter.Cut(c[i], c[(i + 1) % c.Length], 0.5);
+                var behind = cutter.Cut(c[i], c[(i + c.Length - 1) % c.Length], 0.5);
+                cutter.Add(e, c[i], ahead, centre, behind);
+            }
         }
 
         return cutter.Finish();
@@ -45,40 +43,46 @@ internal static class Refinement
     {
         if (mesh.Elements.Any(element => Mesh.CornerCount(element) == 3))
             return Quarter(mesh);
+        IEnumerable<int> Corners(int element) => mesh.Elements[element].Take(4);
         var touching = Enumerable
             .Range(0, mesh.Count)
-            .SelectMany(e => mesh.Elements[e].Take(4).Select(node => (Node: node, Element: e)))
+            .SelectMany(e => Corners(e).Select(node => (Node: node, Element: e)))
             .ToLookup(pair => pair.Node, pair => pair.Element);
-        var region = elements
-            .SelectMany(e => mesh.Elements[e].Take(4))
-            .Distinct()
-            .SelectMany(node => touching[node])
-            .SelectMany(e => mesh.Elements[e].Take(4))
-            .ToHashSet();
+        var withNeighbours = elements.SelectMany(Corners).Distinct().SelectMany(node => touching[node]);
+        var region = withNeighbours.SelectMany(Corners).ToHashSet();
+        return CutAround(mesh, BlackCorners(mesh, region, touching), 0.5);
+    }
 
-        // The corners of quadrilaterals can be coloured like a chessboard. Cutting round one colour then halves every
-        // side.
-        var (black, waiting) = (new Dictionary<int, bool>(), new Queue<int>());
-        foreach (var start in region.Order().Where(node => black.TryAdd(node, true)))
+    /// <summary>
+    /// The corners of quadrilaterals can be coloured like a chessboard. Cutting round one colour then halves every
+    /// side.
+    /// </summary>
+    private static HashSet<int> BlackCorners(Mesh mesh, HashSet<int> region, ILookup<int, int> touching)
+    {
+        var isBlack = new Dictionary<int, bool>();
+        var waiting = new Queue<int>();
+        void Colour(int node, bool black)
         {
-            for (waiting.Enqueue(start); waiting.TryDequeue(out var node); )
+            if (region.Contains(node) && isBlack.TryAdd(node, black))
+                waiting.Enqueue(node);
+        }
+
+        foreach (var start in region.Order())
+        {
+            Colour(start, black: true);
+            while (waiting.TryDequeue(out var node))
             {
                 foreach (var corners in touching[node].Select(e => mesh.Elements[e]))
                 {
-                    for (int i = 1, own = Array.IndexOf(corners, node); i < 4; i++)
-                    {
-                        if (
-                            corners[(own + i) % 4] is var other
-                            && region.Contains(other)
-                            && black.TryAdd(other, black[node] == (i == 2))
-                        )
-                            waiting.Enqueue(other);
-                    }
+                    var own = Array.IndexOf(corners, node);
+                    Colour(corners[(own + 1) % 4], !isBlack[node]);
+                    Colour(corners[(own + 2) % 4], isBlack[node]);
+                    Colour(corners[(own + 3) % 4], !isBlack[node]);
                 }
             }
         }
 
-        return CutAround(mesh, [.. region.Where(node => black[node])], 0.5);
+        return [.. region.Where(node => isBlack[node])];
     }
 
     /// <summary>
@@ -98,51 +102,46 @@ internal static class Refinement
                 continue;
             }
 
-            // Turn the element so that a is the odd corner out, or the first of two marked ones.
-            var start = Enumerable
-                .Range(0, 4)
-                .First(i =>
-                    count == 3
-                        ? !marked.Contains(corners[i])
-                        : marked.Contains(corners[i]) && !marked.Contains(corners[(i + 3) % 4])
-                );
-            int a = corners[start],
-                b = corners[(start + 1) % 4],
-                c = corners[(start + 2) % 4],
-                d = corners[(start + 3) % 4];
-            int Inner(double t) =>
-                cutter.Node(
-                    Point.Between(
-                        Point.Between(mesh.Nodes[a], mesh.Nodes[b], t),
-                        Point.Between(mesh.Nodes[d], mesh.Nodes[c], t),
-                        t
-                    )
-                );
+            var (a, b, c, d) = Turned(corners, marked, count);
             if (count != 2)
             {
-                var inner = Inner(count == 1 ? fraction : 1 - fraction);
+                // One corner is cut off.
+                var t = count == 1 ? fraction : 1 - fraction;
+                var onNearSide = Point.Between(cutter[a], cutter[b], t);
+                var onFarSide = Point.Between(cutter[d], cutter[c], t);
+                var inner = cutter.Node(Point.Between(onNearSide, onFarSide, t));
                 cutter.Add(e, a, Cut(a, b), inner, Cut(a, d));
                 cutter.Add(e, Cut(a, b), b, c, inner);
                 cutter.Add(e, Cut(a, d), inner, c, d);
             }
             else if (marked.Contains(b))
             {
+                // One side is cut off.
                 cutter.Add(e, a, b, Cut(b, c), Cut(a, d));
                 cutter.Add(e, Cut(a, d), Cut(b, c), c, d);
             }
             else
             {
-                var centre = cutter.Node(
-                    0.25 * (cutter[Cut(a, b)] + cutter[Cut(b, c)] + cutter[Cut(c, d)] + cutter[Cut(d, a)])
-                );
-                cutter.Add(e, a, Cut(a, b), centre, Cut(d, a));
-                cutter.Add(e, b, Cut(b, c), centre, Cut(a, b));
-                cutter.Add(e, c, Cut(c, d), centre, Cut(b, c));
-                cutter.Add(e, d, Cut(d, a), centre, Cut(c, d));
+                // Opposite corners are marked, so every side is cut.
+                var (ab, bc, cd, da) = (Cut(a, b), Cut(b, c), Cut(c, d), Cut(d, a));
+                var centre = cutter.Node(0.25 * (cutter[ab] + cutter[bc] + cutter[cd] + cutter[da]));
+                cutter.Add(e, a, ab, centre, da);
+                cutter.Add(e, b, bc, centre, ab);
+                cutter.Add(e, c, cd, centre, bc);
+                cutter.Add(e, d, da, centre, cd);
             }
         }
 
         return cutter.Finish();
+    }
+
+    /// <summary>Turns an element so that A is the odd corner out, or the first of two marked ones.</summary>
+    private static (int A, int B, int C, int D) Turned(int[] corners, HashSet<int> marked, int markedCount)
+    {
+        bool IsMarked(int i) => marked.Contains(corners[i % 4]);
+        bool Leads(int i) => markedCount == 3 ? !IsMarked(i) : IsMarked(i) && !IsMarked(i + 3);
+        var start = Enumerable.Range(0, 4).First(Leads);
+        return (corners[start], corners[(start + 1) % 4], corners[(start + 2) % 4], corners[(start + 3) % 4]);
     }
 
     private sealed class Cutter(Mesh mesh)

@@ -13,10 +13,13 @@ internal sealed class Triangulation
     // Distances under this are rounding; cells are about one unit wide.
     private const double OnLine = 1e-10;
 
+    // Radians. Four points that are on one circle to within this keep the diagonal that they have.
+    private const double OnCircle = 1e-6;
+
     private readonly List<Point> points;
 
     // For each directed side, the third corner of the triangle on its left.
-    private readonly Dictionary<(int, int), int> apex = [];
+    private readonly Dictionary<(int From, int To), int> apex = [];
 
     private Triangulation(List<Point> seeds)
     {
@@ -42,7 +45,7 @@ internal sealed class Triangulation
     /// <summary>
     /// Anticlockwise triangles over the points, in a fixed order; null if a side cannot be forced in.
     /// </summary>
-    public static List<int[]>? Constrained(List<Point> points, HashSet<(int, int)> sides)
+    public static List<int[]>? Constrained(List<Point> points, HashSet<(int From, int To)> sides)
     {
         var mesh = new Triangulation(points);
         foreach (var (a, b) in sides.Order())
@@ -51,15 +54,11 @@ internal sealed class Triangulation
                 return null;
         }
 
-        mesh.RestoreDelaunay(mesh.apex.Keys.Where(s => s.Item1 < s.Item2).Order(), sides);
-        return
-        [
-            .. mesh
-                .apex.Select(t => (A: t.Key.Item1, B: t.Key.Item2, C: t.Value))
-                .Where(t => t.A < t.B && t.A < t.C && Math.Max(t.B, t.C) < points.Count)
-                .Order()
-                .Select(t => new[] { t.A, t.B, t.C }),
-        ];
+        mesh.RestoreDelaunay(mesh.apex.Keys.Where(s => s.From < s.To).Order(), sides);
+        // Each triangle is taken once, from its lowest corner, and those that touch the frame are left out.
+        var triangles = mesh.apex.Select(side => (A: side.Key.From, B: side.Key.To, C: side.Value));
+        var kept = triangles.Where(t => t.A < t.B && t.A < t.C && Math.Max(t.B, t.C) < points.Count);
+        return [.. kept.Order().Select(t => new[] { t.A, t.B, t.C })];
     }
 
     private double Turn(int a, int b, int c) => Point.Turn(points[a], points[b], points[c]);
@@ -72,7 +71,7 @@ internal sealed class Triangulation
     /// <summary>
     /// Adds a point, walking to it from a side nearby, and returns a side to start the next walk from.
     /// </summary>
-    private (int, int) Insert(int p, (int, int) near)
+    private (int From, int To) Insert(int p, (int From, int To) near)
     {
         double Offset(int from, int to) => Turn(from, to, p) / (points[to] - points[from]).Length;
         var (a, b) = near;
@@ -84,16 +83,16 @@ internal sealed class Triangulation
             double ab = Offset(a, b),
                 bc = Offset(b, c),
                 ca = Offset(c, a);
-            (a, b, c) =
-                bc < ab && bc <= ca ? (b, c, a)
-                : ca < ab ? (c, a, b)
-                : (a, b, c);
+            if (bc < ab && bc <= ca)
+                (a, b, c) = (b, c, a);
+            else if (ca < ab)
+                (a, b, c) = (c, a, b);
             if (Offset(a, b) >= -OnLine)
                 break;
             (a, b) = (b, a);
         }
 
-        (int, int)[] rim = [(a, b), (b, c), (c, a)];
+        (int From, int To)[] rim = [(a, b), (b, c), (c, a)];
         if (Offset(a, b) <= OnLine)
         {
             rim = [(a, apex[(b, a)]), (apex[(b, a)], b), (b, c), (c, a)];
@@ -104,11 +103,11 @@ internal sealed class Triangulation
         foreach (var (from, to) in rim)
             Add(from, to, p);
         RestoreDelaunay(rim, []);
-        return rim.Select(side => (p, side.Item1))
-            .FirstOrDefault(apex.ContainsKey, (points.Count - 4, points.Count - 3));
+        var sideOfFrame = (points.Count - 4, points.Count - 3);
+        return rim.Select(side => (p, side.From)).FirstOrDefault(apex.ContainsKey, sideOfFrame);
     }
 
-    private bool TrySwap(int a, int b, out (int, int) diagonal)
+    private bool TrySwap(int a, int b, out (int From, int To) diagonal)
     {
         int left = apex[(a, b)],
             right = apex[(b, a)];
@@ -124,40 +123,37 @@ internal sealed class Triangulation
 
     private bool Force(int a, int b)
     {
-        var crossing = new Queue<(int, int)>(
-            apex.Keys.Where(s => s.Item1 < s.Item2 && Cross(a, b, s.Item1, s.Item2)).Order()
-        );
-        for (
-            var tries = 100 + 10 * crossing.Count * crossing.Count;
-            tries > 0 && crossing.TryDequeue(out var side);
-            tries--
-        )
+        var inTheWay = apex.Keys.Where(s => s.From < s.To && Cross(a, b, s.From, s.To));
+        var crossing = new Queue<(int From, int To)>(inTheWay.Order());
+        var mostTries = 100 + 10 * crossing.Count * crossing.Count;
+        for (var tries = 0; tries < mostTries && crossing.TryDequeue(out var side); tries++)
         {
-            if (!TrySwap(side.Item1, side.Item2, out var diagonal))
+            if (!TrySwap(side.From, side.To, out var diagonal))
                 crossing.Enqueue(side);
-            else if (Cross(a, b, diagonal.Item1, diagonal.Item2))
+            else if (Cross(a, b, diagonal.From, diagonal.To))
                 crossing.Enqueue(diagonal);
         }
 
         return apex.ContainsKey((a, b));
     }
 
-    private void RestoreDelaunay(IEnumerable<(int, int)> suspect, HashSet<(int, int)> kept)
+    private void RestoreDelaunay(IEnumerable<(int From, int To)> suspect, HashSet<(int From, int To)> kept)
     {
-        var pending = new Stack<(int, int)>(suspect);
+        var pending = new Stack<(int From, int To)>(suspect);
         while (pending.TryPop(out var side))
         {
             var (a, b) = side;
-            if (
-                kept.Contains(Mesh.SideKey(a, b))
-                || !apex.TryGetValue((a, b), out var left)
-                || !apex.TryGetValue((b, a), out var right)
-            )
+            if (kept.Contains(Mesh.SideKey(a, b)))
                 continue;
-            if (Angle(left, a, b) + Angle(right, b, a) > Math.PI + 1e-6 && TrySwap(a, b, out _))
+            if (!apex.TryGetValue((a, b), out var left) || !apex.TryGetValue((b, a), out var right))
+                continue;
+            var breaksDelaunay = Angle(left, a, b) + Angle(right, b, a) > Math.PI + OnCircle;
+            if (breaksDelaunay && TrySwap(a, b, out _))
             {
-                foreach (var neighbour in (ReadOnlySpan<(int, int)>)[(a, left), (left, b), (b, right), (right, a)])
-                    pending.Push(neighbour);
+                pending.Push((a, left));
+                pending.Push((left, b));
+                pending.Push((b, right));
+                pending.Push((right, a));
             }
         }
     }

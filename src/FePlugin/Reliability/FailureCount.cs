@@ -64,8 +64,8 @@ internal readonly record struct FailureCount(int Failed, int Safe, int Unsolved 
     public static Verdict Judge(Interval? pf, double targetBeta)
     {
         var allowed = StandardNormal.Cdf(-targetBeta);
-        return pf?.High <= allowed ? Verdict.Met
-            : pf?.Low > allowed ? Verdict.Missed
-            : Verdict.Undecided;
+        if (pf?.High <= allowed)
+            return Verdict.Met;
+        return pf?.Low > allowed ? Verdict.Missed : Verdict.Undecided;
     }
 }

@@ -20,14 +20,24 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
     public const int ChainLength = 10,
         MostLevels = 12;
 
-    // By number from 1: the state that each proposal started from, and the size of its step.
-    private readonly List<(State? From, double Step, int Level)> proposals =
+    // Steps grow or shrink towards the acceptance rate that mixes best.
+    private const double BestAcceptance = 0.44;
+    private const double FirstStep = 0.6;
+    private const double LeastStep = 0.01;
+
+    // The standard normal at the ends of a 95 % interval.
+    private const double Z95 = 1.96;
+
+    // By number from 1.
+    private readonly List<Proposal> proposals =
     [
-        .. Enumerable.Repeat<(State?, double, int)>((null, 1, 1), samples),
+        .. Enumerable.Repeat(new Proposal(From: null, Step: 1, Level: 1), samples),
     ];
-    private readonly List<(double Threshold, double Probability, double Variance)> passed = [];
+    private readonly List<PassedLevel> passed = [];
     private List<State>[] chains = [];
-    private double step = 0.6;
+    private double step = FirstStep;
+
+    // The probability that the realisations with no result stand for.
     private double doubt;
     private int taken;
 
@@ -48,12 +58,11 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
     /// level.
     /// </summary>
     public IEnumerable<(int Number, int Root)> Failures =>
-        chains
-            .SelectMany(chain => chain)
-            .Where(state => state.Evaluation.Fs < 1)
-            .Select(state => (state.Number, state.Root));
+        chains.SelectMany(chain => chain).Where(state => state.Fails).Select(state => (state.Number, state.Root));
 
     private double Reached => passed.Count > 0 ? passed[^1].Probability : 1;
+
+    private double PassedVariance => passed.Sum(level => level.Variance);
 
     /// <summary>The level, from 1, that a realisation was proposed for.</summary>
     public int LevelOf(int number) => proposals[number - 1].Level;
@@ -83,67 +92,85 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
         taken += batch.Count;
         doubt += Reached * batch.Count(r => r.Fs is null) / samples;
         if (passed.Count == 0)
-            chains =
-            [
-                .. batch
-                    .Select((evaluation, i) => new List<State> { new(first + i, first + i, evaluation) })
-                    .Where(chain => chain[0].Evaluation.Fs is not null),
-            ];
+            StartChains(batch, first);
         else
-        {
-            foreach (var (c, chain) in chains.Index())
-                chain.Add(batch[c].Fs <= passed[^1].Threshold ? new(first + c, chain[0].Root, batch[c]) : chain[^1]);
-
-            // Steps grow or shrink towards the acceptance rate of 0.44 that mixes best.
-            var accepted = chains.Average(chain => chain[^1].Number >= first ? 1.0 : 0);
-            step = Math.Clamp(step * Math.Exp((accepted - 0.44) / Math.Sqrt(chains[0].Count - 1)), 0.01, 1);
-        }
+            ExtendChains(batch, first);
 
         if (passed.Count == 0 || chains[0].Count == ChainLength)
             EndLevel();
         if (Result is null)
-            proposals.AddRange(chains.Select(chain => ((State?)chain[^1], step, passed.Count + 1)));
+            proposals.AddRange(chains.Select(chain => new Proposal(chain[^1], step, Level: passed.Count + 1)));
+    }
+
+    /// <summary>The 95 % interval of an estimate that is lognormal.</summary>
+    private static Interval Around(double pf, double cov)
+    {
+        var s = Math.Sqrt(Math.Log(1 + cov * cov));
+        var low = pf * Math.Exp(s * s / 2 - Z95 * s);
+        var high = pf * Math.Exp(s * s / 2 + Z95 * s);
+        return new(low, Math.Min(1, high));
+    }
+
+    /// <summary>In the first level, each solved realisation is a chain of its own.</summary>
+    private void StartChains(IReadOnlyList<Evaluation> batch, int first)
+    {
+        var states = batch.Select((evaluation, i) => new State(Number: first + i, Root: first + i, evaluation));
+        chains = [.. states.Where(state => state.Fs is not null).Select(state => new List<State> { state })];
+    }
+
+    /// <summary>
+    /// Each chain moves to its proposal if that is within the level, and otherwise stays where it is.
+    /// </summary>
+    private void ExtendChains(IReadOnlyList<Evaluation> batch, int first)
+    {
+        foreach (var (c, chain) in chains.Index())
+        {
+            var isWithin = batch[c].Fs <= passed[^1].Threshold;
+            chain.Add(isWithin ? new State(Number: first + c, chain[0].Root, batch[c]) : chain[^1]);
+        }
+
+        var acceptance = chains.Average(chain => chain[^1].Number >= first ? 1.0 : 0);
+        var moves = chains[0].Count - 1;
+        step = Math.Clamp(step * Math.Exp((acceptance - BestAcceptance) / Math.Sqrt(moves)), LeastStep, 1);
     }
 
     private void EndLevel()
     {
-        var states = chains.SelectMany(chain => chain).OrderBy(state => state.Evaluation.Fs).ToList();
+        var states = chains.SelectMany(chain => chain).OrderBy(state => state.Fs).ToList();
         var kept = samples / ChainLength;
-        var threshold =
-            states.Count > kept ? (states[kept - 1].Evaluation.Fs + states[kept].Evaluation.Fs)!.Value / 2 : 0;
+        var (threshold, seeds) = NextLevel(states, kept);
+        var reachesFailure = threshold < 1;
+        var isStuck = seeds.Count == 0 || (passed.Count > 0 && threshold >= passed[^1].Threshold);
+        if (reachesFailure || isStuck || passed.Count == MostLevels - 1)
+        {
+            Result = passed.Count == 0 ? ConcludeFirstLevel(states) : Conclude(states);
+            return;
+        }
+
+        var probability = Reached * seeds.Count / states.Count;
+        var variance = Variance(state => state.Fs <= threshold ? 1 : 0);
+        passed.Add(new(threshold, probability, variance));
+        chains = [.. Enumerable.Range(0, kept).Select(c => new List<State> { seeds[c % seeds.Count] })];
+    }
+
+    /// <summary>The FS under which the next level samples, and the states that start its chains.</summary>
+    /// <param name="states">Of this level, by rising FS.</param>
+    /// <param name="kept">How many chains are wanted.</param>
+    private static (double Threshold, List<State> Seeds) NextLevel(List<State> states, int kept)
+    {
         var seeds = states.Take(kept).ToList();
+        if (states.Count <= kept)
+            return (0, seeds);
+        var threshold = (states[kept - 1].Fs + states[kept].Fs)!.Value / 2;
+        var tied = states.Where(state => state.Fs == threshold).DistinctBy(state => state.Number).Count();
+        if (tied <= 1)
+            return (threshold, seeds);
 
         // Many samples may share one FS: the bound of a ramp, or a slip that nothing random bears on. A threshold there
         // would let in far more than a tenth, so the next level lies just under it, and its fewer seeds start several
         // chains each.
-        if (
-            states.Count > kept
-            && states.Where(state => state.Evaluation.Fs == threshold).DistinctBy(state => state.Number).Count() > 1
-        )
-        {
-            threshold = Math.BitDecrement(threshold);
-            seeds = [.. seeds.Where(state => state.Evaluation.Fs <= threshold).OrderBy(state => state.Number)];
-        }
-
-        if (
-            threshold < 1
-            || seeds.Count == 0
-            || passed.Count == MostLevels - 1
-            || (passed.Count > 0 && threshold >= passed[^1].Threshold)
-        )
-        {
-            Result = Conclude(states);
-            return;
-        }
-
-        passed.Add(
-            (
-                threshold,
-                Reached * seeds.Count / states.Count,
-                Variance(state => state.Evaluation.Fs <= threshold ? 1 : 0)
-            )
-        );
-        chains = [.. Enumerable.Range(0, kept).Select(c => new List<State> { seeds[c % seeds.Count] })];
+        var justUnder = Math.BitDecrement(threshold);
+        return (justUnder, [.. seeds.Where(state => state.Fs <= justUnder).OrderBy(state => state.Number)]);
     }
 
     /// <summary>The squared COV of a mean over this level, with each chain as one independent sample.</summary>
@@ -155,64 +182,78 @@ internal sealed class SubsetSimulation(int samples, NormalSampler sampler, IRead
         return Math.Pow(sums.Sd / sums.Mean ?? 0, 2) / sums.Count;
     }
 
+    /// <summary>A run that ends in its first level is plain Monte Carlo.</summary>
+    private FailureEstimate ConcludeFirstLevel(List<State> states)
+    {
+        var failed = states.Count(state => state.Fails);
+        var volumes = new RunningMoments();
+        foreach (var state in states)
+            volumes.Add(state.FailedVolume);
+        return FailureEstimate.Of(new FailureCount(failed, states.Count - failed, samples - states.Count), volumes);
+    }
+
     private FailureEstimate Conclude(List<State> states)
     {
-        var failed = states.Count(state => state.Evaluation.Fs < 1);
-        if (passed.Count == 0)
-        {
-            var volumes = new RunningMoments();
-            states.ForEach(state => volumes.Add(state.Evaluation.Fs < 1 ? state.Evaluation.Volume : 0));
-            return FailureEstimate.Of(new(failed, states.Count - failed, samples - states.Count), volumes);
-        }
-
-        // Adding the levels' variances leaves out that they share ancestors. Grouping the failures by their first-level
-        // ancestor takes that in, but is noisy when few are left.
-        (double Mean, double Cov) Average(Func<State, double> value)
-        {
-            var total = states.Sum(value);
-            var byAncestor =
-                states.GroupBy(state => state.Root).Sum(family => Math.Pow(family.Sum(value) / total, 2))
-                - 1.0 / samples;
-            return (
-                Reached * total / states.Count,
-                Math.Sqrt(Math.Max(byAncestor, passed.Sum(level => level.Variance) + Variance(value)))
-            );
-        }
-
-        Interval Around(double pf, double cov) =>
-            Math.Sqrt(Math.Log(1 + cov * cov)) is var s
-                ? new(pf * Math.Exp(s * s / 2 - 1.96 * s), Math.Min(1, pf * Math.Exp(s * s / 2 + 1.96 * s)))
-                : default;
-        var (pf, cov) = failed > 0 ? Average(state => state.Evaluation.Fs < 1 ? 1 : 0) : (0, 0);
-        var interval =
-            failed > 0
-                ? Around(pf, cov)
-                : new(
-                    0,
-                    Around(Reached, Math.Sqrt(passed.Sum(level => level.Variance))).High
-                        * new FailureCount(0, chains.DistinctBy(chain => chain[0].Number).Count())
-                            .PfInterval!
-                            .Value
-                            .High
-                );
-        var (risk, riskCov) = states.Any(state => state.Evaluation is { Fs: < 1, Volume: > 0 })
-            ? Average(state => state.Evaluation.Fs < 1 ? state.Evaluation.Volume : 0)
-            : (0, 0);
+        var anyFails = states.Exists(state => state.Fails);
+        var (pf, cov) = anyFails ? Average(states, state => state.Fails ? 1 : 0) : (0, 0);
+        var interval = anyFails ? Around(pf, cov) : IntervalWithoutFailures();
+        var anySlides = states.Exists(state => state.FailedVolume > 0);
+        var (risk, riskCov) = anySlides ? Average(states, state => state.FailedVolume) : (0, 0);
         return new()
         {
             Pf = pf,
             PfInterval = interval,
             PfBounds = new(pf, Math.Min(1, pf + doubt)),
             Widest = interval with { High = Math.Min(1, interval.High + doubt) },
-            PfCov = failed > 0 ? cov : null,
+            PfCov = anyFails ? cov : null,
             Risk = risk,
             RiskCov = risk > 0 ? riskCov : null,
         };
+    }
+
+    /// <summary>The mean over all realisations of a value that is zero outside the last level, and its COV.</summary>
+    private (double Mean, double Cov) Average(List<State> states, Func<State, double> value)
+    {
+        // Adding the levels' variances leaves out that they share ancestors. Grouping the failures by their first-level
+        // ancestor takes that in, but is noisy when few are left.
+        var total = states.Sum(value);
+        var families = states.GroupBy(state => state.Root);
+        var byAncestor = families.Sum(family => Math.Pow(family.Sum(value) / total, 2)) - 1.0 / samples;
+        var byLevel = PassedVariance + Variance(value);
+        return (Reached * total / states.Count, Math.Sqrt(Math.Max(byAncestor, byLevel)));
+    }
+
+    /// <summary>The most that the last level's probability may be, times the most of it that may fail unseen.</summary>
+    private Interval IntervalWithoutFailures()
+    {
+        var ofLevel = Around(Reached, Math.Sqrt(PassedVariance));
+        var seeds = chains.DistinctBy(chain => chain[0].Number).Count();
+        var withinLevel = new FailureCount(0, seeds).PfInterval!.Value;
+        return new(0, ofLevel.High * withinLevel.High);
     }
 
     /// <summary>A realisation that a chain stands on.</summary>
     /// <param name="Number">Its number.</param>
     /// <param name="Root">That of its ancestor in the first level.</param>
     /// <param name="Evaluation">What it gave.</param>
-    private sealed record State(int Number, int Root, Evaluation Evaluation);
+    private sealed record State(int Number, int Root, Evaluation Evaluation)
+    {
+        public double? Fs => Evaluation.Fs;
+
+        public bool Fails => Fs < 1;
+
+        public double FailedVolume => Fails ? Evaluation.Volume : 0;
+    }
+
+    /// <summary>A realisation that has been asked for.</summary>
+    /// <param name="From">The state that it started from; null in the first level.</param>
+    /// <param name="Step">The size of its step from there.</param>
+    /// <param name="Level">From 1.</param>
+    private readonly record struct Proposal(State? From, double Step, int Level);
+
+    /// <summary>A level that has ended.</summary>
+    /// <param name="Threshold">The FS under which the next one samples.</param>
+    /// <param name="Probability">Of being under it.</param>
+    /// <param name="Variance">The squared COV of this level's own part of that probability.</param>
+    private readonly record struct PassedLevel(double Threshold, double Probability, double Variance);
 }

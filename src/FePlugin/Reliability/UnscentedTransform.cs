@@ -26,18 +26,12 @@ internal sealed record UnscentedTransform(int Dimension, double Alpha = 1)
 
     public (double Mean, double Sd) Moments(IReadOnlyList<double> values)
     {
-        var (outer, eta) = (1 / (2 * Spread * Spread), Alpha == 1 ? 0 : 2);
+        var outer = 1 / (2 * Spread * Spread);
+        var eta = Alpha == 1 ? 0 : 2;
         var mean = values[0] + outer * values.Skip(1).Sum(value => value - values[0]);
         var centre = 1 - 2 * Dimension * outer + 1 - Alpha * Alpha + eta;
-        return (
-            mean,
-            Math.Sqrt(
-                Math.Max(
-                    0,
-                    centre * Math.Pow(values[0] - mean, 2)
-                        + outer * values.Skip(1).Sum(value => Math.Pow(value - mean, 2))
-                )
-            )
-        );
+        var outerSquares = values.Skip(1).Sum(value => Math.Pow(value - mean, 2));
+        var variance = centre * Math.Pow(values[0] - mean, 2) + outer * outerSquares;
+        return (mean, Math.Sqrt(Math.Max(0, variance)));
     }
 }

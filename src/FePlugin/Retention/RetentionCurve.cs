@@ -54,17 +54,16 @@ internal sealed record VanGenuchten(string Form, double A, double N, double M, d
 
     public override double Scale => A;
 
-    public static VanGenuchten Of(string form, double a, double n, double m, double saturated, double residual) =>
-        new(
-            form,
-            a,
-            n,
-            form == Mualem ? 1 - 1 / n
-                : form == Burdine ? 1 - 2 / n
-                : m,
-            saturated,
-            residual
-        );
+    public static VanGenuchten Of(string form, double a, double n, double m, double saturated, double residual)
+    {
+        var ownM = form switch
+        {
+            Mualem => 1 - 1 / n,
+            Burdine => 1 - 2 / n,
+            _ => m,
+        };
+        return new(form, a, n, ownM, saturated, residual);
+    }
 
     public override double Saturation(double suction) => Math.Pow(1 + Math.Pow(suction / A, N), -M);
 
@@ -73,9 +72,12 @@ internal sealed record VanGenuchten(string Form, double A, double N, double M, d
         // 1 − (1 − x)^m, which loses all its digits in dry soil unless it is expanded.
         var x = Math.Pow(se, 1 / M);
         var filled = x < 1e-6 ? M * x : 1 - Math.Pow(1 - x, M);
-        return Form == Mualem ? Math.Sqrt(se) * filled * filled
-            : Form == Burdine ? se * se * filled
-            : base.OwnConductivity(se);
+        return Form switch
+        {
+            Mualem => Math.Sqrt(se) * filled * filled,
+            Burdine => se * se * filled,
+            _ => base.OwnConductivity(se),
+        };
     }
 }
 
@@ -110,14 +112,14 @@ internal sealed record TabulatedCurve(Point[] Contents, double Saturated, double
     /// <summary>A soil that stays saturated at any suction.</summary>
     public static TabulatedCurve NeverDrains(double content) => new([new(0, content)], content, 0);
 
-    public override double Saturation(double suction) =>
-        Saturated <= Residual
-            ? 1
-            : (
-                double.Lerp(
-                    Saturated,
-                    Interpolate(Contents, suction, logarithmic: false),
-                    suction < Contents[0].X ? suction / Contents[0].X : 1
-                ) - Residual
-            ) / (Saturated - Residual);
+    public override double Saturation(double suction)
+    {
+        if (Saturated <= Residual)
+            return 1;
+
+        // Short of the first point, the content runs straight from saturation.
+        var towardsTable = suction < Contents[0].X ? suction / Contents[0].X : 1;
+        var content = double.Lerp(Saturated, Interpolate(Contents, suction, logarithmic: false), towardsTable);
+        return (content - Residual) / (Saturated - Residual);
+    }
 }

@@ -37,8 +37,8 @@ internal sealed class ModeRule(IReadOnlyList<SlopeFace> faces, ElementSize blur)
         double from = Math.Min(face.Crest.X, face.Toe.X),
             to = Math.Max(face.Crest.X, face.Toe.X);
         var shared = Math.Min(to, right) - Math.Max(from, left);
-        return shared < 0 ? 0
-            : to > from ? face.Height * shared / (to - from)
-            : face.Height;
+        if (shared < 0)
+            return 0;
+        return to > from ? face.Height * shared / (to - from) : face.Height;
     }
 }

@@ -21,28 +21,29 @@ internal sealed class SlideFinder
     private const double Minor = 0.1;
 
     private readonly Point[] nodes;
-    private readonly (int A, int B, int C, int Element)[] triangles;
+    private readonly Facet[] triangles;
     private readonly bool[] onOutline;
     private readonly ModeRule rule;
 
     public SlideFinder(Mesh mesh, IReadOnlyList<SlopeFace> faces)
     {
         nodes = mesh.Nodes;
-        triangles = [.. mesh.Elements.SelectMany((element, e) => Triangles(element).Select(t => (t.A, t.B, t.C, e)))];
+        triangles = [.. Enumerable.Range(0, mesh.Count).SelectMany(e => Facets(mesh, e))];
         rule = new(faces, ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count)));
-        var sides = triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }).ToHashSet();
+        HashSet<(int From, int To)> sides =
+        [
+            .. triangles.SelectMany(t => new[] { (t.A, t.B), (t.B, t.C), (t.C, t.A) }),
+        ];
         onOutline = new bool[nodes.Length];
-        foreach (var (from, _) in sides.Where(side => !sides.Contains((side.Item2, side.Item1))))
+        foreach (var (from, _) in sides.Where(side => !sides.Contains((side.To, side.From))))
             onOutline[from] = true;
         NodeAreas = new double[nodes.Length];
         foreach (var (a, b, c, _) in triangles)
         {
             var third = Math.Abs(Point.Turn(nodes[a], nodes[b], nodes[c])) / 6;
-            (NodeAreas[a], NodeAreas[b], NodeAreas[c]) = (
-                NodeAreas[a] + third,
-                NodeAreas[b] + third,
-                NodeAreas[c] + third
-            );
+            NodeAreas[a] += third;
+            NodeAreas[b] += third;
+            NodeAreas[c] += third;
         }
     }
 
@@ -59,10 +60,8 @@ internal sealed class SlideFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlidingMass? Find(double[] movements, Func<int, Point, double>? unitWeight = null, bool byArea = true)
     {
-        if (
-            TwoMeans.Threshold(movements, byArea ? NodeAreas : Array.ConvertAll(NodeAreas, a => a > 0 ? 1.0 : 0))
-            is not { } threshold
-        )
+        var nodeWeights = byArea ? NodeAreas : Array.ConvertAll(NodeAreas, area => area > 0 ? 1.0 : 0);
+        if (TwoMeans.Threshold(movements, nodeWeights) is not { } threshold)
             return null;
         var groups = Group(movements, threshold);
         var slides = new Dictionary<int, Slide>();
@@ -91,19 +90,12 @@ internal sealed class SlideFinder
         }
 
         var ranked = slides.OrderByDescending(s => s.Value.Area).ToList();
-        Point[][] slips =
-        [
-            .. ranked
-                .Where(s => s.Value.Area >= Minor * ranked[0].Value.Area)
-                .Select(s => Underside(s.Key, s.Value, rim, groups, movements, threshold)),
-        ];
+        var major = ranked.Where(s => s.Value.Area >= Minor * ranked[0].Value.Area);
+        Point[][] slips = [.. major.Select(s => Underside(s.Key, s.Value, rim, groups, movements, threshold))];
+        var rimNodes = rim.SelectMany(t => new[] { triangles[t].A, triangles[t].B, triangles[t].C });
+        var sliding = rimNodes.Where(node => movements[node] > threshold).Distinct();
         var hull = new ConvexHull(
-            [
-                .. rim.SelectMany(t => new[] { triangles[t].A, triangles[t].B, triangles[t].C })
-                    .Where(n => movements[n] > threshold)
-                    .Distinct()
-                    .Select(n => nodes[n].ToCoordinate()),
-            ],
+            [.. sliding.Select(node => nodes[node].ToCoordinate())],
             Shapes.Factory
         ).GetConvexHull();
         return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0]), slips)
@@ -126,13 +118,17 @@ internal sealed class SlideFinder
                 continue;
             }
 
-            foreach (var (a, b, c) in Triangles(element))
+            foreach (var facet in Facets(mesh, e))
             {
-                if (Clip(mesh.Nodes, (a, b, c, e), movements, threshold, piece, out _) is > 0 and var count)
+                var count = Clip(mesh.Nodes, facet, movements, threshold, piece, out _);
+                if (count > 0)
                     yield return piece[..count];
             }
         }
     }
+
+    private static IEnumerable<Facet> Facets(Mesh mesh, int element) =>
+        Triangles(mesh.Elements[element]).Select(t => new Facet(t.A, t.B, t.C, element));
 
     /// <summary>Triangles that cover an element and use all of its nodes.</summary>
     private static (int A, int B, int C)[] Triangles(int[] n) =>
@@ -189,7 +185,7 @@ internal sealed class SlideFinder
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static int Clip(
         Point[] nodes,
-        (int A, int B, int C, int) triangle,
+        Facet triangle,
         double[] movements,
         double threshold,
         Span<Point> piece,
@@ -203,7 +199,11 @@ internal sealed class SlideFinder
             double from = movements[corners[i]],
                 to = movements[corners[i + 1]];
             if (from > threshold)
-                (piece[count++], fastNode) = (nodes[corners[i]], corners[i]);
+            {
+                fastNode = corners[i];
+                piece[count++] = nodes[fastNode];
+            }
+
             if (from > threshold != to > threshold)
                 piece[count++] = Point.Between(
                     nodes[corners[i]],
@@ -221,32 +221,43 @@ internal sealed class SlideFinder
         // The stations crowd towards the ends, where a slip is steepest, and stop just short of them.
         var slip = new Point[SlipPoints];
         for (var i = 0; i < slip.Length; i++)
-            slip[i] = new(
-                double.Lerp(slide.Left, slide.Right, 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1))),
-                double.MaxValue
-            );
+        {
+            var fraction = 0.5 - 0.499999 * double.CosPi((double)i / (SlipPoints - 1));
+            slip[i] = new(double.Lerp(slide.Left, slide.Right, fraction), double.MaxValue);
+        }
+
         Span<Point> piece = stackalloc Point[4];
         foreach (var t in rim)
         {
             var count = Clip(nodes, triangles[t], movements, threshold, piece, out var fastNode);
-            for (var i = 0; i < count && groups[fastNode] == group; i++)
+            if (groups[fastNode] != group)
+                continue;
+            for (var i = 0; i < count; i++)
             {
                 // Only a side that runs to the right has the piece above it.
-                Point a = piece[i],
-                    b = piece[(i + 1) % count];
-                for (var s = 0; b.X > a.X && s < slip.Length && slip[s].X <= b.X; s++)
-                {
-                    if (slip[s].X >= a.X)
-                        slip[s] = slip[s] with
-                        {
-                            Y = Math.Min(slip[s].Y, double.Lerp(a.Y, b.Y, (slip[s].X - a.X) / (b.X - a.X))),
-                        };
-                }
+                var (a, b) = (piece[i], piece[(i + 1) % count]);
+                if (b.X > a.X)
+                    LowerTo(slip, a, b);
             }
         }
 
         return Array.FindAll(slip, p => p.Y < double.MaxValue);
     }
+
+    /// <summary>Brings the stations that lie above the side ab down to it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void LowerTo(Point[] slip, Point a, Point b)
+    {
+        for (var s = 0; s < slip.Length && slip[s].X <= b.X; s++)
+        {
+            var (x, y) = slip[s];
+            if (x >= a.X)
+                slip[s] = new(x, Math.Min(y, double.Lerp(a.Y, b.Y, (x - a.X) / (b.X - a.X))));
+        }
+    }
+
+    /// <summary>A triangle between three nodes of an element.</summary>
+    private readonly record struct Facet(int A, int B, int C, int Element);
 
     private sealed class Slide
     {

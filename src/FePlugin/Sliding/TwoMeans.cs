@@ -7,6 +7,10 @@ namespace FePlugin.Sliding;
 /// </summary>
 internal static class TwoMeans
 {
+    // Three digits of this size cover a key.
+    private const int DigitBits = 11;
+    private const int LargestDigit = (1 << DigitBits) - 1;
+
     /// <summary>
     /// The value midway between the two clusters' means, which separates them; null if all values are equal.
     /// </summary>
@@ -19,11 +23,18 @@ internal static class TwoMeans
         double[] sorted = new double[values.Length],
             weight = new double[values.Length];
         for (var i = 0; i < order.Length; i++)
-            (sorted[i], weight[i]) = (values[order[i]], weights[order[i]]);
+        {
+            sorted[i] = values[order[i]];
+            weight[i] = weights[order[i]];
+        }
+
         double total = 0,
             totalMoment = 0;
         for (var i = 0; i < sorted.Length; i++)
-            (total, totalMoment) = (total + weight[i], totalMoment + weight[i] * sorted[i]);
+        {
+            total += weight[i];
+            totalMoment += weight[i] * sorted[i];
+        }
 
         // The least spread within the clusters is the greatest spread between them.
         double below = 0,
@@ -32,14 +43,18 @@ internal static class TwoMeans
         double? threshold = null;
         for (var i = 0; i + 1 < sorted.Length; i++)
         {
-            (below, moment) = (below + weight[i], moment + weight[i] * sorted[i]);
+            below += weight[i];
+            moment += weight[i] * sorted[i];
             if (sorted[i] == sorted[i + 1] || below == 0 || total - below < 1e-12 * total)
                 continue;
             double slow = moment / below,
                 fast = (totalMoment - moment) / (total - below);
             var between = below * (total - below) * (fast - slow) * (fast - slow);
             if (between > best)
-                (best, threshold) = (between, (slow + fast) / 2);
+            {
+                best = between;
+                threshold = (slow + fast) / 2;
+            }
         }
 
         return threshold;
@@ -55,19 +70,22 @@ internal static class TwoMeans
         for (var i = 0; i < keys.Length; i++)
         {
             var bits = BitConverter.DoubleToInt64Bits(values[i] + 0.0);
-            (order[i], keys[i]) = (i, (uint)((bits ^ ((bits >> 63) | long.MinValue)) >> 32));
+            var rising = bits ^ ((bits >> 63) | long.MinValue);
+            keys[i] = (uint)(rising >> 32);
+            order[i] = i;
         }
 
-        Span<int> starts = stackalloc int[2049];
-        for (var shift = 0; shift < 32; shift += 11, (order, spare) = (spare, order))
+        Span<int> starts = stackalloc int[LargestDigit + 2];
+        for (var shift = 0; shift < 32; shift += DigitBits)
         {
             starts.Clear();
             foreach (var key in keys)
-                starts[(int)((key >> shift) & 2047) + 1]++;
+                starts[(int)((key >> shift) & LargestDigit) + 1]++;
             for (var digit = 1; digit < starts.Length; digit++)
                 starts[digit] += starts[digit - 1];
             foreach (var i in order)
-                spare[starts[(int)((keys[i] >> shift) & 2047)]++] = i;
+                spare[starts[(int)((keys[i] >> shift) & LargestDigit)]++] = i;
+            (order, spare) = (spare, order);
         }
 
         for (int first = 0, end; first < order.Length; first = end)
