@@ -32,6 +32,8 @@ internal sealed class Exhibits(SampleStatistics statistics)
     private readonly PriorityQueue<Specimen, (double, int)> weakestLater = new();
     private readonly List<Milestone> milestones = [];
 
+    public SampleStatistics Statistics => statistics;
+
     /// <summary>The first of the outcomes that were read from users' files.</summary>
     public List<Outcome> Jobs { get; } = [];
 

@@ -19,7 +19,7 @@ internal sealed class JobSample(string name, JobSet set)
     // Sections whose four sides are off by more than this share of the diagonal, in all, are different slopes.
     private const double MostApart = 0.01;
 
-    private readonly SampleStatistics statistics = new();
+    private readonly Exhibits exhibits = new(new SampleStatistics());
     private readonly HashSet<Box> sections = [];
 
     /// <summary>Takes the next job.</summary>
@@ -30,7 +30,8 @@ internal sealed class JobSample(string name, JobSet set)
     public void Add(Outcome outcome, string source, Box? section, ResultsTable table)
     {
         var sourced = outcome with { Source = source };
-        statistics.Add(sourced);
+        exhibits.Statistics.Add(sourced);
+exhibits.Add(sourced);
         if (outcome.Number != Realisation.AtMeans)
             table.Add(name, sourced);
         if (section is { } bounds)
@@ -42,12 +43,13 @@ internal sealed class JobSample(string name, JobSet set)
     /// <param name="doubts">Warnings beyond those of the set.</param>
     public ScenarioResults Results(string solver, Mesh? mesh, IEnumerable<Notice> doubts)
     {
-        var brief = new ScenarioBrief(name, [], solver, statistics.Count, set.Criteria)
+        var statistics = exhibits.Statistics;
+var brief = new ScenarioBrief(name, [], solver, statistics.Count, set.Criteria)
         {
             HasMeanCase = statistics.AtMeans is not null,
         };
         var facts = new ModelFacts(mesh?.Count ?? 0, [], [.. set.Warnings, .. DoubtsOfSections(), .. doubts]);
-        return new ScenarioResults(brief, facts, statistics)
+        return new ScenarioResults(brief, facts, statistics, exhibits)
         {
             Conclusion = set.Conclude(statistics),
             Ends = mesh is null ? null : (mesh.Bounds.Left, mesh.Bounds.Right),
