@@ -12,10 +12,12 @@ internal sealed record DataLine(Place Place, string Text)
     public bool EndsInComma => Text.AsSpan().TrimEnd() is [.., ','];
 
     /// <summary>An item as a number; an empty or missing item is zero.</summary>
-    public double Number(int index) =>
-        index >= Items.Length || Items[index].Length == 0 ? 0
-        : Numbers.TryParse(Items[index], out double value) ? value
-        : throw Unreadable(index, "a number");
+    public double Number(int index)
+    {
+        if (index >= Items.Length || Items[index].Length == 0)
+            return 0;
+        return Numbers.TryParse(Items[index], out double value) ? value : throw Unreadable(index, "a number");
+    }
 
     public int Whole(int index) =>
         index < Items.Length && Numbers.TryParse(Items[index], out int value)
@@ -26,7 +28,8 @@ internal sealed record DataLine(Place Place, string Text)
     public static string[] Split(string text)
     {
         var items = new List<string>();
-        var (start, quoted) = (0, false);
+        var start = 0;
+        var quoted = false;
         for (var i = 0; i <= text.Length; i++)
         {
             if (i == text.Length || (text[i] == ',' && !quoted))
@@ -41,20 +44,19 @@ internal sealed record DataLine(Place Place, string Text)
         return [.. items.Take(items.FindLastIndex(item => item.Length > 0) + 1)];
     }
 
-    private InputException Unreadable(int index, string wanted) =>
-        index >= Items.Length
-            ? new(Place, Invariant($"Item {index + 1} of this line is missing."), $"It must be {wanted}.")
-        : Items[index].StartsWith('<')
-            ? new(
+    private InputException Unreadable(int index, string wanted)
+    {
+        if (index >= Items.Length)
+            return new(Place, Invariant($"Item {index + 1} of this line is missing."), $"It must be {wanted}.");
+        var item = Items[index];
+        if (item.StartsWith('<'))
+            return new(
                 Place,
-                $"The value {Items[index]} comes from *PARAMETER, which is not evaluated.",
+                $"The value {item} comes from *PARAMETER, which is not evaluated.",
                 "Write the number itself, or use the .pes file that ABAQUS makes from this deck."
-            )
-        : new(
-            Place,
-            $"`{Items[index]}` is not {wanted}.",
-            "Separate items with commas, and write decimals with a point."
-        );
+            );
+        return new(Place, $"`{item}` is not {wanted}.", "Separate items with commas, and write decimals with a point.");
+    }
 }
 
 /// <summary>A keyword line and its data lines.</summary>

@@ -1,6 +1,7 @@
 using System.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Retention;
 using FePlugin.Seepage;
 using FePlugin.Soils;
@@ -29,6 +30,12 @@ internal sealed class CoupledDeck : IDeckSource
 {
     private const double SecondsInDay = 86_400;
 
+    // For a soil with no retention curve, which never drains.
+    private const double DefaultPorosity = 0.3;
+
+    // kN/m³. A density must be positive, however light the soil is once its water is taken off.
+    private const double LeastDryWeight = 1;
+
     private readonly string title;
     private readonly QuadraticMesh quadratic;
     private readonly IReadOnlyList<Soil> soils;
@@ -51,14 +58,12 @@ internal sealed class CoupledDeck : IDeckSource
         CoupledWater water
     )
     {
-        (this.title, this.quadratic, this.soils, this.soilOf, this.options, this.water) = (
-            title,
-            quadratic,
-            soils,
-            soilOf,
-            options,
-            water
-        );
+        this.title = title;
+        this.quadratic = quadratic;
+        this.soils = soils;
+        this.soilOf = soilOf;
+        this.options = options;
+        this.water = water;
         model = new(quadratic, numbers, options, porous: true);
         stages = new(quadratic, model, water);
         foreach (var (e, nodes) in quadratic.Mesh.Elements.Index())
@@ -67,110 +72,102 @@ internal sealed class CoupledDeck : IDeckSource
                 poreNodes[node] = quadratic.Parents[e];
         }
 
-        Warnings =
-        [
-            .. soils
-                .Where(s => s.Properties.ContainsKey(Property.UnitWeight))
-                .Select(s =>
-                    $"ABAQUS needs a dry density, so the unit weight of {s.Name} is taken as its saturated one, and it is lighter above the water table. Give `dry_unit_weight` to avoid that."
-                ),
-        ];
+        var withTotalWeight = soils.Where(soil => soil.Properties.ContainsKey(Property.UnitWeight));
+        Warnings = [.. withTotalWeight.Select(soil => new Notice("deck-needs-dry-density", soil.Name))];
     }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Notice> Warnings { get; }
 
     public byte[] Write(Realisation realisation)
     {
-        RetentionCurve[] curves =
-        [
-            .. soils.Select(
-                (soil, s) => realisation.Retention?[s] ?? soil.Hydraulics?.Retention ?? TabulatedCurve.NeverDrains(0.3)
-            ),
-        ];
+        RetentionCurve CurveOf(Soil soil, int index) =>
+            realisation.Retention?[index] ?? soil.Hydraulics?.Retention ?? TabulatedCurve.NeverDrains(DefaultPorosity);
+        RetentionCurve[] curves = [.. soils.Select(CurveOf)];
         var tables = Array.ConvertAll(curves, curve => new Lazy<string>(() => UnsaturatedCards.Of(curve)));
-        double VoidRatio(int element) => curves[soilOf[element]].Saturated / (1 - curves[soilOf[element]].Saturated);
-        double[] dry =
-        [
-            .. realisation.UnitWeight.Select(
-                (weight, e) =>
-                    soils[soilOf[e]].Properties.ContainsKey(Property.DryUnitWeight)
-                        ? weight
-                        : Math.Max(1, weight - curves[soilOf[e]].Saturated * water.WaterWeight)
-            ),
-        ];
-        var deck = model.Begin(title, realisation, dry, (text, e) =>
+
+        double Porosity(int element) => curves[soilOf[element]].Saturated;
+        double VoidRatio(int element) => Porosity(element) / (1 - Porosity(element));
+        double Permeability(int element) => SecondsInDay * realisation[Property.Permeability][element];
+        double DryWeight(double weight, int element) =>
+            soils[soilOf[element]].Properties.ContainsKey(Property.DryUnitWeight)
+                ? weight
+                : Math.Max(LeastDryWeight, weight - Porosity(element) * water.WaterWeight);
+        void WriteHydraulics(DeckText text, int element)
         {
-            WritePermeability(
-                text,
-                SecondsInDay * realisation[Property.Permeability][e],
-                soils[soilOf[e]].Hydraulics!,
-                VoidRatio(e)
-            );
-            text.Append(tables[soilOf[e]].Value);
-        });
+            WritePermeability(text, Permeability(element), soils[soilOf[element]].Hydraulics!, VoidRatio(element));
+            text.Append(tables[soilOf[element]].Value);
+        }
 
-        deck.Set("NSET", "PORES", poreNodes.Keys.Select(node => node + 1)).Line("*INITIAL CONDITIONS, TYPE=RATIO");
-        foreach (
-            var (node, element) in quadratic
-                .Mesh.Elements.SelectMany((nodes, e) => nodes.Select(node => (node, quadratic.Parents[e])))
-                .DistinctBy(n => n.node)
-                .Order()
-        )
-            deck.Row(node + 1, VoidRatio(element));
-        deck.Line("*INITIAL CONDITIONS, TYPE=PORE PRESSURE")
-            .Row("PORES", 0)
-            .Line("*INITIAL CONDITIONS, TYPE=SATURATION")
-            .Row("PORES", 1);
+        double[] dryWeights = [.. realisation.UnitWeight.Select(DryWeight)];
+        var deck = model.Begin(title, realisation, dryWeights, WriteHydraulics);
+        WriteInitialConditions(deck, VoidRatio);
         stages.WriteModelData(deck);
+        WriteGravityStep(deck, water.Initial(realisation));
+        stages.Write(deck, options, Permeability);
+        WriteReductionStep(deck);
+        return Encoding.ASCII.GetBytes(deck.ToString());
+    }
 
-        // Weight and pore pressure grow together from nothing, so that effective stress is never in tension and needs
-        // no initial guess.
-        var initial = water.Initial(realisation);
-        deck.Line(options.StepHead("GRAVITY"))
-            .Line(DeckOptions.FrozenSoilsStep)
-            .Row(0.25, 1, 0.001, 1)
-            .Line("*DLOAD")
-            .Row("EALL, GRAV", FlatModel.Gravity, 0, -1, 0)
-            .Line("*BOUNDARY");
+    private void WriteInitialConditions(DeckText deck, Func<int, double> voidRatio)
+    {
+        var firstElementAt = new SortedDictionary<int, int>();
+        foreach (var (element, nodes) in quadratic.Mesh.Elements.Index())
+        {
+            foreach (var node in nodes)
+                firstElementAt.TryAdd(node, quadratic.Parents[element]);
+        }
+
+        deck.Set("NSET", "PORES", poreNodes.Keys.Select(node => node + 1));
+        deck.Line("*INITIAL CONDITIONS, TYPE=RATIO");
+        foreach (var (node, element) in firstElementAt)
+            deck.Row(node + 1, voidRatio(element));
+        deck.Line("*INITIAL CONDITIONS, TYPE=PORE PRESSURE").Row("PORES", 0);
+        deck.Line("*INITIAL CONDITIONS, TYPE=SATURATION").Row("PORES", 1);
+    }
+
+    // Weight and pore pressure grow together from nothing, so that effective stress is never in tension and needs no
+    // initial guess.
+    private void WriteGravityStep(DeckText deck, Func<int, Point, double> head)
+    {
+        var nodes = quadratic.Mesh.Nodes;
+        deck.Line(options.StepHead("GRAVITY"));
+        deck.Line(DeckOptions.FrozenSoilsStep).Row(0.25, 1, 0.001, 1);
+        deck.Line("*DLOAD").Row("EALL, GRAV", FlatModel.Gravity, 0, -1, 0);
+        deck.Line("*BOUNDARY");
         foreach (var (node, element) in poreNodes)
-            deck.Row(node + 1, 8, 8, Math.Round(water.WaterWeight * initial(element, quadratic.Mesh.Nodes[node]), 5));
-        stages.WritePonding(deck, (side, node) => initial(quadratic.Parents[side.Element], quadratic.Mesh.Nodes[node]));
+            WaterStages.HoldPressure(deck, node, water.WaterWeight * head(element, nodes[node]));
+        stages.WritePonding(deck, (side, node) => head(quadratic.Parents[side.Element], nodes[node]));
         model.RequestOutput(deck, first: true, everyIncrement: false);
         deck.Line("*END STEP");
-        stages.Write(deck, options, e => SecondsInDay * realisation[Property.Permeability][e]);
+    }
 
-        deck.Line(options.StepHead("REDUCE"))
-            .Line(DeckOptions.FrozenSoilsStep)
-            .Row(options.Increments)
-            .Line("** Pore pressures stay as the last step left them.")
-            .Line("*BOUNDARY, OP=NEW, FIXED")
-            .Line("PORES, 8, 8")
-            .Line("*BOUNDARY, OP=NEW")
-            .Append(model.Supports)
-            .Line("*FIELD, VARIABLE=1")
-            .Row("NALL", options.To);
+    private void WriteReductionStep(DeckText deck)
+    {
+        deck.Line(options.StepHead("REDUCE"));
+        deck.Line(DeckOptions.FrozenSoilsStep).Row(options.Increments);
+        deck.Line("** Pore pressures stay as the last step left them.");
+        deck.Line("*BOUNDARY, OP=NEW, FIXED").Line("PORES, 8, 8");
+        deck.Line("*BOUNDARY, OP=NEW").Append(model.Supports);
+        deck.Line("*FIELD, VARIABLE=1").Row("NALL", options.To);
         model.RequestOutput(deck, first: false);
-        return Encoding.ASCII.GetBytes(deck.Line("*END STEP").ToString());
+        deck.Line("*END STEP");
     }
 
     private void WritePermeability(DeckText text, double k, SoilHydraulics soil, double voidRatio)
     {
         var specific = $"SPECIFIC={DeckText.Number(water.WaterWeight)}";
-        var ((sin, cos), across) = (double.SinCosPi(soil.Bedding / 180), k * soil.AcrossOverAlong);
+        var (sin, cos) = double.SinCosPi(soil.Bedding / 180);
+        var across = k * soil.AcrossOverAlong;
         if (soil.AcrossOverAlong == 1)
             text.Line($"*PERMEABILITY, {specific}").Row(k, voidRatio);
         else if (soil.Bedding == 0)
             text.Line($"*PERMEABILITY, TYPE=ORTHOTROPIC, {specific}").Row(k, across, k, voidRatio);
         else
-            text.Line($"*PERMEABILITY, TYPE=ANISOTROPIC, {specific}")
-                .Row(
-                    k * cos * cos + across * sin * sin,
-                    (k - across) * sin * cos,
-                    k * sin * sin + across * cos * cos,
-                    0,
-                    0,
-                    k,
-                    voidRatio
-                );
+        {
+            var xx = k * cos * cos + across * sin * sin;
+            var xy = (k - across) * sin * cos;
+            var yy = k * sin * sin + across * cos * cos;
+            text.Line($"*PERMEABILITY, TYPE=ANISOTROPIC, {specific}").Row(xx, xy, yy, 0, 0, k, voidRatio);
+        }
     }
 }

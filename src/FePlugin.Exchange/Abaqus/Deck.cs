@@ -41,7 +41,9 @@ internal sealed class Deck
     /// <param name="askedAt">The place that names the main file.</param>
     public Deck(string path, Func<string, Place?, TextFile>? read = null, Place? askedAt = null)
     {
-        (Path, this.read, folder) = (path, read ?? TextFile.Read, System.IO.Path.GetDirectoryName(path) ?? "");
+        Path = path;
+        this.read = read ?? TextFile.Read;
+        folder = System.IO.Path.GetDirectoryName(path) ?? "";
         Include(path, askedAt, 0);
     }
 
@@ -56,7 +58,11 @@ internal sealed class Deck
     /// <summary>The cards that take their content from another file, and the path of that file.</summary>
     public List<(Card Card, string Path)> Inclusions { get; } = [];
 
-    private void Include(string path, Place? askedAt, int depth)
+    /// <summary>The data lines of every card with a keyword.</summary>
+    public IEnumerable<DataLine> DataOf(string keyword) =>
+        Cards.Where(card => card.Keyword == keyword).SelectMany(card => card.Data);
+
+    private TextFile Open(string path, Place? askedAt, int depth)
     {
         if (depth > DeepestInclude)
             throw new InputException(
@@ -73,14 +79,21 @@ internal sealed class Deck
             );
         var file = read(path, askedAt);
         Files.Add(file);
-        if ((bytesRead += file.Bytes.Length) > TextFile.MostBytes)
+        bytesRead += file.Bytes.Length;
+        if (bytesRead > TextFile.MostBytes)
             throw Limits.Passed(
                 askedAt!.Value,
                 "bytes in the deck and its included files",
                 TextFile.MostBytes,
                 "Check that no file is included many times."
             );
-        var lines = file.Lines()
+        return file;
+    }
+
+    private void Include(string path, Place? askedAt, int depth)
+    {
+        var lines = Open(path, askedAt, depth)
+            .Lines()
             .Select((text, i) => new DataLine(new(path, i + 1), text))
             .Where(line => !IsComment(line.Text))
             .ToList();
@@ -92,15 +105,8 @@ internal sealed class Deck
                 continue;
             }
 
-            // A stray comma at the end of a keyword line is common, so the next line continues it only if it looks like
-            // parameters.
             List<DataLine> head = [lines[i]];
-            while (
-                lines[i].EndsInComma
-                && i + 1 < lines.Count
-                && !IsKeyword(lines[i + 1].Text)
-                && IsParameters(lines[i + 1])
-            )
+            while (i + 1 < lines.Count && Continues(lines[i], lines[i + 1]))
                 head.Add(lines[++i]);
             var card = Parse(head);
             if (card.Keyword != "INCLUDE")
@@ -117,6 +123,11 @@ internal sealed class Deck
     private static bool IsComment(string line) => line.AsSpan().Trim().Trim('\x1a') is [] or ['*', '*', ..];
 
     private static bool IsKeyword(string line) => line.AsSpan().TrimStart() is ['*', ..];
+
+    // A stray comma at the end of a keyword line is common, so the next line continues it only if it looks like
+    // parameters.
+    private static bool Continues(DataLine line, DataLine next) =>
+        line.EndsInComma && !IsKeyword(next.Text) && IsParameters(next);
 
     private static bool IsParameters(DataLine line) =>
         line.Text.Contains('=', StringComparison.Ordinal)

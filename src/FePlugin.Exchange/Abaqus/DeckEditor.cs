@@ -30,15 +30,22 @@ internal sealed class DeckEditor(Deck deck)
     public void Remove(Card card) => removed.UnionWith(card.Head.Concat(card.Data).Select(line => line.Place));
 
     /// <summary>Puts lines before a card. Null marks the one gap that <see cref="Finish"/> leaves.</summary>
-    public void InsertBefore(Card card, string? lines) =>
-        (inserted.TryGetValue(card.Place, out var list) ? list : inserted[card.Place] = []).Add(lines);
+    public void InsertBefore(Card card, string? lines)
+    {
+        inserted.TryAdd(card.Place, []);
+        inserted[card.Place].Add(lines);
+    }
 
     public void Append(string lines) => appended.Add(lines);
 
     /// <summary>The deck's bytes before and after the gap, and the included files to put beside it.</summary>
     public (byte[] Before, byte[] After, Dictionary<string, byte[]> Companions) Finish()
     {
-        var (parts, companions) = (new List<List<byte>> { new() }, new Dictionary<string, byte[]>());
+        List<List<byte>> parts =
+        [
+            [],
+        ];
+        var companions = new Dictionary<string, byte[]>();
         Write(deck.Files[0], parts, companions);
         appended.ForEach(lines => parts[^1].AddRange(Encoding.GetBytes(lines)));
         return ([.. parts[0]], [.. parts[1]], companions);
@@ -49,12 +56,31 @@ internal sealed class DeckEditor(Deck deck)
         var bytes = file.NarrowBytes;
         for (int start = 0, end; start < bytes.Length; start = end)
         {
-            end = bytes.AsSpan(start).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length
-                ? start + length + 1
-                : bytes.Length;
-            end += end < bytes.Length && bytes[end - 1] == '\r' && bytes[end] == '\n' ? 1 : 0;
+            var length = bytes.AsSpan(start).IndexOfAny((byte)'\n', (byte)'\r');
+            end = length >= 0 ? start + length + 1 : bytes.Length;
+            if (end < bytes.Length && bytes[end - 1] == '\r' && bytes[end] == '\n')
+                end++;
             yield return bytes[start..end];
         }
+    }
+
+    private static string WrittenPath(Card inclusion) => inclusion.Required("INPUT").Replace('\\', '/');
+
+    /// <summary>Whether a path stays inside a job's folder, and clear of the job's own files.</summary>
+    private static bool FitsJobFolder(string written) =>
+        !Path.IsPathRooted(written)
+        && !written.Contains(':', StringComparison.Ordinal)
+        && !written.Split('/').Contains("..")
+        && !Path.GetFileName(written).StartsWith("job.", StringComparison.OrdinalIgnoreCase);
+
+    /// <summary>What is left of a keyword line once the file that it names is written into the deck.</summary>
+    private static string WithoutInput(Card inclusion)
+    {
+        var items = inclusion.Head.SelectMany(line => line.Items);
+        if (inclusion.Keyword == "INCLUDE")
+            return $"** {string.Join(", ", items)}";
+        var kept = items.Where(item => !Card.Squeeze(item).StartsWith("INPUT=", StringComparison.Ordinal));
+        return string.Join(", ", kept);
     }
 
     private TextFile FileAt(string path) => deck.Files.First(file => file.Path == path);
@@ -63,18 +89,14 @@ internal sealed class DeckEditor(Deck deck)
         deck.Inclusions.Where(i => i.Card.Place.Source == path);
 
     private bool CanBeCopied(Card card, string path) =>
-        card.Required("INPUT").Replace('\\', '/') is var written
-        && !Path.IsPathRooted(written)
-        && !written.Contains(':', StringComparison.Ordinal)
-        && !written.Split('/').Contains("..")
-        && !Path.GetFileName(written).StartsWith("job.", StringComparison.OrdinalIgnoreCase)
+        FitsJobFolder(WrittenPath(card))
         && !NeedsConverting(FileAt(path))
         && !removed.Concat(inserted.Keys).Any(place => place.Source == path)
         && InclusionsIn(path).All(inner => CanBeCopied(inner.Card, inner.Path));
 
     private void Copy(Card card, string path, Dictionary<string, byte[]> companions)
     {
-        companions[card.Required("INPUT").Replace('\\', '/')] = FileAt(path).Bytes;
+        companions[WrittenPath(card)] = FileAt(path).Bytes;
         foreach (var inner in InclusionsIn(path))
             Copy(inner.Card, inner.Path, companions);
     }
@@ -98,15 +120,7 @@ internal sealed class DeckEditor(Deck deck)
                 continue;
             if (inclusions.TryGetValue(place, out var inclusion) && !CanBeCopied(inclusion.Card, inclusion.Path))
             {
-                var head = inclusion.Card.Head.SelectMany(l => l.Items).ToList();
-                var kept =
-                    inclusion.Card.Keyword == "INCLUDE"
-                        ? $"** {string.Join(", ", head)}"
-                        : string.Join(
-                            ", ",
-                            head.Where(item => !Card.Squeeze(item).StartsWith("INPUT=", StringComparison.Ordinal))
-                        );
-                parts[^1].AddRange(Encoding.GetBytes(kept + NewLine));
+                parts[^1].AddRange(Encoding.GetBytes(WithoutInput(inclusion.Card) + NewLine));
                 Write(FileAt(inclusion.Path), parts, companions);
                 skipTo = inclusion.Card.Head[^1].Place.Line;
                 continue;
@@ -114,10 +128,9 @@ internal sealed class DeckEditor(Deck deck)
 
             if (inclusion.Card is not null)
                 Copy(inclusion.Card, inclusion.Path, companions);
-            parts[^1]
-                .AddRange(
-                    line is [.., (byte)'\n' or (byte)'\r'] ? line : [.. line, .. Encoding.ASCII.GetBytes(NewLine)]
-                );
+            parts[^1].AddRange(line);
+            if (line is not [.., (byte)'\n' or (byte)'\r'])
+                parts[^1].AddRange(Encoding.ASCII.GetBytes(NewLine));
         }
     }
 }

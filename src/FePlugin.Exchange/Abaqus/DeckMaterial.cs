@@ -3,6 +3,9 @@ using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Abaqus;
 
+/// <summary>A strength, and the value of the field variable or the temperature at which it holds.</summary>
+internal readonly record struct StrengthRow(double Variable, double Strength);
+
 /// <summary>A *MATERIAL card and the cards that belong to it.</summary>
 internal sealed record DeckMaterial(Card Head, List<Card> Cards)
 {
@@ -72,35 +75,24 @@ internal sealed record DeckMaterial(Card Head, List<Card> Cards)
     /// Its tables of strength against a variable, 0 being temperature: cohesion or yield stress, and the tangent of the
     /// friction angle.
     /// </summary>
-    public IEnumerable<List<(double Variable, double Strength)>> StrengthTables(int variable)
+    public IEnumerable<List<StrengthRow>> StrengthTables(int variable) =>
+        Cards
+            .Where(card => IsStrength(card) && DependsOn(card, variable))
+            .Select(card => StrengthRows(card, variable))
+            .Where(rows => rows.Count > 1 && rows[0].Strength > rows[^1].Strength);
+
+    private static bool IsStrength(Card card) =>
+        card.Keyword is "MOHRCOULOMB" or "MOHRCOULOMBHARDENING" or "PLASTIC" or "DRUCKERPRAGERHARDENING";
+
+    private static bool DependsOn(Card card, int variable) =>
+        variable <= 0 || (Numbers.TryParse(card["DEPENDENCIES"], out int dependencies) && dependencies >= variable);
+
+    private static List<StrengthRow> StrengthRows(Card card, int variable)
     {
-        foreach (
-            var card in Cards.Where(c =>
-                c.Keyword is "MOHRCOULOMB" or "MOHRCOULOMBHARDENING" or "PLASTIC" or "DRUCKERPRAGERHARDENING"
-            )
-        )
-        {
-            if (
-                variable > 0
-                && !(Numbers.TryParse(card["DEPENDENCIES"], out int dependencies) && dependencies >= variable)
-            )
-                continue;
-            var isAngle = card.Keyword == "MOHRCOULOMB";
-            List<(double Variable, double Strength)> rows =
-            [
-                .. card
-                    .Data.Where(line => line.Items.Length > 0 && (isAngle || line.Number(1) == 0))
-                    .Select(line =>
-                        (
-                            line.Number(2 + variable),
-                            isAngle ? Math.Tan(double.DegreesToRadians(line.Number(0))) : line.Number(0)
-                        )
-                    )
-                    .DistinctBy(row => row.Item1)
-                    .Order(),
-            ];
-            if (rows.Count > 1 && rows[0].Strength > rows[^1].Strength)
-                yield return rows;
-        }
+        var isAngle = card.Keyword == "MOHRCOULOMB";
+        double Strength(DataLine line) => isAngle ? Math.Tan(double.DegreesToRadians(line.Number(0))) : line.Number(0);
+        var atFirstYield = card.Data.Where(line => line.Items.Length > 0 && (isAngle || line.Number(1) == 0));
+        var rows = atFirstYield.Select(line => new StrengthRow(line.Number(2 + variable), Strength(line)));
+        return [.. rows.DistinctBy(row => row.Variable).OrderBy(row => row.Variable)];
     }
 }

@@ -1,4 +1,3 @@
-using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
@@ -27,14 +26,11 @@ internal static class DeckMesh
     public static ImportedMesh Import(DeckModel model)
     {
         var solids = model.Elements.Where(e => e.Type.IsSolid).ToList();
-        var others = model
-            .Elements.Where(e => !e.Type.IsSolid)
-            .GroupBy(e => e.Type.Name)
-            .Select(g => Invariant($"{g.Count()} {g.Key}"))
-            .ToList();
+        var others = model.Elements.Where(e => !e.Type.IsSolid).CountBy(e => e.Type.Name).ToList();
         if (solids.Count == 0)
         {
-            var holds = others.Count > 0 ? $"only {Wording.List(others)}" : "no elements at all";
+            var counts = others.Select(type => Invariant($"{type.Value} {type.Key}"));
+            var holds = others.Count > 0 ? $"only {Wording.List(counts)}" : "no elements at all";
             throw new InputException(
                 new(model.Deck.Path),
                 $"The deck has no 2D solid elements: it holds {holds}.",
@@ -48,45 +44,57 @@ internal static class DeckMesh
         ];
         Point[] nodes = [.. model.Scopes.SelectMany(s => s.Nodes.Values)];
         var nodeIndex = nodeLabels.Index().ToDictionary(n => n.Item, n => n.Index);
-        var elementIndex = new Dictionary<Label, int>();
-        foreach (var element in solids.Where(e => !elementIndex.TryAdd(e.Label, elementIndex.Count)))
-            throw new InputException(
-                element.Place,
-                $"Element {element.Label} is defined twice.",
-                "Give each element its own number."
-            );
-        int[][] elements =
-        [
-            .. solids.Select(e =>
-                ImportedMesh.Tidy(
-                    nodes,
-                    Array.ConvertAll(e.Nodes, number =>
-                        nodeIndex.TryGetValue(e.Label with { Number = number }, out var index)
-                            ? index
-                            : throw new InputException(
-                                e.Place,
-                                Invariant($"Element {e.Label} uses node {number}, which is not defined."),
-                                "Check that the file is whole."
-                            )
-                    )
-                )
-            ),
-        ];
+        var elementIndex = IndexOf(solids);
+        int[][] elements = [.. solids.Select(solid => ImportedMesh.Tidy(nodes, NodesOf(solid, nodeIndex)))];
         var mesh = new Mesh(nodes, elements, new int[elements.Length]);
 
         int[] Indices(IEnumerable<Label> labels) =>
             [.. labels.Where(elementIndex.ContainsKey).Select(label => elementIndex[label]).Distinct().Order()];
         var (regions, aliases) = Regions(model, Indices);
+        var otherElements = others.Select(type => new Notice("deck-other-elements", type.Value, type.Key));
+        var otherCards = model.Deck.Cards.Where(BearsOnStability).DistinctBy(card => card.Title);
         return new(mesh, nodeLabels, [.. solids.Select(e => e.Label)], regions)
         {
             Aliases = aliases,
             ElementTypes = [.. model.Elements.CountBy(e => e.Type.Name)],
             Materials = [.. model.Deck.Cards.Where(c => c.Keyword == "MATERIAL").Select(c => c["NAME"] ?? "")],
             Held = Supports(model, nodeIndex),
-            Objections = [.. Objections(model, mesh, solids)],
-            LeftOut = [.. others.Select(count => $"{count} elements"), .. Loads(model.Deck).Distinct()],
+            Objections = [.. DeckObjections.Of(model, mesh, solids)],
+            LeftOut = [.. otherElements, .. otherCards.Select(card => Notice.Quoted(card.Title).At(card.Place))],
             Files = model.Deck.Files,
         };
+    }
+
+    private static Dictionary<Label, int> IndexOf(List<DeckElement> solids)
+    {
+        var index = new Dictionary<Label, int>();
+        foreach (var solid in solids)
+        {
+            if (!index.TryAdd(solid.Label, index.Count))
+                throw new InputException(
+                    solid.Place,
+                    $"Element {solid.Label} is defined twice.",
+                    "Give each element its own number."
+                );
+        }
+
+        return index;
+    }
+
+    private static int[] NodesOf(DeckElement solid, Dictionary<Label, int> nodeIndex)
+    {
+        var nodes = new int[solid.Nodes.Length];
+        foreach (var (i, number) in solid.Nodes.Index())
+        {
+            if (!nodeIndex.TryGetValue(solid.Label with { Number = number }, out nodes[i]))
+                throw new InputException(
+                    solid.Place,
+                    Invariant($"Element {solid.Label} uses node {number}, which is not defined."),
+                    "Check that the file is whole."
+                );
+        }
+
+        return nodes;
     }
 
     // A set inside an instance goes by its short name, unless another set has that name too.
@@ -126,98 +134,39 @@ internal static class DeckMesh
     private static (bool X, bool Y)[]? Supports(DeckModel model, Dictionary<Label, int> nodeIndex)
     {
         var held = new (bool X, bool Y)[nodeIndex.Count];
-        foreach (
-            var line in model
-                .Deck.Cards.Where(c => c.Keyword == "BOUNDARY")
-                .SelectMany(c => c.Data)
-                .Where(line => line.Items.Length > 1)
-        )
+        foreach (var line in model.Deck.DataOf("BOUNDARY").Where(line => line.Items.Length > 1))
         {
-            var last = line.Items.Length > 2 && Numbers.TryParse(line.Items[2], out int given) ? given : 0;
-            var (x, y) = Numbers.TryParse(line.Items[1], out int first)
-                ? (first == 1, first == 2 || (first == 1 && last >= 2))
-                : Card.Squeeze(line.Items[1]) switch
-                {
-                    "ENCASTRE" or "PINNED" or "ZASYMM" => (true, true),
-                    "XSYMM" or "YASYMM" => (true, false),
-                    "YSYMM" or "XASYMM" => (false, true),
-                    _ => (false, false),
-                };
-            foreach (
-                var node in (model.FindNodes(line.Items[0]) ?? [])
-                    .Where(nodeIndex.ContainsKey)
-                    .Select(label => nodeIndex[label])
-            )
-                held[node] = (held[node].X || x, held[node].Y || y);
+            var (x, y) = HeldBy(line);
+            foreach (var label in model.FindNodes(line.Items[0]) ?? [])
+            {
+                if (nodeIndex.TryGetValue(label, out var node))
+                    held[node] = (held[node].X || x, held[node].Y || y);
+            }
         }
 
         return held.Any(h => h.X || h.Y) ? held : null;
     }
 
-    private static IEnumerable<InputFault> Objections(DeckModel model, Mesh mesh, List<DeckElement> solids)
+    private static (bool X, bool Y) HeldBy(DataLine boundary)
     {
-        if (solids.Find(e => e.Type.IsAxisymmetric) is { } ring)
-            yield return new(
-                ring.Place,
-                $"The model is axisymmetric ({ring.Type.Name} elements), and a slope is analysed in plane strain.",
-                "Mesh the section with CPE elements."
-            );
-        if (
-            model.Scopes.Any(s =>
-                s.Elements.Any(e => e.Type.IsSolid) && s.Depth.Most - s.Depth.Least > 1e-4 * mesh.Bounds.Diagonal
-            )
-        )
-            yield return new(
-                new(model.Deck.Path),
-                "The nodes do not lie in the x-y plane.",
-                "Draw the section in x and y, with y up."
-            );
-        foreach (
-            var line in model
-                .Deck.Cards.Where(c => c.Keyword == "DLOAD")
-                .SelectMany(c => c.Data)
-                .Where(line => line.Items.Length > 2)
-        )
+        if (Numbers.TryParse(boundary.Items[1], out int first))
         {
-            double Item(int i) =>
-                i < line.Items.Length && Numbers.TryParse(line.Items[i], out double value) ? value : 0;
-            var size = line.Items[2].StartsWith('<') ? 1 : Item(2);
-            var (x, y, z) = Card.Squeeze(line.Items[1]) switch
-            {
-                "GRAV" => (size * Item(3), size * Item(4), size * Item(5)),
-                "BX" => (size, 0, 0),
-                "BY" => (0, size, 0),
-                _ => (0.0, 0.0, 0.0),
-            };
-            if (y > 0 || Math.Abs(x) + Math.Abs(z) > 1e-6 * Math.Abs(y))
-            {
-                var direction =
-                    Math.Abs(x) > 1e6 * Math.Abs(y)
-                        ? (x < 0 ? "−x" : "+x")
-                        : Invariant($"({x + 0.0:G3}, {y + 0.0:G3}, {z + 0.0:G3})");
-                yield return new(
-                    line.Place,
-                    $"Gravity, or a body force, acts along {direction}, and FePlugin takes gravity along −y alone.",
-                    "Turn the model so that y points up, and remove any sideways body force."
-                );
-                yield break;
-            }
+            var last = boundary.Items.Length > 2 && Numbers.TryParse(boundary.Items[2], out int given) ? given : 0;
+            return (X: first == 1, Y: first == 2 || (first == 1 && last >= 2));
         }
 
-        if (Enumerable.Range(0, mesh.Count).FirstOrDefault(e => !(mesh.Areas[e] > 0), -1) is >= 0 and var flat)
-            yield return new(solids[flat].Place, $"Element {solids[flat].Label} has no area.", "Mesh that part again.");
+        return Card.Squeeze(boundary.Items[1]) switch
+        {
+            "ENCASTRE" or "PINNED" or "ZASYMM" => (true, true),
+            "XSYMM" or "YASYMM" => (true, false),
+            "YSYMM" or "XASYMM" => (false, true),
+            _ => (false, false),
+        };
     }
 
-    private static IEnumerable<string> Loads(Deck deck) =>
-        deck
-            .Cards.Where(card =>
-                Structural.Contains(card.Keyword)
-                || (
-                    card.Keyword == "DLOAD"
-                    && card.Data.Any(line =>
-                        line.Items.Length > 1 && Card.Squeeze(line.Items[1]) is not ("GRAV" or "BY")
-                    )
-                )
-            )
-            .Select(card => card.Title);
+    private static bool BearsOnStability(Card card) =>
+        Structural.Contains(card.Keyword) || (card.Keyword == "DLOAD" && card.Data.Exists(IsOtherThanWeight));
+
+    private static bool IsOtherThanWeight(DataLine load) =>
+        load.Items.Length > 1 && Card.Squeeze(load.Items[1]) is not ("GRAV" or "BY");
 }

@@ -9,17 +9,7 @@ namespace FePlugin.Exchange.Abaqus;
 internal sealed class DeckModel
 {
     // Skipping any of these would give a wrong mesh.
-    private static readonly string[] Generators =
-    [
-        "NGEN",
-        "NFILL",
-        "ELGEN",
-        "NCOPY",
-        "NMAP",
-        "ELCOPY",
-        "SYSTEM",
-        "IMPORT",
-    ];
+    private static readonly string[] Generators = ["NGEN", "NFILL", "ELGEN", "NCOPY", "NMAP", "ELCOPY", "IMPORT"];
 
     private readonly Dictionary<string, DeckScope> instances = new(NameComparer.Instance);
     private long lines,
@@ -41,7 +31,10 @@ internal sealed class DeckModel
             else if (part is not null)
                 part.Add(card);
             else if (card.Keyword == "INSTANCE")
-                Instantiate((instance = card).Required("NAME"), card.Required("PART"), parts, card.Place);
+            {
+                instance = card;
+                Instantiate(card.Required("NAME"), card.Required("PART"), parts, card.Place);
+            }
             else if (card.Keyword == "ENDINSTANCE" && instance is not null)
             {
                 Scopes[^1].Position(instance);
@@ -76,13 +69,7 @@ internal sealed class DeckModel
 
     private static void RefuseGenerators(Deck deck)
     {
-        var found = deck
-            .Cards.Where(c =>
-                (Generators.Contains(c.Keyword) && (c.Keyword != "SYSTEM" || MovesOrigin(c)))
-                || (c.Keyword == "NODE" && c["SYSTEM"] is { } system && Card.Squeeze(system) != "R")
-            )
-            .DistinctBy(c => c.Keyword)
-            .ToList();
+        var found = deck.Cards.Where(Generates).DistinctBy(card => card.Keyword).ToList();
         if (found.Count > 0)
         {
             var names = found.Select(c => c.Keyword == "NODE" ? "*NODE, SYSTEM" : c.Title);
@@ -92,6 +79,14 @@ internal sealed class DeckModel
                 "Import the deck into Abaqus/CAE and write it again: that lists every node and element."
             );
         }
+
+        static bool Generates(Card card) =>
+            card.Keyword switch
+            {
+                "SYSTEM" => MovesOrigin(card),
+                "NODE" => card["SYSTEM"] is { } system && Card.Squeeze(system) != "R",
+                _ => Generators.Contains(card.Keyword),
+            };
 
         static bool MovesOrigin(Card card) =>
             card.Data.Any(line => Enumerable.Range(0, line.Items.Length).Any(i => line.Number(i) != 0));
@@ -128,7 +123,8 @@ internal sealed class DeckModel
     private void Read(Card card, DeckScope scope)
     {
         // A part is read again for each of its instances.
-        if ((lines += card.Keyword is "NODE" or "ELEMENT" ? 1 + card.Data.Count : 1) > Limits.Nodes + Limits.Elements)
+        lines += card.Keyword is "NODE" or "ELEMENT" ? 1 + card.Data.Count : 1;
+        if (lines > Limits.Nodes + Limits.Elements)
             throw Limits.Passed(
                 card.Place,
                 "nodes and elements in the assembly",
@@ -157,16 +153,14 @@ internal sealed class DeckModel
 
     private void ReadSet(Card card, DeckScope scope, Func<DeckScope, Dictionary<string, List<Label>>> sets)
     {
-        var source = card["INSTANCE"] is not { } name
-            ? scope
-            : Instance(name)
-                ?? throw new InputException(card.Place, $"The instance {name} is not defined.", "Check its name.");
+        var source = card["INSTANCE"] is { } name ? RequiredInstance(name, card.Place) : scope;
         var found = new List<Label>();
-        void Add(IEnumerable<Label> labels)
+        foreach (var labels in Members(card, source, sets))
         {
             var before = found.Count;
             found.AddRange(labels);
-            if ((members += found.Count - before) > Limits.SetMembers)
+            members += found.Count - before;
+            if (members > Limits.SetMembers)
                 throw Limits.Passed(
                     card.Place,
                     "members in all the sets",
@@ -175,44 +169,46 @@ internal sealed class DeckModel
                 );
         }
 
-        foreach (var line in card.Data.Where(line => line.Items.Length > 0))
+        var set = DeckScope.Set(sets(scope), card.Required(card.Keyword));
+        set.AddRange([.. found.Except(set)]);
+    }
+
+    private DeckScope RequiredInstance(string name, Place place) =>
+        Instance(name) ?? throw new InputException(place, $"The instance {name} is not defined.", "Check its name.");
+
+    /// <summary>The members that a card gives its set, a batch at a time so that their number can be limited.</summary>
+    private IEnumerable<IEnumerable<Label>> Members(
+        Card card,
+        DeckScope source,
+        Func<DeckScope, Dictionary<string, List<Label>>> sets
+    )
+    {
+        var ofNodes = card.Keyword == "NSET";
+        var elementSet = ofNodes ? card["ELSET"] : null;
+        var filled = card.Data.Where(line => line.Items.Length > 0);
+        if (card["GENERATE"] is not null)
         {
-            if (card["GENERATE"] is not null)
-                Add(
-                    Generate(
-                            line,
-                            card.Keyword == "NSET" ? source.Nodes.Keys : source.Elements.Select(e => e.Label.Number)
-                        )
-                        .Select(number => new Label(source.Name, number))
-                );
-            else if (card.Keyword == "NSET" && card["ELSET"] is not null)
-                break;
-            else
+            var defined = ofNodes ? source.Nodes.Keys : source.Elements.Select(e => e.Label.Number);
+            foreach (var line in filled)
+                yield return Generate(line, defined).Select(number => new Label(source.Name, number));
+        }
+        else if (elementSet is null)
+        {
+            foreach (var line in filled)
             {
                 foreach (var item in line.Items.Where(item => item.Length > 0))
-                    Add(
-                        Find(item, source, sets)
-                            ?? throw new InputException(
-                                line.Place,
-                                $"`{item}` is neither a number nor a set defined earlier.",
-                                "Check its name."
-                            )
-                    );
+                    yield return Find(item, source, sets) ?? throw Undefined(item, line.Place);
             }
         }
 
-        if (
-            card.Keyword == "NSET"
-            && card["ELSET"] is { } elementSet
-            && FindElements(elementSet, source)?.ToHashSet() is { } elements
-        )
-            Add(
-                Elements
-                    .Where(e => elements.Contains(e.Label))
-                    .SelectMany(e => e.Nodes.Select(n => new Label(e.Label.Instance, n)))
-            );
-        var set = DeckScope.Set(sets(scope), card.Required(card.Keyword));
-        set.AddRange([.. found.Except(set)]);
+        if (elementSet is not null && FindElements(elementSet, source)?.ToHashSet() is { } labels)
+        {
+            var elements = Elements.Where(e => labels.Contains(e.Label));
+            yield return elements.SelectMany(e => e.Nodes.Select(number => new Label(e.Label.Instance, number)));
+        }
+
+        static InputException Undefined(string item, Place place) =>
+            new(place, $"`{item}` is neither a number nor a set defined earlier.", "Check its name.");
     }
 
     private static IEnumerable<int> Generate(DataLine line, IEnumerable<int> defined)

@@ -51,17 +51,16 @@ internal sealed class DeckScope(string name)
         foreach (var line in card.Data.Where(line => line.Items.Length > 0))
         {
             // Connectors and springs may name the nodes of other instances; only their own number matters here.
-            record.AddRange(
-                line.Items.Select((item, i) => type.IsSolid || record.Count + i == 0 ? line.Whole(i) : 0).ToList()
-            );
-            if (line.EndsInComma && (!type.IsSolid || record.Count <= type.NodeCount) && line != card.Data[^1])
+            for (var i = 0; i < line.Items.Length; i++)
+                record.Add(type.IsSolid || record.Count == 0 ? line.Whole(i) : 0);
+            var mayLackNodes = !type.IsSolid || record.Count <= type.NodeCount;
+            if (line.EndsInComma && mayLackNodes && line != card.Data[^1])
                 continue;
             if (type.IsSolid && record.Count != type.NodeCount + 1)
                 throw new InputException(
                     line.Place,
-                    Invariant(
-                        $"Element {record[0]} lists {Wording.Count(record.Count - 1, "node")}, but {type.Name} has {type.NodeCount}."
-                    ),
+                    Invariant($"Element {record[0]} lists {Wording.Count(record.Count - 1, "node")}, but ")
+                        + Invariant($"{type.Name} has {type.NodeCount}."),
                     "Check the element type, and that the file is whole."
                 );
             Elements.Add(new(new(name, record[0]), type, [.. record.Skip(1)], line.Place));

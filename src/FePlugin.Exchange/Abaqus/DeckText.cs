@@ -23,6 +23,14 @@ internal sealed class DeckText(string newLine = "\n")
         return this;
     }
 
+    /// <summary>Lines of a user's deck, as they were written.</summary>
+    public DeckText Lines(List<DataLine> lines)
+    {
+        foreach (var line in lines)
+            Line(line.Text);
+        return this;
+    }
+
     /// <summary>A data line of numbers; null leaves an item empty.</summary>
     public DeckText Row(params ReadOnlySpan<double?> items)
     {

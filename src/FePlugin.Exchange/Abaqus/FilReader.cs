@@ -14,6 +14,11 @@ internal static class FilReader
         IncrementEnd = 2001,
         Displacement = 101;
 
+    // Characters in a line, a text item and a real one.
+    private const int LineWidth = 80,
+        TextWidth = 8,
+        RealWidth = 22;
+
     public static bool IsBinary(string path)
     {
         using var stream = TextFile.Open(path);
@@ -32,14 +37,16 @@ internal static class FilReader
             );
         var text = Unfold(bytes);
         var results = new NodalResults(path) { SolverNumbers = true, WrittenBySolver = true };
-        var (items, open, closed) = (new List<double>(), default(Frame), false);
-        for (var at = 0; text[at..].IndexOfAnyExcept((byte)' ', (byte)0x1A) is >= 0 and var gap; )
+        var items = new List<double>();
+        Frame? open = null;
+        var closed = false;
+        var at = 0;
+        while (SkipBlanks(text, ref at))
         {
-            at += gap;
             var start = at;
             if (Record(text, ref at, items, out var word) is not { } whole)
                 throw new InputException(
-                    new(path, start / 80 + 1),
+                    new(path, start / LineWidth + 1),
                     "This is not a record of an ASCII results file.",
                     "Check that the file was copied unchanged."
                 );
@@ -76,10 +83,19 @@ internal static class FilReader
         return results;
     }
 
-    private static bool IsBinary(ReadOnlySpan<byte> head) =>
-        head[..Math.Min(4, head.Length)] is var first
-        && first.Contains((byte)0)
-        && TextFile.Detect(first).Name != "UTF-16";
+    private static bool IsBinary(ReadOnlySpan<byte> head)
+    {
+        var first = head[..Math.Min(4, head.Length)];
+        return first.Contains((byte)0) && TextFile.Detect(first).Name != "UTF-16";
+    }
+
+    /// <summary>False if nothing else is left.</summary>
+    private static bool SkipBlanks(ReadOnlySpan<byte> text, ref int at)
+    {
+        var gap = text[at..].IndexOfAnyExcept((byte)' ', (byte)0x1A);
+        at += Math.Max(gap, 0);
+        return gap >= 0;
+    }
 
     // Lines are 80 characters and break anywhere. An editor may have trimmed the blanks at their ends, which are data,
     // or added more.
@@ -89,9 +105,9 @@ internal static class FilReader
         foreach (var range in bytes.Split(bytes.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r'))
         {
             var line = bytes[range].TrimEnd((byte)'\r');
-            line = line.Length > 80 ? line.TrimEnd(" \t"u8) : line;
+            line = line.Length > LineWidth ? line.TrimEnd(" \t"u8) : line;
             text.AddRange(line);
-            for (var column = line.Length; column < 80 && range.End.Value < bytes.Length; column++)
+            for (var column = line.Length; column < LineWidth && range.End.Value < bytes.Length; column++)
                 text.Add((byte)' ');
         }
 
@@ -111,29 +127,37 @@ internal static class FilReader
         {
             if (at + 3 > text.Length)
                 return false;
-            var (kind, value) = (text[at], 0.0);
-            var (start, length) =
-                kind == 'I'
-                && Numbers.TryParsePlain(text.Slice(at + 1, 2).Trim((byte)' '), out var digits)
-                && digits >= 0
-                    ? (at + 3, (int)digits)
-                    : (at + 1, kind == 'A' ? 8 : 22);
-            if ((at = start + length) > text.Length)
+            var kind = text[at];
+            var (start, length) = ItemAt(text, at);
+            at = start + length;
+            if (at > text.Length)
                 return false;
             var item = text.Slice(start, length).Trim((byte)' ');
-            if (kind == 'A')
-                firstWord = items is [_, Element, _] ? Encoding.Latin1.GetString(item) : firstWord;
-            else if (
-                kind is not ((byte)'I' or (byte)'D' or (byte)'E')
-                || !(
-                    Numbers.TryParsePlain(item, out value)
-                    || Numbers.TryParse(Encoding.Latin1.GetString(item), out value)
-                )
-            )
+            var value = 0.0;
+            if (kind != 'A' && !TryNumber(kind, item, out value))
                 return null;
+            if (kind == 'A' && items is [_, Element, _])
+                firstWord = Encoding.Latin1.GetString(item);
             items.Add(value);
         }
 
         return true;
+    }
+
+    // An item starts with its kind. A whole number then gives its own length, in two characters.
+    private static (int Start, int Length) ItemAt(ReadOnlySpan<byte> text, int at)
+    {
+        var kind = text[at];
+        if (kind == 'I' && Numbers.TryParsePlain(text.Slice(at + 1, 2).Trim((byte)' '), out var digits) && digits >= 0)
+            return (at + 3, (int)digits);
+        return (at + 1, kind == 'A' ? TextWidth : RealWidth);
+    }
+
+    private static bool TryNumber(byte kind, ReadOnlySpan<byte> item, out double value)
+    {
+        value = 0;
+        if (kind is not ((byte)'I' or (byte)'D' or (byte)'E'))
+            return false;
+        return Numbers.TryParsePlain(item, out value) || Numbers.TryParse(Encoding.Latin1.GetString(item), out value);
     }
 }

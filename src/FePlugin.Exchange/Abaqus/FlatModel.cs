@@ -24,41 +24,25 @@ internal sealed class FlatModel
     /// <param name="porous">Whether the elements carry pore pressure.</param>
     public FlatModel(QuadraticMesh quadratic, int[] numbers, DeckOptions options, bool porous = false)
     {
-        (this.numbers, this.options, strength) = (
-            numbers,
-            options,
-            new(options.From, options.To, options.CalculiX ? 0 : 1, options.CalculiX)
-        );
-        var (mesh, deck) = (quadratic.Mesh, new DeckText());
+        this.numbers = numbers;
+        this.options = options;
+        strength = new(options.From, options.To, variable: options.CalculiX ? 0 : 1, options.CalculiX);
+        var mesh = quadratic.Mesh;
         ElementNumbers = mesh.Count == numbers.Length ? numbers : [.. Enumerable.Range(1, mesh.Count)];
-        deck.Line("*NODE, NSET=NALL");
+
+        var deck = new DeckText().Line("*NODE, NSET=NALL");
         foreach (var (n, node) in mesh.Nodes.Index())
             deck.Row(n + 1, node.X, node.Y);
-        foreach (
-            var shape in Enumerable
-                .Range(0, mesh.Count)
-                .GroupBy(e => mesh.Elements[e].Length)
-                .OrderByDescending(g => g.Key)
-        )
-        {
-            deck.Line(
-                $"*ELEMENT, TYPE={(shape.Key == 8 ? "CPE8R" : options.CalculiX ? "CPE6" : "CPE6M")}{(porous ? "P" : "")}, ELSET=EALL"
-            );
-            foreach (var e in shape)
-                deck.Line(
-                    string.Join(
-                        ", ",
-                        mesh.Elements[e].Select(n => n + 1).Prepend(ElementNumbers[e]).Select(n => Numbers.Whole(n))
-                    )
-                );
-        }
+        WriteElements(deck, mesh.Elements, porous);
 
         List<int> Held(bool y) =>
             [.. Enumerable.Range(1, mesh.Nodes.Length).Where(n => quadratic.Held[n - 1] == (true, y))];
-        deck.Set("NSET", "BASE", Held(true));
-        if (Held(false) is [_, ..] sides)
+        deck.Set("NSET", "BASE", Held(y: true));
+        var sides = Held(y: false);
+        if (sides.Count > 0)
             deck.Set("NSET", "SIDES", sides);
-        Supports = "BASE, 1, 2\n" + (Held(false).Count > 0 ? "SIDES, 1, 1\n" : "");
+        Supports = "BASE, 1, 2\n" + (sides.Count > 0 ? "SIDES, 1, 1\n" : "");
+
         foreach (var pieces in Enumerable.Range(0, mesh.Count).GroupBy(e => numbers[quadratic.Parents[e]]))
             deck.Set("ELSET", Invariant($"E{pieces.Key}"), pieces.Select(e => ElementNumbers[e]))
                 .Line(Invariant($"*SOLID SECTION, ELSET=E{pieces.Key}, MATERIAL=M{pieces.Key}"))
@@ -90,28 +74,17 @@ internal sealed class FlatModel
             .Append(Mesh);
         foreach (var (e, number) in numbers.Index())
         {
-            deck.Line(Invariant($"*MATERIAL, NAME=M{number}"))
-                .Line("*DENSITY")
-                .Row(unitWeights[e] / Gravity)
-                .Line("*ELASTIC")
-                .Row(soil[Property.YoungsModulus][e], soil[Property.Poisson][e]);
-            strength.Write(
-                deck,
-                Math.Max(soil.Cohesion[e], StrengthCards.LeastCohesion),
-                soil.Friction[e],
-                options.Dilation(soil, e)
-            );
+            deck.Line(Invariant($"*MATERIAL, NAME=M{number}"));
+            deck.Line("*DENSITY").Row(unitWeights[e] / Gravity);
+            deck.Line("*ELASTIC").Row(soil[Property.YoungsModulus][e], soil[Property.Poisson][e]);
+            var cohesion = Math.Max(soil.Cohesion[e], StrengthCards.LeastCohesion);
+            strength.Write(deck, cohesion, soil.Friction[e], options.Dilation(soil, e));
             more?.Invoke(deck, e);
         }
 
-        return deck.Line(
-                options.CalculiX
-                    ? "*INITIAL CONDITIONS, TYPE=TEMPERATURE"
-                    : "*INITIAL CONDITIONS, TYPE=FIELD, VARIABLE=1"
-            )
-            .Row("NALL", options.From)
-            .Line("*BOUNDARY")
-            .Append(Supports);
+        var type = options.CalculiX ? "TEMPERATURE" : "FIELD, VARIABLE=1";
+        deck.Line($"*INITIAL CONDITIONS, TYPE={type}").Row("NALL", options.From);
+        return deck.Line("*BOUNDARY").Append(Supports);
     }
 
     /// <summary>Asks for displacements, in the file that needs no other program to read.</summary>
@@ -132,5 +105,21 @@ internal sealed class FlatModel
             .Line("U")
             .Line("*ELEMENT OUTPUT")
             .Line("S, PEEQ");
+    }
+
+    private void WriteElements(DeckText deck, int[][] elements, bool porous)
+    {
+        var triangle = options.CalculiX ? "CPE6" : "CPE6M";
+        var byNodeCount = Enumerable.Range(0, elements.Length).GroupBy(e => elements[e].Length);
+        foreach (var shape in byNodeCount.OrderByDescending(group => group.Key))
+        {
+            var type = (shape.Key == 8 ? "CPE8R" : triangle) + (porous ? "P" : "");
+            deck.Line($"*ELEMENT, TYPE={type}, ELSET=EALL");
+            foreach (var e in shape)
+            {
+                var labels = elements[e].Select(node => node + 1).Prepend(ElementNumbers[e]);
+                deck.Line(string.Join(", ", labels.Select(label => Numbers.Whole(label))));
+            }
+        }
     }
 }

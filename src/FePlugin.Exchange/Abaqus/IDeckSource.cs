@@ -1,3 +1,4 @@
+using FePlugin.Notices;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.Abaqus;
@@ -9,7 +10,7 @@ internal interface IDeckSource
     IReadOnlyDictionary<string, byte[]> Companions => new Dictionary<string, byte[]>();
 
     /// <summary>What a reader of the results should know about these decks.</summary>
-    IReadOnlyList<string> Warnings => [];
+    IReadOnlyList<Notice> Warnings => [];
 
     byte[] Write(Realisation realisation);
 }

@@ -1,4 +1,5 @@
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus;
 
@@ -40,7 +41,7 @@ internal sealed record Reduction(IReadOnlyList<RampStep> Steps)
     public bool WritesEveryIncrement { get; init; }
 
     /// <summary>A doubt about any FS that comes from it.</summary>
-    public string? Doubt { get; init; }
+    public Notice? Doubt { get; init; }
 
     public static Reduction Linear(double from, double to, int step, double period) =>
         new([new(step, new([new(0, from), new(period, to)]))]);

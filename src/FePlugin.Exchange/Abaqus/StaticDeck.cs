@@ -20,6 +20,9 @@ internal sealed class StaticDeck(
     Func<Realisation, PoreWater> waterFor
 ) : IDeckSource
 {
+    // kN/m. A smaller nodal force is rounding error.
+    private const double LeastForce = 1e-7;
+
     private readonly FlatModel model = new(quadratic, numbers, options);
 
     public byte[] Write(Realisation realisation)
@@ -49,18 +52,16 @@ internal sealed class StaticDeck(
     {
         if (water == PoreWater.Dry)
             return;
-        var loads = NodalForces
-            .Assemble(quadratic, new double[numbers.Length], water)
-            .SelectMany(
-                (force, n) =>
-                    new (int Node, int Direction, double Force, bool Held)[]
-                    {
-                        (n + 1, 1, force.X, quadratic.Held[n].X),
-                        (n + 1, 2, force.Y, quadratic.Held[n].Y),
-                    }
-            )
-            .Where(load => !load.Held && Math.Abs(load.Force) > 1e-7)
-            .ToList();
+        var loads = new List<(int Node, int Direction, double Force)>();
+        foreach (var (node, force) in NodalForces.Assemble(quadratic, new double[numbers.Length], water).Index())
+        {
+            var held = quadratic.Held[node];
+            if (!held.X && Math.Abs(force.X) > LeastForce)
+                loads.Add((node + 1, Direction: 1, force.X));
+            if (!held.Y && Math.Abs(force.Y) > LeastForce)
+                loads.Add((node + 1, Direction: 2, force.Y));
+        }
+
         if (loads.Count > 0)
             deck.Line("** Pore pressure and standing water, as nodal forces on the soil's skeleton").Line("*CLOAD");
         loads.ForEach(load => deck.Row(load.Node, load.Direction, load.Force));

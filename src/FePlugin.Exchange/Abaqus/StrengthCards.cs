@@ -14,14 +14,9 @@ internal sealed class StrengthCards(double from, double to, int variable, bool c
     private const double LeastDilation = 0.1;
 
     // Solvers interpolate c/F linearly between rows. Rows 5 % apart overstate it by at most 0.06 %.
-    private readonly double[] factors = Math.Ceiling(Math.Log(to / from) / Math.Log(1.05)) is var gaps
-        ?
-        [
-            from,
-            .. Enumerable.Range(1, (int)gaps - 1).Select(i => Math.Round(from * Math.Pow(to / from, i / gaps), 4)),
-            to,
-        ]
-        : [];
+    private const double RowRatio = 1.05;
+
+    private readonly double[] factors = Factors(from, to);
 
     /// <summary>Writes the cards of one material.</summary>
     /// <param name="deck">Where to.</param>
@@ -44,22 +39,30 @@ internal sealed class StrengthCards(double from, double to, int variable, bool c
             double.RadiansToDegrees(Math.Atan(Math.Tan(double.DegreesToRadians(angle)) / f));
         deck.Line("*MOHR COULOMB" + dependencies);
         foreach (var f in factors)
-            Row(
-                deck,
-                Reduced(friction, f),
-                Math.Min(Math.Max(Reduced(dilation, f), LeastDilation), Reduced(friction, f)),
-                f
-            );
+        {
+            var reducedFriction = Reduced(friction, f);
+            var reducedDilation = Math.Max(Reduced(dilation, f), LeastDilation);
+            Row(deck, reducedFriction, Math.Min(reducedDilation, reducedFriction), f);
+        }
+
         deck.Line("*MOHR COULOMB HARDENING" + dependencies);
         foreach (var f in factors)
             Row(deck, cohesion / f, 0, f);
     }
 
+    private static double[] Factors(double from, double to)
+    {
+        var gaps = Math.Ceiling(Math.Log(to / from) / Math.Log(RowRatio));
+        var between = Enumerable
+            .Range(1, (int)gaps - 1)
+            .Select(i => Math.Round(from * Math.Pow(to / from, i / gaps), 4));
+        return [from, .. between, to];
+    }
+
     // The temperature column keeps its place, empty, before the field variables.
-    private void Row(DeckText deck, double first, double second, double f) =>
-        deck.Line(
-            Invariant(
-                $"{first:G7}, {second:G7}, {string.Concat(Enumerable.Repeat(", ", variable))}{DeckText.Number(f)}"
-            )
-        );
+    private void Row(DeckText deck, double first, double second, double f)
+    {
+        var emptyColumns = string.Concat(Enumerable.Repeat(", ", variable));
+        deck.Line(Invariant($"{first:G7}, {second:G7}, {emptyColumns}{DeckText.Number(f)}"));
+    }
 }

@@ -1,3 +1,4 @@
+using System.Globalization;
 using FePlugin.Retention;
 
 namespace FePlugin.Exchange.Abaqus;
@@ -7,6 +8,18 @@ namespace FePlugin.Exchange.Abaqus;
 /// </summary>
 internal static class UnsaturatedCards
 {
+    // The table ends at the least saturation that ABAQUS takes, or within a rounding of it, or at oven-dry soil in kPa.
+    private const double LeastSaturation = 0.01,
+        NearlyLeast = 0.0101,
+        MostSuction = 1e6;
+
+    private const double LeastConductivity = 1e-8;
+
+    // ABAQUS draws straight lines between rows, so a row is due once saturation has fallen by so much, or conductivity
+    // or suction has changed by this ratio.
+    private const double SaturationStep = 0.03,
+        RatioStep = 3;
+
     /// <summary>The cards, in a deck that has <paramref name="stress"/> of its units in one kPa.</summary>
     /// <remarks>
     /// ABAQUS takes its saturation for both the effective stress and the default conductivity, so the table holds Se.
@@ -14,34 +27,11 @@ internal static class UnsaturatedCards
     /// </remarks>
     public static string Of(RetentionCurve curve, double stress = 1)
     {
-        var rows = new List<(double Suction, double Se, double K)> { (0, 1, 1) };
-        for (var suction = curve.Scale / 50; suction < 1e6 && rows[^1].Se > 0.0101; suction *= 1.05)
-        {
-            var (se, k) = (
-                Math.Round(Math.Max(0.01, curve.Saturation(suction)), 6),
-                Math.Max(curve.Conductivity(suction), 1e-8)
-            );
-            if (
-                se < rows[^1].Se
-                && (
-                    rows[^1].Se - se > 0.03
-                    || k < rows[^1].K / 3
-                    || suction > 3 * Math.Max(rows[^1].Suction, curve.Scale / 10)
-                )
-            )
-                rows.Add(
-                    (
-                        double.Parse(Invariant($"{suction:G5}"), System.Globalization.CultureInfo.InvariantCulture),
-                        se,
-                        Math.Min(k, rows[^1].K)
-                    )
-                );
-        }
-
-        var text = new DeckText();
+        var rows = Rows(curve);
         if (rows.Count == 1)
             return "";
         rows.Reverse();
+        var text = new DeckText();
         if (curve is VanGenuchten { Form: not VanGenuchten.Free } || curve.ConductivityTable is not null)
         {
             text.Line("*PERMEABILITY, TYPE=SATURATION");
@@ -52,4 +42,29 @@ internal static class UnsaturatedCards
         rows.ForEach(row => text.Row(-stress * row.Suction, row.Se));
         return text.ToString();
     }
+
+    /// <summary>From the wettest to the driest.</summary>
+    private static List<Row> Rows(RetentionCurve curve)
+    {
+        List<Row> rows = [new(Suction: 0, Se: 1, K: 1)];
+        for (var suction = curve.Scale / 50; suction < MostSuction && rows[^1].Se > NearlyLeast; suction *= 1.05)
+        {
+            var last = rows[^1];
+            var se = Math.Round(Math.Max(LeastSaturation, curve.Saturation(suction)), 6);
+            var k = Math.Max(curve.Conductivity(suction), LeastConductivity);
+            var isDue =
+                last.Se - se > SaturationStep
+                || k < last.K / RatioStep
+                || suction > RatioStep * Math.Max(last.Suction, curve.Scale / 10);
+            if (se < last.Se && isDue)
+            {
+                var rounded = double.Parse(Invariant($"{suction:G5}"), CultureInfo.InvariantCulture);
+                rows.Add(new(rounded, se, Math.Min(k, last.K)));
+            }
+        }
+
+        return rows;
+    }
+
+    private readonly record struct Row(double Suction, double Se, double K);
 }

@@ -1,4 +1,3 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Meshing;
 using FePlugin.Seepage;
 
@@ -12,6 +11,22 @@ internal sealed class WaterStages
 {
     private const int MostStages = 80;
 
+    // The shortest stage, as a fraction of the whole time. A sudden change of level takes this long.
+    private const double Instant = 1e-4;
+
+    // A level jumps if it moves by so many metres within this fraction of an instant.
+    private const double LeastJump = 1e-3,
+        JumpTime = 1e-3;
+
+    // kPa. Standing water that presses less is none.
+    private const double LeastPressure = 1e-6;
+
+    // The coefficient of a drainage-only face, in k / (γw × length): enough to keep its pressure at about zero.
+    private const double FreeDrainage = 1e5;
+
+    // Of a pressure in kPa.
+    private const int Decimals = 5;
+
     private readonly QuadraticMesh quadratic;
     private readonly FlatModel model;
     private readonly CoupledWater water;
@@ -19,44 +34,15 @@ internal sealed class WaterStages
 
     public WaterStages(QuadraticMesh quadratic, FlatModel model, CoupledWater water)
     {
-        (this.quadratic, this.model, this.water) = (quadratic, model, water);
-        var instant = 1e-4 * water.Day;
-        var changes = water.Boundaries.SelectMany(b => b.Value.Points.Select(p => p.X).Append(b.Days.To)).ToList();
-        var jumps = water
-            .Boundaries.Where(b => b.Kind != FlowKind.Flux)
-            .SelectMany(b =>
-                changes.Append(0).Where(day => Math.Abs(b.Value.At(day + 1e-3 * instant) - b.Value.At(day)) > 1e-3)
-            )
-            .Select(day => day + instant);
-        var crossings = water
-            .Boundaries.Where(b => b is { Kind: FlowKind.Head, Seeps: true })
-            .SelectMany(b =>
-                b.Value.Points.Zip(b.Value.Points.Skip(1))
-                    .SelectMany(leg =>
-                        b.Nodes.Select(n =>
-                                (quadratic.Mesh.Nodes[n.Node].Y - leg.First.Y) / (leg.Second.Y - leg.First.Y)
-                            )
-                            .Where(t => t is > 0 and < 1)
-                            .Select(t => double.Lerp(leg.First.X, leg.Second.X, t))
-                    )
-            );
-
-        // A short first stage lets the boundaries take over from the initial pressures.
-        var days = new SortedSet<double>(
-            changes.Concat(jumps).Append(instant).Append(water.Day).Where(day => day > 0 && day <= water.Day)
-        );
-        foreach (
-            var day in crossings
-                .Order()
-                .Where(day =>
-                    day > 0
-                    && day < water.Day
-                    && days.GetViewBetween(day - water.Day / MostStages, day + water.Day / MostStages).Count == 0
-                )
-        )
-            days.Add(day);
-        ends = [.. days];
+        this.quadratic = quadratic;
+        this.model = model;
+        this.water = water;
+        ends = StageEnds();
     }
+
+    /// <summary>A line of *BOUNDARY that holds the pore pressure at a node, counted from 0.</summary>
+    public static void HoldPressure(DeckText deck, int node, double pressure) =>
+        deck.Row(node + 1, 8, 8, Math.Round(pressure, Decimals));
 
     public void WriteModelData(DeckText deck)
     {
@@ -69,24 +55,19 @@ internal sealed class WaterStages
     /// </summary>
     public void WritePonding(DeckText deck, Func<BoundarySide, int, double> head, HashSet<BoundarySide>? loaded = null)
     {
-        var loads = quadratic
-            .Boundary.Sides.Where(side => water.LoadsGround && side.Kind == SideKind.GroundLine)
-            .Select(side =>
-                (
-                    Side: side,
-                    Pressure: water.WaterWeight
-                        * (Math.Max(0, head(side, side.From)) + Math.Max(0, head(side, side.To)))
-                        / 2
-                )
-            )
-            .Where(load => load.Pressure > 1e-6 || loaded?.Contains(load.Side) == true)
+        double Pressure(BoundarySide side) =>
+            water.WaterWeight * (Math.Max(0, head(side, side.From)) + Math.Max(0, head(side, side.To))) / 2;
+        var ground = quadratic.Boundary.Sides.Where(side => water.LoadsGround && side.Kind == SideKind.GroundLine);
+        var loads = ground
+            .Select(side => (Side: side, Pressure: Pressure(side)))
+            .Where(load => load.Pressure > LeastPressure || loaded?.Contains(load.Side) == true)
             .ToList();
         if (loads.Count > 0)
             deck.Line("*DLOAD");
         foreach (var (side, pressure) in loads)
         {
-            deck.Row(Face(side, "P"), Math.Round(pressure, 5));
-            if (pressure <= 1e-6)
+            deck.Row(Face(side, "P"), Math.Round(pressure, Decimals));
+            if (pressure <= LeastPressure)
                 loaded?.Remove(side);
             else
                 loaded?.Add(side);
@@ -101,53 +82,99 @@ internal sealed class WaterStages
     {
         var (nodes, sides) = (quadratic.Mesh.Nodes, quadratic.Boundary.Sides);
         var loaded = sides.Where(side => side.Kind == SideKind.GroundLine).ToHashSet();
+        var pressureTolerance = Math.Round(water.WaterWeight * quadratic.Mesh.Bounds.Height / 10, 3);
         foreach (var (stage, (from, to)) in ends.Prepend(0).Zip(ends).Index())
         {
-            NodeConditions during = new NodeConditions(nodes.Length).Set(water.Boundaries, (from + to) / 2, nodes),
-                atEnd = new NodeConditions(nodes.Length).Set(water.Boundaries, to, nodes);
-            bool IsHeld(int node) => !double.IsNaN(during.Held[node]);
-            double Head(int node) => IsHeld(node) && !double.IsNaN(atEnd.Held[node]) ? atEnd.Held[node] : 0;
             var period = to - from;
-            deck.Line(Invariant($"** Days {from:G6} to {to:G6}"))
-                .Line(options.StepHead(Invariant($"WATER_{stage + 1}")))
-                .Line(
-                    $"*SOILS, CONSOLIDATION, END=PERIOD, UTOL={DeckText.Number(Math.Round(water.WaterWeight * quadratic.Mesh.Bounds.Height / 10, 3))}"
-                )
-                .Row(period / 10, period, period * 1e-6, period / 2);
+            var middle = (from + to) / 2;
+            var during = new NodeConditions(nodes.Length).Set(water.Boundaries, middle, nodes);
+            var atEnd = new NodeConditions(nodes.Length).Set(water.Boundaries, to, nodes);
+            bool IsHeld(int node) => !double.IsNaN(during.Held[node]);
+            bool IsHeldSide(BoundarySide side) => IsHeld(side.From) && IsHeld(side.To);
+            double Head(int node) => IsHeld(node) && !double.IsNaN(atEnd.Held[node]) ? atEnd.Held[node] : 0;
+
+            deck.Line(Invariant($"** Days {from:G6} to {to:G6}"));
+            deck.Line(options.StepHead(Invariant($"WATER_{stage + 1}")));
+            deck.Line($"*SOILS, CONSOLIDATION, END=PERIOD, UTOL={DeckText.Number(pressureTolerance)}");
+            deck.Row(period / 10, period, period * 1e-6, period / 2);
+
             deck.Line("*BOUNDARY, OP=NEW").Append(model.Supports);
             foreach (var node in Enumerable.Range(0, nodes.Length).Where(IsHeld))
-                deck.Row(node + 1, 8, 8, Math.Round(water.WaterWeight * Head(node), 5));
-            foreach (
-                var side in sides.Where(side =>
-                    quadratic.Mesh.Elements[side.Element].Length == 6 && IsHeld(side.From) && IsHeld(side.To)
-                )
-            )
-                deck.Row(
-                    quadratic.Middle(side) + 1,
-                    8,
-                    8,
-                    Math.Round(water.WaterWeight * (Head(side.From) + Head(side.To)) / 2, 5)
-                );
+                HoldPressure(deck, node, water.WaterWeight * Head(node));
+            foreach (var side in sides.Where(side => IsOfTriangle(side) && IsHeldSide(side)))
+                HoldPressure(deck, quadratic.Middle(side), water.WaterWeight * (Head(side.From) + Head(side.To)) / 2);
             WritePonding(deck, (_, node) => Head(node), loaded);
 
-            // A drainage-only face is both the seepage face and the way that rain runs off.
-            var open = sides.Where(side => !(IsHeld(side.From) && IsHeld(side.To))).ToList();
-            deck.Line("*FLOW, OP=NEW");
-            foreach (var side in open.Where(side => during.Seeps[side.From] && during.Seeps[side.To]))
-                deck.Line(
-                    Invariant(
-                        $"{Face(side, "Q")}D, {1e5 * permeability(quadratic.Parents[side.Element]) / (water.WaterWeight * Length(side)):G5}"
-                    )
-                );
-            deck.Line("*DFLOW, OP=NEW, AMPLITUDE=CONSTANT");
-            foreach (
-                var (side, inflow) in open.Select(side => (side, Inflow(side, (from + to) / 2)))
-                    .Where(face => face.Item2 != 0)
-            )
-                deck.Line(Invariant($"{Face(side, "S")}, {-inflow:G7}"));
+            var open = sides.Where(side => !IsHeldSide(side)).ToList();
+            WriteDrainage(deck, open.Where(side => during.Seeps[side.From] && during.Seeps[side.To]), permeability);
+            WriteInflow(deck, open, middle);
             deck.Line("*END STEP");
         }
     }
+
+    private double[] StageEnds()
+    {
+        var instant = Instant * water.Day;
+        var changes = water.Boundaries.SelectMany(b => b.Value.Points.Select(p => p.X).Append(b.Days.To)).ToList();
+        bool Jumps(FlowBoundary level, double day) =>
+            Math.Abs(level.Value.At(day + JumpTime * instant) - level.Value.At(day)) > LeastJump;
+        var levels = water.Boundaries.Where(boundary => boundary.Kind != FlowKind.Flux);
+        var jumps = levels.SelectMany(level => changes.Append(0).Where(day => Jumps(level, day)));
+
+        // A short first stage lets the boundaries take over from the initial pressures.
+        double[] needed = [.. changes, .. jumps.Select(day => day + instant), instant, water.Day];
+        var days = new SortedSet<double>(needed.Where(day => day > 0 && day <= water.Day));
+
+        var leastGap = water.Day / MostStages;
+        var reservoirs = water.Boundaries.Where(boundary => boundary is { Kind: FlowKind.Head, Seeps: true });
+        foreach (var day in reservoirs.SelectMany(Crossings).Order())
+        {
+            if (day > 0 && day < water.Day && days.GetViewBetween(day - leastGap, day + leastGap).Count == 0)
+                days.Add(day);
+        }
+
+        return [.. days];
+    }
+
+    /// <summary>The days on which a level passes one of its nodes.</summary>
+    private IEnumerable<double> Crossings(FlowBoundary level)
+    {
+        foreach (var (from, to) in level.Value.Points.Zip(level.Value.Points.Skip(1)))
+        {
+            foreach (var height in level.Nodes.Select(n => quadratic.Mesh.Nodes[n.Node].Y))
+            {
+                var fraction = (height - from.Y) / (to.Y - from.Y);
+                if (fraction is > 0 and < 1)
+                    yield return double.Lerp(from.X, to.X, fraction);
+            }
+        }
+    }
+
+    // A drainage-only face is both the seepage face and the way that rain runs off.
+    private void WriteDrainage(DeckText deck, IEnumerable<BoundarySide> seeping, Func<int, double> permeability)
+    {
+        deck.Line("*FLOW, OP=NEW");
+        foreach (var side in seeping)
+        {
+            var k = permeability(quadratic.Parents[side.Element]);
+            var coefficient = FreeDrainage * k / (water.WaterWeight * Length(side));
+            deck.Line(Invariant($"{Face(side, "Q")}D, {coefficient:G5}"));
+        }
+    }
+
+    private void WriteInflow(DeckText deck, List<BoundarySide> open, double day)
+    {
+        deck.Line("*DFLOW, OP=NEW, AMPLITUDE=CONSTANT");
+        foreach (var side in open)
+        {
+            var inflow = Inflow(side, day);
+            if (inflow != 0)
+                deck.Line(Invariant($"{Face(side, "S")}, {-inflow:G7}"));
+        }
+    }
+
+    // Only a triangle has a pore pressure at its middle nodes.
+    private bool IsOfTriangle(BoundarySide side) => quadratic.Mesh.Elements[side.Element].Length == 6;
 
     private string Face(BoundarySide side, string label) =>
         Invariant($"{model.ElementNumbers[side.Element]}, {label}{side.Side + 1}");
@@ -156,9 +183,11 @@ internal sealed class WaterStages
         (quadratic.Mesh.Nodes[side.To] - quadratic.Mesh.Nodes[side.From]).Length;
 
     /// <summary>m/d on each metre of a face.</summary>
-    private double Inflow(BoundarySide side, double day) =>
-        water
-            .Boundaries.Where(b => b.Kind == FlowKind.Flux && day > b.Days.From && day <= b.Days.To)
-            .Sum(b => b.Value.At(day) * b.Sides.Where(s => (s.From, s.To) == (side.From, side.To)).Sum(s => s.Length))
-        / Length(side);
+    private double Inflow(BoundarySide side, double day)
+    {
+        double Catchment(FlowBoundary flux) =>
+            flux.Sides.Where(s => (s.From, s.To) == (side.From, side.To)).Sum(s => s.Length);
+        var fluxes = water.Boundaries.Where(b => b.Kind == FlowKind.Flux && day > b.Days.From && day <= b.Days.To);
+        return fluxes.Sum(flux => flux.Value.At(day) * Catchment(flux)) / Length(side);
+    }
 }

@@ -1,10 +1,12 @@
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
+using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.CalculiX;
 
 /// <summary>Reads the mesh and displacements of an ASCII .frd file.</summary>
-internal static class FrdReader
+internal sealed class FrdReader
 {
     // By element type, the nodes of a plane element; or of one face of the slab that CalculiX expands it to, without
     // OUTPUT=2D.
@@ -20,105 +22,119 @@ internal static class FrdReader
         [5] = [0, 1, 2, 6, 7, 8],
     };
 
-    /// <summary>Whether the solver closed the file, which it does only when the job completes.</summary>
-    public static bool IsClosed(TextFile file) =>
-        file.Text.AsSpan().TrimEnd(" \t\r\n\x1a") is [.., '\n' or '\r', ' ', '9', '9', '9', '9'];
+    private readonly TextFile file;
+    private readonly StatusFile? status;
+    private readonly NodalResults results;
+    private readonly List<Frame> frames = [];
 
-    /// <summary>
-    /// Whether it holds an increment that never converged, which CalculiX writes only as it gives up.
-    /// </summary>
-    public static bool HasUnconverged(TextFile file, StatusFile status)
+    // The z of each node.
+    private readonly Dictionary<int, double> depths = [];
+
+    // The element that is being read, whose nodes may take several lines.
+    private readonly List<int> elementNodes = [];
+    private int elementType;
+
+    // The name of the block that is open; empty between blocks.
+    private string block = "";
+    private int step,
+        increment;
+
+    private FrdReader(TextFile file, StatusFile? status)
     {
-        if (
-            file.Text.LastIndexOf("1PSTEP", StringComparison.Ordinal) is not (>= 0 and var at)
-            || status.FailedIncrement is null
-        )
-            return false;
-        var words = Words.Of(file.Text.Substring(at, Math.Min(70, file.Text.Length - at)));
-        return words.Length >= 4
-            && Numbers.TryParse(words[2], out int increment)
-            && Numbers.TryParse(words[3], out int step)
-            && step == status.LastStep
-            && status.Find(step, increment) is null;
+        this.file = file;
+        this.status = status;
+        results = new(file.Path) { WrittenBySolver = true };
     }
 
     public static NodalResults Read(TextFile file, StatusFile? status)
     {
-        var results = new NodalResults(file.Path) { WrittenBySolver = true };
-        var (block, step, increment, type) = ("", 0, 0, 0);
-        var (record, depths, frames) = (new List<int>(), new Dictionary<int, double>(), new List<Frame>());
-        foreach (var (number, line) in file.WholeLines().Index())
+        var reader = new FrdReader(file, status);
+        foreach (var (index, text) in file.WholeLines().Index())
+            reader.Take(new Line(new(file.Path, index + 1), text));
+        return reader.Finish();
+    }
+
+    private void Take(Line line)
+    {
+        const string Record = " -1",
+            Continuation = " -2",
+            EndOfBlock = " -3";
+        const string Nodes = "2C",
+            Elements = "3C";
+        var key = line.Text.Length >= 3 ? line.Text[..3] : "";
+        if (block == Elements && key is Record or EndOfBlock)
+            CloseElement();
+        switch (key)
         {
-            // Fields are of fixed width, and touch.
-            double Field(int start, int width) =>
-                start + width <= line.Length && Numbers.TryParse(line.AsSpan(start, width), out double value)
-                    ? value
-                    : throw new InputException(
-                        new(file.Path, number + 1),
-                        "This line of the .frd file cannot be read.",
-                        "Check that it is ASCII, from *NODE FILE and not *NODE OUTPUT, and was copied unchanged."
-                    );
-            double Real(int column) => RealAt(line, column) is var (start, width) ? Field(start, width) : 0;
-            var key = line.Length >= 3 ? line[..3] : "";
-            if (
-                block == "3C"
-                && key is " -1" or " -3"
-                && PlaneNodes.TryGetValue(type, out var plane)
-                && record.Count > plane[^1]
-                && plane.Select(n => depths.GetValueOrDefault(record[n])).Distinct().Count() == 1
-            )
-                results.Elements.Add([.. plane.Select(n => record[n])]);
-
-            if (key == " -1" && block == "DISP")
-                frames[^1].Moves.Add((results.Node((int)Field(3, 10)), new(Real(0), Real(1))));
-            else if (key == " -1" && block == "2C" && results.Node((int)Field(3, 10)) is var node)
-                (results.Positions[node], depths[node]) = (new(Real(0), Real(1)), Real(2));
-            else if (key == " -1" && block == "3C")
-                (type, record) = ((int)Field(13, 5), []);
-            else if (key == " -2" && block == "3C")
-                record.AddRange(
-                    Enumerable
-                        .Range(0, (line.TrimEnd().Length - 3) / 10)
-                        .Select(i => results.Node((int)Field(3 + 10 * i, 10)))
-                );
-            else if (key == " -3")
+            case Record when block == "DISP":
+                frames[^1].Moves.Add((results.Node(line.Label(0)), new Point(line.Real(0), line.Real(1))));
+                break;
+            case Record when block == Nodes:
+                var node = results.Node(line.Label(0));
+                results.Positions[node] = new Point(line.Real(0), line.Real(1));
+                depths[node] = line.Real(2);
+                break;
+            case Record when block == Elements:
+                elementType = line.ElementType;
+                elementNodes.Clear();
+                break;
+            case Continuation when block == Elements:
+                for (var column = 0; column < line.LabelCount; column++)
+                    elementNodes.Add(results.Node(line.Label(column)));
+                break;
+            case Record or Continuation:
+                break;
+            case EndOfBlock:
                 block = "";
-            else if (key is not (" -1" or " -2"))
-            {
-                var words = Words.Of(line);
-                if (
-                    words is ["1PSTEP", _, var incrementText, var stepText, ..]
-                    && Numbers.TryParse(incrementText, out increment)
-                    && Numbers.TryParse(stepText, out step)
-                )
-                    block = "heading";
-                block =
-                    words is ["2C" or "3C", ..] ? words[0]
-                    : words is ["-4", var name, ..] ? name
-                    : block;
-                if (words is ["-4", "DISP", ..])
-                    frames.Add(
-                        new()
-                        {
-                            Step = step,
-                            Increment = increment,
-                            StepTime = status?.Find(step, increment)?.StepTime,
-                        }
-                    );
-            }
+                break;
+            default:
+                TakeHeading(Words.Of(line.Text));
+                break;
         }
+    }
 
+    private void TakeHeading(string[] words)
+    {
+        if (words is ["1PSTEP", _, var incrementText, var stepText, ..])
+        {
+            if (Numbers.TryParse(incrementText, out increment) && Numbers.TryParse(stepText, out step))
+                block = "heading";
+        }
+        else if (words is ["2C" or "3C", ..])
+            block = words[0];
+        else if (words is ["-4", var name, ..])
+        {
+            block = name;
+            if (name == "DISP")
+                frames.Add(
+                    new()
+                    {
+                        Step = step,
+                        Increment = increment,
+                        StepTime = status?.Find(step, increment)?.StepTime,
+                    }
+                );
+        }
+    }
+
+    private void CloseElement()
+    {
+        if (!PlaneNodes.TryGetValue(elementType, out var plane) || elementNodes.Count <= plane[^1])
+            return;
+        var face = Array.ConvertAll(plane, corner => elementNodes[corner]);
+        if (face.Select(node => depths.GetValueOrDefault(node)).Distinct().Count() == 1)
+            results.Elements.Add(face);
+    }
+
+    private NodalResults Finish()
+    {
         if (block == "DISP")
             frames.RemoveAt(frames.Count - 1);
-        results.Truncated = block.Length > 0 || (file.EndsMidLine && !IsClosed(file));
+        results.Truncated = block.Length > 0 || (file.EndsMidLine && !FrdEnding.IsClosed(file));
+        results.Frames.AddRange(ConvergedFrames().DistinctBy(frame => (frame.Step, frame.Increment)));
 
-        // With no .sta to say so, the last frame of a job that did not complete is taken to be the unconverged one.
-        var converged =
-            status is not null ? frames.Where(f => f.StepTime is not null)
-            : IsClosed(file) || results.Truncated ? frames
-            : frames.Where(f => (f.Step, f.Increment) != (step, increment));
-        results.Frames.AddRange(converged.DistinctBy(f => (f.Step, f.Increment)));
-        if (depths.Values.Distinct().Count() > 1 && results.Elements.Select(e => depths[e[0]]).Distinct().Count() != 1)
+        var hasDepth = depths.Values.Distinct().Count() > 1;
+        if (hasDepth && results.Elements.Select(nodes => depths[nodes[0]]).Distinct().Count() != 1)
             throw new InputException(
                 new(file.Path),
                 "These are the results of a 3D model.",
@@ -127,14 +143,54 @@ internal static class FrdReader
         return results;
     }
 
-    // A real takes twelve characters. Some Windows builds write three digits of exponent, and a negative number then
-    // takes thirteen.
-    private static (int Start, int Width) RealAt(string line, int column)
+    private IEnumerable<Frame> ConvergedFrames()
     {
-        int WidthAt(int at) => at + 13 <= line.Length && line[at] == '-' && char.IsAsciiDigit(line[at + 12]) ? 13 : 12;
-        var start = 13;
-        for (var passed = 0; passed < column; passed++)
-            start += WidthAt(start);
-        return (start, WidthAt(start));
+        if (status is not null)
+            return frames.Where(frame => frame.StepTime is not null);
+        if (FrdEnding.IsClosed(file) || results.Truncated)
+            return frames;
+
+        // With no .sta to say so, the last frame of a job that did not complete is taken to be the unconverged one.
+        return frames.Where(frame => (frame.Step, frame.Increment) != (step, increment));
+    }
+
+    /// <summary>A line of data. Its fields are of fixed width, and touch.</summary>
+    private readonly record struct Line(Place Place, string Text)
+    {
+        private const int KeyWidth = 3,
+            LabelWidth = 10,
+            TypeWidth = 5,
+            RealWidth = 12;
+
+        public int LabelCount => (Text.TrimEnd().Length - KeyWidth) / LabelWidth;
+
+        public int ElementType => (int)Field(KeyWidth + LabelWidth, TypeWidth);
+
+        public int Label(int column) => (int)Field(KeyWidth + LabelWidth * column, LabelWidth);
+
+        public double Real(int column)
+        {
+            var start = KeyWidth + LabelWidth;
+            for (var passed = 0; passed < column; passed++)
+                start += WidthOfReal(start);
+            return Field(start, WidthOfReal(start));
+        }
+
+        // Some Windows builds write three digits of exponent, and a negative number then takes a character more.
+        private int WidthOfReal(int start)
+        {
+            var next = start + RealWidth;
+            var isWide = next < Text.Length && Text[start] == '-' && char.IsAsciiDigit(Text[next]);
+            return isWide ? RealWidth + 1 : RealWidth;
+        }
+
+        private double Field(int start, int width) =>
+            start + width <= Text.Length && Numbers.TryParse(Text.AsSpan(start, width), out double value)
+                ? value
+                : throw new InputException(
+                    Place,
+                    "This line of the .frd file cannot be read.",
+                    "Check that it is ASCII, from *NODE FILE and not *NODE OUTPUT, and was copied unchanged."
+                );
     }
 }

@@ -18,42 +18,51 @@ internal static class Inspection
     public static IEnumerable<string> Extensions =>
         [.. MeshFormats.AndSections, ".xml", .. JobFiles.Records, .. ResultFormats.Extensions];
 
-    public static JsonObject Of(string path) =>
-        Read(path) is var facts && IsFinite(facts)
-            ? facts
-            : throw new InputException(
+    public static JsonObject Of(string path)
+    {
+        var facts = Read(path);
+        if (!IsFinite(facts))
+            throw new InputException(
                 new(path),
                 "The file holds numbers too large to mean anything.",
                 "Check that it is whole, and that the job which wrote it did not blow up."
             );
+        return facts;
+    }
 
     private static bool IsFinite(JsonNode? node) =>
         node switch
         {
             JsonObject entries => entries.All(entry => IsFinite(entry.Value)),
             JsonArray items => items.All(IsFinite),
-            _ => !(node is JsonValue value && value.TryGetValue(out double number)) || double.IsFinite(number),
+            JsonValue value when value.TryGetValue(out double number) => double.IsFinite(number),
+            _ => true,
         };
 
     private static JsonObject Read(string path)
     {
         TextFile.Open(path).Dispose();
-        return ProjectArchive.Reads(path) ? ProjectInspection.Of(path)
-            : MeshFormats.Reads(path) ? Of(MeshFormats.Read(path))
-            : Linework.Reads(path) ? Of(new Linework(TextFile.Read(path)))
-            : JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase)
-                ? Of(JobRecord.Read(JobFiles.Around(path)))
-            : ResultFormats.Reads(path) ? OfResults(path)
-            : throw new InputException(
-                new(path),
-                "FePlugin cannot inspect this kind of file.",
-                $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`."
-            );
+        if (ProjectArchive.Reads(path))
+            return ProjectInspection.Of(path);
+        if (MeshFormats.Reads(path))
+            return Of(MeshFormats.Read(path));
+        if (Linework.Reads(path))
+            return Of(new Linework(TextFile.Read(path)));
+        if (JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
+            return Of(JobRecord.Read(JobFiles.Around(path)));
+        if (ResultFormats.Reads(path))
+            return OfResults(path);
+        throw new InputException(
+            new(path),
+            "FePlugin cannot inspect this kind of file.",
+            $"Give one that ends in {Wording.List(Extensions, "or")}; for a study, use `feplugin check`."
+        );
     }
 
     private static JsonObject Of(ImportedMesh imported)
     {
-        var (mesh, area) = (imported.Mesh, imported.Mesh.Areas.Sum());
+        var mesh = imported.Mesh;
+        var area = mesh.Areas.Sum();
         var centroid = mesh.Centroids.Zip(mesh.Areas, (c, a) => a / area * c).Aggregate((a, b) => a + b);
         return new()
         {
@@ -73,7 +82,7 @@ internal static class Inspection
                 )
             ),
             ["materials"] = Texts(imported.Materials),
-            ["left_out"] = Texts(imported.LeftOut),
+            ["left_out"] = Texts(imported.LeftOut.Select(item => item.ToString())),
             ["cannot_run"] = Texts(imported.Objections.Select(fault => fault.Problem)),
         };
     }
@@ -126,7 +135,7 @@ internal static class Inspection
                 ? double.Parse(Numbers.Nine(last.StepTime), CultureInfo.InvariantCulture)
                 : null,
             ["increments"] = job.Status?.Converged.Count,
-            ["cause"] = job.Cause.Length > 0 ? job.Cause : null,
+            ["cause"] = job.Cause?.ToString(),
         };
 
     private static JsonObject OfResults(string path)
@@ -135,15 +144,12 @@ internal static class Inspection
         var results = ResultFormats.Read(path, job.Status);
         if (results.Frames is not [.., var last])
         {
-            return job.End == JobEnd.InputError
-                ? Of(job)
-                : throw new InputException(
-                    new(path),
-                    results.Truncated
-                        ? "The file is cut short before its first displacements."
-                        : "The file holds no nodal displacements.",
-                    "Ask for U in the job's output, or copy the file again."
-                );
+            if (job.End == JobEnd.InputError)
+                return Of(job);
+            var problem = results.Truncated
+                ? "The file is cut short before its first displacements."
+                : "The file holds no nodal displacements.";
+            throw new InputException(new(path), problem, "Ask for U in the job's output, or copy the file again.");
         }
 
         var (node, move) = last.Moves.DefaultIfEmpty().MaxBy(m => m.Move.Length);

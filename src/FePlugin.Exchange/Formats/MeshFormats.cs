@@ -9,14 +9,13 @@ namespace FePlugin.Exchange.Formats;
 /// <summary>The kinds of file that a mesh can be read from, by extension.</summary>
 internal static class MeshFormats
 {
-    private static readonly Dictionary<
-        string,
-        Func<string, Func<string, Place?, TextFile>, Place?, ImportedMesh>
-    > Readers = new(StringComparer.OrdinalIgnoreCase)
+    private static readonly Dictionary<string, Reader> Readers = new(StringComparer.OrdinalIgnoreCase)
     {
         [".inp"] = (path, read, askedAt) => DeckMesh.Import(new DeckModel(new Deck(path, read, askedAt))),
         [".msh"] = (path, read, askedAt) => MshReader.Read(read(path, askedAt)),
     };
+
+    private delegate ImportedMesh Reader(string path, Func<string, Place?, TextFile> read, Place? askedAt);
 
     public static IEnumerable<string> Extensions => Readers.Keys;
 

@@ -31,11 +31,9 @@ internal static class ResultFormats
     public static NodalResults Read(string path, StatusFile? status = null)
     {
         var file = TextFile.Read(path);
-        return All.First(format =>
-                format.Extensions.Contains(ExtensionOf(path), StringComparer.OrdinalIgnoreCase)
-                && format.Recognises?.Invoke(file) != false
-            )
-            .Read(file, status);
+        var extension = ExtensionOf(path);
+        var candidates = All.Where(format => format.Extensions.Contains(extension, StringComparer.OrdinalIgnoreCase));
+        return candidates.First(format => format.Recognises?.Invoke(file) != false).Read(file, status);
     }
 
     private static string ExtensionOf(string path) => Path.GetExtension(TextFile.SplitSheet(path).File);

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FePlugin.Exchange.GeoStudio;
 
 namespace FePlugin.Exchange.Launching;
 
@@ -58,37 +57,8 @@ internal sealed partial record ExternalProgram(
     /// <exception cref="InputException">The flag or the variable names a program that is not there.</exception>
     public ProgramCommand? Find(string? given)
     {
-        if ((given ?? Environment.GetEnvironmentVariable(Variable)) is { } text && !string.IsNullOrWhiteSpace(text))
-        {
-            // A bare path may hold blanks; anything else is a program with arguments.
-            string[] words = Resolve(text) is not null
-                ? [text]
-                : [.. Word().Matches(text).Select(word => word.Groups["word"].Value)];
-            return words.Length > 0 && Resolve(words[0]) is { } path
-                ? new(path, [.. words.Skip(1).Select(word => File.Exists(word) ? Path.GetFullPath(word) : word)])
-                : throw new InputException(
-                    new(given is null ? Variable : "--command"),
-                    $"There is no program {text}.",
-                    $"Give the full path of {Name}, in quotes if arguments follow it."
-                );
-        }
-
-        var pattern = new Regex(
-            $"^({Commands})({string.Join('|', Suffixes.Select(Regex.Escape))})$",
-            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
-        );
-        return SearchPath
-            .Concat(UsualFolders())
-            .Where(Directory.Exists)
-            .SelectMany(folder =>
-                Directory
-                    .EnumerateFiles(folder, "*", new EnumerationOptions())
-                    .Where(file => pattern.IsMatch(Path.GetFileName(file)))
-                    .OrderBy(file => file.Length)
-                    .ThenByDescending(file => file, StringComparer.Ordinal)
-            )
-            .Select(file => new ProgramCommand(Path.GetFullPath(file), []))
-            .FirstOrDefault();
+        var text = given ?? Environment.GetEnvironmentVariable(Variable);
+        return string.IsNullOrWhiteSpace(text) ? Search() : Parse(text, source: given is null ? Variable : "--command");
     }
 
     public ProgramCommand Require(string? given) =>
@@ -113,17 +83,46 @@ internal sealed partial record ExternalProgram(
             )
             .Select(folder => Path.Combine(folder, "Bin"));
 
-    private static string? Resolve(string name) =>
-        (
-            name.AsSpan().ContainsAny('/', '\\')
-                ? [name]
-                : SearchPath.Select(folder => Path.Combine(folder, name)).Append(name)
-        )
-            .SelectMany(path => Suffixes.Append("").Select(suffix => path + suffix))
-            .Where(File.Exists)
-            .Select(Path.GetFullPath)
-            .FirstOrDefault();
+    private static string? Resolve(string name)
+    {
+        var isPath = name.AsSpan().ContainsAny('/', '\\');
+        var places = isPath ? [name] : SearchPath.Select(folder => Path.Combine(folder, name)).Append(name);
+        var candidates = places.SelectMany(path => Suffixes.Append("").Select(suffix => path + suffix));
+        return candidates.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
+    }
 
     [GeneratedRegex("\"(?<word>[^\"]*)\"|'(?<word>[^']*)'|(?<word>\\S+)")]
     private static partial Regex Word();
+
+    private ProgramCommand Parse(string text, string source)
+    {
+        // A bare path may hold blanks; anything else is a program with arguments.
+        string[] words = Resolve(text) is not null
+            ? [text]
+            : [.. Word().Matches(text).Select(word => word.Groups["word"].Value)];
+        if (words.Length == 0 || Resolve(words[0]) is not { } path)
+            throw new InputException(
+                new(source),
+                $"There is no program {text}.",
+                $"Give the full path of {Name}, in quotes if arguments follow it."
+            );
+        var arguments = words.Skip(1).Select(word => File.Exists(word) ? Path.GetFullPath(word) : word);
+        return new(path, [.. arguments]);
+    }
+
+    private ProgramCommand? Search()
+    {
+        var pattern = new Regex(
+            $"^({Commands})({string.Join('|', Suffixes.Select(Regex.Escape))})$",
+            RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
+        );
+        IEnumerable<string> BestFirst(string folder) =>
+            Directory
+                .EnumerateFiles(folder, "*", new EnumerationOptions())
+                .Where(file => pattern.IsMatch(Path.GetFileName(file)))
+                .OrderBy(file => file.Length)
+                .ThenByDescending(file => file, StringComparer.Ordinal);
+        var folders = SearchPath.Concat(UsualFolders()).Where(Directory.Exists);
+        return folders.SelectMany(BestFirst).FirstOrDefault() is { } best ? new(Path.GetFullPath(best), []) : null;
+    }
 }

@@ -3,6 +3,7 @@ using System.Diagnostics;
 using System.Text;
 using System.Text.RegularExpressions;
 using CliWrap;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Launching;
 
@@ -42,6 +43,9 @@ internal static partial class Launcher
 
     private const string QueueLimitNote = "FePlugin stopped waiting for a licence.";
 
+    // How often the clocks are looked at.
+    private const int PollMilliseconds = 50;
+
     /// <exception cref="InputException">The program cannot be started.</exception>
     /// <exception cref="OperationCanceledException">
     /// Cancelled; the job and all that it started have been ended.
@@ -52,7 +56,7 @@ internal static partial class Launcher
         string folder,
         string logPath,
         LaunchOptions options,
-        Action<string>? notice,
+        Action<Notice>? tell,
         CancellationToken cancellation
     )
     {
@@ -76,13 +80,23 @@ internal static partial class Launcher
                 {
                     solving.Stop();
                     queueing.Start();
-                    notice?.Invoke("A job is waiting for a licence.");
+                    tell?.Invoke(new Notice("launcher-waits-for-licence"));
                 }
                 else if (Granted().IsMatch(line))
                 {
                     queueing.Stop();
                     solving.Start();
                 }
+            }
+        }
+
+        string? LimitPassed()
+        {
+            lock (gate)
+            {
+                if (solving.Elapsed > options.TimeLimit)
+                    return TimeLimitNote;
+                return queueing.Elapsed > options.QueueLimit ? QueueLimitNote : null;
             }
         }
 
@@ -103,18 +117,15 @@ internal static partial class Launcher
         try
         {
             var running = command.ExecuteAsync(stop.Token).Task;
-            while (Task.WaitAny([running], 50, CancellationToken.None) < 0)
+            while (Task.WaitAny([running], PollMilliseconds, CancellationToken.None) < 0)
             {
-                lock (gate)
-                    overdue ??=
-                        solving.Elapsed > options.TimeLimit ? TimeLimitNote
-                        : queueing.Elapsed > options.QueueLimit ? QueueLimitNote
-                        : null;
+                overdue ??= LimitPassed();
                 if (overdue is not null)
                     stop.Cancel();
             }
 
-            if (running.GetAwaiter().GetResult().ExitCode is not 0 and var code)
+            var code = running.GetAwaiter().GetResult().ExitCode;
+            if (code != 0)
                 Take(Invariant($"{ExitNote} {code}."));
         }
         catch (OperationCanceledException) when (overdue is not null)
@@ -149,7 +160,10 @@ internal static partial class Launcher
     }
 
     [GeneratedRegex(
-        "Licensed number of users already reached|FlexNet Licensing error|FLEXlm error|Cannot connect to license server|Time limit of .*in queue has been exceeded|(?i:licen[sc]e .*(not available|unavailable|expired|denied)|(no|unable to \\w+( an?)?|(could ?not|failed to) \\w+( an?)?)( valid)? licen[sc]e)|"
+        "Licensed number of users already reached|FlexNet Licensing error|FLEXlm error|"
+            + "Cannot connect to license server|Time limit of .*in queue has been exceeded|"
+            + "(?i:licen[sc]e .*(not available|unavailable|expired|denied)|"
+            + "(no|unable to \\w+( an?)?|(could ?not|failed to) \\w+( an?)?)( valid)? licen[sc]e)|"
             + QueueLimitNote
     )]
     public static partial Regex NoLicence();

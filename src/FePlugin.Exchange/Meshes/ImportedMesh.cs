@@ -1,6 +1,7 @@
 using FePlugin.Exchange.Input;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Meshes;
 
@@ -40,7 +41,7 @@ internal sealed record ImportedMesh(
     public IReadOnlyList<InputFault> Objections { get; init; } = [];
 
     /// <summary>What the file holds that a mesh does not, and that would bear on stability.</summary>
-    public IReadOnlyList<string> LeftOut { get; init; } = [];
+    public IReadOnlyList<Notice> LeftOut { get; init; } = [];
 
     /// <summary>The files that were read, the main one first.</summary>
     public IReadOnlyList<Text.TextFile> Files { get; init; } = [];

@@ -21,21 +21,11 @@ internal sealed record JobFiles(string Folder, string Name, IReadOnlyList<string
     /// <summary>The job that a file belongs to, whether or not that file exists.</summary>
     public static JobFiles Around(string path)
     {
-        var (folder, name) = (
-            Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".",
-            Path.GetFileNameWithoutExtension(path)
-        );
-        return new(
-            folder,
-            name,
-            [
-                .. Directory
-                    .EnumerateFiles(folder)
-                    .Where(file =>
-                        Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase)
-                    )
-                    .Order(StringComparer.Ordinal),
-            ]
-        );
+        var folder = Path.GetDirectoryName(path) is { Length: > 0 } parent ? parent : ".";
+        var name = Path.GetFileNameWithoutExtension(path);
+        var namesakes = Directory
+            .EnumerateFiles(folder)
+            .Where(file => Path.GetFileNameWithoutExtension(file).Equals(name, StringComparison.OrdinalIgnoreCase));
+        return new(folder, name, [.. namesakes.Order(StringComparer.Ordinal)]);
     }
 }

@@ -1,4 +1,3 @@
-using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Results;
@@ -29,36 +28,23 @@ internal sealed class StatusFile
     public static StatusFile Read(TextFile file)
     {
         var status = new StatusFile { IsCalculiX = file.Text.Contains("TOT TIME", StringComparison.Ordinal) };
-        var (first, sum) = (status.IsCalculiX ? 4 : 6, 0.0);
-        foreach (var words in file.WholeLines().Select(Words.Of).Where(words => words.Length >= first + 3))
+        var timeColumn = status.IsCalculiX ? 4 : 6;
+        var stepTime = 0.0;
+        foreach (var line in file.WholeLines())
         {
-            if (
-                !Numbers.TryParse(words[0], out int step)
-                || !Numbers.TryParse(words[1], out int number)
-                || !Numbers.TryParse(words[first], out double total)
-                || !Numbers.TryParse(words[first + 1], out double time)
-                || !Numbers.TryParse(words[first + 2], out double size)
-            )
+            if (Attempt.Parse(Words.Of(line), timeColumn) is not { } attempt)
                 continue;
-            (sum, status.LastStep, status.FailedIncrement) = (
-                step == status.LastStep ? sum : 0,
-                step,
-                words[2].EndsWith('U') ? size : null
-            );
-            if (status.FailedIncrement is not null)
+            if (attempt.Step != status.LastStep)
+                stepTime = 0;
+            status.LastStep = attempt.Step;
+            status.FailedIncrement = attempt.Failed ? attempt.Size : null;
+            if (attempt.Failed)
                 continue;
-
-            // ABAQUS gives times to three digits and increments to four, so their sum is the better figure where the
-            // two agree.
-            var rounding = time > 0 ? 0.51 * Math.Pow(10, Math.Floor(Math.Log10(time)) - 2) : 0;
-            sum = status.IsCalculiX || Math.Abs(sum + size - time) > rounding ? time : sum + size;
-            status.Converged.Add(new(step, number, sum, total));
+            stepTime = status.IsCalculiX ? attempt.StepTime : attempt.StepTimeAfter(stepTime);
+            status.Converged.Add(new(attempt.Step, attempt.Number, stepTime, attempt.TotalTime));
         }
 
-        status.Completed =
-            file.Text.Contains("HAS COMPLETED SUCCESSFULLY", StringComparison.Ordinal) ? true
-            : file.Text.Contains("HAS NOT BEEN COMPLETED", StringComparison.Ordinal) ? false
-            : null;
+        status.Completed = Verdict(file, success: "HAS COMPLETED SUCCESSFULLY", failure: "HAS NOT BEEN COMPLETED");
         status.Truncated = status.Completed is null && file.EndsMidLine;
         return status;
     }
@@ -71,23 +57,51 @@ internal sealed class StatusFile
         {
             if (Words.Of(line) is ["S", "T", "E", "P", var text, ..] && Numbers.TryParse(text, out int step))
                 status.LastStep = step;
-            else if (status.LastStep is { } current && DatReader.StepTime(line) is { } time)
-                status.Converged.Add(
-                    new(
-                        current,
-                        status.Converged is [.., var last] && last.Step == current ? last.Number + 1 : 1,
-                        time,
-                        time
-                    )
-                );
+            else if (status.LastStep is { } current && IncrementText.StepTime(line) is { } time)
+            {
+                var number = status.Converged is [.., var last] && last.Step == current ? last.Number + 1 : 1;
+                status.Converged.Add(new(current, number, StepTime: time, TotalTime: time));
+            }
         }
 
-        status.Completed =
-            file.Text.Contains("THE ANALYSIS HAS BEEN COMPLETED", StringComparison.Ordinal) ? true
-            : file.Text.Contains("***ERROR", StringComparison.Ordinal) ? false
-            : null;
+        status.Completed = Verdict(file, success: "THE ANALYSIS HAS BEEN COMPLETED", failure: "***ERROR");
         return status;
     }
 
     public Increment? Find(int step, int number) => Converged.FindLast(i => i.Step == step && i.Number == number);
+
+    private static bool? Verdict(TextFile file, string success, string failure)
+    {
+        if (file.Text.Contains(success, StringComparison.Ordinal))
+            return true;
+        return file.Text.Contains(failure, StringComparison.Ordinal) ? false : null;
+    }
+
+    /// <summary>A row of a .sta file.</summary>
+    private sealed record Attempt(int Step, int Number, double TotalTime, double StepTime, double Size, bool Failed)
+    {
+        // Half of the last digit printed, and a little for the rounding of the sum.
+        private const double HalfADigit = 0.51;
+
+        public static Attempt? Parse(string[] words, int timeColumn) =>
+            words.Length >= timeColumn + 3
+            && Numbers.TryParse(words[0], out int step)
+            && Numbers.TryParse(words[1], out int number)
+            && Numbers.TryParse(words[timeColumn], out double totalTime)
+            && Numbers.TryParse(words[timeColumn + 1], out double stepTime)
+            && Numbers.TryParse(words[timeColumn + 2], out double size)
+                ? new(step, number, totalTime, stepTime, size, Failed: words[2].EndsWith('U'))
+                : null;
+
+        /// <summary>
+        /// ABAQUS gives times to three digits and increments to four, so their sum is the better figure where the two
+        /// agree.
+        /// </summary>
+        public double StepTimeAfter(double before)
+        {
+            var rounding = StepTime > 0 ? HalfADigit * Math.Pow(10, Math.Floor(Math.Log10(StepTime)) - 2) : 0;
+            var sum = before + Size;
+            return Math.Abs(sum - StepTime) > rounding ? StepTime : sum;
+        }
+    }
 }

@@ -53,7 +53,7 @@ internal static class ModelWarnings
     {
         var name = Path.GetFileName(imported.Files[0].Path);
         if (imported.LeftOut.Count > 0)
-            yield return $"Only the soil mesh is taken from {name}. Left out: {Wording.List(imported.LeftOut)}.";
+            yield return $"Only the soil mesh is taken from {name}. Left out: {Wording.List(imported.LeftOut.Select(item => item.ToString()))}.";
         if (imported.Held is not { } theirs)
             yield break;
         var ours = new (bool X, bool Y)[theirs.Length];

@@ -99,7 +99,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
                 folder,
                 Path.Combine(folder, Job + JobFiles.Printed),
                 options,
-                TellOnce,
+                notice => TellOnce(notice),
                 cancellation
             );
             var outcome = format.Read(realisation, folder, Job);

@@ -261,6 +261,9 @@ public class DeckCheckerTests
         var faults = Check(deck, edits);
         Assert.NotEmpty(faults);
         Assert.Equal((rule, fatal), (faults[0].Rule, faults[0].Fatal));
+        Assert.All(faults.Where(fault => !fault.Fatal), fault =>
+            Assert.Equal(fault.Fault.ToString(), $"{fault.Notice?.Place}: {fault.Notice}")
+        );
         Assert.All(faults, fault => Assert.Equal(rule, fault.Rule));
         Assert.All(faults, fault =>
             Assert.True(fault.Fault is { Place.Line: > 0, Problem: [.., '.'], Mend: [.., '.'] })
@@ -370,9 +373,8 @@ public class DeckCheckerTests
                 Enumerable
                     .Range(1, Elements)
                     .Select(i =>
-                        Invariant(
-                            $"*ELSET, ELSET=E{i}\n{i}\n*SOLID SECTION, ELSET=E{i}, MATERIAL=M{i}\n*MATERIAL, NAME=M{i}\n{material}"
-                        )
+                        Invariant($"*ELSET, ELSET=E{i}\n{i}\n*SOLID SECTION, ELSET=E{i}, MATERIAL=M{i}\n")
+                        + Invariant($"*MATERIAL, NAME=M{i}\n{material}")
                     )
             )
             + "*NSET, NSET=BASE\n1\n*NSET, NSET=SIDES\n2\n*SURFACE, NAME=CREST\n1, S3\n"

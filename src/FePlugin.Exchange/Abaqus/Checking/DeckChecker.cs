@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Input;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
@@ -9,7 +10,17 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// Whether the solver would reject the deck or silently give a wrong result. If not, a working model may do this on
 /// purpose.
 /// </param>
-internal sealed record DeckFault(string Rule, InputFault Fault, bool Fatal);
+internal sealed record DeckFault(string Rule, InputFault Fault, bool Fatal)
+{
+    /// <summary>What is wrong, as a notice. Every fault that is not fatal has one.</summary>
+    public Notice? Problem { get; init; }
+
+    /// <summary>How to mend that.</summary>
+    public Notice? Mend { get; init; }
+
+    /// <summary>The problem and then its mend, at the fault's place.</summary>
+    public Notice? Notice => Notice.Join(Problem, Mend)?.At(Fault.Place);
+}
 
 /// <summary>
 /// Finds what the solver would reject in a deck, and what would silently spoil a strength reduction. It passes over

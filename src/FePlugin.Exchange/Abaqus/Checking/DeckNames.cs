@@ -65,18 +65,16 @@ internal sealed class DeckNames
     /// <summary>
     /// Whether a name, which may be `Instance.Name` or `Assembly.Instance.Name`, is defined or might be.
     /// </summary>
-    public bool Resolves(NameKind kind, string name, Level level) =>
-        name.IsParameter()
-        || parametric.Contains(kind)
-        || level.Has(kind, name)
-        || (
-            name.Split('.', 2) is [var outer, var inner]
-            && (
-                instances.TryGetValue(outer, out var instance)
-                    ? instance.Has(kind, inner) || inner.All(char.IsAsciiDigit)
-                    : NameComparer.Instance.Equals(outer, assembly) && Resolves(kind, inner, Top)
-            )
-        );
+    public bool Resolves(NameKind kind, string name, Level level)
+    {
+        if (name.IsParameter() || parametric.Contains(kind) || level.Has(kind, name))
+            return true;
+        if (name.Split('.', 2) is not [var outer, var inner])
+            return false;
+        if (instances.TryGetValue(outer, out var instance))
+            return instance.Has(kind, inner) || inner.All(char.IsAsciiDigit);
+        return NameComparer.Instance.Equals(outer, assembly) && Resolves(kind, inner, Top);
+    }
 
     /// <summary>An instance that has a set or surface of this name.</summary>
     public string? Owner(NameKind kind, string name) =>

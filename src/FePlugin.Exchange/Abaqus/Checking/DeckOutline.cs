@@ -54,13 +54,9 @@ internal sealed class DeckOutline
 
     public DeckOutline(Deck deck, bool calculix)
     {
-        (Deck, Calculix) = (deck, calculix);
-        Cards =
-        [
-            .. deck.Cards.Select(card =>
-                Keywords.Expand(card.Keyword) is var full && full != card.Keyword ? card with { Keyword = full } : card
-            ),
-        ];
+        Deck = deck;
+        Calculix = calculix;
+        Cards = deck.Cards.ConvertAll(SpeltOut);
         byKeyword = Cards.ToLookup(card => card.Keyword);
         Group();
         Materials.ForEach(material => byName[material.Name] = material);
@@ -109,6 +105,12 @@ internal sealed class DeckOutline
 
     public MaterialOutline? Material(string? name) => name is null ? null : byName.GetValueOrDefault(name);
 
+    private static Card SpeltOut(Card card)
+    {
+        var keyword = Keywords.Expand(card.Keyword);
+        return keyword == card.Keyword ? card : card with { Keyword = keyword };
+    }
+
     private void Group()
     {
         StepOutline? step = null;
@@ -133,7 +135,9 @@ internal sealed class DeckOutline
             else if (!Keywords.Tables.Contains(card.Keyword))
             {
                 // CalculiX gives an option to the latest material, whatever lies between them.
-                (material, afterUnknown) = (Calculix ? material : null, false);
+                if (!Calculix)
+                    material = null;
+                afterUnknown = false;
             }
             else if (material is not null)
                 material.Options.Add(card);

@@ -6,7 +6,8 @@ internal static class Keywords
     /// <summary>The material options whose data lines are tables of numbers.</summary>
     public static HashSet<string> Tables { get; } =
         Set(
-            "DENSITY ELASTIC PLASTIC MOHRCOULOMB MOHRCOULOMBHARDENING DRUCKERPRAGER DRUCKERPRAGERHARDENING TENSIONCUTOFF PERMEABILITY SORPTION"
+            "DENSITY ELASTIC PLASTIC MOHRCOULOMB MOHRCOULOMBHARDENING DRUCKERPRAGER "
+                + "DRUCKERPRAGERHARDENING TENSIONCUTOFF PERMEABILITY SORPTION"
         );
 
     /// <summary>
@@ -18,7 +19,8 @@ internal static class Keywords
     [
         .. Timed,
         .. Set(
-            "DYNAMIC VISCO FREQUENCY BUCKLE HEATTRANSFER COUPLEDTEMPERATURE-DISPLACEMENT MODALDYNAMIC STEADYSTATEDYNAMICS"
+            "DYNAMIC VISCO FREQUENCY BUCKLE HEATTRANSFER COUPLEDTEMPERATURE-DISPLACEMENT "
+                + "MODALDYNAMIC STEADYSTATEDYNAMICS"
         ),
     ];
 
@@ -54,12 +56,13 @@ internal static class Keywords
     ];
 
     /// <summary>The known keyword that this one abbreviates, or else the same.</summary>
-    public static string Expand(string keyword) =>
-        keyword.Length >= 4
-        && !All.Contains(keyword)
-        && All.Where(k => k.StartsWith(keyword, StringComparison.Ordinal)).ToList() is [var meant]
-            ? meant
-            : keyword;
+    public static string Expand(string keyword)
+    {
+        if (keyword.Length < 4 || All.Contains(keyword))
+            return keyword;
+        var candidates = All.Where(known => known.StartsWith(keyword, StringComparison.Ordinal)).ToList();
+        return candidates is [var meant] ? meant : keyword;
+    }
 
     private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 }

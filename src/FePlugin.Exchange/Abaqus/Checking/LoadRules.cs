@@ -1,3 +1,6 @@
+using FePlugin.Exchange.Meshes;
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules for supports and weight, and for how they pass from step to step.</summary>
@@ -12,7 +15,8 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
     {
         foreach (var line in outline.All("BOUNDARY").SelectMany(card => card.Data))
         {
-            if (line.Value(2) is (< 0 or > 0) and var last && (last < line.Value(1) || last != Math.Floor(last)))
+            var (first, last) = (line.Value(1), line.Value(2));
+            if (last is < 0 or > 0 && (last < first || last != Math.Floor(last)))
                 faults.Fatal(
                     DeckRule.BoundaryDof,
                     line.Place,
@@ -59,10 +63,9 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
             else if (card.Parameters.Count > 0)
                 faults.Add(
                     DeckRule.BoundaryBeforeStep,
-                    card.Mentions("AMPLITUDE") || card.Mentions("FIXED"),
+                    fatal: card.Mentions("AMPLITUDE") || card.Mentions("FIXED"),
                     card.Place,
-                    "Before the first step, *BOUNDARY takes no parameters.",
-                    "Remove them, or move the card into a step."
+                    new Notice("deck-early-boundary-parameters")
                 );
         }
     }
@@ -70,21 +73,16 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
     private void CheckOp(StepOutline step)
     {
         // Each field variable has its own OP. The rule is confirmed only for *BOUNDARY.
-        foreach (
-            var cards in step
-                .Cards.Where(card =>
-                    card.Keyword == "BOUNDARY" || (Keywords.Loads.Contains(card.Keyword) && card.Keyword != "FIELD")
-                )
-                .GroupBy(card => card.Keyword)
-        )
+        static bool IsLoad(Card card) => Keywords.Loads.Contains(card.Keyword) && card.Keyword != "FIELD";
+        var conditions = step.Cards.Where(card => card.Keyword == "BOUNDARY" || IsLoad(card));
+        foreach (var cards in conditions.GroupBy(card => card.Keyword))
         {
             if (cards.Any(IsNew) && cards.FirstOrDefault(card => card.HasByDefault("OP", "MOD")) is { } odd)
                 faults.Add(
                     DeckRule.MixedOp,
-                    cards.Key == "BOUNDARY",
+                    fatal: cards.Key == "BOUNDARY",
                     odd.Place,
-                    $"Another {odd.Title} of this step has OP=NEW, and this one has not.",
-                    "Give them all the same OP."
+                    new Notice("deck-mixed-op", odd.Title)
                 );
         }
     }
@@ -112,7 +110,6 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
     // alone.
     private void CheckKept(Card card, List<DataLine> before, List<DataLine> after)
     {
-        const string Mend = "Repeat every support under `*BOUNDARY, OP=NEW` in this step.";
         foreach (var (direction, axis) in "xy".Index())
         {
             List<DataLine> held = before.FindAll(line => Holds(line, direction)),
@@ -120,23 +117,20 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
             if (held.Count > 0 && kept.Count == 0)
                 faults.Add(
                     DeckRule.SupportsRemoved,
-                    reducing.Count > 0,
+                    fatal: reducing.Count > 0,
                     card.Place,
-                    $"OP=NEW removes all earlier conditions, and nothing now holds the model in {axis}.",
-                    Mend
+                    new Notice("deck-supports-removed", axis)
                 );
-            else if (
-                reducing.Count > 0
-                && mesh.Nodes(kept) is { } still
-                && mesh.Nodes(held)?.Where(node => !still.Contains(node)).Take(1).ToList() is [var node]
-            )
-                faults.Warn(
-                    DeckRule.SupportsRemoved,
-                    card.Place,
-                    $"OP=NEW removes all earlier conditions, and node {node} is no longer held in {axis}.",
-                    Mend
-                );
+            else if (reducing.Count > 0 && FirstReleased(held, kept) is { } node)
+                faults.Warn(DeckRule.SupportsRemoved, card.Place, new Notice("deck-node-released", node, axis));
         }
+    }
+
+    private Label? FirstReleased(List<DataLine> held, List<DataLine> kept)
+    {
+        if (mesh.Nodes(kept) is not { } still || mesh.Nodes(held) is not { } before)
+            return null;
+        return MeshIndex.First(before.Where(node => !still.Contains(node)));
     }
 
     private void CheckDensity()
@@ -154,31 +148,23 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         var everything =
             lines.Exists(line => line.Item(0).Length == 0)
             || (mesh.Model is null && noneWeighs && !outline.Has("MASS"));
-        foreach (
-            var material in outline.UsedMaterials.Where(material =>
-                (everything || named.Contains(material)) && IsWeightless(material)
-            )
-        )
+        var loaded = outline.UsedMaterials.Where(material => everything || named.Contains(material));
+        foreach (var material in loaded.Where(IsWeightless))
         {
             // Gravity on the whole model passes over what has no density, which suits a weightless wall but not a soil.
-            var fatal =
-                named.Contains(material)
-                || noneWeighs
-                || material.Has("MOHRCOULOMB")
-                || ramps.Exists(ramp =>
-                    material.Tables.Exists(table => table.IsStrength && table.Span(ramp.Variable) is not null)
-                );
-            faults.Add(
-                DeckRule.Density,
-                fatal,
-                material.Start.Place,
-                $"Gravity acts on the material {material.Name}, which has no density.",
-                "Give it a positive *DENSITY."
-            );
+            var fatal = named.Contains(material) || noneWeighs || IsSoil(material);
+            faults.Add(DeckRule.Density, fatal, material.Start.Place, new Notice("deck-no-density", material.Name));
         }
 
         static bool IsWeightless(MaterialOutline material) =>
             !material.Has("DENSITY") || material.Table(TableKind.Density)?.Rows.Exists(row => row[0] <= 0) == true;
+    }
+
+    private bool IsSoil(MaterialOutline material)
+    {
+        bool Weakens(Ramp ramp) =>
+            material.Tables.Exists(table => table.IsStrength && table.Span(ramp.Variable) is not null);
+        return material.Has("MOHRCOULOMB") || ramps.Exists(Weakens);
     }
 
     private void CheckWeight()
@@ -190,21 +176,18 @@ internal sealed class LoadRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         foreach (var step in outline.Steps)
         {
             if (weighs && step.All("DLOAD").FirstOrDefault(IsNew) is { } card)
-                (removal, weighs) = (card, false);
-            foreach (
-                var line in step.All("DLOAD")
-                    .SelectMany(load => load.Data)
-                    .Where(line => line.LoadType() is "GRAV" or "BY" or "BYNU" or "BZ" or "BZNU")
-            )
             {
-                (removal, weighs) = (null, true);
+                removal = card;
+                weighs = false;
+            }
+
+            var loads = step.All("DLOAD").SelectMany(load => load.Data);
+            foreach (var line in loads.Where(line => line.LoadType() is "GRAV" or "BY" or "BYNU" or "BZ" or "BZNU"))
+            {
+                removal = null;
+                weighs = true;
                 if (line.LoadType() == "BY" && mesh.Elements(line.Item(0)).Any(element => element.Type.HasPorePressure))
-                    faults.Warn(
-                        DeckRule.BodyForce,
-                        line.Place,
-                        "BY leaves out the weight of the water, so pore pressures are excess pressures, not total ones.",
-                        "Use GRAV, with the dry density."
-                    );
+                    faults.Warn(DeckRule.BodyForce, line.Place, new Notice("deck-body-force-without-water"));
             }
 
             if (removal is not null && reducing.Contains(step))

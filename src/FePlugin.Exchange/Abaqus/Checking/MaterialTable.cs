@@ -32,9 +32,12 @@ internal sealed class MaterialTable
 
     private const int MostFields = 1000;
 
-    private MaterialTable(Card card, TableKind kind, int ownColumns, int fields)
+    private MaterialTable(Card card, TableKind kind, int fields)
     {
-        (Card, Kind, OwnColumns, Fields) = (card, kind, ownColumns, fields);
+        Card = card;
+        Kind = kind;
+        OwnColumns = OwnColumnsOf(kind);
+        Fields = fields;
         var linesPerRow = (Columns + ItemsPerLine - 1) / ItemsPerLine;
         for (var first = 0; first < card.Data.Count; first += linesPerRow)
         {
@@ -72,35 +75,8 @@ internal sealed class MaterialTable
     /// <summary>Null unless the card is an option in a form whose columns are known.</summary>
     public static MaterialTable? Of(Card card)
     {
-        (TableKind Kind, int Columns)? form = card.Keyword switch
-        {
-            "DENSITY" => (TableKind.Density, 1),
-            "ELASTIC" when card.HasByDefault("TYPE", "ISOTROPIC") => (TableKind.Elastic, 2),
-            "MOHRCOULOMB" => (TableKind.Friction, 2),
-            "MOHRCOULOMBHARDENING" => (TableKind.Hardening, 2),
-            "PLASTIC"
-            or "DRUCKERPRAGERHARDENING" when card.HasByDefault("HARDENING", "ISOTROPIC") && !card.Mentions("RATE") => (
-                TableKind.Hardening,
-                2
-            ),
-            "TENSIONCUTOFF" => (TableKind.TensionCutoff, 2),
-            "DRUCKERPRAGER" when card.HasByDefault("SHEARCRITERION", "LINEAR") && !card.Mentions("TESTDATA") => (
-                TableKind.DruckerPrager,
-                3
-            ),
-            "PERMEABILITY" when card.HasByDefault("TYPE", "ISOTROPIC") => (TableKind.Permeability, 2),
-            "PERMEABILITY" when card.Has("TYPE", "SATURATION") => (TableKind.SaturationFactor, 2),
-            "SORPTION"
-                when card.HasByDefault("LAW", "TABULAR")
-                    && (card.HasByDefault("TYPE", "ABSORPTION") || card.Has("TYPE", "EXSORPTION")) => (
-                TableKind.Sorption,
-                2
-            ),
-            _ => null,
-        };
-        return form is var (kind, columns) && card.Value("DEPENDENCIES", 0) is >= 0 and <= MostFields and var fields
-            ? new(card, kind, columns, (int)fields)
-            : null;
+        var fields = card.Value("DEPENDENCIES", 0);
+        return KindOf(card) is { } kind && fields is >= 0 and <= MostFields ? new(card, kind, (int)fields) : null;
     }
 
     /// <summary>
@@ -115,4 +91,38 @@ internal sealed class MaterialTable
             (least, most) = (Math.Min(least, row[OwnColumns + variable]), Math.Max(most, row[OwnColumns + variable]));
         return least < most ? (least, most) : null;
     }
+
+    private static TableKind? KindOf(Card card) =>
+        card.Keyword switch
+        {
+            "DENSITY" => TableKind.Density,
+            "ELASTIC" when card.HasByDefault("TYPE", "ISOTROPIC") => TableKind.Elastic,
+            "MOHRCOULOMB" => TableKind.Friction,
+            "MOHRCOULOMBHARDENING" => TableKind.Hardening,
+            "PLASTIC" or "DRUCKERPRAGERHARDENING" when IsPlainHardening(card) => TableKind.Hardening,
+            "TENSIONCUTOFF" => TableKind.TensionCutoff,
+            "DRUCKERPRAGER" when IsLinearCone(card) => TableKind.DruckerPrager,
+            "PERMEABILITY" when card.HasByDefault("TYPE", "ISOTROPIC") => TableKind.Permeability,
+            "PERMEABILITY" when card.Has("TYPE", "SATURATION") => TableKind.SaturationFactor,
+            "SORPTION" when IsTabularBranch(card) => TableKind.Sorption,
+            _ => null,
+        };
+
+    private static int OwnColumnsOf(TableKind kind) =>
+        kind switch
+        {
+            TableKind.Density => 1,
+            TableKind.DruckerPrager => 3,
+            _ => 2,
+        };
+
+    private static bool IsPlainHardening(Card card) =>
+        card.HasByDefault("HARDENING", "ISOTROPIC") && !card.Mentions("RATE");
+
+    private static bool IsLinearCone(Card card) =>
+        card.HasByDefault("SHEARCRITERION", "LINEAR") && !card.Mentions("TESTDATA");
+
+    private static bool IsTabularBranch(Card card) =>
+        card.HasByDefault("LAW", "TABULAR")
+        && (card.HasByDefault("TYPE", "ABSORPTION") || card.Has("TYPE", "EXSORPTION"));
 }

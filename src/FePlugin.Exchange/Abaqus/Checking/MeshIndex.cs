@@ -52,6 +52,9 @@ internal sealed class MeshIndex
     public static IEnumerable<Label> Corners(DeckElement solid) =>
         solid.Nodes.Take(CornerCount(solid)).Select(number => solid.Label with { Number = number });
 
+    /// <summary>Null if there is none.</summary>
+    public static Label? First(IEnumerable<Label> labels) => labels.Cast<Label?>().FirstOrDefault();
+
     public Point? Position(Label node) =>
         scopes.TryGetValue(node.Instance, out var scope) && scope.Nodes.TryGetValue(node.Number, out var point)
             ? point
@@ -83,14 +86,20 @@ internal sealed class MeshIndex
     // DeckModel also refuses valid decks: those that generate their mesh, use parameters, or turn an instance out of
     // the plane.
     private static bool IsOurLimit(DeckOutline outline, Place place) =>
-        outline.Cards.Exists(card =>
-            card.Place == place
-                ? !Keywords.All.Contains(card.Keyword)
-                    || (card.Keyword == "NODE" && card.Mentions("SYSTEM"))
-                    || card.Head.Exists(line => line.Text.IsParameter())
-                : card.Data.Find(line => line.Place == place) is { } line
-                    && (line.Text.IsParameter() || (card.Keyword == "INSTANCE" && line.Value(6) is < 0 or > 0))
-        );
+        outline.Cards.Exists(card => card.Place == place ? IsBeyondUs(card) : IsBeyondUs(card, place));
+
+    private static bool IsBeyondUs(Card card) =>
+        !Keywords.All.Contains(card.Keyword)
+        || (card.Keyword == "NODE" && card.Mentions("SYSTEM"))
+        || card.Head.Exists(line => line.Text.IsParameter());
+
+    private static bool IsBeyondUs(Card card, Place dataPlace)
+    {
+        if (card.Data.Find(line => line.Place == dataPlace) is not { } line)
+            return false;
+        var turnsInstance = card.Keyword == "INSTANCE" && line.Value(6) is < 0 or > 0;
+        return line.Text.IsParameter() || turnsInstance;
+    }
 
     private void AssignSections(DeckOutline outline, DeckModel model)
     {

@@ -8,6 +8,9 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <summary>The rules for elements: their types, nodes, faces and sections.</summary>
 internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, FaultList faults)
 {
+    // Of the solids that a load or a surface names, one with the fewest faces.
+    private readonly Dictionary<(DeckScope Scope, string Target), DeckElement?> fewestFaces = [];
+
     public void Check()
     {
         foreach (var card in outline.All("ELEMENT"))
@@ -26,7 +29,9 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
                 "Give each element its own number."
             );
         mesh.Solids.ForEach(CheckShape);
-        CheckSections(model);
+        CheckOverlaps();
+        CheckBareElements(model);
+        CheckPlaneStress();
         CheckFaces(model);
     }
 
@@ -43,38 +48,52 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
     [GeneratedRegex(@"^(?:S|P|HP|Q|TRVEC|TRSHR)([0-9])(?:NU|D)?$")]
     private static partial Regex FaceLabel();
 
+    private static bool NamesFaces(Card card) =>
+        card.Keyword == "SURFACE"
+            ? card.HasByDefault("TYPE", "ELEMENT") && !card.Mentions("COMBINE")
+            : Keywords.ElementLoads.Contains(card.Keyword);
+
     private void CheckType(Card card)
     {
         var name = Card.Squeeze(card["TYPE"] ?? "");
-        if (
-            !PlaneFamily().IsMatch(name)
-            || name.IsParameter()
-            || (outline.Calculix ? CalculixPlaneType() : AbaqusPlaneType()).IsMatch(name)
-        )
-            return;
-        var mend =
-            outline.Calculix ? "Use CPE3, CPE4, CPE4R, CPE6, CPE8 or CPE8R."
-            : new ElementType(name).HasPorePressure
-                ? "With pore pressure use CPE4P, CPE6MP, CPE8P or CPE8RP; a three-node triangle can be a CPE4P that repeats its last node."
-            : "Use CPE3, CPE4, CPE4R, CPE6, CPE6M, CPE8 or CPE8R.";
-        faults.Fatal(DeckRule.ElementType, card.Place, $"{outline.Solver} has no element type {name}.", mend);
+        var known = outline.Calculix ? CalculixPlaneType() : AbaqusPlaneType();
+        if (PlaneFamily().IsMatch(name) && !name.IsParameter() && !known.IsMatch(name))
+            faults.Fatal(
+                DeckRule.ElementType,
+                card.Place,
+                $"{outline.Solver} has no element type {name}.",
+                TypesInsteadOf(name)
+            );
+    }
+
+    private string TypesInsteadOf(string name)
+    {
+        if (outline.Calculix)
+            return "Use CPE3, CPE4, CPE4R, CPE6, CPE8 or CPE8R.";
+        if (!new ElementType(name).HasPorePressure)
+            return "Use CPE3, CPE4, CPE4R, CPE6, CPE6M, CPE8 or CPE8R.";
+        return "With pore pressure use CPE4P, CPE6MP, CPE8P or CPE8RP; "
+            + "a three-node triangle can be a CPE4P that repeats its last node.";
     }
 
     private void CheckShape(DeckElement solid)
     {
         var points = Array.ConvertAll(solid.Nodes, number => mesh.Position(solid.Label with { Number = number }));
-        if (Array.IndexOf(points, null) is >= 0 and var missing)
+        var missing = Array.IndexOf(points, null);
+        if (missing >= 0)
+        {
             faults.Fatal(
                 DeckRule.UndefinedNode,
                 solid.Place,
                 Invariant($"Element {solid.Label} uses node {solid.Nodes[missing]}, which is not defined."),
                 "Check that the file is whole."
             );
-        else if (
-            Shapes.SignedArea([.. points.Take(MeshIndex.CornerCount(solid)).Select(point => point!.Value)])
-            is <= 0
-                and var area
-        )
+            return;
+        }
+
+        var corners = points.Take(MeshIndex.CornerCount(solid)).Select(point => point!.Value);
+        var area = Shapes.SignedArea([.. corners]);
+        if (area <= 0)
             faults.Fatal(
                 DeckRule.Clockwise,
                 solid.Place,
@@ -83,7 +102,7 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
             );
     }
 
-    private void CheckSections(DeckModel model)
+    private void CheckOverlaps()
     {
         foreach (var (section, element) in mesh.Overlaps)
             faults.Fatal(
@@ -92,43 +111,38 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
                 $"This section covers element {element}, which already has one.",
                 "Give each element exactly one section."
             );
+    }
 
-        // Rigid elements need no section, and a set from *PARAMETER may cover anything. Trusses are the boundary lines
-        // that Gmsh leaves in.
-        var exempt = outline
-            .All("RIGIDBODY")
-            .Select(card => card["ELSET"])
-            .OfType<string>()
-            .SelectMany(set => model.Scopes.SelectMany(scope => model.FindElements(set, scope) ?? []))
-            .ToHashSet();
-        var bare = model.Elements.Where(e =>
-            (e.Type.IsSolid || e.Type.Name is ['T', '2' or '3', 'D', ..])
-            && mesh.SectionOf(e) is null
-            && !exempt.Contains(e.Label)
-        );
-        if (!outline.Cards.Exists(card => card["ELSET"]?.IsParameter() == true))
+    private void CheckBareElements(DeckModel model)
+    {
+        // A set from *PARAMETER may cover anything.
+        if (outline.Cards.Exists(card => card["ELSET"]?.IsParameter() == true))
+            return;
+
+        // Rigid elements need no section. Trusses are the boundary lines that Gmsh leaves in.
+        IEnumerable<Label> Members(string set) =>
+            model.Scopes.SelectMany(scope => model.FindElements(set, scope) ?? []);
+        var rigidSets = outline.All("RIGIDBODY").Select(card => card["ELSET"]).OfType<string>();
+        var rigid = rigidSets.SelectMany(Members).ToHashSet();
+        var solidsAndTrusses = model.Elements.Where(e => e.Type.IsSolid || e.Type.Name is ['T', '2' or '3', 'D', ..]);
+        var bare = solidsAndTrusses.Where(e => mesh.SectionOf(e) is null && !rigid.Contains(e.Label));
+        foreach (var type in bare.GroupBy(element => element.Type.Name))
         {
-            foreach (var type in bare.GroupBy(element => element.Type.Name))
-            {
-                var problem =
-                    $"There is no section for {Wording.Count(type.Count(), $"{type.Key} element")}, starting with {type.First().Label}.";
-                faults.Fatal(
-                    DeckRule.MissingSection,
-                    type.First().Place,
-                    problem,
-                    "Add a *SOLID SECTION, or delete elements that are not part of the model."
-                );
-            }
+            var count = Wording.Count(type.Count(), $"{type.Key} element");
+            faults.Fatal(
+                DeckRule.MissingSection,
+                type.First().Place,
+                $"There is no section for {count}, starting with {type.First().Label}.",
+                "Add a *SOLID SECTION, or delete elements that are not part of the model."
+            );
         }
+    }
 
-        foreach (
-            var solid in mesh
-                .Solids.Where(e =>
-                    e.Type.Name.StartsWith("CPS", StringComparison.Ordinal)
-                    && mesh.MaterialOf(e)?.Has("MOHRCOULOMB") == true
-                )
-                .DistinctBy(e => e.Type.Name)
-        )
+    private void CheckPlaneStress()
+    {
+        var inPlaneStress = mesh.Solids.Where(e => e.Type.Name.StartsWith("CPS", StringComparison.Ordinal));
+        var frictional = inPlaneStress.Where(e => mesh.MaterialOf(e)?.Has("MOHRCOULOMB") == true);
+        foreach (var solid in frictional.DistinctBy(e => e.Type.Name))
             faults.Fatal(
                 DeckRule.PlaneStress,
                 solid.Place,
@@ -139,7 +153,6 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
 
     private void CheckFaces(DeckModel model)
     {
-        var fewest = new Dictionary<(DeckScope, string), DeckElement?>();
         var scope = (DeckScope?)model.Top;
         foreach (var card in outline.Cards)
         {
@@ -151,32 +164,31 @@ internal sealed partial class MeshRules(DeckOutline outline, MeshIndex mesh, Fau
                 "ENDPART" or "ENDINSTANCE" => model.Top,
                 _ => scope,
             };
-            if (
-                scope is null
-                || !(
-                    card.Keyword == "SURFACE"
-                        ? card.HasByDefault("TYPE", "ELEMENT") && !card.Mentions("COMBINE")
-                        : Keywords.ElementLoads.Contains(card.Keyword)
-                )
-            )
+            if (scope is null || !NamesFaces(card))
                 continue;
             foreach (var line in card.Data)
-            {
-                if (FaceLabel().Match(line.LoadType()) is not { Success: true } label)
-                    continue;
-                if (!fewest.TryGetValue((scope, line.Item(0)), out var solid))
-                    solid = fewest[(scope, line.Item(0))] = mesh.Elements(line.Item(0), scope)
-                        .Where(e => e.Type.IsSolid)
-                        .MinBy(MeshIndex.CornerCount);
-                var face = label.Groups[1].Value[0] - '0';
-                if (solid is not null && (face == 0 || face > MeshIndex.CornerCount(solid)))
-                    faults.Fatal(
-                        DeckRule.FaceNumber,
-                        line.Place,
-                        Invariant($"Element {solid.Label} ({solid.Type.Name}) has no face {face}."),
-                        Invariant($"Its faces are 1 to {MeshIndex.CornerCount(solid)}; face n starts at corner n.")
-                    );
-            }
+                CheckFace(line, scope);
         }
+    }
+
+    private void CheckFace(DataLine line, DeckScope scope)
+    {
+        if (FaceLabel().Match(line.LoadType()) is not { Success: true } label)
+            return;
+        var target = line.Item(0);
+        if (!fewestFaces.TryGetValue((scope, target), out var solid))
+        {
+            solid = mesh.Elements(target, scope).Where(e => e.Type.IsSolid).MinBy(MeshIndex.CornerCount);
+            fewestFaces[(scope, target)] = solid;
+        }
+
+        var face = label.Groups[1].Value[0] - '0';
+        if (solid is not null && (face == 0 || face > MeshIndex.CornerCount(solid)))
+            faults.Fatal(
+                DeckRule.FaceNumber,
+                line.Place,
+                Invariant($"Element {solid.Label} ({solid.Type.Name}) has no face {face}."),
+                Invariant($"Its faces are 1 to {MeshIndex.CornerCount(solid)}; face n starts at corner n.")
+            );
     }
 }

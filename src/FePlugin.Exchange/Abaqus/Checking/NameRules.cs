@@ -21,28 +21,20 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         outline.Cards.ForEach(CheckDefinition);
         if (outline.IsContinuation)
             return;
-        var (materialsKnown, amplitudesKnown) = (
-            !materials.Any(name => name.IsParameter()),
-            !amplitudes.Any(name => name.IsParameter())
-        );
+        var materialsKnown = !materials.Any(name => name.IsParameter());
+        var amplitudesKnown = !amplitudes.Any(name => name.IsParameter());
         foreach (var (card, level) in names.Cards)
         {
-            if (
-                card.Keyword == "SOLIDSECTION"
-                && materialsKnown
-                && Missing(card, "MATERIAL", materials) is { } material
-            )
+            var takesMaterial = card.Keyword == "SOLIDSECTION";
+            if (takesMaterial && materialsKnown && Missing(card, "MATERIAL", materials) is { } material)
                 faults.Fatal(
                     DeckRule.UndefinedMaterial,
                     card.Place,
                     $"The material {material} is not defined.",
                     "Check its name, or add the *MATERIAL."
                 );
-            if (
-                (card.Keyword == "BOUNDARY" || Keywords.Loads.Contains(card.Keyword))
-                && amplitudesKnown
-                && Missing(card, "AMPLITUDE", amplitudes) is { } amplitude
-            )
+            var takesAmplitude = card.Keyword == "BOUNDARY" || Keywords.Loads.Contains(card.Keyword);
+            if (takesAmplitude && amplitudesKnown && Missing(card, "AMPLITUDE", amplitudes) is { } amplitude)
                 faults.Fatal(
                     DeckRule.UndefinedAmplitude,
                     card.Place,
@@ -61,13 +53,11 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         card.Keyword switch
         {
             "BOUNDARY" => NameKind.NodeSet,
-            "INITIALCONDITIONS" => card.Mentions("GEOSTATIC") ? NameKind.ElementSet
-            : Keywords.NodalConditions.Any(type => card.Has("TYPE", type)) ? NameKind.NodeSet
-            : null,
-            "SURFACE" when !card.Mentions("COMBINE") && !card.Mentions("CROP") => card.HasByDefault("TYPE", "ELEMENT")
-                ? NameKind.ElementSet
-            : card.Has("TYPE", "NODE") ? NameKind.NodeSet
-            : null,
+            "INITIALCONDITIONS" when card.Mentions("GEOSTATIC") => NameKind.ElementSet,
+            "INITIALCONDITIONS" when card.IsNodalCondition() => NameKind.NodeSet,
+            "SURFACE" when card.Mentions("COMBINE") || card.Mentions("CROP") => null,
+            "SURFACE" when card.HasByDefault("TYPE", "ELEMENT") => NameKind.ElementSet,
+            "SURFACE" when card.Has("TYPE", "NODE") => NameKind.NodeSet,
             _ when Keywords.NodeLoads.Contains(card.Keyword) => NameKind.NodeSet,
             _ when Keywords.ElementLoads.Contains(card.Keyword) => NameKind.ElementSet,
             _ when Keywords.SurfaceLoads.Contains(card.Keyword) => NameKind.Surface,
@@ -81,6 +71,11 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
             NameKind.ElementSet => "element set",
             _ => "surface",
         };
+
+    private static bool StartsWell(string name) => char.IsLetter(name[0]) || name[0] is '_' or '<';
+
+    private static bool IsQuoted(string name, Card card) =>
+        card.Head.Exists(line => line.Text.Contains($"\"{name}\"", StringComparison.Ordinal));
 
     private void CheckDefinition(Card card)
     {
@@ -123,21 +118,10 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
                 Invariant($"The name {name} has more than {LongestName} characters."),
                 "Shorten it."
             );
-        else if (
-            !outline.Calculix
-            && !char.IsLetter(name[0])
-            && name[0] is not ('_' or '<')
-            && !card.Head.Exists(line => line.Text.Contains($"\"{name}\"", StringComparison.Ordinal))
-        )
+        else if (!outline.Calculix && !StartsWell(name) && !IsQuoted(name, card))
         {
             // Only the name of a set can be mistaken for a number on a data line.
-            faults.Add(
-                DeckRule.Label,
-                unique is null,
-                card.Place,
-                $"The name {name} does not start with a letter.",
-                "Rename it."
-            );
+            faults.Add(DeckRule.Label, fatal: unique is null, card.Place, new Notice("deck-name-without-letter", name));
         }
     }
 
@@ -175,13 +159,10 @@ internal sealed class NameRules(DeckOutline outline, MeshIndex mesh, FaultList f
         var isNumber = Numbers.TryParse(target, out double _);
         if (kind == NameKind.Surface || !isNumber)
             CheckName(kind, target, level, place);
-        if (
-            kind == NameKind.Surface
-            || level != names.Top
-            || level.Has(kind, target)
-            || !Numbers.TryParse(target.AsSpan(target.LastIndexOf('.') + 1), out int _)
-            || Exists(kind, target)
-        )
+        if (kind == NameKind.Surface || level != names.Top || level.Has(kind, target))
+            return;
+        var endsInNumber = Numbers.TryParse(target.AsSpan(target.LastIndexOf('.') + 1), out int _);
+        if (!endsInNumber || Exists(kind, target))
             return;
         var (rule, noun) =
             kind == NameKind.NodeSet ? (DeckRule.UndefinedNode, "Node") : (DeckRule.UndefinedElement, "Element");

@@ -1,3 +1,5 @@
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules for where a card may stand: in a step, a part or a material.</summary>
@@ -12,7 +14,8 @@ internal sealed class PlacementRules(DeckOutline outline, FaultList faults)
             faults.Fatal(
                 DeckRule.OutsideMaterial,
                 card.Place,
-                $"{card.Title} belongs to no material: a material ends at the first keyword that is not one of its options.",
+                $"{card.Title} belongs to no material: "
+                    + "a material ends at the first keyword that is not one of its options.",
                 "Move it up to its *MATERIAL."
             );
     }
@@ -25,47 +28,57 @@ internal sealed class PlacementRules(DeckOutline outline, FaultList faults)
         {
             if (card.Keyword == "STEP")
             {
-                ReportOpen();
-                (open, begun) = (card, true);
+                ReportOpenStep(open);
+                open = card;
+                begun = true;
             }
             else if (card.Keyword == "ENDSTEP")
             {
-                if (open is null)
-                    faults.Fatal(
-                        DeckRule.StepNesting,
-                        card.Place,
-                        "This *END STEP has no *STEP.",
-                        "Delete it, or open the step."
-                    );
+                CheckEndOfStep(card, open);
                 open = null;
             }
-            else if (begun && Keywords.ModelData.Contains(card.Keyword))
-                faults.Fatal(
-                    DeckRule.ModelDataInStep,
-                    card.Place,
-                    $"{card.Title} is model data, but comes after a *STEP.",
-                    "Move it before the first step."
-                );
-            else if (
-                open is null
-                && (Keywords.HistoryData.Contains(card.Keyword) || (begun && card.Keyword == "BOUNDARY"))
-            )
-                faults.Add(
-                    DeckRule.HistoryOutsideStep,
-                    card.Keyword != "BOUNDARY",
-                    card.Place,
-                    $"{card.Title} is outside any step.",
-                    "Move it between *STEP and *END STEP."
-                );
+            else
+                CheckAgainstSteps(card, begun, inStep: open is not null);
         }
 
-        ReportOpen();
+        ReportOpenStep(open);
+    }
 
-        void ReportOpen()
-        {
-            if (open is not null)
-                faults.Fatal(DeckRule.StepNesting, open.Place, "This step is not closed.", "End it with *END STEP.");
-        }
+    private void ReportOpenStep(Card? open)
+    {
+        if (open is not null)
+            faults.Fatal(DeckRule.StepNesting, open.Place, "This step is not closed.", "End it with *END STEP.");
+    }
+
+    private void CheckEndOfStep(Card end, Card? open)
+    {
+        if (open is null)
+            faults.Fatal(
+                DeckRule.StepNesting,
+                end.Place,
+                "This *END STEP has no *STEP.",
+                "Delete it, or open the step."
+            );
+    }
+
+    private void CheckAgainstSteps(Card card, bool begun, bool inStep)
+    {
+        var isBoundary = card.Keyword == "BOUNDARY";
+        var isHistory = Keywords.HistoryData.Contains(card.Keyword) || (begun && isBoundary);
+        if (begun && Keywords.ModelData.Contains(card.Keyword))
+            faults.Fatal(
+                DeckRule.ModelDataInStep,
+                card.Place,
+                $"{card.Title} is model data, but comes after a *STEP.",
+                "Move it before the first step."
+            );
+        else if (isHistory && !inStep)
+            faults.Add(
+                DeckRule.HistoryOutsideStep,
+                fatal: !isBoundary,
+                card.Place,
+                new Notice("deck-history-outside-step", card.Title)
+            );
     }
 
     private void CheckProcedure(StepOutline step)
@@ -90,74 +103,85 @@ internal sealed class PlacementRules(DeckOutline outline, FaultList faults)
     private void CheckParts()
     {
         var open = new Stack<Card>();
-        var assembled = outline.Has("ASSEMBLY");
         foreach (var card in outline.BeforeSteps)
         {
-            var inside = open.TryPeek(out var block) ? block.Keyword : null;
-            switch (card.Keyword)
-            {
-                case "PART" or "ASSEMBLY" or "INSTANCE":
-                    while (open.Count > 0 && !(card.Keyword == "INSTANCE" && open.Peek().Keyword == "ASSEMBLY"))
-                        ReportOpen(open.Pop());
-                    if (card.Keyword == "INSTANCE" && open.Count == 0)
-                        faults.Fatal(
-                            DeckRule.PartStructure,
-                            card.Place,
-                            "This instance is outside the assembly.",
-                            "Move it between *ASSEMBLY and *END ASSEMBLY."
-                        );
-                    open.Push(card);
-                    break;
-                case "ENDPART"
-                or "ENDASSEMBLY"
-                or "ENDINSTANCE" when open.All(start => start.Keyword != card.Keyword[3..]):
-                    faults.Fatal(
-                        DeckRule.PartStructure,
-                        card.Place,
-                        $"This {card.Title} closes nothing.",
-                        $"Delete it, or add the *{card.Keyword[3..]}."
-                    );
-                    break;
-                case "ENDPART" or "ENDASSEMBLY" or "ENDINSTANCE":
-                    while (open.Pop() is var start && start.Keyword != card.Keyword[3..])
-                        ReportOpen(start);
-                    break;
-                case "NODE" or "ELEMENT" or "SOLIDSECTION" when assembled && inside is null:
-                    faults.Fatal(
-                        DeckRule.PartStructure,
-                        card.Place,
-                        $"{card.Title} is outside the parts and the assembly.",
-                        "Move it into the part or the instance that holds the mesh."
-                    );
-                    break;
-                case "NSET" or "ELSET" when assembled && inside is null:
-                    faults.Warn(
-                        DeckRule.PartStructure,
-                        card.Place,
-                        $"{card.Title} is outside the parts and the assembly, where ABAQUS may refuse it.",
-                        "Move it before *END ASSEMBLY."
-                    );
-                    break;
-                case "MATERIAL" or "INITIALCONDITIONS" when inside is not null:
-                    faults.Warn(
-                        DeckRule.PartStructure,
-                        card.Place,
-                        $"{card.Title} is inside *{inside}, where ABAQUS may refuse it.",
-                        "Move it after *END ASSEMBLY."
-                    );
-                    break;
-            }
+            if (card.Keyword is "PART" or "ASSEMBLY" or "INSTANCE")
+                OpenBlock(card, open);
+            else if (card.Keyword is "ENDPART" or "ENDASSEMBLY" or "ENDINSTANCE")
+                CloseBlock(card, open);
+            else if (open.TryPeek(out var block))
+                CheckInside(card, block);
+            else if (outline.Has("ASSEMBLY"))
+                CheckOutsideBlocks(card);
         }
 
         foreach (var card in open)
-            ReportOpen(card);
+            ReportOpenBlock(card);
+    }
 
-        void ReportOpen(Card card) =>
+    // Only an instance may open inside another block, and only inside the assembly.
+    private void OpenBlock(Card card, Stack<Card> open)
+    {
+        var isInstance = card.Keyword == "INSTANCE";
+        while (open.Count > 0 && !(isInstance && open.Peek().Keyword == "ASSEMBLY"))
+            ReportOpenBlock(open.Pop());
+        if (isInstance && open.Count == 0)
             faults.Fatal(
                 DeckRule.PartStructure,
                 card.Place,
-                $"This {card.Title} is not closed.",
-                $"End it with *END {card.Keyword}."
+                "This instance is outside the assembly.",
+                "Move it between *ASSEMBLY and *END ASSEMBLY."
+            );
+        open.Push(card);
+    }
+
+    private void CloseBlock(Card end, Stack<Card> open)
+    {
+        var opener = end.Keyword["END".Length..];
+        if (open.All(start => start.Keyword != opener))
+        {
+            faults.Fatal(
+                DeckRule.PartStructure,
+                end.Place,
+                $"This {end.Title} closes nothing.",
+                $"Delete it, or add the *{opener}."
+            );
+            return;
+        }
+
+        while (open.Peek().Keyword != opener)
+            ReportOpenBlock(open.Pop());
+        open.Pop();
+    }
+
+    private void CheckInside(Card card, Card block)
+    {
+        if (card.Keyword is "MATERIAL" or "INITIALCONDITIONS")
+            faults.Warn(
+                DeckRule.PartStructure,
+                card.Place,
+                new Notice("deck-card-inside-block", card.Title, block.Keyword)
             );
     }
+
+    private void CheckOutsideBlocks(Card card)
+    {
+        if (card.Keyword is "NODE" or "ELEMENT" or "SOLIDSECTION")
+            faults.Fatal(
+                DeckRule.PartStructure,
+                card.Place,
+                $"{card.Title} is outside the parts and the assembly.",
+                "Move it into the part or the instance that holds the mesh."
+            );
+        else if (card.Keyword is "NSET" or "ELSET")
+            faults.Warn(DeckRule.PartStructure, card.Place, new Notice("deck-set-outside-assembly", card.Title));
+    }
+
+    private void ReportOpenBlock(Card card) =>
+        faults.Fatal(
+            DeckRule.PartStructure,
+            card.Place,
+            $"This {card.Title} is not closed.",
+            $"End it with *END {card.Keyword}."
+        );
 }

@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Meshes;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
@@ -26,7 +27,8 @@ internal sealed record Ramp(
     /// <summary>The step that is meant to end in collapse.</summary>
     public StepOutline LastStep => Stages[^1].Step;
 
-    public string Name => Variable == 0 ? "the temperature" : Invariant($"field variable {Variable}");
+    public Notice Name =>
+        Variable == 0 ? new Notice("deck-the-temperature") : new Notice("deck-field-variable", Variable);
 
     public static List<Ramp> FindAll(DeckOutline outline)
     {
@@ -45,10 +47,13 @@ internal sealed record Ramp(
     public static (double Least, double Most) Span(IEnumerable<Card> cards) =>
         Hull(cards.SelectMany(card => Values(card, (1, 1))));
 
-    private static int? VariableOf(Card card) =>
-        card.Keyword == "TEMPERATURE" || card.Has("TYPE", "TEMPERATURE") ? 0
-        : card.Value("VARIABLE", 1) is >= 1 and < int.MaxValue and var number ? (int)number
-        : null;
+    private static int? VariableOf(Card card)
+    {
+        if (card.Keyword == "TEMPERATURE" || card.Has("TYPE", "TEMPERATURE"))
+            return 0;
+        var number = card.Value("VARIABLE", 1);
+        return number is >= 1 and < int.MaxValue ? (int)number : null;
+    }
 
     private static IEnumerable<double> Values(Card card, (double Least, double Most) factor) =>
         card.IsExternal()
@@ -63,32 +68,20 @@ internal sealed record Ramp(
     private static Ramp Trace(DeckOutline outline, int variable)
     {
         var keyword = variable == 0 ? "TEMPERATURE" : "FIELD";
-        List<Card> initial =
-        [
-            .. outline
-                .InitialConditions(keyword)
-                .Where(card => VariableOf(card) == variable && (card.IsExternal() || card.Filled().Any())),
-        ];
+        var conditions = outline.InitialConditions(keyword).Where(card => VariableOf(card) == variable);
+        List<Card> initial = [.. conditions.Where(card => card.IsExternal() || card.Filled().Any())];
         var amplitudes = outline.All("AMPLITUDE").ToLookup(card => card["NAME"] ?? "", NameComparer.Instance);
         var stages = new List<RampStage>();
-        var (before, time) = (initial.Count > 0 ? Span(initial) : (Least: 0, Most: 0), 0.0);
+        var before = initial.Count > 0 ? Span(initial) : (Least: 0, Most: 0);
+        var time = 0.0;
         foreach (var step in outline.Steps)
         {
             // What a subroutine or a result file does to the variable cannot be followed.
-            List<Card> cards =
-            [
-                .. step.All(keyword)
-                    .Where(card => VariableOf(card) == variable && !card.IsExternal() && card.Filled().Any()),
-            ];
+            var setting = step.All(keyword).Where(card => VariableOf(card) == variable);
+            List<Card> cards = [.. setting.Where(card => !card.IsExternal() && card.Filled().Any())];
             if (cards.Count > 0)
             {
-                var now = Hull(
-                    cards.SelectMany(card =>
-                        card["AMPLITUDE"] is not { } name
-                            ? Values(card, (1, 1))
-                            : Scaled(card, amplitudes[name].FirstOrDefault(), step)
-                    )
-                );
+                var now = Hull(cards.SelectMany(card => Reached(card, step)));
                 if (now.Least != before.Least || now.Most != before.Most)
                     stages.Add(new(step, cards, now.Least, now.Most));
                 before = now;
@@ -104,8 +97,11 @@ internal sealed record Ramp(
         );
         return new(variable, initial, stages, [.. tables]);
 
-        IEnumerable<double> Scaled(Card card, Card? amplitude, StepOutline step)
+        IEnumerable<double> Reached(Card card, StepOutline step)
         {
+            if (card["AMPLITUDE"] is not { } name)
+                return Values(card, (1, 1));
+            var amplitude = amplitudes[name].FirstOrDefault();
             var span = Amplitude.Span(amplitude, time, step.Period);
             return amplitude?.Has("VALUE", "ABSOLUTE") == true ? [span.Least, span.Most] : Values(card, span);
         }

@@ -1,5 +1,5 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Meshes;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
@@ -33,34 +33,19 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         var reducing = ramps.Where(ramp => ramp.ReducesStrength).Select(ramp => ramp.LastStep).ToHashSet();
         if (reducing.Count == 0)
             return;
-        var (frictional, sorbing) = (
-            outline.UsedMaterials.Exists(material => material.Has("MOHRCOULOMB")),
-            outline.UsedMaterials.Exists(material => material.Has("SORPTION"))
-        );
+        var frictional = outline.UsedMaterials.Exists(material => material.Has("MOHRCOULOMB"));
+        var sorbing = outline.UsedMaterials.Exists(material => material.Has("SORPTION"));
         foreach (var step in outline.Steps.Where(step => Keywords.Timed.Contains(step.Procedure?.Keyword ?? "")))
         {
             CheckIncrements(step, reducing.Contains(step));
 
             // Sorption switches the unsymmetric solver on by itself.
-            if (
-                frictional
-                && !outline.Calculix
-                && !(sorbing && step.Procedure!.Keyword == "SOILS")
-                && (step.Start["UNSYMM"] is null || step.Start.Has("UNSYMM", "NO"))
-            )
-                faults.Warn(
-                    DeckRule.Unsymm,
-                    step.Start.Place,
-                    "Mohr-Coulomb flow is not associated, so the symmetric solver may stop converging before the slope fails.",
-                    "Add `UNSYMM=YES`."
-                );
+            var unsymmetricAnyway = sorbing && step.Procedure!.Keyword == "SOILS";
+            var asksForIt = step.Start.Mentions("UNSYMM") && !step.Start.Has("UNSYMM", "NO");
+            if (frictional && !outline.Calculix && !unsymmetricAnyway && !asksForIt)
+                faults.Warn(DeckRule.Unsymm, step.Start.Place, new Notice("deck-symmetric-solver"));
             if (reducing.Contains(step) && step.Procedure!.Mentions("STABILIZE"))
-                faults.Warn(
-                    DeckRule.Stabilize,
-                    step.Procedure!.Place,
-                    "Stabilisation holds up a slope that has failed, so the factor of safety may come out too high.",
-                    "Remove STABILIZE from this step."
-                );
+                faults.Warn(DeckRule.Stabilize, step.Procedure!.Place, new Notice("deck-stabilised"));
         }
     }
 
@@ -70,33 +55,27 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         var fatal =
             (outline.Calculix && ramp.Variable == 0)
             || ramp.Tables.Exists(entry => entry.Table.Span(ramp.Variable)?.Least > 0);
-        var mend =
-            $"Give every node its starting value with `*INITIAL CONDITIONS, {(ramp.Variable == 0 ? "TYPE=TEMPERATURE" : Invariant($"TYPE=FIELD, VARIABLE={ramp.Variable}"))}`.";
+        var type = ramp.Variable == 0 ? "TYPE=TEMPERATURE" : Invariant($"TYPE=FIELD, VARIABLE={ramp.Variable}");
         var place = ramp.Stages[0].Cards[0].Place;
         if (ramp.Initial.Count == 0)
+            faults.Add(DeckRule.InitialField, fatal, place, new Notice("deck-no-initial-field", ramp.Name, type));
+        else if (FirstWithoutStart(ramp) is { } node)
             faults.Add(
                 DeckRule.InitialField,
                 fatal,
                 place,
-                $"There is no initial condition for {ramp.Name}, so its ramp starts at 0.",
-                mend
+                new Notice("deck-node-without-initial-field", ramp.Name, type, node)
             );
-        else if (
-            !ramp.Initial.Exists(card => card.IsExternal())
-            && mesh.Nodes(ramp.Initial.SelectMany(card => card.Filled())) is { } started
-            && RampedNodes(ramp) is { } ramped
-            && ReducedCorners(ramp).Where(node => ramped.Contains(node) && !started.Contains(node)).Take(1).ToList()
-                is [var node]
-        )
-        {
-            faults.Add(
-                DeckRule.InitialField,
-                fatal,
-                place,
-                $"Node {node} has no initial condition for {ramp.Name}, so its ramp starts at 0.",
-                mend
-            );
-        }
+    }
+
+    private Label? FirstWithoutStart(Ramp ramp)
+    {
+        if (ramp.Initial.Exists(card => card.IsExternal()))
+            return null;
+        var started = mesh.Nodes(ramp.Initial.SelectMany(card => card.Filled()));
+        if (started is null || RampedNodes(ramp) is not { } ramped)
+            return null;
+        return MeshIndex.First(ReducedCorners(ramp).Where(node => ramped.Contains(node) && !started.Contains(node)));
     }
 
     private void CheckRange(Ramp ramp)
@@ -111,14 +90,14 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         var (least, most) = (spans.Min(span => span.Least), spans.Max(span => span.Most));
         foreach (var (material, table) in ramp.Tables)
         {
-            if (
-                table.Span(ramp.Variable) is var (first, last)
-                && (first > least + Rounding * Math.Abs(least) || last < most - Rounding * Math.Abs(most))
-            )
+            if (table.Span(ramp.Variable) is not (var first, var last))
+                continue;
+            if (first > least + Rounding * Math.Abs(least) || last < most - Rounding * Math.Abs(most))
             {
-                var problem = Invariant(
-                    $"{table.Card.Title} of {material.Name} covers {first:G6} to {last:G6}, but {ramp.Name} runs from {least:G6} to {most:G6}. Outside the table, strength stops changing."
-                );
+                var problem =
+                    Invariant($"{table.Card.Title} of {material.Name} covers {first:G6} to {last:G6}, but ")
+                    + Invariant($"{ramp.Name} runs from {least:G6} to {most:G6}. ")
+                    + "Outside the table, strength stops changing.";
                 faults.Fatal(DeckRule.TableRange, table.Card.Place, problem, "Add rows to cover the whole ramp.");
             }
         }
@@ -130,33 +109,23 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         foreach (var stage in ramp.Stages.Where(stage => stage.Cards.Exists(card => !card.Mentions("AMPLITUDE"))))
         {
             var start = stage.Step.Start;
-            if (start.Has("AMPLITUDE", "STEP") || (stage.Step.IsTransientSoils && !start.Mentions("AMPLITUDE")))
-            {
-                var why = start.Mentions("AMPLITUDE")
-                    ? "This step has AMPLITUDE=STEP"
-                    : "A transient *SOILS step has AMPLITUDE=STEP by default";
-                faults.Add(
-                    DeckRule.RampJump,
-                    stage.Step == ramp.LastStep && !double.IsNaN(stage.Most),
-                    start.Place,
-                    $"{why}, so {ramp.Name} jumps to its end value at once.",
-                    "Give the step `AMPLITUDE=RAMP`."
-                );
-            }
+            var fatal = stage.Step == ramp.LastStep && !double.IsNaN(stage.Most);
+            if (start.Has("AMPLITUDE", "STEP"))
+                faults.Add(DeckRule.RampJump, fatal, start.Place, new Notice("deck-step-jumps", ramp.Name));
+            else if (stage.Step.IsTransientSoils && !start.Mentions("AMPLITUDE"))
+                faults.Add(DeckRule.RampJump, fatal, start.Place, new Notice("deck-soils-step-jumps", ramp.Name));
         }
     }
 
     private void CheckCoverage(Ramp ramp)
     {
-        if (
-            RampedNodes(ramp) is { } ramped
-            && ReducedCorners(ramp).Where(node => !ramped.Contains(node)).Take(1).ToList() is [var node]
-        )
+        if (RampedNodes(ramp) is not { } ramped)
+            return;
+        if (MeshIndex.First(ReducedCorners(ramp).Where(corner => !ramped.Contains(corner))) is { } node)
             faults.Warn(
                 DeckRule.RampCoverage,
                 ramp.Stages[^1].Cards[0].Place,
-                $"The ramp leaves out node {node}, so the soil there keeps its strength.",
-                "Name a set that holds every node of the soil."
+                new Notice("deck-ramp-leaves-out-node", node)
             );
     }
 
@@ -173,12 +142,9 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         var misplaced = !outline.HasTemperature && tables.Exists(table => table.Span(0) is not null);
         faults.Add(
             DeckRule.RampUnused,
-            misplaced,
+            fatal: misplaced,
             ramp.Stages[0].Cards[0].Place,
-            $"No strength table varies with {ramp.Name}, so strength never falls.",
-            Invariant(
-                $"Give the tables `DEPENDENCIES={ramp.Variable}`, and put the variable after the empty temperature column."
-            )
+            new Notice("deck-ramp-unused", ramp.Name, ramp.Variable)
         );
     }
 
@@ -195,39 +161,29 @@ internal sealed class RampRules(DeckOutline outline, MeshIndex mesh, List<Ramp> 
         if (untimed && (reduces || step.IsTransientSoils))
             faults.Add(
                 DeckRule.Utol,
-                reduces && step.IsTransientSoils,
+                fatal: reduces && step.IsTransientSoils,
                 procedure.Place,
-                "Without UTOL the increments of *SOILS are fixed, so the first that does not converge ends the job.",
-                "Add `UTOL=`, the largest change of pore pressure in an increment."
+                new Notice("deck-no-utol")
             );
 
         var largest = step.Times?.Value(untimed || procedure.Mentions("DIRECT") ? 0 : 3) ?? 0;
-        var (needed, allowed) = (
-            largest > 0 ? Math.Ceiling(step.Period / largest - Rounding) : 1,
-            step.Start.Value("INC", DefaultIncrements)
-        );
+        var needed = largest > 0 ? Math.Ceiling(step.Period / largest - Rounding) : 1;
+        var allowed = step.Start.Value("INC", DefaultIncrements);
         if (needed > allowed)
         {
             // A step that ends at steady state may never need its whole period.
-            var problem = Invariant(
-                $"This step needs at least {needed:0} increments but is allowed {allowed:0}, so the job stops early, as if the slope had failed."
-            );
             faults.Add(
                 DeckRule.IncrementLimit,
-                !procedure.Has("END", "SS"),
+                fatal: !procedure.Has("END", "SS"),
                 step.Start.Place,
-                problem,
-                "Raise INC well above that, to allow for cutbacks."
+                new Notice("deck-too-few-increments", needed, allowed)
             );
         }
         else if (reduces && !step.Start.Mentions("INC"))
             faults.Warn(
                 DeckRule.DefaultIncrementLimit,
                 step.Start.Place,
-                Invariant(
-                    $"This step is allowed only the default {DefaultIncrements} increments, which cutbacks near collapse may use up."
-                ),
-                "Add `INC=10000`."
+                new Notice("deck-default-increments", DefaultIncrements)
             );
     }
 

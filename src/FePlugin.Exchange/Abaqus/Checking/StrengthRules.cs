@@ -1,3 +1,5 @@
+using FePlugin.Notices;
+
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules for the columns and order of material tables, and for stiffness and strength.</summary>
@@ -10,155 +12,150 @@ internal sealed class StrengthRules(DeckOutline outline, FaultList faults)
     {
         foreach (var material in outline.Materials)
         {
-            CheckOptions(material);
-            foreach (var table in material.Tables)
-            {
-                if (table.Card.Data.Count == 0)
-                    faults.Fatal(
-                        DeckRule.EmptyTable,
-                        table.Card.Place,
-                        $"{table.Card.Title} has no data lines.",
-                        "Give its values on the next line."
-                    );
-
-                // With its columns out of place, the rest would only mislead.
-                if (!CheckColumns(table))
-                    continue;
-                if (table.Kind is not (TableKind.Sorption or TableKind.SaturationFactor))
-                    CheckOrder(table);
-                foreach (var row in table.Rows)
-                    CheckValues(table, row);
-            }
+            CheckHardening(material, "*MOHR COULOMB");
+            CheckHardening(material, "*DRUCKER PRAGER");
+            CheckElasticity(material);
+            material.Tables.ForEach(CheckTable);
         }
     }
 
-    private void CheckOptions(MaterialOutline material)
-    {
-        var (place, name) = (material.Start.Place, material.Name);
-        foreach (
-            var (keyword, title) in (ReadOnlySpan<(string, string)>)
-                [("MOHRCOULOMB", "*MOHR COULOMB"), ("DRUCKERPRAGER", "*DRUCKER PRAGER")]
-        )
-        {
-            if (material.Has(keyword) && !material.Has($"{keyword}HARDENING") && !material.Has("TRIAXIALTESTDATA"))
-                faults.Fatal(
-                    DeckRule.Hardening,
-                    place,
-                    $"The material {name} has {title} but no {title} HARDENING, which gives its cohesion.",
-                    "Add that card."
-                );
-            else if (!material.Has(keyword) && material.Has($"{keyword}HARDENING"))
-                faults.Fatal(
-                    DeckRule.Hardening,
-                    place,
-                    $"The material {name} has {title} HARDENING but no {title}.",
-                    "Add that card before it."
-                );
-        }
+    // NaN, which stands for a value that cannot be known, is neither zero nor this.
+    private static bool IsNonZero(double value) => value is < 0 or > 0;
 
-        if (
-            material.Has("MOHRCOULOMB")
-            && !material.Options.Exists(card => card.Keyword == "ELASTIC" && card.HasByDefault("TYPE", "ISOTROPIC"))
-        )
+    private static string VariableName(MaterialTable table, int column, bool hasStrain)
+    {
+        if (column > table.OwnColumns)
+            return Invariant($"field variable {column - table.OwnColumns}");
+        if (column == table.OwnColumns)
+            return "temperature";
+        return hasStrain ? "plastic strain" : "void ratio";
+    }
+
+    private void CheckTable(MaterialTable table)
+    {
+        if (table.Card.Data.Count == 0)
             faults.Fatal(
-                DeckRule.Elasticity,
-                place,
-                $"The material {name} has no isotropic *ELASTIC, which *MOHR COULOMB needs.",
-                "Add it, with Young's modulus and Poisson's ratio."
+                DeckRule.EmptyTable,
+                table.Card.Place,
+                $"{table.Card.Title} has no data lines.",
+                "Give its values on the next line."
             );
-        else if (
-            material.Has("PLASTIC")
-            && !material.Has("ELASTIC")
-            && material.Options.TrueForAll(card => Keywords.Tables.Contains(card.Keyword))
-        )
+
+        // With its columns out of place, the rest would only mislead.
+        if (!CheckTemperatureColumn(table) || !CheckWidth(table))
+            return;
+        if (table.Kind is not (TableKind.Sorption or TableKind.SaturationFactor))
+            CheckOrder(table);
+        foreach (var row in table.Rows)
+            CheckValues(table, row);
+    }
+
+    private void CheckHardening(MaterialOutline material, string title)
+    {
+        var keyword = Card.Squeeze(title)[1..];
+        var hardens = material.Has($"{keyword}HARDENING");
+        if (material.Has(keyword) && !hardens && !material.Has("TRIAXIALTESTDATA"))
             faults.Fatal(
-                DeckRule.Elasticity,
-                place,
-                $"The material {name} has no *ELASTIC, which *PLASTIC needs.",
-                "Add it, with Young's modulus and Poisson's ratio."
+                DeckRule.Hardening,
+                material.Start.Place,
+                $"The material {material.Name} has {title} but no {title} HARDENING, which gives its cohesion.",
+                "Add that card."
+            );
+        else if (!material.Has(keyword) && hardens)
+            faults.Fatal(
+                DeckRule.Hardening,
+                material.Start.Place,
+                $"The material {material.Name} has {title} HARDENING but no {title}.",
+                "Add that card before it."
             );
     }
 
-    private bool CheckColumns(MaterialTable table)
+    private void CheckElasticity(MaterialOutline material)
     {
-        var temperature = table.OwnColumns;
-        if (
-            table.IsStrength
-            && table.Fields > 0
-            && !outline.HasTemperature
-            && table.Span(0) is not null
-            && table.Rows.FindIndex(row => row.Values.Length == temperature + 1 && row[temperature] is < 0 or > 0)
-                is >= 0
-                    and var shifted
-        )
-        {
+        const string Mend = "Add it, with Young's modulus and Poisson's ratio.";
+        var isIsotropic = material.Options.Exists(card =>
+            card.Keyword == "ELASTIC" && card.HasByDefault("TYPE", "ISOTROPIC")
+        );
+        var allKnown = material.Options.TrueForAll(card => Keywords.Tables.Contains(card.Keyword));
+        if (material.Has("MOHRCOULOMB") && !isIsotropic)
             faults.Fatal(
-                DeckRule.TemperatureColumn,
-                table.Rows[shifted].Place,
-                Invariant(
-                    $"Item {temperature + 1} of {table.Card.Title} is the temperature, so strength does not follow the field variable."
-                ),
-                "Leave that item empty, and put the field variable after it: `a, b, , F`."
+                DeckRule.Elasticity,
+                material.Start.Place,
+                $"The material {material.Name} has no isotropic *ELASTIC, which *MOHR COULOMB needs.",
+                Mend
             );
-            return false;
-        }
-
-        if (
-            table.Rows.FindIndex(row =>
-                row.Values.Length > table.Columns && row.Values.Skip(table.Columns).Any(value => value is < 0 or > 0)
-            )
-            is >= 0
-                and var wide
-        )
-        {
-            // A surplus item in a single row of stiffness or density may be a harmless leftover.
-            faults.Add(
-                DeckRule.ExtraColumn,
-                table.IsStrength || table.Rows.Count > 1,
-                table.Rows[wide].Place,
-                Invariant(
-                    $"This row has {table.Rows[wide].Values.Length} items, but {table.Card.Title} reads only {table.Columns} here."
-                ),
-                "Check DEPENDENCIES and the empty items, and write decimals with a point."
+        else if (material.Has("PLASTIC") && !material.Has("ELASTIC") && allKnown)
+            faults.Fatal(
+                DeckRule.Elasticity,
+                material.Start.Place,
+                $"The material {material.Name} has no *ELASTIC, which *PLASTIC needs.",
+                Mend
             );
-            return false;
-        }
+    }
 
-        return true;
+    /// <summary>False if a field variable's values stand where the temperature should.</summary>
+    private bool CheckTemperatureColumn(MaterialTable table)
+    {
+        if (!table.IsStrength || table.Fields == 0 || outline.HasTemperature || table.Span(0) is null)
+            return true;
+        var column = table.OwnColumns;
+        var shifted = table.Rows.FindIndex(row => row.Values.Length == column + 1 && IsNonZero(row[column]));
+        if (shifted < 0)
+            return true;
+        faults.Fatal(
+            DeckRule.TemperatureColumn,
+            table.Rows[shifted].Place,
+            Invariant($"Item {column + 1} of {table.Card.Title} is the temperature, so strength does not ")
+                + "follow the field variable.",
+            "Leave that item empty, and put the field variable after it: `a, b, , F`."
+        );
+        return false;
+    }
+
+    /// <summary>False if a row has values past the last column.</summary>
+    private bool CheckWidth(MaterialTable table)
+    {
+        var wide = table.Rows.FindIndex(row =>
+            row.Values.Length > table.Columns && row.Values.Skip(table.Columns).Any(IsNonZero)
+        );
+        if (wide < 0)
+            return true;
+
+        // A surplus item in a single row of stiffness or density may be a harmless leftover.
+        faults.Add(
+            DeckRule.ExtraColumn,
+            fatal: table.IsStrength || table.Rows.Count > 1,
+            table.Rows[wide].Place,
+            new Notice("deck-extra-column", table.Rows[wide].Values.Length, table.Card.Title, table.Columns)
+        );
+        return false;
     }
 
     // The last field variable changes slowest, then the earlier ones, the temperature, and the plastic strain or void
     // ratio.
     private void CheckOrder(MaterialTable table)
     {
+        const string Mend = "Put the rows in strictly increasing order, and write enough digits to tell them apart.";
         var hasStrain = table.Kind is TableKind.Hardening or TableKind.TensionCutoff;
         var fastest = hasStrain || table.Kind == TableKind.Permeability ? 1 : table.OwnColumns;
-        for (var i = 0; i < table.Rows.Count; i++)
+        foreach (var (i, row) in table.Rows.Index())
         {
-            var (row, column) = (table.Rows[i], table.Columns - 1);
+            // The slowest column that differs from the row before.
+            var column = table.Columns - 1;
             while (i > 0 && column >= fastest && row[column] == table.Rows[i - 1][column])
                 column--;
             if (i > 0 && (column < fastest || row[column] < table.Rows[i - 1][column]))
             {
-                var variable =
-                    column > table.OwnColumns ? Invariant($"field variable {column - table.OwnColumns}")
-                    : column == table.OwnColumns ? "temperature"
-                    : hasStrain ? "plastic strain"
-                    : "void ratio";
                 var problem =
                     column < fastest
                         ? $"This row of {table.Card.Title} is for the same conditions as the one before."
-                        : $"The {variable} falls in this row of {table.Card.Title}.";
-                faults.Fatal(
-                    DeckRule.TableOrder,
-                    row.Place,
-                    problem,
-                    "Put the rows in strictly increasing order, and write enough digits to tell them apart."
-                );
+                        : $"The {VariableName(table, column, hasStrain)} falls in this row of {table.Card.Title}.";
+                faults.Fatal(DeckRule.TableOrder, row.Place, problem, Mend);
                 return;
             }
 
-            if (hasStrain && column >= table.OwnColumns && row[1] is < 0 or > 0 && !double.IsNaN(row[column]))
+            var startsCurve = hasStrain && column >= table.OwnColumns && !double.IsNaN(row[column]);
+            if (startsCurve && IsNonZero(row[1]))
                 faults.Fatal(
                     DeckRule.FirstPlasticStrain,
                     row.Place,
@@ -193,22 +190,19 @@ internal sealed class StrengthRules(DeckOutline outline, FaultList faults)
             case TableKind.Friction when row[1] > row[0]:
                 faults.Add(
                     DeckRule.DilationAngle,
-                    row[1] > LeastDilation,
+                    fatal: row[1] > LeastDilation,
                     row.Place,
-                    Invariant($"The dilation angle {row[1]:G6} is above the friction angle {row[0]:G6}."),
-                    "Give friction first, and reduce dilation with it."
+                    new Notice("deck-dilation-above-friction", row[1], row[0])
                 );
                 break;
             case TableKind.Hardening when row[0] <= 0:
+                var problem =
+                    table.Card.Keyword == "MOHRCOULOMBHARDENING"
+                        ? new Notice("deck-cohesion-not-positive", row[0])
+                        : new Notice("deck-yield-stress-not-positive", row[0]);
+
                 // Softening to nothing is the user's own choice.
-                var strength = table.Card.Keyword == "MOHRCOULOMBHARDENING" ? "cohesion" : "yield stress";
-                faults.Add(
-                    DeckRule.Cohesion,
-                    row[0] < 0 || row[1] == 0,
-                    row.Place,
-                    Invariant($"The {strength} is {row[0]:G6}, and it must be positive."),
-                    "Give a small value to a soil that has none."
-                );
+                faults.Add(DeckRule.Cohesion, fatal: row[0] < 0 || row[1] == 0, row.Place, problem);
                 break;
         }
     }

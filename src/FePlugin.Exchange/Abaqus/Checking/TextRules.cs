@@ -7,6 +7,10 @@ namespace FePlugin.Exchange.Abaqus.Checking;
 /// <summary>The rules for the characters and lines of a deck's files.</summary>
 internal sealed class TextRules(DeckOutline outline, FaultList faults)
 {
+    // The characters that each solver reads of a line.
+    private const int AbaqusLine = 256,
+        CalculixLine = 1320;
+
     public void Check()
     {
         foreach (var file in outline.Deck.Files.DistinctBy(file => file.Path))
@@ -46,17 +50,17 @@ internal sealed class TextRules(DeckOutline outline, FaultList faults)
         if (!outline.Calculix && last.Length > 0 && !IsComment(last))
             faults.Add(
                 DeckRule.FinalLineFeed,
-                file.Path == outline.Deck.Path,
+                fatal: file.Path == outline.Deck.Path,
                 new(file.Path, file.Text.AsSpan().Count('\n') + 1),
-                "The last line has no line feed, so ABAQUS may not read it.",
-                "End every line with one."
+                new Notice("deck-final-line-feed")
             );
     }
 
     private void CheckLine(Card card, DataLine line)
     {
-        var most = outline.Calculix ? 1320 : 256;
-        if (line.Text.AsSpan().TrimEnd().Length is var length && length > most)
+        var most = outline.Calculix ? CalculixLine : AbaqusLine;
+        var length = line.Text.AsSpan().TrimEnd().Length;
+        if (length > most)
             faults.Fatal(
                 DeckRule.LineLength,
                 line.Place,
@@ -73,12 +77,9 @@ internal sealed class TextRules(DeckOutline outline, FaultList faults)
             var character = unquoted.EnumerateRunes().First(rune => !rune.IsAscii);
             faults.Add(
                 DeckRule.NonAscii,
-                !inFileName,
+                fatal: !inFileName,
                 line.Place,
-                Invariant(
-                    $"`{character}` (U+{character.Value:X4}) is not ASCII, which keyword and data lines must be."
-                ),
-                "Use plain letters, digits and punctuation."
+                new Notice("deck-not-ascii", character, character.Value)
             );
         }
     }
@@ -93,33 +94,21 @@ internal sealed class TextRules(DeckOutline outline, FaultList faults)
         Card? previous = null;
         foreach (var card in outline.Cards)
         {
-            if (
-                previous is not null
-                && Keywords.Tables.Contains(previous.Keyword)
-                && blankBefore.TryGetValue(card.Place, out var trailing)
-            )
-                Report(previous, trailing, fatal: false);
-            foreach (
-                var line in card.Data.Where(line =>
-                    blankBefore.ContainsKey(line.Place) && Keywords.All.Contains(card.Keyword) && !IsFreeText(card)
-                )
-            )
-                Report(
-                    card,
-                    blankBefore[line.Place],
-                    Keywords.Tables.Contains(card.Keyword) || Keywords.Timed.Contains(card.Keyword)
-                );
+            var followsTable = previous is not null && Keywords.Tables.Contains(previous.Keyword);
+            if (followsTable && blankBefore.TryGetValue(card.Place, out var trailing))
+                Report(previous!, trailing, fatal: false);
+            if (Keywords.All.Contains(card.Keyword) && !IsFreeText(card))
+            {
+                var fatal = Keywords.Tables.Contains(card.Keyword) || Keywords.Timed.Contains(card.Keyword);
+                foreach (var line in card.Data.Where(line => blankBefore.ContainsKey(line.Place)))
+                    Report(card, blankBefore[line.Place], fatal);
+            }
+
             previous = card;
         }
 
         void Report(Card card, Place place, bool fatal) =>
-            faults.Add(
-                DeckRule.BlankLine,
-                fatal,
-                place,
-                $"This blank line counts as a data line of {card.Title}.",
-                "Delete it, or make it a comment with `**`."
-            );
+            faults.Add(DeckRule.BlankLine, fatal, place, new Notice("deck-blank-line", card.Title));
     }
 
     // Deck drops blank lines, so they are found again here, under the keyword or data line that follows them.
@@ -134,7 +123,10 @@ internal sealed class TextRules(DeckOutline outline, FaultList faults)
                 if (string.IsNullOrWhiteSpace(text))
                     blank = index + 1;
                 else if (blank > 0 && !IsComment(text))
-                    (found[new(file.Path, index + 1)], blank) = (new(file.Path, blank), 0);
+                {
+                    found[new(file.Path, index + 1)] = new(file.Path, blank);
+                    blank = 0;
+                }
             }
         }
 

@@ -1,12 +1,11 @@
-using FePlugin.Exchange.Meshes;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Abaqus.Checking;
 
 /// <summary>The rules for coupled analyses: permeability, sorption, and the initial state of the pores.</summary>
 internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList faults)
 {
-    private const double LeastSaturation = 0.01,
-        SaturationTolerance = 0.01;
+    private const double LeastSaturation = 0.01;
 
     private readonly List<DeckElement> porous = mesh.Solids.FindAll(solid => solid.Type.HasPorePressure);
 
@@ -26,7 +25,7 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
         {
             CheckPermeable(first);
             CheckVoidRatio(first);
-            CheckInitialSaturation();
+            new InitialSaturationRule(outline, mesh, faults).Check(porous);
         }
     }
 
@@ -41,11 +40,39 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
     private static bool IsSaturatedPermeability(Card card) =>
         card.Keyword == "PERMEABILITY" && !card.Has("TYPE", "SATURATION") && !card.Has("TYPE", "VELOCITY");
 
+    private static string? SorptionProblem(List<TableRow> rows, int i)
+    {
+        var (pressure, saturation) = (rows[i][0], rows[i][1]);
+        if (pressure > 0)
+            return "The pore pressure is positive, but suction is negative.";
+        if (saturation is < LeastSaturation or > 1)
+            return Invariant($"The saturation {saturation:G6} is not between {LeastSaturation} and 1.");
+        if (i > 0 && (saturation <= rows[i - 1][1] || pressure < rows[i - 1][0]))
+            return "The saturation or the pore pressure does not rise from the row before.";
+        if (i == rows.Count - 1 && (i == 0 || pressure < 0 || saturation < 1))
+            return "The table does not rise to a last row of `0., 1.`.";
+        return null;
+    }
+
+    private static string? FactorProblem(List<TableRow> rows, int i)
+    {
+        var (factor, saturation) = (rows[i][0], rows[i][1]);
+        if (factor is < 0 or > 1 || saturation is < 0 or > 1)
+            return "The factor and the saturation must lie between 0 and 1.";
+        if (i > 0 && saturation <= rows[i - 1][1])
+            return "The saturation does not rise from the row before.";
+        if (i == rows.Count - 1 && factor < 1)
+            return "The factor does not reach 1 at full saturation.";
+        return null;
+    }
+
+    private static bool IsForPoreWater(Card card) =>
+        card.Keyword == "SOILS" || (Keywords.Flows.Contains(card.Keyword) && card.Data.Count > 0);
+
     private void CheckMaterial(MaterialOutline material)
     {
-        foreach (
-            var card in material.Options.Where(card => IsSaturatedPermeability(card) && card.Value("SPECIFIC", 0) <= 0)
-        )
+        var saturated = material.Options.Where(IsSaturatedPermeability);
+        foreach (var card in saturated.Where(card => card.Value("SPECIFIC", 0) <= 0))
             faults.Fatal(
                 DeckRule.SpecificWeight,
                 card.Place,
@@ -54,16 +81,8 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
             );
         foreach (var table in material.Tables.Where(table => table.Rows.Count > 0))
         {
-            if (
-                table.Kind == TableKind.Permeability
-                && table.Rows.FindIndex(row => row[0] < 0) is >= 0 and var negative
-            )
-                faults.Fatal(
-                    DeckRule.Permeability,
-                    table.Rows[negative].Place,
-                    "The permeability is negative.",
-                    "Give the permeability, then the void ratio."
-                );
+            if (table.Kind == TableKind.Permeability)
+                CheckPermeability(table);
             else if (table.Kind == TableKind.Sorption)
                 CheckSorption(table);
             else if (table.Kind == TableKind.SaturationFactor)
@@ -71,27 +90,31 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
         }
     }
 
+    private void CheckPermeability(MaterialTable table)
+    {
+        var negative = table.Rows.FindIndex(row => row[0] < 0);
+        if (negative >= 0)
+            faults.Fatal(
+                DeckRule.Permeability,
+                table.Rows[negative].Place,
+                "The permeability is negative.",
+                "Give the permeability, then the void ratio."
+            );
+    }
+
     private void CheckSorption(MaterialTable table)
     {
-        for (var i = 0; i < table.Rows.Count; i++)
+        foreach (var (i, row) in table.Rows.Index())
         {
-            var (row, before) = (table.Rows[i], table.Rows[Math.Max(i - 1, 0)]);
-            var problem =
-                row[0] > 0 ? "The pore pressure is positive, but suction is negative."
-                : row[1] is < LeastSaturation or > 1
-                    ? Invariant($"The saturation {row[1]:G6} is not between {LeastSaturation} and 1.")
-                : i > 0 && (row[1] <= before[1] || row[0] < before[0])
-                    ? "The saturation or the pore pressure does not rise from the row before."
-                : i == table.Rows.Count - 1 && (i == 0 || row[0] < 0 || row[1] < 1)
-                    ? "The table does not rise to a last row of `0., 1.`."
-                : null;
+            var problem = SorptionProblem(table.Rows, i);
             if (problem is not null)
             {
                 faults.Fatal(
                     DeckRule.Sorption,
                     row.Place,
                     problem,
-                    "Give rows of pore pressure and saturation, from the driest up to `0., 1.`, with no saturation repeated."
+                    "Give rows of pore pressure and saturation, from the driest up to `0., 1.`, with no "
+                        + "saturation repeated."
                 );
                 return;
             }
@@ -116,21 +139,15 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
             var driest = material.Table(TableKind.Sorption)?.Rows is [var first, ..] ? first[1] : LeastSaturation;
             faults.Add(
                 DeckRule.SaturationColumns,
-                rows[0][1] < driest && rows[0][0] >= driest,
+                fatal: rows[0][1] < driest && rows[0][0] >= driest,
                 rows[0].Place,
-                "Every factor in this table is above its saturation, so the columns seem to be swapped.",
-                "Give the factor on permeability first, then the saturation."
+                new Notice("deck-saturation-columns-swapped")
             );
         }
 
         for (var i = 0; i < rows.Count; i++)
         {
-            var problem =
-                rows[i][0] is < 0 or > 1 || rows[i][1] is < 0 or > 1
-                    ? "The factor and the saturation must lie between 0 and 1."
-                : i > 0 && rows[i][1] <= rows[i - 1][1] ? "The saturation does not rise from the row before."
-                : i == rows.Count - 1 && rows[i][0] < 1 ? "The factor does not reach 1 at full saturation."
-                : null;
+            var problem = FactorProblem(rows, i);
             if (problem is not null)
             {
                 faults.Fatal(
@@ -154,17 +171,12 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
                 "Degree of freedom 8 is the pore pressure, which no element has.",
                 Mend
             );
-        foreach (
-            var card in outline.Cards.Where(card =>
-                card.Keyword == "SOILS" || (Keywords.Flows.Contains(card.Keyword) && card.Data.Count > 0)
-            )
-        )
+        foreach (var card in outline.Cards.Where(IsForPoreWater))
             faults.Add(
                 DeckRule.NoPoreElements,
-                card.Keyword != "SOILS",
+                fatal: card.Keyword != "SOILS",
                 card.Place,
-                $"{card.Title} is for pore water, which no element has.",
-                Mend
+                new Notice("deck-no-pore-elements", card.Title)
             );
     }
 
@@ -178,13 +190,8 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
                 "These elements have pore pressure, but no material has a permeability.",
                 Mend
             );
-        foreach (
-            var material in porous
-                .Select(mesh.MaterialOf)
-                .OfType<MaterialOutline>()
-                .Distinct()
-                .Where(material => !material.Has("PERMEABILITY"))
-        )
+        var materials = porous.Select(mesh.MaterialOf).OfType<MaterialOutline>().Distinct();
+        foreach (var material in materials.Where(material => !material.Has("PERMEABILITY")))
             faults.Fatal(
                 DeckRule.Permeability,
                 material.Start.Place,
@@ -210,94 +217,16 @@ internal sealed class WaterRules(DeckOutline outline, MeshIndex mesh, FaultList 
                 Mend
             );
         else if (lines.Find(line => line.Items.Length <= 2 && line.Value(1) <= 0) is { } line)
-            faults.Add(DeckRule.VoidRatio, line.Value(1) < 0, line.Place, "This void ratio is not positive.", Mend);
+            faults.Add(
+                DeckRule.VoidRatio,
+                fatal: line.Value(1) < 0,
+                line.Place,
+                new Notice("deck-void-ratio-not-positive")
+            );
         else if (
             mesh.Nodes(lines) is { } given
             && porous.Find(solid => !MeshIndex.Corners(solid).All(given.Contains)) is { } solid
         )
-            faults.Warn(
-                DeckRule.VoidRatio,
-                solid.Place,
-                $"Element {solid.Label} has a corner with no initial void ratio.",
-                Mend
-            );
-    }
-
-    // Only a warning: that ABAQUS minds is unconfirmed, and working models often give a saturation of 1 everywhere.
-    private void CheckInitialSaturation()
-    {
-        if (
-            !outline.Has("SORPTION")
-            || faults.Has(DeckRule.Sorption)
-            || outline.InitialConditions("POREPRESSURE").Any(card => card.IsExternal())
-        )
-            return;
-        Dictionary<Label, DataLine> pressures = ByNode("POREPRESSURE"),
-            saturations = ByNode("SATURATION");
-        var curves = outline.Materials.ToDictionary(
-            material => material,
-            material =>
-                material
-                    .Tables.Where(table => table.Kind == TableKind.Sorption && table.Rows.Count > 0)
-                    .Select(table => table.Rows.ConvertAll(row => (row[0], row[1])))
-                    .ToList()
-        );
-
-        // A node between two soils can agree with only one of them.
-        foreach (
-            var node in porous
-                .SelectMany(solid =>
-                    MeshIndex.Corners(solid).Select(label => (Label: label, Material: mesh.MaterialOf(solid)))
-                )
-                .GroupBy(corner => corner.Label, corner => corner.Material)
-        )
-        {
-            if (!saturations.TryGetValue(node.Key, out var line) || mesh.Position(node.Key) is not { } point)
-                continue;
-            var (pressure, saturation) = (
-                pressures.TryGetValue(node.Key, out var given) ? PressureAt(given, point.Y) : 0,
-                line.Value(1)
-            );
-            if (
-                node.All(material =>
-                    material is not null
-                    && material.Options.Count(card => card.Keyword == "SORPTION" && !card.Has("TYPE", "SCANNING"))
-                        == curves[material].Count
-                    && IsOff(curves[material], pressure, saturation)
-                )
-            )
-            {
-                var problem = Invariant(
-                    $"Node {node.Key} starts at a saturation of {saturation:G4}, but *SORPTION gives {Curve.At(curves[node.First()!][0], pressure):G4} at its pore pressure of {pressure:G4}."
-                );
-                faults.Warn(
-                    DeckRule.InitialSaturation,
-                    line.Place,
-                    problem,
-                    "Take the initial saturation from the curve."
-                );
-            }
-        }
-
-        static bool IsOff(List<List<(double, double)>> branches, double pressure, double saturation) =>
-            branches.Count > 0
-            && (
-                branches.TrueForAll(curve => saturation > Curve.At(curve, pressure) + SaturationTolerance)
-                || branches.TrueForAll(curve => saturation < Curve.At(curve, pressure) - SaturationTolerance)
-            );
-
-        static double PressureAt(DataLine line, double y) =>
-            line.Value(2) == line.Value(4)
-                ? line.Value(1)
-                : line.Value(1)
-                    + (line.Value(3) - line.Value(1)) * (y - line.Value(2)) / (line.Value(4) - line.Value(2));
-    }
-
-    private Dictionary<Label, DataLine> ByNode(string type)
-    {
-        var lines = new Dictionary<Label, DataLine>();
-        foreach (var line in outline.InitialConditions(type).SelectMany(card => card.Filled()))
-            mesh.Model?.FindNodes(line.Item(0))?.ForEach(node => lines[node] = line);
-        return lines;
+            faults.Warn(DeckRule.VoidRatio, solid.Place, new Notice("deck-corner-without-void-ratio", solid.Label));
     }
 }

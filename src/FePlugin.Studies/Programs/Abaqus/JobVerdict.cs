@@ -19,7 +19,7 @@ internal static class JobVerdict
             record.End == JobEnd.Unknown && status is { IsCalculiX: true } && reduction is not null
                 ? Infer(status, reduction)
                 : record.End;
-        Outcome Without(string word, string note) => new(number, word) { Note = note };
+        Outcome Without(string word, string? note) => new(number, word) { Note = note };
         return end switch
         {
             JobEnd.Unrecorded => new(number, Status.Ok),
