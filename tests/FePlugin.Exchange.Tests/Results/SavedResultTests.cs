@@ -24,7 +24,8 @@ public sealed class SavedResultTests : IDisposable
     )]
     [InlineData(
         "a.fil",
-        "*I 19I 42000D 1.000000000000000D+00D 1.000000000000000D+00I 10I 10I 11I 11I 11*I\n 15I 3101I 11D-2.500000000000000D-01D 5.000000000000000D-01*I 12I 42001\n"
+        "*I 19I 42000D 1.000000000000000D+00D 1.000000000000000D+00I 10I 10I 11I 11I 11*I\n"
+            + " 15I 3101I 11D-2.500000000000000D-01D 5.000000000000000D-01*I 12I 42001\n"
     )]
     [InlineData("a.csv", "\"U:0\",\"U:1\",\"U:2\",\"Points:0\",\"Points:1\",\"Points:2\"\n-0.25,0.5,0,3,4,0\n")]
     [InlineData("a.csv", "node,x,y,U_0,U_1,U_2\n1,3,4,-0.25,0.5,0\n")]
