@@ -31,8 +31,11 @@ internal static class Curves
     }
 
     /// <summary>The anticlockwise turn from one angle to another: a whole one if they are the same.</summary>
-    public static double Sweep(double from, double to) =>
-        ((to - from) % Math.Tau + Math.Tau) % Math.Tau is > 1e-12 and var sweep ? sweep : Math.Tau;
+    public static double Sweep(double from, double to)
+    {
+        var sweep = ((to - from) % Math.Tau + Math.Tau) % Math.Tau;
+        return sweep > 1e-12 ? sweep : Math.Tau;
+    }
 
     /// <summary>A polyline in which each vertex has the bulge, tan(θ/4), of the edge that leaves it.</summary>
     public static IEnumerable<Point> Polyline(List<(Point At, double Bulge)> vertices, bool closed)
@@ -72,20 +75,7 @@ internal static class Curves
                     work[j] = (weight * controls[span - degree + j], weight);
                 }
 
-                for (var level = 1; level <= degree; level++)
-                {
-                    for (var j = degree; j >= level; j--)
-                    {
-                        var share =
-                            (t - knots[span - degree + j]) / (knots[span + 1 + j - level] - knots[span - degree + j]);
-                        work[j] = (
-                            Point.Between(work[j - 1].Sum, work[j].Sum, share),
-                            double.Lerp(work[j - 1].Weight, work[j].Weight, share)
-                        );
-                    }
-                }
-
-                yield return 1 / work[degree].Weight * work[degree].Sum;
+                yield return DeBoor(work, knots, span, t);
             }
         }
     }
@@ -100,30 +90,7 @@ internal static class Curves
             yield break;
         var last = points.Count - 1;
         var chords = points.Zip(points.Skip(1), (a, b) => (b - a).Length).ToList();
-        Point Slope(int i) => 1 / chords[i] * (points[i + 1] - points[i]);
-
-        // The tangents solve a tridiagonal system.
-        var (upper, tangents) = (new double[last + 1], new Point[last + 1]);
-        (upper[0], tangents[0]) =
-            startTangent.Length > 0 ? (0, 1 / startTangent.Length * startTangent) : (0.5, 1.5 * Slope(0));
-        for (var i = 1; i <= last; i++)
-        {
-            var (below, middle, above, right) =
-                i < last
-                    ? (
-                        chords[i],
-                        2 * (chords[i - 1] + chords[i]),
-                        chords[i - 1],
-                        3 * (chords[i] * Slope(i - 1) + chords[i - 1] * Slope(i))
-                    )
-                : endTangent.Length > 0 ? (0.0, 1.0, 0.0, 1 / endTangent.Length * endTangent)
-                : (1, 2, 0, 3 * Slope(i - 1));
-            var pivot = middle - below * upper[i - 1];
-            (upper[i], tangents[i]) = (above / pivot, 1 / pivot * (right - below * tangents[i - 1]));
-        }
-
-        for (var i = last - 1; i >= 0; i--)
-            tangents[i] -= upper[i] * tangents[i + 1];
+        var tangents = Tangents(points, chords, startTangent, endTangent);
         for (var i = 0; i < last; i++)
         {
             for (var piece = 0; piece < PiecesPerSpan; piece++)
@@ -135,5 +102,54 @@ internal static class Curves
         }
 
         yield return points[last];
+    }
+
+    /// <summary>Blends the weighted control points of a span, in place, down to the point at t.</summary>
+    private static Point DeBoor((Point Sum, double Weight)[] work, List<double> knots, int span, double t)
+    {
+        var degree = work.Length - 1;
+        for (var level = 1; level <= degree; level++)
+        {
+            for (var j = degree; j >= level; j--)
+            {
+                var from = knots[span - degree + j];
+                var share = (t - from) / (knots[span + 1 + j - level] - from);
+                work[j].Sum = Point.Between(work[j - 1].Sum, work[j].Sum, share);
+                work[j].Weight = double.Lerp(work[j - 1].Weight, work[j].Weight, share);
+            }
+        }
+
+        return 1 / work[degree].Weight * work[degree].Sum;
+    }
+
+    // The tangents solve a tridiagonal system.
+    private static Point[] Tangents(List<Point> points, List<double> chords, Point start, Point end)
+    {
+        var last = points.Count - 1;
+        var upper = new double[last + 1];
+        var tangents = new Point[last + 1];
+        Point Slope(int i) => 1 / chords[i] * (points[i + 1] - points[i]);
+        void Eliminate(int i, double below, double middle, double above, Point right)
+        {
+            var pivot = middle - below * upper[i - 1];
+            upper[i] = above / pivot;
+            tangents[i] = 1 / pivot * (right - below * tangents[i - 1]);
+        }
+
+        upper[0] = start.Length > 0 ? 0 : 0.5;
+        tangents[0] = start.Length > 0 ? 1 / start.Length * start : 1.5 * Slope(0);
+        for (var i = 1; i < last; i++)
+        {
+            var right = 3 * (chords[i] * Slope(i - 1) + chords[i - 1] * Slope(i));
+            Eliminate(i, below: chords[i], middle: 2 * (chords[i - 1] + chords[i]), above: chords[i - 1], right);
+        }
+
+        if (end.Length > 0)
+            Eliminate(last, below: 0, middle: 1, above: 0, right: 1 / end.Length * end);
+        else
+            Eliminate(last, below: 1, middle: 2, above: 0, right: 3 * Slope(last - 1));
+        for (var i = last - 1; i >= 0; i--)
+            tangents[i] -= upper[i] * tangents[i + 1];
+        return tangents;
     }
 }

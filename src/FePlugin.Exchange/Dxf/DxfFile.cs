@@ -13,18 +13,14 @@ internal sealed class DxfFile
     public DxfFile(TextFile file, Encoding? given = null)
     {
         var sections = ReadSections(new(file), file.Path);
-        List<byte> sample = [];
-        foreach (
-            var group in sections
-                .Values.SelectMany(records => records)
-                .SelectMany(r => r.Groups)
-                .Where(g => g.Code is 1 or 2 or 3 or 8 && !Ascii.IsValid(g.Bytes.Span))
-        )
-            sample.AddRange([(byte)' ', .. group.Bytes.Span, (byte)' ']);
         Version = Variable("$ACADVER");
         (encoding, EncodingName) = given is not null
             ? (given, given.WebName)
-            : DxfText.Choose([.. sample], Version, Variable("$DWGCODEPAGE"));
+            : DxfText.Choose(
+                ForeignTexts(sections.Values.SelectMany(records => records)),
+                Version,
+                Variable("$DWGCODEPAGE")
+            );
         Unit = header.GetValueOrDefault("$INSUNITS").Number switch
         {
             1 => "in",
@@ -36,11 +32,8 @@ internal sealed class DxfFile
             _ => null,
         };
 
-        foreach (
-            var layer in sections
-                .GetValueOrDefault("TABLES", [])
-                .Where(r => r.Type == "LAYER" && (r.Number(62) < 0 || r.Flag(70, 1)))
-        )
+        var layers = sections.GetValueOrDefault("TABLES", []).Where(r => r.Type == "LAYER");
+        foreach (var layer in layers.Where(r => r.Number(62) < 0 || r.Flag(70, 1)))
         {
             HiddenLayers.Add(Text(layer, 2));
             if (layer.Flag(70, 1))
@@ -85,6 +78,22 @@ internal sealed class DxfFile
 
     private static string Word(Group group) => Encoding.Latin1.GetString(group.Bytes.Span).ToUpperInvariant();
 
+    /// <summary>The names and labels that are not plain ASCII, with spaces between them.</summary>
+    private static byte[] ForeignTexts(IEnumerable<DxfRecord> records)
+    {
+        List<byte> sample = [];
+        foreach (var group in records.SelectMany(record => record.Groups))
+        {
+            if (group.Code is 1 or 2 or 3 or 8 && !Ascii.IsValid(group.Bytes.Span))
+                sample.AddRange([(byte)' ', .. group.Bytes.Span, (byte)' ']);
+        }
+
+        return [.. sample];
+    }
+
+    private static InputException TooMany(string path) =>
+        Limits.Passed(new(path), "entities", Limits.DrawnPoints, "Copy the section alone into a new drawing.");
+
     // Vertices go into their polyline, and entities into their block.
     private static List<DxfRecord> Nest(List<DxfRecord> records)
     {
@@ -113,12 +122,20 @@ internal sealed class DxfFile
     private Dictionary<string, List<DxfRecord>> ReadSections(DxfGroups groups, string path)
     {
         Dictionary<string, List<DxfRecord>> sections = [];
-        (string? section, string variable, DxfRecord? record, bool inBraces, int count) = (null, "", null, false, 0);
+
+        // Null between sections, and empty until a section's name has come.
+        string? section = null;
+        DxfRecord? record = null;
+        var variable = "";
+        var inBraces = false;
+        var count = 0;
         while (groups.Next() is { } group)
         {
             if (group.Code == 0)
             {
-                (var type, record, inBraces) = (Word(group), null, false);
+                var type = Word(group);
+                record = null;
+                inBraces = false;
                 if (type == "EOF")
                     break;
                 if (type is "SECTION" or "ENDSEC")
@@ -126,16 +143,12 @@ internal sealed class DxfFile
                 else if (section is not null && sections.TryGetValue(section, out var records))
                     records.Add(record = new(type, groups.Place));
                 if (record is not null && ++count > Limits.DrawnPoints)
-                    throw Limits.Passed(
-                        new(path),
-                        "entities",
-                        Limits.DrawnPoints,
-                        "Copy the section alone into a new drawing."
-                    );
+                    throw TooMany(path);
             }
             else if (section == "" && group.Code == 2)
             {
-                if ((section = Word(group)) is "TABLES" or "BLOCKS" or "ENTITIES")
+                section = Word(group);
+                if (section is "TABLES" or "BLOCKS" or "ENTITIES")
                     sections.TryAdd(section, []);
             }
             else if (section == "HEADER" && group.Code == 9)

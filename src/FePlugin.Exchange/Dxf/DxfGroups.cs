@@ -77,7 +77,8 @@ internal sealed class DxfGroups
         {
             throw new InputException(
                 Place,
-                $"{(line == 1 ? "This is not a DXF file" : "The drawing is damaged")}: `{Shown(first)}` stands where a group code should be.",
+                $"{(line == 1 ? "This is not a DXF file" : "The drawing is damaged")}: "
+                    + $"`{Shown(first)}` stands where a group code should be.",
                 "Save it again as DXF from the CAD program."
             );
         }
@@ -106,10 +107,12 @@ internal sealed class DxfGroups
         at += length;
 
         // A file that was converted to CRLF twice ends its lines with CR CR LF.
-        at +=
-            bytes.AsSpan(at).StartsWith("\r\n"u8) ? 2
-            : bytes.AsSpan(at).StartsWith("\r\r\n"u8) ? 3
-            : 1;
+        at += bytes.AsSpan(at) switch
+        {
+            [(byte)'\r', (byte)'\n', ..] => 2,
+            [(byte)'\r', (byte)'\r', (byte)'\n', ..] => 3,
+            _ => 1,
+        };
         line++;
         return text;
     }
@@ -124,11 +127,12 @@ internal sealed class DxfGroups
         at += isShort ? 1 : 2;
         var rest = bytes.AsSpan(at);
         var (size, real) = KindOf(code);
-        var length =
-            size > 0 ? size
-            : size == 0 ? rest.IndexOf((byte)0) + 1
-            : rest.IsEmpty ? 0
-            : 1 + rest[0];
+        var length = size switch
+        {
+            > 0 => size,
+            0 => rest.IndexOf((byte)0) + 1,
+            _ => rest.IsEmpty ? 0 : 1 + rest[0],
+        };
         if (length == 0 || length > rest.Length)
             return null;
         at += length;

@@ -8,6 +8,9 @@ namespace FePlugin.Exchange.Dxf;
 /// <summary>The encodings and escapes of names and labels in a drawing.</summary>
 internal static partial class DxfText
 {
+    // Those of the escapes \M+1 to \M+5.
+    private static readonly int[] AsianCodePages = [932, 950, 949, 1361, 936];
+
     /// <summary>Headers are often missing or left from a template, so the text itself has a say.</summary>
     /// <param name="sample">The drawing's texts that are not plain ASCII.</param>
     /// <param name="version">As AC1021, from which on a drawing is UTF-8.</param>
@@ -31,56 +34,49 @@ internal static partial class DxfText
     }
 
     /// <summary>The encoding of a name such as GBK, windows-1251 or ANSI_936; null if there is none.</summary>
-    public static Encoding? Named(string name) =>
-        name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase)
-            ? Encoding.UTF8
-        : CodePage().Match(name) is { Success: true } match
-        && Numbers.TryParse(match.Groups[1].ValueSpan, out int number)
-        && number is > 0 and < 65536
-            ? CodePagesEncodingProvider.Instance.GetEncoding(number)
-        : CodePagesEncodingProvider.Instance.GetEncoding(name);
+    public static Encoding? Named(string name)
+    {
+        if (name.Replace("-", "", StringComparison.Ordinal).Equals("utf8", StringComparison.OrdinalIgnoreCase))
+            return Encoding.UTF8;
+        var match = CodePage().Match(name);
+        if (match.Success && Numbers.TryParse(match.Groups[1].ValueSpan, out int number) && number is > 0 and < 65536)
+            return CodePagesEncodingProvider.Instance.GetEncoding(number);
+        return CodePagesEncodingProvider.Instance.GetEncoding(name);
+    }
 
     public static string Decode(ReadOnlySpan<byte> bytes, Encoding encoding)
     {
         var text = encoding.GetString(bytes);
-        return !text.Contains('\\', StringComparison.Ordinal)
-            ? text
-            : Escape()
-                .Replace(text, match =>
-                    match.Groups["unicode"].Success
-                        ? (
-                            (char)
-                                int.Parse(
-                                    match.Groups["unicode"].ValueSpan,
-                                    NumberStyles.HexNumber,
-                                    CultureInfo.InvariantCulture
-                                )
-                        ).ToString()
-                        : CodePagesEncodingProvider
-                            .Instance.GetEncoding(
-                                ((int[])[932, 950, 949, 1361, 936])[match.Groups["page"].Value[0] - '1']
-                            )!
-                            .GetString(Convert.FromHexString(match.Groups["pair"].ValueSpan))
-                );
+        return text.Contains('\\', StringComparison.Ordinal) ? Escape().Replace(text, Unescape) : text;
     }
 
     /// <summary>The words of an MTEXT, without its fonts, colours and breaks.</summary>
     public static string WithoutMarkup(string text) =>
-        Markup()
-            .Replace(text, match => match.Groups["kept"].Success ? match.Groups["kept"].Value
-                : match.Value is @"\P" or @"\~" ? " "
-                : "")
-            .Trim();
+        Markup().Replace(text, match => match.Value is @"\P" or @"\~" ? " " : match.Groups["kept"].Value).Trim();
 
     /// <summary>Text as plain ASCII on one line, in which nothing acts as a control code.</summary>
-    public static string Encode(string text) =>
-        string.Concat(
-            text.Select(c =>
-                char.IsControl(c) ? " "
-                : c > '~' || c is '\\' or '^' or '%' ? Invariant($"\\U+{(int)c:X4}")
-                : c.ToString()
-            )
-        );
+    public static string Encode(string text) => string.Concat(text.Select(Encode));
+
+    private static string Encode(char letter) =>
+        letter switch
+        {
+            _ when char.IsControl(letter) => " ",
+            > '~' or '\\' or '^' or '%' => Invariant($"\\U+{(int)letter:X4}"),
+            _ => letter.ToString(),
+        };
+
+    private static string Unescape(Match escape)
+    {
+        if (escape.Groups["unicode"] is { Success: true } unicode)
+        {
+            var code = int.Parse(unicode.ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
+            return ((char)code).ToString();
+        }
+
+        var page = AsianCodePages[escape.Groups["page"].Value[0] - '1'];
+        var bytes = Convert.FromHexString(escape.Groups["pair"].ValueSpan);
+        return CodePagesEncodingProvider.Instance.GetEncoding(page)!.GetString(bytes);
+    }
 
     [GeneratedRegex("^(?:ANSI_|DOS|CP)?([0-9]+)$", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
     private static partial Regex CodePage();

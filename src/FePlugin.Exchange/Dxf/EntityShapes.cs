@@ -55,9 +55,8 @@ internal static class EntityShapes
     /// </summary>
     public static IEnumerable<IEnumerable<Point>> Loops(DxfRecord hatch)
     {
-        foreach (
-            var loop in Split(hatch.Groups.SkipWhile(g => g.Code != 91).TakeWhile(g => g.Code is not (75 or 98)), 92)
-        )
+        var boundary = hatch.Groups.SkipWhile(g => g.Code != 91).TakeWhile(g => g.Code is not (75 or 98));
+        foreach (var loop in Split(boundary, 92))
         {
             // A loop that only keeps the pattern clear of a label is no hole in the soil.
             var kind = (long)hatch.Checked(loop[0]);
@@ -87,11 +86,9 @@ internal static class EntityShapes
         edge.Groups.AddRange(groups);
 
         // A clockwise edge stores its angles negated.
-        var (sense, from, to) = (
-            edge.Number(73, 1) == 0 ? -1 : 1,
-            double.DegreesToRadians(edge.Number(50)),
-            double.DegreesToRadians(edge.Number(51))
-        );
+        var sense = edge.Number(73, 1) == 0 ? -1 : 1;
+        var from = double.DegreesToRadians(edge.Number(50));
+        var to = double.DegreesToRadians(edge.Number(51));
         double Parameter(double angle) => Math.Atan2(Math.Sin(angle), edge.Number(40, 1) * Math.Cos(angle));
         return edge.Number(72) switch
         {
@@ -135,19 +132,27 @@ internal static class EntityShapes
     {
         List<Point> Points(int code) => Vertices(entity, groups, code).ConvertAll(v => v.At);
         List<double> Values(int code) => [.. groups.Where(g => g.Code == code).Select(entity.Checked)];
-        var (controls, knots, fit) = (Points(10), Values(40), Points(11));
+        var controls = Points(10);
+        var knots = Values(40);
+        var fit = Points(11);
         if (controls.Count == 0)
+        {
+            if (closed && fit.Count > 0)
+                fit.Add(fit[0]);
             return Curves.Through(
-                closed && fit.Count > 0 ? [.. fit, fit[0]] : fit,
-                Points(12).FirstOrDefault(),
-                Points(13).FirstOrDefault()
+                fit,
+                startTangent: Points(12).FirstOrDefault(),
+                endTangent: Points(13).FirstOrDefault()
             );
-        return
+        }
+
+        var agree =
             degree is >= 1 and <= HighestDegree
             && controls.Count > degree
             && knots.Count == controls.Count + (int)degree + 1
-            && knots.SequenceEqual(knots.Order())
-            ? Curves.Spline((int)degree, knots, controls, Values(weightCode))
-            : throw entity.Damaged("its degree, knots and control points do not agree");
+            && knots.SequenceEqual(knots.Order());
+        if (!agree)
+            throw entity.Damaged("its degree, knots and control points do not agree");
+        return Curves.Spline((int)degree, knots, controls, Values(weightCode));
     }
 }

@@ -19,6 +19,13 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
     private const int MostEnds = 2000,
         MostWideEnds = 200;
 
+    // A line that overshoots also ends near another, but joining them encloses next to nothing. A real gap closes more
+    // than this many times its length squared.
+    private const double LeastEnclosed = 25;
+
+    // Most of an outline is drawn: its missing side is less than this share of it.
+    private const double MostMissing = 0.4;
+
     /// <summary>
     /// The loose ends that stop within reach of another line, where joining them would enclose a real area.
     /// </summary>
@@ -30,25 +37,17 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         var index = new STRtree<Edge>();
         foreach (var edge in network.Edges.Keys)
             index.Insert(new(edge.From.ToCoordinate(), edge.To.ToCoordinate()), edge);
-        var gaps = ends.Select(end =>
-            Nearest(
-                end.At,
-                index
-                    .Query(new(end.At.X - reach, end.At.X + reach, end.At.Y - reach, end.At.Y + reach))
-                    .Except(Tail(end.At, 3 * reach).Edges)
-            )
-                is { } to
-                ? new Gap(end.At, to, end.Stroke)
-                : null
-        );
+        List<Gap> gaps = [];
+        foreach (var (at, stroke) in ends)
+        {
+            var nearby = index.Query(new(at.X - reach, at.X + reach, at.Y - reach, at.Y + reach));
+            if (Nearest(at, nearby.Except(Tail(at, 3 * reach).Edges)) is { } to && (to - at).Length <= reach)
+                gaps.Add(new(at, to, stroke));
+        }
 
-        // A line that overshoots also ends near another, but joining them encloses next to nothing.
-        return
-        [
-            .. Closed(gaps.OfType<Gap>().Where(gap => gap.Length <= reach))
-                .Where(closed => closed.Face.Area > 25 * closed.Gap.Length * closed.Gap.Length)
-                .Select(closed => closed.Gap),
-        ];
+        var real = Closed(gaps)
+            .Where(closed => closed.Face.Area > LeastEnclosed * closed.Gap.Length * closed.Gap.Length);
+        return [.. real.Select(closed => closed.Gap)];
     }
 
     /// <summary>
@@ -65,29 +64,29 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         foreach (var (at, stroke) in network.LooseEnds.Where(end => matters(end.Stroke)).Take(MostWideEnds))
         {
             var (tail, root) = Tail(at, double.PositiveInfinity);
-            if (
-                tail.Any(edge => Math.Max(edge.From.DistanceTo(at, root), edge.To.DistanceTo(at, root)) > reach)
-                && Nearest(at, network.Edges.Keys.Where(edge => !tail.Contains(edge)).Append(new(root, root))) is { } to
-                && (to - at).Length > reach
-            )
-            {
+            var hasTurned = tail.Any(edge =>
+                Math.Max(edge.From.DistanceTo(at, root), edge.To.DistanceTo(at, root)) > reach
+            );
+            var others = network.Edges.Keys.Where(edge => !tail.Contains(edge)).Append(new(root, root));
+            if (hasTurned && Nearest(at, others) is { } to && (to - at).Length > reach)
                 gaps.Add(new(at, to, stroke));
-            }
         }
 
-        return [.. Closed(gaps).Where(closed => closed.Gap.Length < 0.4 * closed.Face.Shell.Length)];
+        return [.. Closed(gaps).Where(closed => closed.Gap.Length < MostMissing * closed.Face.Shell.Length)];
     }
 
-    private static Point? Nearest(Point at, IEnumerable<Edge> edges) =>
-        edges
-            .Select(edge =>
-                (Point?)(
-                    edge.From == edge.To
-                        ? edge.From
-                        : Point.Between(edge.From, edge.To, at.FractionAlong(edge.From, edge.To))
-                )
-            )
-            .MinBy(point => (point!.Value - at).Length);
+    private static Point? Nearest(Point at, IEnumerable<Edge> edges)
+    {
+        Point? Foot(Edge edge) =>
+            edge.From == edge.To ? edge.From : Point.Between(edge.From, edge.To, at.FractionAlong(edge.From, edge.To));
+        return edges.Select(Foot).MinBy(point => (point!.Value - at).Length);
+    }
+
+    private static Stroke Segment(Stroke like, Point from, Point to)
+    {
+        Point[] line = [from, to];
+        return like with { Lines = [line] };
+    }
 
     /// <summary>
     /// The edges that lead to a loose end with no branch, over at most a length, and the point where they start.
@@ -98,7 +97,8 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         while (length > 0 && network.Meeting[end].Where(e => !path.Contains(e)).ToList() is [var edge])
         {
             path.Add(edge);
-            (end, length) = (edge.From == end ? edge.To : edge.From, length - edge.Length);
+            end = edge.From == end ? edge.To : edge.From;
+            length -= edge.Length;
         }
 
         return (path, end);
@@ -110,38 +110,18 @@ internal sealed class GapFinder(LineNetwork network, double tolerance, Place pla
         var gaps = found.Where(gap => gap.From != gap.To).DistinctBy(gap => Edge.Between(gap.From, gap.To)).ToList();
         if (gaps.Count == 0)
             return [];
-        var joined = new LineNetwork(
-            [
-                .. network.Edges.Select(e =>
-                    e.Value[0] with
-                    {
-                        Lines =
-                        [
-                            [e.Key.From, e.Key.To],
-                        ],
-                    }
-                ),
-                .. gaps.Select(gap =>
-                    gap.Stroke with
-                    {
-                        Lines =
-                        [
-                            [gap.From, gap.To],
-                        ],
-                        Layer = "",
-                    }
-                ),
-            ],
-            1e-3 * tolerance,
-            place
-        );
-        var beside = joined
-            .Faces.SelectMany(face =>
-                Edge.Around(face)
-                    .Where(e => joined.Edges[e].Exists(s => s.Layer.Length == 0))
-                    .SelectMany(e => ((Point End, Polygon Face)[])[(e.From, face), (e.To, face)])
-            )
-            .ToLookup(side => side.End, side => side.Face);
+
+        // The bridges are told apart by having no layer.
+        var drawn = network.Edges.Select(e => Segment(e.Value[0], e.Key.From, e.Key.To));
+        var bridges = gaps.Select(gap => Segment(gap.Stroke, gap.From, gap.To) with { Layer = "" });
+        var joined = new LineNetwork([.. drawn, .. bridges], 1e-3 * tolerance, place);
+        var sides =
+            from face in joined.Faces
+            from edge in Edge.Around(face)
+            where joined.Edges[edge].Exists(stroke => stroke.Layer.Length == 0)
+            from end in new[] { edge.From, edge.To }
+            select (End: end, Face: face);
+        var beside = sides.ToLookup(side => side.End, side => side.Face);
         return gaps.Where(gap => beside.Contains(gap.From))
             .Select(gap => (gap, beside[gap.From].MinBy(face => face.Area)!));
     }

@@ -2,6 +2,7 @@ using System.Text;
 using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.Dxf;
 
@@ -27,13 +28,14 @@ internal sealed record Caption(string Layer, string Text, Point At);
 internal sealed class Linework
 {
     private readonly Dictionary<string, string> layers = new(StringComparer.OrdinalIgnoreCase);
-    private readonly OrderedDictionary<string, int> skipped = [];
+    private readonly OrderedDictionary<(Notice What, string Layer), int> skipped = [];
     private long spent;
     private int fitted;
 
     public Linework(TextFile file, Encoding? encoding = null)
     {
-        (Path, File) = (file.Path, new(file, encoding));
+        Path = file.Path;
+        File = new(file, encoding);
         foreach (var entity in File.Entities.Where(e => e.Number(67) != 1))
             Add(entity, new(default, new(1, 0), new(0, 1)), "0", 0);
     }
@@ -52,7 +54,8 @@ internal sealed class Linework
     /// <summary>Whether any line leaves the x-y plane.</summary>
     public bool HasDepth { get; private set; }
 
-    public IEnumerable<string> LeftOut => skipped.Select(kind => Invariant($"{kind.Value} {kind.Key}"));
+    public IEnumerable<Notice> LeftOut =>
+        skipped.Select(kind => new Notice("dxf-entities-skipped", kind.Value, kind.Key.What, kind.Key.Layer));
 
     /// <summary>Whether the shape of some spline had to be worked out from the points that it passes through.</summary>
     public bool HasFittedSplines => fitted > 0;
@@ -64,48 +67,58 @@ internal sealed class Linework
     {
         Spend(entity, 1 + entity.Groups.Count / 16 + entity.Children.Count);
 
-        // What a frozen layer hides goes with that layer.
-        var layer =
-            File.Text(entity, 8) is not ("" or "0") and var own && !(depth > 0 && File.FrozenLayers.Contains(inherited))
-                ? own
-                : inherited;
-        layer = layers.TryAdd(layer, layer) ? layer : layers[layer];
+        var layer = LayerOf(entity, inherited, depth);
         if (!EntityShapes.IsInWorld(entity) || entity.Type == "ELLIPSE")
         {
-            if (Math.Abs(entity.Number(210)) + Math.Abs(entity.Number(220)) > 1e-6 * Math.Abs(entity.Number(230, 1)))
+            var normalZ = entity.Number(230, 1);
+            var tilt = Math.Abs(entity.Number(210)) + Math.Abs(entity.Number(220));
+            if (tilt > 1e-6 * Math.Abs(normalZ))
             {
                 HasDepth = true;
-                Skip($"{entity.Type} out of the x-y plane", layer);
+                Skip(new Notice("dxf-entity-out-of-plane", entity.Type), layer);
                 return;
             }
 
-            if (entity.Number(230, 1) < 0 && entity.Type != "ELLIPSE")
+            if (normalZ < 0 && entity.Type != "ELLIPSE")
                 place = place with { AlongX = -1 * place.AlongX };
         }
 
         if (entity.Number(60) == 1)
-            Skip($"invisible {entity.Type}", layer);
+            Skip(new Notice("dxf-entity-invisible", entity.Type), layer);
         else if (entity.Type == "INSERT")
             Insert(entity, place, layer, depth);
         else if (entity.Type is "TEXT" or "MTEXT" or "ATTRIB")
             Captions.Add(Read(entity, place, layer));
         else if (entity.Type == "HATCH")
-        {
-            if (
-                EntityShapes
-                    .Loops(entity)
-                    .Select(loop => Lay(entity, loop, place))
-                    .Where(loop => loop.Length > 2)
-                    .Select(loop => loop[0] == loop[^1] ? loop : [.. loop, loop[0]])
-                    .ToArray()
-                is [_, ..] loops
-            )
-                Strokes.Add(new(layer, StrokeKind.Hatch, loops, entity));
-        }
+            AddHatch(entity, place, layer);
         else if (EntityShapes.Of(entity) is { } shape)
             AddLine(entity, Lay(entity, shape, place), layer);
         else
-            Skip(entity.Type, layer);
+            Skip(new Notice("dxf-entity", entity.Type), layer);
+    }
+
+    /// <summary>An entity's layer, as it was first spelt.</summary>
+    private string LayerOf(DxfRecord entity, string inherited, int depth)
+    {
+        var own = File.Text(entity, 8);
+
+        // What a frozen layer hides goes with that layer.
+        var isFrozen = depth > 0 && File.FrozenLayers.Contains(inherited);
+        var layer = own is "" or "0" || isFrozen ? inherited : own;
+        layers.TryAdd(layer, layer);
+        return layers[layer];
+    }
+
+    private void AddHatch(DxfRecord hatch, Placement place, string layer)
+    {
+        var loops = EntityShapes
+            .Loops(hatch)
+            .Select(loop => Lay(hatch, loop, place))
+            .Where(loop => loop.Length > 2)
+            .Select(loop => loop[0] == loop[^1] ? loop : [.. loop, loop[0]])
+            .ToArray();
+        if (loops.Length > 0)
+            Strokes.Add(new(layer, StrokeKind.Hatch, loops, hatch));
     }
 
     private void AddLine(DxfRecord entity, Point[] line, string layer)
@@ -123,16 +136,11 @@ internal sealed class Linework
     private Caption Read(DxfRecord entity, Placement place, string layer)
     {
         if (entity.Type == "MTEXT")
-            return new(
-                layer,
-                DxfText.WithoutMarkup(
-                    File.Text([
-                        .. entity.Groups.Where(g => g.Code == 3).SelectMany(g => g.Bytes.ToArray()),
-                        .. entity.Bytes(1),
-                    ])
-                ),
-                place.Of(entity.Point(10))
-            );
+        {
+            var chunks = entity.Groups.Where(g => g.Code == 3).SelectMany(g => g.Bytes.ToArray());
+            var text = File.Text([.. chunks, .. entity.Bytes(1)]);
+            return new(layer, DxfText.WithoutMarkup(text), place.Of(entity.Point(10)));
+        }
 
         // Text that is not aligned to the left stands at its second point.
         var aligned = entity.Has(11) && entity.Number(72) is 1 or 2 or 4;
@@ -150,27 +158,27 @@ internal sealed class Linework
             );
         if (!File.Blocks.TryGetValue(name, out var block) || block.Flag(70, 4))
         {
-            Skip($"INSERT of {name}, which is {(block is null ? "not defined" : "another file")},", layer);
+            Skip(
+                block is null ? new Notice("dxf-block-undefined", name) : new Notice("dxf-block-external", name),
+                layer
+            );
             return;
         }
 
-        var (turn, origin) = (insert.Number(50), block.Point(10));
-        Point alongX = new Point(insert.Number(41, 1), 0).Rotated(turn),
-            alongY = new Point(0, insert.Number(42, 1)).Rotated(turn);
-        var (columns, rows, first, pitch) = (
-            Math.Max(1, insert.Number(70)),
-            Math.Max(1, insert.Number(71)),
-            insert.Point(10),
-            new Point(insert.Number(44), insert.Number(45))
-        );
+        var turn = insert.Number(50);
+        var origin = block.Point(10);
+        var alongX = new Point(insert.Number(41, 1), 0).Rotated(turn);
+        var alongY = new Point(0, insert.Number(42, 1)).Rotated(turn);
+        var columns = Math.Max(1, insert.Number(70));
+        var rows = Math.Max(1, insert.Number(71));
+        var first = insert.Point(10);
+        var pitch = new Point(insert.Number(44), insert.Number(45));
         Spend(insert, (long)Math.Min(columns * rows, int.MaxValue));
         for (var copy = 0; copy < (int)columns * (int)rows; copy++)
         {
-            var at =
-                first
-                + new Point(copy % (int)columns * pitch.X, copy / (int)columns * pitch.Y).Rotated(turn)
-                - origin.X * alongX
-                - origin.Y * alongY;
+            var (row, column) = Math.DivRem(copy, (int)columns);
+            var offset = new Point(column * pitch.X, row * pitch.Y).Rotated(turn);
+            var at = first + offset - origin.X * alongX - origin.Y * alongY;
             foreach (var entity in block.Children.Where(e => e.Type != "ATTDEF"))
                 Add(entity, new(place.Of(at), place.Turn(alongX), place.Turn(alongY)), layer, depth + 1);
         }
@@ -191,8 +199,8 @@ internal sealed class Linework
         return [.. line];
     }
 
-    private void Skip(string what, string layer) =>
-        skipped[$"{what} on layer {layer}"] = skipped.GetValueOrDefault($"{what} on layer {layer}") + 1;
+    private void Skip(Notice what, string layer) =>
+        skipped[(what, layer)] = skipped.GetValueOrDefault((what, layer)) + 1;
 
     private void Spend(DxfRecord entity, long count)
     {

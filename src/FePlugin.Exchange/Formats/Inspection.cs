@@ -102,8 +102,8 @@ internal static class Inspection
             ["regions"] = Sums(section.Areas.Select(a => (a.Layer, a.Shape.Area))),
             ["parts"] = Sums(section.Areas.Select(a => (a.Tag, a.Shape.Area))),
             ["captions"] = Sums(section.Areas.SelectMany(a => a.Captions.Select(caption => (caption, a.Shape.Area)))),
-            ["left_out"] = Texts(section.LeftOut),
-            ["doubts"] = Texts(section.Doubts),
+            ["left_out"] = Texts(section.LeftOut.Select(item => item.ToString())),
+            ["doubts"] = Texts(section.Doubts.Select(doubt => doubt.ToString())),
             ["cannot_run"] = Texts(section.Faults.Select(fault => fault.Problem)),
         };
     }

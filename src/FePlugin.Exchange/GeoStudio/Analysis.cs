@@ -92,10 +92,10 @@ internal sealed class Analysis(Project project, XElement element)
         var found = new Dictionary<int, int>();
         foreach (var use in Assignments?.Elements() ?? [])
         {
-            if (
-                ProjectGeometry.Target(use) is (ProjectGeometry.RegionKind, var region)
-                && use.Whole(project.MaterialKey) is > 0 and var material
-            )
+            if (ProjectGeometry.Target(use) is not (ProjectGeometry.RegionKind, var region))
+                continue;
+            var material = use.Whole(project.MaterialKey);
+            if (material > 0)
                 found[region] = material;
         }
 
@@ -106,10 +106,12 @@ internal sealed class Analysis(Project project, XElement element)
     {
         List<Analysis> line = [this];
         while (before(line[0]) is { } earlier)
-            line.Insert(
-                0,
-                line.Contains(earlier) ? throw project.Fault($"The analysis \"{Name}\" is its own ancestor.") : earlier
-            );
+        {
+            if (line.Contains(earlier))
+                throw project.Fault($"The analysis \"{Name}\" is its own ancestor.");
+            line.Insert(0, earlier);
+        }
+
         return line;
     }
 }

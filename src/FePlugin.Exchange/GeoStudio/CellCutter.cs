@@ -11,6 +11,11 @@ namespace FePlugin.Exchange.GeoStudio;
 /// </summary>
 internal sealed class CellCutter
 {
+    // As shares of an element's size: a node this near a drawn point is that point, and a point this near an edge lies
+    // on it.
+    private const double SamePoint = 1e-4,
+        OnEdge = 1e-6;
+
     private readonly Project project;
     private readonly ProjectGeometry drawing;
     private readonly Mesh mesh;
@@ -24,7 +29,10 @@ internal sealed class CellCutter
 
     private CellCutter(Project project, ProjectGeometry drawing, Mesh mesh)
     {
-        (this.project, this.drawing, this.mesh, points) = (project, drawing, mesh, new(drawing.Points));
+        this.project = project;
+        this.drawing = drawing;
+        this.mesh = mesh;
+        points = new(drawing.Points);
         var typical = ElementSize.Typical(mesh, Enumerable.Range(0, mesh.Count));
         size = Math.Min(typical.X, typical.Y);
     }
@@ -67,26 +75,23 @@ internal sealed class CellCutter
 
     private void AddPoints(int[] ring, int[] elements)
     {
-        var (list, length) = (drawing.Element.Ensure(ProjectGeometry.PointKind), project.Units.Length);
-        var sides = elements.SelectMany(e => Sides(mesh.Corners(e).ToArray())).ToHashSet();
-        foreach (
-            var node in elements
-                .SelectMany(e => mesh.Corners(e).ToArray())
-                .Where(node => !pointOfNode.ContainsKey(node))
-        )
+        var list = drawing.Element.Ensure(ProjectGeometry.PointKind);
+        var length = project.Units.Length;
+        var nodes = elements.SelectMany(e => mesh.Corners(e).ToArray());
+        foreach (var node in nodes.Where(node => !pointOfNode.ContainsKey(node)))
         {
             var at = mesh.Nodes[node];
             var near = drawing.Points.MinBy(point => (point.Value - at).Length);
             pointOfNode[node] =
-                (near.Value - at).Length < 1e-4 * size
+                (near.Value - at).Length < SamePoint * size
                     ? near.Key
                     : list.AppendNumbered(Tag("Point", ("ID", 0), ("X", at.X / length), ("Y", at.Y / length)));
             points.TryAdd(pointOfNode[node], at);
         }
 
-        foreach (
-            var id in sides.Where(side => !sides.Contains((side.To, side.From))).Select(side => pointOfNode[side.From])
-        )
+        var sides = elements.SelectMany(e => Sides(mesh.Corners(e).ToArray())).ToHashSet();
+        var outer = sides.Where(side => !sides.Contains((side.To, side.From)));
+        foreach (var id in outer.Select(side => pointOfNode[side.From]))
             onOutline[id] = Sides(ring).Min(edge => points[id].DistanceTo(points[edge.From], points[edge.To]));
     }
 
@@ -100,36 +105,35 @@ internal sealed class CellCutter
                 id != from
                 && id != to
                 && points[id].FractionAlong(points[from], points[to]) is > 0 and < 1
-                && points[id].DistanceTo(points[from], points[to]) < onOutline.GetValueOrDefault(id) + 1e-6 * size
+                && points[id].DistanceTo(points[from], points[to]) < onOutline.GetValueOrDefault(id) + OnEdge * size
             )
             .OrderBy(id => (points[id] - points[from]).Length)
             .Prepend(from);
 
+    /// <summary>A ring, with those of the candidates that lie along its sides.</summary>
+    private int[] Around(int[] ring, IEnumerable<int> candidates) =>
+        [.. Sides(ring).SelectMany(side => Along(side.From, side.To, candidates))];
+
     private (int[] Owners, List<int[]> Rings) CutRegions(ILookup<int, int> cells, int[] owners)
     {
-        var (list, rings) = (drawing.Element.Ensure(ProjectGeometry.RegionKind), new List<int[]>());
+        var list = drawing.Element.Ensure(ProjectGeometry.RegionKind);
+        List<int[]> rings = [];
         var passedOver = drawing.Regions.Values.SelectMany(ring => ring).Except(pointOfNode.Values).ToList();
         foreach (var region in list.Elements().Where(r => drawing.Regions.ContainsKey(r.Whole("ID"))).ToList())
         {
             var id = region.Whole("ID");
             if (!cells.Contains(id))
-                region.SetElementValue(
-                    "PointIDs",
-                    string.Join(
-                        ',',
-                        Sides(drawing.Regions[id]).SelectMany(side => Along(side.From, side.To, onOutline.Keys))
-                    )
-                );
+                region.SetElementValue("PointIDs", string.Join(',', Around(drawing.Regions[id], onOutline.Keys)));
             foreach (var (i, e) in cells[id].Index())
             {
                 var cell = i == 0 ? region : new(region);
-                rings.Add([
-                    .. Sides(Array.ConvertAll(mesh.Corners(e).ToArray(), node => pointOfNode[node]))
-                        .SelectMany(side => Along(side.From, side.To, passedOver)),
-                ]);
+                var corners = Array.ConvertAll(mesh.Corners(e).ToArray(), node => pointOfNode[node]);
+                rings.Add(Around(corners, passedOver));
                 cell.SetElementValue("PointIDs", string.Join(',', rings[^1]));
-                if (i > 0)
-                    Note(ProjectGeometry.RegionKind, id, owners[e] = list.AppendNumbered(cell));
+                if (i == 0)
+                    continue;
+                owners[e] = list.AppendNumbered(cell);
+                Note(ProjectGeometry.RegionKind, id, owners[e]);
             }
         }
 
@@ -138,11 +142,13 @@ internal sealed class CellCutter
 
     private void CutLines(List<int[]> rings)
     {
-        var (list, known) = (drawing.Element.Ensure(ProjectGeometry.LineKind), new HashSet<(int, int)>());
+        var list = drawing.Element.Ensure(ProjectGeometry.LineKind);
+        HashSet<(int, int)> known = [];
         var fresh = points.Keys.Except(drawing.Points.Keys).ToList();
         foreach (var line in list.Elements().Where(l => drawing.Lines.ContainsKey(l.Whole("ID"))).ToList())
         {
-            var (id, (from, to)) = (line.Whole("ID"), drawing.Lines[line.Whole("ID")]);
+            var id = line.Whole("ID");
+            var (from, to) = drawing.Lines[id];
             int[] stops = [.. Along(from, to, fresh), to];
             for (var i = 1; i < stops.Length; i++)
             {
@@ -159,29 +165,28 @@ internal sealed class CellCutter
             list.AppendNumbered(Line(project.IsOld ? "Lines" : "Line", from, to));
     }
 
-    private void Note(string kind, int whole, int part) =>
-        (added.TryGetValue((kind, whole), out var parts) ? parts : added[(kind, whole)] = []).Add(part);
+    private void Note(string kind, int whole, int part)
+    {
+        added.TryAdd((kind, whole), []);
+        added[(kind, whole)].Add(part);
+    }
 
     private void RepeatAssignments()
     {
-        var lists = project
+        var inAnalyses = project
             .Analyses.Where(analysis => analysis.Geometry == drawing)
-            .SelectMany(analysis => analysis.Context?.Elements() ?? [])
-            .Concat(
-                drawing
-                    .Element.Elements()
-                    .Where(list => list.Name.LocalName.EndsWith("ByGGID", StringComparison.Ordinal))
-            );
-        foreach (var use in lists.SelectMany(list => list.Elements()).ToList())
+            .SelectMany(analysis => analysis.Context?.Elements() ?? []);
+        var inDrawing = drawing
+            .Element.Elements()
+            .Where(list => list.Name.LocalName.EndsWith("ByGGID", StringComparison.Ordinal));
+        foreach (var use in inAnalyses.Concat(inDrawing).Elements().ToList())
         {
-            foreach (var part in added.GetValueOrDefault(ProjectGeometry.Target(use)) ?? [])
+            var target = ProjectGeometry.Target(use);
+            foreach (var part in added.GetValueOrDefault(target) ?? [])
             {
-                var (copy, name) = (
-                    new XElement(use),
-                    use.Text("ID")!.Contains('-', StringComparison.Ordinal)
-                        ? ProjectGeometry.NameOf(ProjectGeometry.Target(use).Kind, part)
-                        : Invariant($"{part}")
-                );
+                var namesKind = use.Text("ID")!.Contains('-', StringComparison.Ordinal);
+                var name = namesKind ? ProjectGeometry.NameOf(target.Kind, part) : Invariant($"{part}");
+                var copy = new XElement(use);
                 copy.Attribute("ID")?.SetValue(name);
                 copy.Element("ID")?.SetValue(name);
                 use.Parent!.Append(copy);

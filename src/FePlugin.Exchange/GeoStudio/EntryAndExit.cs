@@ -15,6 +15,9 @@ internal static class EntryAndExit
     private const int UsualIncrements = 4,
         MostTrials = 200_000;
 
+    // A slip's depth is looked for between this many equal parts of its width.
+    private const int DepthParts = 60;
+
     /// <summary>The block that holds the ranges; null if the analysis has none.</summary>
     public static XElement? Ranges(Analysis analysis) =>
         analysis.Stability.At("SlipSurface/EntryExit") ?? analysis.Stability.At("SlipEntryExit");
@@ -22,7 +25,8 @@ internal static class EntryAndExit
     /// <summary>All trials, in metres and in the order of their slip numbers. One that has no width is null.</summary>
     public static List<Trial?> Trials(Project project, Analysis analysis, Profile ground)
     {
-        var (ranges, path) = (Ranges(analysis), new GroundPath(ground));
+        var ranges = Ranges(analysis);
+        var path = new GroundPath(ground);
         var depths = ranges.Whole(
             "RadiusInc",
             analysis.Stability.At("SlipSurface/Radius").Whole("NumInc", UsualIncrements)
@@ -47,18 +51,21 @@ internal static class EntryAndExit
             ];
         }
 
-        var leftwards =
-            (analysis.Stability.At("SlipSurface").Text("DirectionOfSlip") ?? analysis.Element.Text("DirectionOfSlip"))
-            == "RightToLeft";
-        return
-        [
-            .. from a in Stations("Left", left)
+        var direction = analysis.Stability.At("SlipSurface").Text("DirectionOfSlip")
+            ?? analysis.Element.Text("DirectionOfSlip");
+        Trial? Between(Point a, Point b, int level)
+        {
+            var (entry, exit) = direction == "RightToLeft" ? (b, a) : (a, b);
+            var depth = 0.05 + 0.9 * level / Math.Max(1, depths);
+            return b.X > a.X ? Trial.Through(entry, exit, depth) : null;
+        }
+
+        var trials =
+            from a in Stations("Left", left)
             from b in Stations("Right", right)
-            from k in Enumerable.Range(0, depths + 1)
-            select b.X > a.X
-                ? Trial.Through(leftwards ? b : a, leftwards ? a : b, 0.05 + 0.9 * k / Math.Max(1, depths))
-                : default(Trial?),
-        ];
+            from level in Enumerable.Range(0, depths + 1)
+            select Between(a, b, level);
+        return [.. trials];
     }
 
     /// <summary>
@@ -66,74 +73,44 @@ internal static class EntryAndExit
     /// </summary>
     public static List<Trial?> Valid(Project project, Analysis analysis, Profile ground)
     {
-        var (limit, slack) = (
-            analysis.Stability.At("SlipSurface/Limit") ?? analysis.Stability.At("SlipSurfaceLimit"),
-            1e-6 * Box.Around(ground.Points).Diagonal
-        );
+        var limit = analysis.Stability.At("SlipSurface/Limit") ?? analysis.Stability.At("SlipSurfaceLimit");
+        var slack = 1e-6 * Box.Around(ground.Points).Diagonal;
         double left = project.Units.Length * (limit.Number("XLeft") ?? 0),
             right = project.Units.Length * (limit.Number("XRight") ?? 0);
         var trials = Trials(project, analysis, ground);
         var exits = trials.OfType<Trial>().Select(trial => trial.Exit.X).DefaultIfEmpty().ToList();
         var (first, last) = (exits.Min() - slack, exits.Max() + slack);
-        return trials.ConvertAll(given =>
-        {
-            if (given is not { } trial || (right > left && (trial.Left < left - slack || trial.Right > right + slack)))
-                return null;
-
-            // An arc that passes over the toe ends where it first leaves the ground, if that is still among the exits.
-            bool IsInside(Point p) => p.X > trial.Left + slack && p.X < trial.Right - slack;
-            if (ground.Points.Any(p => IsInside(p) && trial.Circle.At(p.X) > p.Y + slack))
+        bool PassesLimits(Trial trial) => right > left && (trial.Left < left - slack || trial.Right > right + slack);
+        return trials.ConvertAll(
+            Trial? (given) =>
             {
-                var crossings = ground
-                    .Points.Zip(ground.Points.Skip(1), trial.Circle.Crossings)
-                    .SelectMany(points => points)
-                    .Where(p => IsInside(p) && p.Y < trial.Circle.Centre.Y);
-                trial = trial with
-                {
-                    Exit = crossings.DefaultIfEmpty(trial.Entry).MinBy(p => Math.Abs(p.X - trial.Entry.X)),
-                };
+                if (given is not { } trial || PassesLimits(trial))
+                    return null;
+
+                // An arc that passes over the toe ends where it first leaves the ground, if that is still among the
+                // exits.
+                trial = EndedAtGround(trial, ground, slack);
+                var isAmongExits = trial.Exit.X >= first && trial.Exit.X <= last;
+                return isAmongExits && DepthOf(trial, ground) >= LeastDepth ? trial : null;
             }
-
-            var stations = Enumerable.Range(1, 59).Select(i => double.Lerp(trial.Left, trial.Right, i / 60.0));
-            return
-                trial.Exit.X >= first
-                && trial.Exit.X <= last
-                && stations.Max(x => ground.At(x) - trial.Circle.At(x)) >= LeastDepth
-                ? trial
-                : default(Trial?);
-        });
+        );
     }
-}
 
-/// <summary>The ground, measured along itself from its left end.</summary>
-internal sealed class GroundPath
-{
-    private readonly Point[] points;
-    private readonly double[] distances;
-
-    public GroundPath(Profile ground)
+    private static Trial EndedAtGround(Trial trial, Profile ground, double slack)
     {
-        (points, distances) = (ground.Points, new double[ground.Points.Length]);
-        for (var i = 1; i < points.Length; i++)
-            distances[i] = distances[i - 1] + (points[i] - points[i - 1]).Length;
+        bool IsInside(Point p) => p.X > trial.Left + slack && p.X < trial.Right - slack;
+        if (!ground.Points.Any(p => IsInside(p) && trial.Circle.At(p.X) > p.Y + slack))
+            return trial;
+        var crossings = ground
+            .Points.Zip(ground.Points.Skip(1), trial.Circle.Crossings)
+            .SelectMany(points => points)
+            .Where(p => IsInside(p) && p.Y < trial.Circle.Centre.Y);
+        return trial with { Exit = crossings.DefaultIfEmpty(trial.Entry).MinBy(p => Math.Abs(p.X - trial.Entry.X)) };
     }
 
-    public double Length => distances[^1];
-
-    public double DistanceOf(Point point) =>
-        Enumerable.Range(1, points.Length - 1).MinBy(i => point.DistanceTo(points[i - 1], points[i])) is var next
-            ? double.Lerp(distances[next - 1], distances[next], point.FractionAlong(points[next - 1], points[next]))
-            : 0;
-
-    public Point At(double distance)
-    {
-        var next = Array.FindIndex(distances, 1, d => d >= distance && d > 0);
-        return next < 0
-            ? points[^1]
-            : Point.Between(
-                points[next - 1],
-                points[next],
-                Math.Max(0, distance - distances[next - 1]) / (distances[next] - distances[next - 1])
-            );
-    }
+    private static double DepthOf(Trial trial, Profile ground) =>
+        Enumerable
+            .Range(1, DepthParts - 1)
+            .Select(i => double.Lerp(trial.Left, trial.Right, (double)i / DepthParts))
+            .Max(x => ground.At(x) - trial.Circle.At(x));
 }

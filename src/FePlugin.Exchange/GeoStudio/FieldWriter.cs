@@ -37,10 +37,8 @@ internal sealed class FieldWriter
     private readonly Mesh mesh;
     private readonly IReadOnlyList<SoilEdit> soils;
     private readonly bool strengthInCells;
-
-    // For each soil, its materials for stability and for seepage, each with the element whose values it takes.
-    private readonly List<((int Material, int Element)[] Stability, (int Material, int Element)[] Seepage)> materials =
-    [];
+    private readonly bool hasSeepage;
+    private readonly List<SoilMaterials> materials = [];
 
     /// <param name="source">The project, which is not changed.</param>
     /// <param name="stability">The ID of a stability analysis.</param>
@@ -58,18 +56,20 @@ internal sealed class FieldWriter
         bool strengthInCells
     )
     {
-        (this.mesh, this.soils, this.strengthInCells, prepared) = (mesh, soils, strengthInCells, source.Copy());
+        this.mesh = mesh;
+        this.soils = soils;
+        this.strengthInCells = strengthInCells;
+        prepared = source.Copy();
         var analysis = prepared.Analyses.First(a => a.Id == stability);
         var seepage = analysis.Chain.FindAll(a => a.IsSeepage);
-        bool CutsStrength(int s) => strengthInCells && soils[s].StrengthVaries;
-        bool CutsSeepage(int s) => seepage.Count > 0 && soils[s].Varying.Contains(Property.Permeability);
-        var cut = Enumerable
-            .Range(0, mesh.Count)
-            .Where(e => CutsStrength(mesh.Soils[e]) || CutsSeepage(mesh.Soils[e]))
-            .Select(e => regionOf[e])
-            .ToHashSet();
-        regionOf = cut.Count > 0 ? CellCutter.Cut(prepared, analysis.Geometry, mesh, regionOf, cut) : regionOf;
-        Cells = regionOf.Where((_, e) => CutsStrength(mesh.Soils[e]) || CutsSeepage(mesh.Soils[e])).Count();
+        hasSeepage = seepage.Count > 0;
+
+        bool IsCell(int element) => CutsStrength(soils[mesh.Soils[element]]) || CutsSeepage(soils[mesh.Soils[element]]);
+        var cells = Enumerable.Range(0, mesh.Count).Where(IsCell).ToList();
+        Cells = cells.Count;
+        var cut = cells.Select(e => regionOf[e]).ToHashSet();
+        if (cut.Count > 0)
+            regionOf = CellCutter.Cut(prepared, analysis.Geometry, mesh, regionOf, cut);
 
         var uses = prepared
             .Analyses.Where(a => a.Geometry == analysis.Geometry)
@@ -78,39 +78,30 @@ internal sealed class FieldWriter
         foreach (var (s, soil) in soils.Index())
         {
             var elements = mesh.ElementsOf(s);
-            if (
-                elements.Length > 0
-                && soil.WritesSeepage
-                && seepage
-                    .Select(stage => stage.Materials().GetValueOrDefault(regionOf[elements[0]]))
-                    .Distinct()
-                    .Count() > 1
-            )
-                throw new ModelException(
-                    $"The seepage analyses give {soil.Soil.Name} different materials, so it is not clear which to change.",
-                    "Use one material for it in all of them."
-                );
-            if (elements.Length > 0 && soil.WritesStrength)
-                Separate(analysis, uses, regionOf, elements, CutsStrength(s));
-            if (elements.Length > 0 && soil.WritesSeepage && seepage.Count > 0)
-                Separate(seepage[^1], uses, regionOf, elements, CutsSeepage(s));
-            (int, int)[] In(Dictionary<int, int> given) =>
-                [
-                    .. elements
-                        .Where(e => given.ContainsKey(regionOf[e]))
-                        .Select(e => (given[regionOf[e]], e))
-                        .DistinctBy(pair => pair.Item1),
-                ];
-            materials.Add((In(analysis.Materials()), In(seepage.LastOrDefault(analysis).Materials())));
-        }
+            if (elements.Length == 0)
+            {
+                materials.Add(new([], []));
+                continue;
+            }
 
-        HasSeepage = seepage.Count > 0;
+            int[] regions = [.. elements.Select(e => regionOf[e]).Distinct()];
+            if (soil.WritesSeepage && !AgreeOnMaterial(seepage, regions[0]))
+                throw new ModelException(new Notice("seepage-materials-differ", soil.Soil.Name));
+            if (soil.WritesStrength)
+                Separate(analysis, uses, regions, each: CutsStrength(soil));
+            if (soil.WritesSeepage && hasSeepage)
+                Separate(seepage[^1], uses, regions, each: CutsSeepage(soil));
+            materials.Add(
+                new(
+                    Stability: MaterialsOf(analysis, elements, regionOf),
+                    Seepage: MaterialsOf(seepage.LastOrDefault(analysis), elements, regionOf)
+                )
+            );
+        }
     }
 
     /// <summary>How many elements have become regions.</summary>
     public int Cells { get; }
-
-    private bool HasSeepage { get; }
 
     public Project Write(Realisation realisation)
     {
@@ -119,36 +110,97 @@ internal sealed class FieldWriter
         {
             foreach (var tags in StrengthTags.All.Where(tags => soil.Written.Contains(tags.Property)))
                 WriteStrength(project, s, tags, realisation[tags.Property]);
-            if (
-                soil.WritesSeepage
-                && materials[s].Seepage.Length > 0
-                && (realisation.Retention?[s] ?? soil.Soil.Hydraulics?.Retention) is { } curve
-            )
+            if (!soil.WritesSeepage || materials[s].Seepage.Length == 0)
+                continue;
+            if ((realisation.Retention?[s] ?? soil.Soil.Hydraulics?.Retention) is { } curve)
                 WriteSeepage(project, s, curve, realisation);
         }
 
         return project;
     }
 
+    private static bool AgreeOnMaterial(List<Analysis> analyses, int region) =>
+        analyses.Select(analysis => analysis.Materials().GetValueOrDefault(region)).Distinct().Count() <= 1;
+
+    private static MaterialAt[] MaterialsOf(Analysis analysis, int[] elements, int[] regionOf)
+    {
+        var given = analysis.Materials();
+        var inAnalysis = elements.Where(e => given.ContainsKey(regionOf[e]));
+        return [.. inAnalysis.Select(e => new MaterialAt(given[regionOf[e]], e)).DistinctBy(at => at.Material)];
+    }
+
+    private static void Set(XElement strength, string tag, object? value)
+    {
+        strength.Element(tag)?.RemoveAttributes();
+        strength.SetElementValue(tag, value);
+    }
+
+    /// <summary>
+    /// Gives a material a strength model that takes a property as a spatial function, or with 0 as a constant.
+    /// </summary>
+    private static void ChooseModel(XElement material, XElement strength, StrengthTags tags, int function)
+    {
+        var model = material.Text("SlopeModel");
+        var wasUndrained = model == "UndrainedPhiZero";
+        var wasSpatial = model == "MohrCoulombSpatial";
+        if (wasUndrained)
+        {
+            Set(strength, "CohesionPrime", strength.Text("Cohesion"));
+            Set(strength, "PhiPrime", null);
+        }
+
+        if (function > 0)
+        {
+            if (!wasSpatial)
+            {
+                // Functions left over from an earlier choice of model would come back to life.
+                foreach (var other in StrengthTags.All)
+                    Set(strength, other.Model, null);
+                material.SetElementValue("SlopeModel", "MohrCoulombSpatial");
+            }
+
+            Set(strength, tags.Model, StrengthTags.Spatial);
+            Set(strength, tags.Function, function);
+        }
+        else if (wasSpatial)
+        {
+            Set(strength, tags.Model, null);
+            Set(strength, tags.Function, null);
+        }
+        else if (wasUndrained || tags.Property != Property.UnitWeight)
+            material.SetElementValue("SlopeModel", "MohrCoulomb");
+    }
+
+    // Suction strength takes the residual water content as a percentage of the saturated.
+    private static void WriteResidualContent(XElement[] own, RetentionCurve curve)
+    {
+        foreach (var strength in own.Select(material => material.Element("StressStrain")))
+        {
+            if (strength.Text("SlopeSuctionModel") == "Function")
+                strength!.SetElementValue("ResidualWCPercent", Spell(100 * curve.Residual / curve.Saturated));
+        }
+    }
+
+    private bool CutsStrength(SoilEdit soil) => strengthInCells && soil.StrengthVaries;
+
+    private bool CutsSeepage(SoilEdit soil) => hasSeepage && soil.Varying.Contains(Property.Permeability);
+
     /// <summary>
     /// Gives a soil a material that no other soil uses, or one for each of its elements. Every analysis that used the
     /// old one there follows.
     /// </summary>
-    private void Separate(Analysis analysis, ILookup<int, XElement> uses, int[] regionOf, int[] elements, bool each)
+    private void Separate(Analysis analysis, ILookup<int, XElement> uses, int[] regionsOfSoil, bool each)
     {
-        var (given, list) = (analysis.Materials(), prepared.Root.Ensure("Materials"));
-        var (users, originals) = (
-            given.ToLookup(use => use.Value, use => use.Key),
-            list.Elements().DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"))
-        );
-        var regions = elements.Select(e => regionOf[e]).Distinct().Where(given.ContainsKey).ToArray();
-        var isOwn =
-            regions.All(region => users[given[region]].Count() == 1)
-            || (
-                !each
-                && regions.DistinctBy(region => given[region]).Count() == 1
-                && users[given[regions[0]]].Count() == regions.Length
-            );
+        var given = analysis.Materials();
+        var list = prepared.Root.Ensure("Materials");
+        var users = given.ToLookup(use => use.Value, use => use.Key);
+        var regions = Array.FindAll(regionsOfSoil, given.ContainsKey);
+        if (regions.All(region => users[given[region]].Count() == 1))
+            return;
+        var first = given[regions[0]];
+        var hasOneOfItsOwn = regions.All(region => given[region] == first) && users[first].Count() == regions.Length;
+        if (hasOneOfItsOwn && !each)
+            return;
 
         // A material has pore pressures only from the piezometric line that it is said to use.
         var waterLines = prepared
@@ -156,77 +208,48 @@ internal sealed class FieldWriter
             .Where(e => e.Name.LocalName.StartsWith("MaterialUses", StringComparison.Ordinal))
             .Elements()
             .ToLookup(use => use.Whole("ID"));
-        foreach (var group in isOwn ? [] : regions.Chunk(each ? 1 : regions.Length))
+        var originals = list.Elements().DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"));
+        foreach (var group in regions.Chunk(each ? 1 : regions.Length))
         {
-            var copy = new XElement(originals[given[group[0]]]);
+            var old = given[group[0]];
+            var copy = new XElement(originals[old]);
             var id = list.AppendNumbered(copy);
             copy.SetElementValue("Name", Invariant($"{copy.Text("Name")} {id}"));
-            foreach (var line in waterLines[given[group[0]]])
-                line.Parent!.Append(
-                    new(line.Name, line.Attributes().Select(a => a.Name == "ID" ? new XAttribute("ID", id) : a))
-                );
+            foreach (var line in waterLines[old])
+            {
+                var attributes = line.Attributes().Select(a => a.Name == "ID" ? new XAttribute("ID", id) : a);
+                line.Parent!.Append(new(line.Name, attributes));
+            }
 
-            foreach (
-                var use in group.SelectMany(region =>
-                    uses[region].Where(use => use.Whole(prepared.MaterialKey) == given[region])
-                )
-            )
-                use.SetAttributeValue(prepared.MaterialKey, id);
+            foreach (var region in group)
+            {
+                foreach (var use in uses[region].Where(use => use.Whole(prepared.MaterialKey) == given[region]))
+                    use.SetAttributeValue(prepared.MaterialKey, id);
+            }
         }
     }
 
     private void WriteStrength(Project project, int s, StrengthTags tags, double[] values)
     {
-        var (soil, unit) = (soils[s], tags.Unit(project.Units));
-        var function =
-            soil.Varying.Contains(tags.Property) && !strengthInCells
-                ? SpatialFunction.Add(
-                    project.Root,
-                    $"{Text.Markup.Legal(soil.Soil.Name)} {tags.Property.Key}",
-                    tags.Value,
-                    Samples(s, values).Select(p => (1 / project.Units.Length * p.At, p.Value / unit))
-                )
-                : 0;
+        var soil = soils[s];
+        var unit = tags.Unit(project.Units);
+        var function = 0;
+        if (soil.Varying.Contains(tags.Property) && !strengthInCells)
+        {
+            var name = $"{Text.Markup.Legal(soil.Soil.Name)} {tags.Property.Key}";
+            var samples = Samples(s, values).Select(p => (1 / project.Units.Length * p.At, p.Value / unit));
+            function = SpatialFunction.Add(project.Root, name, tags.Value, samples);
+        }
+
         foreach (var (id, element) in materials[s].Stability)
         {
             var material = project.Material(id)!;
-            var (model, strength) = (
-                material.Text("SlopeModel"),
-                material.Element("StressStrain") ?? material.Ensure("StressStrain")
-            );
-            void Set(string tag, object? value)
-            {
-                strength.Element(tag)?.RemoveAttributes();
-                strength.SetElementValue(tag, value);
-            }
-
-            if (model == "UndrainedPhiZero")
-            {
-                Set("CohesionPrime", strength.Text("Cohesion"));
-                Set("PhiPrime", null);
-            }
-
-            if (
-                model != "MohrCoulombSpatial"
-                && (function > 0 || tags.Property != Property.UnitWeight || model == "UndrainedPhiZero")
-            )
-            {
-                // Functions left over from an earlier choice of model would come back to life.
-                foreach (var other in function > 0 ? StrengthTags.All : [])
-                    Set(other.Model, null);
-                material.SetElementValue("SlopeModel", function > 0 ? "MohrCoulombSpatial" : "MohrCoulomb");
-            }
-
-            if (function > 0 || model == "MohrCoulombSpatial")
-            {
-                Set(tags.Model, function > 0 ? StrengthTags.Spatial : null);
-                Set(tags.Function, function > 0 ? function : null);
-            }
-
+            var strength = material.Ensure("StressStrain");
+            ChooseModel(material, strength, tags, function);
             if (function == 0)
-                Set(tags.Value, Spell(values[element] / unit));
+                Set(strength, tags.Value, Spell(values[element] / unit));
             if (tags.Property == Property.UnitWeight)
-                Set("SlopeUseUnitWeightAboveWT", null);
+                Set(strength, "SlopeUseUnitWeightAboveWT", null);
         }
     }
 
@@ -240,48 +263,41 @@ internal sealed class FieldWriter
         var sides = elements
             .SelectMany(e => CellCutter.Sides(mesh.Corners(e).ToArray()).Select(side => (Side: side, Element: e)))
             .ToDictionary();
-        return elements
-            .Select(e => (mesh.Centroids[e], values[e]))
-            .Concat(
-                sides
-                    .Where(side => !sides.ContainsKey((side.Key.To, side.Key.From)))
-                    .DistinctBy(side => side.Key.From)
-                    .Select(side => (mesh.Nodes[side.Key.From], values[side.Value]))
-            );
+        var onOutline = sides
+            .Where(side => !sides.ContainsKey((side.Key.To, side.Key.From)))
+            .DistinctBy(side => side.Key.From)
+            .Select(side => (mesh.Nodes[side.Key.From], values[side.Value]));
+        return elements.Select(e => (mesh.Centroids[e], values[e])).Concat(onOutline);
     }
 
     private void WriteSeepage(Project project, int s, RetentionCurve curve, Realisation realisation)
     {
-        var (soil, writer, own) = (
-            soils[s],
-            new HydraulicWriter(project),
-            Array.ConvertAll(materials[s].Seepage, pair => project.Material(pair.Material)!)
-        );
+        var soil = soils[s];
+        var writer = new HydraulicWriter(project);
+        var own = Array.ConvertAll(materials[s].Seepage, at => project.Material(at.Material)!);
         if (soil.WritesCurve)
+        {
             writer.WriteContent(own, curve, soil.Soil.Hydraulics!.Compressibility);
+            WriteResidualContent(own, curve);
+        }
         else if (soil.WritesCompressibility)
             writer.WriteCompressibility(own, soil.Soil.Hydraulics!.Compressibility);
 
-        // With no seepage the curve serves only for suction strength, which takes the residual water content as a
-        // percentage of the saturated.
-        foreach (
-            var strength in own.Select(material => material.Element("StressStrain"))
-                .Where(strength => soil.WritesCurve && strength.Text("SlopeSuctionModel") == "Function")
-        )
-            strength!.SetElementValue("ResidualWCPercent", Spell(100 * curve.Residual / curve.Saturated));
-        if (!HasSeepage)
+        // With no seepage the curve serves only for suction strength.
+        if (!hasSeepage)
             return;
         if (soil.WritesAnisotropy)
             HydraulicWriter.Use(own, "KYXRatio", Spell(soil.Soil.Hydraulics!.AcrossOverAlong));
-        foreach (
-            var (material, (_, element)) in soil.WritesCurve || soil.Written.Contains(Property.Permeability)
-                ? own.Zip(materials[s].Seepage)
-                : []
-        )
-            writer.WriteConductivity(
-                material,
-                realisation[Property.Permeability][element],
-                soil.WritesCurve ? curve : null
-            );
+        if (!soil.WritesCurve && !soil.Written.Contains(Property.Permeability))
+            return;
+        var permeability = realisation[Property.Permeability];
+        foreach (var (material, at) in own.Zip(materials[s].Seepage))
+            writer.WriteConductivity(material, permeability[at.Element], soil.WritesCurve ? curve : null);
     }
+
+    /// <summary>A material, and the element whose values it takes.</summary>
+    private readonly record struct MaterialAt(int Material, int Element);
+
+    /// <summary>The materials of one soil.</summary>
+    private sealed record SoilMaterials(MaterialAt[] Stability, MaterialAt[] Seepage);
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using System.Xml.Linq;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 
@@ -8,7 +9,7 @@ namespace FePlugin.Exchange.GeoStudio;
 /// All that an analysis's results depend on, without what is only shown. Editing a project leaves its old results in
 /// place, and this tells.
 /// </summary>
-internal static partial class Fingerprint
+internal sealed partial class Fingerprint
 {
     private static readonly HashSet<string> Shown =
     [
@@ -22,110 +23,146 @@ internal static partial class Fingerprint
         "Missing",
     ];
 
-    /// <summary>The parts in which an analysis differs between two states of a project.</summary>
-    public static List<string> Changes(Project now, Project then, Analysis analysis)
+    private static readonly string[] GeometryBlocks =
+    [
+        ProjectGeometry.PointKind,
+        ProjectGeometry.LineKind,
+        ProjectGeometry.RegionKind,
+        "MeshDefaultEdgeLength",
+        "MeshConstraintsByGGID",
+    ];
+
+    private readonly HashSet<Fact> facts = [];
+
+    private Fingerprint(Project project, Analysis last)
     {
-        if (then.Analyses.FirstOrDefault(a => a.Id == analysis.Id) is not { } earlier)
-            return ["analyses"];
-        var facts = Of(now, analysis);
-        facts.SymmetricExceptWith(Of(then, earlier));
-        return [.. facts.Select(fact => fact.Part).Distinct().Order(StringComparer.Ordinal)];
+        foreach (var analysis in last.Lineage)
+            AddAnalysis(project, analysis);
+        foreach (var name in GeometryBlocks)
+            Add(Part.Geometry, name, last.Geometry.Element.Element(name));
+        facts.Add(new(Part.Units, Path: "", project.Units.Name));
+        AddFunctions(project);
     }
 
-    private static HashSet<(string Part, string Path, string Value)> Of(Project project, Analysis last)
+    // In the order in which they are listed.
+    private enum Part
     {
-        var facts = new HashSet<(string Part, string Path, string Value)>();
-        void Add(string part, string path, XElement? element)
+        Settings,
+        Assignments,
+        Conditions,
+        Functions,
+        Geometry,
+        Materials,
+        Reinforcement,
+        Slips,
+        Units,
+        Water,
+    }
+
+    /// <summary>The parts in which an analysis differs between two states of a project.</summary>
+    public static List<Notice> Changes(Project now, Project then, Analysis analysis)
+    {
+        if (then.Analyses.FirstOrDefault(a => a.Id == analysis.Id) is not { } earlier)
+            return [new Notice("project-part-analyses")];
+        var differences = new Fingerprint(now, analysis).facts;
+        differences.SymmetricExceptWith(new Fingerprint(then, earlier).facts);
+        return [.. differences.Select(fact => fact.Part).Distinct().Order().Select(NameOf)];
+    }
+
+    private static Notice NameOf(Part part) =>
+        part switch
         {
-            if (element is null)
-                return;
-            foreach (
-                var (name, value) in element
-                    .Attributes()
-                    .Select(a => (a.Name.LocalName, a.Value))
-                    .Append(("", element.HasElements ? "" : element.Value))
-                    .Where(a => !Shown.Contains(a.Item1))
-            )
-            {
-                // A value of 0 may be left out, and a path repeats the name of the parent.
-                var plain =
-                    double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
-                        ? Invariant($"{number + 0.0:G12}")
-                    : name == "path" ? value.Split(';')[^1]
-                    : value;
-                if (plain is not ("" or "0"))
-                    facts.Add((part, $"{path}@{name}", plain));
-            }
+            Part.Settings => new Notice("project-part-settings"),
+            Part.Assignments => new Notice("project-part-assignments"),
+            Part.Conditions => new Notice("project-part-conditions"),
+            Part.Functions => new Notice("project-part-functions"),
+            Part.Geometry => new Notice("project-part-geometry"),
+            Part.Materials => new Notice("project-part-materials"),
+            Part.Reinforcement => new Notice("project-part-reinforcement"),
+            Part.Slips => new Notice("project-part-slips"),
+            Part.Units => new Notice("project-part-units"),
+            _ => new Notice("project-part-water"),
+        };
 
-            foreach (
-                var (i, child) in element.Elements().Index().Where(child => !Shown.Contains(child.Item.Name.LocalName))
-            )
-                Add(
-                    part,
-                    $"{path}/{(element.Attribute("Len") is null ? child.Name.LocalName : child.Text("ID") ?? Invariant($"{i}"))}",
-                    child
-                );
-        }
+    private static string Plain(string name, string value)
+    {
+        if (double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out var number))
+            return Invariant($"{number + 0.0:G12}");
 
-        foreach (var analysis in last.Lineage)
-        {
-            var id = Invariant($"{analysis.Id}");
-            Add("analysis settings", id, analysis.Element);
-            Add("assignments", id, analysis.Context);
-            Add("water", id, analysis.Water);
-            Add("slip surfaces or loads", id, analysis.Stability);
-            foreach (var material in analysis.Materials().Values.Distinct())
-                Add("materials", Invariant($"{material}"), project.Material(material));
-            foreach (
-                var condition in analysis
-                    .Context.Items("GeometryUsesHydraulicBCs")
-                    .Select(use => use.Whole("Entry"))
-                    .Distinct()
-            )
-                Add("boundary conditions", Invariant($"{condition}"), project.Root.Items("BCs").WithId(condition));
-            if (
-                analysis.Stability?.Elements().Any(e => e.Name.LocalName.Contains("Reinf", StringComparison.Ordinal))
-                == true
-            )
-                Add("reinforcement", "", project.Root.Element("Reinforcements"));
-        }
+        // A path repeats the name of the parent.
+        return name == "path" ? value.Split(';')[^1] : value;
+    }
 
-        foreach (
-            var name in (string[])
-                [
-                    ProjectGeometry.PointKind,
-                    ProjectGeometry.LineKind,
-                    ProjectGeometry.RegionKind,
-                    "MeshDefaultEdgeLength",
-                    "MeshConstraintsByGGID",
-                ]
-        )
-            Add("geometry", name, last.Geometry.Element.Element(name));
-        facts.Add(("units", "", project.Units.Name));
+    private void AddAnalysis(Project project, Analysis analysis)
+    {
+        var id = Invariant($"{analysis.Id}");
+        Add(Part.Settings, id, analysis.Element);
+        Add(Part.Assignments, id, analysis.Context);
+        Add(Part.Water, id, analysis.Water);
+        Add(Part.Slips, id, analysis.Stability);
+        foreach (var material in analysis.Materials().Values.Distinct())
+            Add(Part.Materials, Invariant($"{material}"), project.Material(material));
 
-        // Functions of different kinds share their numbers, so this takes in a few that are not used.
+        var conditions = analysis.Context.Items("GeometryUsesHydraulicBCs").Select(use => use.Whole("Entry"));
+        foreach (var condition in conditions.Distinct())
+            Add(Part.Conditions, Invariant($"{condition}"), project.Root.Items("BCs").WithId(condition));
+
+        var blocks = analysis.Stability?.Elements() ?? [];
+        if (blocks.Any(block => block.Name.LocalName.Contains("Reinf", StringComparison.Ordinal)))
+            Add(Part.Reinforcement, "", project.Root.Element("Reinforcements"));
+    }
+
+    // Functions of different kinds share their numbers, so this takes in a few that are not used.
+    private void AddFunctions(Project project)
+    {
         var used = facts
-            .Where(fact =>
-                fact.Path.EndsWith("FnNum", StringComparison.Ordinal)
-                || fact.Path.EndsWith("FnNum@", StringComparison.Ordinal)
-                || fact.Value.Contains("Fn", StringComparison.Ordinal)
-            )
+            .Where(fact => fact.MayNameFunction)
             .SelectMany(fact => Reference().Matches($"{fact.Path.TrimEnd('@')}={fact.Value}"))
             .Select(match => match.Groups[1].Value)
             .ToHashSet();
-        foreach (
-            var function in project
-                .Root.Element("Functions")
-                ?.Descendants()
-                .Where(e =>
-                    e.Parent!.Attribute("Len") is not null && e.Element("ID") is { } id && used.Contains(id.Value)
-                )
-                ?? []
-        )
-            Add("functions", $"{function.Name}{function.Text("ID")}", function);
-        return facts;
+        foreach (var function in project.Root.Element("Functions")?.Descendants() ?? [])
+        {
+            var isInList = function.Parent!.Attribute("Len") is not null;
+            if (isInList && function.Element("ID") is { } id && used.Contains(id.Value))
+                Add(Part.Functions, $"{function.Name}{function.Text("ID")}", function);
+        }
+    }
+
+    private void Add(Part part, string path, XElement? element)
+    {
+        if (element is null)
+            return;
+        foreach (var attribute in element.Attributes())
+            AddValue(part, path, attribute.Name.LocalName, attribute.Value);
+        if (!element.HasElements)
+            AddValue(part, path, name: "", element.Value);
+
+        var isList = element.Attribute("Len") is not null;
+        foreach (var (i, child) in element.Elements().Index())
+        {
+            if (Shown.Contains(child.Name.LocalName))
+                continue;
+            var key = isList ? child.Text("ID") ?? Invariant($"{i}") : child.Name.LocalName;
+            Add(part, $"{path}/{key}", child);
+        }
+    }
+
+    private void AddValue(Part part, string path, string name, string value)
+    {
+        // A value of 0 may be left out.
+        var plain = Plain(name, value);
+        if (!Shown.Contains(name) && plain is not ("" or "0"))
+            facts.Add(new(part, $"{path}@{name}", plain));
     }
 
     [GeneratedRegex("(?:FnNum=|Fns-)([0-9]+)")]
     private static partial Regex Reference();
+
+    private readonly record struct Fact(Part Part, string Path, string Value)
+    {
+        public bool MayNameFunction =>
+            Path.EndsWith("FnNum", StringComparison.Ordinal)
+            || Path.EndsWith("FnNum@", StringComparison.Ordinal)
+            || Value.Contains("Fn", StringComparison.Ordinal);
+    }
 }

@@ -12,13 +12,8 @@ internal sealed class Formula
         this.owner = owner;
         var parts = (owner.Text(key) ?? "Undefined()").TrimEnd(')').Split('(', 2);
         Name = parts[0];
-        foreach (
-            var pair in parts
-                .Skip(1)
-                .SelectMany(list => list.Split(','))
-                .Select(pair => pair.Split('=', 2))
-                .Where(pair => pair.Length == 2)
-        )
+        var arguments = parts.Length > 1 ? parts[1].Split(',') : [];
+        foreach (var pair in arguments.Select(argument => argument.Split('=', 2)).Where(pair => pair.Length == 2))
             Values[pair[0].Trim()] = pair[1].Trim();
     }
 

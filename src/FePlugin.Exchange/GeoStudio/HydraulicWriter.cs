@@ -11,30 +11,35 @@ namespace FePlugin.Exchange.GeoStudio;
 /// </summary>
 internal sealed class HydraulicWriter(Project project)
 {
+    // As a share of the saturated. The function's axis is logarithmic, so it cannot reach 0.
+    private const double LeastConductivity = 1e-12;
+
     private const string Spline =
         "InputParam=PoreWaterPressure,Smooth=100,Tension=100,SlopeBefore=0,SlopeAfter=0,LogInput=true";
 
     /// <summary>Gives materials one water content function.</summary>
     public void WriteContent(IReadOnlyList<XElement> materials, RetentionCurve curve, double compressibility)
     {
-        var (pressure, beta) = (project.Units.Pressure, Spell(compressibility * project.Units.Pressure));
-        var function = curve is VanGenuchten { Form: VanGenuchten.Mualem } fitted
-            ? Function(
-                "VolWCFn",
-                materials[0],
-                $"Van_Genuchten(OutputParam=VolWaterContent,InputParam=PoreWaterPressure,Beta={beta},SatWC={Spell(fitted.Saturated)},ResWC={Spell(fitted.Residual)},A={Spell(fitted.A / pressure)},N={Spell(fitted.N)},SuctionLimit={Spell(1e6 / pressure)})",
-                null
-            )
-            : Function(
-                "VolWCFn",
-                materials[0],
-                $"VolWCSpline(OutputParam=VolWaterContent,{Spline.Replace("Smooth", $"Beta={beta},Smooth", StringComparison.Ordinal)},LogOutput=false)",
-                Suctions(curve, (curve as TabulatedCurve)?.Contents)
-                    .Select(suction => new Point(
-                        suction / pressure,
-                        double.Lerp(curve.Residual, curve.Saturated, curve.Saturation(suction))
-                    ))
-            );
+        var pressure = project.Units.Pressure;
+        var beta = Spell(compressibility * pressure);
+        XElement function;
+        if (curve is VanGenuchten { Form: VanGenuchten.Mualem } fitted)
+        {
+            var contents = $"Beta={beta},SatWC={Spell(fitted.Saturated)},ResWC={Spell(fitted.Residual)}";
+            var shape = $"A={Spell(fitted.A / pressure)},N={Spell(fitted.N)},SuctionLimit={Spell(1e6 / pressure)}";
+            var formula = $"Van_Genuchten(OutputParam=VolWaterContent,InputParam=PoreWaterPressure,{contents},{shape})";
+            function = Function("VolWCFn", materials[0], formula, points: null);
+        }
+        else
+        {
+            double Content(double suction) => double.Lerp(curve.Residual, curve.Saturated, curve.Saturation(suction));
+            var suctions = Suctions(curve, (curve as TabulatedCurve)?.Contents);
+            var points = suctions.Select(suction => new Point(suction / pressure, Content(suction)));
+            var spline = Spline.Replace("Smooth", $"Beta={beta},Smooth", StringComparison.Ordinal);
+            var formula = $"VolWCSpline(OutputParam=VolWaterContent,{spline},LogOutput=false)";
+            function = Function("VolWCFn", materials[0], formula, points);
+        }
+
         Use(materials, "VolWCFnNum", Add(Project.ContentFunctions, function));
     }
 
@@ -44,14 +49,10 @@ internal sealed class HydraulicWriter(Project project)
         var beta = Spell(compressibility * project.Units.Pressure);
         if (materials[0].Text("SeepModel") == "SatOnly")
             Use(materials, "Beta", beta);
-        else if (
-            project
-                .Root.Items(Project.ContentFunctions)
-                .WithId(materials[0].Element("Hydraulic").Whole("VolWCFnNum")) is
-            { } old
-        )
+        else if (FunctionOf(materials[0], Project.ContentFunctions, "VolWCFnNum") is { } old)
         {
-            var (copy, formula) = (new XElement(old), new Formula(old, "Function"));
+            var copy = new XElement(old);
+            var formula = new Formula(old, "Function");
             formula.Values["Beta"] = beta;
             copy.SetElementValue("Function", formula.ToString());
             copy.SetElementValue("Name", $"{materials[0].Text("Name")} VolWCFn");
@@ -75,19 +76,10 @@ internal sealed class HydraulicWriter(Project project)
             return;
         }
 
-        var old = curve is null
-            ? project.Root.Items(Project.ConductivityFunctions).WithId(material.Element("Hydraulic").Whole("KFnNum"))
-            : null;
-        Point[] shape = curve is null
+        var old = curve is null ? FunctionOf(material, Project.ConductivityFunctions, "KFnNum") : null;
+        var shape = curve is null
             ? [.. old.Items("Points").Select(p => p.Position()).OrderBy(p => p.X)]
-            :
-            [
-                .. Suctions(curve, curve.ConductivityTable)
-                    .Select(suction => new Point(
-                        suction / project.Units.Pressure,
-                        Math.Max(1e-12, curve.Conductivity(suction))
-                    )),
-            ];
+            : Conductivities(curve);
         var function = Function(
             "KFn",
             material,
@@ -111,16 +103,12 @@ internal sealed class HydraulicWriter(Project project)
     }
 
     // Eight to a decade where the soil drains, and two to a decade on either side.
-    private static IEnumerable<double> Suctions(RetentionCurve curve, Point[]? table) =>
-        (
-            table?.Select(p => p.X)
-            ?? Enumerable
-                .Range(-24, 57)
-                .Where(i => i is >= -8 and <= 12 || i % 4 == 0)
-                .Select(i => curve.Scale * Math.Pow(10, i / 8.0))
-        )
-            .Prepend(0)
-            .Distinct();
+    private static IEnumerable<double> Suctions(RetentionCurve curve, Point[]? table)
+    {
+        var eighths = Enumerable.Range(-24, 57).Where(i => i is >= -8 and <= 12 || i % 4 == 0);
+        var suctions = table?.Select(p => p.X) ?? eighths.Select(i => curve.Scale * Math.Pow(10, i / 8.0));
+        return suctions.Prepend(0).Distinct();
+    }
 
     private static XElement Function(string tag, XElement material, string formula, IEnumerable<Point>? points) =>
         new(
@@ -129,6 +117,16 @@ internal sealed class HydraulicWriter(Project project)
             new XElement("Function", formula),
             points is null ? null : List("Points", points.Select(p => Tag("Point", p)))
         );
+
+    private Point[] Conductivities(RetentionCurve curve)
+    {
+        Point At(double suction) =>
+            new(suction / project.Units.Pressure, Math.Max(LeastConductivity, curve.Conductivity(suction)));
+        return [.. Suctions(curve, curve.ConductivityTable).Select(At)];
+    }
+
+    private XElement? FunctionOf(XElement material, string list, string key) =>
+        project.Root.Items(list).WithId(material.Element("Hydraulic").Whole(key));
 
     private int Add(string list, XElement function) => project.Root.Ensure(list).AppendNumbered(function);
 }

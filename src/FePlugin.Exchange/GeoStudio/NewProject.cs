@@ -6,15 +6,6 @@ using static FePlugin.Exchange.GeoStudio.ProjectXml;
 
 namespace FePlugin.Exchange.GeoStudio;
 
-/// <summary>One entry-and-exit search: two ranges of the ground, each with its increments.</summary>
-internal sealed record SlipRanges(
-    (Point From, Point To, int Increments) Left,
-    (Point From, Point To, int Increments) Right,
-    int Depths,
-    bool Leftwards,
-    double LeastVolume
-);
-
 /// <summary>
 /// A project made from nothing, in the shapes of real ones. Its materials are left empty for a
 /// <see cref="FieldWriter"/>.
@@ -78,36 +69,11 @@ internal sealed record NewProject(
         root.Ensure("Coordinates").Add(Page());
         root.Ensure("Geometries").Append(sketch.ToXml());
         foreach (var (s, name) in Soils.Index())
-        {
-            root.Ensure("Materials")
-                .AppendNumbered(
-                    new(
-                        "Material",
-                        new XElement("Color", $"RGB=({Colours[s % Colours.Length]})"),
-                        new XElement("Name", Markup.Legal(name)),
-                        new XElement("SlopeModel", "MohrCoulomb"),
-                        new XElement(
-                            "StressStrain",
-                            SuctionStrength ? new XElement("SlopeSuctionModel", "Function") : null
-                        )
-                    )
-                );
-        }
-
-        var parent = Seepage is { Initial: null } ? AddSeepage(root, sketch, null, 0, []) : null;
-        if (Seepage is null || (parent is not null && Seepage.Times[0] == 0))
-            AddStability(root, sketch, parent);
-        foreach (var (start, steps) in Seepage?.Stages ?? [])
-        {
-            parent = AddSeepage(root, sketch, parent, start, steps);
-            if (
-                Seepage!.Times.Any(day =>
-                    steps.Contains(day) || (day == 0 && start == 0 && Seepage.Initial is not null)
-                )
-            )
-                AddStability(root, sketch, parent);
-        }
-
+            root.Ensure("Materials").AppendNumbered(Material(name, Colours[s % Colours.Length]));
+        if (Seepage is null)
+            AddStability(root, sketch, parent: null);
+        else
+            AddStages(root, sketch, Seepage);
         return (new("The generated project", root), sketch.RegionOf);
     }
 
@@ -120,38 +86,61 @@ internal sealed record NewProject(
             parent.Items("TimeIncrements").Where(e => e.Name.LocalName is "Start" or "Duration" or "TimeSteps")
         );
 
-    private static XElement Increments(double start, double[] steps) =>
-        steps.Length == 0
-            ? new(
-                "TimeIncrements",
-                Tag("Duration", ("Missing", true)),
-                List("TimeSteps", [Tag("TimeStep", ("Save", true))])
-            )
-            : new(
-                "TimeIncrements",
-                start > 0 ? new XElement("Start", Spell(start * Project.SecondsInDay)) : null,
-                new XElement("Duration", Spell((steps[^1] - start) * Project.SecondsInDay)),
-                new XElement("IncrementCount", steps.Length),
-                List(
-                    "TimeSteps",
-                    steps
-                        .Prepend(start)
-                        .Zip(steps, (from, to) =>
-                            Tag(
-                                "TimeStep",
-                                ("Step", (to - from) * Project.SecondsInDay),
-                                ("ElapsedTime", to * Project.SecondsInDay),
-                                ("Save", true)
-                            )
-                        )
-                )
+    private static XElement NoIncrements() =>
+        new("TimeIncrements", Tag("Duration", ("Missing", true)), List("TimeSteps", [Tag("TimeStep", ("Save", true))]));
+
+    private static XElement Increments(SeepageStage stage)
+    {
+        static XElement Step(double from, double to) =>
+            Tag(
+                "TimeStep",
+                ("Step", (to - from) * Project.SecondsInDay),
+                ("ElapsedTime", to * Project.SecondsInDay),
+                ("Save", true)
             );
+
+        var (start, steps) = stage;
+        return new(
+            "TimeIncrements",
+            start > 0 ? new XElement("Start", Spell(start * Project.SecondsInDay)) : null,
+            new XElement("Duration", Spell((steps[^1] - start) * Project.SecondsInDay)),
+            new XElement("IncrementCount", steps.Length),
+            List("TimeSteps", steps.Prepend(start).Zip(steps, Step))
+        );
+    }
+
+    private static XElement Iterations(string physics, int most) =>
+        Keyed(
+            "IterationControls",
+            "IterationControl",
+            physics,
+            Tag("Entry", ("MaxIterations", most), ("MaxReviewIterations", 10))
+        );
 
     private static XElement Keyed(string list, string item, string key, XElement? entry) =>
         List(list, [new(item, new XElement("Key", key), entry)]);
 
     private static XElement From(string tag, XElement parent, string step) =>
         new(tag, new XElement("Option", "Parent"), Tag("Path", ("path", $";;\"{parent.Text("Name")}\";{step}")));
+
+    private static XElement FromFunction(int id) =>
+        new(
+            "InitialInputInfo",
+            new XElement("Option", "3DFunction"),
+            new XElement("DataGGID", Invariant($"3DFns-{id}"))
+        );
+
+    private static void AddSeepageSettings(XElement analysis, XElement increments)
+    {
+        var tolerance = Tag("Entry", ("NumberOfSignificantDigits", 2), ("MaximumTolerableDifference", 0.005));
+        analysis.Add(
+            increments,
+            Keyed("ConvergenceCriteria", "Convergence", "PressureHead", tolerance),
+            Iterations("WaterTransfer", most: 500),
+            Keyed("UnderRelaxationCriteria", "UnderRelaxationCriterion", "PressureHead", null),
+            Tag("ComputedPhysics", ("WaterTransfer", true))
+        );
+    }
 
     private static XElement Head(string name, string kind, XElement? parent, string method) =>
         new(
@@ -163,12 +152,30 @@ internal sealed record NewProject(
             new XElement("GeometryId", 1)
         );
 
+    /// <summary>A name, with a number if other analyses have it already.</summary>
+    private static string Next(XElement root, string name)
+    {
+        var count = root.Items("Analyses").Count(a => a.Text("Name")!.StartsWith(name, StringComparison.Ordinal));
+        return count > 0 ? Invariant($"{name} {count + 1}") : name;
+    }
+
+    private XElement Material(string name, string colour) =>
+        new(
+            "Material",
+            new XElement("Color", $"RGB=({colour})"),
+            new XElement("Name", Markup.Legal(name)),
+            new XElement("SlopeModel", "MohrCoulomb"),
+            new XElement("StressStrain", SuctionStrength ? new XElement("SlopeSuctionModel", "Function") : null)
+        );
+
     private XElement[] Page()
     {
-        var (box, margin) = (Mesh.Bounds, 0.1 * Mesh.Bounds.Diagonal);
-        double width = box.Width + 2 * margin,
-            height = box.Height + 2 * margin,
-            scale = 1000 * width / 300;
+        const int pageWidth = 300; // mm
+        var box = Mesh.Bounds;
+        var margin = 0.1 * box.Diagonal;
+        var width = box.Width + 2 * margin;
+        var height = box.Height + 2 * margin;
+        var scale = 1000 * width / pageWidth;
         return
         [
             Tag(
@@ -188,7 +195,7 @@ internal sealed record NewProject(
             Tag(
                 "PageCoords",
                 ("Units", "mm"),
-                ("PageWidth", 300),
+                ("PageWidth", pageWidth),
                 ("PageHeight", 1000 * height / scale),
                 ("PageXOrg", 1000 * (margin - box.Left) / scale),
                 ("PageYOrg", 1000 * (margin - box.Bottom) / scale)
@@ -198,182 +205,97 @@ internal sealed record NewProject(
 
     private int Add(XElement root, Sketch sketch, XElement analysis, XElement? conditions, XElement? water)
     {
+        static XElement Use(int region, int soil) =>
+            Tag(
+                "GeometryUsesMaterial",
+                ("ID", ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region)),
+                ("Entry", soil + 1)
+            );
+
         var id = root.Ensure("Analyses").AppendNumbered(analysis);
-        var materials = List(
-            "GeometryUsesMaterials",
-            sketch.Regions.Select(region =>
-                Tag(
-                    "GeometryUsesMaterial",
-                    ("ID", ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region.Id)),
-                    ("Entry", region.Soil + 1)
-                )
-            )
+        var materials = List("GeometryUsesMaterials", sketch.Regions.Select(region => Use(region.Id, region.Soil)));
+        var context = new XElement(
+            "Context",
+            new XElement("AnalysisID", id),
+            materials,
+            conditions,
+            new XElement("IsDefined", true)
         );
-        root.Ensure("Contexts")
-            .Append(
-                new("Context", new XElement("AnalysisID", id), materials, conditions, new XElement("IsDefined", true))
-            );
-        root.Ensure("WaterItems")
-            .Append(
-                new(
-                    "WaterItem",
-                    new XElement("AnalysisID", id),
-                    new XElement(
-                        "Entry",
-                        water,
-                        new XElement("UnitWaterWeight", Spell(WaterWeight)),
-                        new XElement("WaterBulkMod", "2083333.33")
-                    )
-                )
-            );
+        root.Ensure("Contexts").Append(context);
+
+        var entry = new XElement(
+            "Entry",
+            water,
+            new XElement("UnitWaterWeight", Spell(WaterWeight)),
+            new XElement("WaterBulkMod", "2083333.33")
+        );
+        root.Ensure("WaterItems").Append(new("WaterItem", new XElement("AnalysisID", id), entry));
         return id;
     }
 
-    private XElement AddSeepage(XElement root, Sketch sketch, XElement? parent, double start, double[] steps)
+    /// <summary>The chain of seepage analyses, with stability after each that has a day to analyse.</summary>
+    private void AddStages(XElement root, Sketch sketch, NewSeepage seepage)
     {
-        var analysis = Head(
-            steps.Length == 0 ? "Steady seepage" : Next(root, "Transient seepage"),
-            "SEEP/W",
-            parent,
-            steps.Length == 0 ? "SteadyState" : "Transient"
-        );
-        analysis.Add(
-            Increments(start, steps),
-            Keyed(
-                "ConvergenceCriteria",
-                "Convergence",
-                "PressureHead",
-                Tag("Entry", ("NumberOfSignificantDigits", 2), ("MaximumTolerableDifference", 0.005))
-            ),
-            Keyed(
-                "IterationControls",
-                "IterationControl",
-                "WaterTransfer",
-                Tag("Entry", ("MaxIterations", 500), ("MaxReviewIterations", 10))
-            ),
-            Keyed("UnderRelaxationCriteria", "UnderRelaxationCriterion", "PressureHead", null),
-            Tag("ComputedPhysics", ("WaterTransfer", true))
-        );
-        Add(
-            root,
-            sketch,
-            analysis,
-            Seepage!.Assign(root, sketch, steps.LastOrDefault()),
-            parent is not null ? From("InitialInputInfo", parent, "(last)")
-                : steps.Length == 0 ? null
-                : new(
-                    "InitialInputInfo",
-                    new XElement("Option", "3DFunction"),
-                    new XElement("DataGGID", Invariant($"3DFns-{Seepage.WriteInitial(root)}"))
-                )
-        );
+        XElement? parent = null;
+        var startsSteady = seepage.Initial is null;
+        if (startsSteady)
+        {
+            parent = Head("Steady seepage", "SEEP/W", parent: null, "SteadyState");
+            AddSeepageSettings(parent, NoIncrements());
+            Add(root, sketch, parent, seepage.Assign(root, sketch, day: 0), water: null);
+            if (seepage.Times[0] == 0)
+                AddStability(root, sketch, parent);
+        }
+
+        foreach (var stage in seepage.Stages)
+        {
+            parent = AddTransient(root, sketch, seepage, stage, parent);
+            var hasDayZero = stage.Start == 0 && !startsSteady;
+            if (seepage.Times.Any(day => stage.Steps.Contains(day) || (day == 0 && hasDayZero)))
+                AddStability(root, sketch, parent);
+        }
+    }
+
+    private XElement AddTransient(
+        XElement root,
+        Sketch sketch,
+        NewSeepage seepage,
+        SeepageStage stage,
+        XElement? parent
+    )
+    {
+        var analysis = Head(Next(root, "Transient seepage"), "SEEP/W", parent, "Transient");
+        AddSeepageSettings(analysis, Increments(stage));
+        var conditions = seepage.Assign(root, sketch, stage.Steps[^1]);
+        var initial = parent is null
+            ? FromFunction(seepage.WriteInitial(root))
+            : From("InitialInputInfo", parent, "(last)");
+        Add(root, sketch, analysis, conditions, initial);
         return analysis;
     }
 
-    private static string Next(XElement root, string name) =>
-        root.Items("Analyses").Count(a => a.Text("Name")!.StartsWith(name, StringComparison.Ordinal))
-            is > 0
-                and var count
-            ? Invariant($"{name} {count + 1}")
-            : name;
-
     private void AddStability(XElement root, Sketch sketch, XElement? parent)
     {
-        var (isTransient, ends, line) = (
-            parent.Text("Method") == "Transient",
-            (Left: GroundLine.Points[0], Right: GroundLine.Points[^1]),
-            Line?.Across(GroundLine.Points[0].X, GroundLine.Points[^1].X)
-        );
-        foreach (var (left, right, depths, leftwards, leastVolume) in Searches)
+        var isTransient = parent.Text("Method") == "Transient";
+        var line = Line?.Across(GroundLine.Points[0].X, GroundLine.Points[^1].X);
+        XElement? Water()
+        {
+            if (parent is not null)
+                return From("ResultInputInfo", parent, isTransient ? "(all)" : "(last)");
+            return line is null ? null : new("ResultInputInfo", new XElement("Option", "PiezoSurface"));
+        }
+
+        foreach (var search in Searches)
         {
             var analysis = Head(Next(root, "Stability"), "SLOPE/W", parent, Method);
             analysis.Add(
-                isTransient ? StepsAfter(parent!) : Increments(0, []),
-                Keyed(
-                    "IterationControls",
-                    "IterationControl",
-                    "SlopeStability",
-                    Tag("Entry", ("MaxIterations", 100), ("MaxReviewIterations", 10))
-                ),
+                isTransient ? StepsAfter(parent!) : NoIncrements(),
+                Iterations("SlopeStability", most: 100),
                 Tag("ComputedPhysics", ("SlopeStability", true))
             );
-            var id = Add(
-                root,
-                sketch,
-                analysis,
-                null,
-                parent is not null ? From("ResultInputInfo", parent, isTransient ? "(all)" : "(last)")
-                    : line is null ? null
-                    : new("ResultInputInfo", new XElement("Option", "PiezoSurface"))
-            );
-            root.Ensure("StabilityItems")
-                .Append(
-                    new(
-                        "StabilityItem",
-                        new XElement("AnalysisID", id),
-                        new XElement(
-                            "Entry",
-                            line is null
-                                ? null
-                                : List(
-                                    "DataPoints",
-                                    line.Select((p, i) => Tag("DataPoint", ("Number", i + 1), ("X", p.X), ("Y", p.Y)))
-                                ),
-                            new XElement(
-                                "SlipSurface",
-                                Tag("Radius", ("NumInc", depths)),
-                                new XElement(
-                                    "EntryExit",
-                                    Tag("LeftSideLeftPt", left.From),
-                                    Tag("LeftSideRightPt", left.To),
-                                    new XElement("LeftInc", left.Increments),
-                                    Tag("RightSideLeftPt", right.From),
-                                    Tag("RightSideRightPt", right.To),
-                                    new XElement("RightInc", right.Increments)
-                                ),
-                                Tag(
-                                    "Limit",
-                                    ("XLeft", ends.Left.X),
-                                    ("YLeft", ends.Left.Y),
-                                    ("XRight", ends.Right.X),
-                                    ("YRight", ends.Right.Y)
-                                ),
-                                leftwards ? new XElement("DirectionOfSlip", "RightToLeft") : null,
-                                leastVolume > 0 ? new XElement("MinimumVolume", Spell(leastVolume)) : null
-                            ),
-                            new XElement(
-                                "LambdaSettings",
-                                List(
-                                    "LambdaValues",
-                                    Enumerable
-                                        .Range(-5, 11)
-                                        .Select(i => new XElement("LambdaValues_", i == 0 ? null : Spell(i / 5.0)))
-                                )
-                            ),
-                            Tag("Seismic", ("Horizontal", ""), ("Vertical", "")),
-                            line is null
-                                ? null
-                                : List(
-                                    "PiezometricSurfaces",
-                                    [
-                                        new(
-                                            "PiezometricSurface",
-                                            new XElement("ID", 1),
-                                            List("DataPoints", line.Select((_, i) => new XElement("DataPoint", i + 1))),
-                                            new XElement("CapSuction", false),
-                                            new XElement("MaxSuction", 0)
-                                        ),
-                                    ]
-                                ),
-                            line is null
-                                ? null
-                                : List(
-                                    "MaterialUsesPiezs",
-                                    Soils.Select((_, s) => Tag("MaterialUsesPiez", ("ID", s + 1), ("UsesID", 1)))
-                                )
-                        )
-                    )
-                );
+            var id = Add(root, sketch, analysis, conditions: null, Water());
+            var entry = NewStability.Entry(search, GroundLine, line, Soils.Count);
+            root.Ensure("StabilityItems").Append(new("StabilityItem", new XElement("AnalysisID", id), entry));
         }
     }
 }

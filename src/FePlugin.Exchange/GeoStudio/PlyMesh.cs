@@ -4,13 +4,16 @@ using FePlugin.Geometry;
 
 namespace FePlugin.Exchange.GeoStudio;
 
+/// <summary>A triangle or a quadrilateral: its number in results, its region, and its corners from 0.</summary>
+internal readonly record struct PlyCell(int Number, int Region, int[] Corners);
+
 /// <summary>A mesh that GeoStudio made, in the project's units. Its points and lines are left out.</summary>
 /// <param name="Nodes">Node 1 first.</param>
-/// <param name="Cells">
-/// The triangles and quadrilaterals: each one's number in results, its region, and its corners from 0.
-/// </param>
-internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[] Corners)> Cells)
+/// <param name="Cells">The triangles and quadrilaterals.</param>
+internal sealed record PlyMesh(Point[] Nodes, List<PlyCell> Cells)
 {
+    private static ReadOnlySpan<byte> EndOfHeader => "end_header\n"u8;
+
     public double Area(int[] corners) => Shapes.SignedArea(Array.ConvertAll(corners, node => Nodes[node]));
 
     /// <summary>
@@ -38,7 +41,7 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
     // Releases add blocks and properties, so the layout is taken from the header.
     private static PlyMesh Parse(byte[] bytes)
     {
-        var end = bytes.AsSpan().IndexOf("end_header\n"u8);
+        var end = bytes.AsSpan().IndexOf(EndOfHeader);
         var header = Encoding
             .ASCII.GetString(bytes, 0, Math.Max(0, end))
             .Split('\n')
@@ -46,48 +49,64 @@ internal sealed record PlyMesh(Point[] Nodes, List<(int Number, int Region, int[
             .ToList();
         if (!header.Exists(line => line is ["format", "binary_little_endian", ..]))
             throw new InvalidDataException();
-        using var reader = new BinaryReader(new MemoryStream(bytes, end + 11, bytes.Length - end - 11));
-        var (nodes, cells) = (new List<Point>(), new List<(int, int, int[] Corners)>());
-        foreach (var (place, block) in header.Index().Where(line => line.Item is ["element", _, _]))
+        var start = end + EndOfHeader.Length;
+        using var reader = new BinaryReader(new MemoryStream(bytes, start, bytes.Length - start));
+        List<Point> nodes = [];
+        List<PlyCell> cells = [];
+        foreach (var (place, line) in header.Index())
         {
-            var properties = header.Skip(place + 1).TakeWhile(line => line is ["property", _, _, ..]).ToList();
-            var (values, list) = (new Dictionary<string, double>(), new List<int>());
-            var count =
-                Numbers.TryParse(block[2], out int given) && given <= bytes.Length
-                    ? given
-                    : throw new InvalidDataException();
+            if (line is not ["element", var block, var size])
+                continue;
+            if (!Numbers.TryParse(size, out int count) || count > bytes.Length)
+                throw new InvalidDataException();
+            var properties = header.Skip(place + 1).TakeWhile(next => next is ["property", _, _, ..]).ToList();
+            Dictionary<string, double> values = [];
+            List<int> members = [];
             for (var row = 1; row <= count; row++)
             {
-                list.Clear();
-                foreach (var property in properties)
-                {
-                    if (property is not [_, "list", var counter, var type, _])
-                        values[property[2]] = Next(reader, property[1]);
-                    else
-                    {
-                        for (var left = Next(reader, counter); left > 0; left--)
-                            list.Add((int)Next(reader, type) - 1);
-                    }
-                }
-
-                if (block[1] == "node")
+                ReadRow(reader, properties, values, members);
+                if (block == "node")
                     nodes.Add(new(values.GetValueOrDefault("x"), values.GetValueOrDefault("y")));
-                else if (block[1] == "element" && (int)values.GetValueOrDefault("shape_kind") is (2 or 3) and var shape)
-                    cells.Add(
-                        (
-                            row,
-                            (int)values.GetValueOrDefault("owner"),
-                            list.Count > shape ? [.. list.Take(shape + 1)] : throw new InvalidDataException()
-                        )
-                    );
+                else if (block == "element" && CellOf(row, values, members) is { } cell)
+                    cells.Add(cell);
             }
         }
 
-        return
-            cells.TrueForAll(cell => cell.Corners.All(node => node >= 0 && node < nodes.Count))
-            && nodes.TrueForAll(p => double.IsFinite(p.Length))
-            ? new([.. nodes], cells)
-            : throw new InvalidDataException();
+        var hasAllNodes = cells.TrueForAll(cell => cell.Corners.All(node => node >= 0 && node < nodes.Count));
+        if (!hasAllNodes || !nodes.TrueForAll(p => double.IsFinite(p.Length)))
+            throw new InvalidDataException();
+        return new([.. nodes], cells);
+    }
+
+    /// <summary>Reads a row's single values by name, and the members of its lists, counted from 0.</summary>
+    private static void ReadRow(
+        BinaryReader reader,
+        List<string[]> properties,
+        Dictionary<string, double> values,
+        List<int> members
+    )
+    {
+        members.Clear();
+        foreach (var property in properties)
+        {
+            if (property is [_, "list", var counter, var type, _])
+            {
+                for (var left = Next(reader, counter); left > 0; left--)
+                    members.Add((int)Next(reader, type) - 1);
+            }
+            else
+                values[property[2]] = Next(reader, property[1]);
+        }
+    }
+
+    private static PlyCell? CellOf(int number, Dictionary<string, double> values, List<int> nodes)
+    {
+        var corners = (int)values.GetValueOrDefault("shape_kind") + 1;
+        if (corners is not (3 or 4))
+            return null;
+        if (nodes.Count < corners)
+            throw new InvalidDataException();
+        return new(number, Region: (int)values.GetValueOrDefault("owner"), [.. nodes.Take(corners)]);
     }
 
     private static double Next(BinaryReader reader, string type) =>

@@ -65,43 +65,48 @@ internal sealed class Project
     {
         lock (drawings)
         {
-            return drawings.TryGetValue(id, out var drawing)
-                ? drawing
-                : drawings[id] = new(
-                    this,
-                    (IsOld ? Root.Element("GeometryItems") : Root.Items("Geometries").ElementAtOrDefault(id - 1))
-                        ?? new XElement("Geometry")
-                );
+            if (drawings.TryGetValue(id, out var drawing))
+                return drawing;
+            var element = IsOld ? Root.Element("GeometryItems") : Root.Items("Geometries").ElementAtOrDefault(id - 1);
+            return drawings[id] = new(this, element ?? new XElement("Geometry"));
         }
     }
 
     /// <summary>A material that it had when first asked.</summary>
-    public XElement? Material(int id) =>
-        (
-            materials ??= Root.Items("Materials").DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"))
-        ).GetValueOrDefault(id);
+    public XElement? Material(int id)
+    {
+        materials ??= Root.Items("Materials").DistinctBy(m => m.Whole("ID")).ToDictionary(m => m.Whole("ID"));
+        return materials.GetValueOrDefault(id);
+    }
 
     /// <summary>The analysis of that name; with no name, the only one of stability, or else the only one.</summary>
     public Analysis Find(string? name, Place askedAt, string how)
     {
-        List<Analysis> matching =
-            name is null ? [.. Analyses.Where(a => a.IsStability || Analyses.Count == 1)]
-            : Analyses.Where(a => a.Name == name).ToList() is [_, ..] exact ? exact
-            : [.. Analyses.Where(a => a.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))];
+        if (Analyses.Count == 0)
+            throw Fault("The project has no analysis.");
+        var matching = Matching(name);
+        if (matching is [var one])
+            return one;
         var file = System.IO.Path.GetFileName(Path);
-        return matching is [var one] ? one
-            : Analyses.Count == 0 ? throw Fault("The project has no analysis.")
-            : throw new InputException(
-                askedAt,
-                name is null || matching.Count > 1
-                    ? $"It is not clear which analysis of {file} is meant."
-                    : $"{file} has no analysis \"{name}\".",
-                $"Give {how} one of {Wording.List(Analyses.Select(a => $"\"{a.Name}\""), "or", 40)}."
-            );
+        var problem =
+            name is null || matching.Count > 1
+                ? $"It is not clear which analysis of {file} is meant."
+                : $"{file} has no analysis \"{name}\".";
+        var names = Wording.List(Analyses.Select(a => $"\"{a.Name}\""), "or", most: 40);
+        throw new InputException(askedAt, problem, $"Give {how} one of {names}.");
     }
 
     public InputException Fault(string problem, string mend = "Mend it in GeoStudio, and save the project again.") =>
         new(new(Path), problem, mend);
+
+    private List<Analysis> Matching(string? name)
+    {
+        if (name is null)
+            return [.. Analyses.Where(a => a.IsStability || Analyses.Count == 1)];
+        if (Analyses.Any(a => a.Name == name))
+            return [.. Analyses.Where(a => a.Name == name)];
+        return [.. Analyses.Where(a => a.Name.Trim().Equals(name.Trim(), StringComparison.OrdinalIgnoreCase))];
+    }
 
     private ProjectUnits ReadUnits()
     {

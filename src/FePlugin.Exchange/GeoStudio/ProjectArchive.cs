@@ -28,7 +28,9 @@ internal sealed class ProjectArchive : IDisposable
 
     private ProjectArchive(string path, Stream stream)
     {
-        (Path, this.stream, ModelName) = (path, stream, System.IO.Path.GetFileName(path));
+        Path = path;
+        this.stream = stream;
+        ModelName = System.IO.Path.GetFileName(path);
         if (path.EndsWith(".xml", StringComparison.OrdinalIgnoreCase))
             return;
         try
@@ -52,26 +54,7 @@ internal sealed class ProjectArchive : IDisposable
             || entries.Values.Sum(entry => entry.Length) > MostInAll
         )
             throw TooLarge();
-        var models = entries
-            .Keys.Where(name =>
-                !name.Contains('/', StringComparison.Ordinal)
-                && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase)
-            )
-            .ToList();
-        ModelName = models.Find(name =>
-            name.Equals(System.IO.Path.ChangeExtension(ModelName, ".xml"), StringComparison.OrdinalIgnoreCase)
-        )
-            ?? (
-                models is [var only]
-                    ? only
-                    : throw new InputException(
-                        new(path),
-                        models.Count == 0
-                            ? "The archive holds no model: there is no .xml file at its top level."
-                            : $"It is not clear which of {Wording.List(models)} is the model.",
-                        "Save the project again from GeoStudio."
-                    )
-            );
+        ModelName = FindModel(likely: System.IO.Path.ChangeExtension(ModelName, ".xml"));
     }
 
     public string Path { get; }
@@ -135,22 +118,19 @@ internal sealed class ProjectArchive : IDisposable
     }
 
     /// <summary>The names of all files under a folder, from the top of the project.</summary>
-    public List<string> Under(string folder) =>
-        zip is not null
-            ? [.. entries.Keys.Where(name => name.StartsWith(folder + "/", StringComparison.OrdinalIgnoreCase))]
-        : Directory.EnumerateDirectories(Beside).FirstOrDefault(path => System.IO.Path.GetFileName(path) == folder)
-            is not { } found
-            ? []
-        :
-        [
-            .. Directory
-                .EnumerateFiles(
-                    found,
-                    "*",
-                    new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 }
-                )
-                .Select(path => System.IO.Path.GetRelativePath(Beside, path).Replace('\\', '/')),
-        ];
+    public List<string> Under(string folder)
+    {
+        if (zip is not null)
+            return [.. entries.Keys.Where(name => name.StartsWith(folder + "/", StringComparison.OrdinalIgnoreCase))];
+        var found = Directory
+            .EnumerateDirectories(Beside)
+            .FirstOrDefault(path => System.IO.Path.GetFileName(path) == folder);
+        if (found is null)
+            return [];
+        var twoLevels = new EnumerationOptions { RecurseSubdirectories = true, MaxRecursionDepth = 1 };
+        var files = Directory.EnumerateFiles(found, "*", twoLevels);
+        return [.. files.Select(path => System.IO.Path.GetRelativePath(Beside, path).Replace('\\', '/'))];
+    }
 
     /// <summary>The folders at the top of an archive.</summary>
     public IEnumerable<string> Folders() =>
@@ -163,9 +143,11 @@ internal sealed class ProjectArchive : IDisposable
     public byte[]? Read(string name)
     {
         if (zip is null)
-            return System.IO.Path.Combine(Beside, name) is var path && File.Exists(path)
-                ? TextFile.ReadBytes(path)
-                : null;
+        {
+            var path = System.IO.Path.Combine(Beside, name);
+            return File.Exists(path) ? TextFile.ReadBytes(path) : null;
+        }
+
         if (!entries.TryGetValue(name, out var entry))
             return null;
         try
@@ -200,12 +182,28 @@ internal sealed class ProjectArchive : IDisposable
         return ~crc;
     }
 
+    private string FindModel(string likely)
+    {
+        static bool IsModel(string name) =>
+            !name.Contains('/', StringComparison.Ordinal) && name.EndsWith(".xml", StringComparison.OrdinalIgnoreCase);
+
+        var models = entries.Keys.Where(IsModel).ToList();
+        if (models.Find(name => name.Equals(likely, StringComparison.OrdinalIgnoreCase)) is { } named)
+            return named;
+        if (models is [var only])
+            return only;
+        var problem =
+            models.Count == 0
+                ? "The archive holds no model: there is no .xml file at its top level."
+                : $"It is not clear which of {Wording.List(models)} is the model.";
+        throw new InputException(new(Path), problem, "Save the project again from GeoStudio.");
+    }
+
     private InputException TooLarge() =>
         new(
             new(Path),
-            Invariant(
-                $"The project expands past the limit of {MostInEntry / 1e6} MB for one file, or {MostInAll / 1e9} GB in all."
-            ),
+            Invariant($"The project expands past the limit of {MostInEntry / 1e6} MB for one file, or ")
+                + Invariant($"{MostInAll / 1e9} GB in all."),
             "Check that it is the right file, or save fewer time steps."
         );
 }

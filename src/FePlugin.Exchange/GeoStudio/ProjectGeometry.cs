@@ -28,12 +28,12 @@ internal sealed class ProjectGeometry
             Points.ContainsKey(point)
                 ? point
                 : throw project.Fault(Invariant($"{user} uses point {point}, which does not exist."));
-        foreach (
-            var line in element
-                .Items(LineKind)
-                .Where(l => Points.ContainsKey(l.Whole("PointID1")) && Points.ContainsKey(l.Whole("PointID2")))
-        )
-            Lines[line.Whole("ID")] = (line.Whole("PointID1"), line.Whole("PointID2"));
+        foreach (var line in element.Items(LineKind))
+        {
+            if (Points.ContainsKey(line.Whole("PointID1")) && Points.ContainsKey(line.Whole("PointID2")))
+                Lines[line.Whole("ID")] = (line.Whole("PointID1"), line.Whole("PointID2"));
+        }
+
         foreach (var region in element.Items(RegionKind))
         {
             if (region.Text("PointIDs")?.Split(',') is { Length: >= 3 } ring)

@@ -11,8 +11,10 @@ internal static class ProjectInspection
     {
         using var archive = ProjectArchive.Open(path);
         var project = archive.Model();
-        var (stored, drawing) = (new StoredResults(archive, project), project.Geometry(1));
-        var (results, mesh) = (project.Analyses.Select(stored.Of).ToList(), PlyMesh.Of(archive, drawing));
+        var stored = new StoredResults(archive, project);
+        var drawing = project.Geometry(1);
+        var results = project.Analyses.Select(stored.Of).ToList();
+        var mesh = PlyMesh.Of(archive, drawing);
         return new()
         {
             ["kind"] = "geostudio",
@@ -34,7 +36,9 @@ internal static class ProjectInspection
                     ["quadrilaterals"] = mesh.Cells.Count(cell => cell.Corners.Length == 4),
                     ["area"] = mesh.Cells.Sum(cell => Math.Abs(mesh.Area(cell.Corners))),
                 },
-            ["warnings"] = Texts(results.SelectMany(one => one.Problems).Distinct()),
+            ["warnings"] = Texts(
+                results.SelectMany(one => one.Problems).Select(problem => problem.ToString()).Distinct()
+            ),
             ["analyses"] = new JsonArray([.. results.Select(one => Of(one, stored, project.Units.Length))]),
         };
     }
@@ -50,19 +54,19 @@ internal static class ProjectInspection
             ["stale"] = results.Stale is not null,
             ["misses_steps"] = results.MissedSteps is not null,
             ["lowest_fs"] = results.Steps.Min(step => step.Critical?.Fs),
-            ["steps"] = new JsonArray([
-                .. results
-                    .Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null)
-                    .Select(step =>
-                        step.Critical is { } slip
-                            ? Of(step, slip, length)
-                            : Of(step, stored.Pressures(results, step.Number))
-                    ),
-            ]),
+            ["steps"] = StepsOf(results, stored, length),
             ["steps_without_valid_slip"] = results.Analysis.IsStability
                 ? results.Steps.Count(step => step.Critical is null)
                 : null,
         };
+
+    private static JsonArray StepsOf(AnalysisResults results, StoredResults stored, double length)
+    {
+        JsonObject Facts(StoredStep step) =>
+            step.Critical is { } slip ? Of(step, slip, length) : Of(step, stored.Pressures(results, step.Number));
+        var shown = results.Steps.Where(step => !results.Analysis.IsStability || step.Critical is not null);
+        return new([.. shown.Select(Facts)]);
+    }
 
     private static JsonObject Of(StoredStep step, CriticalSlip slip, double length) =>
         new()

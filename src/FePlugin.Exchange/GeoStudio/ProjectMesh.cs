@@ -10,6 +10,9 @@ namespace FePlugin.Exchange.GeoStudio;
 /// </summary>
 internal static class ProjectMesh
 {
+    // A stored mesh is of the regions as they stand if areas and corners agree to this share.
+    private const double Agreement = 1e-5;
+
     /// <summary>GeoStudio's own mesh; null if the project has none, or if the regions have changed since.</summary>
     public static ImportedMesh? Stored(ProjectArchive archive, ProjectModel model)
     {
@@ -17,24 +20,24 @@ internal static class ProjectMesh
             return null;
         var regions = model.Soils.SelectMany(soil => soil.Regions).ToHashSet();
         var cells = stored.Cells.FindAll(cell => regions.Contains(cell.Region));
-        var mesh =
-            cells.Count == 0
-                ? null
-                : new Mesh(
-                    Array.ConvertAll(stored.Nodes, node => model.Project.Units.Length * node),
-                    [
-                        .. cells.Select(cell =>
-                            stored.Area(cell.Corners) > 0 ? cell.Corners : [.. cell.Corners.Reverse()]
-                        ),
-                    ],
-                    [.. cells.Select(cell => cell.Region)]
-                );
-        bool Fits(int region) =>
-            Math.Abs(mesh.ElementsOf(region).Sum(e => mesh.Areas[e]) / model.Geometry.Area(region) - 1) < 1e-5
-            && model
-                .Geometry.Outline(region)
-                .All(corner => mesh.Nodes.Any(node => (node - corner).Length < 1e-5 * mesh.Bounds.Diagonal));
-        return mesh is not null && regions.All(Fits) ? Named(mesh, cells.Select(cell => cell.Number)) : null;
+        if (cells.Count == 0)
+            return null;
+        int[] Anticlockwise(PlyCell cell) => stored.Area(cell.Corners) > 0 ? cell.Corners : [.. cell.Corners.Reverse()];
+        var mesh = new Mesh(
+            Array.ConvertAll(stored.Nodes, node => model.Project.Units.Length * node),
+            [.. cells.Select(Anticlockwise)],
+            [.. cells.Select(cell => cell.Region)]
+        );
+
+        bool IsNode(Point corner) => mesh.Nodes.Any(node => (node - corner).Length < Agreement * mesh.Bounds.Diagonal);
+        bool Fits(int region)
+        {
+            var area = mesh.ElementsOf(region).Sum(e => mesh.Areas[e]);
+            return Math.Abs(area / model.Geometry.Area(region) - 1) < Agreement
+                && model.Geometry.Outline(region).All(IsNode);
+        }
+
+        return regions.All(Fits) ? Named(mesh, cells.Select(cell => cell.Number)) : null;
     }
 
     public static Section SectionOf(ProjectModel model) =>
@@ -50,41 +53,42 @@ internal static class ProjectMesh
         var section = SectionOf(model);
         var mesh = Mesher.Generate(section, size);
         var corners = section.Regions.SelectMany(region => model.Geometry.Outline(region.Soil)).Distinct().ToList();
-        var (nodes, slack) = (mesh.Nodes.ToArray(), 1e-2 * Math.Min(size.X, size.Y));
+        var nodes = SlideOnToCorners(mesh, corners, slack: 1e-2 * Math.Min(size.X, size.Y));
+        return Named(new(nodes, mesh.Elements, mesh.Soils), Enumerable.Range(1, mesh.Count));
+    }
+
+    // The mesher passes over a point on a straight edge, but a boundary condition may end there. The nearest node
+    // slides on to it.
+    private static Point[] SlideOnToCorners(Mesh mesh, List<Point> corners, double slack)
+    {
+        bool Coincide(Point a, Point b) => (a - b).Length < 1e-4 * slack;
+
+        var nodes = mesh.Nodes.ToArray();
         var sides = Enumerable
             .Range(0, mesh.Count)
             .SelectMany(e => Enumerable.Range(0, mesh.Corners(e).Length).Select(side => mesh.Side(e, side)))
             .ToList();
-
-        // The mesher passes over a point on a straight edge, but a boundary condition may end there. The nearest node
-        // slides on to it.
-        foreach (
-            var corner in corners.Where(corner => !Array.Exists(nodes, node => (node - corner).Length < 1e-4 * slack))
-        )
+        foreach (var corner in corners)
         {
+            if (Array.Exists(nodes, at => Coincide(at, corner)))
+                continue;
             var (a, b) = sides.MinBy(side => corner.DistanceTo(nodes[side.From], nodes[side.To]));
             var node = corner.FractionAlong(nodes[a], nodes[b]) < 0.5 ? a : b;
             var before = nodes[node];
-            if (
-                corner.DistanceTo(nodes[a], nodes[b]) > slack
-                || corners.Exists(other => (other - before).Length < 1e-4 * slack)
-            )
+            if (corner.DistanceTo(nodes[a], nodes[b]) > slack || corners.Exists(other => Coincide(other, before)))
                 continue;
             nodes[node] = corner;
-            if (
-                mesh.Elements.Any(e =>
-                    e.Contains(node)
-                    && Enumerable
-                        .Range(0, e.Length)
-                        .Any(i =>
-                            Point.Turn(nodes[e[i]], nodes[e[(i + 1) % e.Length]], nodes[e[(i + 2) % e.Length]]) <= 0
-                        )
-                )
-            )
+            if (mesh.Elements.Any(element => element.Contains(node) && IsFolded(element, nodes)))
                 nodes[node] = before;
         }
 
-        return Named(new(nodes, mesh.Elements, mesh.Soils), Enumerable.Range(1, mesh.Count));
+        return nodes;
+    }
+
+    private static bool IsFolded(int[] element, Point[] nodes)
+    {
+        Point At(int i) => nodes[element[i % element.Length]];
+        return Enumerable.Range(0, element.Length).Any(i => Point.Turn(At(i), At(i + 1), At(i + 2)) <= 0);
     }
 
     private static ImportedMesh Named(Mesh mesh, IEnumerable<int> numbers) =>

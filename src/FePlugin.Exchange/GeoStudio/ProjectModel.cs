@@ -35,6 +35,15 @@ internal sealed class ProjectModel
         "DirectionOfSlip",
     ];
 
+    private static readonly HashSet<string> KnownInContext =
+    [
+        "AnalysisID",
+        "IsDefined",
+        "GeometryUsesMaterials",
+        "RegionUsesMaterials",
+        "GeometryUsesHydraulicBCs",
+    ];
+
     private static readonly HashSet<string> KnownInStability =
     [
         "DataPoints",
@@ -67,7 +76,9 @@ internal sealed class ProjectModel
 
     public ProjectModel(Project project, Analysis analysis)
     {
-        (Project, Analysis, Geometry) = (project, analysis, analysis.Geometry);
+        Project = project;
+        Analysis = analysis;
+        Geometry = analysis.Geometry;
         if (!analysis.IsStability && !analysis.IsSeepage)
             throw project.Fault(
                 $"\"{analysis.Name}\" is a {analysis.Kind} analysis, and only SLOPE/W and SEEP/W are read.",
@@ -81,18 +92,17 @@ internal sealed class ProjectModel
             );
         Water = new(project, analysis, Objections);
         if (materials.Count < Geometry.Regions.Count)
-            Objections.Warnings.Add(
-                $"As in GeoStudio, the regions with no material in \"{analysis.Name}\" are left out: {Wording.List(Geometry.Regions.Keys.Except(materials.Keys).Select(id => Invariant($"{id}")))}."
-            );
+        {
+            var unused = Geometry.Regions.Keys.Except(materials.Keys);
+            Objections.Warnings.Add(new Notice("project-regions-left-out", analysis.Name, unused));
+        }
+
         var seepage = Water.Stages.Count > 0 ? Active(Water.Stages[^1]) : [];
-        if (
-            Water.Stages.Find(stage =>
-                stage.Geometry != Geometry
-                || !Active(stage).Keys.ToHashSet().SetEquals(materials.Keys)
-                || Active(stage).Except(seepage).Any()
-            ) is
-            { } differing
-        )
+        bool Differs(Analysis stage) =>
+            stage.Geometry != Geometry
+            || !Active(stage).Keys.ToHashSet().SetEquals(materials.Keys)
+            || Active(stage).Except(seepage).Any();
+        if (Water.Stages.Find(Differs) is { } differing)
             Objections.Add(Concern.Water, $"regions or materials that change after {differing.Name}");
         Soils = ReadSoils(materials, seepage);
         foreach (var one in analysis.Chain)
@@ -126,38 +136,50 @@ internal sealed class ProjectModel
         };
 
     /// <summary>The project's own trial circles.</summary>
-    public SearchOptions Search =>
-        field ??= new()
-        {
-            Trials =
-                EntryAndExit.Valid(Project, Analysis, GroundLine).OfType<Trial>().ToList() is var trials
-                && trials.Exists(trial => trial.Entry.Y > trial.Exit.Y)
-                    ? trials
-                    : throw Project.Fault(
-                        $"No trial slip of \"{Analysis.Name}\" runs down a slope.",
-                        "Check its direction of movement and its entry and exit ranges in GeoStudio, or give the study a [solver.search]."
-                    ),
-            LeastVolume =
-                (Analysis.Stability.At("SlipSurface").Number("MinimumVolume") ?? 0) * Math.Pow(Project.Units.Length, 2),
-        };
+    public SearchOptions Search => field ??= ReadSearch();
 
     private static IEnumerable<string> Unknown(XElement? block, HashSet<string> known) =>
-        block?.Elements().Where(e => !known.Contains(e.Name.LocalName) && e.IsSet()).Select(e => e.Name.LocalName)
-        ?? [];
+        block.TagsSet().Where(tag => !known.Contains(tag));
 
-    private Dictionary<int, int> Active(Analysis analysis) =>
-        analysis
-            .Materials()
-            .Where(use => analysis.Geometry.Regions.ContainsKey(use.Key))
-            .ToDictionary(
-                use => use.Key,
-                use =>
-                    Project.Material(use.Value) is null
-                        ? throw Project.Fault(
-                            Invariant($"Region {use.Key} uses material {use.Value}, which does not exist.")
-                        )
-                        : use.Value
+    private static bool HasPlainStrength(XElement material)
+    {
+        var strength = material.At("StressStrain");
+        return material.Text("SlopeModel") is "MohrCoulomb"
+            && strength.Number("UnitWeight") > 0
+            && (strength.Number("CohesionPrime") > 0 || strength.Number("PhiPrime") > 0);
+    }
+
+    private SearchOptions ReadSearch()
+    {
+        var trials = EntryAndExit.Valid(Project, Analysis, GroundLine).OfType<Trial>().ToList();
+        if (!trials.Exists(trial => trial.Entry.Y > trial.Exit.Y))
+            throw Project.Fault(
+                $"No trial slip of \"{Analysis.Name}\" runs down a slope.",
+                "Check its direction of movement and its entry and exit ranges in GeoStudio, or give the "
+                    + "study a [solver.search]."
             );
+        var leastVolume = Analysis.Stability.At("SlipSurface").Number("MinimumVolume") ?? 0;
+        return new() { Trials = trials, LeastVolume = leastVolume * Math.Pow(Project.Units.Length, 2) };
+    }
+
+    /// <summary>The material of each region that is drawn and has one.</summary>
+    private Dictionary<int, int> Active(Analysis analysis)
+    {
+        var active = new Dictionary<int, int>();
+        foreach (var (region, material) in analysis.Materials())
+        {
+            if (!analysis.Geometry.Regions.ContainsKey(region))
+                continue;
+            if (Project.Material(material) is null)
+                throw Project.Fault(Invariant($"Region {region} uses material {material}, which does not exist."));
+            active[region] = material;
+        }
+
+        return active;
+    }
+
+    private string MaterialName(int id) =>
+        Project.Material(id).Text("Name")?.Trim() is { Length: > 0 } name ? name : Invariant($"Material {id}");
 
     private List<ProjectSoil> ReadSoils(Dictionary<int, int> materials, Dictionary<int, int> seepage)
     {
@@ -166,35 +188,22 @@ internal sealed class ProjectModel
             .GroupBy(region => (Own: materials[region], Seepage: seepage.GetValueOrDefault(region)))
             .OrderBy(group => group.Key)
             .ToList();
-        string NameOf(int id) =>
-            Project.Material(id).Text("Name")?.Trim() is { Length: > 0 } name ? name : Invariant($"Material {id}");
         var soils = new List<ProjectSoil>();
-        foreach (var group in groups)
+        foreach (var regions in groups)
         {
-            var name =
-                NameOf(group.Key.Own)
-                + (
-                    groups.Count(other => other.Key.Own == group.Key.Own) > 1 && group.Key.Seepage > 0
-                        ? $" with {NameOf(group.Key.Seepage)}"
-                        : ""
-                );
-            var soil = new ProjectSoil(
-                soils.Exists(other => other.Name == name) ? Invariant($"{name} {soils.Count + 1}") : name,
-                [.. group]
-            );
-            var material = Project.Material(group.Key.Own)!;
-            if (
-                Analysis.IsStability
-                || (
-                    material.Text("SlopeModel") is "MohrCoulomb"
-                    && material.At("StressStrain") is var strength
-                    && strength.Number("UnitWeight") > 0
-                    && (strength.Number("CohesionPrime") > 0 || strength.Number("PhiPrime") > 0)
-                )
-            )
+            var (own, forSeepage) = regions.Key;
+            var name = MaterialName(own);
+            if (forSeepage > 0 && groups.Count(other => other.Key.Own == own) > 1)
+                name = $"{name} with {MaterialName(forSeepage)}";
+            if (soils.Exists(other => other.Name == name))
+                name = Invariant($"{name} {soils.Count + 1}");
+
+            var soil = new ProjectSoil(name, [.. regions]);
+            var material = Project.Material(own)!;
+            if (Analysis.IsStability || HasPlainStrength(material))
                 soil.ReadStrength(Project, material, Analysis.IsStability ? Objections : new());
-            if (group.Key.Seepage > 0)
-                soil.ReadSeepage(Project, Project.Material(group.Key.Seepage)!, Water.StepEnds.Count > 0);
+            if (forSeepage > 0)
+                soil.ReadSeepage(Project, Project.Material(forSeepage)!, transient: Water.StepEnds.Count > 0);
             soils.Add(soil);
         }
 
@@ -204,29 +213,20 @@ internal sealed class ProjectModel
     private void Examine(Analysis analysis)
     {
         var concern = analysis.IsStability ? Concern.Loads : Concern.Water;
-        var inContext = Unknown(
-                analysis.Context,
-                ["AnalysisID", "IsDefined", "GeometryUsesMaterials", "RegionUsesMaterials", "GeometryUsesHydraulicBCs"]
-            )
+        var inAnalysis = Unknown(analysis.Element, KnownInAnalysis)
+            .Where(tag => !(Project.IsOld && tag.EndsWith("Source", StringComparison.Ordinal)));
+        var inContext = Unknown(analysis.Context, KnownInContext)
             .Where(tag => !tag.EndsWith("BCs", StringComparison.Ordinal));
-        foreach (
-            var tag in Unknown(analysis.Element, KnownInAnalysis)
-                .Where(tag => !(Project.IsOld && tag.EndsWith("Source", StringComparison.Ordinal)))
-                .Concat(inContext)
-        )
+        foreach (var tag in inAnalysis.Concat(inContext))
             Objections.Add(concern, Objections.Describe(tag));
+
+        var views = analysis.Geometry.Element.Items("Settings");
         if (
-            analysis
-                .Geometry.Element.At("Settings")
-                ?.Elements()
-                .FirstOrDefault(e => e.Name != "CentralAngle" && e.IsSet() && e.Value is not ("2D" or "1")) is
-            { } view
+            views.FirstOrDefault(e => e.Name != "CentralAngle" && e.IsSet() && e.Value is not ("2D" or "1")) is { } view
         )
             Objections.Add(Concern.Model, $"a geometry that may not be a plane section ({view.Name} = {view.Value})");
         if (analysis.Element.At("SampleSettings").Text("Type") is { } sampling and not "None")
-            Objections.Warnings.Add(
-                $"GeoStudio's own sampling in \"{analysis.Name}\" ({sampling}) is not taken over. Give a soil a `cov` in the study to make it random."
-            );
+            Objections.Warnings.Add(new Notice("project-sampling-ignored", analysis.Name, sampling));
     }
 
     private void ExamineStability(XElement? entry)
@@ -237,53 +237,46 @@ internal sealed class ProjectModel
             && !entry.At(tag)!.HasAttributes
             && !Unknown(entry.At(tag), ["UnitWaterWeight"]).Any();
         foreach (var tag in Unknown(entry, KnownInStability).Where(tag => !IsIdleCrack(tag)))
-            Objections.Add(
-                tag.StartsWith("Piezo", StringComparison.Ordinal) ? Concern.Water : Concern.Loads,
-                Objections.Describe(tag)
-            );
-        foreach (
-            var block in Project
-                .Root.Elements()
-                .Where(e =>
-                    e.IsSet()
-                    && (
-                        e.Name.LocalName.StartsWith("Reinf", StringComparison.Ordinal)
-                        || e.Name.LocalName.Contains("Surcharge", StringComparison.Ordinal)
-                    )
-                )
-        )
         {
-            // Kinds of reinforcement are defined for the whole project, and placed in each analysis.
-            if (
-                !Project.Analyses.Any(a =>
-                    a.Stability?.Elements()
-                        .Any(e =>
-                            e.IsSet()
-                            && Objections.Describe(e.Name.LocalName)[..8]
-                                == Objections.Describe(block.Name.LocalName)[..8]
-                        ) == true
-                )
-            )
-                Objections.Add(Concern.Loads, Objections.Describe(block.Name.LocalName));
+            var concern = tag.StartsWith("Piezo", StringComparison.Ordinal) ? Concern.Water : Concern.Loads;
+            Objections.Add(concern, Objections.Describe(tag));
         }
 
+        ExamineSharedLoads();
         if (Analysis is { WaterSource: "None", Parent: { IsSeepage: true } unused })
-            Objections.Warnings.Add(
-                $"\"{Analysis.Name}\" follows \"{unused.Name}\" but does not take its pore pressures, so the slope is dry, as it is in GeoStudio."
-            );
+            Objections.Warnings.Add(new Notice("project-ignores-parent-water", Analysis.Name, unused.Name));
         if (Method is null)
             Objections.Add(Concern.Method, $"the method {Analysis.Method}");
-        if (entry.At("SlipSurface").Text("Option") is { } option and not ("EntryAndExit" or "EntryExit"))
+        ExamineSearch(entry);
+    }
+
+    // Kinds of reinforcement are defined for the whole project, and placed in each analysis.
+    private void ExamineSharedLoads()
+    {
+        var placed = Project.Analyses.SelectMany(a => a.Stability.TagsSet()).Select(Objections.Meaning);
+        foreach (var tag in Project.Root.TagsSet())
+        {
+            var isLoad =
+                tag.StartsWith("Reinf", StringComparison.Ordinal)
+                || tag.Contains("Surcharge", StringComparison.Ordinal);
+            if (isLoad && !placed.Contains(Objections.Meaning(tag)))
+                Objections.Add(Concern.Loads, Objections.Describe(tag));
+        }
+    }
+
+    private void ExamineSearch(XElement? entry)
+    {
+        var search = entry.At("SlipSurface");
+        if (search.Text("Option") is { } option and not ("EntryAndExit" or "EntryExit"))
             Objections.Add(Concern.Search, $"slip surfaces by {option}");
         else if (EntryAndExit.Ranges(Analysis) is null)
             Objections.Add(Concern.Search, "slip surfaces that are not given by entry and exit");
-        var tuning = entry
-            .At("Convergence")
-            ?.Attributes()
+
+        var tuning = entry.At("Convergence")?.Attributes() ?? [];
+        var depths = tuning
             .Select(a => a.Name.LocalName)
-            .Where(name => name.Contains("Depth", StringComparison.Ordinal))
-            ?? [];
-        foreach (var tag in Unknown(entry.At("SlipSurface"), KnownInSearch).Concat(tuning))
+            .Where(name => name.Contains("Depth", StringComparison.Ordinal));
+        foreach (var tag in Unknown(search, KnownInSearch).Concat(depths))
             Objections.Add(Concern.Search, Objections.Describe(tag));
     }
 }

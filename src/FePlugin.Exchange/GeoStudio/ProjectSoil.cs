@@ -1,9 +1,15 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Retention;
 using FePlugin.Soils;
 
 namespace FePlugin.Exchange.GeoStudio;
+
+/// <summary>
+/// Something in a material that cannot be modelled, and the keys that a study must give in its place.
+/// </summary>
+internal sealed record Obstacle(string Thing, string[] Keys);
 
 /// <summary>
 /// The regions that share a material for stability and one for seepage, with its values in FePlugin's units.
@@ -12,194 +18,192 @@ namespace FePlugin.Exchange.GeoStudio;
 /// <param name="Regions">Their IDs.</param>
 internal sealed record ProjectSoil(string Name, int[] Regions)
 {
+    private const string Undrained = "UndrainedPhiZero";
+
+    // The water content of a soil that never drains, where its material gives none.
+    private const double UsualContent = 0.5;
+
+    // Estimated curves sometimes rise in their last digits. A rise by less than this factor is levelled.
+    private const double RoundingRise = 1.001;
+
+    private static readonly HashSet<string> KnownInHydraulic =
+    [
+        "KSat",
+        "VolWC",
+        "Beta",
+        "KFnNum",
+        "VolWCFnNum",
+        "KYXRatio",
+    ];
+
     public Dictionary<Property, double> Values { get; } = [];
 
     /// <summary>Null if the analysis has no seepage.</summary>
     public SoilHydraulics? Hydraulics { get; private set; }
 
-    /// <summary>What cannot be modelled, each with the keys that a study must give in its place.</summary>
-    public List<(string Thing, string[] Keys)> Obstacles { get; } = [];
+    public List<Obstacle> Obstacles { get; } = [];
 
     public void ReadStrength(Project project, XElement material, Objections objections)
     {
-        var (model, values, units) = (
-            material.Text("SlopeModel") ?? "None",
-            material.Element("StressStrain"),
-            project.Units
-        );
-        var isKnown = model is "MohrCoulomb" or "MohrCoulombSpatial" or "UndrainedPhiZero";
+        var model = material.Text("SlopeModel") ?? "None";
+        var values = material.Element("StressStrain");
+        var isKnown = model is "MohrCoulomb" or "MohrCoulombSpatial" or Undrained;
         if (!isKnown)
-            Obstacles.Add(($"the strength model {model}", [Property.Cohesion.Key, Property.Friction.Key]));
+            Obstruct($"the strength model {model}", Property.Cohesion.Key, Property.Friction.Key);
         foreach (var tags in StrengthTags.All)
         {
-            var value =
-                model != "UndrainedPhiZero" || tags.Property == Property.UnitWeight ? values.Number(tags.Value) ?? 0
-                : tags.Property == Property.Cohesion ? values.Number("Cohesion") ?? 0
-                : 0;
-            if (model == "MohrCoulombSpatial" && values.Text(tags.Model) is { } form and not "Constant")
-            {
-                var function =
-                    form == StrengthTags.Spatial
-                        ? project.Root.Items(Project.SpatialFunctions).WithId(values.Whole(tags.Function))
-                        : null;
-                if (function.Items("Points").Select(p => p.Number("Z") ?? 0).Distinct().ToList() is [var only])
-                    value = only;
-                else
-                {
-                    value = function.Items("Points").Select(p => p.Number("Z") ?? 0).DefaultIfEmpty(value).Average();
-                    Obstacles.Add(
-                        (
-                            $"a {tags.Property.Label.ToLowerInvariant()} that varies from place to place ({form})",
-                            [tags.Property.Key]
-                        )
-                    );
-                }
-            }
-
+            var value = ConstantOf(tags, model, values);
+            if (model == "MohrCoulombSpatial")
+                value = ReadSpatial(project, tags, values, value);
             if (isKnown || (tags.Property == Property.UnitWeight && value > 0))
-                Values[tags.Property] = value * tags.Unit(units);
+                Values[tags.Property] = value * tags.Unit(project.Units);
         }
 
-        if (model == "UndrainedPhiZero")
-            objections.Warnings.Add(
-                $"The undrained strength of {Name} is read from `Cohesion`, a spelling that no real file has confirmed. Check its value."
-            );
-        if (values.Number("UnsatPhiB") is > 0 || values.Text("SlopeSuctionModel") is "Function")
-            objections.Add(
-                Concern.Suction,
-                $"suction strength in {Name} ({(values.Text("SlopeSuctionModel") is "Function" ? "SlopeSuctionModel" : "UnsatPhiB")})"
-            );
-        if (values.Text("SlopeUseUnitWeightAboveWT") is not (null or "None" or "false"))
-            Obstacles.Add(("another unit weight above the water table", [Property.UnitWeight.Key]));
-        foreach (var tag in values?.Elements().Where(e => e.IsSet()).Select(e => e.Name.LocalName) ?? [])
-        {
-            if (
-                tag.Contains("Liquef", StringComparison.Ordinal)
-                || (tag.Contains("Aniso", StringComparison.Ordinal) && tag.Contains("Fn", StringComparison.Ordinal))
-            )
-                objections.Add(Concern.Loads, $"anisotropic or liquefied strength in {Name} ({tag})");
-        }
+        if (model == Undrained)
+            objections.Warnings.Add(new Notice("project-undrained-unconfirmed", Name));
+        ExamineStrength(values, objections);
     }
 
     public void ReadSeepage(Project project, XElement material, bool transient)
     {
-        var (model, values, units) = (
-            material.Text("SeepModel") ?? "None",
-            material.Element("Hydraulic"),
-            project.Units
-        );
-        var (curve, compressibility) = (
-            (RetentionCurve)
-                TabulatedCurve.NeverDrains(values.Number("VolWC") is > 0 and < 1 and var content ? content : 0.5),
-            values.Number("Beta") ?? 0
-        );
+        var model = material.Text("SeepModel") ?? "None";
+        var values = material.Element("Hydraulic");
+        var content = values.Number("VolWC");
+        RetentionCurve curve = TabulatedCurve.NeverDrains(content is > 0 and < 1 ? content.Value : UsualContent);
+        var compressibility = values.Number("Beta") ?? 0;
         if (model == "SatOnly")
-            Values[Property.Permeability] = units.Speed * (values.Number("KSat") ?? 0);
+            Values[Property.Permeability] = project.Units.Speed * (values.Number("KSat") ?? 0);
         else if (model != "SatUnsat")
-            Obstacles.Add(($"the seepage model {model}", [Property.Permeability.Key, "retention"]));
+            Obstruct($"the seepage model {model}", Property.Permeability.Key, "retention");
         else
         {
-            // A steady state needs no water content, and a project may then have none.
             var contents = project.Root.Items(Project.ContentFunctions).WithId(values.Whole("VolWCFnNum"));
             var formula = new Formula(contents ?? material, "Function");
             compressibility = formula.Number("Beta");
-            if (formula.Name == "Van_Genuchten")
-                curve = VanGenuchten.Of(
-                    VanGenuchten.Mualem,
-                    units.Pressure * formula.Number("A"),
-                    formula.Number("N"),
-                    0,
-                    formula.Number("SatWC"),
-                    formula.Number("ResWC")
-                );
-            else if (Table(contents, units.Pressure, 1) is [var wettest, ..] points)
-                curve = new TabulatedCurve(points, wettest.Y, 0);
-            else if (transient)
-                Obstacles.Add(
-                    (
-                        contents is null ? "no water content function" : $"the water content function {formula.Name}",
-                        ["retention"]
-                    )
-                );
 
-            // The saturated permeability is the first ordinate of the function; any KSat is left over from another
-            // model.
-            var function = project.Root.Items(Project.ConductivityFunctions).WithId(values.Whole("KFnNum"));
-            if (Table(function, units.Pressure, units.Speed) is [_, ..] table)
-                (Values[Property.Permeability], curve) = (table[0].Y, curve with { ConductivityTable = table });
-            else
-                Obstacles.Add(
-                    (
-                        function is null
-                            ? "no conductivity function"
-                            : $"the conductivity function {new Formula(function, "Function").Name}",
-                        [Property.Permeability.Key, "retention"]
-                    )
+            // A steady state needs no water content, and a project may then have none.
+            if (CurveOf(contents, formula, project.Units) is { } read)
+                curve = read;
+            else if (transient)
+                Obstruct(
+                    contents is null ? "no water content function" : $"the water content function {formula.Name}",
+                    "retention"
                 );
+            curve = ReadConductivity(project, values, curve);
         }
 
-        foreach (
-            var unknown in values
-                ?.Attributes()
-                .Where(a =>
-                    a.Name.LocalName is not ("KSat" or "VolWC" or "Beta" or "KFnNum" or "VolWCFnNum" or "KYXRatio")
-                    && a.Value is not ("" or "0" or "false")
-                )
-                ?? []
-        )
-            Obstacles.Add(
-                (
-                    $"a hydraulic setting that is not known ({unknown.Name})",
-                    [Property.Permeability.Key, "kv_over_kh", "bedding_angle"]
-                )
-            );
-        Hydraulics = new(curve, compressibility / units.Pressure, values.Number("KYXRatio") ?? 1);
+        ExamineSeepage(values);
+        Hydraulics = new(curve, compressibility / project.Units.Pressure, values.Number("KYXRatio") ?? 1);
     }
 
-    // Estimated curves sometimes rise in their last digits.
+    private static double ConstantOf(StrengthTags tags, string model, XElement? values)
+    {
+        if (model != Undrained || tags.Property == Property.UnitWeight)
+            return values.Number(tags.Value) ?? 0;
+        return tags.Property == Property.Cohesion ? values.Number("Cohesion") ?? 0 : 0;
+    }
+
+    private static RetentionCurve? CurveOf(XElement? contents, Formula formula, ProjectUnits units)
+    {
+        if (formula.Name == "Van_Genuchten")
+            return VanGenuchten.Of(
+                VanGenuchten.Mualem,
+                units.Pressure * formula.Number("A"),
+                formula.Number("N"),
+                0,
+                formula.Number("SatWC"),
+                formula.Number("ResWC")
+            );
+        var points = Table(contents, perX: units.Pressure, perY: 1);
+        return points is [var wettest, ..] ? new TabulatedCurve(points, wettest.Y, 0) : null;
+    }
+
     private static Point[] Table(XElement? function, double perX, double perY)
     {
-        Point[] points =
-        [
-            .. function
-                .Items("Points")
-                .Select(p => p.Position())
-                .Select(p => new Point(perX * p.X, perY * p.Y))
-                .OrderBy(p => p.X)
-                .DistinctBy(p => p.X),
-        ];
+        var scaled = function.Items("Points").Select(p => p.Position()).Select(p => new Point(perX * p.X, perY * p.Y));
+        Point[] points = [.. scaled.OrderBy(p => p.X).DistinctBy(p => p.X)];
         for (var i = 1; i < points.Length; i++)
-            points[i] =
-                points[i].Y > points[i - 1].Y && points[i].Y < 1.001 * points[i - 1].Y
-                    ? points[i] with
-                    {
-                        Y = points[i - 1].Y,
-                    }
-                    : points[i];
+        {
+            var before = points[i - 1].Y;
+            if (points[i].Y > before && points[i].Y < RoundingRise * before)
+                points[i] = points[i] with { Y = before };
+        }
+
         return points;
     }
-}
 
-/// <summary>How a material spells a property that bears on stability.</summary>
-/// <param name="Property">The property.</param>
-/// <param name="Value">The tag of its constant value, which is also the output of its spatial function.</param>
-/// <param name="Model">The tag that says whether it varies.</param>
-/// <param name="Function">The tag with the number of its spatial function.</param>
-/// <param name="Unit">One of a project's units, in ours.</param>
-internal sealed record StrengthTags(
-    Property Property,
-    string Value,
-    string Model,
-    string Function,
-    Func<ProjectUnits, double> Unit
-)
-{
-    public const string Spatial = "Spatial Function";
+    private void Obstruct(string thing, params string[] keys) => Obstacles.Add(new(thing, keys));
 
-    public static IReadOnlyList<StrengthTags> All { get; } =
-    [
-        new(Property.UnitWeight, "UnitWeight", "SlopeWeightModel", "WeightSpatialFnNum", units => units.UnitWeight),
-        new(Property.Cohesion, "CohesionPrime", "SlopeCohesionModel", "CohesionSpatialFnNum", units => units.Pressure),
-        new(Property.Friction, "PhiPrime", "SlopePhiModel", "PhiSpatialFnNum", _ => 1),
-    ];
+    /// <summary>
+    /// The value of a property that may have a spatial function. If it does vary, this is its average.
+    /// </summary>
+    private double ReadSpatial(Project project, StrengthTags tags, XElement? values, double constant)
+    {
+        var form = values.Text(tags.Model);
+        if (form is null or "Constant")
+            return constant;
+        var function =
+            form == StrengthTags.Spatial
+                ? project.Root.Items(Project.SpatialFunctions).WithId(values.Whole(tags.Function))
+                : null;
+        var samples = function.Items("Points").Select(p => p.Number("Z") ?? 0).ToList();
+        if (samples.Distinct().Count() == 1)
+            return samples[0];
+        Obstruct(
+            $"a {tags.Property.Label.ToLowerInvariant()} that varies from place to place ({form})",
+            tags.Property.Key
+        );
+        return samples.DefaultIfEmpty(constant).Average();
+    }
+
+    private void ExamineStrength(XElement? values, Objections objections)
+    {
+        var hasPhiB = values.Number("UnsatPhiB") > 0;
+        if (values.Text("SlopeSuctionModel") is "Function")
+            objections.Add(Concern.Suction, $"suction strength in {Name} (SlopeSuctionModel)");
+        else if (hasPhiB)
+            objections.Add(Concern.Suction, $"suction strength in {Name} (UnsatPhiB)");
+        if (values.Text("SlopeUseUnitWeightAboveWT") is not (null or "None" or "false"))
+            Obstruct("another unit weight above the water table", Property.UnitWeight.Key);
+        foreach (var tag in values.TagsSet())
+        {
+            bool Has(string part) => tag.Contains(part, StringComparison.Ordinal);
+            if (Has("Liquef") || (Has("Aniso") && Has("Fn")))
+                objections.Add(Concern.Loads, $"anisotropic or liquefied strength in {Name} ({tag})");
+        }
+    }
+
+    /// <summary>Takes the permeability from the conductivity function, and gives the curve that function.</summary>
+    private RetentionCurve ReadConductivity(Project project, XElement? values, RetentionCurve curve)
+    {
+        var function = project.Root.Items(Project.ConductivityFunctions).WithId(values.Whole("KFnNum"));
+        var table = Table(function, perX: project.Units.Pressure, perY: project.Units.Speed);
+        if (table.Length == 0)
+        {
+            var thing = function is null
+                ? "no conductivity function"
+                : $"the conductivity function {new Formula(function, "Function").Name}";
+            Obstruct(thing, Property.Permeability.Key, "retention");
+            return curve;
+        }
+
+        // The saturated permeability is the first ordinate of the function; any KSat is left over from another model.
+        Values[Property.Permeability] = table[0].Y;
+        return curve with { ConductivityTable = table };
+    }
+
+    private void ExamineSeepage(XElement? values)
+    {
+        foreach (var setting in values?.Attributes() ?? [])
+        {
+            if (KnownInHydraulic.Contains(setting.Name.LocalName) || setting.Value is "" or "0" or "false")
+                continue;
+            Obstruct(
+                $"a hydraulic setting that is not known ({setting.Name})",
+                Property.Permeability.Key,
+                "kv_over_kh",
+                "bedding_angle"
+            );
+        }
+    }
 }

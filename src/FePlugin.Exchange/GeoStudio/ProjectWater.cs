@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Seepage;
 using FePlugin.Water;
 
@@ -22,62 +23,55 @@ internal sealed record ProjectCondition(
 /// <summary>The water of an analysis and its parents. Day 0 is the start of the first transient analysis.</summary>
 internal sealed class ProjectWater
 {
+    // kN/m³, where a project of 2012 gives none.
+    private const double OldUnitWeight = 9.807;
+
+    // Days that differ by no more than this differ only by rounding.
+    private const double SameDay = 1e-9;
+
+    private static readonly string[] KnownInLine = ["ID", "Name", "DataPoints", "CapSuction", "MaxSuction"];
+    private static readonly string[] KnownInWater =
+    [
+        "InitialInputInfo",
+        "ResultInputInfo",
+        "UnitWaterWeight",
+        "WaterBulkMod",
+        "InitialWaterTables",
+    ];
+
     private readonly Project project;
     private readonly Objections objections;
     private readonly ProjectGeometry drawing;
 
     public ProjectWater(Project project, Analysis analysis, Objections objections)
     {
-        (this.project, this.objections, drawing) = (project, objections, analysis.Geometry);
-        UnitWeight =
-            analysis.Water.Number("UnitWaterWeight") * project.Units.UnitWeight
-            ?? (project.IsOld ? 9.807 : PoreWater.UsualUnitWeight);
+        this.project = project;
+        this.objections = objections;
+        drawing = analysis.Geometry;
+        var usualWeight = project.IsOld ? OldUnitWeight : PoreWater.UsualUnitWeight;
+        UnitWeight = analysis.Water.Number("UnitWaterWeight") * project.Units.UnitWeight ?? usualWeight;
         Stages = [.. analysis.Chain.Where(a => !a.IsStability)];
         if (analysis.IsStability && analysis.WaterSource == "PiezoSurface" && !project.IsOld)
             Line = ReadLine(analysis);
         else if (analysis.IsStability && analysis.WaterSource != "None" && Stages.Count == 0)
             Object($"pore pressures from {analysis.WaterSource}");
-        if (Stages.Count == 0)
+        if (Stages.Count == 0 || !CanReadStages())
             return;
-        if (
-            project.IsOld
-            || Stages.Exists(stage => !stage.IsSeepage || stage.Method is not ("SteadyState" or "Transient"))
-        )
-        {
-            Object(
-                project.IsOld
-                    ? "a seepage analysis in the format of 2012"
-                    : $"pore pressures from {Stages.Select(s => $"{s.Kind} {s.Method}").Last()}"
-            );
-            return;
-        }
 
         Origin = Stages.Find(stage => stage.IsTransient)?.Start ?? 0;
         foreach (var stage in Stages)
-            ReadStage(stage, stage == Stages[^1]);
-        if (
-            analysis
-                .Chain.Skip(1)
-                .FirstOrDefault(a => a.Feeder!.IsTransient && a.WaterStep != "(last)" && a.Followed is null) is
-            { } picky
-        )
+            ReadStage(stage, isLast: stage == Stages[^1]);
+        if (analysis.Chain.Skip(1).FirstOrDefault(TakesOneEarlierStep) is { } picky)
             Object($"pore pressures from step {picky.WaterStep} of {picky.Feeder!.Name}");
         if (Stages[0].IsTransient)
             Initial = ReadInitial(Stages[0]);
         if (StepEnds.Count == 0)
             return;
-        Times =
-            analysis.IsStability && analysis.Followed is null
-                ? [StepEnds[^1]]
-                :
-                [
-                    DayOf(Stages[^1].Start),
-                    .. Stages[^1].Steps.Where(step => step.Saved).Select(step => DayOf(step.Time)),
-                ];
+
+        var takesLastStep = analysis.IsStability && analysis.Followed is null;
+        Times = takesLastStep ? [StepEnds[^1]] : SavedDays(Stages[^1]);
         if (analysis.Followed is { } parent && !parent.Steps.SequenceEqual(analysis.Steps))
-            objections.Warnings.Add(
-                $"The time steps of \"{analysis.Name}\" are not those of its parent. Every saved step of \"{parent.Name}\" is analysed."
-            );
+            objections.Warnings.Add(new Notice("project-steps-differ", analysis.Name, parent.Name));
     }
 
     /// <summary>kN/m³.</summary>
@@ -104,7 +98,45 @@ internal sealed class ProjectWater
 
     public double DayOf(double time) => (time - Origin) * project.Units.Time / Project.SecondsInDay;
 
+    private static bool TakesOneEarlierStep(Analysis analysis) =>
+        analysis.Feeder!.IsTransient && analysis.WaterStep != "(last)" && analysis.Followed is null;
+
+    /// <summary>
+    /// Whether a function is of time alone, on plain axes, level beyond its ends, and does not repeat.
+    /// </summary>
+    private static bool IsPlainSeries(Formula formula) =>
+        formula.Name is "Spline" or "Linear" or "Step"
+        && formula["InputParam"] == "Time"
+        && formula.Number("SlopeBefore") == 0
+        && formula.Number("SlopeAfter") == 0
+        && formula["LogInput"] != "true"
+        && formula["LogOutput"] != "true"
+        && !formula.Values.Keys.Any(key => key.Contains("Cycl", StringComparison.Ordinal) && formula[key] != "false");
+
+    private static bool IsConstant(Formula condition) => condition["Variability"] is null or "Constant";
+
     private void Object(string thing) => objections.Add(Concern.Water, thing);
+
+    private void ObjectToUnknown(XElement? block, string[] known)
+    {
+        foreach (var tag in block.TagsSet().Where(tag => !known.Contains(tag)))
+            Object(Objections.Describe(tag));
+    }
+
+    /// <summary>Objects if the answer is no.</summary>
+    private bool CanReadStages()
+    {
+        if (project.IsOld)
+            Object("a seepage analysis in the format of 2012");
+        else if (Stages.Exists(stage => !stage.IsSeepage || stage.Method is not ("SteadyState" or "Transient")))
+            Object($"pore pressures from {Stages[^1].Kind} {Stages[^1].Method}");
+        else
+            return true;
+        return false;
+    }
+
+    private double[] SavedDays(Analysis stage) =>
+        [DayOf(stage.Start), .. stage.Steps.Where(step => step.Saved).Select(step => DayOf(step.Time))];
 
     private Profile? ReadLine(Analysis analysis)
     {
@@ -118,23 +150,12 @@ internal sealed class ProjectWater
             Object("several piezometric lines, or one that only some materials use");
         if (used is not [> 0 and var id] || entry.Items("PiezometricSurfaces").WithId(id) is not { } surface)
             return null;
-        foreach (
-            var other in surface
-                .Elements()
-                .Where(e =>
-                    e.Name.LocalName is not ("ID" or "Name" or "DataPoints" or "CapSuction" or "MaxSuction")
-                    && e.IsSet()
-                )
-        )
-            Object(Objections.Describe(other.Name.LocalName));
-        return Along(
-            surface
-                .Items("DataPoints")
-                .Select(number =>
-                    entry.Items("DataPoints").WithId((int)number.Parse(number.Value, "DataPoint"), "Number")
-                    ?? throw project.Fault($"The piezometric line uses point {number.Value}, which does not exist.")
-                )
-        );
+        ObjectToUnknown(surface, KnownInLine);
+
+        XElement PointOf(XElement number) =>
+            entry.Items("DataPoints").WithId((int)number.Parse(number.Value, "DataPoint"), "Number")
+            ?? throw project.Fault($"The piezometric line uses point {number.Value}, which does not exist.");
+        return Along(surface.Items("DataPoints").Select(PointOf));
     }
 
     private Profile Along(IEnumerable<XElement> points) =>
@@ -154,130 +175,91 @@ internal sealed class ProjectWater
             return point => table.At(point.X) - point.Y;
         }
 
+        bool IsSource(XElement function) => stage.WaterInput.Text("DataGGID") == $"3DFns-{function.Text("ID")}";
         var function =
             stage.WaterSource == "3DFunction"
-                ? project
-                    .Root.Items(Project.SpatialFunctions)
-                    .FirstOrDefault(f => stage.WaterInput.Text("DataGGID") == $"3DFns-{f.Text("ID")}")
+                ? project.Root.Items(Project.SpatialFunctions).FirstOrDefault(IsSource)
                 : null;
-        if (
-            function.Text("OutputType") == "PressureHead"
-            && SpatialFunction.Read(function!, project.Units.Length) is { } heads
-        )
+        var output = function.Text("OutputType");
+        if (output == "PressureHead" && SpatialFunction.Read(function!, project.Units.Length) is { } heads)
             return point => project.Units.Length * heads(point);
-        Object(
-            $"the initial pore pressures of {stage.Name} ({stage.WaterSource} {function.Text("OutputType")}".TrimEnd()
-                + ")"
-        );
+        var source = $"{stage.WaterSource} {output}".TrimEnd();
+        Object($"the initial pore pressures of {stage.Name} ({source})");
         return null;
     }
 
     private void ReadStage(Analysis stage, bool isLast)
     {
-        var from = StepEnds.LastOrDefault();
+        var from = stage.IsTransient ? StepEnds.LastOrDefault() : double.NegativeInfinity;
         if (stage.IsTransient)
-        {
-            double[] ends = [.. stage.Steps.Select(step => DayOf(step.Time))];
-            if (
-                Math.Abs(DayOf(stage.Start) - from) > 1e-9
-                || ends.Length == 0
-                || ends.Prepend(from).Zip(ends).Any(pair => pair.Second <= pair.First)
-            )
-                Object($"the time steps of {stage.Name}, which do not run on from the end of its parent");
-            StepEnds.AddRange(ends);
-        }
+            ReadSteps(stage, from);
+        var to = isLast ? double.PositiveInfinity : StepEnds.LastOrDefault();
 
-        foreach (
-            var other in stage
-                .Water?.Elements()
-                .Where(e =>
-                    e.Name.LocalName
-                        is not (
-                            "InitialInputInfo"
-                            or "ResultInputInfo"
-                            or "UnitWaterWeight"
-                            or "WaterBulkMod"
-                            or "InitialWaterTables"
-                        )
-                    && e.IsSet()
-                )
-                ?? []
-        )
-            Object(Objections.Describe(other.Name.LocalName));
-        foreach (
-            var physics in stage
-                .Element.At("ComputedPhysics")
-                ?.Attributes()
-                .Where(a => a.Name != "WaterTransfer" && a.Value == "true")
-                ?? []
-        )
+        ObjectToUnknown(stage.Water, KnownInWater);
+        var computed = stage.Element.At("ComputedPhysics")?.Attributes() ?? [];
+        foreach (var physics in computed.Where(a => a.Name != "WaterTransfer" && a.Value == "true"))
             Object($"seepage coupled with {physics.Name}");
-        var days = (
-            stage.IsTransient ? from : double.NegativeInfinity,
-            isLast ? double.PositiveInfinity : StepEnds.LastOrDefault()
-        );
+        ReadConditions(stage, (from, to));
+    }
+
+    private void ReadSteps(Analysis stage, double from)
+    {
+        double[] ends = [.. stage.Steps.Select(step => DayOf(step.Time))];
+        var startsElsewhere = Math.Abs(DayOf(stage.Start) - from) > SameDay;
+        var goesBack = ends.Prepend(from).Zip(ends).Any(pair => pair.Second <= pair.First);
+        if (startsElsewhere || ends.Length == 0 || goesBack)
+            Object($"the time steps of {stage.Name}, which do not run on from the end of its parent");
+        StepEnds.AddRange(ends);
+    }
+
+    private void ReadConditions(Analysis stage, (double From, double To) days)
+    {
+        // Regions come first, then lines, then points, since the later wins.
         var uses = stage
             .Context.Items("GeometryUsesHydraulicBCs")
-            .Select(use =>
-                (
-                    Target: ProjectGeometry.Target(use),
-                    Condition: project.Root.Items("BCs").WithId(use.Whole("Entry")),
-                    Id: use.Text("ID")
-                )
-            );
-        foreach (
-            var ((kind, id), condition, name) in uses.Where(use => use.Condition is not null)
-                .OrderBy(use => use.Target.Kind == ProjectGeometry.PointKind)
-                .ThenBy(use => use.Target.Kind == ProjectGeometry.LineKind)
-        )
+            .OrderBy(use => ProjectGeometry.Target(use).Kind == ProjectGeometry.PointKind)
+            .ThenBy(use => ProjectGeometry.Target(use).Kind == ProjectGeometry.LineKind);
+        foreach (var use in uses)
         {
-            Point[]? shape =
-                kind == ProjectGeometry.PointKind && drawing.Points.TryGetValue(id, out var point) ? [point]
-                : kind == ProjectGeometry.LineKind && drawing.Lines.TryGetValue(id, out var line)
-                    ? [drawing.Points[line.From], drawing.Points[line.To]]
-                : kind == ProjectGeometry.RegionKind && drawing.Regions.ContainsKey(id) ? drawing.Outline(id)
-                : null;
-            if (shape is null)
-                Object($"a boundary condition on {name}");
-            else if (ReadCondition(condition!, shape, days, stage) is { } read)
+            if (project.Root.Items("BCs").WithId(use.Whole("Entry")) is not { } condition)
+                continue;
+            if (ShapeOf(use) is not { } shape)
+                Object($"a boundary condition on {use.Text("ID")}");
+            else if (ReadCondition(condition, shape, days, stage) is { } read)
                 Conditions.Add(read);
         }
     }
 
-    private ProjectCondition? ReadCondition(XElement condition, Point[] shape, (double, double) days, Analysis stage)
+    private Point[]? ShapeOf(XElement use)
     {
-        var (formula, units) = (new Formula(condition, "Hydraulic"), project.Units);
-        var (seeps, isConstant) = (formula["Review"] == "true", formula["Variability"] is null or "Constant");
+        var (kind, id) = ProjectGeometry.Target(use);
+        return kind switch
+        {
+            ProjectGeometry.PointKind when drawing.Points.TryGetValue(id, out var point) => [point],
+            ProjectGeometry.LineKind when drawing.Lines.TryGetValue(id, out var line) =>
+            [
+                drawing.Points[line.From],
+                drawing.Points[line.To],
+            ],
+            ProjectGeometry.RegionKind when drawing.Regions.ContainsKey(id) => drawing.Outline(id),
+            _ => null,
+        };
+    }
+
+    private ProjectCondition? ReadCondition(
+        XElement condition,
+        Point[] shape,
+        (double From, double To) days,
+        Analysis stage
+    )
+    {
+        var formula = new Formula(condition, "Hydraulic");
         if (formula.Name == "Undefined")
             return null;
-        (FlowKind? kind, double unit) = formula.Name switch
-        {
-            "HydHeadvsTime" => (FlowKind.Head, units.Length),
-            "HydPressureHead" => (FlowKind.PressureHead, units.Length),
-            "HydUnitFlux" when shape.Length == 2 => (FlowKind.Flux, units.Speed * Project.SecondsInDay),
-            "HydTotalFlux" when isConstant && formula.Number("Value") == 0 => (FlowKind.Flux, 0.0),
-            _ => (default(FlowKind?), 0.0),
-        };
-        var numbers = formula.Values.Keys.Where(key => key is not ("Variability" or "Value" or "Review")).ToList();
-        var value =
-            isConstant
-                ? (
-                    numbers.TrueForAll(key =>
-                        key.EndsWith("FnNum", StringComparison.Ordinal)
-                        && !key.Contains("Modif", StringComparison.Ordinal)
-                    )
-                        ? Series.Constant(unit * formula.Number("Value"))
-                        : null
-                )
-            : kind is not null && numbers is [var key]
-                ? ReadSeries(
-                    project.Root.Items(Project.BoundaryFunctions).WithId((int)formula.Number(key)),
-                    unit,
-                    stage
-                )
-            : null;
-        if (kind is not null && value is not null)
-            return new(shape, kind.Value, value, seeps, days);
+        var quantity = QuantityOf(formula, shape);
+        var value = ReadValue(formula, quantity?.Unit, stage);
+        if (quantity is not null && value is not null)
+            return new(shape, quantity.Value.Kind, value, Seeps: formula["Review"] == "true", days);
         Object(
             formula.Name.Contains("Climate", StringComparison.Ordinal)
                 ? $"the climate boundary \"{condition.Text("Name")}\" ({formula.Name})"
@@ -286,31 +268,45 @@ internal sealed class ProjectWater
         return null;
     }
 
-    private Series? ReadSeries(XElement? function, double unit, Analysis stage)
+    /// <summary>What a condition gives, and its unit in metres and days; null if we have no such condition.</summary>
+    private (FlowKind Kind, double Unit)? QuantityOf(Formula formula, Point[] shape) =>
+        formula.Name switch
+        {
+            "HydHeadvsTime" => (FlowKind.Head, project.Units.Length),
+            "HydPressureHead" => (FlowKind.PressureHead, project.Units.Length),
+            "HydUnitFlux" when shape.Length == 2 => (FlowKind.Flux, project.Units.Speed * Project.SecondsInDay),
+            "HydTotalFlux" when IsConstant(formula) && formula.Number("Value") == 0 => (FlowKind.Flux, 0.0),
+            _ => null,
+        };
+
+    private Series? ReadValue(Formula formula, double? unit, Analysis stage)
     {
-        Point[] points =
-        [
-            .. function.Items("Points").Select(p => p.Position()).Select(p => new Point(DayOf(p.X), unit * p.Y)),
-        ];
-        if (
-            points.Length == 0
-            || new Formula(function!, "Function") is not { Name: "Spline" or "Linear" or "Step" } formula
-            || formula["InputParam"] != "Time"
-            || formula.Number("SlopeBefore") != 0
-            || formula.Number("SlopeAfter") != 0
-            || formula["LogInput"] == "true"
-            || formula["LogOutput"] == "true"
-            || formula.Values.Keys.Any(key => key.Contains("Cycl", StringComparison.Ordinal) && formula[key] != "false")
-        )
+        var others = formula.Values.Keys.Where(key => key is not ("Variability" or "Value" or "Review")).ToList();
+        if (IsConstant(formula))
+        {
+            // A constant does not use the function that it may still name, but a modifier would change it.
+            static bool IsIdle(string key) =>
+                key.EndsWith("FnNum", StringComparison.Ordinal) && !key.Contains("Modif", StringComparison.Ordinal);
+            return others.TrueForAll(IsIdle) ? Series.Constant((unit ?? 0) * formula.Number("Value")) : null;
+        }
+
+        if (unit is null || others is not [var number])
+            return null;
+        var function = project.Root.Items(Project.BoundaryFunctions).WithId((int)formula.Number(number));
+        return function is null ? null : ReadSeries(function, unit.Value, stage);
+    }
+
+    private Series? ReadSeries(XElement function, double unit, Analysis stage)
+    {
+        var given = function.Items("Points").Select(p => p.Position());
+        Point[] points = [.. given.Select(p => new Point(DayOf(p.X), unit * p.Y))];
+        var formula = new Formula(function, "Function");
+        if (points.Length == 0 || !IsPlainSeries(formula))
             return null;
         if (formula.Name == "Spline" && points.Length > 2)
-            objections.Warnings.Add(
-                $"The function \"{function.Text("Name")}\" is a spline in GeoStudio, and straight between its points here."
-            );
-        var series =
-            formula.Name == "Step"
-                ? new Series([points[0] with { X = Math.Min(points[0].X, 0) - 1 }, .. points], Stepped: true)
-                : new(points);
+            objections.Warnings.Add(new Notice("project-spline-straightened", function.Text("Name")));
+        var before = points[0] with { X = Math.Min(points[0].X, 0) - 1 };
+        var series = formula.Name == "Step" ? new Series([before, .. points], Stepped: true) : new(points);
         return stage.IsTransient ? series : Series.Constant(series.At(DayOf(stage.Start)));
     }
 }

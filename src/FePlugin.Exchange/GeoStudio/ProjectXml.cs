@@ -15,35 +15,15 @@ internal static class ProjectXml
     public static XElement Load(string path, byte[] bytes)
     {
         var text = new TextFile(path, bytes).Text.TrimStart();
-        XmlReader Reader() =>
-            XmlReader.Create(
-                new StringReader(text),
-                new()
-                {
-                    DtdProcessing = DtdProcessing.Prohibit,
-                    XmlResolver = null,
-                    IgnoreWhitespace = true,
-                }
-            );
         try
         {
-            using (var scout = Reader())
-            {
-                while (scout.Read())
-                {
-                    if (
-                        scout.Depth > Deepest
-                        || (scout is { Depth: 0, NodeType: XmlNodeType.Element } && scout.Name != "GSIData")
-                    )
-                        throw new InputException(
-                            new(path),
-                            "This holds no GeoStudio model: its XML is of another kind.",
-                            "Give a .gsz or .xml file that GeoStudio saved."
-                        );
-                }
-            }
-
-            using var reader = Reader();
+            if (!IsModel(text))
+                throw new InputException(
+                    new(path),
+                    "This holds no GeoStudio model: its XML is of another kind.",
+                    "Give a .gsz or .xml file that GeoStudio saved."
+                );
+            using var reader = ReaderOf(text);
             var root = XElement.Load(reader);
             root.AddAnnotation(new Origin(path));
             return root;
@@ -68,18 +48,14 @@ internal static class ProjectXml
     {
         using var bytes = new MemoryStream();
         bytes.Write("<?xml version=\"1.0\" encoding=\"UTF-8\" standalone=\"yes\"?>\r\n"u8);
-        using (
-            var writer = XmlWriter.Create(
-                bytes,
-                new()
-                {
-                    Encoding = new UTF8Encoding(false),
-                    Indent = true,
-                    NewLineChars = "\r\n",
-                    OmitXmlDeclaration = true,
-                }
-            )
-        )
+        var settings = new XmlWriterSettings
+        {
+            Encoding = new UTF8Encoding(false),
+            Indent = true,
+            NewLineChars = "\r\n",
+            OmitXmlDeclaration = true,
+        };
+        using (var writer = XmlWriter.Create(bytes, settings))
             root.Save(writer);
         return bytes.ToArray();
     }
@@ -117,22 +93,20 @@ internal static class ProjectXml
         items.FirstOrDefault(item => item.Whole(key) == id);
 
     /// <summary>Whether anything in it has a value other than nothing, zero or false.</summary>
-    public static bool IsSet(this XElement element) =>
-        element
-            .DescendantsAndSelf()
-            .Any(e =>
-                e.Text("Missing") != "true"
-                && e.Attributes()
-                    .Select(a => a.Value)
-                    .Append(e.HasElements ? "" : e.Value)
-                    .Any(value => value.Trim() is not ("" or "0" or "-0" or "0.0" or "false" or "None"))
-            );
+    public static bool IsSet(this XElement element) => element.DescendantsAndSelf().Any(HasOwnValue);
+
+    /// <summary>The names of the children that are set.</summary>
+    public static IEnumerable<string> TagsSet(this XElement? block) =>
+        block?.Elements().Where(IsSet).Select(e => e.Name.LocalName) ?? [];
 
     public static string Spell(double value) =>
         (value + 0.0).ToString("G15", CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    public static XElement List(string name, IEnumerable<XElement> items) =>
-        items.ToList() is var all ? new(name, new XAttribute("Len", all.Count), all) : null!;
+    public static XElement List(string name, IEnumerable<XElement> items)
+    {
+        var all = items.ToList();
+        return new(name, new XAttribute("Len", all.Count), all);
+    }
 
     /// <summary>An element with attributes; those that are null are left out.</summary>
     public static XElement Tag(string name, params (string Name, object? Value)[] attributes) =>
@@ -147,37 +121,21 @@ internal static class ProjectXml
 
     /// <summary>The element at a path, made if need be. GeoStudio keeps blocks in alphabetical order.</summary>
     public static XElement Ensure(this XElement element, string path) =>
-        path.Split('/')
-            .Aggregate(element, (parent, name) =>
-            {
-                if (parent.Element(name) is { } found)
-                    return found;
-                var made = new XElement(name);
-                if (
-                    parent
-                        .Elements()
-                        .FirstOrDefault(e =>
-                            e.Name != "FileInfo" && string.CompareOrdinal(e.Name.LocalName, name) > 0
-                        ) is
-                    { } next
-                )
-                    next.AddBeforeSelf(made);
-                else
-                    parent.Add(made);
-                return made;
-            });
+        path.Split('/').Aggregate(element, (parent, name) => parent.Element(name) ?? parent.AddInOrder(name));
 
     /// <summary>Adds an item to a list, and keeps its length right.</summary>
     public static void Append(this XElement list, XElement item)
     {
-        list.SetAttributeValue("Len", (list.Annotation<Length>() ?? list.Measure()).Value += 1);
+        var length = list.Annotation<Length>() ?? list.Measure();
+        list.SetAttributeValue("Len", ++length.Value);
         list.Add(item);
     }
 
     /// <summary>Adds an item, whose ID is an attribute or a child, under the next ID; returns that.</summary>
     public static int AppendNumbered(this XElement list, XElement item)
     {
-        var id = (list.Annotation<Length>() ?? list.Measure()).LastId += 1;
+        var length = list.Annotation<Length>() ?? list.Measure();
+        var id = ++length.LastId;
         if (item.Attribute("ID") is { } attribute)
             attribute.SetValue(id);
         else if (item.Element("ID") is { } child)
@@ -186,6 +144,51 @@ internal static class ProjectXml
             item.AddFirst(new XElement("ID", id));
         list.Append(item);
         return id;
+    }
+
+    private static XmlReader ReaderOf(string text)
+    {
+        var settings = new XmlReaderSettings
+        {
+            DtdProcessing = DtdProcessing.Prohibit,
+            XmlResolver = null,
+            IgnoreWhitespace = true,
+        };
+        return XmlReader.Create(new StringReader(text), settings);
+    }
+
+    private static bool IsModel(string text)
+    {
+        using var scout = ReaderOf(text);
+        while (scout.Read())
+        {
+            var isRoot = scout is { Depth: 0, NodeType: XmlNodeType.Element };
+            if (scout.Depth > Deepest || (isRoot && scout.Name != "GSIData"))
+                return false;
+        }
+
+        return true;
+    }
+
+    private static bool HasOwnValue(XElement element)
+    {
+        if (element.Text("Missing") == "true")
+            return false;
+        var values = element.Attributes().Select(a => a.Value).Append(element.HasElements ? "" : element.Value);
+        return values.Any(value => value.Trim() is not ("" or "0" or "-0" or "0.0" or "false" or "None"));
+    }
+
+    private static XElement AddInOrder(this XElement parent, string name)
+    {
+        var made = new XElement(name);
+        var next = parent
+            .Elements()
+            .FirstOrDefault(e => e.Name != "FileInfo" && string.CompareOrdinal(e.Name.LocalName, name) > 0);
+        if (next is null)
+            parent.Add(made);
+        else
+            next.AddBeforeSelf(made);
+        return made;
     }
 
     private static Length Measure(this XElement list)

@@ -1,44 +1,53 @@
 using System.Xml.Linq;
+using FePlugin.Notices;
 
 namespace FePlugin.Exchange.GeoStudio;
 
 /// <summary>The spellings that we write and that no real project at hand has.</summary>
 internal static class Unconfirmed
 {
-    /// <summary>Tags under Materials/Material/StressStrain, with what each is for.</summary>
-    public static IReadOnlyList<(string Tag, string Purpose)> Tags { get; } =
+    private static readonly Func<string, Notice> Friction = tags => new Notice("spelling-of-spatial-friction", tags);
+    private static readonly Func<string, Notice> Weight = tags => new Notice("spelling-of-spatial-weight", tags);
+    private static readonly Func<string, Notice> Suction = tags => new Notice("spelling-of-suction", tags);
+
+    private static readonly Spelling NewCohesion = new("CohesionSpatialFnNum", tags => new Notice(
+        "spelling-of-spatial-cohesion",
+        tags
+    ));
+    private static readonly Spelling LinearLevel = new("Linear", tags => new Notice("spelling-of-water-level", tags));
+
+    /// <summary>Tags under Materials/Material/StressStrain.</summary>
+    public static IReadOnlyList<Spelling> Tags { get; } =
     [
-        ("SlopePhiModel", "a spatial friction angle"),
-        ("PhiSpatialFnNum", "a spatial friction angle"),
-        ("SlopeWeightModel", "a spatial unit weight"),
-        ("WeightSpatialFnNum", "a spatial unit weight"),
-        ("SlopeSuctionModel", "suction strength"),
-        ("ResidualWCPercent", "suction strength"),
+        new("SlopePhiModel", Friction),
+        new("PhiSpatialFnNum", Friction),
+        new("SlopeWeightModel", Weight),
+        new("WeightSpatialFnNum", Weight),
+        new("SlopeSuctionModel", Suction),
+        new("ResidualWCPercent", Suction),
     ];
 
     /// <summary>What a written project depends on, unless the user's own project already spelt it so.</summary>
-    public static IEnumerable<string> In(Project written, Project? template) =>
+    public static IEnumerable<Notice> In(Project written, Project? template) =>
         Of(written)
             .Except(template is null ? [] : Of(template))
-            .GroupBy(found => found.Purpose, found => found.Spelling)
-            .Select(group => $"{group.Key} ({string.Join(", ", group)})");
+            .GroupBy(spelling => spelling.Purpose, spelling => spelling.Tag)
+            .Select(tags => tags.Key(string.Join(", ", tags)));
 
-    private static IEnumerable<(string Spelling, string Purpose)> Of(Project project)
+    private static IEnumerable<Spelling> Of(Project project)
     {
-        var present = project
-            .Root.Items("Materials")
-            .SelectMany(material => material.Items("StressStrain"))
-            .Select(e => e.Name)
-            .ToHashSet();
-        foreach (var tag in Tags.Where(tag => present.Contains(XName.Get(tag.Tag))))
-            yield return tag;
-        if (!project.IsOld && present.Contains("CohesionSpatialFnNum"))
-            yield return ("CohesionSpatialFnNum, seen only in the format of 2012", "a spatial cohesion");
-        if (
-            project
-                .Root.Items(Project.BoundaryFunctions)
-                .Any(function => new Formula(function, "Function").Name == "Linear")
-        )
-            yield return ("Linear, seen only in climate functions", "a water level with more than two points");
+        var strengths = project.Root.Items("Materials").SelectMany(material => material.Items("StressStrain"));
+        var present = strengths.Select(e => e.Name).ToHashSet();
+        foreach (var spelling in Tags.Where(spelling => present.Contains(XName.Get(spelling.Tag))))
+            yield return spelling;
+        if (!project.IsOld && present.Contains(NewCohesion.Tag))
+            yield return NewCohesion;
+        var functions = project.Root.Items(Project.BoundaryFunctions);
+        if (functions.Any(function => new Formula(function, "Function").Name == LinearLevel.Tag))
+            yield return LinearLevel;
     }
+
+    /// <param name="Tag">What we write.</param>
+    /// <param name="Purpose">Says what it is for, given all the tags found that serve the same.</param>
+    public sealed record Spelling(string Tag, Func<string, Notice> Purpose);
 }

@@ -69,12 +69,16 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
         if (Types[type].Dimension != 2)
             return;
 
+        int IndexOf(int node)
+        {
+            var index = nodes.IndexOf(node);
+            return index >= 0
+                ? index
+                : throw scan.Damaged(Invariant($"element {tag} uses node {node}, which is not defined"));
+        }
+
         // Version 2 lists an element again for each group that it is in.
-        var own = Array.ConvertAll(tags[..Math.Min(tags.Length, 8)], node =>
-            nodes.IndexOf(node) is >= 0 and var place
-                ? place
-                : throw scan.Damaged(Invariant($"element {tag} uses node {node}, which is not defined"))
-        );
+        var own = Array.ConvertAll(tags[..Math.Min(tags.Length, 8)], IndexOf);
         int[] corners = [.. own.Take(Mesh.CornerCount(own)).Order(), -1];
         var key = (corners[0], corners[1], corners[2], corners[3]);
         if (byCorners.TryAdd(key, elements.Count))
@@ -82,16 +86,11 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
         else
             counts[type]--;
         scan.Within(elements.Count, "elements", Limits.Elements);
-        scan.Within(memberships += physical.Length, "members of groups", 10 * Limits.Elements);
-        foreach (
-            var (sets, set) in physical
-                .Select(group => (groups, group == int.MinValue ? 0 : Math.Abs(group)))
-                .Append((surfaces, surface))
-        )
-        {
-            sets.TryAdd(set, []);
-            sets[set].Add(byCorners[key]);
-        }
+        memberships += physical.Length;
+        scan.Within(memberships, "members of groups", 10 * Limits.Elements);
+        foreach (var group in physical)
+            Enrol(groups, group == int.MinValue ? 0 : Math.Abs(group), byCorners[key]);
+        Enrol(surfaces, surface, byCorners[key]);
     }
 
     public ImportedMesh Build()
@@ -111,7 +110,8 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
             throw new InputException(
                 place,
                 $"The mesh has no 2D solid elements: it holds {holds}.",
-                "Mesh it with `gmsh -2`, and put each surface in a Physical Surface: Gmsh saves only physical groups once there are any."
+                "Mesh it with `gmsh -2`, and put each surface in a Physical Surface: "
+                    + "Gmsh saves only physical groups once there are any."
             );
 
         Point[] points = [.. nodes.Values];
@@ -120,45 +120,46 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
             [.. elements.Select(e => ImportedMesh.Tidy(points, e.Nodes))],
             new int[elements.Count]
         );
-        List<InputFault> objections = [];
-        if (depth.Most - depth.Least > 1e-4 * mesh.Bounds.Diagonal)
-            objections.Add(
-                new(place, "The nodes do not lie in the x-y plane.", "Draw the section in x and y, with y up.")
-            );
-        else if (Array.FindIndex(mesh.Areas, area => !(area > 0)) is >= 0 and var flat)
-            objections.Add(
-                new(place, Invariant($"Element {elements[flat].Tag} has no area."), "Mesh that part again.")
-            );
-
-        static Dictionary<string, int[]> Sets(IEnumerable<(string Name, List<int> Members)> sets) =>
-            sets.GroupBy(s => s.Name, NameComparer.Instance)
-                .ToDictionary(
-                    same => same.Key,
-                    same => same.SelectMany(s => s.Members).Distinct().ToArray(),
-                    NameComparer.Instance
-                );
+        var named = groups.Select(g => (Names.GetValueOrDefault(g.Key, Numbers.Whole(g.Key)), g.Value));
+        var numbered = groups.Select(g => (Numbers.Whole(g.Key), g.Value));
+        var elementary = surfaces.Select(s => (Invariant($"surface {s.Key}"), s.Value));
+        var empty = GroupsOfSurface.Keys.Except(surfaces.Keys);
         return new(
             mesh,
             [.. nodes.Keys.Select(tag => new Label("", tag))],
             [.. elements.Select(e => new Label("", e.Tag))],
-            Sets(groups.Select(g => (Names.GetValueOrDefault(g.Key, Numbers.Whole(g.Key)), g.Value)))
+            Sets(named)
         )
         {
-            Aliases = Sets([
-                .. groups.Select(g => (Numbers.Whole(g.Key), g.Value)),
-                .. surfaces.Select(s => (Invariant($"surface {s.Key}"), s.Value)),
-            ]),
+            Aliases = Sets(numbered.Concat(elementary)),
             ElementTypes = [.. counts.Select(c => KeyValuePair.Create(Types[c.Key].Name, c.Value))],
-            Objections = objections,
-            LeftOut =
-            [
-                .. GroupsOfSurface
-                    .Keys.Except(surfaces.Keys)
-                    .Select(tag =>
-                        Invariant($"surface {tag}, which has no elements (Gmsh saves only those of Physical Surfaces)")
-                    ),
-            ],
+            Objections = ObjectionTo(mesh, place) is { } objection ? [objection] : [],
+            LeftOut = [.. empty.Select(tag => new Notice("gmsh-surface-empty", tag))],
             Files = [file],
         };
+    }
+
+    private static void Enrol(SortedDictionary<int, List<int>> sets, int set, int element)
+    {
+        sets.TryAdd(set, []);
+        sets[set].Add(element);
+    }
+
+    private static Dictionary<string, int[]> Sets(IEnumerable<(string Name, List<int> Members)> sets) =>
+        sets.GroupBy(s => s.Name, NameComparer.Instance)
+            .ToDictionary(
+                same => same.Key,
+                same => same.SelectMany(s => s.Members).Distinct().ToArray(),
+                NameComparer.Instance
+            );
+
+    private InputFault? ObjectionTo(Mesh mesh, Place place)
+    {
+        if (depth.Most - depth.Least > 1e-4 * mesh.Bounds.Diagonal)
+            return new(place, "The nodes do not lie in the x-y plane.", "Draw the section in x and y, with y up.");
+        var flat = Array.FindIndex(mesh.Areas, area => !(area > 0));
+        return flat < 0
+            ? null
+            : new(place, Invariant($"Element {elements[flat].Tag} has no area."), "Mesh that part again.");
     }
 }

@@ -16,7 +16,8 @@ internal sealed class MshReader
 
     private MshReader(TextFile file)
     {
-        (this.file, scan) = (file, new(file));
+        this.file = file;
+        scan = new(file);
         content = new(file, scan);
     }
 
@@ -148,7 +149,8 @@ internal sealed class MshReader
 
     private void AddNode(int tag, int parameters)
     {
-        var (point, z) = (new Point(scan.Real(), scan.Real()), scan.Real());
+        var point = new Point(scan.Real(), scan.Real());
+        var z = scan.Real();
         Several(parameters, scan.Real);
         content.AddNode(tag, point, z);
     }
@@ -159,15 +161,18 @@ internal sealed class MshReader
         {
             // A text file gives the type with each element, and a binary one before each run of them.
             var (first, second, tagCount) = (scan.Int(), scan.Int(), scan.Int());
+            var type = binary ? first : second;
             for (var run = binary ? second : 1; run > 0; run--, left--)
             {
-                var (tag, tags) = (binary ? scan.Int() : first, Several(tagCount, scan.Int));
+                var tag = binary ? scan.Int() : first;
+                var tags = Several(tagCount, scan.Int);
+                var group = tags.ElementAtOrDefault(0);
                 AddElement(
                     tag,
-                    binary ? first : second,
+                    type,
                     scan.Int,
-                    tags is [not 0 and var group, ..] ? [group] : [],
-                    tags.ElementAtOrDefault(1)
+                    physical: group == 0 ? [] : [group],
+                    surface: tags.ElementAtOrDefault(1)
                 );
             }
         }
@@ -180,14 +185,9 @@ internal sealed class MshReader
         for (var block = 0; block < head[0]; block++)
         {
             var (_, surface, type) = (scan.Int(), scan.Int(), scan.Int());
+            var physical = content.GroupsOfSurface.GetValueOrDefault(surface, []);
             for (var left = scan.Size(); left > 0; left--)
-                AddElement(
-                    scan.Size(),
-                    type,
-                    scan.Size,
-                    content.GroupsOfSurface.GetValueOrDefault(surface, []),
-                    surface
-                );
+                AddElement(tag: scan.Size(), type, scan.Size, physical, surface);
         }
     }
 

@@ -39,16 +39,24 @@ internal sealed class MshScanner(TextFile file)
         return rest[..length];
     }
 
-    public int Int() =>
-        Binary ? BinaryPrimitives.ReadInt32LittleEndian(Take(4))
-        : Token() is var word && Utf8Parser.TryParse(word, out int value, out var used) && used == word.Length ? value
-        : throw Not(word, "a whole number");
+    public int Int()
+    {
+        if (Binary)
+            return BinaryPrimitives.ReadInt32LittleEndian(Take(4));
+        var word = Token();
+        return Utf8Parser.TryParse(word, out int value, out var used) && used == word.Length
+            ? value
+            : throw Not(word, "a whole number");
+    }
 
     /// <summary>A count or a tag of version 4, which takes eight bytes in binary.</summary>
-    public int Size() =>
-        !Binary ? Int()
-        : BinaryPrimitives.ReadInt64LittleEndian(Take(8)) is >= 0 and <= int.MaxValue and var value ? (int)value
-        : throw Damaged("a count or tag is out of range");
+    public int Size()
+    {
+        if (!Binary)
+            return Int();
+        var value = BinaryPrimitives.ReadInt64LittleEndian(Take(8));
+        return value is >= 0 and <= int.MaxValue ? (int)value : throw Damaged("a count or tag is out of range");
+    }
 
     public double Real()
     {
@@ -63,10 +71,14 @@ internal sealed class MshScanner(TextFile file)
     }
 
     /// <summary>Moves past the end mark of a section.</summary>
-    public void Skip(string section) =>
-        at += bytes.AsSpan(at).IndexOf(Encoding.Latin1.GetBytes($"$End{section[1..]}")) is >= 0 and var end
-            ? end + section.Length + 3
-            : throw CutShort();
+    public void Skip(string section)
+    {
+        var mark = Encoding.Latin1.GetBytes($"$End{section[1..]}");
+        var distance = bytes.AsSpan(at).IndexOf(mark);
+        if (distance < 0)
+            throw CutShort();
+        at += distance + mark.Length;
+    }
 
     public int Within(long count, string what, int limit) =>
         count <= limit ? (int)count : throw Limits.Passed(Place, what, limit, "Use a coarser mesh.");
@@ -79,12 +91,22 @@ internal sealed class MshScanner(TextFile file)
     private InputException Not(ReadOnlySpan<byte> word, string wanted) =>
         Damaged($"`{Encoding.Latin1.GetString(word[..Math.Min(word.Length, 40)])}` stands where {wanted} should be");
 
-    private ReadOnlySpan<byte> Take(int count) =>
-        at + count <= bytes.Length ? bytes.AsSpan((at += count) - count, count) : throw CutShort();
+    private ReadOnlySpan<byte> Take(int count)
+    {
+        if (at + count > bytes.Length)
+            throw CutShort();
+        var taken = bytes.AsSpan(at, count);
+        at += count;
+        return taken;
+    }
 
     private ReadOnlySpan<byte> Token()
     {
-        at += bytes.AsSpan(at).IndexOfAnyExcept(Blanks) is >= 0 and var start ? start : throw CutShort();
-        return Take(bytes.AsSpan(at).IndexOfAny(Blanks) is >= 0 and var length ? length : bytes.Length - at);
+        var blanks = bytes.AsSpan(at).IndexOfAnyExcept(Blanks);
+        if (blanks < 0)
+            throw CutShort();
+        at += blanks;
+        var length = bytes.AsSpan(at).IndexOfAny(Blanks);
+        return Take(length < 0 ? bytes.Length - at : length);
     }
 }

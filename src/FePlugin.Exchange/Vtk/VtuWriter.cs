@@ -22,29 +22,13 @@ internal sealed class VtuWriter(Mesh mesh)
     public void Write(Stream stream)
     {
         var end = 0;
+        var connectivity = mesh.Elements.Select(e => string.Join(' ', e.Select(n => Numbers.Whole(n))));
+        var offsets = mesh.Elements.Select(e => Numbers.Whole(end += e.Length));
         var cells = new XElement(
             "Cells",
-            Array(
-                "Int32",
-                "connectivity",
-                1,
-                mesh.Elements.Select(e => string.Join(' ', e.Select(n => Numbers.Whole(n))))
-            ),
-            Array("Int32", "offsets", 1, mesh.Elements.Select(e => Numbers.Whole(end += e.Length))),
-            Array(
-                "UInt8",
-                "types",
-                1,
-                mesh.Elements.Select(e =>
-                    e.Length switch
-                    {
-                        3 => "5",
-                        4 => "9",
-                        6 => "22",
-                        _ => "23",
-                    }
-                )
-            )
+            Array("Int32", "connectivity", 1, connectivity),
+            Array("Int32", "offsets", 1, offsets),
+            Array("UInt8", "types", 1, mesh.Elements.Select(CellType))
         );
         var piece = new XElement(
             "Piece",
@@ -64,6 +48,16 @@ internal sealed class VtuWriter(Mesh mesh)
         );
         Markup.Write(file, stream);
     }
+
+    // VTK's numbers for a triangle and a quadrilateral, and then for their quadratic forms.
+    private static string CellType(int[] nodes) =>
+        nodes.Length switch
+        {
+            3 => "5",
+            4 => "9",
+            6 => "22",
+            _ => "23",
+        };
 
     private static XElement Vectors(string name, IEnumerable<Point> vectors) =>
         Array("Float64", name, 3, vectors.Select(v => Invariant($"{v.X:G12} {v.Y:G12} 0")));

@@ -90,7 +90,7 @@ internal sealed class DrawingSource(Linework drawing, TraceOptions options, stri
         if (!IsPlausible(width, height) || (UnitIsFromHeader && unit == "in"))
             warnings.Add($"{Name} is taken to be in {size}. If that is wrong, give `section.unit`.");
         if (traced.LeftOut.Count > 0)
-            warnings.Add($"Left out of {Name}: {Wording.List(traced.LeftOut)}.");
+            warnings.Add($"Left out of {Name}: {Wording.List(traced.LeftOut.Select(item => item.ToString()))}.");
         warnings.AddRange([.. traced.Doubts]);
 
         foreach (

@@ -141,7 +141,7 @@ internal sealed class StudyDraft
         );
         Warnings.AddRange([.. traced.Faults.Select(fault => Notice.Quoted(fault.ToString())), .. traced.Doubts]);
         if (traced.LeftOut.Count > 0)
-            Warnings.Add($"Left out of {name}: {Wording.List(traced.LeftOut)}.");
+            Warnings.Add($"Left out of {name}: {Wording.List(traced.LeftOut.Select(item => item.ToString()))}.");
 
         // Where layers do not tell the soils apart, captions do; failing those, the regions are numbered.
         var byCaption =

@@ -59,7 +59,7 @@ internal sealed partial class GeoStudioJobs : IJobFormat
             is [_, ..] spellings
         )
             warnings.Add(
-                $"The projects depend on unconfirmed spellings, for {Wording.List(spellings)}. Open one in GeoStudio and check it, or run `feplugin doctor --solver geostudio`."
+                $"The projects depend on unconfirmed spellings, for {Wording.List(spellings.Select(s => s.ToString()))}. Open one in GeoStudio and check it, or run `feplugin doctor --solver geostudio`."
             );
         if (writer.Cells > 0)
             warnings.Add(

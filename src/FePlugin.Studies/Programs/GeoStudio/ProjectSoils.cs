@@ -12,10 +12,15 @@ namespace FePlugin.Studies.Programs.GeoStudio;
 /// <summary>A project's materials as the [soils] of a study, with the study's own keys laid over them.</summary>
 internal sealed class ProjectSoils
 {
+    // Stands in for a strength that nothing will use. It is valid as a unit weight, a cohesion and a friction angle.
+    private const double StandIn = 20;
+    private const int MostChoices = 24;
+    private const string RegionKey = "region";
+
     private readonly ProjectModel model;
     private readonly Place place;
-    private readonly List<InputFault> faults = [];
-    private readonly List<(ProjectSoil Soil, string Name, TableSetting? Own)> used = [];
+    private readonly List<InputFault> mistakes = [];
+    private readonly List<StudySoil> soils;
 
     /// <param name="model">The project.</param>
     /// <param name="given">The study's [soils].</param>
@@ -25,70 +30,21 @@ internal sealed class ProjectSoils
     /// </param>
     public ProjectSoils(ProjectModel model, TableSetting? given, Place place, bool lenient)
     {
-        (this.model, this.place, Settings) = (model, place, new(given?.Place ?? place, []));
-        var taken = new HashSet<int>();
-        foreach (var (name, setting) in given?.Entries ?? [])
-        {
-            if (setting is not TableSetting own)
-                Settings.Entries[name] = setting;
-            else if (Match(name, own) is { } soil)
-            {
-                used.Add((soil, name, own));
-                taken.UnionWith(own.Entries.ContainsKey("region") ? soil.Regions : []);
-            }
-        }
+        this.model = model;
+        this.place = place;
+        Settings = new(given?.Place ?? place, []);
 
-        // Regions that the study gives to a soil leave the material that had them.
-        var rest = model
-            .Soils.Where(soil =>
-                !used.Exists(u =>
-                    u.Soil.Name == soil.Name && (!u.Own!.Entries.ContainsKey("region") || u.Name == soil.Name)
-                )
-            )
-            .Select(soil => (soil, soil.Name, default(TableSetting)));
-        used =
-        [
-            .. used.Concat(rest)
-                .Select(u =>
-                    u.Item3?.Entries.ContainsKey("region") == true
-                        ? u
-                        : u with
-                        {
-                            Item1 = u.Item1 with { Regions = [.. u.Item1.Regions.Except(taken)] },
-                        }
-                )
-                .Where(u => u.Item1.Regions.Length > 0)
-                .OrderBy(u => model.Soils.FindIndex(soil => soil.Name == u.Item1.Name))
-                .ThenBy(u => u.Item1.Regions[0]),
-        ];
-        foreach (var (soil, name, own) in used)
+        var headed = ReadHeadings(given);
+        soils = ShareOutRegions([.. headed, .. MaterialsWithoutHeading(headed)]);
+        foreach (var soil in soils)
         {
-            var table = Table(soil);
-            foreach (
-                var property in lenient
-                    ? StrengthTags
-                        .All.Select(tags => tags.Property)
-                        .Where(p => !soil.Values.ContainsKey(p) && own?.Entries.ContainsKey(p.Key) != true)
-                    : []
-            )
-            {
-                table.Entries[property.Key] = Number(20);
-                Lacking.Add((name, property));
-            }
-
-            Changed[name] = [.. own?.Entries.Keys ?? Enumerable.Empty<string>()];
-            Settings.Entries[name] = (own is null ? table : Overlay(table with { Place = own.Place }, own, [])).With(
-                ["region"],
-                new ListSetting(
-                    place,
-                    [
-                        .. soil.Regions.Select(region => new TextSetting(
-                            place,
-                            ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region)
-                        )),
-                    ]
-                )
-            );
+            var table = TableOf(soil.Material);
+            if (lenient)
+                AddStandIns(soil, table);
+            if (soil.Own is { } own)
+                table = Overlay(table with { Place = own.Place }, own, []);
+            Settings.Entries[soil.Name] = table.With([RegionKey], RegionsOf(soil.Material));
+            Changed[soil.Name] = [.. soil.GivenKeys];
         }
     }
 
@@ -103,103 +59,198 @@ internal sealed class ProjectSoils
     /// <summary>
     /// The study's mistakes, and what the materials hold that neither we can model nor the study replaces.
     /// </summary>
-    public IEnumerable<InputFault> Faults(bool isTemplate, bool needsSeepage) =>
-        faults.Concat(
-            from one in used
-            from obstacle in one.Soil.Obstacles
-            let given = obstacle.Keys.Count(key =>
-                one.Own?.Entries.GetValueOrDefault(key) is { } value
-                && (value is not TableSetting table || key == "retention" || table.Entries.ContainsKey("mean"))
-            )
-            let touched = obstacle
-                .Keys.Append("region")
-                .Concat(obstacle.Keys is ["cohesion", "friction"] ? ["unit_weight"] : [])
-                .Any(Changed[one.Name].Contains)
-            where
-                given < obstacle.Keys.Length
-                && (!isTemplate || touched)
-                && (needsSeepage || obstacle.Keys[0] is not ("permeability" or "retention"))
-            select new InputFault(
-                place,
-                $"The material {one.Soil.Name} has {obstacle.Thing}, which FePlugin cannot model.",
-                $"Give {Wording.List(obstacle.Keys.Select(key => $"`{key}`"))} under [soils.{TableSetting.Spell(one.Name)}] in full, to replace it."
-            )
-        );
+    public IEnumerable<InputFault> Faults(bool isTemplate, bool needsSeepage)
+    {
+        bool Stands(StudySoil soil, Obstacle obstacle) =>
+            !obstacle.Keys.All(soil.GivesInFull)
+            && (!isTemplate || Touches(soil, obstacle))
+            && (needsSeepage || !IsOfSeepage(obstacle));
+
+        var unmodelled =
+            from soil in soils
+            from obstacle in soil.Material.Obstacles
+            where Stands(soil, obstacle)
+            select FaultOf(soil, obstacle);
+        return mistakes.Concat(unmodelled);
+    }
 
     private static string Plain(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToUpperInvariant();
 
-    // A whole curve, or a distribution between bounds, takes nothing from the project.
-    private static TableSetting Overlay(TableSetting under, TableSetting over, string[] path) =>
-        over.Entries.Aggregate(under, (all, entry) =>
-            entry.Value is TableSetting { Entries.Count: > 0 } inner
-            && !inner.Entries.Keys.Any(key => key is "model" or "points" or "mean" or "file" or "data")
-            && (inner.Entries.GetValueOrDefault("distribution") as TextSetting)?.Value != "uniform"
-                ? Overlay(all, inner, [.. path, entry.Key])
-                : all.With([.. path, entry.Key], entry.Value)
-        );
+    private static string Heading(string name) => $"soils.{TableSetting.Spell(name)}";
 
-    private ProjectSoil? Match(string name, TableSetting own)
+    private static string RegionName(int region) => ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region);
+
+    private static bool IsOfSeepage(Obstacle obstacle) => obstacle.Keys[0] is "permeability" or "retention";
+
+    private static TableSetting Overlay(TableSetting under, TableSetting over, string[] path)
     {
-        var (names, heading) = (model.Soils.ConvertAll(soil => soil.Name), $"soils.{TableSetting.Spell(name)}");
-        var soil = model.Soils.Find(s => s.Name == name)
-            ?? (model.Soils.FindAll(s => Plain(s.Name) == Plain(name)) is [var near] ? near : null);
-        if ((own.Entries.GetValueOrDefault("bottom") ?? own.Entries.GetValueOrDefault("polygon")) is { } shape)
-            faults.Add(
-                new(
-                    shape.Place,
-                    $"{heading}: in a GeoStudio project, soils lie in its regions.",
-                    "Use `region`, or draw the zone in GeoStudio."
-                )
-            );
-        else if (own.Entries.GetValueOrDefault("region") is { } where)
+        foreach (var (key, value) in over.Entries)
         {
-            var known = model
-                .Soils.SelectMany(s =>
-                    s.Regions.SelectMany(region =>
-                        new[]
-                        {
-                            ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region),
-                            Numbers.Whole(region),
-                            s.Name,
-                        }.Select(word => (Word: word, Region: region, Soil: s))
-                    )
-                )
-                .ToLookup(k => Plain(k.Word));
-            var words = ((where as ListSetting)?.Items ?? [where]).ConvertAll(item =>
-                (item as TextSetting)?.Value ?? item.ToString()
+            under =
+                value is TableSetting inner && !StandsAlone(inner)
+                    ? Overlay(under, inner, [.. path, key])
+                    : under.With([.. path, key], value);
+        }
+
+        return under;
+    }
+
+    // A whole curve, or a distribution between bounds, takes nothing from the project.
+    private static bool StandsAlone(TableSetting table) =>
+        table.Entries.Count == 0
+        || table.Entries.Keys.Any(key => key is "model" or "points" or "mean" or "file" or "data")
+        || table.Entries.GetValueOrDefault("distribution") is TextSetting { Value: "uniform" };
+
+    /// <summary>The soils that the study has a heading for. What is not a table is passed on as it is.</summary>
+    private List<StudySoil> ReadHeadings(TableSetting? given)
+    {
+        List<StudySoil> headed = [];
+        foreach (var (name, setting) in given?.Entries ?? [])
+        {
+            if (setting is not TableSetting own)
+                Settings.Entries[name] = setting;
+            else if (Match(name, own, headed) is { } material)
+                headed.Add(new(name, material, own));
+        }
+
+        return headed;
+    }
+
+    // A soil of another name that only borrows some of a material's regions leaves that material a soil too.
+    private IEnumerable<StudySoil> MaterialsWithoutHeading(List<StudySoil> headed)
+    {
+        bool HasHeading(ProjectSoil material) =>
+            headed.Exists(soil =>
+                soil.Material.Name == material.Name && (!soil.NamesRegions || soil.Name == material.Name)
             );
-            if (words.Count > 0 && words.TrueForAll(word => known.Contains(Plain(word))))
-                return (soil ?? known[Plain(words[0])].First().Soil) with
-                {
-                    Regions = [.. words.SelectMany(word => known[Plain(word)]).Select(k => k.Region).Distinct()],
-                };
-            faults.Add(
-                new(
-                    where.Place,
-                    $"{heading}.region: {where} is not in this analysis.",
-                    $"Use {Wording.List(known.Select(k => k.First().Word).Where(word => !word.All(char.IsDigit)), "or", 24)}."
-                )
+
+        return model
+            .Soils.Where(material => !HasHeading(material))
+            .Select(material => new StudySoil(material.Name, material, Own: null));
+    }
+
+    /// <summary>
+    /// Regions that the study gives to a soil leave the material that had them. The soils that still have any are put
+    /// in the order of the materials.
+    /// </summary>
+    private List<StudySoil> ShareOutRegions(List<StudySoil> all)
+    {
+        var taken = all.Where(soil => soil.NamesRegions).SelectMany(soil => soil.Material.Regions).ToHashSet();
+        return
+        [
+            .. all.Select(soil => soil.NamesRegions ? soil : soil.Without(taken))
+                .Where(soil => soil.Material.Regions.Length > 0)
+                .OrderBy(soil => model.Soils.FindIndex(material => material.Name == soil.Material.Name))
+                .ThenBy(soil => soil.Material.Regions[0]),
+        ];
+    }
+
+    /// <summary>The material that a heading means, with its regions; null after noting a mistake.</summary>
+    private ProjectSoil? Match(string name, TableSetting own, List<StudySoil> earlier)
+    {
+        var heading = Heading(name);
+        var shape = own.Entries.GetValueOrDefault("bottom") ?? own.Entries.GetValueOrDefault("polygon");
+        if (shape is not null)
+            return Refuse(
+                shape,
+                $"{heading}: in a GeoStudio project, soils lie in its regions.",
+                "Use `region`, or draw the zone in GeoStudio."
+            );
+
+        var material = MaterialCalled(name);
+        if (own.Entries.TryGetValue(RegionKey, out var regions))
+            return InRegions(heading, material, regions);
+        if (material is null)
+        {
+            var headings = model.Soils.Select(other => $"[{Heading(other.Name)}]");
+            return Refuse(
+                own,
+                $"{heading}: \"{model.Analysis.Name}\" uses no material of this name.",
+                $"Use {Wording.List(headings, "or", MostChoices)}."
             );
         }
-        else if (soil is null)
-            faults.Add(
-                new(
-                    own.Place,
-                    $"{heading}: \"{model.Analysis.Name}\" uses no material of this name.",
-                    $"Use {Wording.List(names.Select(n => $"[soils.{TableSetting.Spell(n)}]"), "or", 24)}."
-                )
+
+        if (earlier.Exists(soil => soil.Material == material))
+            return Refuse(
+                own,
+                $"{heading}: the material {material.Name} already has a heading.",
+                "Spell its name the same way everywhere."
             );
-        else if (used.Exists(u => u.Soil == soil))
-            faults.Add(
-                new(
-                    own.Place,
-                    $"{heading}: the material {soil.Name} already has a heading.",
-                    "Spell its name the same way everywhere."
-                )
+        return material;
+    }
+
+    /// <summary>The material of exactly this name, or else the only one whose letters and digits match.</summary>
+    private ProjectSoil? MaterialCalled(string name)
+    {
+        if (model.Soils.Find(material => material.Name == name) is { } exact)
+            return exact;
+        return model.Soils.FindAll(material => Plain(material.Name) == Plain(name)) is [var near] ? near : null;
+    }
+
+    /// <summary>A material in the regions that a study names. With no material, it is that of the first.</summary>
+    private ProjectSoil? InRegions(string heading, ProjectSoil? material, Setting regions)
+    {
+        var known = RegionAliases().ToLookup(alias => Plain(alias.Word));
+        var items = (regions as ListSetting)?.Items ?? [regions];
+        var words = items.ConvertAll(item => Plain((item as TextSetting)?.Value ?? item.ToString()));
+        if (words.Count == 0 || !words.TrueForAll(known.Contains))
+        {
+            var choices = known.Select(same => same.First().Word).Where(word => !word.All(char.IsDigit));
+            return Refuse(
+                regions,
+                $"{heading}.region: {regions} is not in this analysis.",
+                $"Use {Wording.List(choices, "or", MostChoices)}."
             );
-        else
-            return soil;
+        }
+
+        var meant = words.SelectMany(word => known[word]).ToList();
+        material ??= meant[0].Material;
+        return material with { Regions = [.. meant.Select(alias => alias.Region).Distinct()] };
+    }
+
+    private IEnumerable<RegionAlias> RegionAliases() =>
+        from material in model.Soils
+        from region in material.Regions
+        from word in new[] { RegionName(region), Numbers.Whole(region), material.Name }
+        select new RegionAlias(word, region, material);
+
+    private ProjectSoil? Refuse(Setting setting, string problem, string mend)
+    {
+        mistakes.Add(new(setting.Place, problem, mend));
         return null;
+    }
+
+    private void AddStandIns(StudySoil soil, TableSetting table)
+    {
+        foreach (var property in StrengthTags.All.Select(tags => tags.Property))
+        {
+            if (soil.Material.Values.ContainsKey(property) || soil.GivenKeys.Contains(property.Key))
+                continue;
+            table.Entries[property.Key] = Number(StandIn);
+            Lacking.Add((soil.Name, property));
+        }
+    }
+
+    /// <summary>
+    /// Whether the study changes a soil so that the part of its material with an obstacle is written.
+    /// </summary>
+    private bool Touches(StudySoil soil, Obstacle obstacle)
+    {
+        var changed = Changed[soil.Name];
+        var isStrengthModel = obstacle.Keys is ["cohesion", "friction"];
+        return obstacle.Keys.Any(changed.Contains)
+            || changed.Contains(RegionKey)
+            || (isStrengthModel && changed.Contains("unit_weight"));
+    }
+
+    private InputFault FaultOf(StudySoil soil, Obstacle obstacle)
+    {
+        var keys = Wording.List(obstacle.Keys.Select(key => $"`{key}`"));
+        return new(
+            place,
+            $"The material {soil.Material.Name} has {obstacle.Thing}, which FePlugin cannot model.",
+            $"Give {keys} under [{Heading(soil.Name)}] in full, to replace it."
+        );
     }
 
     private NumberSetting Number(double value) => new(place, value);
@@ -207,34 +258,68 @@ internal sealed class ProjectSoils
     private ListSetting Pairs(Point[] points) =>
         new(place, [.. points.Select(p => new ListSetting(place, [Number(p.X), Number(p.Y)]))]);
 
-    private TableSetting Table(ProjectSoil soil)
+    private ListSetting RegionsOf(ProjectSoil material) =>
+        new(place, [.. material.Regions.Select(region => new TextSetting(place, RegionName(region)))]);
+
+    private TableSetting TableOf(ProjectSoil material)
     {
-        var table = new TableSetting(
-            place,
-            new(soil.Values.Select(value => KeyValuePair.Create(value.Key.Key, (Setting)Number(value.Value))))
-        );
-        if (soil.Hydraulics is not { Retention: var curve } hydraulics)
-            return table;
-        var retention = new TableSetting(
-            place,
-            curve is VanGenuchten fitted
-                ? new()
-                {
-                    ["model"] = new TextSetting(place, fitted.Model),
-                    ["a"] = Number(fitted.A),
-                    ["n"] = Number(fitted.N),
-                    ["theta_s"] = Number(fitted.Saturated),
-                    ["theta_r"] = Number(fitted.Residual),
-                }
-                : new() { ["points"] = Pairs(((TabulatedCurve)curve).Contents) }
-        );
-        if (curve.ConductivityTable is { } conductivity)
-            retention.Entries["conductivity"] = Pairs(conductivity);
-        (table.Entries["retention"], table.Entries["compressibility"], table.Entries["kv_over_kh"]) = (
-            retention,
-            Number(hydraulics.Compressibility),
-            Number(hydraulics.AcrossOverAlong)
-        );
+        var table = new TableSetting(place, []);
+        foreach (var (property, value) in material.Values)
+            table.Entries[property.Key] = Number(value);
+        if (material.Hydraulics is { } hydraulics)
+        {
+            table.Entries["retention"] = TableOf(hydraulics.Retention);
+            table.Entries["compressibility"] = Number(hydraulics.Compressibility);
+            table.Entries["kv_over_kh"] = Number(hydraulics.AcrossOverAlong);
+        }
+
         return table;
     }
+
+    private TableSetting TableOf(RetentionCurve curve)
+    {
+        var table = new TableSetting(place, []);
+        if (curve is VanGenuchten fitted)
+        {
+            table.Entries["model"] = new TextSetting(place, fitted.Model);
+            table.Entries["a"] = Number(fitted.A);
+            table.Entries["n"] = Number(fitted.N);
+            table.Entries["theta_s"] = Number(fitted.Saturated);
+            table.Entries["theta_r"] = Number(fitted.Residual);
+        }
+        else
+            table.Entries["points"] = Pairs(((TabulatedCurve)curve).Contents);
+        if (curve.ConductivityTable is { } conductivity)
+            table.Entries["conductivity"] = Pairs(conductivity);
+        return table;
+    }
+
+    /// <summary>A soil of the study.</summary>
+    /// <param name="Name">As the study calls it.</param>
+    /// <param name="Material">What it takes from the project, in the regions that it holds.</param>
+    /// <param name="Own">The study's keys for it; null if it has no heading.</param>
+    private sealed record StudySoil(string Name, ProjectSoil Material, TableSetting? Own)
+    {
+        public IEnumerable<string> GivenKeys => Own?.Entries.Keys ?? Enumerable.Empty<string>();
+
+        public bool NamesRegions => GivenKeys.Contains(RegionKey);
+
+        /// <summary>Whether the study gives a key a value that needs no mean from the project.</summary>
+        public bool GivesInFull(string key) =>
+            Own?.Entries.GetValueOrDefault(key) switch
+            {
+                null => false,
+                TableSetting table => key == "retention" || table.Entries.ContainsKey("mean"),
+                _ => true,
+            };
+
+        public StudySoil Without(IEnumerable<int> regions)
+        {
+            var material = Material with { Regions = [.. Material.Regions.Except(regions)] };
+            return this with { Material = material };
+        }
+    }
+
+    /// <summary>A word by which a study may name a region: its name, its number or its material.</summary>
+    private sealed record RegionAlias(string Word, int Region, ProjectSoil Material);
 }
