@@ -90,7 +90,11 @@ internal sealed class DxfWriter
         foreach (var (code, value) in groups)
             text.Append(
                 CultureInfo.InvariantCulture,
-                $"{code, 3}\r\n{(value is double number ? (Math.Round(number, 8) + 0.0).ToString("0.0#######", CultureInfo.InvariantCulture) : value)}\r\n"
+                $"{code, 3}\r\n{(value is double number ? Spell(number) : value)}\r\n"
             );
     }
+
+    // Adding 0 turns −0 into 0.
+    private static string Spell(double number) =>
+        (Math.Round(number, 8) + 0.0).ToString("0.0#######", CultureInfo.InvariantCulture);
 }
