@@ -7,13 +7,11 @@ namespace FePlugin.Exchange.GeoStudio;
 internal static class Unconfirmed
 {
     private static readonly Func<string, Notice> Friction = tags => new Notice("spelling-of-spatial-friction", tags);
+    private static readonly Func<string, Notice> Cohesion = tags => new Notice("spelling-of-spatial-cohesion", tags);
     private static readonly Func<string, Notice> Weight = tags => new Notice("spelling-of-spatial-weight", tags);
     private static readonly Func<string, Notice> Suction = tags => new Notice("spelling-of-suction", tags);
 
-    private static readonly Spelling NewCohesion = new("CohesionSpatialFnNum", tags => new Notice(
-        "spelling-of-spatial-cohesion",
-        tags
-    ));
+    private static readonly Spelling NewCohesion = new("CohesionSpatialFnNum", Cohesion);
     private static readonly Spelling LinearLevel = new("Linear", tags => new Notice("spelling-of-water-level", tags));
 
     /// <summary>Tags under Materials/Material/StressStrain.</summary>
