@@ -21,7 +21,8 @@ public sealed partial class ScriptTests : IDisposable
         // Doubling is exact in binary, and a lognormal field is proportional to its mean.
         Do([
             .. Command(
-                "def adjust(ground):\n    ground.cohesion *= 2\n    ground.unit_weight = 30\n    ground.friction[:] = 5\n"
+                "def adjust(ground):\n    ground.cohesion *= 2\n    ground.unit_weight = 30\n    "
+                    + "ground.friction[:] = 5\n"
             ),
             "--set",
             $"solver.kind={solver}",
@@ -99,7 +100,8 @@ public sealed partial class ScriptTests : IDisposable
         );
         Do("report", scratch["shards"]);
         SameResults(scratch["run"], scratch["shards"]);
-        Expect.Says(Refused("show", scratch["run"], "1"), "--python");
+        Expect.Says(Run("show", scratch["run"], "1").Error, "only the stored slip", "--python");
+        Assert.DoesNotContain("cohesion", File.ReadAllText(scratch["run/realisation-1.vtu"]), StringComparison.Ordinal);
         Do("show", scratch["run"], "1", "--python", scratch["hook.py"]);
         Expect.Says(Refused(Command(script + "# changed\n")), "hook.py has changed");
         Expect.Says(Refused("run", scratch["study.toml"], "--out", scratch["run"]), "it had the script hook.py");
@@ -110,7 +112,8 @@ public sealed partial class ScriptTests : IDisposable
     {
         Do(
             Command(
-                $"open({System.Text.Json.JsonSerializer.Serialize(scratch["ran"])}, 'w').close()\ndef adjust(ground):\n    ground.cohesion += ground.depth\n"
+                $"open({System.Text.Json.JsonSerializer.Serialize(scratch["ran"])}, 'w').close()\ndef "
+                    + "adjust(ground):\n    ground.cohesion += ground.depth\n"
             )
         );
         File.Delete(scratch["ran"]);
@@ -125,7 +128,8 @@ public sealed partial class ScriptTests : IDisposable
     public void An_exception_shows_its_traceback_and_the_mended_script_keeps_the_finished_work()
     {
         const string Broken =
-            "def adjust(ground):\n    ground.cohesion += 1\ndef columns(ground, result):\n    return {'ratio': 1 / (ground.number - 40)}\n";
+            "def adjust(ground):\n    ground.cohesion += 1\ndef columns(ground, result):\n    return "
+            + "{'ratio': 1 / (ground.number - 40)}\n";
         var (code, _, error) = Run([.. Command(Broken), "--jobs", "1"]);
         Assert.Equal(2, code);
         Expect.Says(
@@ -175,7 +179,8 @@ public sealed partial class ScriptTests : IDisposable
     {
         var run = Command(
             "import sys, own\ndef adjust(ground):\n    ground.cohesion = [c + own.STEP for c in ground.cohesion]\n"
-                + "def columns(ground, result):\n    return {'prefix': sys.prefix, 'kind': type(ground.cohesion).__name__, '备注': '=边坡'}\n"
+                + "def columns(ground, result):\n    return {'prefix': "
+                + "sys.prefix, 'kind': type(ground.cohesion).__name__, '备注': '=边坡'}\n"
         );
         Assert.Equal(0, Needs.Run(Needs.Python(), "-m", "venv", "--without-pip", scratch["venv"]).ExitCode);
         File.WriteAllText(

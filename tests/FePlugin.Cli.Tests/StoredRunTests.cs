@@ -1,6 +1,5 @@
-using System.Text.Json.Nodes;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies;
-using FePlugin.Studies.Storage;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
@@ -21,9 +20,6 @@ public sealed class StoredRunTests : IDisposable
     private readonly Scratch scratch = new();
 
     public static TheoryData<string> Runs => [.. RunNames];
-
-    /// <summary>A script that changed the properties must be given again to show them.</summary>
-    public static TheoryData<string> RunsWithNoScript => [.. RunNames.Where(name => name != Script)];
 
     private static IEnumerable<string> RunNames =>
         new DirectoryInfo(StoredRun.Root).GetDirectories().Select(folder => folder.Name).Where(name => name != Post);
@@ -46,17 +42,10 @@ public sealed class StoredRunTests : IDisposable
         Expect.Says(Do("status", CopyWithNoOutputs(name)), ": finished", "0 with no result");
 
     [Theory]
-    [MemberData(nameof(RunsWithNoScript))]
-    public void A_realisation_of_a_stored_run_is_shown_unless_the_numerics_have_changed(string name)
+    [MemberData(nameof(Runs))]
+    public void A_realisation_of_a_stored_run_is_shown(string name)
     {
         var run = CopyWithNoOutputs(name);
-        var numerics = (int)JsonNode.Parse(File.ReadAllText(Path.Combine(run, "run.json")))!["numerics"]!;
-        if (numerics != Manifest.CurrentNumerics)
-        {
-            Expect.Says(Refused("show", run, "2"), "another version of FePlugin's numerics");
-            return;
-        }
-
         Do("show", run, "2");
         var shown = Directory.GetFiles(run, "*realisation-2*", SearchOption.AllDirectories).Select(Path.GetExtension);
         Assert.Superset(new HashSet<string?> { ".svg", ".vtu", ".dxf" }, shown.ToHashSet());

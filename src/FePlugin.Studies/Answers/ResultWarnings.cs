@@ -45,7 +45,7 @@ internal static class ResultWarnings
     private static IEnumerable<Notice> OfModel(SampleStatistics statistics)
     {
         if (statistics.Rejecting > 0)
-            yield return new Notice("surfaces-rejected", statistics.Rejecting);
+            yield return new Notice("rejections-in-realisations", statistics.Rejecting);
         var imbalance = Math.Max(statistics.WorstBalance, statistics.AtMeans?.MassBalanceError ?? 0);
         if (imbalance > LargestImbalance)
             yield return new Notice("mass-balance-out", imbalance);

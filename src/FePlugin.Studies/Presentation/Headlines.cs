@@ -8,186 +8,204 @@ using static FePlugin.Studies.Presentation.Phrases;
 
 namespace FePlugin.Studies.Presentation;
 
+/// <summary>One line of the answer: a value, and what it rests on.</summary>
+internal sealed record Headline(string Label, string Value, string Evidence);
+
+internal sealed record Judgement(string Criterion, Verdict Verdict, string Reason);
+
 /// <summary>What a reader is told first, the same on the terminal and in the report.</summary>
 internal static class Headlines
 {
     private const string None = "–";
 
-    /// <summary>The answer as labelled lines: a headline value, and the evidence for it.</summary>
-    public static IEnumerable<(string Label, string Value, string Evidence)> Answer(ScenarioResults results)
-    {
-        var statistics = results.Statistics;
-        if (results.Brief.HasMeanCase)
-            yield return (
-                "FS at mean properties",
-                Fs(statistics.AtMeans),
-                Mass(statistics.AtMeans) + When(statistics.AtMeans)
-            );
-        if (statistics.AtMeans is { Fs: { } fs, FinerFs: { } finer })
-            yield return (
-                "Same, on a finer mesh",
-                Factor(finer),
-                Invariant($"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")} ")
-                    + "with elements of half the size"
-            );
-        foreach (var line in Reliability(results))
-            yield return line;
-        if (statistics.Weakest is { } weakest)
-        {
-            var name = Invariant($"realisation {weakest.Number}{(weakest.Source is null ? "" : ", ")}{weakest.Source}");
-            yield return results.SdFs is { } sd && statistics.Fs.Count > 1
-                ? (
-                    "Mean FS",
-                    Factor(results.MeanFs),
-                    Invariant(
-                        $"sd {sd:0.000}; from {Factor(statistics.Fs.Min)} ({name}) to {Factor(statistics.Fs.Max)}"
-                    )
-                )
-                : ("FS", Factor(weakest.Fs), name + When(weakest));
-        }
+    private static readonly string[] ComparisonHeader =
+    [
+        "",
+        "Scenario",
+        "FS at means",
+        "Mean FS",
+        "Lowest FS",
+        "Pf",
+        "β",
+        "Risk, m³/m",
+        "Volume, m³/m",
+        "Deep",
+        "No result",
+        "Criteria",
+    ];
 
-        if (statistics.Volume.Count > 1)
-            yield return (
-                "Mean sliding volume",
-                $"{Digits(statistics.Volume.Mean)} m³/m",
-                Invariant($"from {Digits(statistics.Volume.Min)} to {Digits(statistics.Volume.Max)}; ")
-                    + Invariant($"{statistics.Deep:N0} deep, {statistics.Shallow:N0} shallow")
-            );
-        else if (statistics.Volume.Count == 1)
-            yield return (
-                "Sliding volume",
-                $"{Digits(statistics.Volume.Mean)} m³/m",
-                statistics.Deep > 0 ? "a deep slide"
-                : statistics.Shallow > 0 ? "a shallow slide"
-                : ""
-            );
-    }
+    /// <summary>The answer as labelled lines.</summary>
+    public static IEnumerable<Headline> Answer(ScenarioResults results) =>
+        [.. AtMeans(results), .. Reliability(results), .. Factors(results), .. Volumes(results.Statistics)];
 
-    public static IEnumerable<(string Criterion, Verdict Verdict, string Reason)> Verdicts(ScenarioResults results)
+    public static IEnumerable<Judgement> Verdicts(ScenarioResults results)
     {
-        var (criteria, mean) = (results.Brief.Criteria, results.Statistics.AtMeans);
+        var criteria = results.Brief.Criteria;
         if (results.FsVerdict is { } fs)
-        {
-            // A near miss must not be rounded up to the value that it misses.
-            var shown =
-                mean?.Fs < criteria.Fs && Math.Round(mean!.Fs!.Value, 3) >= criteria.Fs
-                    ? $"just under {Factor(criteria.Fs)}"
-                    : Fs(mean);
-            yield return (Invariant($"FS of at least {criteria.Fs}"), fs, $"FS at mean properties is {shown}");
-        }
-
-        if (results.BetaVerdict is not { } beta)
-            yield break;
-        var allowed = StandardNormal.Cdf(-criteria.Beta!.Value);
-        var seen = results.Estimate.Widest is { } range
-            ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}"
-            : "there is no interval to judge it by";
-        var needed =
-            beta == Verdict.Undecided && results.Conclusion.Counted
-                ? "; more samples are needed, "
-                    + $"{Wording.Count((long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed)), "realisation")} "
-                    + "at the very least to meet it"
-                : "";
-        yield return (
-            Invariant($"β of at least {criteria.Beta}"),
-            beta,
-            $"it allows a Pf of {Percent(allowed)}, and {seen}{needed}"
-        );
+            yield return new(
+                Invariant($"FS of at least {criteria.Fs}"),
+                fs,
+                FsReason(results.Statistics.AtMeans, criteria.Fs)
+            );
+        if (results.BetaVerdict is { } beta)
+            yield return new(Invariant($"β of at least {criteria.Beta}"), beta, BetaReason(results, beta));
     }
 
     /// <summary>A header, then a row for each scenario.</summary>
     public static List<string[]> Comparison(IReadOnlyList<ScenarioResults> scenarios) =>
-        Table(
-            [
-                "",
-                "Scenario",
-                "FS at means",
-                "Mean FS",
-                "Lowest FS",
-                "Pf",
-                "β",
-                "Risk, m³/m",
-                "Volume, m³/m",
-                "Deep",
-                "No result",
-                "Criteria",
-            ],
-            scenarios.Select(
-                (s, i) =>
-                    (string[])
-                        [
-                            Invariant($"{i + 1}"),
-                            s.Brief.Name,
-                            s.Brief.HasMeanCase ? Fs(s.Statistics.AtMeans) : None,
-                            Factor(s.MeanFs),
-                            Factor(s.Statistics.Fs.Min),
-                            s.HasPf ? Pf(s.Estimate) : None,
-                            s.HasPf ? Beta(s.Estimate) : None,
-                            Digits(s.HasPf && s.Pf > 0 ? s.Estimate.Risk : null),
-                            Digits(s.Volume),
-                            Percent(s.Statistics.DeepShare),
-                            s.Statistics.Unsolved > 0 ? Digits(s.Statistics.Unsolved, 9) : None,
-                            Verdicts(s).Select(v => v.Verdict).ToList() is [_, ..] verdicts
-                                ? (verdicts.Contains(Verdict.Missed) ? Verdict.Missed : verdicts.Max()).Word()
-                                : None,
-                        ]
-            )
-        );
+        Table(ComparisonHeader, scenarios.Select(ComparisonRow));
 
     /// <summary>A header, then a row for each of the first jobs that `post` read.</summary>
-    public static List<string[]> Jobs(Exhibits exhibits) =>
-        Table(
-            ["", "Job", "FS", "Mechanism"],
-            exhibits.Jobs.Select(job =>
-                (string[])
-                    [
-                        Invariant($"{job.Number}"),
-                        job.Source!,
-                        Fs(job),
-                        Mass(job) is [_, ..] mass ? mass + When(job) : None,
-                    ]
-            )
-        );
-
-    private static IEnumerable<(string Label, string Value, string Evidence)> Reliability(ScenarioResults results)
+    public static List<string[]> Jobs(Exhibits exhibits)
     {
-        var (statistics, estimate) = (results.Statistics, results.Estimate);
+        static string Mechanism(Outcome job) => Mass(job) is [_, ..] mass ? mass + When(job) : None;
+        static string[] Row(Outcome job) => [Invariant($"{job.Number}"), job.Source!, Fs(job), Mechanism(job)];
+
+        return Table(["", "Job", "FS", "Mechanism"], exhibits.Jobs.Select(Row));
+    }
+
+    private static IEnumerable<Headline> AtMeans(ScenarioResults results)
+    {
+        var mean = results.Statistics.AtMeans;
+        if (results.Brief.HasMeanCase)
+            yield return new("FS at mean properties", Fs(mean), Mass(mean) + When(mean));
+        if (mean is not { Fs: { } fs, FinerFs: { } finer })
+            yield break;
+        var change = Invariant($"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")}");
+        yield return new("Same, on a finer mesh", Factor(finer), $"{change} with elements of half the size");
+    }
+
+    private static IEnumerable<Headline> Reliability(ScenarioResults results)
+    {
+        const string Label = "Probability of failure";
+        var statistics = results.Statistics;
+        var estimate = results.Estimate;
         var unsolved = statistics.Unsolved + statistics.WithoutFs;
+        var have = unsolved == 1 ? "has" : "have";
         if (!results.HasPf)
         {
             if (statistics.Unsolved > 0)
-                yield return (
-                    "Probability of failure",
+                yield return new(
+                    Label,
                     "not known",
-                    Invariant($"{unsolved:N0} of {statistics.Evaluations:N0} {(unsolved == 1 ? "has" : "have")} no FS")
+                    Invariant($"{unsolved:N0} of {statistics.Evaluations:N0} {have} no FS")
                 );
             yield break;
         }
 
-        yield return (
-            "Probability of failure",
-            Pf(estimate),
-            results.Conclusion.Evidence.ToString()
-                + (unsolved > 0 ? Invariant($"; {unsolved:N0} more {(unsolved == 1 ? "has" : "have")} no result") : "")
-        );
+        var leftOut = unsolved > 0 ? Invariant($"; {unsolved:N0} more {have} no result") : "";
+        yield return new(Label, Pf(estimate), $"{results.Conclusion.Evidence}{leftOut}");
         if (estimate.Pf is null)
             yield break;
-        yield return (
-            "Reliability index β",
-            Beta(estimate),
-            estimate is { Beta: not null, PfInterval: { High: < 1 } interval }
-                ? Invariant(
-                    $"95 % interval {FailureCount.Beta(interval.High):0.00} to {FailureCount.Beta(interval.Low):0.00}"
-                )
-                : ""
-        );
-        yield return estimate.Pf == 0 ? ("Risk", "not known", "no failure was seen")
-        : estimate.Risk is not { } risk ? ("Risk", "not known", "no sliding mass was found")
-        : (
-            "Risk",
-            $"{Digits(risk)} m³/m",
-            "Pf times the mean volume that fails" + (estimate.RiskCov is { } cov ? $"; COV {Percent(cov)}" : "")
-        );
+        yield return new("Reliability index β", Beta(estimate), BetaInterval(estimate));
+        yield return Risk(estimate);
+    }
+
+    private static string BetaInterval(FailureEstimate estimate)
+    {
+        if (estimate is not { Beta: not null, PfInterval: { High: < 1 } pf })
+            return "";
+        return Invariant($"95 % interval {FailureCount.Beta(pf.High):0.00} to {FailureCount.Beta(pf.Low):0.00}");
+    }
+
+    private static Headline Risk(FailureEstimate estimate)
+    {
+        if (estimate.Pf == 0)
+            return new("Risk", "not known", "no failure was seen");
+        if (estimate.Risk is not { } risk)
+            return new("Risk", "not known", "no sliding mass was found");
+        var spread = estimate.RiskCov is { } cov ? $"; COV {Percent(cov)}" : "";
+        return new("Risk", $"{Digits(risk)} m³/m", "Pf times the mean volume that fails" + spread);
+    }
+
+    private static IEnumerable<Headline> Factors(ScenarioResults results)
+    {
+        if (results.Statistics.Weakest is not { } weakest)
+            yield break;
+        var factors = results.Statistics.Fs;
+        var name = Invariant($"realisation {weakest.Number}") + (weakest.Source is { } job ? $", {job}" : "");
+        if (results.SdFs is not { } sd || factors.Count <= 1)
+        {
+            yield return new("FS", Factor(weakest.Fs), name + When(weakest));
+            yield break;
+        }
+
+        var range = $"from {Factor(factors.Min)} ({name}) to {Factor(factors.Max)}";
+        yield return new("Mean FS", Factor(results.MeanFs), Invariant($"sd {sd:0.000}; {range}"));
+    }
+
+    private static IEnumerable<Headline> Volumes(SampleStatistics statistics)
+    {
+        var volume = statistics.Volume;
+        var mean = $"{Digits(volume.Mean)} m³/m";
+        if (volume.Count > 1)
+        {
+            var modes = Invariant($"{statistics.Deep:N0} deep, {statistics.Shallow:N0} shallow");
+            yield return new(
+                "Mean sliding volume",
+                mean,
+                $"from {Digits(volume.Min)} to {Digits(volume.Max)}; {modes}"
+            );
+        }
+        else if (volume.Count == 1)
+        {
+            var mode = statistics switch
+            {
+                { Deep: > 0 } => "a deep slide",
+                { Shallow: > 0 } => "a shallow slide",
+                _ => "",
+            };
+            yield return new("Sliding volume", mean, mode);
+        }
+    }
+
+    private static string FsReason(Outcome? mean, double? required)
+    {
+        // A near miss must not be rounded up to the value that it misses.
+        var roundsUp = mean?.Fs is { } fs && fs < required && Math.Round(fs, 3) >= required;
+        return "FS at mean properties is " + (roundsUp ? $"just under {Factor(required)}" : Fs(mean));
+    }
+
+    private static string BetaReason(ScenarioResults results, Verdict verdict)
+    {
+        var allowed = StandardNormal.Cdf(-results.Brief.Criteria.Beta!.Value);
+        var seen = results.Estimate.Widest is { } range
+            ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}"
+            : "there is no interval to judge it by";
+        var reason = $"it allows a Pf of {Percent(allowed)}, and {seen}";
+        if (verdict != Verdict.Undecided || !results.Conclusion.Counted)
+            return reason;
+
+        // With no failure among this many, the upper end of the interval is the Pf allowed.
+        var fewest = (long)Math.Ceiling(Math.Log(0.025) / Math.Log(1 - allowed));
+        return $"{reason}; more samples are needed, {Wording.Count(fewest, "realisation")} at the very least to meet "
+            + "it";
+    }
+
+    private static string[] ComparisonRow(ScenarioResults results, int place)
+    {
+        var statistics = results.Statistics;
+        return
+        [
+            Invariant($"{place + 1}"),
+            results.Brief.Name,
+            results.Brief.HasMeanCase ? Fs(statistics.AtMeans) : None,
+            Factor(results.MeanFs),
+            Factor(statistics.Fs.Min),
+            results.HasPf ? Pf(results.Estimate) : None,
+            results.HasPf ? Beta(results.Estimate) : None,
+            Digits(results is { HasPf: true, Pf: > 0 } ? results.Estimate.Risk : null),
+            Digits(results.Volume),
+            Percent(statistics.DeepShare),
+            statistics.Unsolved > 0 ? Digits(statistics.Unsolved, 9) : None,
+            WorstVerdict(results)?.Word() ?? None,
+        ];
+    }
+
+    private static Verdict? WorstVerdict(ScenarioResults results)
+    {
+        Verdict?[] verdicts = [results.FsVerdict, results.BetaVerdict];
+        return verdicts.Contains(Verdict.Missed) ? Verdict.Missed : verdicts.Max();
     }
 
     /// <summary>Leaves out the columns that say nothing.</summary>

@@ -144,7 +144,7 @@ internal static class Runner
         }
         catch (HopelessRunException stop)
         {
-            options.Tell?.Invoke(stop.Message);
+            options.Tell?.Invoke(stop.Notice);
         }
         catch (InputException fault) when (fault.Faults[0].Place.Source == folder.Study.Script?.File.Path)
         {

@@ -79,7 +79,7 @@ internal sealed record Crosscheck(List<Comparison> Pairs, string Folder, List<No
         }
         catch (HopelessRunException stop)
         {
-            warnings.Add(stop.Message);
+            warnings.Add(stop.Notice);
         }
 
         Outcome Check(int number) =>

@@ -1,4 +1,5 @@
 using System.Xml.Linq;
+using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Answers;
@@ -19,19 +20,15 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
 
     public IEnumerable<XElement> Answer()
     {
-        yield return Tag(
-            "div.cards",
-            Headlines
-                .Answer(results)
-                .Select(line =>
-                    Tag(
-                        "div.card",
-                        Tag("div.label", line.Label),
-                        Tag("div.value", line.Value),
-                        Tag("div.evidence", line.Evidence)
-                    )
-                )
-        );
+        static XElement Card(Headline line) =>
+            Tag(
+                "div.card",
+                Tag("div.label", line.Label),
+                Tag("div.value", line.Value),
+                Tag("div.evidence", line.Evidence)
+            );
+
+        yield return Tag("div.cards", Headlines.Answer(results).Select(Card));
         foreach (var (criterion, verdict, reason) in Headlines.Verdicts(results))
             yield return Tag(
                 $"p.verdict.{verdict.Word()}",
@@ -45,32 +42,29 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
     public IEnumerable<XElement> Statistics()
     {
         if (statistics.Fs.Count < 2 || !results.Conclusion.IsSample)
-            yield break;
-        yield return Tag("h2", "Factor of safety");
-        yield return Tag(
-            "div.pairs",
-            gallery.Add(prefix + "fs-histogram", "The distribution of the factor of safety.", () =>
-                StatisticsFigures.Histogram(statistics)
-            ),
-            results.Exhibits.Specimens.Any(s => s.Fs is not null)
-                ? gallery.Add(
-                    prefix + "volume-against-fs",
-                    "Sliding volume against the factor of safety, for "
-                        + $"{Shown(results.Exhibits.Specimens.Count(s => s.Fs is not null))}.",
-                    () => StatisticsFigures.VolumeAgainstFs(results)
-                )
-                : null,
-            gallery.Add(prefix + "fs-convergence", "How the mean factor of safety settles.", () =>
-                StatisticsFigures.MeanConvergence(results)
-            ),
-            results.Conclusion.Levels is not null
-                ? gallery.Add(prefix + "subset-levels", "The lower tail of the factor of safety, level by level.", () =>
-                    StatisticsFigures.Levels(results)
-                )
-                : gallery.Add(prefix + "pf-convergence", "How the probability of failure settles.", () =>
-                    StatisticsFigures.PfConvergence(results)
-                )
+            return [];
+        List<XElement> charts = [];
+        void Add(string name, string caption, Func<Chart> draw) =>
+            charts.Add(gallery.Add(prefix + name, caption, draw));
+
+        Add("fs-histogram", "The distribution of the factor of safety.", () => StatisticsFigures.Histogram(statistics));
+        var withFs = results.Exhibits.Specimens.Count(s => s.Fs is not null);
+        if (withFs > 0)
+            Add("volume-against-fs", $"Sliding volume against the factor of safety, for {Shown(withFs)}.", () =>
+                StatisticsFigures.VolumeAgainstFs(results)
+            );
+        Add("fs-convergence", "How the mean factor of safety settles.", () =>
+            StatisticsFigures.MeanConvergence(results)
         );
+        if (results.Conclusion.Levels is not null)
+            Add("subset-levels", "The lower tail of the factor of safety, level by level.", () =>
+                StatisticsFigures.Levels(results)
+            );
+        else
+            Add("pf-convergence", "How the probability of failure settles.", () =>
+                StatisticsFigures.PfConvergence(results)
+            );
+        return [Tag("h2", "Factor of safety"), Tag("div.pairs", charts)];
     }
 
     /// <summary>The mean case, the weakest realisation, and all slip surfaces.</summary>
@@ -80,59 +74,16 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
     public IEnumerable<XElement> Mechanisms(SectionView view, Outcome? weakest, Func<Outcome, Outcome> recall)
     {
         if (statistics.AtMeans?.Mass is null && weakest?.Mass is null)
-            yield break;
-        yield return Tag("h2", "Failure mechanisms");
-        if (statistics.AtMeans is { Mass: not null } mean)
-            yield return gallery.Add(prefix + "mean-mechanism", "The mechanism with mean properties.", () =>
-                SectionFigures.Mechanism(view, recall(mean))
-            );
-        if (weakest is { Mass: not null })
-            yield return gallery.Add(
-                prefix + "weakest-mechanism",
-                "The mechanism of the "
-                    + $"{(statistics.Count == 1 ? "" : weakest.Fs is null ? "first " : "weakest ")}realisation.",
-                () => SectionFigures.Mechanism(view, recall(weakest))
-            );
-        var onSection = results.Exhibits.Specimens.Where(s => s.Slips.Length > 0).ToLookup(s => view.Holds(s.Slips));
-        if (onSection[true].ToList() is [_, _, ..] drawn)
-        {
-            var others = onSection[false].Any()
-                ? $" Left out, as lying outside this section: {Wording.Count(onSection[false].Count(), "realisation")}."
-                : "";
-            yield return gallery.Add(
-                prefix + "slip-surfaces",
-                $"The slip surfaces of {Shown(drawn.Count)}.{others}",
-                () => SectionFigures.Slips(view, drawn, statistics.AtMeans?.Mass)
-            );
-        }
+            return [];
+        List<XElement> parts = [Tag("h2", "Failure mechanisms")];
+        void Add(string name, string caption, Outcome outcome) =>
+            parts.Add(gallery.Add(prefix + name, caption, () => SectionFigures.Mechanism(view, recall(outcome))));
 
-        if (!results.Conclusion.Counted || !results.HasPf || statistics.Shares.All() is not [_, ..] shares)
-            yield break;
-        yield return Tag("h2", "Where the risk lies");
-        yield return gallery.Add(
-            prefix + "governing-surfaces",
-            "Each surface that governs a failure: "
-                + $"{Numerals.Digits(shares.Count, 9)} in all. The largest shares of the risk are in colour.",
-            () => SectionFigures.Governing(view, shares)
-        );
-        yield return Table(
-            ["", "Centre", "Radius, m", "Volume, m³/m", "Failures", "Share of Pf", "Share of risk"],
-            shares
-                .Take(15)
-                .Select(
-                    (s, i) =>
-                        (object?[])
-                            [
-                                Invariant($"{i + 1}"),
-                                Invariant($"({s.Circle.Centre.X:0.00}, {s.Circle.Centre.Y:0.00})"),
-                                Invariant($"{s.Circle.Radius:0.00}"),
-                                Numerals.Digits(s.Volume),
-                                Numerals.Digits(s.Failures, 9),
-                                Numerals.Percent(s.OfPf),
-                                Numerals.Percent(s.OfRisk),
-                            ]
-                )
-        );
+        if (statistics.AtMeans is { Mass: not null } mean)
+            Add("mean-mechanism", "The mechanism with mean properties.", mean);
+        if (weakest is { Mass: not null })
+            Add("weakest-mechanism", $"The mechanism of the {NameOf(weakest)}.", weakest);
+        return [.. parts, .. Slips(view), .. Risk(view)];
     }
 
     public static IEnumerable<XElement> Assumptions(IEnumerable<string> assumptions) =>
@@ -147,12 +98,60 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
             ),
         ];
 
+    private static string[] Row(SurfaceShare share, int place) =>
+        [
+            Invariant($"{place + 1}"),
+            Invariant($"({share.Circle.Centre.X:0.00}, {share.Circle.Centre.Y:0.00})"),
+            Invariant($"{share.Circle.Radius:0.00}"),
+            Numerals.Digits(share.Volume),
+            Numerals.Digits(share.Failures, 9),
+            Numerals.Percent(share.OfPf),
+            Numerals.Percent(share.OfRisk),
+        ];
+
+    private string NameOf(Outcome shown)
+    {
+        if (statistics.Count == 1)
+            return "realisation";
+        return shown.Fs is null ? "first realisation" : "weakest realisation";
+    }
+
+    private IEnumerable<XElement> Slips(SectionView view)
+    {
+        var onSection = results.Exhibits.Specimens.Where(s => s.Slips.Length > 0).ToLookup(s => view.Holds(s.Slips));
+        var drawn = onSection[true].ToList();
+        if (drawn.Count < 2)
+            yield break;
+        var caption = $"The slip surfaces of {Shown(drawn.Count)}.";
+        if (onSection[false].Count() is > 0 and var outside)
+            caption += $" Left out, as lying outside this section: {Wording.Count(outside, "realisation")}.";
+        yield return gallery.Add(prefix + "slip-surfaces", caption, () =>
+            SectionFigures.Slips(view, drawn, statistics.AtMeans?.Mass)
+        );
+    }
+
+    private IEnumerable<XElement> Risk(SectionView view)
+    {
+        const int MostListed = 15;
+        if (!results.Conclusion.Counted || !results.HasPf || statistics.Shares.All() is not [_, ..] shares)
+            yield break;
+        var caption =
+            "Each surface that governs a failure: "
+            + $"{Numerals.Digits(shares.Count, 9)} in all. The largest shares of the risk are in colour.";
+        string[] header = ["", "Centre", "Radius, m", "Volume, m³/m", "Failures", "Share of Pf", "Share of risk"];
+        yield return Tag("h2", "Where the risk lies");
+        yield return gallery.Add(prefix + "governing-surfaces", caption, () => SectionFigures.Governing(view, shares));
+        yield return Table(header, shares.Take(MostListed).Select(Row));
+    }
+
     /// <summary>Which realisations a figure of so many shows.</summary>
-    private string Shown(int count) =>
-        count == statistics.Count ? Invariant($"all {count:N0} realisations")
-        : count == 2 * Exhibits.MostDrawn
-            ? Invariant(
-                $"the first {Exhibits.MostDrawn:N0} realisations and the {Exhibits.MostDrawn:N0} weakest of the rest"
-            )
-        : Invariant($"{count:N0} of the {statistics.Count:N0} realisations");
+    private string Shown(int count)
+    {
+        const int Most = Exhibits.MostDrawn;
+        if (count == statistics.Count)
+            return Invariant($"all {count:N0} realisations");
+        return count == 2 * Most
+            ? Invariant($"the first {Most:N0} realisations and the {Most:N0} weakest of the rest")
+            : Invariant($"{count:N0} of the {statistics.Count:N0} realisations");
+    }
 }
