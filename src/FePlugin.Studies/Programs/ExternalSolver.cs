@@ -8,16 +8,16 @@ using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Programs;
 
-/// <summary>
-/// Thrown to end a run whose first jobs have all failed for one cause. Their outcomes are stored by then.
-/// </summary>
-internal sealed class HopelessRunException(string message) : Exception(message);
-
 /// <summary>Solves each realisation as a job of another program, in a fresh folder for every attempt.</summary>
 internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format, Workplace workplace) : ISolver
 {
     private const string Job = "job";
+
+    // So many first jobs that fail alike point to the set-up, and not to their realisations.
     private const int Hopeless = 4;
+
+    // The pause before a job asks for a licence again doubles each time, up to this.
+    private const double LongestPauseSeconds = 600;
 
     private readonly Lazy<ProgramCommand> command = new(() => program.Require(workplace.Launch.Command));
     private readonly List<Outcome> first = [];
@@ -33,24 +33,7 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             cancellation.ThrowIfCancellationRequested();
             var outcome = Solve(realisation, cancellation) with { Clipped = realisation.Clipped };
             solved(outcome);
-            lock (first)
-            {
-                if (first.Count == Hopeless)
-                    continue;
-                first.Add(outcome);
-                if (
-                    first.Count == Hopeless
-                    && first.All(o =>
-                        o.Status == outcome.Status
-                        && o.Status is not (Status.Ok or Status.AboveRange or Status.BelowRange)
-                    )
-                )
-                    throw new HopelessRunException(
-                        Invariant(
-                            $"The run was stopped early, because its first {Hopeless} jobs all ended as {outcome.Status}. Their files are in {workplace.Folder}."
-                        )
-                    );
-            }
+            StopIfHopeless(outcome);
         }
     }
 
@@ -64,12 +47,29 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
             .Range(1, int.MaxValue)
             .Select(attempt => Path.Combine(workplace.Folder, Invariant($"realisation-{number:D6}-try{attempt}")));
 
+    private static bool HasResult(Outcome outcome) =>
+        outcome.Status is Status.Ok or Status.AboveRange or Status.BelowRange;
+
+    private void StopIfHopeless(Outcome outcome)
+    {
+        lock (first)
+        {
+            if (first.Count == Hopeless)
+                return;
+            first.Add(outcome);
+            var allFailedAlike = !HasResult(outcome) && first.TrueForAll(other => other.Status == outcome.Status);
+            if (first.Count == Hopeless && allFailedAlike)
+                throw new HopelessRunException(new Notice("run-hopeless", Hopeless, outcome.Status, workplace.Folder));
+        }
+    }
+
     private Outcome Solve(Realisation realisation, CancellationToken cancellation)
     {
         byte[] input;
         try
         {
-            format.Check(input = format.Input(realisation));
+            input = format.Input(realisation);
+            format.Check(input);
         }
         catch (ModelException fault)
         {
@@ -77,50 +77,61 @@ internal sealed class ExternalSolver(ExternalProgram program, IJobFormat format,
         }
         catch (InputException fault)
         {
-            return new(realisation.Number, Status.InputError)
-            {
-                Note = $"{fault.Faults[0].Problem} It was not launched.",
-            };
+            var note = new Notice("job-not-launched", Notice.Quoted(fault.Faults[0].Problem));
+            return new(realisation.Number, Status.InputError) { Note = note };
         }
 
         if (receipts.Find(realisation, input, Attempts(realisation.Number)) is { } finished)
             return finished;
-        var options = workplace.Launch;
         for (var retry = 0; ; retry++)
         {
-            var folder = Directory
-                .CreateDirectory(Attempts(realisation.Number).First(path => !Path.Exists(path)))
-                .FullName;
-            JobCompanions.Write(format, folder);
-            File.WriteAllBytes(Path.Combine(folder, Job + format.Extension), input);
-            Launcher.Run(
-                command.Value,
-                format.Arguments(Job, options.Cpus),
-                folder,
-                Path.Combine(folder, Job + JobFiles.Printed),
-                options,
-                notice => TellOnce(notice),
-                cancellation
-            );
-            var outcome = format.Read(realisation, folder, Job);
-            receipts.Keep(outcome, input);
-            if (outcome.Status is Status.Ok or Status.AboveRange)
-                format.Tidy(outcome, folder, Job, options.Keep);
-            if (outcome.Status is not (Status.Licence or Status.Locked) || retry >= options.Retries)
-                return outcome with { Note = outcome.Note?.Without(folder + Path.DirectorySeparatorChar) };
-            if (outcome.Status == Status.Locked)
-                continue;
-            TellOnce($"No licence was free; each job tries {Wording.Count(options.Retries, "time")} more.");
-            cancellation.WaitHandle.WaitOne(
-                TimeSpan.FromSeconds(Math.Min(options.RetryPause.TotalSeconds * Math.Pow(2, retry), 600))
-            );
-            cancellation.ThrowIfCancellationRequested();
+            var outcome = Attempt(realisation, input, cancellation);
+            var mayPass = outcome.Status is Status.Licence or Status.Locked;
+            if (!mayPass || retry >= workplace.Launch.Retries)
+                return outcome;
+            if (outcome.Status == Status.Licence)
+                WaitForLicence(retry, cancellation);
         }
     }
 
-    private void TellOnce(string text)
+    private Outcome Attempt(Realisation realisation, byte[] input, CancellationToken cancellation)
+    {
+        var options = workplace.Launch;
+        var unused = Attempts(realisation.Number).First(path => !Path.Exists(path));
+        var folder = Directory.CreateDirectory(unused).FullName;
+        JobCompanions.Write(format, folder);
+        File.WriteAllBytes(Path.Combine(folder, Job + format.Extension), input);
+
+        var printed = Path.Combine(folder, Job + JobFiles.Printed);
+        Launcher.Run(
+            command.Value,
+            format.Arguments(Job, options.Cpus),
+            folder,
+            printed,
+            options,
+            TellOnce,
+            cancellation
+        );
+
+        var outcome = format.Read(realisation, folder, Job);
+        receipts.Keep(outcome, input);
+        if (outcome.Status is Status.Ok or Status.AboveRange)
+            format.Tidy(outcome, folder, Job, options.Keep);
+        return outcome with { Note = outcome.Note?.Without(folder + Path.DirectorySeparatorChar) };
+    }
+
+    private void WaitForLicence(int retry, CancellationToken cancellation)
+    {
+        var options = workplace.Launch;
+        TellOnce(new Notice("job-retries-for-licence", options.Retries));
+        var seconds = Math.Min(options.RetryPause.TotalSeconds * Math.Pow(2, retry), LongestPauseSeconds);
+        cancellation.WaitHandle.WaitOne(TimeSpan.FromSeconds(seconds));
+        cancellation.ThrowIfCancellationRequested();
+    }
+
+    private void TellOnce(Notice notice)
     {
         if (Interlocked.Exchange(ref toldOfQueue, 1) == 0)
-            workplace.Tell?.Invoke(text);
+            workplace.Tell?.Invoke(notice);
     }
 }

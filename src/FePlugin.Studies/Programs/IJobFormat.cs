@@ -1,26 +1,8 @@
-using FePlugin.Exchange.Launching;
 using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Solvers;
 
 namespace FePlugin.Studies.Programs;
-
-/// <summary>A solver that is another program.</summary>
-internal abstract record ExternalSpec : SolverSpec
-{
-    public abstract ExternalProgram Program { get; }
-
-    // An external solve is too dear to lose.
-    public override int ChunkSize => 1;
-
-    /// <exception cref="Exchange.InputException">No valid input can be written for this model.</exception>
-    public abstract IJobFormat Jobs(SlopeModel model);
-
-    public override ISolver Prepare(SlopeModel model, Workplace workplace) =>
-        new ExternalSolver(Program, Jobs(model), workplace);
-}
 
 /// <summary>
 /// How one external program's jobs are written, started and read, for one model. Several threads may use it at once.

@@ -28,11 +28,12 @@ internal sealed class JobReceipts(IJobFormat format, Workplace workplace, string
     {
         if (attempts.TakeWhile(Directory.Exists).LastOrDefault() is not { } folder)
             return null;
-        if (
-            OutcomeFile.Verified(PathOf(realisation.Number, input)) is { } lines
-            && OutcomeFile.Parse(lines).Single() is var kept
-        )
+        if (OutcomeFile.Verified(PathOf(realisation.Number, input)) is { } lines)
+        {
+            var kept = OutcomeFile.Parse(lines).Single();
             return kept.Mass is null ? kept : format.Recall(kept, realisation, folder) ?? kept;
+        }
+
         var written = Path.Combine(folder, job + format.Extension);
         if (!File.Exists(written) || !File.ReadAllBytes(written).AsSpan().SequenceEqual(input))
             return null;

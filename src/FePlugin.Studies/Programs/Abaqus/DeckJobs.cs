@@ -1,7 +1,5 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
@@ -17,8 +15,7 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// <summary>The ABAQUS or CalculiX jobs of one model.</summary>
 internal sealed class DeckJobs : IJobFormat
 {
-    private const string Movement = "movement.tsv",
-        DeckName = "job.inp";
+    private const string Movement = "movement.tsv";
 
     private readonly DeckSpec spec;
     private readonly SlopeModel model;
@@ -28,13 +25,16 @@ internal sealed class DeckJobs : IJobFormat
 
     public DeckJobs(DeckSpec spec, SlopeModel model, IDeckSource source, double day, IEnumerable<Notice> warnings)
     {
-        (this.spec, this.model, this.source, this.day) = (spec, model, source, day);
-        var (mean, doubts) = Checked(source.Write(model.Ground.AtMeans));
-        Deck = JobDeck.Of(mean);
+        this.spec = spec;
+        this.model = model;
+        this.source = source;
+        this.day = day;
+        var mean = CheckedDeck.Of(source.Write(model.Ground.AtMeans), source.Companions, spec);
+        Deck = JobDeck.Of(mean.Deck);
         if (Deck.Reduction is null)
             throw new InputException(
-                spec.Template is { } own ? new(own.Path) : spec.Place,
-                Deck.Obstacle ?? "The deck has no strength reduction that can be read.",
+                spec.DeckPlace,
+                Deck.Obstacle?.ToString() ?? "The deck has no strength reduction that can be read.",
                 "Mend the template's reduction step, or remove it."
             );
         reader = new()
@@ -43,7 +43,7 @@ internal sealed class DeckJobs : IJobFormat
             Model = model,
             Scale = spec.Template is null ? 1 : model.Scenario.Section.Scale,
         };
-        Warnings = [.. warnings, .. source.Warnings, .. doubts];
+        Warnings = [.. warnings, .. source.Warnings, .. mean.Doubts];
     }
 
     /// <summary>The mesh and the ramp, which all of these jobs share.</summary>
@@ -57,7 +57,7 @@ internal sealed class DeckJobs : IJobFormat
 
     public byte[] Input(Realisation realisation) => source.Write(realisation);
 
-    public void Check(byte[] input) => Checked(input);
+    public void Check(byte[] input) => CheckedDeck.Of(input, source.Companions, spec);
 
     public IEnumerable<string> Arguments(string job, int cpus) =>
         spec.Options.CalculiX
@@ -66,107 +66,64 @@ internal sealed class DeckJobs : IJobFormat
 
     public Outcome Read(Realisation realisation, string folder, string job)
     {
-        var (outcome, _) = reader.Read(
-            realisation.Number,
-            JobFiles.Around(Path.Combine(folder, job + Extension)),
-            Deck,
-            model.UnitWeightFor(realisation, day)
-        );
-        return outcome is { Status: Status.Ok, Fs: null } or { Status: Status.NoMesh }
-                ? new(realisation.Number, Status.NoOutput)
-                {
-                    Note = "The job left no .sta or .msg file to say how it ended.",
-                }
-            : !model.Scenario.Water.IsTransient ? outcome
-            : outcome with
-            {
-                Time = day,
-                History =
-                [
-                    .. model.Scenario.Water.Times.Select(time =>
-                        time == day ? new DayOutcome(outcome.Fs, outcome.Failed) : default
-                    ),
-                ],
-            };
+        var files = JobFiles.Around(Path.Combine(folder, job + Extension));
+        var (outcome, _) = reader.Read(realisation.Number, files, Deck, model.UnitWeightFor(realisation, day));
+        if (outcome is { Status: Status.Ok, Fs: null } or { Status: Status.NoMesh })
+            return new(realisation.Number, Status.NoOutput) { Note = new Notice("job-without-status") };
+        var water = model.Scenario.Water;
+        if (!water.IsTransient)
+            return outcome;
+        var onTheDay = new DayOutcome(outcome.Fs, outcome.Failed);
+        return outcome with { Time = day, History = [.. water.Times.Select(time => time == day ? onTheDay : default)] };
     }
 
     public void Tidy(Outcome outcome, string folder, string job, bool keep)
     {
         if (!keep)
-        {
-            foreach (
-                var file in Directory
-                    .GetFiles(folder, "*", SearchOption.AllDirectories)
-                    .Where(file => !JobFiles.Records.Contains(Path.GetExtension(file)))
-            )
-            {
-                try
-                {
-                    File.Delete(file);
-                }
-                catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
-                {
-                    // A virus scanner may still hold it. That costs disk space, and must not cost the result.
-                }
-            }
-        }
-
-        if (outcome.Movement is { } movement && movement.Displacements.Length == Deck.Mesh!.NodeLabels.Length)
-            AtomicFile.Write(
-                Path.Combine(folder, Movement),
-                "u1\tu2\n" + string.Concat(movement.Displacements.Select(d => Invariant($"{d.X:G4}\t{d.Y:G4}\n")))
-            );
+            DeleteAllButRecords(folder);
+        if (outcome.Movement is not { } movement || movement.Displacements.Length != Deck.Mesh!.NodeLabels.Length)
+            return;
+        var rows = movement.Displacements.Select(d => Invariant($"{d.X:G4}\t{d.Y:G4}\n"));
+        AtomicFile.Write(Path.Combine(folder, Movement), "u1\tu2\n" + string.Concat(rows));
     }
 
     public Outcome? Recall(Outcome stored, Realisation realisation, string folder)
     {
-        var path = Path.Combine(folder, Movement);
         var site = reader.SiteOf(Deck.Mesh!);
-        if (!File.Exists(path) || Table.Read(TextFile.Read(path)) is var table && table.Rows != site.Mesh.Nodes.Length)
+        if (SavedMoves(Path.Combine(folder, Movement), site.Mesh.Nodes.Length) is not { } moves)
             return null;
-        Point[] moves =
-        [
-            .. Enumerable.Range(0, table.Rows).Select(row => new Point(table.Number(row, 0), table.Number(row, 1))),
-        ];
-        var found = site.Finder.Find(Array.ConvertAll(moves, move => move.Length));
-        return found is null
-            ? null
-            : stored with
-            {
-                Movement = new(site.Mesh, site.Parents, moves),
-                Mass = stored.Mass! with { Threshold = found.Threshold, Hull = found.Hull },
-            };
+        if (site.Finder.Find(Array.ConvertAll(moves, move => move.Length)) is not { } found)
+            return null;
+        return stored with
+        {
+            Movement = new(site.Mesh, site.Parents, moves),
+            Mass = stored.Mass! with { Threshold = found.Threshold, Hull = found.Hull },
+        };
     }
 
-    private (Deck Deck, List<string> Doubts) Checked(byte[] bytes)
+    private static Point[]? SavedMoves(string path, int nodes)
     {
-        var deck = new Deck(DeckName, (path, _) =>
-            new(path, path == DeckName ? bytes : source.Companions[path.Replace('\\', '/')])
-        );
-        var faults = DeckChecker.Check(deck, spec.Options.CalculiX);
-        InputFault Placed(DeckFault found)
-        {
-            // The deck is not on the disk yet, so its line is shown, and looked for in the template.
-            var (place, problem, mend) = found.Fault;
-            var line = deck.Files.Find(f => f.Path == place.Source)?.Lines().ElementAtOrDefault(place.Line - 1);
-            var origins = spec
-                .Template?.Files.SelectMany(f =>
-                    f.Lines().Index().Where(l => l.Item == line).Select(l => new Place(f.Path, l.Index + 1))
-                )
-                .Take(2)
-                .ToList();
-            return origins is [var origin]
-                ? new(origin, problem, mend)
-                : new(
-                    spec.Template is { } own ? new(own.Path) : spec.Place,
-                    problem
-                        + (line is null ? "" : $" The line is `{line.Trim()[..Math.Min(80, line.Trim().Length)]}`."),
-                    mend
-                );
-        }
+        if (!File.Exists(path))
+            return null;
+        var table = Table.Read(TextFile.Read(path));
+        if (table.Rows != nodes)
+            return null;
+        return [.. Enumerable.Range(0, nodes).Select(row => new Point(table.Number(row, 0), table.Number(row, 1)))];
+    }
 
-        return faults.Where(f => f.Fatal).DistinctBy(f => f.Rule).Select(Placed).ToList() is [_, ..] fatal
-            ? throw new InputException(fatal)
-            : (deck, [.. faults.DistinctBy(f => f.Rule).Select(f => Placed(f).ToString())]);
+    private static void DeleteAllButRecords(string folder)
+    {
+        var files = Directory.GetFiles(folder, "*", SearchOption.AllDirectories);
+        foreach (var file in files.Where(file => !JobFiles.Records.Contains(Path.GetExtension(file))))
+        {
+            try
+            {
+                File.Delete(file);
+            }
+            catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
+            {
+                // A virus scanner may still hold it. That costs disk space, and must not cost the result.
+            }
+        }
     }
 }

@@ -3,6 +3,7 @@ using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Results;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 
 namespace FePlugin.Studies.Programs.Abaqus;
 
@@ -10,8 +11,14 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// <param name="Mesh">Its mesh, if that can be read.</param>
 /// <param name="Reduction">Its strength reduction, if it has one.</param>
 /// <param name="Obstacle">Why a reduction that it seems to have cannot be trusted.</param>
-internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string? Obstacle = null)
+internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, Notice? Obstacle = null)
 {
+    // Results that have this share of their nodes outside the mesh are those of another model.
+    private const double MostUnmatched = 0.2;
+
+    // Of the size of the coordinates, which result files round to a few digits.
+    private const double PositionTolerance = 1e-4;
+
     private readonly Lazy<Dictionary<Label, int>> places = new(() =>
         Mesh!.NodeLabels.Index().ToDictionary(n => n.Item, n => n.Index)
     );
@@ -19,7 +26,7 @@ internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string?
     public static JobDeck None { get; } = new(null, null);
 
     /// <summary>Why there is no mesh, though there is a deck.</summary>
-    public string? MeshFault { get; init; }
+    public Notice? MeshFault { get; init; }
 
     public static JobDeck Of(Deck deck)
     {
@@ -31,7 +38,7 @@ internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string?
         catch (InputException fault)
         {
             // Some result files hold the mesh themselves.
-            return new(null, reduction, obstacle) { MeshFault = fault.Message };
+            return new(null, reduction, obstacle) { MeshFault = Notice.Quoted(fault.Message) };
         }
     }
 
@@ -42,36 +49,33 @@ internal sealed record JobDeck(ImportedMesh? Mesh, Reduction? Reduction, string?
     {
         if (Mesh is null)
             return null;
-        var (labels, nodes) = (Mesh.NodeLabels, Mesh.Mesh.Nodes);
+        var labels = Mesh.NodeLabels;
         var instances = labels.Select(l => l.Instance).Distinct().ToList();
-        var hasPositions = results.Positions.Exists(p => p is not null);
-        int Place(Label label) =>
-            results.SolverNumbers && instances is not [""]
-                ? (label.Number <= labels.Length ? label.Number - 1 : -1)
-                : places.Value.GetValueOrDefault(
-                    label with
-                    {
-                        Instance =
-                            instances.Count == 1
-                                ? instances[0]
-                                : instances.Find(name => NameComparer.Instance.Equals(name, label.Instance)) ?? "",
-                    },
-                    -1
-                );
 
         // With parts, the solver numbers the nodes afresh, instance by instance; in which order, only positions can
         // confirm.
-        if (results.SolverNumbers && instances.Count > 1 && !hasPositions)
+        var isRenumbered = results.SolverNumbers && instances is not [""];
+        if (isRenumbered && instances.Count > 1 && results.Positions.TrueForAll(p => p is null))
             return null;
-        int[] matched = [.. results.Labels.Select(Place)];
+
+        int PlaceOf(Label label)
+        {
+            if (isRenumbered)
+                return label.Number <= labels.Length ? label.Number - 1 : -1;
+            var instance =
+                instances.Count == 1
+                    ? instances[0]
+                    : instances.Find(name => NameComparer.Instance.Equals(name, label.Instance));
+            return places.Value.GetValueOrDefault(label with { Instance = instance ?? "" }, -1);
+        }
+
         bool Agrees(Point? position, int place) =>
             position is not { } p
             || place < 0
-            || (p - nodes[place]).Length <= 1e-4 * (Mesh.Mesh.Bounds.Diagonal + p.Length);
-        return
-            matched.Count(place => place < 0) < 0.2 * matched.Length
-            && results.Positions.Zip(matched, Agrees).All(agrees => agrees)
-            ? matched
-            : null;
+            || (p - Mesh.Mesh.Nodes[place]).Length <= PositionTolerance * (Mesh.Mesh.Bounds.Diagonal + p.Length);
+
+        int[] matched = [.. results.Labels.Select(PlaceOf)];
+        var mostAreFound = matched.Count(place => place < 0) < MostUnmatched * matched.Length;
+        return mostAreFound && results.Positions.Zip(matched, Agrees).All(agrees => agrees) ? matched : null;
     }
 }

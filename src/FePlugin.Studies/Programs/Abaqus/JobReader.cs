@@ -1,12 +1,9 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Abaqus;
-using FePlugin.Exchange.Formats;
 using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Results;
 using FePlugin.Geometry;
 using FePlugin.Notices;
-using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
 
@@ -18,9 +15,6 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// </summary>
 internal sealed class JobReader
 {
-    // A job that completed has collapsed all the same only if its displacements turn up this sharply.
-    private const double SharpKnee = 0.5;
-
     private ResultSite? site;
 
     public string Criterion { get; init; } = JobVerdict.Criteria.Divergence;
@@ -32,6 +26,8 @@ internal sealed class JobReader
     public bool ByArea { get; init; } = true;
 
     public SlopeModel? Model { get; init; }
+
+    private bool ByKnee => Criterion == JobVerdict.Criteria.Knee;
 
     /// <summary>
     /// The outcome, with the mesh that its movement is on. A fault in a file becomes a status, and is never thrown.
@@ -51,33 +47,28 @@ internal sealed class JobReader
         {
             var record = JobRecord.Read(files);
             var outcome = JobVerdict.Of(number, record, deck);
-            if (
-                !(
-                    outcome.Status is Status.Ok or Status.NoRamp
-                    || (outcome.Status == Status.AboveRange && Criterion == JobVerdict.Criteria.Knee)
-                )
-            )
+            var mayHaveKnee = ByKnee && outcome.Status == Status.AboveRange;
+            if (!MayHaveMass(outcome) && !mayHaveKnee)
                 return (outcome, null);
-            var (results, cut) = Displacements(files, record.Status, deck.Reduction);
-            if (cut is not null)
-                return (
-                    new(number, Status.Truncated)
-                    {
-                        Note = $"{Path.GetFileName(cut)} stops before the end of the job.",
-                    },
-                    null
-                );
+
+            var (results, cutShort) = JobDisplacements.Read(files, record.Status, deck.Reduction);
+            if (cutShort is not null)
+            {
+                var note = new Notice("job-file-cut-short", Path.GetFileName(cutShort));
+                return (new(number, Status.Truncated) { Note = note }, null);
+            }
+
             if (results is null)
                 return (WithoutDisplacements(outcome, record), null);
-            if (Criterion == JobVerdict.Criteria.Knee && outcome.Failed is not null)
-                outcome = ByKnee(outcome, results, deck.Reduction!);
-            return outcome.Status is Status.Ok or Status.NoRamp
-                ? WithMass(outcome, results, deck, record.Status?.Converged.LastOrDefault(), unitWeight)
-                : (outcome, null);
+            if (ByKnee && outcome.Failed is not null)
+                outcome = JobKnee.Judge(outcome, results, deck.Reduction!);
+            if (!MayHaveMass(outcome))
+                return (outcome, null);
+            return WithMass(outcome, results, deck, record.Status?.Converged.LastOrDefault(), unitWeight);
         }
         catch (InputException fault)
         {
-            return (new(number, Status.Unreadable) { Note = fault.Faults[0].ToString() }, null);
+            return (new(number, Status.Unreadable) { Note = Notice.Quoted(fault.Faults[0].ToString()) }, null);
         }
     }
 
@@ -85,93 +76,81 @@ internal sealed class JobReader
     public ResultSite SiteOf(ImportedMesh imported) =>
         SiteOf(new(imported.Files[0].Path), imported.Mesh.Nodes, imported.Mesh.Elements, Scale);
 
-    /// <summary>The first whole file that has displacements; else the name of one that was cut short.</summary>
-    private static (NodalResults? Results, string? Cut) Displacements(
-        JobFiles files,
-        StatusFile? status,
-        Reduction? reduction
-    )
-    {
-        (string? cut, InputException? unreadable) = (null, null);
-        foreach (var path in ResultFormats.Extensions.Select(extension => files[extension]).OfType<string>())
-        {
-            try
-            {
-                var results = ResultFormats.Read(path, status);
-                results.Frames.RemoveAll(frame => files.SharedReport == path && frame.Source != files.Name);
-                if (!results.WrittenBySolver)
-                    JobFrames.PutEndLast(results.Frames, reduction, status?.Converged.LastOrDefault());
-                var stopsEarly =
-                    results is { WrittenBySolver: true, Frames: [.., var last] }
-                    && reduction is { WritesEveryIncrement: true }
-                    && status?.Converged is [.., var final]
-                    && (last.Step, last.Increment) != (final.Step, final.Number)
-                    && !results.OfASet | status.IsCalculiX;
-                if (results.Truncated || stopsEarly)
-                    cut ??= path;
-                else if (results.Frames.Count > 0)
-                    return (results, null);
-            }
-            catch (InputException fault)
-            {
-                unreadable ??= fault;
-            }
-        }
+    private static bool MayHaveMass(Outcome outcome) => outcome.Status is Status.Ok or Status.NoRamp;
 
-        return cut is null && unreadable is not null ? throw unreadable : (null, cut);
-    }
+    /// <summary>Whether a job has no factor of safety, so that a sliding mass is all that it can give.</summary>
+    private static bool GivesOnlyMass(Outcome outcome) => outcome is { Status: Status.Ok, Fs: null };
 
-    private Outcome WithoutDisplacements(Outcome outcome, JobRecord record) =>
-        outcome is { Status: Status.Ok, Fs: null }
+    private static Outcome WithoutMass(Outcome outcome, Notice why) =>
+        GivesOnlyMass(outcome)
             ? outcome with
             {
-                Status = Status.NoOutput,
-                Note = $"The job left no results. {record.Cause}".TrimEnd(),
+                Status = Status.NoMesh,
+                Note = why,
             }
-        : outcome.Failed is not null && Criterion == JobVerdict.Criteria.Knee
-            ? new(outcome.Number, Status.NoOutput)
-            {
-                Note = "The knee needs displacements at every increment, and the job left none.",
-            }
-        : outcome with { Note = outcome.Note ?? "The job left no displacements, so its sliding mass is not known." };
-
-    private static Outcome ByKnee(Outcome outcome, NodalResults results, Reduction reduction)
-    {
-        var start = JobFrames.Start(results, reduction) is { } first ? results.Spread(first) : null;
-        List<Point> curve = start is null ? [] : [new(reduction.Start, 0)];
-        foreach (var frame in results.Frames)
-        {
-            if (reduction.At(JobFrames.StepOf(frame, reduction), frame.StepTime) is { } factor)
-                curve.Add(
-                    new(
-                        factor,
-                        frame.Moves.Select(m => (m.Move - (start?[m.Node] ?? default)).Length).DefaultIfEmpty().Max()
-                    )
-                );
-        }
-
-        return Knee.Of([.. curve.OrderBy(point => point.X)]) is not var (knee, sharpness)
-                ? new(outcome.Number, Status.NoOutput)
-                {
-                    Note = "The knee needs displacements at four increments of the reduction or more.",
-                }
-            : outcome.Fs is null && sharpness < SharpKnee ? outcome
             : outcome with
             {
-                Status = Status.Ok,
-                Fs = sharpness > 0 ? knee : outcome.Fs,
-                FsBound = null,
-                Criterion = sharpness > 0 ? JobVerdict.Criteria.Knee : outcome.Criterion,
+                Note = outcome.Note ?? new Notice("job-mass-unknown", why),
             };
+
+    private static Notice WhyNoMesh(JobDeck deck) =>
+        deck.Mesh is not null
+            ? new Notice("job-nodes-unmatched")
+            : Notice.Join(deck.MeshFault, new Notice("job-without-coordinates"));
+
+    /// <summary>How far each node of the mesh moved in the reduction; null if the file leaves too many out.</summary>
+    /// <param name="results">The file.</param>
+    /// <param name="start">The displacements of its nodes as the reduction began, if it has them.</param>
+    /// <param name="places">The place of each of its nodes in the mesh; null if the mesh is the file's own.</param>
+    /// <param name="on">The mesh.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static Point[]? MovesOn(NodalResults results, Point?[]? start, int[]? places, ResultSite on)
+    {
+        var moves = new Point[on.Mesh.Nodes.Length];
+        var given = new bool[moves.Length];
+        foreach (var (node, move) in results.Frames[^1].Moves)
+        {
+            var place = places?[node] ?? node;
+            if (place < 0)
+                continue;
+            moves[place] = move - (start?[node] ?? default);
+            given[place] = true;
+        }
+
+        var missing = on.Used.Count(node => !given[node]);
+        return missing > MostMissing(results, on.Used.Length) ? null : moves;
     }
 
-    private ResultSite SiteOf(Place place, Point[] nodes, int[][] elements, double? scale) =>
-        site is { } known && known.IsOn(nodes, elements, scale)
-            ? known
-            : site = ResultSite.At(place, nodes, elements, scale, Model);
+    // ABAQUS leaves out the rows of fixed nodes, which are never a quarter of a mesh.
+    private static int MostMissing(NodalResults results, int nodes)
+    {
+        if (!results.OmitsZeros)
+            return 0;
+        return results.OfASet ? nodes / 4 : nodes;
+    }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (Outcome, ResultSite?) WithMass(
+    /// <summary>Why a sliding mass that was found may mislead.</summary>
+    private static Notice? Doubt(Outcome outcome, NodalResults results, Increment? final, bool hasStart)
+    {
+        var isOfAnotherIncrement =
+            results.Frames[^1].Increment is { } last && final is not null && last != final.Number;
+        if (outcome.Fs is not null && isOfAnotherIncrement)
+            return new Notice("job-moves-not-final");
+        if (!hasStart)
+            return new Notice("job-moves-without-start");
+        return results.MagnitudesOnly ? new Notice("job-magnitudes-only") : null;
+    }
+
+    private Outcome WithoutDisplacements(Outcome outcome, JobRecord record)
+    {
+        if (GivesOnlyMass(outcome))
+            return outcome with { Status = Status.NoOutput, Note = new Notice("job-without-results", record.Cause) };
+        if (ByKnee && outcome.Failed is not null)
+            return new(outcome.Number, Status.NoOutput) { Note = new Notice("knee-without-displacements") };
+        return outcome with { Note = outcome.Note ?? new Notice("job-without-displacements") };
+    }
+
+    private (Outcome Outcome, ResultSite? Site) WithMass(
         Outcome outcome,
         NodalResults results,
         JobDeck deck,
@@ -179,89 +158,48 @@ internal sealed class JobReader
         Func<int, Point, double>? unitWeight
     )
     {
-        (Outcome, ResultSite?) Without(string why) =>
-            (
-                outcome is { Status: Status.Ok, Fs: null }
-                    ? outcome with
-                    {
-                        Status = Status.NoMesh,
-                        Note = why,
-                    }
-                    : outcome with
-                    {
-                        Note = outcome.Note ?? $"The sliding mass is not known. {why}",
-                    },
-                null
-            );
-        var last = results.Frames[^1];
         if (results.OneComponent)
-            return Without("The results hold only one component of displacement. Write both U1 and U2.");
-        if (deck.Reduction is { } reduction && JobFrames.StepOf(last, reduction) < reduction.Steps[0].Number)
-            return Without("The displacements are from before the reduction. Write them in the reduction step.");
-
+            return (WithoutMass(outcome, new Notice("job-one-component")), null);
+        if (JobFrames.IsBefore(results.Frames[^1], deck.Reduction))
+            return (WithoutMass(outcome, new Notice("job-moves-before-reduction")), null);
         var places = deck.Match(results);
         if (places is null && results.Positions.Exists(p => p is null))
-        {
-            return Without(
-                deck.Mesh is not null
-                    ? "The nodes of the results cannot be matched to those of the deck. Give the job's own deck with --mesh."
-                    : $"{deck.MeshFault} The results have no coordinates. Put the job's deck beside them, or give --mesh FILE.".TrimStart()
-            );
-        }
+            return (WithoutMass(outcome, WhyNoMesh(deck)), null);
 
-        var nodes = places is null ? results.Positions.ConvertAll(p => p!.Value).ToArray() : [];
-        var on = places is null
-            ? SiteOf(
-                new(results.Path),
-                nodes,
-                [.. results.Elements.Select(e => ImportedMesh.Tidy(nodes, e))],
-                Scale ?? results.Scale
-            )
-            : SiteOf(deck.Mesh!);
-        var start = JobFrames.Start(results, deck.Reduction) is { } first ? results.Spread(first) : null;
-        var (moves, given) = (new Point[on.Mesh.Nodes.Length], new bool[on.Mesh.Nodes.Length]);
-        foreach (var (node, move) in last.Moves)
-        {
-            if ((places?[node] ?? node) is >= 0 and var place)
-                (moves[place], given[place]) = (move - (start?[node] ?? default), true);
-        }
+        var on = places is null ? SiteOf(results) : SiteOf(deck.Mesh!);
+        var start = JobFrames.MovesAtStart(results, deck.Reduction);
+        if (MovesOn(results, start, places, on) is not { } moves)
+            return (WithoutMass(outcome, new Notice("job-moves-partial")), null);
 
-        // ABAQUS leaves out the rows of fixed nodes, which are never a quarter of a mesh.
-        var missing = on.Used.Count(node => !given[node]);
-        if (
-            missing
-            > (
-                !results.OmitsZeros ? 0
-                : results.OfASet ? on.Used.Length / 4
-                : on.Used.Length
-            )
-        )
-            return Without("The displacements cover only part of the mesh. Write them for all nodes.");
         var mass = on.Finder.Find(
             Array.ConvertAll(moves, move => move.Length),
             unitWeight is null ? null : (e, point) => unitWeight(on.Parents[e], point),
             ByArea
         );
-        var doubt =
-            mass is null ? "All nodes move alike, so there is no sliding mass."
-            : outcome.Fs is not null
-            && last.Increment is { } increment
-            && final is not null
-            && increment != final.Number
-                ? "The displacements are not those of the job's last converged increment, so the sliding mass may not be that of the collapse."
-            : start is null
-                ? "The displacements at the start of the reduction are not in the file. Any settlement under gravity is then part of the movement, and distorts the sliding mass."
-            : results.MagnitudesOnly
-                ? "The file has only magnitudes of displacement, so settlement is taken out only roughly."
-            : null;
-        return (
-            outcome with
-            {
-                Mass = mass,
-                Movement = new(on.Mesh, on.Parents, moves),
-                Note = outcome.Note is null || doubt is null ? outcome.Note ?? doubt : $"{outcome.Note} {doubt}",
-            },
-            on
-        );
+        var doubt = mass is null
+            ? new Notice("job-moves-alike")
+            : Doubt(outcome, results, final, hasStart: start is not null);
+        var found = outcome with
+        {
+            Mass = mass,
+            Movement = new(on.Mesh, on.Parents, moves),
+            Note = Notice.Join(outcome.Note, doubt),
+        };
+        return (found, on);
+    }
+
+    /// <summary>The prepared mesh of a result file that has its own coordinates.</summary>
+    private ResultSite SiteOf(NodalResults results)
+    {
+        Point[] nodes = [.. results.Positions.Select(position => position!.Value)];
+        int[][] elements = [.. results.Elements.Select(element => ImportedMesh.Tidy(nodes, element))];
+        return SiteOf(new(results.Path), nodes, elements, Scale ?? results.Scale);
+    }
+
+    private ResultSite SiteOf(Place place, Point[] nodes, int[][] elements, double? scale)
+    {
+        if (site is { } known && known.IsOn(nodes, elements, scale))
+            return known;
+        return site = ResultSite.At(place, nodes, elements, scale, Model);
     }
 }

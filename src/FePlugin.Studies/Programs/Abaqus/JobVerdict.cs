@@ -1,5 +1,6 @@
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Results;
+using FePlugin.Notices;
 using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Programs.Abaqus;
@@ -9,40 +10,24 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// </summary>
 internal static class JobVerdict
 {
-    public const string RampFlag =
-        "Put the job's deck beside it, or give --mesh DECK, --study STUDY or --ramp FROM:TO.";
+    // CalculiX cuts a failed increment to a quarter.
+    private const double CutBack = 4;
+
+    // Step times are printed to few digits, so a step that ended may seem to stop just short of its period, or past it.
+    private const double PeriodReached = 0.99999;
+    private const double PeriodPassed = 1.01;
+
+    // The error of interpolating in the strength tables that is worth a note. That note's words repeat the figure.
+    private const double NotableOverstatement = 0.02;
 
     public static Outcome Of(int number, JobRecord record, JobDeck deck)
     {
-        var (reduction, status) = (deck.Reduction, record.Status);
-        var end =
-            record.End == JobEnd.Unknown && status is { IsCalculiX: true } && reduction is not null
-                ? Infer(status, reduction)
-                : record.End;
-        Outcome Without(string word, string? note) => new(number, word) { Note = note };
-        return end switch
+        Outcome Without(string word, Notice? note) => new(number, word) { Note = note };
+        return EndOf(record, deck.Reduction) switch
         {
             JobEnd.Unrecorded => new(number, Status.Ok),
-            JobEnd.Completed when reduction is null => deck.Obstacle is null
-                ? new(number, Status.Ok)
-                : Without(Status.NoRamp, deck.Obstacle),
-            JobEnd.Diverged when reduction is null => Without(
-                Status.NoRamp,
-                deck.Obstacle ?? $"The job diverged, but its reduction ramp is not known. {RampFlag}"
-            ),
-            JobEnd.Completed when status?.LastStep < reduction!.Steps[^1].Number => Without(
-                Status.NoRamp,
-                "The job completed before the reduction step of its deck, so the two do not belong together."
-            ),
-            JobEnd.Completed when status?.LastStep is null => Without(
-                Status.NoOutput,
-                "The log says that the job completed, but it left no .sta or .msg file."
-            ),
-            JobEnd.Completed => new(number, Status.AboveRange)
-            {
-                FsBound = Math.Min(reduction!.End, reduction.Tabulated.High),
-            },
-            JobEnd.Diverged => Diverged(number, status!, reduction!),
+            JobEnd.Completed => Completed(number, record.Status, deck),
+            JobEnd.Diverged => Diverged(number, record.Status!, deck),
             JobEnd.Interrupted => Without(Status.Interrupted, record.Cause),
             JobEnd.TimedOut => Without(Status.TimedOut, record.Cause),
             JobEnd.Crashed => Without(Status.Crashed, record.Cause),
@@ -51,62 +36,70 @@ internal static class JobVerdict
             JobEnd.Locked => Without(Status.Locked, record.Cause),
             JobEnd.TooManyIncrements => Without(
                 Status.TooFewIncrements,
-                $"The step ran out of increments; raise its INC. {record.Cause}"
+                new Notice("job-out-of-increments", record.Cause)
             ),
             JobEnd.Truncated => Without(Status.Truncated, record.Cause),
             _ => Without(Status.Unfinished, record.Cause),
         };
     }
 
-    // CalculiX says why it stopped only on the screen. It gives up when a failed increment, cut to a quarter, would be
+    // CalculiX says why it stopped only on the screen. It gives up when a failed increment, cut back, would be
     // under the smallest allowed.
-    private static JobEnd Infer(StatusFile status, Reduction reduction) =>
-        status.FailedIncrement / 4 < reduction.Steps.FirstOrDefault(s => s.Number == status.LastStep)?.SmallestIncrement
-            ? JobEnd.Diverged
-        : status.Converged is [.., var last]
-        && last.Step == reduction.Steps[^1].Number
-        && last.StepTime >= 0.99999 * reduction.Steps[^1].Period
-            ? JobEnd.Completed
-        : JobEnd.Unknown;
-
-    private static Outcome Diverged(int number, StatusFile status, Reduction reduction)
+    private static JobEnd EndOf(JobRecord record, Reduction? reduction)
     {
-        var (step, last) = (status.LastStep!.Value, status.Converged.LastOrDefault());
+        if (record is not { End: JobEnd.Unknown, Status: { IsCalculiX: true } status } || reduction is null)
+            return record.End;
+        var stoppedIn = reduction.Steps.FirstOrDefault(step => step.Number == status.LastStep);
+        if (status.FailedIncrement / CutBack < stoppedIn?.SmallestIncrement)
+            return JobEnd.Diverged;
+        if (status.Converged is not [.., var last])
+            return JobEnd.Unknown;
+        var final = reduction.Steps[^1];
+        var reachedEnd = last.Step == final.Number && last.StepTime >= PeriodReached * final.Period;
+        return reachedEnd ? JobEnd.Completed : JobEnd.Unknown;
+    }
+
+    private static Outcome Completed(int number, StatusFile? status, JobDeck deck)
+    {
+        if (deck.Reduction is not { } reduction)
+            return new(number, deck.Obstacle is null ? Status.Ok : Status.NoRamp) { Note = deck.Obstacle };
+        if (status?.LastStep is not { } lastStep)
+            return new(number, Status.NoOutput) { Note = new Notice("job-completed-without-status") };
+        if (lastStep < reduction.Steps[^1].Number)
+            return new(number, Status.NoRamp) { Note = new Notice("job-completed-before-reduction") };
+        return new(number, Status.AboveRange) { FsBound = Math.Min(reduction.End, reduction.Tabulated.High) };
+    }
+
+    private static Outcome Diverged(int number, StatusFile status, JobDeck deck)
+    {
+        if (deck.Reduction is not { } reduction)
+            return new(number, Status.NoRamp) { Note = deck.Obstacle ?? new Notice("job-ramp-unknown") };
+        var step = status.LastStep!.Value;
         if (reduction.LoadingSteps.Contains(step))
-        {
             return new(number, Status.BelowRange)
             {
                 FsBound = reduction.Start,
-                Note =
-                    "The job diverged under gravity alone, before any reduction. A fault in the model would look the same, so look at its files.",
+                Note = new Notice("job-diverged-under-gravity"),
             };
-        }
 
-        var fs = reduction.At(last?.Step, last?.StepTime);
-        var fault =
-            !reduction.Steps.Any(s => s.Number == step)
-                ? Invariant($"The job diverged in step {step}, which is not the reduction.")
-            : fs is null
-                ? "The job diverged as the reduction step began, before strength had fallen. That points to the step, not to the slope."
-            : last!.StepTime > 1.01 * reduction.Steps.First(s => s.Number == last.Step).Period
-                ? "The job ran past the period of its reduction step, so the ramp is not its own."
-            : fs < reduction.Tabulated.Low || fs > reduction.Tabulated.High
-                ? "The job diverged at a factor outside its strength tables, where strength no longer falls."
-            : null;
-        var doubt = reduction.Doubt
-            ?? (
-                reduction.Overstatement(fs ?? 0) > 0.02
-                    ? "The rows of the deck's strength tables are so far apart that strength between them, and with it FS, is over 2 % too high. Use rows about 5 % apart."
-                    : null
-            );
-        return fault is null
-            ? new(number, Status.Ok)
-            {
-                Fs = fs,
-                Criterion = Criteria.Divergence,
-                Note = doubt,
-            }
-            : new(number, Status.NotConverged) { Note = fault };
+        Outcome NoCollapse(Notice why) => new(number, Status.NotConverged) { Note = why };
+        var last = status.Converged.LastOrDefault();
+        if (!reduction.Steps.Any(s => s.Number == step))
+            return NoCollapse(new Notice("job-diverged-in-other-step", step));
+        if (reduction.At(last?.Step, last?.StepTime) is not { } fs)
+            return NoCollapse(new Notice("job-diverged-at-start"));
+        if (last!.StepTime > PeriodPassed * reduction.Steps.First(s => s.Number == last.Step).Period)
+            return NoCollapse(new Notice("job-past-period"));
+        if (fs < reduction.Tabulated.Low || fs > reduction.Tabulated.High)
+            return NoCollapse(new Notice("job-diverged-outside-tables"));
+
+        var coarse = reduction.Overstatement(fs) > NotableOverstatement ? new Notice("job-tables-coarse") : null;
+        return new(number, Status.Ok)
+        {
+            Fs = fs,
+            Criterion = Criteria.Divergence,
+            Note = reduction.Doubt ?? coarse,
+        };
     }
 
     /// <summary>The values of `solver.criterion`.</summary>

@@ -33,18 +33,11 @@ internal static class OdbExport
     )
     {
         var isOdb = source.EndsWith(".odb", StringComparison.OrdinalIgnoreCase);
-        var abaqus = ExternalProgram.Abaqus.Find(options.Command)
-            ?? throw new InputException(
-                new(source),
-                $"Only ABAQUS can read {(isOdb ? "an .odb" : "a binary .fil")}, and it was not found.",
-                $"Name it with --command; or, where it is installed, run `abaqus {(isOdb ? $"python {Script} NAME.odb NAME.csv` (the script is in FePlugin's scripts folder)" : "ascfil job=NAME`")}."
-            );
+        var abaqus = ExternalProgram.Abaqus.Find(options.Command) ?? throw NoAbaqus(source, isOdb);
         Directory.CreateDirectory(folder);
-        var (copy, text, log) = (
-            Path.Combine(folder, isOdb ? "job.odb" : "job.fil"),
-            Path.Combine(folder, isOdb ? "job.csv" : "job.fin"),
-            Path.Combine(folder, "export.log")
-        );
+        var copy = Path.Combine(folder, isOdb ? "job.odb" : "job.fil");
+        var text = Path.Combine(folder, isOdb ? "job.csv" : "job.fin");
+        var log = Path.Combine(folder, "export.log");
         File.Delete(text);
         File.Copy(source, copy, overwrite: true);
         if (isOdb)
@@ -53,21 +46,24 @@ internal static class OdbExport
             typeof(OdbExport).Assembly.GetManifestResourceStream(Script)!.CopyTo(script);
         }
 
-        Launcher.Run(
-            abaqus,
-            isOdb ? ["python", Script, "job.odb", "job.csv"] : ["ascfil", "job=job"],
-            folder,
-            log,
-            options,
-            null,
-            cancellation
-        );
+        string[] arguments = isOdb ? ["python", Script, "job.odb", "job.csv"] : ["ascfil", "job=job"];
+        Launcher.Run(abaqus, arguments, folder, log, options, tell: null, cancellation);
         Array.ForEach([copy, .. Directory.GetFiles(folder, "*.odb")], File.Delete);
-        return File.Exists(text)
-            ? job with
-            {
-                Paths = [.. job.Paths.Where(path => !ResultFormats.Reads(path)), text],
-            }
-            : throw new InputException(new(source), "ABAQUS did not convert this file.", $"See {log}.");
+        if (!File.Exists(text))
+            throw new InputException(new(source), "ABAQUS did not convert this file.", $"See {log}.");
+        return job with { Paths = [.. job.Paths.Where(path => !ResultFormats.Reads(path)), text] };
+    }
+
+    private static InputException NoAbaqus(string source, bool isOdb)
+    {
+        var file = isOdb ? "an .odb" : "a binary .fil";
+        var command = isOdb
+            ? $"`abaqus python {Script} NAME.odb NAME.csv` (the script is in FePlugin's scripts folder)"
+            : "`abaqus ascfil job=NAME`";
+        return new(
+            new(source),
+            $"Only ABAQUS can read {file}, and it was not found.",
+            $"Name it with --command; or, where it is installed, run {command}."
+        );
     }
 }

@@ -15,6 +15,9 @@ namespace FePlugin.Studies.Programs.Abaqus;
 /// </summary>
 internal sealed class ResultSite
 {
+    // As a share of the section's diagonal. Another mesh of one section has all but the same bounds.
+    private const double MostOffset = 0.02;
+
     private readonly Point[] givenNodes;
     private readonly int[][] givenElements;
     private readonly double? givenScale;
@@ -26,28 +29,16 @@ internal sealed class ResultSite
     /// <param name="model">The study's slope, if there is one. It gives the toes and the soils.</param>
     public ResultSite(Point[] nodes, int[][] elements, double? scale, SlopeModel? model)
     {
-        (givenNodes, givenElements, givenScale) = (nodes, elements, scale);
+        givenNodes = nodes;
+        givenElements = elements;
+        givenScale = scale;
         var width = Box.Around(elements.Length > 0 ? elements.SelectMany(e => e).Select(n => nodes[n]) : nodes).Width;
-        scale ??= model is null
-            ? 1
-            : Quantity
-                .Length.Units.Select(unit => Quantity.Length.FactorOf(unit)!.Value)
-                .MinBy(factor => Math.Abs(Math.Log(factor * width / model.Mesh.Bounds.Width)));
+        scale ??= model is null ? 1 : ScaleThatFits(width, model.Mesh.Bounds.Width);
         var metres = Array.ConvertAll(nodes, node => scale.Value * node);
         var mesh =
             elements.Length > 0 ? new Mesh(metres, elements, new int[elements.Length]) : NodeCloud.Triangulate(metres);
-        if (
-            model?.Mesh.Bounds is { } bounds
-            && (
-                new Point(bounds.Left - mesh.Bounds.Left, bounds.Top - mesh.Bounds.Top).Length
-                + Math.Abs(bounds.Right - mesh.Bounds.Right)
-            )
-                > 0.02 * bounds.Diagonal
-        )
-            throw new ModelException(
-                "These results are not on the study's section.",
-                "Give the study that the jobs were made from, or none."
-            );
+        if (model is not null && LiesApart(mesh.Bounds, model.Mesh.Bounds))
+            throw new ModelException(new Notice("results-off-section"));
         Parents = model is null ? [] : Array.ConvertAll(mesh.Centroids, model.ElementAt);
         Mesh = mesh;
         Boundary = Boundary.Of(mesh);
@@ -69,19 +60,28 @@ internal sealed class ResultSite
     public int[] Used { get; }
 
     public bool IsOn(Point[] nodes, int[][] elements, double? scale) =>
-        scale == givenScale
-        && (
-            nodes == givenNodes
-            || MemoryMarshal.AsBytes(nodes.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(givenNodes.AsSpan()))
-        )
-        && (
-            elements == givenElements
-            || (
-                elements.Length == givenElements.Length
-                && elements.Zip(givenElements).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second))
-            )
-        );
+        scale == givenScale && Same(nodes, givenNodes) && Same(elements, givenElements);
 
     public static ResultSite At(Place place, Point[] nodes, int[][] elements, double? scale, SlopeModel? model) =>
         InputException.Blame(place, () => new ResultSite(nodes, elements, scale, model));
+
+    /// <summary>Metres in the unit of length that brings a width nearest to the section's.</summary>
+    private static double ScaleThatFits(double width, double sectionWidth)
+    {
+        var factors = Quantity.Length.Units.Select(unit => Quantity.Length.FactorOf(unit)!.Value);
+        return factors.MinBy(factor => Math.Abs(Math.Log(factor * width / sectionWidth)));
+    }
+
+    private static bool LiesApart(Box mesh, Box section)
+    {
+        var atTopLeft = new Point(section.Left - mesh.Left, section.Top - mesh.Top).Length;
+        var atRight = Math.Abs(section.Right - mesh.Right);
+        return atTopLeft + atRight > MostOffset * section.Diagonal;
+    }
+
+    private static bool Same(Point[] a, Point[] b) =>
+        a == b || MemoryMarshal.AsBytes(a.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(b.AsSpan()));
+
+    private static bool Same(int[][] a, int[][] b) =>
+        a == b || (a.Length == b.Length && a.Zip(b).All(pair => pair.First.AsSpan().SequenceEqual(pair.Second)));
 }

@@ -4,8 +4,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
-using FePlugin.Geometry;
-using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
@@ -19,17 +17,16 @@ internal sealed partial class GeoStudioJobs : IJobFormat
     private readonly SlopeModel model;
     private readonly GeoStudioSource source;
     private readonly FieldWriter writer;
-    private readonly List<KeyValuePair<string, byte[]>> kept = [];
-    private readonly double reach;
+    private readonly List<KeyValuePair<string, byte[]>> kept;
+    private readonly SliceCheck slices;
 
     public GeoStudioJobs(GeoStudioSpec spec, SlopeModel model)
     {
-        (this.model, source) = (
-            model,
-            spec.Template is { } own
-                ? GeoStudioSource.FromTemplate(spec, own, model)
-                : GeoStudioSource.Generate(spec, model)
-        );
+        var template = spec.Template;
+        this.model = model;
+        source = template is null
+            ? GeoStudioSource.Generate(spec, model)
+            : GeoStudioSource.FromTemplate(spec, template, model);
         writer = new(
             source.Project,
             source.Targets[^1].Id,
@@ -38,33 +35,15 @@ internal sealed partial class GeoStudioJobs : IJobFormat
             source.Soils,
             spec.StrengthInCells
         );
-        var size = ElementSize.Typical(model.Mesh, Enumerable.Range(0, model.Mesh.Count));
-        reach = 1.5 * Math.Max(size.X, size.Y);
-        if (spec.Template is { } template)
-        {
-            // Once regions are cut, GeoStudio must mesh them again.
-            using var archive = ProjectArchive.Open(template.File.Path, template.File.Bytes);
-            var obsolete =
-                writer.Cells > 0 ? Invariant($"mesh_{template.Model.Geometry.Element.Whole("MeshId")}.ply") : null;
-            kept.AddRange(
-                archive
-                    .Companions.Where(name => name != obsolete && !ProjectArchive.Reads(name))
-                    .Select(name => KeyValuePair.Create(name, archive.Read(name)!))
-            );
-        }
+        slices = new(model, source.Soils);
+        kept = template is null ? [] : FilesToKeep(template, isCut: writer.Cells > 0);
 
         List<Notice> warnings = [.. source.Warnings];
-        if (
-            Unconfirmed.In(writer.Write(model.Ground.AtMeans), spec.Template?.Model.Project).ToList()
-            is [_, ..] spellings
-        )
-            warnings.Add(
-                $"The projects depend on unconfirmed spellings, for {Wording.List(spellings.Select(s => s.ToString()))}. Open one in GeoStudio and check it, or run `feplugin doctor --solver geostudio`."
-            );
+        var spellings = Unconfirmed.In(writer.Write(model.Ground.AtMeans), template?.Model.Project).ToList();
+        if (spellings.Count > 0)
+            warnings.Add(new Notice("project-spellings-unconfirmed", spellings).At(spec.Place));
         if (writer.Cells > 0)
-            warnings.Add(
-                $"{Wording.Count(writer.Cells, "element")} become regions with materials of their own. That probably needs a full licence, and no project of this size has been tried in GeoStudio."
-            );
+            warnings.Add(new Notice("project-many-regions", writer.Cells).At(spec.Place));
         Warnings = warnings;
     }
 
@@ -96,26 +75,23 @@ internal sealed partial class GeoStudioJobs : IJobFormat
 
     public Outcome Read(Realisation realisation, string folder, string job)
     {
-        var log = string.Join(
-            '\n',
-            new[] { JobFiles.Printed, ".log" }
-                .Select(extension => Path.Combine(folder, job + extension))
-                .Where(File.Exists)
-                .Select(path => TextFile.Read(path).Text)
-        );
-        string? LineWith(Regex pattern) => log.Split('\n').FirstOrDefault(pattern.IsMatch)?.Trim();
-        var (outcome, ended) = (Stored(realisation, Path.Combine(folder, job + Extension)), LineWith(Exit()));
-        return outcome.Status == Status.Ok
-            && ended is null
-            && LineWith(Failed()) is null
-            && !log.Contains(Launcher.TimeLimitNote, StringComparison.Ordinal)
-                ? outcome
-            : log.Contains(Launcher.TimeLimitNote, StringComparison.Ordinal)
-                ? new(realisation.Number, Status.TimedOut) { Note = Launcher.TimeLimitNote }
-            : LineWith(Launcher.NoLicence()) is { } refusal ? new(realisation.Number, Status.Licence) { Note = refusal }
-            : LineWith(Failed()) is { } failure ? new(realisation.Number, Status.InputError) { Note = failure }
-            : ended is not null ? new(realisation.Number, Status.Crashed) { Note = ended }
-            : outcome;
+        var log = LogOf(folder, job);
+        Notice? LineWith(Regex pattern) =>
+            log.Split('\n').FirstOrDefault(pattern.IsMatch) is { } line ? Notice.Quoted(line.Trim()) : null;
+        Outcome Without(string status, Notice why) => new(realisation.Number, status) { Note = why };
+
+        var outcome = Stored(realisation, Path.Combine(folder, job + Extension));
+        if (log.Contains(Launcher.TimeLimitNote, StringComparison.Ordinal))
+            return Without(Status.TimedOut, new Notice("project-timed-out"));
+        var failure = LineWith(Failed());
+        var badExit = LineWith(Exit());
+        if (outcome.Status == Status.Ok && failure is null && badExit is null)
+            return outcome;
+        if (LineWith(Launcher.NoLicence()) is { } refusal)
+            return Without(Status.Licence, refusal);
+        if (failure is not null)
+            return Without(Status.InputError, failure);
+        return badExit is null ? outcome : Without(Status.Crashed, badExit);
     }
 
     public void Tidy(Outcome outcome, string folder, string job, bool keep)
@@ -139,57 +115,40 @@ internal sealed partial class GeoStudioJobs : IJobFormat
     [GeneratedRegex(Launcher.ExitNote)]
     private static partial Regex Exit();
 
+    /// <summary>The files of a template's archive that each job carries unchanged.</summary>
+    private static List<KeyValuePair<string, byte[]>> FilesToKeep(ProjectStudy template, bool isCut)
+    {
+        using var archive = ProjectArchive.Open(template.File.Path, template.File.Bytes);
+
+        // Once regions are cut, GeoStudio must mesh them again.
+        var obsolete = isCut ? Invariant($"mesh_{template.Model.Geometry.Element.Whole("MeshId")}.ply") : null;
+        var names = archive.Companions.Where(name => name != obsolete && !ProjectArchive.Reads(name));
+        return [.. names.Select(name => KeyValuePair.Create(name, archive.Read(name)!))];
+    }
+
+    /// <summary>What GeoCmd printed, and then what it logged.</summary>
+    private static string LogOf(string folder, string job)
+    {
+        string[] paths = [Path.Combine(folder, job + JobFiles.Printed), Path.Combine(folder, job + ".log")];
+        return string.Join('\n', paths.Where(File.Exists).Select(path => TextFile.Read(path).Text));
+    }
+
     private Outcome Stored(Realisation realisation, string path)
     {
         try
         {
             using var archive = ProjectArchive.Open(path);
             var project = archive.Model();
-            var (stored, water) = (new StoredResults(archive, project), model.Scenario.Water);
-            var (outcome, slip) = ProjectOutcome.Of(
-                realisation.Number,
-                project,
-                [.. Targets.Select(name => stored.Of(project.Find(name, new(path), "")))],
-                water.IsTransient ? water.Times : null
-            );
-            return slip is null ? outcome : outcome with { Note = Mismatch(realisation, slip) ?? outcome.Note };
+            var stored = new StoredResults(archive, project);
+            var analyses = Targets.Select(name => stored.Of(project.Find(name, new(path), ""))).ToList();
+            var water = model.Scenario.Water;
+            var days = water.IsTransient ? water.Times : null;
+            var (outcome, slip) = ProjectOutcome.Of(realisation.Number, project, analyses, days);
+            return slip is null ? outcome : outcome with { Note = slices.Mismatch(realisation, slip) ?? outcome.Note };
         }
         catch (InputException fault)
         {
-            return new(realisation.Number, Status.Unreadable) { Note = fault.Faults[0].Problem };
+            return new(realisation.Number, Status.Unreadable) { Note = Notice.Quoted(fault.Faults[0].Problem) };
         }
-    }
-
-    /// <summary>
-    /// A spelling that GeoStudio ignores would go unnoticed, but for the strengths that it reports on the slices.
-    /// </summary>
-    private string? Mismatch(Realisation realisation, CriticalSlip slip)
-    {
-        bool Differs(Property property, Func<SliceBase, double?> reported, Func<int, double> written) =>
-            slip.Slices.Count(slice =>
-            {
-                var middle = Point.Between(slice.Left, slice.Right, 0.5);
-                var near = Enumerable
-                    .Range(0, model.Mesh.Count)
-                    .Where(e => (model.Mesh.Centroids[e] - middle).Length < reach)
-                    .ToList();
-                return near.Count > 0
-                    && near.TrueForAll(e => source.Soils[model.Mesh.Soils[e]].Written.Contains(property))
-                    && reported(slice) is { } value
-                    && (value < 0.99 * near.Min(written) - 1e-6 || value > 1.01 * near.Max(written) + 1e-6);
-            })
-            > slip.Slices.Length / 5;
-        var inSuction = slip.Slices.Where(slice => slice.Pressure < -1).ToList();
-        var lost =
-            Differs(Property.Cohesion, slice => slice.Cohesion, e => realisation.Cohesion[e]) ? "cohesion"
-            : Differs(Property.Friction, slice => slice.TanFriction, realisation.TanFriction) ? "friction angle"
-            : model.Scenario.Water.SuctionStrength
-            && inSuction.Count > 0
-            && inSuction.TrueForAll(slice => slice.SuctionStrength == 0)
-                ? "suction strength"
-            : null;
-        return lost is null
-            ? null
-            : $"The {lost} on GeoStudio's slices is not the one that was written, so this FS may not be the realisation's. For a field, try `solver.strength = \"cells\"`.";
     }
 }

@@ -1,8 +1,8 @@
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
-using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
@@ -23,7 +23,8 @@ internal sealed record GeoStudioSource(
     List<Notice> Warnings
 )
 {
-    private const int Depths = 9;
+    // As a share of the section's diagonal: only points that lie on a straight run of the ground are dropped.
+    private const double StraightTolerance = 1e-9;
 
     private static readonly Property[] Writable =
     [
@@ -35,181 +36,109 @@ internal sealed record GeoStudioSource(
 
     public static GeoStudioSource FromTemplate(GeoStudioSpec spec, ProjectStudy template, SlopeModel model)
     {
-        var (project, warnings, regionOf) = (
-            template.Model.Project.Copy(),
-            new List<Notice>(),
-            new int[model.Mesh.Count]
-        );
+        var project = template.Model.Project.Copy();
         var analysis = project.Analyses.First(a => a.Id == template.Model.Analysis.Id);
         analysis.Element.SetElementValue("Method", spec.Method);
+        List<Notice> warnings = [];
         if (analysis.Followed is { } parent && !parent.Steps.SequenceEqual(analysis.Steps))
         {
             analysis.Element.Ensure("TimeIncrements").ReplaceWith(NewProject.StepsAfter(parent.Element));
-            warnings.Add($"In the projects written, \"{analysis.Name}\" is given the time steps of its parent.");
+            warnings.Add(new Notice("project-steps-of-parent", analysis.Name).At(new(template.File.Path)));
         }
 
-        foreach (var region in template.Model.Soils.SelectMany(soil => soil.Regions))
-            Array.ForEach(
-                model.Scenario.Section.Imported!.Regions.GetValueOrDefault(
-                    ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region)
-                ) ?? [],
-                e => regionOf[e] = region
-            );
-        var hasSeepage = template.Model.Water.Stages.Count > 0;
-        return new(
-            project,
-            [analysis],
-            regionOf,
-            [
-                .. model.Soils.Select(soil =>
-                {
-                    // A soil that the study moves to other regions takes nothing from their materials.
-                    bool Gives(string key) =>
-                        (template.Changed[soil.Name].Contains(key) || template.Changed[soil.Name].Contains("region"))
-                        && (hasSeepage || key is "unit_weight" or "cohesion" or "friction");
-                    var written = Writable.Where(p => Gives(p.Key) && soil.Properties.ContainsKey(p)).ToHashSet();
-                    return new SoilEdit(
-                        soil,
-                        written,
-                        written
-                            .Where(p => (soil.HasField || model.Ground.IsAdjusted) && soil.RandomProperties.Contains(p))
-                            .ToHashSet()
-                    )
-                    {
-                        WritesCurve = Gives("retention"),
-                        WritesCompressibility = Gives("compressibility"),
-                        WritesAnisotropy = Gives("kv_over_kh"),
-                    };
-                }),
-            ],
-            warnings
-        );
+        var edits = model.Soils.Select(soil => EditOfTemplate(soil, template, model));
+        return new(project, [analysis], RegionsOf(template, model), [.. edits], warnings);
     }
 
     public static GeoStudioSource Generate(GeoStudioSpec spec, SlopeModel model)
     {
-        var (water, ground) = (
-            model.Scenario.Water,
-            new Profile(Shapes.Simplify(model.Boundary.GroundLine.Points, 1e-9 * model.Mesh.Bounds.Diagonal))
-        );
-        var seepage = water.Seepage is not { } given
-            ? null
-            : new NewSeepage(
-                model.Mesh,
-                new BoundaryLayout(given, model.Mesh, model.Boundary).Boundaries,
-                water.Times,
-                given.StepScale
-            )
-            {
-                Initial = given.Initial,
-            };
-        var (project, regionOf) = new NewProject(
-            model.Scenario.Resolved.GetValueOrDefault("title", ""),
+        var water = model.Scenario.Water;
+        var tolerance = StraightTolerance * model.Mesh.Bounds.Diagonal;
+        var ground = new Profile(Shapes.Simplify(model.Boundary.GroundLine.Points, tolerance));
+        var seepage = SeepageOf(model);
+        var title = model.Scenario.Resolved.GetValueOrDefault("title", "");
+        var searches = SlipSearches.Of(spec.Search, model, ground);
+        var plan = new NewProject(
+            title,
             model.Mesh,
             ground,
             [.. model.Soils.Select(soil => soil.Name)],
             spec.Method,
-            Searches(spec.Search, model, ground)
+            searches
         )
         {
             WaterWeight = water.UnitWeight,
             Line = water.Line,
             Seepage = seepage,
-            SuctionStrength = water.SuctionStrength && water.IsGiven,
-        }.Build();
-        if (!project.Analyses.Any(a => a.IsStability))
-            throw new ModelException(
-                "GeoStudio cannot analyse only day 0 of a given initial state.",
-                "Give `water.stability_at` a later day, or use a water line."
-            );
-        var written = Writable.Where(p => p != Property.Permeability || seepage is not null).ToHashSet();
-        return new(
-            project,
-            [.. project.Analyses.Where(a => a.IsStability)],
-            regionOf,
-            [
-                .. model.Soils.Select(soil => new SoilEdit(
-                    soil,
-                    written,
-                    written
-                        .Where(p => model.Ground.IsAdjusted || (soil.HasField && soil.RandomProperties.Contains(p)))
-                        .ToHashSet()
-                )
-                {
-                    WritesCurve = seepage is not null || (water.SuctionStrength && water.IsGiven),
-                    WritesAnisotropy = soil.Hydraulics is { AcrossOverAlong: not 1 },
-                }),
-            ],
-            seepage?.LosesRain == true
-                ?
-                [
-                    "A line takes only one condition in SEEP/W, so no rain falls on the ground that the reservoir covers at any time.",
-                ]
-                : []
-        );
+            SuctionStrength = HasSuctionStrength(water),
+        };
+        var (project, regionOf) = plan.Build();
+
+        var targets = project.Analyses.Where(a => a.IsStability).ToList();
+        if (targets.Count == 0)
+            throw new ModelException(new Notice("project-only-day-zero"));
+        var edits = model.Soils.Select(soil => EditOfNewProject(soil, model));
+        List<Notice> warnings = seepage is { LosesRain: true } ? [new Notice("project-loses-rain").At(spec.Place)] : [];
+        return new(project, targets, regionOf, [.. edits], warnings);
     }
 
-    private static List<SlipRanges> Searches(SearchOptions options, SlopeModel model, Profile ground)
+    private static int[] RegionsOf(ProjectStudy template, SlopeModel model)
     {
-        var path = new GroundPath(ground);
-        var increments = Math.Max(
-            2,
-            (int)Math.Round(Math.Sqrt((double)options.Surfaces / Depths / Math.Max(1, model.Faces.Count))) - 1
-        );
-        (double, double)? Given((double From, double To)? range) =>
-            range is not var (from, to) ? null
-            : from < ground.Points[0].X - 1e-6 || to > ground.Points[^1].X + 1e-6
-                ? throw new ModelException(
-                    Invariant($"The range x = {from} to {to} is off the ground."),
-                    "Give a range within the section."
-                )
-            : (path.DistanceOf(new(from, ground.At(from))), path.DistanceOf(new(to, ground.At(to))));
-        SlipRanges Ranges((double, double) entry, (double, double) exit)
+        var regionOf = new int[model.Mesh.Count];
+        foreach (var region in template.Model.Soils.SelectMany(soil => soil.Regions))
         {
-            var (a, b) = (
-                (Math.Min(entry.Item1, entry.Item2), Math.Max(entry.Item1, entry.Item2)),
-                (Math.Min(exit.Item1, exit.Item2), Math.Max(exit.Item1, exit.Item2))
-            );
-            var (left, right) = a.Item1 < b.Item1 ? (a, b) : (b, a);
-            return left.Item2 > right.Item1
-                ? throw new ModelException(
-                    "In SLOPE/W the entry and exit ranges may not overlap.",
-                    "Give both `solver.search.entry` and `exit`, apart from each other."
-                )
-                : new(
-                    (path.At(left.Item1), path.At(left.Item2), increments),
-                    (path.At(right.Item1), path.At(right.Item2), increments),
-                    Depths - 1,
-                    a.Item1 > b.Item1,
-                    options.LeastVolume
-                );
+            var name = ProjectGeometry.NameOf(ProjectGeometry.RegionKind, region);
+            foreach (var element in model.Scenario.Section.Imported!.Regions.GetValueOrDefault(name) ?? [])
+                regionOf[element] = region;
         }
 
-        if ((Given(options.Entry), Given(options.Exit)) is ({ } entries, { } exits))
-            return [Ranges(entries, exits)];
-        return model.Faces.Count == 0
-            ? throw new ModelException(
-                "The ground is level, so SLOPE/W has no slope to search.",
-                "Give `solver.search.entry` and `exit`."
-            )
-            :
-            [
-                .. model.Faces.Select(face =>
-                {
-                    double crest = path.DistanceOf(face.Crest),
-                        toe = path.DistanceOf(face.Toe),
-                        reach = 2 * (face.Crest.Y - model.Mesh.Bounds.Bottom);
-                    double Within(double distance) => Math.Clamp(distance, 0, path.Length);
+        return regionOf;
+    }
 
-                    // The exits are spaced so that one is the toe, where slips gather.
-                    double start = double.Lerp(crest, toe, 0.55),
-                        far = Within(toe + face.Direction * reach);
-                    var toToe = Math.Max(1, Math.Ceiling(increments * (toe - start) / (far - start) - 1e-9));
-                    return Ranges(
-                        Given(options.Entry) ?? (Within(crest - face.Direction * reach), double.Lerp(crest, toe, 0.45)),
-                        Given(options.Exit) ?? (start, Within(start + (toe - start) * increments / toToe))
-                    );
-                }),
-            ];
+    private static SoilEdit EditOfTemplate(Soil soil, ProjectStudy template, SlopeModel model)
+    {
+        var changed = template.Changed[soil.Name];
+        var hasSeepage = template.Model.Water.Stages.Count > 0;
+
+        // A soil that the study moves to other regions takes nothing from their materials.
+        var isMoved = changed.Contains("region");
+        bool Matters(string key) => hasSeepage || key is "unit_weight" or "cohesion" or "friction";
+        bool Gives(string key) => (isMoved || changed.Contains(key)) && Matters(key);
+
+        var written = Writable.Where(p => Gives(p.Key) && soil.Properties.ContainsKey(p)).ToHashSet();
+        var mayVary = soil.HasField || model.Ground.IsAdjusted;
+        var varying = written.Where(p => mayVary && soil.RandomProperties.Contains(p)).ToHashSet();
+        return new(soil, written, varying)
+        {
+            WritesCurve = Gives("retention"),
+            WritesCompressibility = Gives("compressibility"),
+            WritesAnisotropy = Gives("kv_over_kh"),
+        };
+    }
+
+    private static SoilEdit EditOfNewProject(Soil soil, SlopeModel model)
+    {
+        var water = model.Scenario.Water;
+        var hasSeepage = water.Seepage is not null;
+        bool Varies(Property p) => model.Ground.IsAdjusted || (soil.HasField && soil.RandomProperties.Contains(p));
+
+        var written = Writable.Where(p => p != Property.Permeability || hasSeepage).ToHashSet();
+        var varying = written.Where(Varies).ToHashSet();
+        return new(soil, written, varying)
+        {
+            WritesCurve = hasSeepage || HasSuctionStrength(water),
+            WritesAnisotropy = soil.Hydraulics is { AcrossOverAlong: not 1 },
+        };
+    }
+
+    private static bool HasSuctionStrength(WaterSpec water) => water.SuctionStrength && water.IsGiven;
+
+    private static NewSeepage? SeepageOf(SlopeModel model)
+    {
+        var water = model.Scenario.Water;
+        if (water.Seepage is not { } given)
+            return null;
+        var boundaries = new BoundaryLayout(given, model.Mesh, model.Boundary).Boundaries;
+        return new(model.Mesh, boundaries, water.Times, given.StepScale) { Initial = given.Initial };
     }
 }

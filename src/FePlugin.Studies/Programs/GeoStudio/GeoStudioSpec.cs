@@ -5,6 +5,7 @@ using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Slices;
 
@@ -29,16 +30,18 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
 
     public override bool UsesOwnModel => Template is not null;
 
-    public override Notice Description => $"SLOPE/W ({Method})";
+    public override Notice Description => new Notice("solver-slope-w", Method);
 
     public override IEnumerable<Notice> Assumptions =>
         [
             Template is null
-                ? "Slips are the circles of an entry-and-exit search on each face, which is not refined."
-                : $"Geometry, water, loads and trial slips are those of \"{Template.Model.Analysis.Name}\" in {Path.GetFileName(Template.File.Path)}. Only its materials were changed.",
-            StrengthInCells
-                ? "A field of strength is constant in each element."
-                : "A field of strength is interpolated between the centroids of the elements, which smooths it slightly.",
+                ? new Notice("assumes-project-search")
+                : new Notice(
+                    "assumes-project-template",
+                    Template.Model.Analysis.Name,
+                    Path.GetFileName(Template.File.Path)
+                ),
+            StrengthInCells ? new Notice("assumes-strength-in-cells") : new Notice("assumes-strength-interpolated"),
         ];
 
     public static GeoStudioSpec Read(SolverContext context)
@@ -46,28 +49,60 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
         var keys = context.Keys;
         var project = context.ForeignModel as ProjectStudy;
         var template = project is { IsTemplate: true } ? project : null;
-        if (
-            keys.Text("template") is { } written
-            && !(ProjectArchive.Reads(written) && template?.File.Path == context.Files.Locate(written))
-        )
+        CheckTemplate(context, template);
+        var method = ReadMethod(keys, project);
+        var search = template is null ? LemSpec.ReadSearch(keys.Table("search")) : new();
+        RefuseWhatCannotBeWritten(context, search);
+
+        // A field of permeability cuts the regions into cells in any case.
+        var hasSeepage = template?.Model.Water.Stages.Count > 0 || context.Water.Seepage is not null;
+        var isCut =
+            hasSeepage
+            && context.Soils.Any(s => s.Soil.HasField && s.Soil.RandomProperties.Contains(Property.Permeability));
+        var strength = keys.Choice("strength", ["spatial", "cells"], isCut ? "cells" : "spatial");
+        return new(method, StrengthInCells: strength == "cells", keys.PlaceOf("kind"))
+        {
+            Template = template,
+            Search = search,
+        };
+    }
+
+    public override IJobFormat Jobs(SlopeModel model) =>
+        InputException.Blame(Place, () => new GeoStudioJobs(this, model));
+
+    private static void CheckTemplate(SolverContext context, ProjectStudy? template)
+    {
+        const string Mend = "Give a .gsz or .xml file, and no other `surface` or `file` in [section].";
+        var keys = context.Keys;
+        if (keys.Text("template") is not { } written)
+            return;
+        if (!ProjectArchive.Reads(written))
+            keys.Fault("template", "this is not a GeoStudio project.", Mend);
+        else if (template?.File.Path != context.Files.Locate(written))
             keys.Fault(
                 "template",
-                ProjectArchive.Reads(written)
-                    ? "the fields must be made on the template's own regions, and [section] gives others."
-                    : "this is not a GeoStudio project.",
-                "Give a .gsz or .xml file, and no other `surface` or `file` in [section]."
+                "the fields must be made on the template's own regions, and [section] gives others.",
+                Mend
             );
+    }
+
+    /// <summary>The study's choice, or else the project's own where it can be kept.</summary>
+    private static string ReadMethod(Keys keys, ProjectStudy? project)
+    {
         var chosen = keys.Choice("method", Array.ConvertAll(Methods, name => name.ToLowerInvariant()));
-        var method = Array.Find(Methods, name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase))
-            ?? project?.Model.Analysis switch
-            {
-                { IsStability: true } own when template is not null || Methods.Contains(own.Method) => own.Method,
-                _ => Methods[^1],
-            };
-        var isCut =
-            (template?.Model.Water.Stages.Count > 0 || context.Water.Seepage is not null)
-            && context.Soils.Any(s => s.Soil.HasField && s.Soil.RandomProperties.Contains(Property.Permeability));
-        var search = template is null ? LemSpec.ReadSearch(keys.Table("search")) : new();
+        if (Array.Find(Methods, name => name.Equals(chosen, StringComparison.OrdinalIgnoreCase)) is { } method)
+            return method;
+        if (
+            project?.Model.Analysis is { IsStability: true } own
+            && (project.IsTemplate || Methods.Contains(own.Method))
+        )
+            return own.Method;
+        return Methods[^1];
+    }
+
+    private static void RefuseWhatCannotBeWritten(SolverContext context, SearchOptions search)
+    {
+        var keys = context.Keys;
         void Refuse(bool found, string what, string mend)
         {
             if (found)
@@ -91,17 +126,5 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
             "a given circle, or a lowest level,",
             "Give `entry` and `exit`"
         );
-        return new(
-            method,
-            keys.Choice("strength", ["spatial", "cells"], isCut ? "cells" : "spatial") == "cells",
-            keys.PlaceOf("kind")
-        )
-        {
-            Template = template,
-            Search = search,
-        };
     }
-
-    public override IJobFormat Jobs(SlopeModel model) =>
-        InputException.Blame(Place, () => new GeoStudioJobs(this, model));
 }

@@ -41,26 +41,23 @@ internal static class PressureTable
     }
 
     /// <summary>The pressure in kPa at each node from 1, on each day analysed.</summary>
-    public static IEnumerable<(double Day, int Node, Point At, double Pressure)> Of(SlopeModel model)
+    public static IEnumerable<Row> Of(SlopeModel model)
     {
-        var (mesh, water) = (model.Mesh, model.Scenario.Water);
-        var nodes = Enumerable
+        var mesh = model.Mesh;
+        var water = model.Scenario.Water;
+        var corners = Enumerable
             .Range(0, mesh.Count)
-            .SelectMany(e => mesh.Elements[e].Select(node => (Node: node, Element: e)))
-            .DistinctBy(n => n.Node)
-            .Order()
-            .ToList();
-        return water
-            .Times.Zip(model.Water.AtMeans.States)
-            .SelectMany(state =>
-                nodes.Select(n =>
-                    (
-                        state.First,
-                        n.Node + 1,
-                        mesh.Nodes[n.Node],
-                        water.UnitWeight * WaterModel.HeadOf(state.Second)!.Head(n.Element, mesh.Nodes[n.Node])
-                    )
-                )
-            );
+            .SelectMany(e => mesh.Elements[e].Select(node => (Node: node, Element: e)));
+        var nodes = corners.DistinctBy(corner => corner.Node).Order().ToList();
+        foreach (var (day, state) in water.Times.Zip(model.Water.AtMeans.States))
+        {
+            foreach (var (node, element) in nodes)
+            {
+                var at = mesh.Nodes[node];
+                yield return new(day, node + 1, at, water.UnitWeight * WaterModel.HeadOf(state)!.Head(element, at));
+            }
+        }
     }
+
+    public readonly record struct Row(double Day, int Node, Point At, double Pressure);
 }

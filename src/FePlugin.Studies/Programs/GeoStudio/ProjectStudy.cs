@@ -23,6 +23,9 @@ internal sealed class ProjectStudy : IForeignModel
 {
     public const string Kind = "geostudio";
 
+    // A day within this share of the end of a step, which the project stores in its own unit, means that step.
+    private const double DayTolerance = 1e-4;
+
     private static readonly string[] OwnWaterKeys =
     [
         "unit_weight",
@@ -39,46 +42,28 @@ internal sealed class ProjectStudy : IForeignModel
 
     private ProjectStudy(TableSetting study, TextSetting written, StudyFiles files)
     {
-        (this.study, File) = (study, files.Read(files.Locate(written.Value), written.Place));
+        this.study = study;
+        File = files.Read(files.Locate(written.Value), written.Place);
         place = new(File.Path);
         using var archive = ProjectArchive.Open(File.Path, File.Bytes);
-        var (project, named) = (archive.Model(), Given("section", "analysis"));
-        Model = new(
-            project,
-            project.Find(
-                (named as TextSetting)?.Value ?? named?.ToString(),
-                named?.Place ?? written.Place,
-                "`section.analysis` as"
-            )
-        );
-        var kind = (Given("solver", "kind") as TextSetting)?.Value.Trim().ToLowerInvariant()
-            ?? (Given("solver", "template") is null ? null : Kind);
-        IsTemplate = kind == Kind && (Given("solver", "template") is not null || !ReplacesWater);
+        var project = archive.Model();
+        var named = Given("section", "analysis");
+        var name = (named as TextSetting)?.Value ?? named?.ToString();
+        Model = new(project, project.Find(name, named?.Place ?? written.Place, "`section.analysis` as"));
+
+        var namesTemplate = Given("solver", "template") is not null;
+        var givenKind = Given("solver", "kind");
+        var kind = (givenKind as TextSetting)?.Value.Trim().ToLowerInvariant() ?? (namesTemplate ? Kind : null);
+        IsTemplate = kind == Kind && (namesTemplate || !ReplacesWater);
         IsSeepageOnly = !Model.Analysis.IsStability && kind is null;
 
         // Pore pressures depend on the mesh, so seepage is solved on GeoStudio's own.
-        stored =
-            Given("section", "element_size") is null && Model.Water.Stages.Count > 0
-                ? ProjectMesh.Stored(archive, Model)
-                : null;
+        if (Given("section", "element_size") is null && Model.Water.Stages.Count > 0)
+            stored = ProjectMesh.Stored(archive, Model);
         soils = new(Model, Given("soils") as TableSetting, place, lenient: IsTemplate || IsSeepageOnly);
         RefuseWhatCannotBeModelled(kind);
-        Settings = study
-            .With(["soils"], soils.Settings)
-            .With(
-                ["solver", "kind"],
-                Given("solver", "kind")
-                    ?? new TextSetting(
-                        place,
-                        kind
-                            ?? Model.Method switch
-                            {
-                                SliceMethod.Spencer => "spencer",
-                                SliceMethod.MorgensternPrice => "morgenstern-price",
-                                _ => "bishop",
-                            }
-                    )
-            );
+        var solver = givenKind ?? new TextSetting(place, kind ?? KindOf(Model.Method));
+        Settings = study.With(["soils"], soils.Settings).With(["solver", "kind"], solver);
     }
 
     public TextFile File { get; }
@@ -98,11 +83,17 @@ internal sealed class ProjectStudy : IForeignModel
 
     private bool ReplacesWater => (Given("water", "model") ?? Given("water", "line")) is not null;
 
+    private bool ReplacesSearch =>
+        Given("solver", "search") is TableSetting search
+        && (search.Entries.Count == 0 || search.Entries.Keys.Any(key => key != "least_volume"));
+
+    private bool HasUnmodelledWater =>
+        Model.Objections.All.Exists(o => o.Concern == Concern.Water)
+        || Model.Soils.Exists(soil => soil.Obstacles.Exists(o => o.Keys.Contains("retention")));
+
     /// <summary>Null unless the section's file is a project.</summary>
     public static ProjectStudy? Of(TableSetting study, StudyFiles files) =>
-        (study.Entries.GetValueOrDefault("section") as TableSetting)?.Entries.GetValueOrDefault("file")
-            is TextSetting file
-        && ProjectArchive.Reads(file.Value)
+        Find(study, "section", "file") is TextSetting file && ProjectArchive.Reads(file.Value)
             ? new(study, file, files)
             : null;
 
@@ -128,41 +119,94 @@ internal sealed class ProjectStudy : IForeignModel
     public SectionSpec Meshed(SectionSpec spec, IReadOnlyList<SoilSpec> read)
     {
         var size = MeshSource.SizeFor(spec, ProjectMesh.SectionOf(Model), Model.GroundLine, read);
-        return spec with
-        {
-            Imported = (stored ?? InputException.Blame(spec.Place, () => ProjectMesh.Generate(Model, size))) with
-            {
-                Files = [File],
-            },
-        };
+        var mesh = stored ?? InputException.Blame(spec.Place, () => ProjectMesh.Generate(Model, size));
+        return spec with { Imported = mesh with { Files = [File] } };
     }
 
     /// <summary>The soils without the stand-in values that let those of no known strength be read.</summary>
     public List<SoilSpec> Plain(List<SoilSpec> read) =>
         read.ConvertAll(spec =>
-            spec with
-            {
-                Soil = spec.Soil with
-                {
-                    Properties = spec
-                        .Soil.Properties.Where(p => !soils.Lacking.Contains((spec.Soil.Name, p.Key)))
-                        .ToDictionary(),
-                },
-            }
-        );
+        {
+            var known = spec.Soil.Properties.Where(p => !soils.Lacking.Contains((spec.Soil.Name, p.Key)));
+            return spec with { Soil = spec.Soil with { Properties = known.ToDictionary() } };
+        });
 
     public WaterSpec ReadWater(Keys root, IReadOnlyList<SoilSpec> read, StudyFiles files)
     {
         if (ReplacesWater && !IsTemplate)
         {
             if (Model.Water.Line is not null || Model.Water.Stages.Count > 0)
-                root.Warn(
-                    "The study's [water] takes the place of all the project's water: its boundary conditions, time steps and lines."
-                );
+                root.Warn(new Notice("project-water-replaced"));
             return WaterReader.Read(root, read, files);
         }
 
-        var (keys, own) = (root.Table("water"), Model.Water);
+        var keys = root.Table("water");
+        var own = Model.Water;
+        RefuseOtherWater(keys);
+        var unitWeight = keys.Number("unit_weight", Quantity.UnitWeight, Allowed.Positive, own.UnitWeight);
+        var water = new WaterSpec(own.Line, unitWeight, keys.Flag("load", true))
+        {
+            SuctionStrength = keys.Flag("suction_strength", false),
+        };
+        keys.Resolve("model", ModelOf(own));
+        if (!water.LoadsGround)
+            keys.Warn(new Notice("project-water-weightless"));
+        if (own.StepEnds.Count == 0)
+            keys.Refuse("the project's analysis has no time.", "Remove it.", "stability_at", "step_scale");
+
+        // Only GeoStudio can solve water that we cannot model; its steps are then all that we know of it.
+        if (IsTemplate && HasUnmodelledWater)
+            return water with { Line = null };
+        if (own.Stages.Count > 0)
+            water = water with { Seepage = ReadSeepage(keys, own) };
+        if (keys.Sound && !IsTemplate)
+            WaterReader.CheckSoils(keys, water, read);
+        return water;
+    }
+
+    /// <summary>The solver, with the project's own circles unless the study asks for a search.</summary>
+    public SolverSpec Adapt(SolverSpec solver)
+    {
+        if (IsSeepageOnly)
+            return new SeepageOnlySpec();
+        if (solver is not LemSpec slices || !Model.Analysis.IsStability || ReplacesSearch)
+            return solver;
+        var leastVolume = Math.Max(Model.Search.LeastVolume, slices.Search.LeastVolume);
+        return slices with { Search = Model.Search with { LeastVolume = leastVolume }, Place = place };
+    }
+
+    private static Setting? Find(TableSetting study, params string[] path) =>
+        path.Aggregate((Setting?)study, (table, key) => (table as TableSetting)?.Entries.GetValueOrDefault(key));
+
+    /// <summary>The `solver.kind` that stands for a project's method.</summary>
+    private static string KindOf(SliceMethod? method) =>
+        method switch
+        {
+            SliceMethod.Spencer => "spencer",
+            SliceMethod.MorgensternPrice => "morgenstern-price",
+            _ => "bishop",
+        };
+
+    /// <summary>The `water.model` that stands for a project's water.</summary>
+    private static string? ModelOf(ProjectWater water) =>
+        water switch
+        {
+            { Stages.Count: > 0, StepEnds.Count: > 0 } => "transient",
+            { Stages.Count: > 0 } => "steady",
+            { Line: not null } => "line",
+            _ => null,
+        };
+
+    private static double SnappedToStep(double day, ProjectWater water)
+    {
+        var step = water.StepEnds.Find(end => Math.Abs(end - day) < DayTolerance * end);
+        return step > 0 ? step : day;
+    }
+
+    private Setting? Given(params string[] path) => Find(study, path);
+
+    private void RefuseOtherWater(Keys keys)
+    {
         if (IsTemplate)
             keys.Refuse(
                 "GeoStudio solves the project's own water, so this would be ignored.",
@@ -175,76 +219,13 @@ internal sealed class ProjectStudy : IForeignModel
                 "Change them in the project; or give `water.model`, and the study's water then replaces the project's.",
                 [.. keys.Names.Except(OwnWaterKeys)]
             );
-        var water = new WaterSpec(
-            own.Line,
-            keys.Number("unit_weight", Quantity.UnitWeight, Allowed.Positive, own.UnitWeight),
-            keys.Flag("load", true)
-        )
-        {
-            SuctionStrength = keys.Flag("suction_strength", false),
-        };
-        keys.Resolve(
-            "model",
-            own.Stages.Count > 0 ? (own.StepEnds.Count > 0 ? "transient" : "steady")
-                : own.Line is null ? null
-                : "line"
-        );
-        if (!water.LoadsGround)
-            keys.Warn(
-                "The weight of standing water is left off the ground (`load = false`). That is not physical, and serves only for comparison."
-            );
-        if (own.StepEnds.Count == 0)
-            keys.Refuse("the project's analysis has no time.", "Remove it.", "stability_at", "step_scale");
-
-        // Only GeoStudio can solve water that we cannot model; its steps are then all that we know of it.
-        if (
-            IsTemplate
-            && (
-                Model.Objections.All.Exists(o => o.Concern == Concern.Water)
-                || Model.Soils.Exists(soil => soil.Obstacles.Exists(o => o.Keys.Contains("retention")))
-            )
-        )
-            return water with { Line = null };
-        if (own.Stages.Count > 0)
-            water = water with { Seepage = ReadSeepage(keys, own) };
-        if (keys.Sound && !IsTemplate)
-            WaterReader.CheckSoils(keys, water, read);
-        return water;
     }
-
-    /// <summary>The solver, with the project's own circles unless the study asks for a search.</summary>
-    public SolverSpec Adapt(SolverSpec solver) =>
-        IsSeepageOnly ? new SeepageOnlySpec()
-        : solver is LemSpec slices && Model.Analysis.IsStability && !ReplacesSearch
-            ? slices with
-            {
-                Search = Model.Search with
-                {
-                    LeastVolume = Math.Max(Model.Search.LeastVolume, slices.Search.LeastVolume),
-                },
-                Place = place,
-            }
-        : solver;
-
-    private bool ReplacesSearch =>
-        Given("solver", "search") is TableSetting search
-        && (search.Entries.Count == 0 || search.Entries.Keys.Any(key => key != "least_volume"));
-
-    private Setting? Given(params string[] path) =>
-        path.Aggregate((Setting?)study, (table, key) => (table as TableSetting)?.Entries.GetValueOrDefault(key));
 
     private SeepageSpec ReadSeepage(Keys keys, ProjectWater own)
     {
         var duration = own.StepEnds.LastOrDefault();
-        double[] named =
-        [
-            .. keys.Series("stability_at", Quantity.Time, Allowed.NotNegative)
-                .Select(day =>
-                    own.StepEnds.Find(end => Math.Abs(end - day) < 1e-4 * end) is > 0 and var step ? step : day
-                )
-                .Distinct()
-                .Order(),
-        ];
+        var written = keys.Series("stability_at", Quantity.Time, Allowed.NotNegative);
+        double[] named = [.. written.Select(day => SnappedToStep(day, own)).Distinct().Order()];
         if (duration > 0 && named.LastOrDefault() > duration)
             keys.Fault(
                 "stability_at",
@@ -275,44 +256,45 @@ internal sealed class ProjectStudy : IForeignModel
         };
     }
 
+    /// <summary>How to get round something in the project; null if the study already does.</summary>
+    private string? MendFor(Concern concern, string? kind)
+    {
+        const string Itself = "have GeoStudio solve it, with `solver.kind = \"geostudio\"`.";
+        var usesCircles = kind is null or "bishop" or "spencer" or "morgenstern-price" or Kind;
+        return concern switch
+        {
+            Concern.Model => "Use a two-dimensional analysis.",
+            _ when IsTemplate => null,
+            Concern.Water when ReplacesWater => null,
+            Concern.Water => $"Give the study a [water] of its own, with `model`; or {Itself}",
+            Concern.Suction when Given("water", "suction_strength") is not null => null,
+            Concern.Suction =>
+                $"Give `water.suction_strength`, true or false, to use FePlugin's form of it or none; or {Itself}",
+            Concern.Search when ReplacesSearch || !usesCircles => null,
+            Concern.Search => $"Give a [solver.search] to search for circles instead; or {Itself}",
+            Concern.Method when kind is not null => null,
+            Concern.Method => $"Choose another with `solver.kind`; or {Itself}",
+            _ => $"Remove it from the analysis; or {Itself}",
+        };
+    }
+
     private void RefuseWhatCannotBeModelled(string? kind)
     {
-        var usesCircles = kind is null or "bishop" or "spencer" or "morgenstern-price" or Kind;
-        const string Itself = "have GeoStudio solve it, with `solver.kind = \"geostudio\"`.";
-        string? Mend(Concern concern) =>
-            concern switch
-            {
-                Concern.Model => "Use a two-dimensional analysis.",
-                _ when IsTemplate => null,
-                Concern.Water => ReplacesWater
-                    ? null
-                    : $"Give the study a [water] of its own, with `model`; or {Itself}",
-                Concern.Suction => Given("water", "suction_strength") is not null
-                    ? null
-                    : $"Give `water.suction_strength`, true or false, to use FePlugin's form of it or none; or {Itself}",
-                Concern.Search => ReplacesSearch || !usesCircles
-                    ? null
-                    : $"Give a [solver.search] to search for circles instead; or {Itself}",
-                Concern.Method => kind is not null ? null : $"Choose another with `solver.kind`; or {Itself}",
-                _ => $"Remove it from the analysis; or {Itself}",
-            };
-        List<InputFault> faults =
-        [
-            .. Model
-                .Objections.All.Distinct()
-                .Where(o => Mend(o.Concern) is not null)
-                .Select(o => new InputFault(
-                    place,
-                    $"\"{Model.Analysis.Name}\" has {o.Thing}, which FePlugin cannot model.",
-                    Mend(o.Concern)!
-                )),
-            .. soils.Faults(IsTemplate, needsSeepage: !ReplacesWater),
-        ];
+        List<InputFault> faults = [];
+        foreach (var objection in Model.Objections.All.Distinct())
+        {
+            var problem = $"\"{Model.Analysis.Name}\" has {objection.Thing}, which FePlugin cannot model.";
+            if (MendFor(objection.Concern, kind) is { } mend)
+                faults.Add(new(place, problem, mend));
+        }
+
+        faults.AddRange(soils.Faults(IsTemplate, needsSeepage: !ReplacesWater));
         if (IsTemplate && !Model.Analysis.IsStability)
             faults.Add(
                 new(
                     place,
-                    $"\"{Model.Analysis.Name}\" is not a SLOPE/W analysis, so GeoStudio would give no factor of safety.",
+                    $"\"{Model.Analysis.Name}\" is not a SLOPE/W analysis, so GeoStudio would give no factor "
+                        + "of safety.",
                     "Name the stability analysis that follows it."
                 )
             );

@@ -9,10 +9,9 @@ namespace FePlugin.Studies.Programs.GeoStudio;
 /// <summary>Solves the seepage of a project's SEEP/W analysis, and no stability.</summary>
 internal sealed record SeepageOnlySpec : SolverSpec
 {
-    public override Notice Description => "seepage alone";
+    public override Notice Description => new Notice("solver-seepage-only");
 
-    public override IEnumerable<Notice> Assumptions =>
-        ["The analysis is one of seepage, so there is no factor of safety."];
+    public override IEnumerable<Notice> Assumptions => [new Notice("assumes-seepage-only")];
 
     public override int ChunkSize => 64;
 
@@ -20,10 +19,7 @@ internal sealed record SeepageOnlySpec : SolverSpec
 
     private sealed class Solver(SlopeModel model) : ISolver
     {
-        public IReadOnlyList<Notice> Warnings =>
-            [
-                "This is a SEEP/W analysis, so only its pore pressures are found. For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`.",
-            ];
+        public IReadOnlyList<Notice> Warnings => [new Notice("project-seepage-only")];
 
         public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
         {

@@ -26,33 +26,23 @@ internal sealed class ScenarioHooks
 
     public ScenarioHooks(StudyScript script, Scenario scenario, Mesh mesh, Boundary boundary)
     {
-        (this.script, this.scenario, this.mesh) = (script, scenario, mesh);
-        var (at, facts) = (
-            mesh.Centroids,
-            new JsonObject
+        this.script = script;
+        this.scenario = scenario;
+        this.mesh = mesh;
+        var request = new JsonObject
+        {
+            ["facts"] = new JsonObject
             {
                 ["scenario"] = scenario.Name,
                 ["seed"] = scenario.Sampling.Seed,
                 ["soil"] = new JsonArray([.. mesh.Soils.Select(s => JsonValue.Create(scenario.Soils[s].Soil.Name))]),
-            }
-        );
-        site = (int)
-            script.Bridge!.Call(
-                "site",
-                "as it was loaded",
-                new()
-                {
-                    ["facts"] = facts,
-                    ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]),
-                },
-                (double[])
-                    [
-                        .. at.Select(p => p.X),
-                        .. at.Select(p => p.Y),
-                        .. at.Select(p => boundary.GroundLine.At(p.X) - p.Y),
-                        .. mesh.Areas,
-                    ]
-            )!;
+            },
+            ["properties"] = new JsonArray([.. Properties.Select(p => JsonValue.Create(p.Key))]),
+        };
+        var at = mesh.Centroids;
+        var depths = at.Select(p => boundary.GroundLine.At(p.X) - p.Y);
+        double[] geometry = [.. at.Select(p => p.X), .. at.Select(p => p.Y), .. depths, .. mesh.Areas];
+        site = (int)script.Bridge!.Call("site", "as it was loaded", request, geometry)!;
     }
 
     /// <summary>Null if the script has no `adjust`.</summary>
@@ -141,9 +131,8 @@ internal sealed class ScenarioHooks
             if (!(double.IsFinite(values[e]) && values[e] >= property.Lowest && values[e] <= property.Highest))
             {
                 throw Fault(
-                    Invariant(
-                        $"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in realisation {drawn.Number}."
-                    ),
+                    Invariant($"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in ")
+                        + Invariant($"realisation {drawn.Number}."),
                     Invariant($"Keep it finite and at least {property.Lowest}")
                         + (double.IsFinite(property.Highest) ? Invariant($", and at most {property.Highest}.") : ".")
                 );
@@ -151,7 +140,8 @@ internal sealed class ScenarioHooks
 
             if (scenario.Solver.UsesOwnModel && soil.RandomProperties.All(p => p.Slot != property.Slot))
                 throw Fault(
-                    $"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only random properties element by element.",
+                    $"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only "
+                        + "random properties element by element.",
                     "Give that property a small `cov`, or leave it as it is."
                 );
         }
