@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Soils;
@@ -19,32 +20,34 @@ internal static class ProjectStarter
         var project = archive.Model();
         var analysis = project.Analyses.OrderBy(a => !a.IsStability).ThenBy(a => !a.IsSeepage).FirstOrDefault()
             ?? project.Find(null, new(path), "");
-        static TextSetting Quoted(string text) => new(default, text);
-        var text = new StringBuilder(
-            $"format = 1\ntitle = {Quoted(Path.GetFileNameWithoutExtension(path))}\n\n[section]\nfile = {Quoted(written)}\nanalysis = {Quoted(analysis.Name)}\n"
-        );
-        text.AppendJoin(
-            "",
-            project
-                .Analyses.Where(other => other != analysis && other.IsStability)
-                .Select(other => $"# analysis = {Quoted(other.Name)}\n")
-        );
-        text.Append(
-            "\n# The soils, water, method and trial circles are the project's. A key given here overrides them, in m, kPa and kN/m³.\n"
-        );
+
+        var text = new StringBuilder("format = 1\n");
+        text.Append(CultureInfo.InvariantCulture, $"title = {Quoted(Path.GetFileNameWithoutExtension(path))}\n");
+        text.Append("\n[section]\n");
+        text.Append(CultureInfo.InvariantCulture, $"file = {Quoted(written)}\n");
+        text.Append(CultureInfo.InvariantCulture, $"analysis = {Quoted(analysis.Name)}\n");
+        foreach (var other in project.Analyses.Where(other => other != analysis && other.IsStability))
+            text.Append(CultureInfo.InvariantCulture, $"# analysis = {Quoted(other.Name)}\n");
+
+        text.Append("\n# The soils, water, method and trial circles are the project's. ");
+        text.Append("A key given here overrides them, in m, kPa and kN/m³.\n");
         foreach (var soil in new ProjectModel(project, analysis).Soils)
         {
-            text.Append(Invariant($"\n[soils.{TableSetting.Spell(soil.Name)}]\n"));
+            text.Append(CultureInfo.InvariantCulture, $"\n[soils.{TableSetting.Spell(soil.Name)}]\n");
             foreach (var (property, value) in soil.Values.Where(v => v.Key != Property.UnitWeight && v.Value > 0))
-                text.Append(
-                    Invariant(
-                        $"# {property.Key} = {{ cov = {(property == Property.Friction ? 0.1 : 0.3)} }}   # about the project's {value:G4} {property.Unit}\n"
-                    )
-                );
+                text.Append(RandomKey(property, value));
             text.Append("# correlation = { model = \"exponential\", fluctuation = [20, 2] }\n");
         }
 
-        return text.Append("\n# [solver]\n# kind = \"geostudio\"   # to have GeoStudio solve each realisation\n")
-            .ToString();
+        text.Append("\n# [solver]\n# kind = \"geostudio\"   # to have GeoStudio solve each realisation\n");
+        return text.ToString();
+    }
+
+    private static TextSetting Quoted(string text) => new(default, text);
+
+    private static string RandomKey(Property property, double mean)
+    {
+        var cov = property == Property.Friction ? 0.1 : 0.3;
+        return Invariant($"# {property.Key} = {{ cov = {cov} }}   # about the project's {mean:G4} {property.Unit}\n");
     }
 }

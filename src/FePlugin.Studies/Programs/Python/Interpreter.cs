@@ -26,10 +26,14 @@ internal sealed record Interpreter(string Program, string Library, string Home, 
         home = getattr(sys, 'base_prefix', sys.prefix)
         names = [get('INSTSONAME'), get('LDLIBRARY'), 'python%d%d.dll' % (major, minor)]
         names += ['libpython%d.%d%s' % (major, minor, end) for end in ('.so.1.0', '.so', '.dylib')]
-        folders = [get('LIBDIR'), os.path.join(get('LIBDIR'), get('MULTIARCH')), get('PYTHONFRAMEWORKPREFIX'), os.path.join(home, 'lib'), home]
-        paths = [os.path.join(folder, name) for name in names for folder in folders if folder and not name.endswith('.a')]
+        folders = [get('LIBDIR'), os.path.join(get('LIBDIR'), get('MULTIARCH'))]
+        folders += [get('PYTHONFRAMEWORKPREFIX'), os.path.join(home, 'lib'), home]
+        paths = [os.path.join(folder, name) for name in names for folder in folders
+                 if folder and not name.endswith('.a')]
         library = next((path for path in paths if os.path.isfile(path)), None)
-        print(json.dumps(dict(major=major, minor=minor, program=sys.executable, library=library, home=home, path=[p for p in sys.path if p])))
+        search = [p for p in sys.path if p]
+        facts = dict(major=major, minor=minor, program=sys.executable, library=library, home=home, path=search)
+        print(json.dumps(facts))
         """;
 
     /// <summary>The one that the environment names, or else the first on the PATH that can be embedded.</summary>

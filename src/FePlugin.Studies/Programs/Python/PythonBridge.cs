@@ -43,7 +43,8 @@ internal sealed class PythonBridge
     /// <exception cref="InputException">The script raised an exception, or gave something of no use.</exception>
     public JsonNode? Call(string method, string during, JsonObject request, ArraySegment<double> data)
     {
-        var (text, reply) = (request.ToJsonString(), "");
+        var text = request.ToJsonString();
+        string reply;
         lock (gate)
         {
             using var held = Py.GIL();
@@ -58,14 +59,11 @@ internal sealed class PythonBridge
         }
 
         var json = JsonNode.Parse(reply)!;
-        return json["line"] is not { } line
-            ? json["value"]
-            : throw new InputException(
-                new(path, (int)line),
-                (string?)json["fault"]
-                    ?? $"The script failed {during}, under {Interpreter.Program}:\n{json["traceback"]}".TrimEnd(),
-                ""
-            );
+        if (json["line"] is not { } line)
+            return json["value"];
+        var problem = (string?)json["fault"]
+            ?? $"The script failed {during}, under {Interpreter.Program}:\n{json["traceback"]}".TrimEnd();
+        throw new InputException(new(path, (int)line), problem, "");
     }
 
     private static (Interpreter, PyObject, PyObject) Start()

@@ -52,21 +52,18 @@ internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Function
         };
 
     /// <summary>A study's settings with the script's scenarios after its own.</summary>
-    public TableSetting AddScenarios(TableSetting settings) =>
-        Scenarios is null
-            ? settings
-            : settings.Entries.GetValueOrDefault("scenario") switch
-            {
-                null => settings.With(["scenario"], SettingOf(Scenarios)),
-                ListSetting own => settings.With(
-                    ["scenario"],
-                    own with
-                    {
-                        Items = [.. own.Items, .. Scenarios.Select(SettingOf)],
-                    }
-                ),
-                _ => settings,
-            };
+    public TableSetting AddScenarios(TableSetting settings)
+    {
+        if (Scenarios is null)
+            return settings;
+        var own = settings.Entries.GetValueOrDefault("scenario");
+        if (own is null)
+            return settings.With(["scenario"], SettingOf(Scenarios));
+        if (own is not ListSetting list)
+            return settings;
+        var joined = list with { Items = [.. list.Items, .. Scenarios.Select(SettingOf)] };
+        return settings.With(["scenario"], joined);
+    }
 
     private Setting SettingOf(JsonNode? json)
     {
