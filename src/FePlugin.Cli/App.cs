@@ -81,7 +81,8 @@ internal static class App
         catch (Exception fault) when (fault is IOException or UnauthorizedAccessException)
         {
             terminal.Fail(
-                $"{fault.Message} Finished work is kept. Check that the disk has room and that no other program has the file open, then give the same command again."
+                $"{fault.Message} Finished work is kept. Check that the disk has room "
+                    + "and that no other program has the file open, then give the same command again."
             );
         }
         catch (OutOfMemoryException)

@@ -5,7 +5,6 @@ using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Results;
 using FePlugin.Exchange.Text;
-using FePlugin.Reliability;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Presentation;
 using FePlugin.Studies.Results;

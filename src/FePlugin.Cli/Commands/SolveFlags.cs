@@ -1,7 +1,6 @@
 using System.CommandLine;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Exchange.Launching;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;

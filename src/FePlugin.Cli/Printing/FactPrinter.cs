@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.Tables;
 
 namespace FePlugin.Cli.Printing;
 

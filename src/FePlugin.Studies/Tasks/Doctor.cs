@@ -38,15 +38,17 @@ internal static class Doctor
     // Examples 1, 4 and 5 of Griffiths & Lane (1999). Submerging undrained soil leaves 20 − 9.81 of its weight to drive
     // it.
     private const string Clay =
-        "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\nsoils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
+        "section = { surface = [[0, 20], [20, 20], [40, 10], [60, 10]], base = 0, element_size = 2.5 }\n"
+        + "soils.clay = { unit_weight = 20, cohesion = 50, friction = 0 }\n";
     private const string Silt =
-        "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\nsoils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
+        "section = { surface = [[0, 10], [12, 10], [32, 0]], base = 0, element_size = 1.25 }\n"
+        + "soils.silt = { unit_weight = 20, cohesion = 10, friction = 20 }\n";
 
     // The soil is so permeable that it keeps up with the reservoir, and ends as the submerged slope.
-    private const string Seepage = """
-        , permeability = 1e-4, retention = { model = "vgm", a = 20, n = 1.5, theta_s = 0.4 } }
-        water = { model = "transient", initial_level = 7, suction_strength = true, reservoir = { from = 7, to = 11, rate = 0.1 } }
-        """;
+    private const string Seepage =
+        ", permeability = 1e-4, retention = { model = \"vgm\", a = 20, n = 1.5, theta_s = 0.4 } }\n"
+        + "water = { model = \"transient\", initial_level = 7, suction_strength = true, "
+        + "reservoir = { from = 7, to = 11, rate = 0.1 } }";
 
     private static readonly KnownCase[] Cases =
     [
@@ -60,7 +62,8 @@ internal static class Doctor
     // The field moves FS a little. What is checked is the strength that GeoStudio reports on each slice.
     private static readonly string Field = Silt.Replace(
         "cohesion = 10, friction = 20",
-        "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, correlation = { model = \"gaussian\", fluctuation = [20, 10] }",
+        "cohesion = { mean = 10, cov = 0.1 }, friction = { mean = 20, cov = 0.1 }, "
+            + "correlation = { model = \"gaussian\", fluctuation = [20, 10] }",
         StringComparison.Ordinal
     );
 

@@ -3,7 +3,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Notices;
-using FePlugin.Water;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
 

@@ -2,7 +2,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Sliding;
-using FePlugin.Studies.Presentation;
 
 namespace FePlugin.Studies.Programs.GeoStudio;
 

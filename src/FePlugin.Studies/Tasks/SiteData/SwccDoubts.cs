@@ -1,5 +1,4 @@
 using FePlugin.Calibration;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Reading;
 

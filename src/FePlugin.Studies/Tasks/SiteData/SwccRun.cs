@@ -1,6 +1,5 @@
 using FePlugin.Calibration;
 using FePlugin.Exchange;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
 using FePlugin.Notices;
 using FePlugin.Studies.Basics;
