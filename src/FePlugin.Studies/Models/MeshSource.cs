@@ -10,6 +10,11 @@ namespace FePlugin.Studies.Models;
 /// <summary>Gets a scenario's mesh, with a soil in every element.</summary>
 internal static class MeshSource
 {
+    private const int NoSoil = -1;
+
+    // Metres. Bottoms that are typed to the centimetre may cross by this much where they were meant to meet.
+    private const double LeastCrossing = 0.01;
+
     public static Mesh Generate(Scenario scenario, List<Notice> warnings)
     {
         var spec = scenario.Section;
@@ -55,35 +60,26 @@ internal static class MeshSource
                 ),
                 "Use a coarser mesh."
             );
-        var soils = new int[imported.Mesh.Count];
-        Array.Fill(soils, -1);
-        var mesh = new Mesh(
-            Array.ConvertAll(imported.Mesh.Nodes, p => scenario.Section.Scale * p),
-            imported.Mesh.Elements,
-            soils
-        );
-        foreach (var (s, spec) in scenario.Soils.Index())
+        var soils = SoilsByRegion(imported, scenario);
+        var nodes = Array.ConvertAll(imported.Mesh.Nodes, p => scenario.Section.Scale * p);
+
+        // The mesh shares the array of soils, and so sees the gaps filled.
+        var mesh = new Mesh(nodes, imported.Mesh.Elements, soils);
+        var zones = Zones(scenario);
+        var ground = InputException.Blame(place, () => Boundary.Of(mesh)).GroundLine;
+        var stack = Section.Stack(Layers(scenario), ground);
+        for (var e = 0; e < soils.Length; e++)
         {
-            foreach (var e in spec.Regions.SelectMany(name => Find(imported, name, spec)))
-            {
-                if (soils[e] >= 0 && soils[e] != s)
-                    throw new InputException(
-                        spec.ExtentPlace,
-                        $"Element {imported.ElementLabels[e]} is in the regions of both {scenario.Soils[soils[e]].Soil.Name} and {spec.Soil.Name}.",
-                        "Use regions that do not overlap; one soil with no `region` takes the rest."
-                    );
-                soils[e] = s;
-            }
+            if (soils[e] == NoSoil)
+                soils[e] = Section.SoilAt(mesh.Centroids[e], stack, zones) ?? NoSoil;
         }
 
-        var zones = Zones(scenario);
-        var stack = Section.Stack(Layers(scenario), InputException.Blame(place, () => Boundary.Of(mesh)).GroundLine);
-        for (var e = 0; e < soils.Length; e++)
-            soils[e] = soils[e] >= 0 ? soils[e] : Section.SoilAt(mesh.Centroids[e], stack, zones) ?? -1;
-        if (mesh.ElementsOf(-1) is [var first, ..] bare)
+        var bare = mesh.ElementsOf(NoSoil);
+        if (bare is [var first, ..])
             throw new InputException(
                 place,
-                $"No soil is given to {Wording.Count(bare.Length, "element")}, such as {imported.ElementLabels[first]} at {mesh.Centroids[first]}.",
+                $"No soil is given to {Wording.Count(bare.Length, "element")}, such as "
+                    + $"{imported.ElementLabels[first]} at {mesh.Centroids[first]}.",
                 "Add their set to a soil's `region`, or leave one soil without `region` to take the rest."
             );
         return mesh;
@@ -94,6 +90,28 @@ internal static class MeshSource
 
     public static List<Region> Zones(Scenario scenario) =>
         [.. scenario.Soils.SelectMany((soil, s) => soil.Zones.Select(zone => new Region(s, zone)))];
+
+    private static int[] SoilsByRegion(ImportedMesh imported, Scenario scenario)
+    {
+        var soils = new int[imported.Mesh.Count];
+        Array.Fill(soils, NoSoil);
+        foreach (var (s, spec) in scenario.Soils.Index())
+        {
+            foreach (var e in spec.Regions.SelectMany(name => Find(imported, name, spec)))
+            {
+                if (soils[e] != NoSoil && soils[e] != s)
+                    throw new InputException(
+                        spec.ExtentPlace,
+                        $"Element {imported.ElementLabels[e]} is in the regions of both "
+                            + $"{scenario.Soils[soils[e]].Soil.Name} and {spec.Soil.Name}.",
+                        "Use regions that do not overlap; one soil with no `region` takes the rest."
+                    );
+                soils[e] = s;
+            }
+        }
+
+        return soils;
+    }
 
     private static int[] Find(ImportedMesh imported, string name, SoilSpec spec) =>
         imported.Regions.GetValueOrDefault(name)
@@ -108,60 +126,57 @@ internal static class MeshSource
 
     private static void RefuseAbsurd(ElementSize size, ElementSize usual, Section section, Place place)
     {
-        var count = Math.Max(
-            size.CountIn(section.Area),
-            Math.Max(section.Bounds.Width / size.X, section.Bounds.Height / size.Y)
-        );
-        var problem =
-            count > ElementSize.MostElements
-                ? Invariant(
-                    $"it would give about {Numerals.Digits(count, 2)} elements, and the limit is {ElementSize.MostElements:N0}."
-                )
-            : size.CountIn(section.Area) < ElementSize.FewestElements
-            || size.X > section.Bounds.Width
-            || size.Y > section.Bounds.Height
-                ? Invariant(
-                    $"it is too large for a section of {section.Bounds.Width:G4} by {section.Bounds.Height:G4} m."
-                )
-            : null;
-        if (problem is not null)
-            throw new InputException(
+        InputException Refusal(string problem)
+        {
+            var suitable = Numerals.Digits(Math.Sqrt(usual.X * usual.Y), 2);
+            return new(
                 place,
                 $"section.element_size: {problem}",
-                Invariant(
-                    $"It is in metres; about {Numerals.Digits(Math.Sqrt(usual.X * usual.Y), 2)} suits this section, or leave it out."
-                )
+                $"It is in metres; about {suitable} suits this section, or leave it out."
             );
+        }
+
+        var (width, height) = (section.Bounds.Width, section.Bounds.Height);
+        var byArea = size.CountIn(section.Area);
+        var inLongestRow = Math.Max(width / size.X, height / size.Y);
+        var count = Math.Max(byArea, inLongestRow);
+        if (count > ElementSize.MostElements)
+            throw Refusal(
+                Invariant($"it would give about {Numerals.Digits(count, 2)} elements, and the limit is ")
+                    + Invariant($"{ElementSize.MostElements:N0}.")
+            );
+        if (byArea < ElementSize.FewestElements || size.X > width || size.Y > height)
+            throw Refusal(Invariant($"it is too large for a section of {width:G4} by {height:G4} m."));
     }
 
     private static IEnumerable<Notice> CrossingBottoms(Scenario scenario, Profile ground, Profile firmBase)
     {
         var stack = Section.Stack(Layers(scenario), ground).Where(l => l.Bottom is not null).ToList();
-        double left = ground.Points[0].X,
-            right = ground.Points[^1].X;
         foreach (var (upper, lower) in stack.Zip(stack.Skip(1)))
         {
-            double Inside(Layer layer, double x) =>
-                Math.Max(firmBase.At(x), Math.Min(layer.Bottom!.At(x), ground.At(x)));
-            var drawn =
-                lower.Bottom!.Points.Length > 1
-                    ? (From: lower.Bottom.Points[0].X, To: lower.Bottom.Points[^1].X)
-                    : (From: left, To: right);
-            var stations = upper
-                .Bottom!.Across(left, right)
-                .Concat(lower.Bottom.Across(left, right))
-                .Select(p => p.X)
-                .Where(x => x >= drawn.From && x <= drawn.To);
-            if (
-                stations.Where(x => Inside(lower, x) > Inside(upper, x) + 0.01).Cast<double?>().FirstOrDefault() is
-                { } at
-            )
-            {
-                var (above, below) = (scenario.Soils[upper.Soil].Soil.Name, scenario.Soils[lower.Soil].Soil.Name);
-                yield return Invariant(
-                    $"The bottoms of {above} and {below} cross: near x = {at:0.##} that of {below} is the higher. {above} is taken to lie on top, and cuts {below} out there."
-                );
-            }
+            if (FirstCrossing(upper.Bottom!, lower.Bottom!, ground, firmBase) is not { } x)
+                continue;
+            var (above, below) = (scenario.Soils[upper.Soil], scenario.Soils[lower.Soil]);
+            yield return new Notice("soil-bottoms-cross", above.Soil.Name, below.Soil.Name, x).At(below.ExtentPlace);
         }
+    }
+
+    /// <summary>
+    /// An x at which the lower bottom is the higher, within the soil and as far as that bottom is drawn.
+    /// </summary>
+    private static double? FirstCrossing(Profile upper, Profile lower, Profile ground, Profile firmBase)
+    {
+        double WithinSoil(Profile bottom, double x) => Math.Max(firmBase.At(x), Math.Min(bottom.At(x), ground.At(x)));
+
+        var (left, right) = (ground.Points[0].X, ground.Points[^1].X);
+        var drawn = lower.Points.Length > 1 ? lower.Points : ground.Points;
+        foreach (var (x, _) in upper.Across(left, right).Concat(lower.Across(left, right)))
+        {
+            var isDrawn = x >= drawn[0].X && x <= drawn[^1].X;
+            if (isDrawn && WithinSoil(lower, x) > WithinSoil(upper, x) + LeastCrossing)
+                return x;
+        }
+
+        return null;
     }
 }

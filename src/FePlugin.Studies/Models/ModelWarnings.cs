@@ -7,64 +7,98 @@ namespace FePlugin.Studies.Models;
 /// <summary>The doubts that can be raised about a model before anything is solved.</summary>
 internal static class ModelWarnings
 {
+    // Elements in the height of the slope. A coarser mesh overstates FS.
+    private const double FewestElementsHigh = 4;
+    private const double AdvisedElementsHigh = 10;
+
+    // Of a scale of fluctuation: a half, with room for a mesh whose elements come out a little larger than asked.
+    private const double LargestElement = 0.55;
+
+    // Twice the default of `field.tolerance`.
+    private const double MostLostVariance = 0.1;
+
     public static IEnumerable<Notice> Of(SlopeModel model)
     {
-        var whole = ElementSize.Typical(model.Mesh, Enumerable.Range(0, model.Mesh.Count));
-        if (model.Faces.Count == 0)
-            yield return "The ground is level: there is no slope to fail.";
-        else if (model.Faces.Max(f => f.Height) is var height && height < 4 * whole.Y)
-            yield return Invariant(
-                $"The slope is only {height / whole.Y:0.#} elements high. A coarse mesh overstates FS: use elements of {Numerals.Digits(height / 10, 2)} m or less."
-            );
-
-        foreach (var (s, soil) in model.Soils.Index())
-        {
-            var elements = model.Mesh.ElementsOf(s);
-            if (soil.Properties.Count == 0 && elements.Length > 0)
-                yield return $"No soil of the study covers {Wording.Count(elements.Length, "element")} of the template. They are left as they are, and add nothing to the weight of a slide.";
-            if (elements.Length == 0 && soil.Properties.Count > 0)
-                yield return $"The soil {soil.Name} has no part of the section. Check its `bottom`, `polygon` or `region`.";
-            if (elements.Length == 0 || !soil.HasField)
-                continue;
-            var (size, lengths) = (ElementSize.Typical(model.Mesh, elements), soil.Correlation!.AlongAxes);
-            if (size.X > 0.55 * lengths.X || size.Y > 0.55 * lengths.Y)
-                yield return Invariant(
-                    $"The elements of {soil.Name} ({Numerals.Digits(size.X, 2)} by {Numerals.Digits(size.Y, 2)} m) are over half its scales of fluctuation ({Numerals.Digits(lengths.X, 3)} by {Numerals.Digits(lengths.Y, 3)} m), too large to follow its field. Use a smaller `element_size`."
-                );
-            if (model.Ground.Fields[s]!.Error is > 0.1 and var error)
-                yield return Invariant(
-                    $"The KL expansion of {soil.Name} leaves out {100 * error:0} % of the variance. Each point is scaled back to full variance, but the field is smoother than asked for. Use more terms."
-                );
-        }
-
+        var scenario = model.Scenario;
+        var warnings = new List<Notice>();
+        if (OfSlope(model) is { } ofSlope)
+            warnings.Add(ofSlope.At(scenario.Section.Place));
+        foreach (var (s, spec) in scenario.Soils.Index())
+            warnings.AddRange(OfSoil(model, s).Select(warning => warning.At(spec.Place)));
         if (
-            model.Scenario.Water is { Line: { } line, SuctionStrength: false }
+            scenario.Water is { Line: { } line, SuctionStrength: false }
             && model.Mesh.Centroids.All(c => c.Y > line.At(c.X))
         )
-            yield return "The water line lies below all of the soil, so the slope is dry.";
-        if (model.Scenario.Section.Imported is { } imported && !model.Scenario.Solver.UsesOwnModel)
-        {
-            foreach (var warning in OfImport(model, imported))
-                yield return warning;
-        }
+            warnings.Add(new Notice("water-line-below-soil"));
+        if (scenario.Section.Imported is { } imported && !scenario.Solver.UsesOwnModel)
+            warnings.AddRange(OfImport(model, imported).Select(warning => warning.At(scenario.Section.Place)));
+        return warnings;
+    }
+
+    private static Notice? OfSlope(SlopeModel model)
+    {
+        if (model.Faces.Count == 0)
+            return new Notice("ground-is-level");
+        var size = ElementSize.Typical(model.Mesh, Enumerable.Range(0, model.Mesh.Count));
+        var height = model.Faces.Max(f => f.Height);
+        return height < FewestElementsHigh * size.Y
+            ? new Notice("slope-few-elements-high", height / size.Y, height / AdvisedElementsHigh)
+            : null;
+    }
+
+    private static IEnumerable<Notice> OfSoil(SlopeModel model, int index)
+    {
+        var soil = model.Soils[index];
+        var elements = model.Mesh.ElementsOf(index);
+        if (soil.Properties.Count == 0 && elements.Length > 0)
+            yield return new Notice("template-elements-uncovered", elements.Length);
+        if (elements.Length == 0 && soil.Properties.Count > 0)
+            yield return new Notice("soil-has-no-part", soil.Name);
+        if (elements.Length == 0 || !soil.HasField)
+            yield break;
+
+        var size = ElementSize.Typical(model.Mesh, elements);
+        var scales = soil.Correlation!.AlongAxes;
+        if (size.X > LargestElement * scales.X || size.Y > LargestElement * scales.Y)
+            yield return new Notice("elements-too-large-for-field", soil.Name, size.X, size.Y, scales.X, scales.Y);
+        var lost = model.Ground.Fields[index]!.Error;
+        if (lost > MostLostVariance)
+            yield return new Notice("kl-leaves-out-variance", soil.Name, 100 * lost);
     }
 
     private static IEnumerable<Notice> OfImport(SlopeModel model, ImportedMesh imported)
     {
         var name = Path.GetFileName(imported.Files[0].Path);
         if (imported.LeftOut.Count > 0)
-            yield return $"Only the soil mesh is taken from {name}. Left out: {Wording.List(imported.LeftOut.Select(item => item.ToString()))}.";
+            yield return new Notice("only-soil-mesh-taken", name, imported.LeftOut);
         if (imported.Held is not { } theirs)
             yield break;
-        var ours = new (bool X, bool Y)[theirs.Length];
-        foreach (var side in model.Boundary.Sides.Where(s => s.Kind is SideKind.Base or SideKind.Roller))
+
+        var ours = Supports(model.Boundary, theirs.Length);
+        var corners = Enumerable.Range(0, model.Mesh.Count).SelectMany(e => model.Mesh.Corners(e).ToArray()).Distinct();
+        var differing = corners.Where(node => ours[node] != theirs[node]).ToList();
+        if (differing is [var first, ..])
+            yield return new Notice(
+                "imported-supports-differ",
+                name,
+                differing.Count,
+                imported.NodeLabels[first],
+                model.Mesh.Nodes[first]
+            );
+    }
+
+    /// <summary>
+    /// The directions in which each node is held: the base is fixed, and vertical ends are on rollers.
+    /// </summary>
+    private static (bool X, bool Y)[] Supports(Boundary boundary, int nodes)
+    {
+        var held = new (bool X, bool Y)[nodes];
+        foreach (var side in boundary.Sides.Where(s => s.Kind is SideKind.Base or SideKind.Roller))
         {
             foreach (var node in (int[])[side.From, side.To])
-                ours[node] = (true, ours[node].Y || side.Kind == SideKind.Base);
+                held[node] = (true, held[node].Y || side.Kind == SideKind.Base);
         }
 
-        var corners = Enumerable.Range(0, model.Mesh.Count).SelectMany(e => model.Mesh.Corners(e).ToArray()).Distinct();
-        if (corners.Where(node => ours[node] != theirs[node]).ToList() is [var first, ..] differing)
-            yield return $"The supports in {name} differ from those used here (base fixed, vertical ends on rollers) at {Wording.Count(differing.Count, "corner node")}, such as {imported.NodeLabels[first]} at {model.Mesh.Nodes[first]}.";
+        return held;
     }
 }

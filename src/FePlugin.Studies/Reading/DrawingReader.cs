@@ -21,21 +21,20 @@ internal static class DrawingReader
             );
         var drawing = files.Drawing(file, keys.PlaceOf("file"), encoding);
 
-        var (name, stated) = (Path.GetFileName(drawing.Path), drawing.File.Unit);
+        var name = Path.GetFileName(drawing.Path);
+        var stated = drawing.File.Unit;
         var unit = keys.Choice("unit", [.. Quantity.Length.Units], stated);
-        if (
-            stated is null
-            && drawing.Strokes.Count > 0
-            && Box.Around(drawing.Strokes.SelectMany(s => s.Lines[0])) is var box
-        )
+        if (stated is null && drawing.Strokes.Count > 0)
+        {
+            var box = Box.Around(drawing.Strokes.SelectMany(s => s.Lines[0]));
             keys.Require(
-                Invariant(
-                    $"{name} does not state its unit, and its lines span {box.Width:G6} by {box.Height:G6}. Give `unit = \"m\"`, \"mm\", \"cm\" or \"ft\"."
-                ),
+                Invariant($"{name} does not state its unit, and its lines span {box.Width:G6} by ")
+                    + Invariant($"{box.Height:G6}. Give `unit = \"m\"`, \"mm\", \"cm\" or \"ft\"."),
                 "unit"
             );
+        }
         else if (stated is not null && unit != stated)
-            keys.Warn($"The header of {name} gives its unit as {stated}. The study's unit, {unit}, is used.");
+            keys.Warn("unit", new Notice("header-unit-overruled", name, stated, unit));
 
         var stretch = keys.Series("scale", Quantity.Fraction, Allowed.Between(1e-6, 1e6));
         if (stretch.Length > 2)
@@ -44,7 +43,8 @@ internal static class DrawingReader
                 "it has more than two values.",
                 "Give [across, up]: what a drawn length is multiplied by."
             );
-        var (metres, layers) = (Quantity.Length.FactorOf(unit ?? "m")!.Value, keys.Texts("layers"));
+        var metres = Quantity.Length.FactorOf(unit ?? "m")!.Value;
+        var layers = keys.Texts("layers");
         var scale = metres * (stretch.Length > 0 ? new Point(stretch[0], stretch[^1]) : new(1, 1));
         foreach (var layer in layers.Except(drawing.Layers, StringComparer.OrdinalIgnoreCase))
             keys.Fault(

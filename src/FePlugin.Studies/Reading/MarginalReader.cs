@@ -8,22 +8,59 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads a property: a number, or a table of its statistics.</summary>
 internal static class MarginalReader
 {
+    // A larger COV was surely meant in per cent.
     private const double LargestCov = 5;
+
+    // In standard deviations: a mean and an sd that are stated beside their bounds may have been rounded.
+    private const double MomentTolerance = 0.01;
 
     public static Marginal? Read(Keys soil, Property property)
     {
-        var (quantity, valid) = (Quantity.In(property.Unit), Allowed.Between(property.Lowest, property.Highest));
-        if (soil[property.Key] is not TableSetting)
-            return soil.Number(property.Key, quantity, valid) is { } value ? new FixedValue(value) : null;
+        var quantity = Quantity.In(property.Unit);
+        var valid = Allowed.Between(property.Lowest, property.Highest);
+        if (soil[property.Key] is TableSetting)
+            return ReadStatistics(soil.Table(property.Key), quantity, valid);
+        return soil.Number(property.Key, quantity, valid) is { } value ? new FixedValue(value) : null;
+    }
 
-        var keys = soil.Table(property.Key);
-        var distribution = keys.Choice("distribution", ["lognormal", "normal", "uniform", "beta"], "lognormal");
-        double? min = keys.Number("min", quantity, valid),
-            max = keys.Number("max", quantity, valid),
-            mean = keys.Number("mean", quantity, valid);
-        var spread = keys.OneOf("cov", "sd");
-        var sd = keys.Number("sd", quantity, Allowed.NotNegative) ?? ReadCov(keys) * (mean ?? (min + max) / 2);
-        var bounded = keys.Has("min") || keys.Has("max");
+    private static Marginal? ReadStatistics(Keys keys, Quantity quantity, Allowed valid)
+    {
+        var distribution = keys.Choice("distribution", ["lognormal", "normal", "uniform", "beta"], "lognormal")!;
+        var min = keys.Number("min", quantity, valid);
+        var max = keys.Number("max", quantity, valid);
+        var givenMean = keys.Number("mean", quantity, valid);
+        var spreadKey = keys.OneOf("cov", "sd");
+        var centre = givenMean ?? (min + max) / 2;
+        var givenSd = keys.Number("sd", quantity, Allowed.NotNegative) ?? ReadCov(keys) * centre;
+        var isBounded = keys.Has("min") || keys.Has("max");
+        CheckBounds(keys, distribution, isBounded);
+        if (min >= max)
+        {
+            keys.Fault("max", "it is not above `min`.", "Swap them, or widen the range.");
+            return null;
+        }
+
+        var bounds = min is null || max is null ? null : new Bounds(min.Value, max.Value);
+        if (distribution == "uniform" && isBounded)
+            return bounds is null ? null : Uniform(keys, bounds, givenMean, givenSd);
+
+        keys.Require("Give the mean of the property itself.", "mean");
+        keys.Require("Give `cov` or `sd`; for a fixed value, write the number alone.", "cov", "sd");
+        if (givenMean is not { } mean || givenSd is not { } sd)
+            return null;
+        if (sd == 0)
+            return new FixedValue(mean);
+        return distribution switch
+        {
+            "normal" => new NormalMarginal(mean, sd),
+            "uniform" => new UniformMarginal(mean - Math.Sqrt(3) * sd, mean + Math.Sqrt(3) * sd),
+            "lognormal" => Lognormal(keys, mean, sd),
+            _ => bounds is null ? null : Beta(keys, spreadKey!, bounds, mean, sd),
+        };
+    }
+
+    private static void CheckBounds(Keys keys, string distribution, bool isBounded)
+    {
         if (distribution is "lognormal" or "normal")
             keys.Refuse(
                 $"a {distribution} distribution has no bounds.",
@@ -31,23 +68,11 @@ internal static class MarginalReader
                 "min",
                 "max"
             );
-        else if (distribution == "beta" || bounded)
+        else if (distribution == "beta" || isBounded)
         {
             keys.Require($"A {distribution} distribution needs both of its bounds.", "min");
             keys.Require($"A {distribution} distribution needs both of its bounds.", "max");
         }
-
-        if (min >= max)
-        {
-            keys.Fault("max", "it is not above `min`.", "Swap them, or widen the range.");
-            return null;
-        }
-
-        if (distribution == "uniform" && bounded)
-            return min is { } low && max is { } high ? Uniform(keys, new(low, high), mean, sd) : null;
-        keys.Require("Give the mean of the property itself.", "mean");
-        keys.Require("Give `cov` or `sd`; for a fixed value, write the number alone.", "cov", "sd");
-        return mean is { } m && sd is { } s ? FromMoments(keys, distribution!, spread!, m, s, min, max) : null;
     }
 
     private static double? ReadCov(Keys keys)
@@ -63,12 +88,13 @@ internal static class MarginalReader
         return null;
     }
 
-    private static UniformMarginal Uniform(Keys keys, UniformMarginal uniform, double? mean, double? sd)
+    private static UniformMarginal Uniform(Keys keys, Bounds bounds, double? mean, double? sd)
     {
-        if (
-            Math.Abs((mean ?? uniform.Mean) - uniform.Mean) > 0.01 * uniform.Sd
-            || Math.Abs((sd ?? uniform.Sd) - uniform.Sd) > 0.01 * uniform.Sd
-        )
+        var uniform = new UniformMarginal(bounds.Min, bounds.Max);
+        bool Differs(double? stated, double actual) =>
+            Math.Abs((stated ?? actual) - actual) > MomentTolerance * uniform.Sd;
+
+        if (Differs(mean, uniform.Mean) || Differs(sd, uniform.Sd))
             keys.Fault(
                 "min",
                 Invariant(
@@ -79,48 +105,36 @@ internal static class MarginalReader
         return uniform;
     }
 
-    private static Marginal? FromMoments(
-        Keys keys,
-        string distribution,
-        string spread,
-        double mean,
-        double sd,
-        double? min,
-        double? max
-    )
+    private static LognormalMarginal? Lognormal(Keys keys, double mean, double sd)
     {
-        switch (distribution)
-        {
-            case var _ when sd == 0:
-                return new FixedValue(mean);
-            case "normal":
-                return new NormalMarginal(mean, sd);
-            case "uniform":
-                return new UniformMarginal(mean - Math.Sqrt(3) * sd, mean + Math.Sqrt(3) * sd);
-            case "lognormal" when mean > 0:
-                return new LognormalMarginal(mean, sd);
-            case "lognormal":
-                keys.Fault(
-                    "mean",
-                    "a lognormal property cannot have a mean of 0.",
-                    "Give a mean above 0, or write the number 0 alone."
-                );
-                return null;
-            case var _ when min is null || max is null:
-                return null;
-            case var _ when mean <= min || mean >= max:
-                keys.Fault("mean", "it does not lie between `min` and `max`.", "Move the bounds or the mean.");
-                return null;
-            default:
-                var widest = Math.Sqrt((mean - min.Value) * (max.Value - mean));
-                if (sd < widest)
-                    return new BetaMarginal(mean, sd, min.Value, max.Value);
-                keys.Fault(
-                    spread,
-                    Invariant($"no beta distribution within these bounds has an sd of {sd:G4}."),
-                    Invariant($"Keep the sd under {widest:G4}, or widen the bounds.")
-                );
-                return null;
-        }
+        if (mean > 0)
+            return new(mean, sd);
+        keys.Fault(
+            "mean",
+            "a lognormal property cannot have a mean of 0.",
+            "Give a mean above 0, or write the number 0 alone."
+        );
+        return null;
     }
+
+    private static BetaMarginal? Beta(Keys keys, string spreadKey, Bounds bounds, double mean, double sd)
+    {
+        if (mean <= bounds.Min || mean >= bounds.Max)
+        {
+            keys.Fault("mean", "it does not lie between `min` and `max`.", "Move the bounds or the mean.");
+            return null;
+        }
+
+        var widest = Math.Sqrt((mean - bounds.Min) * (bounds.Max - mean));
+        if (sd < widest)
+            return new(mean, sd, bounds.Min, bounds.Max);
+        keys.Fault(
+            spreadKey,
+            Invariant($"no beta distribution within these bounds has an sd of {sd:G4}."),
+            Invariant($"Keep the sd under {widest:G4}, or widen the bounds.")
+        );
+        return null;
+    }
+
+    private sealed record Bounds(double Min, double Max);
 }

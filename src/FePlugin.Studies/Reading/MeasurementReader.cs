@@ -43,20 +43,13 @@ internal static class MeasurementReader
             );
         table.RequireSection();
         var rows = RowsOf(keys, soil, allSoils, table);
-        var (found, metres) = (
-            new List<Measurement>(),
-            new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length))
-        );
-        foreach (
-            var (property, column) in Columns(
-                keys,
-                soil,
-                table,
-                table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName())
-            )
-        )
+        var metres = new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length));
+        var candidates = table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName());
+        var found = new List<Measurement>();
+        foreach (var (property, column) in Columns(keys, soil, table, candidates))
         {
-            var (marginal, factor) = (soil.Properties[property], table.Factor(column, Quantity.In(property.Unit)));
+            var marginal = soil.Properties[property];
+            var factor = table.Factor(column, Quantity.In(property.Unit));
             foreach (var row in rows.Where(row => !table.IsBlank(row, column)))
             {
                 var value = factor * table.Number(row, column);
@@ -64,9 +57,9 @@ internal static class MeasurementReader
                 {
                     throw new InputException(
                         table.PlaceOf(row),
-                        Invariant(
-                            $"The {property.Key} of {soil.Name} cannot be {value:G6} {property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} and sd {marginal.Sd:G4}."
-                        ),
+                        Invariant($"The {property.Key} of {soil.Name} cannot be {value:G6} ")
+                            + Invariant($"{property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} ")
+                            + Invariant($"and sd {marginal.Sd:G4}."),
                         "Check the value and the unit in the header, or widen the distribution."
                     );
                 }
@@ -97,15 +90,14 @@ internal static class MeasurementReader
         if (table.SoilName() is not { } column)
             return rows;
         var names = table.FilledDown(column);
-        if (
-            rows.FindAll(row => !allSoils.Contains(names[row], StringComparer.OrdinalIgnoreCase))
-            is [var first, ..] strays
-        )
+        var strays = rows.FindAll(row => !allSoils.Contains(names[row], StringComparer.OrdinalIgnoreCase));
+        if (strays is [var first, ..])
         {
-            var unknown = Wording.List(strays.Select(row => $"\"{names[row]}\"").Distinct(), "or", most: 5);
+            var unknown = strays.Select(row => $"\"{names[row]}\"").Distinct();
+            var place = table.PlaceOf(first);
             keys.Warn(
-                Invariant(
-                    $"The study has no soil {unknown}, so it leaves out {Wording.Count(strays.Count, "row")} of {Path.GetFileName(table.Path)}, the first on line {table.PlaceOf(first).Line}."
+                new Notice("measured-soil-unknown", unknown, strays.Count, Path.GetFileName(table.Path), place.Line).At(
+                    place
                 )
             );
         }
@@ -140,10 +132,9 @@ internal static class MeasurementReader
                 $"No column is named after a random property of {soil.Name}.",
                 $"Head the values {Wording.List(soil.RandomProperties.Select(p => $"`{p.Key}`"), "or")}."
             );
-        if (candidates.Except(columns.Select(c => c.Column)).ToList() is [_, ..] unused)
-            keys.Warn(
-                $"In {Path.GetFileName(table.Path)}, no random property of {soil.Name} matches {Wording.List(unused.Select(c => $"`{table.NameOf(c)}`"), "or")}, so those values are not used."
-            );
+        var unused = candidates.Except(columns.Select(c => c.Column)).Select(c => $"`{table.NameOf(c)}`").ToList();
+        if (unused.Count > 0)
+            keys.Warn(Key, new Notice("measured-columns-unused", Path.GetFileName(table.Path), soil.Name, unused));
         return columns;
     }
 }

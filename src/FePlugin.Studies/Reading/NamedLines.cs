@@ -12,6 +12,11 @@ namespace FePlugin.Studies.Reading;
 /// </summary>
 internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null) : INamedLines
 {
+    private readonly List<string> layersRead = [];
+
+    /// <summary>The drawing, told which of its layers have been read as lines so far; null if there is none.</summary>
+    public DrawingSource? Drawing => drawing is null ? null : drawing with { LineLayers = [.. layersRead] };
+
     public bool IsNamedBy(Keys keys, string key) =>
         keys[key] is TextSetting text
         && (keys.NamesFile(key) || (drawing is not null && Quantity.Length.Parse(text.Value) is null));
@@ -22,6 +27,7 @@ internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null
         var name = keys.Text(key)!;
         if (drawing?.Layers.FirstOrDefault(l => l.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } layer)
         {
+            layersRead.Add(layer);
             var line = drawing.Line(layer);
             if (line is null)
                 keys.Fault(

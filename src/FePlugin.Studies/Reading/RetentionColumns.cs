@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 
 namespace FePlugin.Studies.Reading;
 
@@ -16,22 +17,29 @@ internal static class RetentionColumns
     /// Those that are headed as suctions; failing them, any pressures; failing those, the first that can be one. A
     /// laboratory's table also lists its cell and air pressures.
     /// </summary>
-    public static List<int> Suctions(Table table, List<int> numeric) =>
-        numeric.FindAll(c => IsSuction(table.KeyOf(c))) is [_, ..] named ? named
-        : numeric.FindAll(c => IsPressure(table, c)) is [_, ..] pressures ? pressures
-        : [.. numeric.Where(c => MeasureOf(table, c) is null && table.UnitOf(c) != "%").Take(1)];
+    public static List<int> Suctions(Table table, List<int> numeric)
+    {
+        var named = numeric.FindAll(c => IsSuction(table.KeyOf(c)));
+        if (named.Count > 0)
+            return named;
+        var pressures = numeric.FindAll(c => IsPressure(table, c));
+        if (pressures.Count > 0)
+            return pressures;
+        return [.. numeric.Where(c => MeasureOf(table, c) is null && table.UnitOf(c) != "%").Take(1)];
+    }
 
-    public static bool IsPressure(Table table, int column) =>
-        table.KeyOf(column) is var key
-        && (
-            key == "h"
-            || Holds(key, "head", "pressure", "suction")
-            || (table.UnitOf(column) is { } unit && Quantity.Stress.FactorOf(unit) is not null)
-        );
+    public static bool IsPressure(Table table, int column)
+    {
+        var key = table.KeyOf(column);
+        var hasUnitOfStress = table.UnitOf(column) is { } unit && Quantity.Stress.FactorOf(unit) is not null;
+        return key == "h" || Holds(key, "head", "pressure", "suction") || hasUnitOfStress;
+    }
 
-    public static bool IsConductivity(Table table, int column) =>
-        table.KeyOf(column) is var key
-        && (key is "k" or "kr" or "kw" or "kx" or "krel" || Holds(key, "conductivity", "permeability", "渗透"));
+    public static bool IsConductivity(Table table, int column)
+    {
+        var key = table.KeyOf(column);
+        return key is "k" or "kr" or "kw" or "kx" or "krel" || Holds(key, "conductivity", "permeability", "渗透");
+    }
 
     /// <summary>One of <see cref="RetentionData.Measures"/>; null if the heading does not say.</summary>
     public static string? MeasureOf(Table table, int column) =>
@@ -46,7 +54,7 @@ internal static class RetentionColumns
         };
 
     /// <summary>What turns a column's numbers into suctions in kPa. What it assumes goes into the notes.</summary>
-    public static Func<double, double> SuctionUnit(Table table, int column, List<int> rows, List<string> notes)
+    public static Func<double, double> SuctionUnit(Table table, int column, List<int> rows, List<Notice> notes)
     {
         var (key, unit) = (table.KeyOf(column), table.UnitOf(column));
         if (
@@ -59,15 +67,10 @@ internal static class RetentionColumns
                 $"`{table.NameOf(column)}` is a logarithm.",
                 "Give the suctions themselves, or head the column `pF` if it is that."
             );
-        if (
-            unit == "psi"
-            && table.Headings[column].Text is var text
-            && !text.AsSpan().ContainsAny("([/")
-            && !text.Contains(" in ", StringComparison.Ordinal)
-        )
+        if (unit == "psi" && !SetsUnitApart(table.Headings[column].Text))
             throw new InputException(
                 table.HeaderPlace,
-                $"In `{text}`, psi could be the symbol or the unit.",
+                $"In `{table.Headings[column].Text}`, psi could be the symbol or the unit.",
                 "Put the unit in brackets, as in `suction (kPa)` or `suction (psi)`."
             );
         if (key == "pf" || unit == "pF")
@@ -86,16 +89,21 @@ internal static class RetentionColumns
                 "Put it in the heading, as in `head (cm)`."
             );
         if (unit is null)
-            notes.Add($"The suctions in `{table.NameOf(column)}` are taken to be in kPa.");
-        var length = unit is null
-            ? null
-            : Quantity.Length.FactorOf(
-                ((string[])["H2O", "H₂O", "of water", "water", "WS"]).Aggregate(unit, (text, word) =>
-                    text.Replace(word, "", StringComparison.OrdinalIgnoreCase)
-                )
-            );
+            notes.Add(new Notice("suctions-taken-in-kpa", table.NameOf(column)).At(table.HeaderPlace));
+        var length = unit is null ? null : MetresOfWater(unit);
         var factor = sign * (WaterWeight * length ?? table.Factor(column, Quantity.Stress));
         return value => factor * value;
+    }
+
+    private static bool SetsUnitApart(string heading) =>
+        heading.AsSpan().ContainsAny("([/") || heading.Contains(" in ", StringComparison.Ordinal);
+
+    /// <summary>Metres in a unit of head, such as "cm H2O"; null if it is no length.</summary>
+    private static double? MetresOfWater(string unit)
+    {
+        foreach (var word in (string[])["H2O", "H₂O", "of water", "water", "WS"])
+            unit = unit.Replace(word, "", StringComparison.OrdinalIgnoreCase);
+        return Quantity.Length.FactorOf(unit);
     }
 
     private static bool IsSuction(string key) =>

@@ -13,7 +13,7 @@ namespace FePlugin.Studies.Reading;
 internal sealed record RetentionData(
     string Measure,
     IReadOnlyList<(string Name, List<RetentionPoint> Points)> Series,
-    IReadOnlyList<string> Notes
+    IReadOnlyList<Notice> Notes
 )
 {
     public const string Saturation = "saturation",
@@ -27,14 +27,27 @@ internal sealed record RetentionData(
     private const double MostSuction = 2e6,
         Slack = 0.1;
 
+    // Volumetric water contents seldom pass the first, and never reach the second.
+    private const double LikeliestSaturation = 0.8,
+        ImpossibleContent = 0.95;
+
+    // A column in which most values pass this cannot be of fractions.
+    private const double LargestFraction = 1.5;
+
+    // With fewer points, noise alone may make a column rise.
+    private const int FewestForTrend = 3;
+
     public static IReadOnlyList<string> Measures { get; } = [Saturation, Volumetric, Gravimetric];
 
     public IReadOnlyList<RetentionPoint> Points { get; } = [.. Series.SelectMany(s => s.Points)];
 
     public string Label =>
-        Measure == Saturation ? "Degree of saturation"
-        : Measure == Volumetric ? "Volumetric water content"
-        : "Gravimetric water content";
+        Measure switch
+        {
+            Saturation => "Degree of saturation",
+            Volumetric => "Volumetric water content",
+            _ => "Gravimetric water content",
+        };
 
     /// <summary>
     /// Reads the named columns, or else all that hold values. Each goes with the nearest column of suctions to its
@@ -42,7 +55,7 @@ internal sealed record RetentionData(
     /// </summary>
     public static RetentionData Read(Table table, string? measure, IReadOnlyList<string> named)
     {
-        var (numeric, notes) = (table.Measured(), new List<string>());
+        var numeric = table.Measured();
         var suctions = Suctions(table, numeric);
         var columns =
             named.Count > 0
@@ -55,114 +68,141 @@ internal sealed record RetentionData(
                 "Name them `suction (kPa)`, and `saturation` or `water content`."
             );
 
+        var notes = new List<Notice>();
         var pressures = numeric.Except(suctions).Except(columns).Where(c => IsPressure(table, c)).ToList();
-        if (pressures.FindAll(p => columns.Contains(p - 1) && columns.Contains(p + 1)) is [var between, ..])
-            throw new InputException(
-                table.HeaderPlace,
-                $"It is not clear whether `{table.NameOf(between)}` holds the suctions of `{table.NameOf(between + 1)}`.",
-                "If it does, head it `suction`; if not, remove it."
-            );
+        CheckNoneBetween(table, pressures, columns);
         if (pressures.Count > 0)
-            notes.Add($"Not used as suctions: {Wording.List(pressures.Select(c => $"`{table.NameOf(c)}`"))}.");
+            notes.Add(new Notice("pressures-not-suctions", Headings(table, pressures)));
 
         var stated = Measures.FirstOrDefault(m => (measure ?? m) == m && columns.Any(c => MeasureOf(table, c) == m));
-        if (
-            stated is not null
-            && named.Count == 0
-            && columns.FindAll(c => MeasureOf(table, c) != stated) is [_, ..] others
-        )
+        var others = columns.FindAll(c => MeasureOf(table, c) != stated);
+        if (stated is not null && named.Count == 0 && others.Count > 0)
         {
-            notes.Add(
-                $"Not used: {Wording.List(others.Select(c => $"`{table.NameOf(c)}`"))}. To choose the columns, give --column."
-            );
+            notes.Add(new Notice("retention-columns-unused", Headings(table, others)));
             columns.RemoveAll(others.Contains);
         }
 
-        var series = columns.ConvertAll(c =>
-            (
-                Name: table.NameOf(c),
-                Points: ReadColumn(table, suctions.LastOrDefault(s => s < c, suctions[0]), c, notes)
-            )
-        );
-        series.RemoveAll(s => s.Points.Count == 0);
-        CheckEnough(table, [.. series.SelectMany(s => s.Points)]);
+        var series = ReadSeries(table, suctions, columns, notes);
         var wettest = series.SelectMany(s => s.Points).Max(p => p.Value);
-        if (series.Find(s => s.Points.Count >= 3 && !Falls(s.Points)).Name is { } odd)
+        if (measure is null && stated == Volumetric && !columns.Any(c => SaysByVolume(table.KeyOf(c))))
+            notes.Add(new Notice("contents-taken-by-volume"));
+        measure ??= stated ?? GuessMeasure(wettest, notes);
+        if (measure == Volumetric && wettest >= ImpossibleContent)
+            throw new InputException(
+                table.HeaderPlace,
+                Invariant($"The values reach {wettest:0.###}, which no volumetric water content does."),
+                "If they are degrees of saturation, give --measure saturation."
+            );
+        return new(measure, series, [.. notes.Distinct().Select(note => note.At(table.HeaderPlace))]);
+    }
+
+    private static List<string> Headings(Table table, List<int> columns) =>
+        columns.ConvertAll(c => $"`{table.NameOf(c)}`");
+
+    private static bool SaysByVolume(string key) => key.StartsWith('v') || Holds(key, "θ", "体", "theta");
+
+    private static string GuessMeasure(double wettest, List<Notice> notes)
+    {
+        var isSaturation = wettest > LikeliestSaturation;
+        var guess = isSaturation ? new Notice("degrees-of-saturation") : new Notice("volumetric-water-contents");
+        notes.Add(new Notice("retention-measure-guessed", wettest, guess));
+        return isSaturation ? Saturation : Volumetric;
+    }
+
+    private static void CheckNoneBetween(Table table, List<int> pressures, List<int> columns)
+    {
+        if (pressures.FindAll(p => columns.Contains(p - 1) && columns.Contains(p + 1)) is [var between, ..])
+            throw new InputException(
+                table.HeaderPlace,
+                $"It is not clear whether `{table.NameOf(between)}` holds the suctions of "
+                    + $"`{table.NameOf(between + 1)}`.",
+                "If it does, head it `suction`; if not, remove it."
+            );
+    }
+
+    private static List<(string Name, List<RetentionPoint> Points)> ReadSeries(
+        Table table,
+        List<int> suctions,
+        List<int> columns,
+        List<Notice> notes
+    )
+    {
+        var series = new List<(string Name, List<RetentionPoint> Points)>();
+        foreach (var column in columns)
+        {
+            var suction = suctions.LastOrDefault(s => s < column, suctions[0]);
+            var points = ReadColumn(table, suction, column, notes);
+            if (points.Count > 0)
+                series.Add((table.NameOf(column), points));
+        }
+
+        CheckEnough(table, [.. series.SelectMany(s => s.Points)]);
+        if (series.Find(s => s.Points.Count >= FewestForTrend && !Falls(s.Points)).Name is { } odd)
             throw new InputException(
                 table.HeaderPlace,
                 $"`{odd}` does not fall as the suction rises, so it is no retention curve.",
                 "Name the columns `suction (kPa)` and `saturation`, or choose them with --column."
             );
-        if ((measure ?? stated) is null)
-            notes.Add(
-                Invariant(
-                    $"The header does not say what was measured. The values reach {wettest:0.###}, so they are taken as {(wettest > 0.8 ? "degrees of saturation" : "volumetric water contents")}; if they are not, give --measure."
-                )
-            );
-        else if (
-            measure is null
-            && stated == Volumetric
-            && !columns.Any(c =>
-                table.KeyOf(c).StartsWith('v')
-                || table.KeyOf(c).AsSpan().ContainsAny("θ体")
-                || table.KeyOf(c).Contains("theta", StringComparison.Ordinal)
-            )
-        )
-            notes.Add("The water contents are taken to be by volume. If they are by mass, give --measure gravimetric.");
-        measure ??= stated ?? (wettest > 0.8 ? Saturation : Volumetric);
-        return measure == Volumetric && wettest >= 0.95
-            ? throw new InputException(
-                table.HeaderPlace,
-                Invariant($"The values reach {wettest:0.###}, which no volumetric water content does."),
-                "If they are degrees of saturation, give --measure saturation."
-            )
-            : new(measure, series, [.. notes.Distinct()]);
+        return series;
     }
 
-    private static List<RetentionPoint> ReadColumn(Table table, int suction, int column, List<string> notes)
+    private static List<RetentionPoint> ReadColumn(Table table, int suction, int column, List<Notice> notes)
     {
         List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
-        var (values, name, unit) = (
-            rows.ConvertAll(row => table.Number(row, column)),
-            table.NameOf(column),
-            table.UnitOf(column)
-        );
-        var marked = unit is not null && Holds(unit.ToUpperInvariant(), "%", "PERCENT", "PER CENT");
-        var inPerCent = marked || 2 * values.Count(value => value > 1.5) > values.Count;
-        if (inPerCent && !marked)
-            notes.Add($"`{name}` is taken to be in per cent.");
-        if (marked && values.Count > 0 && values.Max() <= 1 + Slack)
+        var values = rows.ConvertAll(row => table.Number(row, column));
+        var inPerCent = IsInPerCent(table, column, values, notes);
+        var toKilopascals = SuctionUnit(table, suction, rows, notes);
+        var points = new List<RetentionPoint>();
+        foreach (var (row, value) in rows.Zip(values))
+        {
+            var kilopascals = toKilopascals(table.Number(row, suction));
+            CheckSuction(table, row, suction, kilopascals);
+            var fraction = inPerCent ? value / 100 : value;
+            if (fraction is < -Slack or > 1 + Slack)
+                throw new InputException(
+                    table.PlaceOf(row),
+                    $"{table.Text(row, column)} in `{table.NameOf(column)}` is not from 0 to "
+                        + $"{(inPerCent ? "100 %" : "1")}.",
+                    "Give the whole column as fractions, or in per cent with (%) in its heading."
+                );
+
+            // Adding 0 turns −0 into 0.
+            points.Add(new(kilopascals + 0, fraction));
+        }
+
+        return points;
+    }
+
+    private static bool IsInPerCent(Table table, int column, List<double> values, List<Notice> notes)
+    {
+        var name = table.NameOf(column);
+        var isMarked = table.UnitOf(column) is { } unit && Holds(unit.ToUpperInvariant(), "%", "PERCENT", "PER CENT");
+        if (isMarked && values.Count > 0 && values.Max() <= 1 + Slack)
             throw new InputException(
                 table.HeaderPlace,
                 Invariant($"`{name}` is headed per cent, but its largest value is {values.Max():G4}."),
                 "If the values are fractions, remove the % from the heading."
             );
+        var mostAreLarge = 2 * values.Count(value => value > LargestFraction) > values.Count;
+        if (mostAreLarge && !isMarked)
+            notes.Add(new Notice("column-taken-in-per-cent", name));
+        return isMarked || mostAreLarge;
+    }
 
-        var toKilopascals = SuctionUnit(table, suction, rows, notes);
-        return
-        [
-            .. rows.Zip(values, (row, value) =>
-                (toKilopascals(table.Number(row, suction)), inPerCent ? value / 100 : value) switch
-                {
-                    (< 0, _) => throw new InputException(
-                        table.PlaceOf(row),
-                        $"The suction {table.Text(row, suction)} is negative.",
-                        "Give suctions as positive numbers, and leave out points under a positive pore pressure."
-                    ),
-                    (> MostSuction, _) => throw new InputException(
-                        table.PlaceOf(row),
-                        $"The suction {table.Text(row, suction)} is beyond that of oven-dry soil, 1e6 kPa.",
-                        "Check it, and the unit in the header."
-                    ),
-                    (_, < -Slack or > 1 + Slack) => throw new InputException(
-                        table.PlaceOf(row),
-                        $"{table.Text(row, column)} in `{name}` is not from 0 to {(inPerCent ? "100 %" : "1")}.",
-                        "Give the whole column as fractions, or in per cent with (%) in its heading."
-                    ),
-                    var (kilopascals, fraction) => new RetentionPoint(kilopascals + 0, fraction),
-                }
-            ),
-        ];
+    private static void CheckSuction(Table table, int row, int column, double kilopascals)
+    {
+        if (kilopascals < 0)
+            throw new InputException(
+                table.PlaceOf(row),
+                $"The suction {table.Text(row, column)} is negative.",
+                "Give suctions as positive numbers, and leave out points under a positive pore pressure."
+            );
+        if (kilopascals > MostSuction)
+            throw new InputException(
+                table.PlaceOf(row),
+                $"The suction {table.Text(row, column)} is beyond that of oven-dry soil, 1e6 kPa.",
+                "Check it, and the unit in the header."
+            );
     }
 
     private static void CheckEnough(Table table, List<RetentionPoint> points)
@@ -172,7 +212,8 @@ internal sealed record RetentionData(
         {
             throw new InputException(
                 table.PlaceOf(table.Rows - 1),
-                $"The table ends here with {Wording.Count(points.Count, "point")} at {Wording.Count(suctions, "suction")}, too few to calibrate a curve.",
+                $"The table ends here with {Wording.Count(points.Count, "point")} at "
+                    + $"{Wording.Count(suctions, "suction")}, too few to calibrate a curve.",
                 Invariant($"Give at least {FewestPoints} points, at {FewestSuctions} or more different suctions.")
             );
         }

@@ -21,10 +21,8 @@ internal static class RetentionReader
     public static (SoilHydraulics? Hydraulics, UncertainRetention? Uncertain) Read(Keys soil, StudyFiles files)
     {
         var compressibility = soil.Number("compressibility", Quantity.Compressibility, Allowed.Between(0, 0.1), 1e-5);
-        var (ratio, bedding) = (
-            soil.Number("kv_over_kh", Quantity.Fraction, Allowed.Between(1e-6, 1e6), 1),
-            soil.Number("bedding_angle", Quantity.Angle, Allowed.Between(-360, 360), 0)
-        );
+        var ratio = soil.Number("kv_over_kh", Quantity.Fraction, Allowed.Between(1e-6, 1e6), 1);
+        var bedding = soil.Number("bedding_angle", Quantity.Angle, Allowed.Between(-360, 360), 0);
         if (!soil.Has("retention"))
             return default;
 
@@ -40,12 +38,9 @@ internal static class RetentionReader
 
         var keys = soil.Table("retention");
         var uncertain = keys.Has("file") ? Calibrated(keys, files) : null;
-        return (
-            (keys.Has("file") ? uncertain?.Central : Curve(keys, files)) is { } curve
-                ? new(curve, compressibility, ratio, bedding)
-                : null,
-            uncertain
-        );
+        var curve = keys.Has("file") ? uncertain?.Central : Curve(keys, files);
+        var hydraulics = curve is null ? null : new SoilHydraulics(curve, compressibility, ratio, bedding);
+        return (hydraulics, uncertain);
     }
 
     private static UncertainRetention? Calibrated(Keys keys, StudyFiles files)
@@ -59,40 +54,34 @@ internal static class RetentionReader
             "points",
             "conductivity"
         );
-        var chosen =
-            keys.Choice("model", [Average, .. RetentionModel.All.Select(m => m.Key), FredlundXing.Name], Average)
-                is var name
-            && name == FredlundXing.Name
-                ? "fx"
-                : name;
-        var (saturated, residual) = (
-            keys.Number("theta_s", Quantity.Fraction, Content with { Holds = v => v is > 0 and < 1 }),
-            keys.Number("theta_r", Quantity.Fraction, Content)
+        var name = keys.Choice(
+            "model",
+            [Average, .. RetentionModel.All.Select(m => m.Key), FredlundXing.Name],
+            Average
         );
+        var chosen = name == FredlundXing.Name ? "fx" : name;
+        var saturated = keys.Number("theta_s", Quantity.Fraction, Content with { Holds = v => v is > 0 and < 1 });
+        var residual = keys.Number("theta_r", Quantity.Fraction, Content);
         if (keys.Text("file") is not { } written)
             return null;
         var isFolder = !keys.NamesFile("file");
-        var file = CalibrationFile.Read(
-            files.Read(
-                files.Locate(isFolder ? $"{written.TrimEnd('/', '\\')}/{CalibrationFile.Name}" : written),
-                keys.PlaceOf("file")
-            )
-        );
+        var path = isFolder ? $"{written.TrimEnd('/', '\\')}/{CalibrationFile.Name}" : written;
+        var file = CalibrationFile.Read(files.Read(files.Locate(path), keys.PlaceOf("file")));
         if (!file.GivesContents)
             keys.Require(
-                "The calibration does not give the soil's porosity. Write retention = { file = \"..\", theta_s = 0.4 }.",
+                "The calibration does not give the soil's porosity. "
+                    + "Write retention = { file = \"..\", theta_s = 0.4 }.",
                 "theta_s"
             );
         IReadOnlyList<CalibratedModel> models =
             chosen == Average ? file.Models : [file.Models.First(m => m.Model.Key == chosen) with { Probability = 1 }];
         if (residual >= (saturated ?? models.Min(m => m.Values(RetentionModel.Saturated)[0])))
-            keys.Fault(
-                "theta_r",
-                "it is not below `theta_s`.",
-                "Give the residual water content, which is the smaller."
-            );
+            RefuseResidual(keys);
         return new(models, saturated, residual);
     }
+
+    private static void RefuseResidual(Keys keys) =>
+        keys.Fault("theta_r", "it is not below `theta_s`.", "Give the residual water content, which is the smaller.");
 
     private static RetentionCurve? Curve(Keys keys, StudyFiles files)
     {
@@ -109,28 +98,19 @@ internal static class RetentionReader
         if (!keys.Has("points"))
             keys.Require($"Give {FredlundXing.Name}, vgm, vgb, vg or table.", "model");
         var model = keys.Choice("model", models, keys.Has("points") ? TabulatedCurve.Name : null);
-        var (saturated, residual) = (
-            keys.Number("theta_s", Quantity.Fraction, Content),
-            keys.Number("theta_r", Quantity.Fraction, Content, 0)
-        );
+        var saturated = keys.Number("theta_s", Quantity.Fraction, Content);
+        var residual = keys.Number("theta_r", Quantity.Fraction, Content, 0);
         var curve =
             model == TabulatedCurve.Name
                 ? Tabulated(keys, files, saturated, residual)
                 : Formula(keys, model, saturated, residual);
         if (curve is not null && curve.Residual >= curve.Saturated)
-            keys.Fault(
-                "theta_r",
-                "it is not below `theta_s`.",
-                "Give the residual water content, which is the smaller."
-            );
-        if (Falling(keys, "conductivity", files, Allowed.Positive) is not { } table)
+            RefuseResidual(keys);
+        var conductivity = Falling(keys, "conductivity", files, Allowed.Positive);
+        if (curve is null || conductivity is null)
             return curve;
-        return curve is null
-            ? null
-            : curve with
-            {
-                ConductivityTable = Array.ConvertAll(table, p => p with { Y = p.Y / table[0].Y }),
-            };
+        var relative = Array.ConvertAll(conductivity, p => p with { Y = p.Y / conductivity[0].Y });
+        return curve with { ConductivityTable = relative };
     }
 
     private static RetentionCurve? Formula(Keys keys, string? model, double? saturated, double residual)
@@ -141,14 +121,19 @@ internal static class RetentionReader
             "van-genuchten" => keys.Has("m") ? VanGenuchten.Free : VanGenuchten.Mualem,
             _ => model,
         };
-        var least =
-            model == VanGenuchten.Mualem ? 1
-            : model == VanGenuchten.Burdine ? 2
-            : 0;
+
+        // Where m is tied to n, it is 1 − least/n.
+        var least = model switch
+        {
+            VanGenuchten.Mualem => 1,
+            VanGenuchten.Burdine => 2,
+            _ => 0,
+        };
+        var isTied = least > 0;
         keys.Require("Give the suction in kPa at which the soil starts to drain: 9.81/α, if α is in 1/m.", "a");
         keys.Require("Give the steepness of the curve.", "n");
         keys.Require("Give the volumetric water content when saturated.", "theta_s");
-        if (least > 0)
+        if (isTied)
             keys.Refuse(
                 Invariant($"in the {model} model, m is 1 − {least}/n."),
                 "Remove it, or use the model `vg`.",
@@ -156,18 +141,18 @@ internal static class RetentionReader
             );
         else if (model is not null)
             keys.Require("Give the shape of the dry end of the curve.", "m");
-        var (a, m) = (
-            keys.Number("a", Quantity.Stress, Allowed.Between(1e-3, 1e6)),
-            keys.Number("m", Quantity.Fraction, Allowed.Between(1e-3, 100))
-        );
+        var a = keys.Number("a", Quantity.Stress, Allowed.Between(1e-3, 1e6));
+        var m = keys.Number("m", Quantity.Fraction, Allowed.Between(1e-3, 100));
         var n = keys.Number(
             "n",
             Quantity.Fraction,
             new(v => v > least && v <= 30, Invariant($"a value above {least}, up to 30"))
         );
-        return model is null || a is null || n is null || saturated is null || (m is null && least == 0) ? null
-            : model == FredlundXing.Name ? new FredlundXing(a.Value, n.Value, m!.Value, saturated.Value, residual)
-            : VanGenuchten.Of(model, a.Value, n.Value, m ?? 0, saturated.Value, residual);
+        if (model is null || a is null || n is null || saturated is null || (m is null && !isTied))
+            return null;
+        if (model == FredlundXing.Name)
+            return new FredlundXing(a.Value, n.Value, m!.Value, saturated.Value, residual);
+        return VanGenuchten.Of(model, a.Value, n.Value, m ?? 0, saturated.Value, residual);
     }
 
     private static TabulatedCurve? Tabulated(Keys keys, StudyFiles files, double? saturated, double residual)
@@ -189,22 +174,22 @@ internal static class RetentionReader
         if (points is null)
             return null;
         points = [.. points.OrderBy(p => p.X)];
-        var bad = Enumerable
-            .Range(0, points.Length)
-            .FirstOrDefault(
-                i =>
-                    points[i].X < 0
-                    || !allowed.Holds(points[i].Y)
-                    || (i > 0 && (points[i].X == points[i - 1].X || points[i].Y > points[i - 1].Y)),
-                -1
-            );
-        if (bad >= 0)
-            keys.Fault(
-                key,
-                Invariant($"the point ({points[bad].X:G6}, {points[bad].Y:G6}) is out of place."),
-                $"Give different suctions of 0 or more, each with {allowed.Words} that does not rise with suction."
-            );
-        return bad < 0 ? points : null;
+        for (var i = 0; i < points.Length; i++)
+        {
+            var (suction, value) = points[i];
+            var breaksFall = i > 0 && (suction == points[i - 1].X || value > points[i - 1].Y);
+            if (suction < 0 || !allowed.Holds(value) || breaksFall)
+            {
+                keys.Fault(
+                    key,
+                    Invariant($"the point ({suction:G6}, {value:G6}) is out of place."),
+                    $"Give different suctions of 0 or more, each with {allowed.Words} that does not rise with suction."
+                );
+                return null;
+            }
+        }
+
+        return points;
     }
 
     /// <summary>Volumetric water contents, or else conductivities. One table may hold both.</summary>
@@ -212,43 +197,50 @@ internal static class RetentionReader
     {
         var numeric = table.Headings.Count == 0 ? [0, 1] : table.Measured();
         var suction = RetentionColumns.Suctions(table, numeric).FirstOrDefault();
-        var others = numeric
-            .Where(c => c != suction)
-            .Select(c =>
-                (
-                    Column: c,
-                    Measure: RetentionColumns.MeasureOf(table, c),
-                    Conducts: RetentionColumns.IsConductivity(table, c)
-                )
-            )
-            .ToList();
-        var named = others.FindAll(c => contents ? c.Measure == RetentionData.Volumetric : c.Conducts);
-        named = named.FindAll(c => table.KeyOf(c.Column) is "theta" or "θ" or "k") is [_] exact ? exact : named;
-
-        // A column of no known name is taken only if nothing else could have been meant.
-        var unnamed = others.FindAll(c => !contents || !c.Conducts) is [{ Measure: null }] alone ? alone : [];
-        if ((named.Count > 0 ? named : unnamed) is not [var (column, _, _)])
-        {
-            throw new InputException(
-                table.HeaderPlace,
-                $"It is not clear which column holds the {(contents ? "volumetric water content" : "conductivity")}.",
-                contents
-                    ? "Head one column `theta`. A degree of saturation must be multiplied by the porosity."
-                    : "Head one column `k`."
-            );
-        }
+        var others = numeric.FindAll(c => c != suction);
+        var column = contents ? ContentColumn(table, others) : ConductivityColumn(table, others);
 
         List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
-        var (toKilopascals, scale) = (
-            RetentionColumns.SuctionUnit(table, suction, rows, notes: []),
-            table.UnitOf(column) == "%" ? 0.01 : 1
-        );
-        return
-        [
-            .. rows.Select(row => new Point(
-                toKilopascals(table.Number(row, suction)) + 0,
-                scale * table.Number(row, column)
-            )),
-        ];
+        var toKilopascals = RetentionColumns.SuctionUnit(table, suction, rows, notes: []);
+        var scale = table.UnitOf(column) == "%" ? 0.01 : 1;
+
+        // Adding 0 turns −0 into 0.
+        Point PointOf(int row) => new(toKilopascals(table.Number(row, suction)) + 0, scale * table.Number(row, column));
+        return [.. rows.Select(PointOf)];
+    }
+
+    private static int ContentColumn(Table table, List<int> columns)
+    {
+        var named = columns.FindAll(c => RetentionColumns.MeasureOf(table, c) == RetentionData.Volumetric);
+        var possible = columns.FindAll(c => !RetentionColumns.IsConductivity(table, c));
+        return OnlyColumn(table, named, possible)
+            ?? throw new InputException(
+                table.HeaderPlace,
+                "It is not clear which column holds the volumetric water content.",
+                "Head one column `theta`. A degree of saturation must be multiplied by the porosity."
+            );
+    }
+
+    private static int ConductivityColumn(Table table, List<int> columns)
+    {
+        var named = columns.FindAll(c => RetentionColumns.IsConductivity(table, c));
+        return OnlyColumn(table, named, possible: columns)
+            ?? throw new InputException(
+                table.HeaderPlace,
+                "It is not clear which column holds the conductivity.",
+                "Head one column `k`."
+            );
+    }
+
+    /// <summary>The column that is meant, of those named for a quantity or else of those that could hold it.</summary>
+    private static int? OnlyColumn(Table table, List<int> named, List<int> possible)
+    {
+        if (named.FindAll(c => table.KeyOf(c) is "theta" or "θ" or "k") is [var exact])
+            return exact;
+        if (named.Count > 0)
+            return named is [var only] ? only : null;
+
+        // A column of no known name is taken only if nothing else could have been meant.
+        return possible is [var alone] && RetentionColumns.MeasureOf(table, alone) is null ? alone : null;
     }
 }

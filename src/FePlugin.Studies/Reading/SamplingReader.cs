@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Text;
+using FePlugin.Notices;
 using FePlugin.Reliability;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Sampling;
@@ -19,9 +20,7 @@ internal static class SamplingReader
         {
             // Counting copies of one case would claim a bound on Pf that nothing supports.
             if (samples > 0 && keys.Has("samples"))
-                keys.Warn(
-                    "No property is random, so only the case with mean properties is solved. Give a property a `cov` to get a probability of failure."
-                );
+                keys.Warn("samples", new Notice("no-property-is-random"));
             samples = keys.Resolve("samples", 0);
         }
 
@@ -36,9 +35,9 @@ internal static class SamplingReader
                 "Give a multiple of 10, from 20 to a million; 1000 is usual."
             );
         if (method != SamplingSpec.MonteCarlo && keys.Has("target_cov"))
-            keys.Warn("`sampling.target_cov` is not used: only Monte Carlo can go on until a target is met.");
+            keys.Warn("target_cov", new Notice("target-cov-unused"));
         if (method != SamplingSpec.Unscented && keys.Has("alpha"))
-            keys.Warn("`sampling.alpha` is not used: it belongs to the unscented transform.");
+            keys.Warn("alpha", new Notice("alpha-unused"));
         var target = keys.Number(
             "target_cov",
             Quantity.Fraction,

@@ -13,6 +13,10 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads [section].</summary>
 internal static class SectionReader
 {
+    // Metres. A taller mesh, or a deeper section, was probably given in millimetres.
+    private const double TallestMesh = 1000,
+        DeepestSection = 2000;
+
     public static SectionSpec Read(Keys keys, StudyFiles files)
     {
         keys.Require("Give the ground line as [[x, y], ..], or a drawing or mesh as `file`.", "surface", "file");
@@ -46,20 +50,17 @@ internal static class SectionReader
             throw new InputException(
                 keys.PlaceOf("file"),
                 $"No section or mesh can be read from {Path.GetFileName(file)}.",
-                $"Give a file that ends in {Wording.List(MeshFormats.AndSections, "or")}. Save a DWG as DXF, and give a table of the ground as `surface`."
+                $"Give a file that ends in {Wording.List(MeshFormats.AndSections, "or")}. "
+                    + "Save a DWG as DXF, and give a table of the ground as `surface`."
             );
         var mesh = files.Mesh(file, keys.PlaceOf("file"));
         if (mesh.Objections.Count > 0)
             throw new InputException(mesh.Objections);
         var name = Path.GetFileName(files.Locate(file));
         if (keys.Has("element_size"))
-            keys.Warn($"`section.element_size` is not used: the mesh is that of {name}.");
-        if (!keys.Has("unit") && mesh.Mesh.Bounds.Height > 1000)
-            keys.Warn(
-                Invariant(
-                    $"{name} is taken to be in metres, which makes the section {mesh.Mesh.Bounds.Height:N0} m high. If it is in millimetres, give `section.unit = \"mm\"`."
-                )
-            );
+            keys.Warn("element_size", new Notice("element-size-unused", name));
+        if (!keys.Has("unit") && mesh.Mesh.Bounds.Height > TallestMesh)
+            keys.Warn("file", new Notice("mesh-taken-in-metres", name, mesh.Mesh.Bounds.Height));
         return section with { Imported = mesh, Scale = Quantity.Length.FactorOf(unit)!.Value };
     }
 
@@ -100,20 +101,18 @@ internal static class SectionReader
                 "Lower `base`, or study each part alone."
             );
 
-        if (depths.Max() > 2000)
-            keys.Warn(
-                Invariant(
-                    $"The section is {depths.Max():N0} m deep. Lengths are in metres: if these are millimetres, divide them by 1,000."
-                )
-            );
-        foreach (
-            var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) }.Where(e =>
-                e.Item1.X == e.Item2.X
-            )
-        )
-            keys.Warn(
-                $"The vertical edge from {next} to {end} is an end of the section, so it is on rollers and cannot fail. To analyse it as a face, add ground beyond it."
-            );
-        return section with { GroundLine = ground, Base = firmBase };
+        if (depths.Max() > DeepestSection)
+            keys.Warn("surface", new Notice("section-very-deep", depths.Max()));
+        foreach (var (end, next) in new[] { (points[0], points[1]), (points[^1], points[^2]) })
+        {
+            if (end.X == next.X)
+                keys.Warn("surface", new Notice("vertical-edge-is-end", next, end));
+        }
+
+        return section with
+        {
+            GroundLine = ground,
+            Base = firmBase,
+        };
     }
 }

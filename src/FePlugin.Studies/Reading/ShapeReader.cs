@@ -13,21 +13,19 @@ internal static class ShapeReader
     /// <summary>
     /// A level, or a polyline drawn from either end, which a table or a layer of the drawing may give.
     /// </summary>
-    public static Profile? LevelOrLine(this Keys keys, string key) =>
-        keys[key] is ListSetting || keys.Lines?.IsNamedBy(keys, key) == true ? keys.Line(key)
-        : keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level)
-        : null;
+    public static Profile? LevelOrLine(this Keys keys, string key)
+    {
+        if (keys[key] is ListSetting || NamesLine(keys, key))
+            return keys.Line(key);
+        return keys.Number(key, Quantity.Length, Allowed.Any) is { } level ? Profile.Level(level) : null;
+    }
 
     public static Profile? Line(this Keys keys, string key)
     {
-        if (
-            (
-                keys.Lines?.IsNamedBy(keys, key) == true
-                    ? keys.Lines.Read(keys, key)
-                    : keys.Pairs(key, Quantity.Length, Quantity.Length)
-            )
-            is not { } given
-        )
+        var given = NamesLine(keys, key)
+            ? keys.Lines!.Read(keys, key)
+            : keys.Pairs(key, Quantity.Length, Quantity.Length);
+        if (given is null)
             return null;
         var points = given.Where((p, i) => i == 0 || p != given[i - 1]).ToArray();
         if (points.All(p => p.X == points[0].X))
@@ -36,19 +34,13 @@ internal static class ShapeReader
             return null;
         }
 
-        var direction = Math.Sign(points[^1].X - points[0].X) is not 0 and var sign ? sign : 1;
+        var direction = points[^1].X < points[0].X ? -1 : 1;
         for (var i = 1; i < points.Length; i++)
         {
             var step = points[i] - points[i - 1];
-            if (
-                direction * step.X < 0
-                || (
-                    i > 1
-                    && step.X == 0
-                    && points[i - 2].X == points[i].X
-                    && step.Y * (points[i - 1].Y - points[i - 2].Y) < 0
-                )
-            )
+            var staysOnVertical = i > 1 && step.X == 0 && points[i - 2].X == points[i].X;
+            var retracesVertical = staysOnVertical && step.Y * (points[i - 1].Y - points[i - 2].Y) < 0;
+            if (direction * step.X < 0 || retracesVertical)
             {
                 keys.Fault(
                     key,
@@ -66,14 +58,13 @@ internal static class ShapeReader
     public static List<Polygon> Polygons(this Keys keys, string key)
     {
         var polygons = new List<Polygon>();
-        foreach (
-            var ring in keys[key] switch
-            {
-                null => [],
-                ListSetting { Items: [ListSetting { Items: [ListSetting, ..] }, ..] } many => many.Items,
-                var one => [one],
-            }
-        )
+        var rings = keys[key] switch
+        {
+            null => [],
+            ListSetting { Items: [ListSetting { Items: [ListSetting, ..] }, ..] } many => many.Items,
+            var one => [one],
+        };
+        foreach (var ring in rings)
         {
             if (keys.Pairs(key, Quantity.Length, Quantity.Length, value: ring) is not { } corners)
                 continue;
@@ -108,4 +99,6 @@ internal static class ShapeReader
                 ? new ListSetting(one.Place, [one])
                 : null
         ) ?? [];
+
+    private static bool NamesLine(Keys keys, string key) => keys.Lines?.IsNamedBy(keys, key) == true;
 }

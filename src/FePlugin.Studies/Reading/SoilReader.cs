@@ -13,6 +13,15 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads [soils].</summary>
 internal static class SoilReader
 {
+    // Values beyond these were probably given in another unit: a density in kg/m³, pascals, radians.
+    private const double LightestSoil = 5,
+        HeaviestSoil = 30,
+        StrongestSoil = 2000,
+        LeastFriction = 0.9;
+
+    // Of the smaller zone's area. Zones that are drawn along one edge may overlap by rounding.
+    private const double MostOverlap = 1e-4;
+
     private static readonly Dictionary<Property, double> Defaults = new()
     {
         [Property.Dilation] = 0,
@@ -30,56 +39,58 @@ internal static class SoilReader
                 .Names.Where(name => IsSoil(keys, name))
                 .Select(name => Read(name, keys.Table(name), [.. keys.Names], section, files)),
         ];
-        if (
-            keys.Sound && soils.Where(s => s is { IsLayer: true, Bottom: null }).ToList() is [var first, var second, ..]
-        )
+        var unplaced = soils.FindAll(s => s is { IsLayer: true, Bottom: null });
+        if (keys.Sound && unplaced is [var first, var second, ..])
             keys.Fault(
                 second.Soil.Name,
                 $"neither it nor {first.Soil.Name} says where it lies.",
                 "Give all soils but one a `bottom`, a `polygon` or a `region`."
             );
 
-        var zones = soils.SelectMany(soil => soil.Zones.Select(zone => (Soil: soil, Shape: zone))).ToList();
-        foreach (
-            var (a, b) in zones.SelectMany(
-                (a, i) => zones.Skip(i + 1).Where(b => a.Shape.Intersects(b.Shape)).Select(b => (a, b))
-            )
-        )
+        var zones = soils.SelectMany(soil => soil.Zones.Select(shape => new Zone(soil, shape))).ToList();
+        foreach (var (i, zone) in zones.Index())
         {
-            var shared = OverlayNGRobust.Overlay(a.Shape, b.Shape, OverlayNG.INTERSECTION);
-            if (shared.Area > 1e-4 * Math.Min(a.Shape.Area, b.Shape.Area))
-            {
-                var problem = Invariant(
-                    $"its polygon overlaps one of {a.Soil.Soil.Name}, over {shared.Area:G3} m² around {shared.InteriorPoint.Coordinate.ToPoint()}."
-                );
-                keys.Fault(
-                    b.Soil.Soil.Name,
-                    problem,
-                    "Zones may touch but not overlap: redraw one along the other's edge.",
-                    b.Soil.ExtentPlace
-                );
-            }
+            foreach (var later in zones.Skip(i + 1))
+                CheckApart(keys, zone, later);
         }
 
         return soils;
     }
 
+    private static void CheckApart(Keys keys, Zone earlier, Zone later)
+    {
+        if (!earlier.Shape.Intersects(later.Shape))
+            return;
+        var shared = OverlayNGRobust.Overlay(earlier.Shape, later.Shape, OverlayNG.INTERSECTION);
+        if (shared.Area > MostOverlap * Math.Min(earlier.Shape.Area, later.Shape.Area))
+            keys.Fault(
+                later.Owner.Soil.Name,
+                Invariant($"its polygon overlaps one of {earlier.Owner.Soil.Name}, over {shared.Area:G3} ")
+                    + Invariant($"m² around {shared.InteriorPoint.Coordinate.ToPoint()}."),
+                "Zones may touch but not overlap: redraw one along the other's edge.",
+                later.Owner.ExtentPlace
+            );
+    }
+
     private static bool IsSoil(Keys keys, string name)
     {
-        if (keys[name] is not TableSetting)
+        if (keys[name] is not TableSetting table)
+        {
             keys.Fault(
                 name,
                 "this is not a soil.",
                 "Put each soil's keys under a heading of its own, as in [soils.clay]."
             );
-        else if (
-            keys[name] is TableSetting { Entries.Count: 1 }
-            && Wording.Nearest(name, [.. keys.Names.Where(other => keys[other] is TableSetting { Entries.Count: > 1 })])
-                is { } meant
-        )
-            keys.Fault(name, "the study has no such soil.", $"Did you mean `{meant}`?");
-        else
+            return false;
+        }
+
+        // A soil with a single key is what a misspelt name in a sweep or a flag leaves behind.
+        if (table.Entries.Count != 1)
             return true;
+        var described = keys.Names.Where(other => keys[other] is TableSetting { Entries.Count: > 1 }).ToList();
+        if (Wording.Nearest(name, described) is not { } meant)
+            return true;
+        keys.Fault(name, "the study has no such soil.", $"Did you mean `{meant}`?");
         return false;
     }
 
@@ -92,18 +103,10 @@ internal static class SoilReader
         var properties = new Dictionary<Property, Marginal>();
         foreach (var property in Property.All)
         {
-            if (
-                (
-                    MarginalReader.Read(keys, property)
-                    ?? (
-                        Defaults.TryGetValue(property, out var usual)
-                            ? new FixedValue(keys.Resolve(property.Key, usual))
-                            : null
-                    )
-                ) is
-                { } marginal
-            )
+            if (MarginalReader.Read(keys, property) is { } marginal)
                 properties[property] = marginal;
+            else if (Defaults.TryGetValue(property, out var usual))
+                properties[property] = new FixedValue(keys.Resolve(property.Key, usual));
         }
 
         var (hydraulics, uncertain) = RetentionReader.Read(keys, files);
@@ -135,9 +138,11 @@ internal static class SoilReader
 
     private static void CheckTogether(Keys keys, Soil soil)
     {
-        double weight = soil.Mean(Property.UnitWeight) + soil.Mean(Property.DryUnitWeight),
-            friction = soil.Mean(Property.Friction);
-        if (soil.Mean(Property.Cohesion) == 0 && friction == 0)
+        var weight = soil.Mean(Property.UnitWeight) + soil.Mean(Property.DryUnitWeight);
+        var weightKey = keys.Has("unit_weight") ? "unit_weight" : "dry_unit_weight";
+        var cohesion = soil.Mean(Property.Cohesion);
+        var friction = soil.Mean(Property.Friction);
+        if (cohesion == 0 && friction == 0)
             keys.Fault(
                 "cohesion",
                 "with no friction either, the soil has no strength at all.",
@@ -151,24 +156,12 @@ internal static class SoilReader
                 "no three properties can be correlated like this: the matrix is not positive semi-definite.",
                 "Bring the coefficients nearer to 0, or make their signs agree."
             );
-        if (weight is < 5 or > 30)
-            keys.Warn(
-                Invariant(
-                    $"The unit weight of {soil.Name}, {weight:G4} kN/m³, is unusual for a soil. A density needs its unit, as \"1900 kg/m3\"."
-                )
-            );
-        if (soil.Mean(Property.Cohesion) is > 2000 and var cohesion)
-            keys.Warn(
-                Invariant(
-                    $"The cohesion of {soil.Name}, {cohesion:G6} kPa, is that of a rock or of concrete. If it is in Pa, write \"{cohesion:G6} Pa\"."
-                )
-            );
-        if (friction is > 0 and < 0.9)
-            keys.Warn(
-                Invariant(
-                    $"The friction angle of {soil.Name} is {friction:G3}°. If that was meant in radians, write \"{friction:G3} rad\"."
-                )
-            );
+        if (weight is < LightestSoil or > HeaviestSoil)
+            keys.Warn(weightKey, new Notice("unusual-unit-weight", soil.Name, weight));
+        if (cohesion > StrongestSoil)
+            keys.Warn("cohesion", new Notice("cohesion-of-rock", soil.Name, cohesion));
+        if (friction is > 0 and < LeastFriction)
+            keys.Warn("friction", new Notice("friction-in-radians", soil.Name, friction));
     }
 
     private static Correlation? ReadCorrelation(Keys keys)
@@ -210,21 +203,17 @@ internal static class SoilReader
             var bothRandom = soil.RandomProperties.Contains(first) && soil.RandomProperties.Contains(second);
             if (!(bothRandom || spellings.Any(keys.Names.Contains)) || keys.OneOf(spellings) is not { } key)
                 continue;
-            if (
-                keys.Number(
-                    key,
-                    Quantity.Fraction,
-                    new(v => Math.Abs(v) <= 1, "a correlation coefficient from -1 to 1")
-                )
-                is not { } coefficient
-            )
+            var allowed = new Allowed(v => Math.Abs(v) <= 1, "a correlation coefficient from -1 to 1");
+            if (keys.Number(key, Quantity.Fraction, allowed) is not { } coefficient)
                 continue;
             if (bothRandom)
                 found.Add(new(first, second, coefficient));
             else if (coefficient != 0)
-                keys.Warn($"`{keys.PathOf(key)}` has no effect, because those two properties are not both random.");
+                keys.Warn(key, new Notice("cross-correlation-unused", keys.PathOf(key)));
         }
 
         return found;
     }
+
+    private sealed record Zone(SoilSpec Owner, NetTopologySuite.Geometries.Polygon Shape);
 }

@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
+using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Soils;
 using FePlugin.Studies.Definition;
@@ -38,7 +39,11 @@ internal static class ScenarioReader
             ?? (root.Has("section") ? SectionReader.Read(root.Table("section"), files) : new(root.Place));
         var soils = root.Has("soils") ? SoilReader.ReadAll(root.Table("soils"), section, files) : [];
         if (project is not null)
-            (section, soils) = (project.Meshed(section, soils), project.Plain(soils));
+        {
+            section = project.Meshed(section, soils);
+            soils = project.Plain(soils);
+        }
+
         var water = project?.ReadWater(root, soils, files) ?? WaterReader.Read(root, soils, files);
         var solver = SolverKinds.Read(
             new(root.Table("solver"), section, soils, water, files) { ForeignModel = project }
@@ -50,33 +55,32 @@ internal static class ScenarioReader
             soils.Add(
                 new(new("left as in the template", new Dictionary<Property, Marginal>()), root.Place, null, [], [])
             );
-        var scenario = new Scenario(
-            section,
-            soils,
-            ReadField(root.Table("field")),
-            water,
-            solver,
-            SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom)),
-            ReadCriteria(root.Table("criteria"))
-        )
-        {
-            Resolved = ledger.Resolved,
-            KnownKeys = [.. ledger.Tables.SelectMany(table => table.Known)],
-            Warnings = ledger.Warnings,
-        };
+        var field = ReadField(root.Table("field"));
+        var sampling = SamplingReader.Read(root.Table("sampling"), soils.Any(s => s.Soil.IsRandom));
+        var criteria = ReadCriteria(root.Table("criteria"));
         ledger.Close();
-        return scenario;
+
+        // Only now is it known which layers of a drawing are lines, and so bound no region.
+        if (ledger.Lines is NamedLines { Drawing: { } drawing })
+            section = section with { Source = drawing };
+        return new(section, soils, field, water, solver, sampling, criteria)
+        {
+            Resolved = new SortedDictionary<string, string>(ledger.Resolved, ledger.Resolved.Comparer),
+            KnownKeys = [.. ledger.Tables.SelectMany(table => table.Known)],
+            Warnings = [.. ledger.Warnings],
+        };
     }
 
-    private static TableSetting WithTemplateAsSection(TableSetting settings) =>
-        settings.Entries.GetValueOrDefault("solver") is TableSetting solver
-        && solver.Entries.GetValueOrDefault("template") is TextSetting template
-        && !(
-            settings.Entries.GetValueOrDefault("section") is TableSetting section
-            && (section.Entries.ContainsKey("file") || section.Entries.ContainsKey("surface"))
-        )
+    private static TableSetting WithTemplateAsSection(TableSetting settings)
+    {
+        Setting? Given(string table, string key) =>
+            (settings.Entries.GetValueOrDefault(table) as TableSetting)?.Entries.GetValueOrDefault(key);
+
+        var hasSection = Given("section", "file") is not null || Given("section", "surface") is not null;
+        return !hasSection && Given("solver", "template") is TextSetting template
             ? settings.With(["section", "file"], template)
             : settings;
+    }
 
     private static FieldSpec ReadField(Keys keys)
     {
@@ -90,7 +94,7 @@ internal static class ScenarioReader
             0.05
         );
         if (given is not null && method is CholeskyField.Name or SequentialField.Name)
-            keys.Warn($"`field.{given}` is not used: it belongs to the method {KlField.Name}.");
+            keys.Warn(given, new Notice("kl-key-unused", given, KlField.Name));
         return new(new(method, tolerance, terms), keys.PlaceOf(given ?? "method"));
     }
 

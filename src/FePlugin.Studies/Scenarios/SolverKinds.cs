@@ -45,7 +45,7 @@ internal static class SolverKinds
         foreach (var key in Kinds.Values.SelectMany(kind => kind.OwnKeys))
         {
             if (!keys.WasAskedFor(key) && keys.Has(key))
-                keys.Warn(new Notice("key-of-another-solver", key, name));
+                keys.Warn(key, new Notice("key-of-another-solver", key, name));
         }
 
         return spec;

@@ -21,7 +21,9 @@ internal sealed class Study
         Func<TableSetting, TableSetting>? narrow = null
     )
     {
-        (Path, Overrides, Script) = (path, overrides, script);
+        Path = path;
+        Overrides = overrides;
+        Script = script;
         Files = new(path, (name, askedAt) => name == script?.File.Path ? script.File : read(name, askedAt));
         if (script is not null)
             Files.Read(script.File.Path, null);

@@ -2,7 +2,6 @@ using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Notices;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 
@@ -16,11 +15,13 @@ internal sealed class Keys
     private readonly Ledger ledger;
     private readonly string prefix;
     private readonly List<string> known = [];
-    private readonly List<(string[] AnyOf, InputFault Fault)> missing = [];
+    private readonly List<Requirement> missing = [];
 
     public Keys(TableSetting table, Ledger ledger, string path = "")
     {
-        (this.table, this.ledger, prefix) = (table, ledger, path.Length > 0 ? path + "." : "");
+        this.table = table;
+        this.ledger = ledger;
+        prefix = path.Length > 0 ? path + "." : "";
         ledger.Tables.Add(this);
     }
 
@@ -65,6 +66,10 @@ internal sealed class Keys
     public void Fault(string key, string problem, string mend, Place? place = null) =>
         ledger.Faults.Add(new(place ?? PlaceOf(key), $"{PathOf(key)}: {problem}", mend));
 
+    /// <summary>Notes a doubt about one key.</summary>
+    public void Warn(string key, Notice warning) => Warn(warning.At(PlaceOf(key)));
+
+    /// <summary>Notes a doubt about the table as a whole, unless the warning has a place of its own.</summary>
     public void Warn(Notice warning)
     {
         if (!ledger.Warnings.Contains(warning))
@@ -74,8 +79,10 @@ internal sealed class Keys
     /// <summary>Notes a fault unless one of these keys is given.</summary>
     public void Require(string mend, params string[] anyOf)
     {
-        if (!anyOf.Select(Has).ToList().Contains(true))
-            missing.Add((anyOf, new(Place, $"{PathOf(anyOf[0])} is missing.", mend)));
+        // Every one is asked for, so that all become known.
+        var given = anyOf.Where(Has).ToList();
+        if (given.Count == 0)
+            missing.Add(new(anyOf, new(Place, $"{PathOf(anyOf[0])} is missing.", mend)));
     }
 
     /// <summary>Which of several keys that exclude each other is given.</summary>
@@ -201,22 +208,20 @@ internal sealed class Keys
         value ??= this[key];
         if (value is null)
             return null;
-        var pairs = new List<Point>();
-        foreach (
-            var item in value is ListSetting { Items.Count: > 0 } list
-                ? list.Items
-                : [new FlagSetting(value.Place, false)]
-        )
+        var mend = $"Write [{shape}, {shape}, ..], with a point in decimals.";
+        if (value is not ListSetting { Items.Count: > 0 } list)
         {
-            var place = item.Place;
+            Fault(key, $"{value} is not a list of pairs.", mend, value.Place);
+            return null;
+        }
+
+        var pairs = new List<Point>();
+        foreach (var item in list.Items)
+        {
             if (item is not ListSetting { Items: [var a, var b] })
             {
-                Fault(
-                    key,
-                    item is ListSetting ? $"{item} is not a pair." : $"{value} is not a list of pairs.",
-                    $"Write [{shape}, {shape}, ..], with a point in decimals.",
-                    place
-                );
+                var problem = item is ListSetting ? $"{item} is not a pair." : $"{value} is not a list of pairs.";
+                Fault(key, problem, mend, item.Place);
                 return null;
             }
 
@@ -243,38 +248,36 @@ internal sealed class Keys
         return value;
     }
 
+    /// <summary>A key that an unknown one was probably meant to be is not also reported as missing.</summary>
     public IEnumerable<InputFault> UnknownAndMissing()
     {
-        var unused = known.Where(k => !table.Entries.ContainsKey(k)).ToList();
-        var unknown = Names
-            .Except(known)
-            .Select(key => (Key: key, Meant: Wording.Nearest(key, unused) ?? Wording.Nearest(key, known)))
-            .ToList();
-        foreach (var (key, meant) in unknown)
+        var unused = known.Where(key => !table.Entries.ContainsKey(key)).ToList();
+        var misspelt = new List<string>();
+        foreach (var key in Names.Except(known))
         {
-            var home = ledger.Tables.Find(t => t != this && t.known.Contains(key) && !t.Names.Contains(key));
-
-            // A flag has no line, and cannot be moved under a heading.
-            var full =
-                PlaceOf(key).Line == 0
-                    ? ledger.Tables.Find(t => t != this && t.known.Contains(key))?.PathOf(key)
-                    : null;
-            yield return new(
-                PlaceOf(key),
-                $"{PathOf(key)} is not a known key.",
-                (full ?? meant) is { } other ? $"Did you mean `{other}`?"
-                    : home is not null
-                        ? (
-                            home.prefix.Length > 0
-                                ? $"Move it under [{home.prefix[..^1]}]."
-                                : "Move it above the first heading."
-                        )
-                    : Wording.Suggest(key, known)
-            );
+            var meant = Wording.Nearest(key, unused) ?? Wording.Nearest(key, known);
+            if (meant is not null)
+                misspelt.Add(meant);
+            yield return new(PlaceOf(key), $"{PathOf(key)} is not a known key.", MendForUnknown(key, meant));
         }
 
-        foreach (var (_, fault) in missing.Where(m => !unknown.Any(u => m.AnyOf.Contains(u.Meant))))
-            yield return fault;
+        foreach (var requirement in missing.Where(m => !m.AnyOf.Intersect(misspelt).Any()))
+            yield return requirement.Fault;
+    }
+
+    private string MendForUnknown(string key, string? meant)
+    {
+        var homes = ledger.Tables.FindAll(other => other != this && other.known.Contains(key));
+
+        // A flag has no line, and cannot be moved under a heading.
+        var isFlag = PlaceOf(key).Line == 0;
+        if (isFlag && homes.Count > 0)
+            return $"Did you mean `{homes[0].PathOf(key)}`?";
+        if (meant is not null)
+            return $"Did you mean `{meant}`?";
+        if (homes.Find(other => !other.Names.Contains(key)) is not { } home)
+            return Wording.Suggest(key, known);
+        return home.prefix.Length > 0 ? $"Move it under [{home.prefix[..^1]}]." : "Move it above the first heading.";
     }
 
     private List<Setting> OneOrMany(string key) =>
@@ -297,10 +300,9 @@ internal sealed class Keys
         var number = (value as NumberSetting)?.Value ?? (value is TextSetting text ? quantity.Parse(text.Value) : null);
         if (number is not { } found || !(Math.Abs(found) < 1e15))
         {
+            var examples = string.Join(", ", quantity.Units.Take(8));
             var units =
-                quantity.Unit.Length > 0
-                    ? $" in {quantity.Unit}, or a number and its unit in quotes ({string.Join(", ", quantity.Units.Take(8))})"
-                    : "";
+                quantity.Unit.Length > 0 ? $" in {quantity.Unit}, or a number and its unit in quotes ({examples})" : "";
             Fault(
                 key,
                 $"{value} is not {quantity.Name}.",
@@ -320,4 +322,7 @@ internal sealed class Keys
         );
         return null;
     }
+
+    /// <summary>Keys of which one had to be given, and the fault to report.</summary>
+    private sealed record Requirement(string[] AnyOf, InputFault Fault);
 }

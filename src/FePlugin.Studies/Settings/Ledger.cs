@@ -1,7 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Input;
 using FePlugin.Notices;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Settings;
 

@@ -5,8 +5,15 @@ namespace FePlugin.Studies.Settings;
 /// <summary>A value in a study file or a `--set` flag, and where it was written. Its text is valid TOML.</summary>
 internal abstract record Setting(Place Place)
 {
-    protected static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(c => c is '"' or '\\' ? $"\\{c}" : char.IsControl(c) ? Invariant($"\\u{(int)c:X4}") : c.ToString()))}\"";
+    protected static string Quote(string text) => $"\"{string.Concat(text.Select(Escaped))}\"";
+
+    private static string Escaped(char c) =>
+        c switch
+        {
+            '"' or '\\' => $"\\{c}",
+            _ when char.IsControl(c) => Invariant($"\\u{(int)c:X4}"),
+            _ => c.ToString(),
+        };
 }
 
 internal sealed record NumberSetting(Place Place, double Value, long? Whole = null) : Setting(Place)
@@ -52,29 +59,35 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
     /// <summary>A copy with one value replaced or added.</summary>
     public TableSetting With(ReadOnlySpan<string> path, Setting value)
     {
-        var (key, entries) = (path[0], new OrderedDictionary<string, Setting>(Entries));
+        var key = path[0];
+        var entries = new OrderedDictionary<string, Setting>(Entries);
         foreach (var rival in Entries.Keys.Where(other => other != key && SayTheSame(key, other)))
             entries.Remove(rival);
-        foreach (var ofRamp in key is "level" or "levels" ? ["to", "rate"] : Array.Empty<string>())
-            entries.Remove(ofRamp);
-        entries[key] =
-            path.Length == 1
-                ? value
-                : (
-                    entries.GetValueOrDefault(key) switch
-                    {
-                        TableSetting table => table,
+        if (key is "level" or "levels")
+        {
+            // These belong to the ramp that the level replaces.
+            entries.Remove("to");
+            entries.Remove("rate");
+        }
 
-                        // A plain number given a `cov` becomes the mean.
-                        (NumberSetting or TextSetting)
-                        and var mean when path[1] is "cov" or "sd" or "distribution" or "min" or "max" => new(
-                            mean.Place,
-                            new() { ["mean"] = mean }
-                        ),
-                        _ => new TableSetting(value.Place, []),
-                    }
-                ).With(path[1..], value);
+        if (path.Length == 1)
+            entries[key] = value;
+        else
+            entries[key] = TableFor(path[1], entries.GetValueOrDefault(key), value.Place).With(path[1..], value);
         return this with { Entries = entries };
+    }
+
+    /// <summary>The table that is to take a key, made from whatever stands in its place.</summary>
+    private static TableSetting TableFor(string key, Setting? present, Place place)
+    {
+        if (present is TableSetting table)
+            return table;
+
+        // A plain number given a `cov` becomes the mean.
+        var isStatistic = key is "cov" or "sd" or "distribution" or "min" or "max";
+        if (isStatistic && present is NumberSetting or TextSetting)
+            return new(present.Place, new() { ["mean"] = present });
+        return new(place, []);
     }
 
     public override string ToString() =>

@@ -24,7 +24,7 @@ internal sealed partial class TomlReader(string source, bool numberLines)
             : new TomlReader(file.Path, numberLines: true).Parse(string.Join('\n', file.Lines()));
 
     /// <summary>Reads the KEY=VALUE of a `--set` flag. A value that is not TOML is taken as a string.</summary>
-    public static (string[] Path, Setting Value) ReadAssignment(string assignment)
+    public static Assignment ReadAssignment(string assignment)
     {
         var place = new Place($"--set {assignment}");
         if (assignment.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } key, { Length: > 0 } text])
@@ -35,14 +35,12 @@ internal sealed partial class TomlReader(string source, bool numberLines)
             );
         try
         {
-            return (
-                SplitKey(key, place),
-                new TomlReader(place.Source, numberLines: false).Parse($"value = {text}").Entries["value"]
-            );
+            var reader = new TomlReader(place.Source, numberLines: false);
+            return new(SplitKey(key, place), reader.Parse($"value = {text}").Entries["value"]);
         }
         catch (InputException) when (text[0] is not ('[' or '{' or '"' or '\''))
         {
-            return (SplitKey(key, place), new TextSetting(place, text));
+            return new(SplitKey(key, place), new TextSetting(place, text));
         }
     }
 
@@ -64,28 +62,28 @@ internal sealed partial class TomlReader(string source, bool numberLines)
     private static string Name(SyntaxNode? key) =>
         (key is StringValueSyntax quoted ? quoted.Value : (key as BareKeySyntax)?.Key?.Text) ?? "";
 
+    private static int DeepestBrackets(string text)
+    {
+        var depth = 0;
+        var deepest = 0;
+        foreach (var c in text)
+        {
+            if (c is '[' or '{')
+                depth++;
+            else if (c is ']' or '}' && depth > 0)
+                depth--;
+            deepest = Math.Max(deepest, depth);
+        }
+
+        return deepest;
+    }
+
     private TableSetting Parse(string typed)
     {
         var text = TomlTidier.Tidy(typed);
 
         // The parser recurses, so a file of nothing but opening brackets would overflow the stack.
-        var depth = 0;
-        if (
-            text.Any(c =>
-                (
-                    depth = Math.Max(
-                        0,
-                        depth
-                            + (
-                                c is '[' or '{' ? 1
-                                : c is ']' or '}' ? -1
-                                : 0
-                            )
-                    )
-                )
-                > 4 * DeepestNesting
-            )
-        )
+        if (DeepestBrackets(text) > 4 * DeepestNesting)
             throw new InputException(
                 new(source),
                 "Brackets are opened far more often than they are closed.",
