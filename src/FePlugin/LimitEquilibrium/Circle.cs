@@ -15,7 +15,8 @@ internal readonly record struct Circle(Point Centre, double Radius)
             discriminant = half * half - square * (Point.Dot(a - Centre, a - Centre) - Radius * Radius);
         for (var sign = -1; sign <= 1 && discriminant > 0; sign += 2)
         {
-            if ((sign * Math.Sqrt(discriminant) - half) / square is >= -1e-12 and <= 1 + 1e-12 and var t)
+            var t = (sign * Math.Sqrt(discriminant) - half) / square;
+            if (t is >= -1e-12 and <= 1 + 1e-12)
                 yield return Point.Between(a, b, t);
         }
     }
@@ -42,7 +43,8 @@ internal readonly record struct Trial(Point Entry, Point Exit, Circle Circle)
     /// </summary>
     public static Trial Through(Point entry, Point exit, double depth)
     {
-        var (chord, half) = (exit - entry, (exit - entry).Length / 2);
+        var chord = exit - entry;
+        var half = chord.Length / 2;
         var sagitta = depth * half * Math.Tan((Math.PI / 2 - Math.Atan2(Math.Abs(chord.Y), Math.Abs(chord.X))) / 2);
         var radius = (half * half + sagitta * sagitta) / (2 * sagitta);
         var up = Math.Sign(chord.X) / (2 * half) * new Point(-chord.Y, chord.X);
@@ -59,10 +61,14 @@ internal readonly record struct Trial(Point Entry, Point Exit, Circle Circle)
         double low = 1e-4,
             high = 1;
         for (var i = 0; i < 36; i++)
-            (low, high) =
-                Through(entry, exit, (low + high) / 2).Lowest >= level - 1e-9
-                    ? ((low + high) / 2, high)
-                    : (low, (low + high) / 2);
+        {
+            var middle = (low + high) / 2;
+            if (Through(entry, exit, middle).Lowest >= level - 1e-9)
+                low = middle;
+            else
+                high = middle;
+        }
+
         return low;
     }
 }

@@ -15,11 +15,11 @@ internal sealed class RepresentativeSurfaces(int count)
     {
         samples++;
         for (var s = 0; s < sums.Length; s++)
-            sums[s] = (
-                sums[s].Sum + factors[s],
-                sums[s].Squares + (double)factors[s] * factors[s],
-                sums[s].Products + (double)factors[s] * factors[0]
-            );
+        {
+            sums[s].Sum += factors[s];
+            sums[s].Squares += (double)factors[s] * factors[s];
+            sums[s].Products += (double)factors[s] * factors[0];
+        }
     }
 
     /// <summary>
@@ -28,23 +28,17 @@ internal sealed class RepresentativeSurfaces(int count)
     /// </summary>
     public List<int> Choose(int groups)
     {
+        double[] correlations = [.. Enumerable.Range(0, count).Select(CorrelationOf)];
+        var least = correlations.Min();
+        var range = Math.Max(1e-6, correlations.Max() - least);
+        int BinOf(int s) => Math.Min(groups - 1, (int)(groups * (correlations[s] - least) / range));
+        return [.. Enumerable.Range(0, count).DistinctBy(BinOf)];
+    }
+
+    private double CorrelationOf(int surface)
+    {
         double Spread(int s) => Math.Sqrt(Math.Max(0, sums[s].Squares - sums[s].Sum * sums[s].Sum / samples));
-        double[] correlations =
-        [
-            .. Enumerable
-                .Range(0, count)
-                .Select(s =>
-                    Spread(s) * Spread(0) > 1e-6
-                        ? (sums[s].Products - sums[s].Sum * sums[0].Sum / samples) / (Spread(s) * Spread(0))
-                        : 0
-                ),
-        ];
-        var (least, range) = (correlations.Min(), Math.Max(1e-6, correlations.Max() - correlations.Min()));
-        return
-        [
-            .. Enumerable
-                .Range(0, count)
-                .DistinctBy(s => Math.Min(groups - 1, (int)(groups * (correlations[s] - least) / range))),
-        ];
+        var spreads = Spread(surface) * Spread(0);
+        return spreads > 1e-6 ? (sums[surface].Products - sums[surface].Sum * sums[0].Sum / samples) / spreads : 0;
     }
 }

@@ -1,4 +1,6 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Strength;
+using Bishop = FePlugin.LimitEquilibrium.BishopSum<FePlugin.LimitEquilibrium.Precise>;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -14,9 +16,6 @@ internal enum SliceMethod
     MorgensternPrice,
 }
 
-/// <summary>Each element's cohesion in kPa, and the tangent of its friction angle.</summary>
-internal sealed record Strengths(double[] Cohesion, double[] TanFriction);
-
 /// <summary>
 /// The factor of safety of one surface. It is infinite if nothing drives the mass, and NaN if there is no admissible
 /// solution.
@@ -29,6 +28,16 @@ internal static class SliceEquilibrium
     /// </summary>
     public const double LeastMAlpha = 0.2;
 
+    /// <summary>The working arrays of a surface with more slices than this go on the heap.</summary>
+    public const int MostOnStack = 512;
+
+    private const int MostIterations = 60;
+    private const double Tolerance = 1e-10;
+
+    // A factor under the first is taken as 0. One under the second is far out of range, and not worth a full method.
+    private const double NoStrength = 1e-6,
+        Hopeless = 1e-3;
+
     /// <summary>
     /// The factor; also infinite if Bishop's is not under <paramref name="ceiling"/>, which one sum shows.
     /// </summary>
@@ -40,15 +49,19 @@ internal static class SliceEquilibrium
         double ceiling = double.PositiveInfinity
     )
     {
-        var loads =
-            surface.Slices.Length <= 512
-                ? stackalloc SliceLoad[surface.Slices.Length]
-                : new SliceLoad[surface.Slices.Length];
+        var count = surface.Slices.Length;
+        var loads = count <= MostOnStack ? stackalloc SliceLoad[count] : new SliceLoad[count];
         surface.Load(loading, loads);
-        var bishop = Bishop(surface, loads, strengths, ceiling);
-        return method == SliceMethod.Bishop || !double.IsFinite(bishop) || bishop < 1e-3
-            ? bishop
-            : Complete(surface, loads, strengths, bishop, method == SliceMethod.MorgensternPrice);
+        var bishop = ByBishop(surface, loads, strengths, ceiling);
+        if (method == SliceMethod.Bishop || !double.IsFinite(bishop) || bishop < Hopeless)
+            return bishop;
+        return FullEquilibrium.Factor(
+            surface,
+            loads,
+            strengths,
+            bishop,
+            halfSine: method == SliceMethod.MorgensternPrice
+        );
     }
 
     /// <summary>
@@ -76,183 +89,55 @@ internal static class SliceEquilibrium
         (surface.Trial.Circle.Centre.Y - slice.Base.Y) * (1 + slice.Tan * slice.Tan);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Bishop(
+    private static double ByBishop(
         SlipSurface surface,
         ReadOnlySpan<SliceLoad> loads,
         Strengths strengths,
         double ceiling
     )
     {
-        var (slices, driving) = (surface.Slices, Driving(surface, loads));
+        var driving = Driving(surface, loads);
         if (driving == 0)
             return double.PositiveInfinity;
-        var terms =
-            slices.Length <= 512
-                ? stackalloc (double, double)[slices.Length]
-                : new (double Resisting, double Shift)[slices.Length];
-        double factor = 0,
-            least = 0;
+        var slices = surface.Slices;
+        var terms = slices.Length <= MostOnStack ? stackalloc Term[slices.Length] : new Term[slices.Length];
+        var (guess, least) = (0.0, 0.0);
         for (var i = 0; i < slices.Length; i++)
         {
-            var (tan, slope) = (strengths.TanFriction[slices[i].Element], slices[i].Tan);
-            terms[i] = (
-                Arm(surface, slices[i])
-                    / driving
-                    * (
-                        strengths.Cohesion[slices[i].Element] * slices[i].Width
-                        + (loads[i].Weight - loads[i].Uplift) * tan
-                    ),
-                slope * tan
-            );
-            factor += terms[i].Item1;
-            if (slope < 0 && tan > 0)
-                least = Math.Max(least, -slope * tan / Math.Max(1e-9, 1 - LeastMAlpha * Math.Sqrt(1 + slope * slope)));
+            ref readonly var slice = ref slices[i];
+            var tan = strengths.TanFriction[slice.Element];
+            var effectiveWeight = loads[i].Weight - loads[i].Uplift;
+            var numerator = Bishop
+                .Numerator(strengths.Cohesion[slice.Element], slice.Width, effectiveWeight, tan)
+                .Value;
+            terms[i] = new(Arm(surface, slice) / driving * numerator, TanBase: slice.Tan, TanFriction: tan);
+            guess += terms[i].Numerator;
+            if (slice.Tan < 0 && tan > 0)
+                least = Math.Max(least, FactorAtLeastMAlpha(tanBase: slice.Tan, tanFriction: tan));
         }
 
-        // Newton's method on 1/Σ, which is nearly straight in F, and exactly so with no friction.
-        factor = Math.Max(double.IsFinite(ceiling) ? ceiling : factor, least);
-        for (var iteration = 0; iteration < 60 && factor > 1e-6; iteration++)
+        var factor = Math.Max(double.IsFinite(ceiling) ? ceiling : guess, least);
+        for (var iteration = 0; iteration < MostIterations && factor > NoStrength; iteration++)
         {
-            double sum = 0,
-                slope = 0;
-            foreach (var (resisting, shift) in terms)
-            {
-                var inverse = 1 / (factor + shift);
-                (sum, slope) = (sum + resisting * inverse, slope + resisting * inverse * inverse);
-            }
-
-            if (iteration == 0 && double.IsFinite(ceiling) && sum >= 1)
+            var sum = default(Bishop);
+            foreach (ref readonly var term in terms)
+                sum.Add(term.Numerator, Bishop.Denominator(factor, term.TanBase, term.TanFriction));
+            if (iteration == 0 && double.IsFinite(ceiling) && sum.Sum.Value >= 1)
                 return double.PositiveInfinity;
-            var next = factor + sum * (sum - 1) / slope;
-            if (Math.Abs(next - factor) < 1e-10 * factor)
+            var next = sum.Next(factor).Value;
+            if (Math.Abs(next - factor) < Tolerance * factor)
                 return next;
             if (!(next > least) && factor == least)
                 return double.NaN;
             factor = Math.Max(Math.Max(next, factor / 10), least);
         }
 
-        return factor <= 1e-6 ? 0 : double.NaN;
+        return factor <= NoStrength ? 0 : double.NaN;
     }
 
-    /// <summary>Newton's method on F and λ together, from a few starting slopes of the forces between slices.</summary>
-    private static double Complete(
-        SlipSurface surface,
-        ReadOnlySpan<SliceLoad> loads,
-        Strengths strengths,
-        double bishop,
-        bool halfSine
-    )
-    {
-        var (slices, trial) = (surface.Slices, surface.Trial);
-        var terms = slices.Length <= 512 ? stackalloc Term[slices.Length] : new Term[slices.Length];
-        var (span, along, weight, moment) = (trial.Right - trial.Left, 0.0, 0.0, 0.0);
-        for (var i = 0; i < slices.Length; i++)
-        {
-            var (slice, load, cos) = (slices[i], loads[i], 1 / Math.Sqrt(1 + slices[i].Tan * slices[i].Tan));
-            var (sin, tan) = (slice.Tan * cos, strengths.TanFriction[slice.Element]);
-            (along, weight, moment) = (along + slice.Width, weight + load.Weight, moment + load.Moment);
-            terms[i] = new(
-                sin,
-                cos,
-                tan,
-                load.Weight * sin + load.Push * cos,
-                strengths.Cohesion[slice.Element] * slice.Width / cos
-                    + (load.Weight * cos - load.Push * sin - load.Uplift / cos) * tan,
-                halfSine ? Math.Sin(Math.PI * along / span) : 1,
-                surface.Direction * (slice.Base.X - trial.Entry.X),
-                slice.Base.Y - trial.Entry.Y
-            );
-        }
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double FactorAtLeastMAlpha(double tanBase, double tanFriction) =>
+        -tanBase * tanFriction / Math.Max(1e-9, 1 - LeastMAlpha * Math.Sqrt(1 + tanBase * tanBase));
 
-        var chord = (trial.Entry.Y - trial.Exit.Y) / span;
-        foreach (var start in (ReadOnlySpan<double>)[0.7 * Math.Min(chord, 1.5), 0, 1.5 * Math.Min(chord, 1.5), -0.15])
-        {
-            var (f, lambda) = (bishop, start);
-            var here = March(terms, f, lambda, halfSine, moment);
-            for (var iteration = 0; iteration < 30 && here.Admissible; iteration++)
-            {
-                const double Step = 1e-6;
-                var (byF, byLambda) = (
-                    March(terms, f * (1 + Step), lambda, halfSine, moment),
-                    March(terms, f, lambda + Step, halfSine, moment)
-                );
-                double a = byF.Force - here.Force,
-                    b = byLambda.Force - here.Force,
-                    c = byF.Moment - here.Moment,
-                    d = byLambda.Moment - here.Moment;
-                var (df, dl) = (
-                    Step * (b * here.Moment - d * here.Force) / (a * d - b * c),
-                    Step * (c * here.Force - a * here.Moment) / (a * d - b * c)
-                );
-                if (Math.Abs(here.Force) + Math.Abs(here.Moment) / span < 1e-9 * weight)
-                {
-                    // A false root, which may be half the true one, has so much tension on a base that its strength is
-                    // negative.
-                    if (!here.Pulls)
-                        return f;
-                    break;
-                }
-
-                var share = Math.Min(1, 0.3 / Math.Max(Math.Abs(df), Math.Abs(dl)));
-                for (
-                    var halving = 0;
-                    halving < 5
-                        && !(
-                            here = March(terms, f * (1 + share * df), lambda + share * dl, halfSine, moment)
-                        ).Admissible;
-                    halving++
-                )
-                    share /= 2;
-                (f, lambda) = (f * (1 + share * df), lambda + share * dl);
-            }
-        }
-
-        return double.NaN;
-    }
-
-    /// <summary>
-    /// Carries the force between slices from entry to exit, and returns what is left of it, and of the moment.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static (double Force, double Moment, bool Admissible, bool Pulls) March(
-        ReadOnlySpan<Term> terms,
-        double factor,
-        double lambda,
-        bool halfSine,
-        double moment
-    )
-    {
-        var (force, before, admissible) = (0.0, halfSine ? 0 : lambda, lambda is > -1 and < 5);
-        double resisting = 0,
-            aiding = 0;
-        foreach (ref readonly var t in terms)
-        {
-            double after = lambda * t.Shape,
-                plain = factor * t.Cos + t.Tan * t.Sin,
-                tilt = factor * t.Sin - t.Tan * t.Cos;
-            var next = (force * (plain + before * tilt) + factor * t.Driving - t.Resisting) / (plain + after * tilt);
-            admissible &= plain + after * tilt > 0 && (t.Sin >= 0 || plain + after * tilt > LeastMAlpha / 2 * factor);
-            moment -= t.X * (after * next - before * force) - t.Y * (force - next);
-            var shear = t.Driving + (force - next) * t.Cos + (before * force - after * next) * t.Sin;
-            (force, before, resisting, aiding) = (
-                next,
-                after,
-                resisting + Math.Max(shear, 0),
-                aiding + Math.Max(-shear, 0)
-            );
-        }
-
-        return (force, moment, admissible, aiding > 0.01 * resisting);
-    }
-
-    private readonly record struct Term(
-        double Sin,
-        double Cos,
-        double Tan,
-        double Driving,
-        double Resisting,
-        double Shape,
-        double X,
-        double Y
-    );
+    private readonly record struct Term(double Numerator, double TanBase, double TanFriction);
 }

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Water;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -16,17 +16,16 @@ internal sealed class Slicer
     private readonly Columns columns;
     private readonly double[] meanWeights;
     private readonly (int A, int B)[] edges;
-    private readonly Lazy<(int Element, double Share)[][]> cover;
+    private readonly Loader loader;
 
     public Slicer(Mesh mesh, Boundary boundary, Columns columns, double[] meanWeights)
     {
-        (this.mesh, this.columns, this.meanWeights, GroundLine, Slack) = (
-            mesh,
-            columns,
-            meanWeights,
-            boundary.GroundLine,
-            1e-7 * mesh.Bounds.Diagonal
-        );
+        this.mesh = mesh;
+        this.columns = columns;
+        this.meanWeights = meanWeights;
+        loader = new(mesh, columns, meanWeights);
+        GroundLine = boundary.GroundLine;
+        Slack = 1e-7 * mesh.Bounds.Diagonal;
         var underside = boundary.Sides.Where(side => side.Kind == SideKind.Base).ToList();
         Base = new([mesh.Nodes[underside[0].From], .. underside.Select(side => mesh.Nodes[side.To])]);
         Corners = Shapes.Simplify(GroundLine.Points, 100 * Slack);
@@ -38,20 +37,6 @@ internal sealed class Slicer
                 .Select(side => Mesh.SideKey(side.From, side.To))
                 .Distinct(),
         ];
-        cover = new(() =>
-            [
-                .. mesh.Centroids.Select(
-                    (centroid, e) =>
-                    {
-                        var above = columns.At(centroid.X).Where(c => c.Element != e && c.Top > centroid.Y).ToList();
-                        var height = above.Sum(c => c.Top - c.Bottom);
-                        return above.Count == 0
-                            ? [(e, 1.0)]
-                            : above.ConvertAll(c => (c.Element, (c.Top - c.Bottom) / height)).ToArray();
-                    }
-                ),
-            ]
-        );
     }
 
     public Profile GroundLine { get; }
@@ -64,33 +49,19 @@ internal sealed class Slicer
     /// <summary>A length that is mere rounding.</summary>
     public double Slack { get; }
 
-    /// <summary>The loading of a realisation at one time.</summary>
-    public Loading LoadingOf(double[] unitWeights, PoreWater water)
-    {
-        if (unitWeights == meanWeights && !water.AddsWeight)
-            return new(water, null);
-        double[] own =
-        [
-            .. unitWeights.Select((weight, e) => weight - meanWeights[e] + water.RetainedWeight(e, mesh.Centroids[e])),
-        ];
-        return new(water, [.. cover.Value.Select((above, e) => (own[e], above.Sum(c => c.Share * own[c.Element])))]);
-    }
+    public Loading LoadingOf(SlopeCase slope) => loader.Of(slope);
 
     /// <summary>Whether the arc stays in the soil all the way from its entry to its exit.</summary>
     public bool Fits(Trial trial)
     {
-        if (
-            !(trial.Right - trial.Left > 1000 * Slack)
-            || trial.Circle.Centre.Y < Math.Max(trial.Entry.Y, trial.Exit.Y) - Slack
-        )
+        var hasWidth = trial.Right - trial.Left > 1000 * Slack;
+        var undercuts = trial.Circle.Centre.Y < Math.Max(trial.Entry.Y, trial.Exit.Y) - Slack;
+        if (!hasWidth || undercuts)
             return false;
         foreach (var corner in Corners)
         {
-            if (
-                corner.X > trial.Left + Slack
-                && corner.X < trial.Right - Slack
-                && trial.Circle.At(corner.X) > corner.Y + 10 * Slack
-            )
+            var between = corner.X > trial.Left + Slack && corner.X < trial.Right - Slack;
+            if (between && trial.Circle.At(corner.X) > corner.Y + 10 * Slack)
                 return false;
         }
 
@@ -112,32 +83,25 @@ internal sealed class Slicer
             .OrderBy(p => p.X)
             .ToList();
         double Depth(double x) => GroundLine.At(x) - Math.Max(circle.At(x), Base.At(x));
-        return crossings
-            .Zip(crossings.Skip(1))
-            .Where(span =>
-                span.Second.X - span.First.X > 1000 * Slack && Depth((span.First.X + span.Second.X) / 2) > Slack
-            )
-            .OrderByDescending(span => span.Second.X - span.First.X)
-            .Select(span =>
-            {
-                // The mass turns towards the side of the centre that has less of it.
-                var turning = Enumerable
-                    .Range(0, 200)
-                    .Select(i => double.Lerp(span.First.X, span.Second.X, (i + 0.5) / 200))
-                    .Sum(x => Depth(x) * (circle.Centre.X - x));
-                return (Trial?)(
-                    turning > 0 ? new(span.First, span.Second, circle) : new(span.Second, span.First, circle)
-                );
-            })
-            .FirstOrDefault();
+        bool IsBuried(double from, double to) => to - from > 1000 * Slack && Depth((from + to) / 2) > Slack;
+        var stretches = crossings.Zip(crossings.Skip(1)).Where(ends => IsBuried(ends.First.X, ends.Second.X)).ToList();
+        if (stretches.Count == 0)
+            return null;
+        var (left, right) = stretches.MaxBy(ends => ends.Second.X - ends.First.X);
+
+        // The mass turns towards the side of the centre that has less of it.
+        const int Strips = 200;
+        var middles = Enumerable.Range(0, Strips).Select(i => double.Lerp(left.X, right.X, (i + 0.5) / Strips));
+        var turning = middles.Sum(x => Depth(x) * (circle.Centre.X - x));
+        return turning > 0 ? new(Entry: left, Exit: right, circle) : new(Entry: right, Exit: left, circle);
     }
 
     /// <summary>The slices of a trial that fits; null if it cuts no soil.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public SlipSurface? Cut(Trial trial)
     {
-        var (circle, direction) = (trial.Circle, Math.Sign(trial.Exit.X - trial.Entry.X));
-        double Floor(double x) => Math.Max(circle.At(x), Base.At(x));
+        var circle = trial.Circle;
+        var direction = Math.Sign(trial.Exit.X - trial.Entry.X);
         var breaks = Breaks(trial);
         var slices = new List<Slice>(breaks.Count + FewestSlices);
         for (var b = 1; b < breaks.Count; b++)
@@ -154,28 +118,8 @@ internal sealed class Slicer
                     piece == pieces
                         ? breaks[b]
                         : circle.Centre.X + circle.Radius * Math.Sin(double.Lerp(from, to, (double)piece / pieces));
-                var (middle, width) = (new Point((left + right) / 2, (Floor(left) + Floor(right)) / 2), right - left);
-                var (element, top, inside, overburden, ground) = columns.Above(
-                    middle with
-                    {
-                        Y = middle.Y + Slack,
-                    },
-                    meanWeights
-                );
-                if (element >= 0)
-                    slices.Add(
-                        new(
-                            middle,
-                            width,
-                            direction * (Floor(left) - Floor(right)) / width,
-                            ground - middle.Y,
-                            2 * (GroundLine.At(middle.X + width / 4) - GroundLine.At(middle.X - width / 4)),
-                            overburden,
-                            inside,
-                            element,
-                            top
-                        )
-                    );
+                if (SliceBetween(circle, left, right, direction) is { } slice)
+                    slices.Add(slice);
                 left = right;
             }
         }
@@ -185,10 +129,36 @@ internal sealed class Slicer
         return slices.Count < 3 ? null : new(trial, [.. slices], [.. Walls(trial, slices)]);
     }
 
+    /// <summary>Null if its base is in no element.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private Slice? SliceBetween(Circle circle, double left, double right, int direction)
+    {
+        double Floor(double x) => Math.Max(circle.At(x), Base.At(x));
+        var (leftLevel, rightLevel) = (Floor(left), Floor(right));
+        var middle = new Point((left + right) / 2, (leftLevel + rightLevel) / 2);
+        var width = right - left;
+        var (element, top, inside, overburden, level) = columns.Above(new(middle.X, middle.Y + Slack), meanWeights);
+        if (element < 0)
+            return null;
+        return new(
+            Base: middle,
+            Width: width,
+            Tan: direction * (leftLevel - rightLevel) / width,
+            Height: level - middle.Y,
+            Rise: 2 * (GroundLine.At(middle.X + width / 4) - GroundLine.At(middle.X - width / 4)),
+            Overburden: overburden,
+            Inside: inside,
+            Element: element,
+            TopElement: top
+        );
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private List<double> Breaks(Trial trial)
     {
-        var (circle, nodes, found) = (trial.Circle, mesh.Nodes, new List<double>());
+        var circle = trial.Circle;
+        var nodes = mesh.Nodes;
+        var found = new List<double>();
         Span<bool> inside = nodes.Length <= 1 << 16 ? stackalloc bool[nodes.Length] : new bool[nodes.Length];
         for (var n = 0; n < nodes.Length; n++)
             inside[n] = Point.Dot(nodes[n] - circle.Centre, nodes[n] - circle.Centre) < circle.Radius * circle.Radius;
@@ -200,7 +170,8 @@ internal sealed class Slicer
 
         found.AddRange(Corners.Concat(Base.Points.Where(p => circle.At(p.X) < p.Y)).Select(p => p.X));
         found.Sort();
-        var (breaks, least) = (new List<double> { trial.Left }, 1e-5 * (trial.Right - trial.Left));
+        List<double> breaks = [trial.Left];
+        var least = 1e-5 * (trial.Right - trial.Left);
         foreach (var x in found)
         {
             if (x > breaks[^1] + least && x < trial.Right - least)
@@ -213,21 +184,14 @@ internal sealed class Slicer
 
     private IEnumerable<Wall> Walls(Trial trial, List<Slice> slices)
     {
-        foreach (
-            var (a, b) in Corners
-                .Zip(Corners.Skip(1))
-                .Where(side =>
-                    Math.Abs(side.Second.X - side.First.X) < Slack
-                    && side.First.X >= trial.Left - Slack
-                    && side.First.X <= trial.Right + Slack
-                )
-        )
+        foreach (var (a, b) in Corners.Zip(Corners.Skip(1)))
         {
-            var (inward, foot, top) = (
-                Math.Sign(b.Y - a.Y),
-                Math.Max(Math.Min(a.Y, b.Y), trial.Circle.At(a.X)),
-                Math.Max(a.Y, b.Y)
-            );
+            var isWall = Math.Abs(b.X - a.X) < Slack && a.X >= trial.Left - Slack && a.X <= trial.Right + Slack;
+            if (!isWall)
+                continue;
+            var inward = Math.Sign(b.Y - a.Y);
+            var foot = Math.Max(Math.Min(a.Y, b.Y), trial.Circle.At(a.X));
+            var top = Math.Max(a.Y, b.Y);
             var behind = Enumerable
                 .Range(0, slices.Count)
                 .Where(i => inward * (slices[i].Base.X - a.X) > 0)

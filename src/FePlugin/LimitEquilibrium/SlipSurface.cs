@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Actions;
 using FePlugin.Geometry;
-using FePlugin.Water;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -26,7 +26,7 @@ internal readonly record struct Slice(
     int TopElement
 );
 
-/// <summary>A vertical face of the ground, on which standing water may press.</summary>
+/// <summary>A vertical face of the ground, on which a pressure may act.</summary>
 /// <param name="Slice">The slice behind it.</param>
 /// <param name="Foot">Its lowest point on the mass.</param>
 /// <param name="Height">Up from there.</param>
@@ -34,18 +34,14 @@ internal readonly record struct Slice(
 internal readonly record struct Wall(int Slice, Point Foot, double Height, int Inward);
 
 /// <summary>What acts on a slice, per metre run, with x in the direction of sliding.</summary>
-/// <param name="Weight">Downward, standing water included.</param>
+/// <param name="Weight">Downward, with what is on the ground line.</param>
 /// <param name="Push">Horizontal.</param>
 /// <param name="Moment">Of both, anticlockwise about the middle of the base.</param>
 /// <param name="Uplift">The pore pressure on the base times the slice's width; never more than the weight.</param>
-internal readonly record struct SliceLoad(double Weight, double Push, double Moment, double Uplift);
-
-/// <summary>What loads the slices of any surface at one time.</summary>
-/// <param name="Water">The pore pressures and standing water.</param>
-/// <param name="Extra">
-/// For each element, what its unit weight and that of the soil above it exceed their means by; null if nothing.
-/// </param>
-internal sealed record Loading(PoreWater Water, (double Own, double Above)[]? Extra);
+internal readonly record struct SliceLoad(double Weight, double Push, double Moment, double Uplift)
+{
+    public SliceLoad Pushed(double push, double moment) => this with { Push = Push + push, Moment = Moment + moment };
+}
 
 /// <summary>A trial surface cut into slices, from its entry to its exit.</summary>
 internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
@@ -63,53 +59,77 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Loading loading, Span<SliceLoad> loads)
     {
-        var water = loading.Water;
+        var (water, actions, downward) = (loading.Water, loading.Actions, loading.Downward);
         for (var i = 0; i < Slices.Length; i++)
         {
             ref readonly var slice = ref Slices[i];
-            var pond =
-                water == PoreWater.Dry
-                    ? 0
-                    : water.Ponding(slice.TopElement, slice.Base with { Y = slice.Base.Y + slice.Height });
-            var (weight, push) = (slice.Width * (SoilAbove(slice, loading) + pond), Direction * pond * slice.Rise);
-            loads[i] = new(
-                weight,
-                push,
-                -slice.Height * push,
-                water == PoreWater.Dry ? 0 : Math.Min(weight, slice.Width * water.Pressure(slice.Element, slice.Base))
-            );
+            var pressure = actions.Pressure(slice.TopElement, slice.Base with { Y = slice.Base.Y + slice.Height });
+            var weight = slice.Width * (SoilAbove(slice, downward) + pressure);
+            var push = Direction * pressure * slice.Rise;
+            loads[i] = new(weight, push, Moment: -slice.Height * push, Uplift: 0);
         }
 
-        const int Pieces = 16;
-        foreach (var (i, foot, height, inward) in water == PoreWater.Dry ? [] : Walls)
+        if (loading.Rightward is { } rightward)
+            AddSideways(rightward, loads);
+        if (actions.HasTraction)
+            AddTractions(actions, loads);
+        if (actions.HasPressure)
+            AddWalls(actions, loads);
+        for (var i = 0; i < Slices.Length && !water.IsDry; i++)
         {
-            for (var piece = 0; piece < Pieces; piece++)
-            {
-                var at = foot with { Y = foot.Y + (piece + 0.5) / Pieces * height };
-                var push = Direction * inward * water.Ponding(Slices[i].TopElement, at) * height / Pieces;
-                loads[i] = loads[i] with
-                {
-                    Push = loads[i].Push + push,
-                    Moment = loads[i].Moment - (at.Y - Slices[i].Base.Y) * push,
-                };
-            }
+            ref readonly var slice = ref Slices[i];
+            var uplift = slice.Width * water.Pressure(slice.Element, slice.Base);
+            loads[i] = loads[i] with { Uplift = Math.Min(loads[i].Weight, uplift) };
         }
     }
 
     /// <summary>The weight of the mass, in kN per metre run.</summary>
-    public double Weight(Loading loading)
+    /// <param name="heavier">From <see cref="Loading.Heavier"/>; null for mean unit weights.</param>
+    public double Weight(ColumnForce[]? heavier)
     {
         var weight = 0.0;
         foreach (ref readonly var slice in Slices.AsSpan())
-            weight += slice.Width * SoilAbove(slice, loading);
+            weight += slice.Width * SoilAbove(slice, heavier);
         return weight;
     }
 
-    private static double SoilAbove(in Slice slice, Loading loading) =>
-        slice.Overburden
-        + (
-            loading.Extra is { } extra
-                ? extra[slice.Element].Own * slice.Inside + extra[slice.Element].Above * (slice.Height - slice.Inside)
-                : 0
-        );
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static double SoilAbove(in Slice slice, ColumnForce[]? excess) =>
+        slice.Overburden + (excess is null ? 0 : excess[slice.Element].On(slice));
+
+    private void AddSideways(ColumnForce[] rightward, Span<SliceLoad> loads)
+    {
+        for (var i = 0; i < Slices.Length; i++)
+        {
+            ref readonly var slice = ref Slices[i];
+            var force = rightward[slice.Element];
+            var width = Direction * slice.Width;
+            loads[i] = loads[i].Pushed(width * force.On(slice), moment: -width * force.MomentOn(slice));
+        }
+    }
+
+    private void AddTractions(ActionSet actions, Span<SliceLoad> loads)
+    {
+        for (var i = 0; i < Slices.Length; i++)
+        {
+            ref readonly var slice = ref Slices[i];
+            var force = actions.Traction(slice.Base.X - slice.Width / 2, slice.Base.X + slice.Width / 2);
+            var push = Direction * force.X;
+            loads[i] = loads[i].Pushed(push, moment: -slice.Height * push) with { Weight = loads[i].Weight - force.Y };
+        }
+    }
+
+    private void AddWalls(ActionSet actions, Span<SliceLoad> loads)
+    {
+        const int Pieces = 16;
+        foreach (var (i, foot, height, inward) in Walls)
+        {
+            for (var piece = 0; piece < Pieces; piece++)
+            {
+                var at = foot with { Y = foot.Y + (piece + 0.5) / Pieces * height };
+                var push = Direction * inward * actions.Pressure(Slices[i].TopElement, at) * height / Pieces;
+                loads[i] = loads[i].Pushed(push, moment: -(at.Y - Slices[i].Base.Y) * push);
+            }
+        }
+    }
 }

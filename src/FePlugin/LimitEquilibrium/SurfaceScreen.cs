@@ -1,6 +1,9 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FePlugin.Algebra;
+using FePlugin.Strength;
+using Bishop = FePlugin.LimitEquilibrium.BishopSum<FePlugin.LimitEquilibrium.Wide>;
 using Floats = System.Numerics.Vector<float>;
 
 namespace FePlugin.LimitEquilibrium;
@@ -17,19 +20,20 @@ internal sealed class StrengthBatch(int elements)
 
     public static int Size => Groups * Floats.Count;
 
-    public Algebra.AlignedArray<Floats> Cohesion { get; } = new(Groups * elements);
+    public AlignedArray<Floats> Cohesion { get; } = new(Groups * elements);
 
-    public Algebra.AlignedArray<Floats> TanFriction { get; } = new(Groups * elements);
+    public AlignedArray<Floats> TanFriction { get; } = new(Groups * elements);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Set(int lane, Strengths strengths, bool frictional)
     {
         Span<float> cohesion = MemoryMarshal.Cast<Floats, float>(Cohesion.Span),
             friction = MemoryMarshal.Cast<Floats, float>(TanFriction.Span);
+        var (cohesions, tangents) = (strengths.Cohesion, strengths.TanFriction);
         for (var e = 0; e < elements; e++)
-            cohesion[e * Size + lane] = (float)strengths.Cohesion[e];
+            cohesion[e * Size + lane] = (float)cohesions[e];
         for (var e = 0; e < elements && frictional; e++)
-            friction[e * Size + lane] = (float)strengths.TanFriction[e];
+            friction[e * Size + lane] = (float)tangents[e];
     }
 }
 
@@ -37,12 +41,18 @@ internal sealed class StrengthBatch(int elements)
 /// Bishop's equation for every surface under one loading, solved for a batch of realisations at once.
 /// </summary>
 /// <remarks>
-/// The equation is Σ (A·c + B·tan φ)/(F + tan α·tan φ) = 1. With no friction it is one sparse product. Otherwise one
+/// With no friction, <see cref="BishopSum{T}"/> is one sparse product. Otherwise one
 /// sum at the lowest F so far shows whether a surface can be lower, and few are. Single precision only ranks the
 /// surfaces; the winner is solved again.
 /// </remarks>
 internal sealed class SurfaceScreen
 {
+    /// <summary>A surface with a higher factor than this counts as having none.</summary>
+    public const float Highest = 1000;
+
+    // A fixed number of steps keeps each lane's result free of the others.
+    private const int Steps = 6;
+
     private readonly int[] starts;
     private readonly Linear[] linear;
     private readonly Frictional[] frictional;
@@ -58,7 +68,8 @@ internal sealed class SurfaceScreen
             var driving = SliceEquilibrium.Driving(surface, loads.AsSpan(0, surface.Slices.Length));
             for (var i = 0; i < surface.Slices.Length && driving > 0; i++)
             {
-                var (slice, scale) = (surface.Slices[i], SliceEquilibrium.Arm(surface, surface.Slices[i]) / driving);
+                var slice = surface.Slices[i];
+                var scale = SliceEquilibrium.Arm(surface, slice) / driving;
                 var term = new Linear(StrengthBatch.Groups * slice.Element, (float)(scale * slice.Width));
                 if (!hasFriction && i > 0 && terms[^1].Place == term.Place)
                     terms[^1] = term with { A = terms[^1].A + term.A };
@@ -83,7 +94,7 @@ internal sealed class SurfaceScreen
         Span<Floats> best = stackalloc Floats[StrengthBatch.Groups],
             factors = stackalloc Floats[StrengthBatch.Groups];
         var winners = MemoryMarshal.Cast<int, Vector<int>>(surfaces);
-        best.Fill(new(1000));
+        best.Fill(new(Highest));
         winners.Fill(new(-1));
         for (var s = 0; s + 1 < starts.Length; s++)
         {
@@ -95,10 +106,8 @@ internal sealed class SurfaceScreen
             {
                 var factor = frictional.Length == 0 ? factors[g] : Solve(s, batch, g, best[g]);
                 var lower = Vector.LessThan(factor, best[g]);
-                (best[g], winners[g]) = (
-                    Vector.ConditionalSelect(lower, factor, best[g]),
-                    Vector.ConditionalSelect(lower, new(s), winners[g])
-                );
+                best[g] = Vector.ConditionalSelect(lower, factor, best[g]);
+                winners[g] = Vector.ConditionalSelect(lower, new(s), winners[g]);
             }
         }
     }
@@ -109,13 +118,16 @@ internal sealed class SurfaceScreen
     {
         var found = MemoryMarshal.Cast<float, Floats>(factors);
         var limits = MemoryMarshal.Cast<float, Floats>(ceilings);
+        if (starts[surface] == starts[surface + 1])
+        {
+            ceilings.CopyTo(factors);
+            return;
+        }
+
         if (frictional.Length == 0)
             Product(surface, batch, found);
         for (var g = 0; g < StrengthBatch.Groups; g++)
-            found[g] =
-                starts[surface] == starts[surface + 1] ? limits[g]
-                : frictional.Length == 0 ? Vector.Min(found[g], limits[g])
-                : Solve(surface, batch, g, limits[g]);
+            found[g] = frictional.Length == 0 ? Vector.Min(found[g], limits[g]) : Solve(surface, batch, g, limits[g]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -139,7 +151,6 @@ internal sealed class SurfaceScreen
         (factors[0], factors[1], factors[2], factors[3]) = (a, b, c, d);
     }
 
-    // A fixed number of steps keeps each lane's result free of the others.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Floats Solve(int surface, StrengthBatch batch, int group, Floats ceiling)
     {
@@ -147,38 +158,33 @@ internal sealed class SurfaceScreen
         var more = frictional.AsSpan(starts[surface], terms.Length);
         ref Floats cohesion = ref batch.Cohesion.Span[group],
             friction = ref batch.TanFriction.Span[group];
-        var (factor, lower) = (ceiling, Vector<int>.Zero);
-        for (var step = 0; step < 6; step++)
+        var factor = ceiling;
+        var lower = Vector<int>.Zero;
+        for (var step = 0; step < Steps; step++)
         {
-            Floats sum = default,
-                slope = default,
-                floor = 0.05f * factor;
+            var sum = default(Bishop);
+            var floor = 0.05f * factor;
             for (var i = 0; i < terms.Length; i++)
             {
-                var tan = Unsafe.Add(ref friction, (uint)terms[i].Place);
-                var inverse =
-                    Floats.One / Vector.MaxNative(Vector.MultiplyAddEstimate(new(more[i].Tan), tan, factor), floor);
-                var part =
-                    Vector.MultiplyAddEstimate(
-                        new(terms[i].A),
-                        Unsafe.Add(ref cohesion, (uint)terms[i].Place),
-                        more[i].B * tan
-                    ) * inverse;
-                (sum, slope) = (sum + part, Vector.MultiplyAddEstimate(part, inverse, slope));
+                var place = (uint)terms[i].Place;
+                var tan = Unsafe.Add(ref friction, place);
+                var denominator = Vector.MaxNative(Bishop.Denominator(factor, more[i].Tan, tan).Value, floor);
+                sum.Add(Bishop.Numerator(Unsafe.Add(ref cohesion, place), terms[i].A, more[i].B, tan), denominator);
             }
 
-            if (step == 0 && (lower = Vector.LessThan(sum, Floats.One)) == Vector<int>.Zero)
+            if (step == 0)
+                lower = Vector.LessThan(sum.Sum.Value, Floats.One);
+            if (lower == Vector<int>.Zero)
                 return ceiling;
-            factor = Vector.MaxNative(
-                factor + sum * (sum - Floats.One) / (slope + new Floats(1e-30f)),
-                0.001f * factor
-            );
+            factor = Vector.MaxNative(sum.Next(factor, guard: 1e-30f).Value, 0.001f * factor);
         }
 
         return Vector.ConditionalSelect(lower, Vector.MinNative(factor, ceiling), ceiling);
     }
 
+    /// <summary>Where a slice's element is in a batch, and its width, scaled as the sum wants it.</summary>
     private readonly record struct Linear(int Place, float A);
 
+    /// <summary>Its effective weight, scaled likewise, and the slope of its base.</summary>
     private readonly record struct Frictional(float B, float Tan);
 }

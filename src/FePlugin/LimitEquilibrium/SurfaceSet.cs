@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FePlugin.Strength;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -10,10 +11,12 @@ internal readonly record struct Critical(int Surface, double Factor, int Rejecte
 {
     public static Critical None { get; } = new(-1, double.PositiveInfinity, 0);
 
-    public Critical With(int surface, double factor) =>
-        double.IsNaN(factor) ? this with { Rejected = Rejected + 1 }
-        : factor < Factor ? new(surface, factor, Rejected)
-        : this;
+    public Critical With(int surface, double factor)
+    {
+        if (double.IsNaN(factor))
+            return this with { Rejected = Rejected + 1 };
+        return factor < Factor ? new(surface, factor, Rejected) : this;
+    }
 }
 
 /// <summary>
@@ -55,28 +58,21 @@ internal sealed class SurfaceSet(SliceMethod method, IReadOnlyList<SlipSurface> 
         for (var lane = 0; lane < strengths.Length; lane++)
         {
             found[lane] =
-                winners[lane] < 0
-                    ? Critical.None
-                    : Critical.None.With(
-                        winners[lane],
-                        SliceEquilibrium.Factor(method, surfaces[winners[lane]], loading, strengths[lane])
-                    );
-            open |= method != SliceMethod.Bishop || found[lane].Rejected > 0;
+                winners[lane] < 0 ? Critical.None : Try(Critical.None, winners[lane], loading, strengths[lane]);
+            open |= !IsSettled(found[lane]);
         }
 
         for (var s = 0; s < surfaces.Count && open; s++)
         {
             for (var lane = 0; lane < strengths.Length; lane++)
-                ceilings[lane] =
-                    method == SliceMethod.Bishop && found[lane].Rejected == 0
-                        ? 0
-                        : (float)Math.Min(1000, Ceiling(s, found[lane]));
+                ceilings[lane] = IsSettled(found[lane])
+                    ? 0
+                    : (float)Math.Min(SurfaceScreen.Highest, Ceiling(s, found[lane]));
             screen.Factors(s, batch, ceilings, factors);
             for (var lane = 0; lane < strengths.Length; lane++)
             {
                 if (factors[lane] < ceilings[lane] && s != winners[lane])
-                    found[lane] = found[lane]
-                        .With(s, SliceEquilibrium.Factor(method, surfaces[s], loading, strengths[lane]));
+                    found[lane] = Try(found[lane], s, loading, strengths[lane]);
             }
         }
     }
@@ -95,17 +91,20 @@ internal sealed class SurfaceSet(SliceMethod method, IReadOnlyList<SlipSurface> 
                 strengths,
                 Ceiling(s, found)
             );
-            if (!double.IsPositiveInfinity(bishop))
-                found = found.With(
-                    s,
-                    method == SliceMethod.Bishop || double.IsNaN(bishop)
-                        ? bishop
-                        : SliceEquilibrium.Factor(method, surfaces[s], loading, strengths)
-                );
+            if (double.IsPositiveInfinity(bishop))
+                continue;
+            var needsNoMore = method == SliceMethod.Bishop || double.IsNaN(bishop);
+            found = needsNoMore ? found.With(s, bishop) : Try(found, s, loading, strengths);
         }
 
         return found;
     }
+
+    private Critical Try(Critical found, int surface, Loading loading, Strengths strengths) =>
+        found.With(surface, SliceEquilibrium.Factor(method, surfaces[surface], loading, strengths));
+
+    // The screen's winner stands if it was ranked by the method itself, and is admissible.
+    private bool IsSettled(Critical found) => method == SliceMethod.Bishop && found.Rejected == 0;
 
     private double Ceiling(int surface, Critical found) =>
         method == SliceMethod.Bishop ? found.Factor : Margin * found.Factor / ratios[surface];

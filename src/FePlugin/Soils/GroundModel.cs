@@ -15,9 +15,10 @@ internal sealed class GroundModel
 {
     private readonly double[][] means;
     private readonly int[] soilOf;
+    private readonly Realisation unadjusted;
     private readonly Func<Realisation, Realisation>? adjust;
     private readonly List<RandomSoil> random = [];
-    private readonly List<(int Soil, UncertainRetention Curves, int Offset)> retention = [];
+    private readonly List<RandomRetention> retention = [];
 
     /// <summary>Prepares the map.</summary>
     /// <param name="mesh">The elements.</param>
@@ -31,28 +32,15 @@ internal sealed class GroundModel
         Func<Realisation, Realisation>? adjust = null
     )
     {
-        (Fields, soilOf, this.adjust) = (fields, mesh.Soils, adjust);
-        means =
-        [
-            .. Enumerable
-                .Range(0, Property.SlotCount)
-                .Select(slot =>
-                {
-                    double[] bySoil =
-                    [
-                        .. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean)),
-                    ];
-                    return Array.ConvertAll(mesh.Soils, soil => bySoil[soil]);
-                }),
-        ];
+        Fields = fields;
+        soilOf = mesh.Soils;
+        this.adjust = adjust;
+        means = [.. Enumerable.Range(0, Property.SlotCount).Select(slot => MeansIn(slot, soils))];
 
+        // In order of name, so that the order in which a study lists its soils changes no draw.
+        var byName = soils.Index().OrderBy(s => s.Item.Name, StringComparer.Ordinal).ToList();
         var streams = new List<NormalStream>();
-        foreach (
-            var (s, soil) in soils
-                .Index()
-                .Where(s => fields[s.Index] is not null)
-                .OrderBy(s => s.Item.Name, StringComparer.Ordinal)
-        )
+        foreach (var (s, soil) in byName.Where(s => fields[s.Index] is not null))
         {
             var part = new RandomSoil(soil, mesh.ElementsOf(s), fields[s]!, Dimension);
             random.Add(part);
@@ -65,19 +53,16 @@ internal sealed class GroundModel
             }
         }
 
-        foreach (
-            var (s, soil) in soils
-                .Index()
-                .Where(s => s.Item.UncertainRetention is not null)
-                .OrderBy(s => s.Item.Name, StringComparer.Ordinal)
-        )
+        foreach (var (s, soil) in byName.Where(s => s.Item.UncertainRetention is not null))
         {
-            retention.Add((s, soil.UncertainRetention!, Dimension));
+            retention.Add(new(s, soil.UncertainRetention!, Dimension));
             streams.AddRange(soil.UncertainRetention!.Streams(soil.Name));
             Dimension += soil.UncertainRetention.Dimension;
         }
 
-        (Streams, AtMeans) = (streams, Adjusted(new(Realisation.AtMeans, means)));
+        Streams = streams;
+        unadjusted = new(Realisation.AtMeans, means) { Soils = soilOf };
+        AtMeans = Adjusted(unadjusted);
         RandomProperties = [.. Property.All.Where(p => random.Any(r => r.Properties.Contains(p)))];
     }
 
@@ -102,6 +87,11 @@ internal sealed class GroundModel
 
     public Realisation AtMeans { get; }
 
+    /// <summary>
+    /// Whether realisations may differ in a property, because it is random or because they are adjusted.
+    /// </summary>
+    public bool Varies(Property property) => IsAdjusted || RandomProperties.Any(p => p.Slot == property.Slot);
+
     /// <summary>The generator of one soil's fields on its centroids; null if nothing in it is random.</summary>
     public static IGaussianField? FieldFor(Mesh mesh, int index, Soil soil, FieldOptions options)
     {
@@ -110,10 +100,8 @@ internal sealed class GroundModel
             return null;
         if (soil.Correlation is null)
             return new SingleValue();
-        var (points, measured) = (
-            Array.ConvertAll(elements, e => mesh.Centroids[e]),
-            MeasuredElement.Of(mesh, elements, soil)
-        );
+        var points = Array.ConvertAll(elements, e => mesh.Centroids[e]);
+        var measured = MeasuredElement.Of(mesh, elements, soil);
         var field = options.Create(
             soil.Correlation,
             points,
@@ -126,7 +114,7 @@ internal sealed class GroundModel
     /// <summary>Which of a soil's retention models a vector of normals chooses, as a place in its list.</summary>
     public int RetentionModelOf(int soil, ReadOnlySpan<double> normals)
     {
-        var (_, curves, offset) = retention.Find(r => r.Soil == soil);
+        var (_, curves, offset) = retention.First(r => r.Soil == soil);
         return curves.Choose(normals[offset..]);
     }
 
@@ -144,7 +132,12 @@ internal sealed class GroundModel
         var drawn = HasRandomRetention ? new RetentionCurve?[Fields.Count] : null;
         foreach (var (soil, curves, offset) in retention)
             drawn![soil] = curves.Draw(normals[offset..]);
-        return new(number, values, clipped) { Retention = drawn, SoilOf = soilOf };
+        return new(number, values, clipped)
+        {
+            Retention = drawn,
+            Soils = soilOf,
+            TanFriction = RandomProperties.Contains(Property.Friction) ? null : unadjusted.TanFriction,
+        };
     }
 
     /// <summary>Realisation <paramref name="number"/> of a sample; 0 is the case with mean properties.</summary>
@@ -163,6 +156,18 @@ internal sealed class GroundModel
     }
 
     private Realisation Adjusted(Realisation drawn) => adjust?.Invoke(drawn) ?? drawn;
+
+    private double[] MeansIn(int slot, IReadOnlyList<Soil> soils)
+    {
+        double[] bySoil =
+        [
+            .. soils.Select(soil => soil.Properties.Where(p => p.Key.Slot == slot).Sum(p => p.Value.Mean)),
+        ];
+        return Array.ConvertAll(soilOf, soil => bySoil[soil]);
+    }
+
+    /// <summary>A soil's uncertain curves, and where their normals start.</summary>
+    private sealed record RandomRetention(int Soil, UncertainRetention Curves, int Offset);
 
     private sealed class RandomSoil(Soil soil, int[] elements, IGaussianField generator, int offset)
     {
@@ -227,12 +232,17 @@ internal sealed class GroundModel
                     drawn.Fill(soil.Properties[property].At(drawn[0]));
                 else
                     soil.Properties[property].Map(drawn);
-                var (target, lowest, highest) = (values[property.Slot], property.Lowest, property.Highest);
+                var target = values[property.Slot];
+                var (lowest, highest) = (property.Lowest, property.Highest);
                 for (var p = 0; p < count; p++)
                 {
                     var value = drawn[p];
                     if (value < lowest || value > highest)
-                        (value, clipped) = (Math.Clamp(value, lowest, highest), clipped + 1);
+                    {
+                        value = Math.Clamp(value, lowest, highest);
+                        clipped++;
+                    }
+
                     target[elements[p]] = value;
                 }
             }

@@ -1,10 +1,12 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using FePlugin.Retention;
 
 namespace FePlugin.Soils;
 
 /// <summary>
-/// One possible ground: a value of each property in each element. Arrays of fixed properties are shared, so never
-/// change one.
+/// One possible ground: the soil that each element holds, and a value of each property in it. Arrays of fixed
+/// properties are shared, so never change one.
 /// </summary>
 /// <param name="number">From 1; <see cref="AtMeans"/> for the case with mean properties.</param>
 /// <param name="values">By <see cref="Property.Slot"/>, then by element.</param>
@@ -22,33 +24,44 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
     /// </summary>
     public RetentionCurve?[]? Retention { get; init; }
 
-    /// <summary>Each element's place in <see cref="Retention"/>.</summary>
-    public int[] SoilOf { private get; init; } = [];
+    /// <summary>Each element's soil, as a place in the study's list.</summary>
+    public int[] Soils { get; init; } = [];
 
     /// <summary>kN/m³; dry in a soil that gives a dry unit weight.</summary>
     public double[] UnitWeight => this[Property.UnitWeight];
 
-    /// <summary>kPa.</summary>
+    /// <summary>kPa. A solver asks its case for strength instead.</summary>
     public double[] Cohesion => this[Property.Cohesion];
 
     /// <summary>Degrees.</summary>
     public double[] Friction => this[Property.Friction];
 
+    /// <summary>The tangents of <see cref="Friction"/>. They are worked out when first wanted, unless given.</summary>
+    [AllowNull]
+    public double[] TanFriction
+    {
+        get => field ??= Array.ConvertAll(Friction, angle => Math.Tan(double.DegreesToRadians(angle)));
+        init;
+    }
+
     public double[] this[Property property] => values[property.Slot];
 
     /// <summary>The same realisation with other values.</summary>
     public Realisation With(double[][] changed) =>
-        new(Number, changed, Clipped) { Retention = Retention, SoilOf = SoilOf };
-
-    public Realisation With(Property property, double[] changed) =>
-        With([.. values.Select((own, slot) => slot == property.Slot ? changed : own)]);
+        new(Number, changed, Clipped) { Retention = Retention, Soils = Soils };
 
     /// <summary>The curve that it drew for an element's soil, if any.</summary>
-    public RetentionCurve? RetentionIn(int element) => Retention?[SoilOf[element]];
+    public RetentionCurve? RetentionIn(int element) => Retention?[Soils[element]];
 
-    public double TanFriction(int element) => Math.Tan(double.DegreesToRadians(Friction[element]));
+    /// <summary>Whether a property has the same value in every element of both, to the last bit.</summary>
+    public bool HasSame(Property property, Realisation other) =>
+        MemoryMarshal.AsBytes(this[property].AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(other[property].AsSpan()));
 
-    /// <summary>A soil cannot dilate at more than its friction angle, which a low random draw may undercut.</summary>
-    public double TanDilation(int element) =>
-        Math.Tan(double.DegreesToRadians(Math.Min(this[Property.Dilation][element], Friction[element])));
+    public bool HasSameSoils(Realisation other) => Soils.AsSpan().SequenceEqual(other.Soils);
+
+    public bool IsSameAs(Realisation other) =>
+        Number == other.Number
+        && HasSameSoils(other)
+        && Property.All.All(property => HasSame(property, other))
+        && Enumerable.SequenceEqual(Retention ?? [], other.Retention ?? []);
 }

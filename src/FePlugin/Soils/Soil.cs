@@ -8,7 +8,7 @@ namespace FePlugin.Soils;
 /// <summary>The correlation between the standard normals behind two properties at one point.</summary>
 internal sealed record CrossCorrelation(Property First, Property Second, double Coefficient);
 
-/// <summary>A Mohr-Coulomb soil and the statistics of its properties.</summary>
+/// <summary>A soil and the statistics of its properties.</summary>
 internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal> Properties)
 {
     /// <summary>How the random properties vary in space. With none, each takes one value for the whole soil.</summary>
@@ -51,32 +51,39 @@ internal sealed record Soil(string Name, IReadOnlyDictionary<Property, Marginal>
     {
         const double Rounding = 1e-10;
         var random = RandomProperties;
-        var l = new double[random.Count, random.Count];
-        for (var i = 0; i < random.Count; i++)
+        var lower = new double[random.Count, random.Count];
+        double Unexplained(int i, int j)
         {
-            for (var j = 0; j <= i; j++)
-            {
-                var (a, b) = (random[i], random[j]);
-                var rest =
-                    i == j
-                        ? 1
-                        : CrossCorrelations
-                            .FirstOrDefault(c => (c.First, c.Second) == (a, b) || (c.First, c.Second) == (b, a))
-                            ?.Coefficient
-                            ?? 0;
-                for (var k = 0; k < j; k++)
-                    rest -= l[i, k] * l[j, k];
-
-                // A zero pivot is allowed, as with a coefficient of ±1, but then nothing may be left to explain.
-                if (i == j ? rest < -Rounding : l[j, j] == 0 && Math.Abs(rest) > Rounding)
-                    return null;
-                l[i, j] =
-                    i == j ? (rest > Rounding ? Math.Sqrt(rest) : 0)
-                    : l[j, j] == 0 ? 0
-                    : rest / l[j, j];
-            }
+            var rest = i == j ? 1 : CoefficientOf(random[i], random[j]);
+            for (var k = 0; k < j; k++)
+                rest -= lower[i, k] * lower[j, k];
+            return rest;
         }
 
-        return l;
+        for (var i = 0; i < random.Count; i++)
+        {
+            for (var j = 0; j < i; j++)
+            {
+                // A zero pivot is allowed, as with a coefficient of ±1, but then nothing may be left to explain.
+                var rest = Unexplained(i, j);
+                if (lower[j, j] != 0)
+                    lower[i, j] = rest / lower[j, j];
+                else if (Math.Abs(rest) > Rounding)
+                    return null;
+            }
+
+            var variance = Unexplained(i, i);
+            if (variance < -Rounding)
+                return null;
+            lower[i, i] = variance > Rounding ? Math.Sqrt(variance) : 0;
+        }
+
+        return lower;
     }
+
+    private double CoefficientOf(Property a, Property b) =>
+        CrossCorrelations
+            .FirstOrDefault(c => (c.First, c.Second) == (a, b) || (c.First, c.Second) == (b, a))
+            ?.Coefficient
+        ?? 0;
 }

@@ -1,6 +1,5 @@
+using FePlugin.Cases;
 using FePlugin.Geometry;
-using FePlugin.Soils;
-using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
@@ -19,9 +18,6 @@ internal enum FlowRule
     /// <summary>It dilates at its own dilation angle.</summary>
     NonAssociated,
 }
-
-/// <summary>One ground with one state of water, whose factor of safety is wanted.</summary>
-internal record SlopeCase(Realisation Soil, PoreWater Water);
 
 internal enum CollapseKind
 {

@@ -34,12 +34,13 @@ internal sealed class Discretisation
                 var shape = new ShapeFunctions(mesh, e, ShapeFunctions.Rule(nodes)[g]);
                 if (!(shape.Area > 0))
                     throw new ModelException(new Notice("folded-element", mesh.Centroids[e]));
-                (Areas[PointsPerElement * e + g], Positions[PointsPerElement * e + g]) = (shape.Area, shape.Position);
+                Areas[PointsPerElement * e + g] = shape.Area;
+                Positions[PointsPerElement * e + g] = shape.Position;
                 for (var a = 0; a < 8; a++)
-                    (gradients[e].Places[a], gradients[e].ByNode[a][g]) = (
-                        Places[nodes[a % nodes.Length]],
-                        shape.Gradients[a]
-                    );
+                {
+                    gradients[e].Places[a] = Places[nodes[a % nodes.Length]];
+                    gradients[e].ByNode[a][g] = shape.Gradients[a];
+                }
             }
         }
     }
@@ -62,12 +63,8 @@ internal sealed class Discretisation
     public BlockFactor Factorise(Stiffness[] stiffness)
     {
         var elements = Quadratic.Mesh.Elements;
-        var factor = new BlockFactor(
-            new SparsePattern(
-                NodeCount,
-                Array.ConvertAll(elements, nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]))
-            )
-        );
+        var cliques = Array.ConvertAll(elements, nodes => Array.ConvertAll(FreeNodes(nodes), n => Places[n]));
+        var factor = new BlockFactor(new SparsePattern(NodeCount, cliques));
         for (var e = 0; e < elements.Length; e++)
         {
             for (var a = 0; a < elements[e].Length; a++)
@@ -161,7 +158,8 @@ internal sealed class Discretisation
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public double Shear(int element, Point[] displacements)
     {
-        var (nodes, sum) = (Quadratic.Mesh.Elements[element], 0.0);
+        var nodes = Quadratic.Mesh.Elements[element];
+        var sum = 0.0;
         ref readonly var own = ref gradients[element];
         for (var g = 0; g < PointsPerElement; g++)
         {

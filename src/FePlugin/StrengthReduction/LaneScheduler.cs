@@ -1,3 +1,5 @@
+using FePlugin.Cases;
+
 namespace FePlugin.StrengthReduction;
 
 /// <summary>One thread's working state, with a case under way in each SIMD lane.</summary>

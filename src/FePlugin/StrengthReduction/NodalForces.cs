@@ -1,37 +1,53 @@
+using FePlugin.Actions;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
+using FePlugin.Notices;
 using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
 /// <summary>
-/// The nodal forces that effective stress must carry: weight, ∫Bᵀ(u, 0, 0) for the pore pressure u, and standing water.
+/// The nodal forces that effective stress must carry: the actions, and ∫Bᵀ(u, 0, 0) for the pore pressure u.
 /// </summary>
 internal static class NodalForces
 {
-    public static Point[] Assemble(QuadraticMesh quadratic, double[] unitWeights, PoreWater water)
+    // Each side of the ground line is cut into this many pieces, of two Gauss points each.
+    private const int Pieces = 5,
+        SidePoints = 2 * Pieces;
+
+    // A side that leans out by less than this is a vertical one with rounded coordinates.
+    private const double Upright = 1e-3;
+
+    /// <exception cref="ModelException">A traction is on an overhang.</exception>
+    public static Point[] Assemble(QuadraticMesh quadratic, ActionSet actions, PoreWater water)
     {
         var mesh = quadratic.Mesh;
         var forces = new Point[mesh.Nodes.Length];
         for (var e = 0; e < mesh.Count; e++)
         {
-            var (nodes, parent) = (mesh.Elements[e], quadratic.Parents[e]);
-            foreach (
-                var point in CrossesWaterTable(mesh, e, parent, water)
-                    ? ShapeFunctions.FineRule(nodes)
-                    : ShapeFunctions.Rule(nodes)
-            )
+            var nodes = mesh.Elements[e];
+            var parent = quadratic.Parents[e];
+            var rule = CrossesWaterTable(mesh, e, parent, water)
+                ? ShapeFunctions.FineRule(nodes)
+                : ShapeFunctions.Rule(nodes);
+            foreach (var point in rule)
             {
                 var shape = new ShapeFunctions(mesh, e, point);
-                var weight = new Point(0, -unitWeights[parent] - water.RetainedWeight(parent, shape.Position));
+                var body = actions.BodyForce(parent, shape.Position);
                 var pressure = water.Pressure(parent, shape.Position);
                 for (var a = 0; a < nodes.Length; a++)
-                    forces[nodes[a]] += shape.Area * (shape.Values[a] * weight + pressure * shape.Gradients[a]);
+                    forces[nodes[a]] += shape.Area * (shape.Values[a] * body + pressure * shape.Gradients[a]);
             }
         }
 
         foreach (var side in quadratic.Boundary.Sides.Where(s => s.Kind == SideKind.GroundLine))
-            AddPonding(quadratic, side, water, forces);
+        {
+            if (actions.HasPressure)
+                AddPressure(quadratic, side, actions, forces);
+            if (actions.HasTraction)
+                AddTraction(quadratic, side, actions, forces);
+        }
+
         return forces;
     }
 
@@ -45,20 +61,40 @@ internal static class NodalForces
         return wet > 0 && wet < corners.Length;
     }
 
-    private static void AddPonding(QuadraticMesh quadratic, BoundarySide side, PoreWater water, Point[] forces)
+    private static void AddPressure(QuadraticMesh quadratic, BoundarySide side, ActionSet actions, Point[] forces)
     {
-        const int Pieces = 5;
-        Point from = quadratic.Mesh.Nodes[side.From],
-            to = quadratic.Mesh.Nodes[side.To];
+        var (from, to) = (quadratic.Mesh.Nodes[side.From], quadratic.Mesh.Nodes[side.To]);
         var inward = new Point(from.Y - to.Y, to.X - from.X);
-        for (var i = 0; i < 2 * Pieces; i++)
+        for (var i = 0; i < SidePoints; i++)
         {
-            var t = (i / 2 + 0.5 + (i % 2 - 0.5) / Math.Sqrt(3)) / Pieces;
-            var force =
-                water.Ponding(quadratic.Parents[side.Element], Point.Between(from, to, t)) / (2 * Pieces) * inward;
-            forces[side.From] += (1 - t) * (1 - 2 * t) * force;
-            forces[quadratic.Middle(side)] += 4 * t * (1 - t) * force;
-            forces[side.To] += t * (2 * t - 1) * force;
+            var pressure = actions.Pressure(quadratic.Parents[side.Element], Point.Between(from, to, Along(i)));
+            Share(quadratic, side, Along(i), pressure / SidePoints * inward, forces);
         }
+    }
+
+    private static void AddTraction(QuadraticMesh quadratic, BoundarySide side, ActionSet actions, Point[] forces)
+    {
+        // Sides run anticlockwise, so those that face up run from right to left.
+        var (from, to) = (quadratic.Mesh.Nodes[side.From], quadratic.Mesh.Nodes[side.To]);
+        var overhangs = to.X - from.X > Upright * Math.Abs(to.Y - from.Y);
+        if (overhangs && actions.NameOf<ITraction>(action => action.Traction(from.X, to.X) != default) is { } name)
+            throw new ModelException(new Notice("traction-on-overhang", name, from));
+        if (to.X >= from.X)
+            return;
+
+        double EndOf(int part) => double.Lerp(from.X, to.X, (double)part / SidePoints);
+        for (var i = 0; i < SidePoints; i++)
+            Share(quadratic, side, Along(i), actions.Traction(left: EndOf(i + 1), right: EndOf(i)), forces);
+    }
+
+    /// <summary>How far along a side one of its Gauss points is, from 0 to 1.</summary>
+    private static double Along(int point) => (point / 2 + 0.5 + (point % 2 - 0.5) / Math.Sqrt(3)) / Pieces;
+
+    /// <summary>Shares a force, at the fraction t of a side, between that side's three nodes.</summary>
+    private static void Share(QuadraticMesh quadratic, BoundarySide side, double t, Point force, Point[] forces)
+    {
+        forces[side.From] += (1 - t) * (1 - 2 * t) * force;
+        forces[quadratic.Middle(side)] += 4 * t * (1 - t) * force;
+        forces[side.To] += t * (2 * t - 1) * force;
     }
 }

@@ -1,3 +1,4 @@
+using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 
@@ -9,44 +10,68 @@ namespace FePlugin.StrengthReduction;
 /// </summary>
 internal static class Ravelling
 {
+    // kPa. A skin that is pressed on by less than this is not held by it.
+    private const double LeastConfinement = 1e-3;
+
+    // A pull that is this small a part of the weight is the rounding of level ground.
+    private const double LeastPull = 1e-6;
+
     /// <summary>
-    /// Its lowest factor of safety anywhere on the ground; infinite if every face has cohesion or suction.
+    /// Its lowest factor of safety anywhere on the ground line; infinite if every face has cohesion or suction.
     /// </summary>
     public static double Factor(QuadraticMesh quadratic, SlopeCase slope, bool davis)
     {
-        var (soil, water) = slope;
         var lowest = double.PositiveInfinity;
         foreach (var side in quadratic.Boundary.Sides)
         {
-            var e = quadratic.Parents[side.Element];
-            if (side.Kind != SideKind.GroundLine || soil.Cohesion[e] > 0)
+            var strength = slope.Strengths[quadratic.Parents[side.Element]];
+            if (side.Kind != SideKind.GroundLine || strength.Cohesion > 0)
                 continue;
-            Point from = quadratic.Mesh.Nodes[side.From],
-                to = quadratic.Mesh.Nodes[side.To],
-                middle = Point.Between(from, to, 0.5);
-            var length = (to - from).Length;
-            Point along = 1 / length * (to - from),
-                inward = new(-along.Y, along.X);
-
-            // Just under the surface, weight and the gradient of pore pressure press the skin on to the face and pull
-            // it along.
-            var step = 1e-4 * Math.Min(length, quadratic.Mesh.Areas[side.Element] / length);
-            var under = middle + 4 * step * inward;
-            double Gradient(Point direction) =>
-                (water.Pressure(e, under + step * direction) - water.Pressure(e, under - step * direction))
-                / (2 * step);
-            if (water.Pressure(e, under) - 4 * step * Gradient(inward) < water.Ponding(e, middle) - 1e-3)
+            if (SkinOf(quadratic, side, slope) is not var (pressing, pulling))
                 continue;
-            var weight = new Point(0, -soil.UnitWeight[e] - water.RetainedWeight(e, under));
-            double pressing = Point.Dot(weight, inward) - Gradient(inward),
-                pulling = Math.Abs(Point.Dot(weight, along) - Gradient(along));
-            if (pulling < 1e-6 * weight.Length)
-                continue;
-            var factor = Math.Max(0, soil.TanFriction(e) * pressing / pulling);
-            lowest = Math.Min(lowest, davis ? UndoDavis(factor, soil.TanFriction(e), soil.TanDilation(e)) : factor);
+            var factor = Math.Max(0, strength.TanFriction * pressing / pulling);
+            lowest = Math.Min(lowest, davis ? UndoDavis(factor, strength.TanFriction, strength.TanDilation) : factor);
         }
 
         return lowest;
+    }
+
+    /// <summary>
+    /// What presses the skin of a side on to it and pulls it along, to one scale; null if it cannot slip.
+    /// </summary>
+    private static (double Pressing, double Pulling)? SkinOf(
+        QuadraticMesh quadratic,
+        BoundarySide side,
+        SlopeCase slope
+    )
+    {
+        var e = quadratic.Parents[side.Element];
+        var (from, to) = (quadratic.Mesh.Nodes[side.From], quadratic.Mesh.Nodes[side.To]);
+        var middle = Point.Between(from, to, 0.5);
+        var length = (to - from).Length;
+        var along = 1 / length * (to - from);
+        var inward = new Point(-along.Y, along.X);
+        var step = 1e-4 * Math.Min(length, quadratic.Mesh.Areas[side.Element] / length);
+        var under = middle + 4 * step * inward;
+        double PorePressure(Point point) => slope.Water.Pressure(e, point);
+        double Gradient(Point direction) =>
+            (PorePressure(under + step * direction) - PorePressure(under - step * direction)) / (2 * step);
+        (double, double)? Skin(Point load, double pressing, double pulling) =>
+            Math.Abs(pulling) < LeastPull * load.Length ? null : (pressing, Math.Abs(pulling));
+
+        var porePressure = PorePressure(under) - 4 * step * Gradient(inward);
+        var pressure = slope.Actions.Pressure(e, middle);
+
+        // Beside a traction, the weight of a skin of no depth is nothing.
+        var traction = to.X < from.X ? 1 / length * slope.Actions.Traction(to.X, from.X) : default;
+        if (traction != default)
+            return Skin(traction, Point.Dot(traction, inward) + pressure - porePressure, Point.Dot(traction, along));
+        if (porePressure < pressure - LeastConfinement)
+            return null;
+
+        // Just under the surface, the body force and the gradient of pore pressure are all that act.
+        var body = slope.Actions.BodyForce(e, under);
+        return Skin(body, Point.Dot(body, inward) - Gradient(inward), Point.Dot(body, along) - Gradient(along));
     }
 
     // Solves (√(F² + T²)·√(F² + P²) − TP)/F = G for F, where T = tan φ and P = tan ψ.

@@ -15,7 +15,8 @@ internal sealed class ShearBand
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public ShearBand(Discretisation grid, Point[] mechanism)
     {
-        (Mesh, shear) = (grid.Quadratic, new double[grid.ElementCount]);
+        Mesh = grid.Quadratic;
+        shear = new double[grid.ElementCount];
         double sum = 0,
             squares = 0;
         for (var e = 0; e < shear.Length; e++)

@@ -1,5 +1,6 @@
+using FePlugin.Cases;
 using FePlugin.Meshing;
-using FePlugin.Soils;
+using FePlugin.Strength;
 
 namespace FePlugin.StrengthReduction;
 
@@ -37,12 +38,10 @@ internal static class SmallSlides
         List<SlopeCase>? probes = null;
         for (var round = 0; round < SharedRounds && pilots.Count > 0; round++)
         {
-            var (mesh, core, highest, found) = (
-                method.Discretisation.Quadratic,
-                new SortedSet<int>(),
-                0.0,
-                new List<SlopeCase>()
-            );
+            var mesh = method.Discretisation.Quadratic;
+            var core = new SortedSet<int>();
+            var highest = 0.0;
+            var found = new List<SlopeCase>();
             method.Solve(
                 pilots,
                 (_, collapse) =>
@@ -65,7 +64,8 @@ internal static class SmallSlides
             );
             if (core.Count == 0 || Along(mesh, core) is not { } finer)
                 break;
-            (method, probes) = (method.On(finer), found);
+            method = method.On(finer);
+            probes = found;
         }
 
         return method;
@@ -79,12 +79,10 @@ internal static class SmallSlides
         CancellationToken cancellation
     )
     {
-        for (
-            var round = 0;
-            round < OwnRounds && SmallBand(collapse) is { } band && Along(band.Mesh, band.Core()) is { } mesh;
-            round++
-        )
+        for (var round = 0; round < OwnRounds; round++)
         {
+            if (SmallBand(collapse) is not { } band || Along(band.Mesh, band.Core()) is not { } mesh)
+                break;
             var finer = method.On(mesh).Solve(slope, cancellation);
             if (!finer.Improves(collapse.Factor))
                 break;
@@ -100,20 +98,29 @@ internal static class SmallSlides
 
     public static bool IsSmall(ShearBand band) => band.Elements < Few;
 
+    /// <summary>The soils that a case has, in the order in which a mesh meets them.</summary>
+    public static List<int> SoilsOf(QuadraticMesh mesh, SlopeCase slope) =>
+        [.. mesh.Parents.Select(parent => slope.Ground.Soils[parent]).Distinct()];
+
     private static ShearBand? SmallBand(Collapse collapse) =>
         collapse is { Kind: CollapseKind.Slides, Band: { } band } && IsSmall(band) ? band : null;
 
     /// <summary>For each soil, the case with all the others too strong to fail at this factor.</summary>
     private static IEnumerable<SlopeCase> EachSoilAlone(QuadraticMesh mesh, SlopeCase slope, double factor)
     {
-        var (soils, ground) = (mesh.Mesh.Soils.Distinct().ToList(), slope.Soil);
-        var ample = 0.5 * factor * ground.UnitWeight.Max() * mesh.Mesh.Bounds.Height;
-        foreach (var soil in soils.Count > 1 && factor > 0 ? soils : [])
+        var soils = SoilsOf(mesh, slope);
+        if (soils.Count < 2 || !(factor > 0))
+            return [];
+        var ample = 0.5 * factor * slope.Ground.UnitWeight.Max() * mesh.Mesh.Bounds.Height;
+        return soils.Select(alone => slope.WithStrength((own, soil) => soil == alone ? own : new Cemented(own, ample)));
+    }
+
+    private sealed record Cemented(IStrengthModel Own, double MoreCohesion) : IStrengthModel
+    {
+        public ShearStrength At(GroundState state, int element)
         {
-            var cohesion = Array.ConvertAll(ground.Cohesion, own => own + ample);
-            foreach (var parent in mesh.Mesh.ElementsOf(soil).Select(e => mesh.Parents[e]))
-                cohesion[parent] = ground.Cohesion[parent];
-            yield return new(ground.With(Property.Cohesion, cohesion), slope.Water);
+            var own = Own.At(state, element);
+            return own with { Cohesion = own.Cohesion + MoreCohesion };
         }
     }
 }

@@ -1,8 +1,7 @@
 using FePlugin.Algebra;
+using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Soils;
-using FePlugin.Water;
 
 namespace FePlugin.StrengthReduction;
 
@@ -15,56 +14,24 @@ namespace FePlugin.StrengthReduction;
 /// </remarks>
 internal sealed class SplittingMethod : IStrengthReduction
 {
-    // For each element, the ground above it, and the element there.
-    private readonly (Point Ground, int Element)[] above;
-    private readonly Realisation means;
+    // For each element, the point of the ground line above it, and the element there.
+    private readonly (Point Point, int Element)[] above;
+    private readonly SlopeCase typical;
 
-    public SplittingMethod(Discretisation discretisation, Realisation means, bool davis, StoppingRule? rule = null)
+    /// <param name="discretisation">The mesh.</param>
+    /// <param name="typical">The case that the metric suits: usually the dry one at mean properties.</param>
+    /// <param name="davis">Whether strength is reduced to allow for dilation.</param>
+    /// <param name="rule">When to stop.</param>
+    public SplittingMethod(Discretisation discretisation, SlopeCase typical, bool davis, StoppingRule? rule = null)
     {
-        (Discretisation, this.means, Davis, Rule) = (discretisation, means, davis, rule ?? StoppingRule.Usual);
-        var (quadratic, points) = (discretisation.Quadratic, discretisation.Positions);
-
-        var surface = quadratic
-            .Boundary.Sides.Where(side => side.Kind == SideKind.GroundLine)
-            .OrderBy(side => quadratic.Mesh.Nodes[side.From].X)
-            .ToList();
-        var ends = surface.ConvertAll(side => quadratic.Mesh.Nodes[side.From].X);
-        above = Array.ConvertAll(quadratic.Mesh.Centroids, c =>
-            (
-                c with
-                {
-                    Y = quadratic.Boundary.GroundLine.At(c.X),
-                },
-                quadratic.Parents[
-                    surface[
-                        Math.Min(ends.BinarySearch(c.X) is var place && place < 0 ? ~place : place, ends.Count - 1)
-                    ].Element
-                ]
-            )
-        );
-
-        // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where
-        // strain gathers.
-        var strengths = new double[points.Length];
-        Kappa = [.. quadratic.Parents.Select(e => Math.Min(1.3 / Math.Pow(means.TanFriction(e), 2), 1000))];
-        for (var p = 0; p < points.Length; p++)
-        {
-            var e = quadratic.Parents[p / Discretisation.PointsPerElement];
-            var depth = Math.Max(0, quadratic.Boundary.GroundLine.At(points[p].X) - points[p].Y);
-            strengths[p] = means.Cohesion[e] + means.UnitWeight[e] * depth * means.TanFriction(e);
-        }
-
-        var typical = Math.Exp(strengths.Average(s => Math.Log(s + 1e-3)));
-        var typicalArea = discretisation.Areas.Average();
-        Metric = new Stiffness[points.Length];
-        for (var p = 0; p < points.Length; p++)
-        {
-            var g =
-                Math.Pow(Math.Clamp(strengths[p] / typical, 1e-3, 1e3), 1.5)
-                * Math.Pow(Math.Max(discretisation.Areas[p] / typicalArea, 1e-3), 0.75);
-            Metric[p] = new(g * Kappa[p / Discretisation.PointsPerElement], g);
-        }
-
+        Discretisation = discretisation;
+        this.typical = typical;
+        Davis = davis;
+        Rule = rule ?? StoppingRule.Usual;
+        above = GroundLineAbove(discretisation.Quadratic);
+        var tangents = typical.Strengths.TanFriction;
+        Kappa = [.. discretisation.Quadratic.Parents.Select(e => Math.Min(1.3 / Math.Pow(tangents[e], 2), 1000))];
+        Metric = MetricFor(discretisation, typical, Kappa);
         Factor = discretisation.Factorise(Metric);
         Rough = Factor.Rough();
     }
@@ -90,23 +57,18 @@ internal sealed class SplittingMethod : IStrengthReduction
     /// It changes no result. Without it, the load does no net work on a mechanism in soil that owes its strength to
     /// friction or suction, and F, which is set by that work, swings without settling.
     /// </remarks>
-    public double Confinement(int element, double[] unitWeights, PoreWater water)
+    public double Confinement(int element, SlopeCase slope)
     {
-        var (parent, centroid, (ground, top)) = (
-            Discretisation.Quadratic.Parents[element],
-            Discretisation.Quadratic.Mesh.Centroids[element],
-            above[element]
-        );
-        return Math.Max(
-            0,
-            (unitWeights[parent] + water.RetainedWeight(parent, centroid)) * (ground.Y - centroid.Y)
-                + water.Ponding(top, ground)
-                - water.Pressure(parent, centroid)
-        );
+        var parent = Discretisation.Quadratic.Parents[element];
+        var centroid = Discretisation.Quadratic.Mesh.Centroids[element];
+        var top = above[element];
+        var weight = -slope.Actions.BodyForce(parent, centroid).Y * (top.Point.Y - centroid.Y);
+        var total = weight + slope.Actions.Pressure(top.Element, top.Point);
+        return Math.Max(0, total - slope.Water.Pressure(parent, centroid));
     }
 
     /// <summary>The same method on another mesh of the same model.</summary>
-    public SplittingMethod On(QuadraticMesh mesh) => new(new(mesh), means, Davis, Rule);
+    public SplittingMethod On(QuadraticMesh mesh) => new(new(mesh), typical, Davis, Rule);
 
     public Collapse Solve(SlopeCase slope, CancellationToken cancellation)
     {
@@ -117,4 +79,53 @@ internal sealed class SplittingMethod : IStrengthReduction
 
     public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase => LaneScheduler.Run(new SplittingWorkspace(this), cases, solved, cancellation);
+
+    private static (Point Point, int Element)[] GroundLineAbove(QuadraticMesh quadratic)
+    {
+        double RightEnd(BoundarySide side) => quadratic.Mesh.Nodes[side.From].X;
+        var sides = quadratic.Boundary.Sides.Where(side => side.Kind == SideKind.GroundLine).OrderBy(RightEnd).ToList();
+        var ends = sides.ConvertAll(RightEnd);
+        (Point, int) Above(Point centroid)
+        {
+            var found = ends.BinarySearch(centroid.X);
+            var side = sides[Math.Min(found < 0 ? ~found : found, sides.Count - 1)];
+            return (
+                centroid with
+                {
+                    Y = quadratic.Boundary.GroundLine.At(centroid.X),
+                },
+                quadratic.Parents[side.Element]
+            );
+        }
+
+        return Array.ConvertAll(quadratic.Mesh.Centroids, Above);
+    }
+
+    // The passes are fewest when the metric follows the soil's strength, and is softer in small elements, where strain
+    // gathers.
+    private static Stiffness[] MetricFor(Discretisation grid, SlopeCase slope, double[] kappa)
+    {
+        var points = grid.Positions;
+        var strengths = new double[points.Length];
+        for (var p = 0; p < points.Length; p++)
+        {
+            var e = grid.Quadratic.Parents[p / Discretisation.PointsPerElement];
+            var depth = Math.Max(0, grid.Quadratic.Boundary.GroundLine.At(points[p].X) - points[p].Y);
+            var unitWeight = Math.Max(0, -slope.Actions.BodyForce(e, points[p]).Y);
+            strengths[p] = slope.Strengths.Cohesion[e] + unitWeight * depth * slope.Strengths.TanFriction[e];
+        }
+
+        var typicalStrength = Math.Exp(strengths.Average(s => Math.Log(s + 1e-3)));
+        var typicalArea = grid.Areas.Average();
+        var metric = new Stiffness[points.Length];
+        for (var p = 0; p < points.Length; p++)
+        {
+            var byStrength = Math.Pow(Math.Clamp(strengths[p] / typicalStrength, 1e-3, 1e3), 1.5);
+            var bySize = Math.Pow(Math.Max(grid.Areas[p] / typicalArea, 1e-3), 0.75);
+            var shear = byStrength * bySize;
+            metric[p] = new(shear * kappa[p / Discretisation.PointsPerElement], shear);
+        }
+
+        return metric;
+    }
 }

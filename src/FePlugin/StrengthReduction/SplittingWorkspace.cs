@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using FePlugin.Algebra;
-using FePlugin.Water;
+using FePlugin.Cases;
 using static FePlugin.Algebra.Simd;
 
 namespace FePlugin.StrengthReduction;
@@ -19,6 +19,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private const int Points = Discretisation.PointsPerElement;
     private const double LargestStep = 0.3;
 
+    // A step in ln F that is smaller than this needs no second one in the same pass.
+    private const double SettledStep = 0.02;
+
     private readonly Discretisation grid = method.Discretisation;
     private readonly AlignedArray<StrengthLanes> strength = new(method.Discretisation.ElementCount);
     private readonly AlignedArray<TensorLanes> trial = new(method.Metric.Length);
@@ -32,7 +35,9 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     private readonly AlignedArray<TensorLanes> elasticStrain = new(method.Metric.Length);
     private readonly AlignedArray<NodeLanes> scratch = new(method.Discretisation.NodeCount);
     private readonly AlignedArray<PairLanes> change = new(method.Discretisation.NodeCount);
-    private readonly (double[] Weights, PoreWater Water)[] loading = new (double[], PoreWater)[Lanes.Count];
+
+    // The case whose loads each lane holds.
+    private readonly SlopeCase?[] loaded = new SlopeCase?[Lanes.Count];
     private readonly SplittingProgress[] progress =
     [
         .. Enumerable.Range(0, Lanes.Count).Select(_ => new SplittingProgress(method.Rule)),
@@ -48,25 +53,14 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Start(int lane, SlopeCase slope)
     {
-        var soil = slope.Soil;
-        var strengths = strength.Span;
-        if (loading[lane] != (soil.UnitWeight, slope.Water))
-            Load(lane, soil.UnitWeight, slope.Water);
-        for (var e = 0; e < strengths.Length; e++)
-        {
-            var parent = grid.Quadratic.Parents[e];
-            double tan = soil.TanFriction(parent),
-                c = soil.Cohesion[parent] + strengths[e].Confinement[lane] * tan;
-            (Lane(ref strengths[e].Cohesion, lane), Lane(ref strengths[e].TanFriction, lane)) = (c, tan);
-            (Lane(ref strengths[e].TanDilation, lane), Lane(ref strengths[e].Apex, lane)) = (
-                method.Davis ? soil.TanDilation(parent) : 0,
-                tan > 0 ? c / tan : double.MaxValue
-            );
-        }
+        if (!slope.IsLoadedAs(loaded[lane]))
+            Load(lane, slope);
+        SetStrengths(lane, slope);
 
         Span<TensorLanes> z = trial.Span,
             strains = elasticStrain.Span;
-        var (work, none) = (0.0, default(TensorLanes));
+        var work = 0.0;
+        var none = default(TensorLanes);
         for (var p = 0; p < z.Length; p++)
         {
             var elastic = 1 / grid.Areas[p] * (method.Metric[p] * strains[p]);
@@ -78,7 +72,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         foreach (ref var node in velocity.Span)
             (Lane(ref node.X, lane), Lane(ref node.Y, lane)) = (0, 0);
         progress[lane].Start(Ravelling.Factor(grid.Quadratic, slope, method.Davis));
-        (Lane(ref elasticWork, lane), Lane(ref factor, lane)) = (work, progress[lane].Factor);
+        Lane(ref elasticWork, lane) = work;
+        Lane(ref factor, lane) = progress[lane].Factor;
     }
 
     public void Advance()
@@ -117,14 +112,31 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
         return moves ? collapse.With(grid, grid.Read(velocity.Span, lane)) : collapse;
     }
 
-    private void Load(int lane, double[] unitWeights, PoreWater water)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void SetStrengths(int lane, SlopeCase slope)
     {
-        loading[lane] = (unitWeights, water);
-        grid.Write(load.Span, lane, NodalForces.Assemble(grid.Quadratic, unitWeights, water));
+        var given = slope.Strengths;
+        for (var e = 0; e < grid.ElementCount; e++)
+        {
+            ref var own = ref strength.Span[e];
+            var soil = given[grid.Quadratic.Parents[e]];
+            var confined = soil.Cohesion + own.Confinement[lane] * soil.TanFriction;
+            Lane(ref own.Cohesion, lane) = confined;
+            Lane(ref own.TanFriction, lane) = soil.TanFriction;
+            Lane(ref own.TanDilation, lane) = method.Davis ? soil.TanDilation : 0;
+            Lane(ref own.Apex, lane) = soil.TanFriction > 0 ? confined / soil.TanFriction : double.MaxValue;
+        }
+    }
+
+    private void Load(int lane, SlopeCase slope)
+    {
+        loaded[lane] = slope;
+        grid.Write(load.Span, lane, NodalForces.Assemble(grid.Quadratic, slope.Actions, slope.Water));
         var confining = default(InlineArray4<TensorLanes>);
         for (var e = 0; e < grid.ElementCount; e++)
         {
-            var pressure = Lane(ref strength.Span[e].Confinement, lane) = method.Confinement(e, unitWeights, water);
+            var pressure = method.Confinement(e, slope);
+            Lane(ref strength.Span[e].Confinement, lane) = pressure;
             for (var g = 0; g < Points; g++)
                 Lane(ref confining[g].S, lane) = grid.Areas[Points * e + g] * pressure;
             grid.AddForces(e, confining, load.Span);
@@ -155,15 +167,11 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                 if (settled[lane])
                     continue;
                 var excess = work[lane] + elasticWork[lane] * (1 - progress[lane].Rate);
-                var step =
-                    derivative[lane] > 0 ? -excess / derivative[lane]
-                    : excess > 0 ? -LargestStep
-                    : LargestStep;
-                settled[lane] =
-                    Math.Abs(
-                        progress[lane]
-                            .Move(Math.Clamp(step, -LargestStep, LargestStep), 1 + work[lane] / elasticWork[lane])
-                    ) < 0.02;
+                var blindStep = excess > 0 ? -LargestStep : LargestStep;
+                var step = derivative[lane] > 0 ? -excess / derivative[lane] : blindStep;
+                var limited = Math.Clamp(step, -LargestStep, LargestStep);
+                var taken = progress[lane].Move(limited, 1 + work[lane] / elasticWork[lane]);
+                settled[lane] = Math.Abs(taken) < SettledStep;
                 Lane(ref factor, lane) = progress[lane].Factor;
             }
         }
@@ -260,23 +268,17 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
                     d = method.Metric[p] * strains[g] - excess;
                 z[p] += relaxation * d;
                 var weight = grid.Areas[p] / method.Metric[p].Shear;
-                Lanes size = Fma(compliance, d.S * d.S, d.RadiusSquared),
-                    available = Fma(
-                        Lanes.Zero - Min(sigma[p].S, strengths[e].Confinement),
-                        strengths[e].TanFriction,
-                        strengths[e].Cohesion
-                    );
-                (gap, plastic) = (
-                    Fma(weight, size, gap),
-                    Fma(weight, Fma(compliance, excess.S * excess.S, excess.RadiusSquared), plastic)
-                );
-                unbalanced = Fma(
-                    grid.Areas[p],
-                    d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau,
-                    unbalanced
-                );
+                var size = Fma(compliance, d.S * d.S, d.RadiusSquared);
+                var excessSize = Fma(compliance, excess.S * excess.S, excess.RadiusSquared);
+                var compression = Lanes.Zero - Min(sigma[p].S, strengths[e].Confinement);
+                var available = Fma(compression, strengths[e].TanFriction, strengths[e].Cohesion);
+                var workOfGap = d.S * strains[g].S + d.T * strains[g].T + d.Tau * strains[g].Tau;
+                gap = Fma(weight, size, gap);
+                plastic = Fma(weight, excessSize, plastic);
+                unbalanced = Fma(grid.Areas[p], workOfGap, unbalanced);
                 ownDissipation = Fma(weight, Sqrt(excess.RadiusSquared * sigma[p].RadiusSquared), ownDissipation);
-                (ownGap, ownStrength) = (ownGap + size, Fma(available, available, ownStrength));
+                ownGap += size;
+                ownStrength = Fma(available, available, ownStrength);
                 sigma[p] = d + excess;
             }
 
@@ -287,7 +289,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             dissipated = Fma(shrinkage, ownDissipation, dissipated);
         }
 
-        (overallResidual, localResidual) = (Sqrt(gap / plastic), factor * Sqrt(worst));
+        overallResidual = Sqrt(gap / plastic);
+        localResidual = factor * Sqrt(worst);
 
         // The work of d on the mechanism, against the plastic work, is the first-order error in ln F.
         overshoot = unbalanced / dissipated;
@@ -308,10 +311,8 @@ internal sealed class SplittingWorkspace(SplittingMethod method) : ILaneWorkspac
             {
                 var projected = cone.Project(z[p]);
                 var flow = (z[p] - projected).RadiusSquared;
-                (product, square) = (
-                    Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product),
-                    Fma(grid.Areas[p], flow, square)
-                );
+                product = Fma(grid.Areas[p], Sqrt(flow * projected.RadiusSquared), product);
+                square = Fma(grid.Areas[p], flow, square);
             }
         }
 

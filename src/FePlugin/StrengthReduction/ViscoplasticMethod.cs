@@ -1,6 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FePlugin.Algebra;
+using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.Soils;
 using static FePlugin.Algebra.Simd;
@@ -16,8 +17,15 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
 {
     private const int Points = Discretisation.PointsPerElement;
     private const int MostIterations = 1000;
-    private const double Tolerance = 1e-4,
-        Bracket = 0.004;
+
+    // A trial has settled when no node moves by more than this part of the largest displacement.
+    private const double Tolerance = 1e-4;
+
+    // The search ends when the factors that stand and fail are within this part of each other.
+    private const double Bracket = 0.004;
+
+    // Until it has both, each trial is this many times the last, or the last over this.
+    private const double Stride = 1.5;
 
     private readonly Discretisation grid;
     private readonly Stiffness[] elasticity;
@@ -26,15 +34,8 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
     public ViscoplasticMethod(Discretisation discretisation, Realisation means)
     {
         grid = discretisation;
-        elasticity =
-        [
-            .. discretisation.Quadratic.Parents.SelectMany(e =>
-            {
-                var poisson = means[Property.Poisson][e];
-                var shear = means[Property.YoungsModulus][e] / (2 * (1 + poisson));
-                return Enumerable.Repeat(new Stiffness(shear / (1 - 2 * poisson), shear), Points);
-            }),
-        ];
+        var parents = discretisation.Quadratic.Parents;
+        elasticity = [.. parents.SelectMany(e => Enumerable.Repeat(ElasticityOf(means, e), Points))];
         factor = discretisation.Factorise(elasticity);
     }
 
@@ -42,6 +43,13 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
 
     public void Solve<T>(IEnumerable<T> cases, Action<T, Collapse> solved, CancellationToken cancellation)
         where T : SlopeCase => LaneScheduler.Run(new Workspace(this), cases, solved, cancellation);
+
+    private static Stiffness ElasticityOf(Realisation ground, int element)
+    {
+        var poisson = ground[Property.Poisson][element];
+        var shear = ground[Property.YoungsModulus][element] / (2 * (1 + poisson));
+        return new(shear / (1 - 2 * poisson), shear);
+    }
 
     /// <summary>One case's search for F between a factor that stands and one that does not.</summary>
     private sealed class Search(Discretisation grid, SlopeCase slope, Point[] load, double ravelling)
@@ -65,20 +73,38 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         /// <summary>Takes the end of a trial: the last movement if it failed to settle, or null if it stood.</summary>
         public void Conclude(Point[]? movement)
         {
-            (Passes, Iterations) = (Passes + Iterations, 0);
-            (stands, fails, mechanism) = movement is null ? (Trial, fails, mechanism) : (stands, Trial, movement);
-            Result =
-                fails <= Collapse.Lowest || ravelling <= Collapse.Lowest
-                    ? new Collapse(CollapseKind.BelowRange, Collapse.Lowest, Passes).With(grid, mechanism)
-                : stands >= ravelling ? new(CollapseKind.Ravels, ravelling, Passes)
-                : stands >= Collapse.Highest ? new(CollapseKind.AboveRange, Collapse.Highest, Passes)
-                : fails - stands <= Bracket * stands
-                    ? new Collapse(CollapseKind.Slides, (stands + fails) / 2, Passes).With(grid, mechanism)
-                : null;
-            Trial =
-                double.IsInfinity(fails) ? Math.Min(1.5 * stands, Math.Min(ravelling, Collapse.Highest))
-                : stands == 0 ? Math.Max(fails / 1.5, Collapse.Lowest)
-                : (stands + fails) / 2;
+            Passes += Iterations;
+            Iterations = 0;
+            if (movement is null)
+                stands = Trial;
+            else
+            {
+                fails = Trial;
+                mechanism = movement;
+            }
+
+            Result = Verdict();
+            Trial = NextTrial();
+        }
+
+        private Collapse? Verdict()
+        {
+            if (fails <= Collapse.Lowest || ravelling <= Collapse.Lowest)
+                return new Collapse(CollapseKind.BelowRange, Collapse.Lowest, Passes).With(grid, mechanism);
+            if (stands >= ravelling)
+                return new(CollapseKind.Ravels, ravelling, Passes);
+            if (stands >= Collapse.Highest)
+                return new(CollapseKind.AboveRange, Collapse.Highest, Passes);
+            if (fails - stands <= Bracket * stands)
+                return new Collapse(CollapseKind.Slides, (stands + fails) / 2, Passes).With(grid, mechanism);
+            return null;
+        }
+
+        private double NextTrial()
+        {
+            if (double.IsInfinity(fails))
+                return Math.Min(Stride * stands, Math.Min(ravelling, Collapse.Highest));
+            return stands == 0 ? Math.Max(fails / Stride, Collapse.Lowest) : (stands + fails) / 2;
         }
     }
 
@@ -111,7 +137,7 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
             searches[lane] = new(
                 grid,
                 slope,
-                NodalForces.Assemble(grid.Quadratic, slope.Soil.UnitWeight, slope.Water),
+                NodalForces.Assemble(grid.Quadratic, slope.Actions, slope.Water),
                 Ravelling.Factor(grid.Quadratic, slope, davis: false)
             );
             BeginTrial(lane);
@@ -131,36 +157,28 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 var settled = ++search.Iterations > 1 && change[lane] <= Tolerance;
                 if (!settled && search.Iterations < MostIterations)
                     continue;
-                search.Conclude(
-                    settled
-                        ? null
-                        :
-                        [
-                            .. grid.Read(displacement.Span, lane)
-                                .Zip(grid.Read(previous.Span, lane), (now, before) => now - before),
-                        ]
-                );
+                search.Conclude(settled ? null : LastMovement(lane));
                 BeginTrial(lane);
             }
         }
 
         public Collapse? Finish(int lane) => searches[lane]?.Result;
 
+        private Point[] LastMovement(int lane) =>
+            [.. grid.Read(displacement.Span, lane).Zip(grid.Read(previous.Span, lane), (now, before) => now - before)];
+
         private void BeginTrial(int lane)
         {
             var search = searches[lane]!;
-            var (soil, strengths) = (search.Slope.Soil, strength);
             for (var e = 0; e < grid.ElementCount; e++)
             {
-                var parent = grid.Quadratic.Parents[e];
-                var (sin, cos) = Math.SinCos(Math.Atan(soil.TanFriction(parent) / search.Trial));
+                var soil = search.Slope.Strengths[grid.Quadratic.Parents[e]];
+                var (sin, cos) = Math.SinCos(Math.Atan(soil.TanFriction / search.Trial));
                 var (bulk, shear) = method.elasticity[Points * e];
-                ref var reduced = ref strengths.Span[e];
-                (Lane(ref reduced.CohesionCos, lane), Lane(ref reduced.SinFriction, lane)) = (
-                    soil.Cohesion[parent] / search.Trial * cos,
-                    sin
-                );
-                Lane(ref reduced.SinDilation, lane) = Math.Sin(Math.Atan(soil.TanDilation(parent) / search.Trial));
+                ref var reduced = ref strength.Span[e];
+                Lane(ref reduced.CohesionCos, lane) = soil.Cohesion / search.Trial * cos;
+                Lane(ref reduced.SinFriction, lane) = sin;
+                Lane(ref reduced.SinDilation, lane) = Math.Sin(Math.Atan(soil.TanDilation / search.Trial));
 
                 // Cormeau's largest stable step, 4(1 + ν)(1 − 2ν) / E(1 − 2ν + sin²φ).
                 Lane(ref reduced.TimeStep, lane) = 2 / (shear + bulk * sin * sin);

@@ -2,11 +2,13 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Retention;
 using FePlugin.Seepage;
+using FePlugin.Soils;
 
 namespace FePlugin.Water;
 
 /// <summary>
 /// The water in and on a slope at one time, as a stability analysis sees it. This base class is a dry slope.
+/// It never changes, so cases that share one object share their water.
 /// </summary>
 internal class PoreWater
 {
@@ -15,14 +17,16 @@ internal class PoreWater
 
     public static PoreWater Dry { get; } = new();
 
+    public bool IsDry => this == Dry;
+
     /// <summary>
     /// What is taken from total stress to give effective stress, in kPa, compression positive. Negative only where
     /// suction adds strength.
     /// </summary>
     public virtual double Pressure(int element, Point point) => 0;
 
-    /// <summary>The pressure of standing water at a point on the ground, in kPa.</summary>
-    public virtual double Ponding(int element, Point ground) => 0;
+    /// <summary>The pressure of standing water at a point on the ground line, in kPa.</summary>
+    public virtual double Ponding(int element, Point point) => 0;
 
     /// <summary>The weight of retained water to add to a dry unit weight, in kN/m³.</summary>
     public virtual double RetainedWeight(int element, Point point) => 0;
@@ -35,7 +39,7 @@ internal class PoreWater
 /// <param name="UnitWeight">Of water, in kN/m³.</param>
 /// <param name="LoadsGround">Whether standing water presses on the ground.</param>
 /// <param name="SuctionStrength">Whether Se times the suction adds to effective stress.</param>
-/// <param name="Soils">Each element's soil.</param>
+/// <param name="Soils">Each element's soil, from the realisation.</param>
 /// <param name="Curves">Each soil's retention, if it has one.</param>
 /// <param name="WeighedDry">Whether each soil's unit weight leaves out its water.</param>
 internal sealed record WaterEffects(
@@ -57,20 +61,28 @@ internal abstract class HeadWater(WaterEffects effects) : PoreWater
     /// <summary>In metres; negative in suction.</summary>
     public abstract double Head(int element, Point point);
 
-    public override double Pressure(int element, Point point) =>
-        Head(element, point) is var head && head >= 0 ? effects.UnitWeight * head
-        : effects.SuctionStrength && effects.Curves[effects.Soils[element]] is { } curve
+    public override double Pressure(int element, Point point)
+    {
+        var head = Head(element, point);
+        if (head >= 0)
+            return effects.UnitWeight * head;
+        return effects.SuctionStrength && CurveIn(element) is { } curve
             ? effects.UnitWeight * head * curve.At(head).Se
-        : 0;
-
-    public override double Ponding(int element, Point ground) =>
-        effects.LoadsGround ? effects.UnitWeight * Math.Max(0, Head(element, ground)) : 0;
-
-    public override double RetainedWeight(int element, Point point) =>
-        effects.WeighedDry[effects.Soils[element]] && effects.Curves[effects.Soils[element]] is { } table
-            ? effects.UnitWeight
-                * double.Lerp(table.Curve.Residual, table.Curve.Saturated, table.At(Head(element, point)).Se)
             : 0;
+    }
+
+    public override double Ponding(int element, Point point) =>
+        effects.LoadsGround ? effects.UnitWeight * Math.Max(0, Head(element, point)) : 0;
+
+    public override double RetainedWeight(int element, Point point)
+    {
+        if (!effects.WeighedDry[effects.Soils[element]] || CurveIn(element) is not { } table)
+            return 0;
+        var saturation = table.At(Head(element, point)).Se;
+        return effects.UnitWeight * double.Lerp(table.Curve.Residual, table.Curve.Saturated, saturation);
+    }
+
+    private CurveTable? CurveIn(int element) => effects.Curves[effects.Soils[element]];
 }
 
 /// <summary>Head from the vertical depth below a line.</summary>
@@ -89,13 +101,8 @@ internal sealed class SeepageWater(FlowGrid grid, double[] heads, WaterEffects e
 }
 
 /// <summary>In soils that give ru, that fraction of the weight of soil above; elsewhere the other water.</summary>
-internal sealed class RuWater(
-    PoreWater other,
-    Mesh mesh,
-    Columns columns,
-    IReadOnlyList<double?> ruBySoil,
-    double[] unitWeights
-) : PoreWater
+internal sealed class RuWater(PoreWater other, Realisation ground, Columns columns, IReadOnlyList<double?> ruBySoil)
+    : PoreWater
 {
     public PoreWater Other => other;
 
@@ -103,21 +110,15 @@ internal sealed class RuWater(
 
     public override double Pressure(int element, Point point)
     {
-        if (ruBySoil[mesh.Soils[element]] is not { } ru)
+        if (ruBySoil[ground.Soils[element]] is not { } ru)
             return other.Pressure(element, point);
-        var (weight, ground) = (0.0, (Y: point.Y, Element: element));
-        foreach (var (e, bottom, top) in columns.At(point.X).Where(c => c.Top > point.Y))
-        {
-            var from = Math.Max(bottom, point.Y);
-            weight += (top - from) * (unitWeights[e] + other.RetainedWeight(e, point with { Y = (from + top) / 2 }));
-            ground = top > ground.Y ? (top, e) : ground;
-        }
+        var above = Overburden.At(columns, ground, other, element, point);
 
         // Standing water raises pore pressure by all of its weight, not by a fraction of it.
-        return ru * weight + other.Ponding(ground.Element, point with { Y = ground.Y });
+        return ru * above.Soil + above.Ponding;
     }
 
-    public override double Ponding(int element, Point ground) => other.Ponding(element, ground);
+    public override double Ponding(int element, Point point) => other.Ponding(element, point);
 
     public override double RetainedWeight(int element, Point point) => other.RetainedWeight(element, point);
 }

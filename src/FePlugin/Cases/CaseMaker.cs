@@ -1,0 +1,37 @@
+using FePlugin.Actions;
+using FePlugin.Meshing;
+using FePlugin.Soils;
+using FePlugin.Strength;
+using FePlugin.Water;
+
+namespace FePlugin.Cases;
+
+/// <summary>What all cases of one model share. Read-only, and shared by all threads.</summary>
+internal sealed record CaseMaker
+{
+    private readonly Mesh mesh;
+    private readonly Lazy<Columns> columns;
+
+    public CaseMaker(Mesh mesh, IEnumerable<Soil> soils)
+    {
+        this.mesh = mesh;
+        columns = new(() => new(mesh));
+        StrengthModels = [.. soils.Select(StrengthList.For)];
+    }
+
+    /// <summary>By soil.</summary>
+    public IStrengthModel[] StrengthModels { get; init; }
+
+    public Func<Realisation, PoreWater, IAction?[]> ActionsOn { get; init; } = ActionList.On;
+
+    public SlopeCase Of(Realisation ground, PoreWater water) => new(this, ground, water);
+
+    /// <summary>Each element's strength, by the model of the soil that it holds in this ground.</summary>
+    public Strengths StrengthsOf(Realisation ground, PoreWater water)
+    {
+        var state = new GroundState(ground, water, mesh, columns);
+        return Array.TrueForAll(StrengthModels, StrengthModels[0].Equals)
+            ? StrengthModels[0].Throughout(state)
+            : Strengths.Of(mesh.Count, element => StrengthModels[ground.Soils[element]].At(state, element));
+    }
+}

@@ -1,0 +1,26 @@
+using FePlugin.Actions;
+using FePlugin.Soils;
+using FePlugin.Strength;
+using FePlugin.Water;
+
+namespace FePlugin.Cases;
+
+/// <summary>One ground, with its water and actions at one time: what every solver takes.</summary>
+internal class SlopeCase(CaseMaker maker, Realisation ground, PoreWater water)
+{
+    public Realisation Ground => ground;
+
+    public PoreWater Water => water;
+
+    public ActionSet Actions { get; } = new(maker.ActionsOn(ground, water));
+
+    public Strengths Strengths => field ??= maker.StrengthsOf(ground, water);
+
+    /// <summary>Whether the loads that a solver has made for the other case hold for this one.</summary>
+    public bool IsLoadedAs(SlopeCase? other) =>
+        other is not null && water == other.Water && Actions.IsSameAs(other.Actions);
+
+    /// <summary>The same with other strength models, each made from a soil's own and that soil's place.</summary>
+    public SlopeCase WithStrength(Func<IStrengthModel, int, IStrengthModel> change) =>
+        new(maker with { StrengthModels = [.. maker.StrengthModels.Select(change)] }, ground, water);
+}
