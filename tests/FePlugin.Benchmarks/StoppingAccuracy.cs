@@ -7,6 +7,7 @@ using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Tests;
+using FePlugin.Water;
 
 namespace FePlugin.Benchmarks;
 
@@ -78,9 +79,10 @@ internal static class StoppingAccuracy
                 .ToList();
             var most = errors[(int)(0.95 * samples) - 1];
             Console.WriteLine(
-                Invariant(
-                    $"{name}, {model.Mesh.Count} elements: 95 % within {most:0.00} %, all within {errors[^1]:0.00} %; {found.Average(c => c.Passes):0} passes against {tight.Average(c => c.Passes):0}"
-                )
+                Invariant($"{name}, {model.Mesh.Count} elements: ")
+                    + Invariant($"95 % within {most:0.00} %, all within {errors[^1]:0.00} %; ")
+                    + Invariant($"{found.Average(c => c.Passes):0} passes against ")
+                    + Invariant($"{tight.Average(c => c.Passes):0}")
             );
             met &= most <= 0.5 && errors[^1] <= 1;
         }
@@ -90,7 +92,12 @@ internal static class StoppingAccuracy
 
     private static Collapse[] Solve(SlopeModel model, int samples, StoppingRule rule)
     {
-        var method = new SplittingMethod(new(new QuadraticMesh(model.Mesh)), model.Ground.AtMeans, davis: false, rule);
+        var method = new SplittingMethod(
+            new(new QuadraticMesh(model.Mesh)),
+            model.Cases.Of(model.Ground.AtMeans, PoreWater.Dry),
+            davis: false,
+            rule
+        );
         using var waiting = new BlockingCollection<int>(new ConcurrentQueue<int>(Enumerable.Range(1, samples)));
         waiting.CompleteAdding();
         var results = new Collapse[samples];
@@ -101,9 +108,9 @@ internal static class StoppingAccuracy
                     waiting
                         .GetConsumingEnumerable(token)
                         .Select(model.Realise)
-                        .Select(r => new SlopeCase(r, model.WaterOn(r, null)!)),
+                        .Select(r => model.Cases.Of(r, model.WaterOn(r, null)!)),
                     (slope, collapse) =>
-                        results[slope.Soil.Number - 1] = new(collapse.Kind, collapse.Factor, collapse.Passes),
+                        results[slope.Ground.Number - 1] = new(collapse.Kind, collapse.Factor, collapse.Passes),
                     token
                 ),
             CancellationToken.None

@@ -18,6 +18,9 @@ internal static class SurfaceSpeed
     {
         var prepared = new PreparedScenario(Study.Load(study).Scenarios[0]);
         var surfaces = ((LemSolver)prepared.Solver).Set!.Surfaces;
+        var model = prepared.Model;
+        var means = model.Cases.Of(model.Ground.AtMeans, PoreWater.Dry);
+        var loading = new Loader(model.Mesh, model.Columns, means.Ground.UnitWeight).Of(means);
 
         // The loop is given its best chance: no friction to iterate on, and the driving moments worked out beforehand.
         double[] driving =
@@ -25,7 +28,7 @@ internal static class SurfaceSpeed
             .. surfaces.Select(surface =>
             {
                 var loads = new SliceLoad[surface.Slices.Length];
-                surface.Load(new(PoreWater.Dry, null), loads);
+                surface.Load(loading, loads);
                 return SliceEquilibrium.Driving(surface, loads);
             }),
         ];

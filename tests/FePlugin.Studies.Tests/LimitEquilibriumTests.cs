@@ -95,14 +95,11 @@ public class LimitEquilibriumTests
         );
         Assert.All(outcomes, outcome =>
         {
-            var soil = prepared.Realise(outcome.Number);
+            var model = prepared.Model;
+            var slope = model.Cases.Of(prepared.Realise(outcome.Number), PoreWater.Dry);
+            var loading = new Loader(model.Mesh, model.Columns, slope.Ground.UnitWeight).Of(slope);
             var factors = ((LemSolver)prepared.Solver).Set!.Surfaces.Select(s =>
-                SliceEquilibrium.Factor(
-                    Enum.Parse<SliceMethod>(method),
-                    s,
-                    new(PoreWater.Dry, null),
-                    TrialSurfaces.StrengthsOf(soil, soil, null)
-                )
+                SliceEquilibrium.Factor(Enum.Parse<SliceMethod>(method), s, loading, slope.Strengths)
             );
             Expect.Near(factors.Where(double.IsFinite).Min(), outcome.Fs, 0.001);
         });
@@ -114,7 +111,8 @@ public class LimitEquilibriumTests
         var study =
             Section(Founded)
             + Soil("a", 20, 10, 20, "permeability = 1e-6\nretention = { model = 'vgm', a = 8, n = 1.6, theta_s = 0.4 }")
-            + "[water]\nmodel = 'transient'\nsuction_strength = true\nstability_at = 3\nreservoir.levels = [[0, 13], [3, 8]]\n";
+            + "[water]\nmodel = 'transient'\nsuction_strength = true\nstability_at = 3\nreservoir.levels = [[0, "
+            + "13], [3, 8]]\n";
         Expect.Near(AtMeans(study).Fs!.Value, AtMeans(study, "solver.kind=spencer").Fs, 2);
     }
 

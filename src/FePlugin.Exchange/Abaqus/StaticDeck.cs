@@ -1,4 +1,5 @@
 using System.Text;
+using FePlugin.Actions;
 using FePlugin.Meshing;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
@@ -52,8 +53,9 @@ internal sealed class StaticDeck(
     {
         if (water == PoreWater.Dry)
             return;
+        var ofWater = new ActionSet(RetainedWater.Of(water), StandingWater.Of(water));
         var loads = new List<(int Node, int Direction, double Force)>();
-        foreach (var (node, force) in NodalForces.Assemble(quadratic, new double[numbers.Length], water).Index())
+        foreach (var (node, force) in NodalForces.Assemble(quadratic, ofWater, water).Index())
         {
             var held = quadratic.Held[node];
             if (!held.X && Math.Abs(force.X) > LeastForce)

@@ -1,3 +1,4 @@
+using FePlugin.Cases;
 using FePlugin.Exchange;
 using FePlugin.Fields;
 using FePlugin.Geometry;
@@ -45,6 +46,7 @@ internal sealed class SlopeModel
         Ground = new(Mesh, Soils, [.. scenario.Soils.Select(FieldFor)], adjustment?.Apply);
         columns = new(() => new(Mesh));
         Water = new(this);
+        Cases = new(Mesh, Soils);
         Warnings = [.. warnings, .. Water.Warnings, .. Ground.Warnings, .. ModelWarnings.Of(this)];
     }
 
@@ -62,6 +64,9 @@ internal sealed class SlopeModel
     public GroundModel Ground { get; }
 
     public WaterModel Water { get; }
+
+    /// <summary>Adds the actions and the strength models to a ground and its water.</summary>
+    public CaseMaker Cases { get; init; }
 
     public Columns Columns => columns.Value;
 

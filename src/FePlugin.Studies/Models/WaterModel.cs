@@ -11,15 +11,15 @@ using FePlugin.Water;
 namespace FePlugin.Studies.Models;
 
 /// <summary>A realisation with its water at each time analysed.</summary>
-/// <param name="Soil">The realisation.</param>
+/// <param name="Ground">The realisation.</param>
 /// <param name="States">The water at each of those times; empty if its seepage did not converge.</param>
 /// <param name="Seepage">The analysis behind them, if there was one.</param>
-internal sealed record WetGround(Realisation Soil, PoreWater[] States, SeepageResult? Seepage = null)
+internal sealed record WetGround(Realisation Ground, PoreWater[] States, SeepageResult? Seepage = null)
 {
     /// <summary>The outcome of a realisation whose seepage did not converge; null if it did.</summary>
     public Outcome? Failure =>
         Seepage?.Failure is { } why
-            ? new(Soil.Number, Status.SeepageFailed) { Note = why, Clipped = Soil.Clipped }
+            ? new(Ground.Number, Status.SeepageFailed) { Note = why, Clipped = Ground.Clipped }
             : null;
 }
 
@@ -37,72 +37,26 @@ internal sealed class WaterModel
     /// <exception cref="InputException">The boundaries do not fit the mesh.</exception>
     public WaterModel(SlopeModel model)
     {
-        (this.model, spec) = (model, model.Scenario.Water);
+        this.model = model;
+        spec = model.Scenario.Water;
         effects = new(
             spec.UnitWeight,
-            spec.LoadsGround,
-            spec.SuctionStrength,
-            model.Mesh.Soils,
-            [
-                .. model.Soils.Select(soil =>
-                    soil.Hydraulics is { } own ? new CurveTable(own.Retention, spec.UnitWeight) : null
-                ),
-            ],
-            [.. model.Soils.Select(soil => soil.Properties.ContainsKey(Property.DryUnitWeight))]
+            LoadsGround: spec.LoadsGround,
+            SuctionStrength: spec.SuctionStrength,
+            Soils: model.Ground.AtMeans.Soils,
+            Curves: [.. model.Soils.Select(soil => TableOf(soil.Hydraulics?.Retention))],
+            WeighedDry: [.. model.Soils.Select(soil => soil.Properties.ContainsKey(Property.DryUnitWeight))]
         );
         if (spec.Seepage is { } seepage)
         {
             var layout = new BoundaryLayout(seepage, model.Mesh, model.Boundary);
-            var grid = new FlowGrid(
-                model.Mesh,
-                [.. model.Soils.Select(soil => soil.Hydraulics ?? new(TabulatedCurve.NeverDrains(0)))]
-            );
-            var table = seepage.Initial is null ? layout.FirstGuess() : null;
-
-            // With no head anywhere, rain finds its own level; without rain, the water stands at the level of a
-            // reservoir that has not yet reached the face.
-            var held =
-                seepage.Initial is not null
-                || table is not null
-                || layout.Boundaries.Any(b => b.Kind == FlowKind.Flux && b.Days.From < 0 && b.Value.At(0) > 0);
-            table ??= held
-                ? model.Boundary.GroundLine
-                : Profile.Level(
-                    seepage.Reservoir?.Level.At(0)
-                        ?? throw new InputException(
-                            seepage.Place,
-                            "water: nothing fixes the level of the water at the start.",
-                            $"Give {(spec.IsTransient ? "`initial_level`, " : "")}`far_level` or a reservoir."
-                        )
-                );
-            fromGuess = new(grid, layout.Boundaries, spec.Times, spec.UnitWeight)
-            {
-                Initial = Array.ConvertAll(grid.Positions, p => seepage.Initial?.Invoke(p) ?? table.At(p.X) - p.Y),
-                StartsSteady = seepage.Initial is null && held,
-                StepScale = seepage.StepScale,
-                FixedSteps = seepage.FixedSteps,
-                PicturedDays = spec.PicturedDays,
-            };
+            fromGuess = ProblemOf(seepage, layout);
             Warnings = layout.Warnings;
         }
 
-        // The steady state at mean properties is the best guess at any other.
-        problem = new(() =>
-            fromGuess is { StartsSteady: true }
-            && (fromGuess with { Times = [0] }).Solve([model.Ground.AtMeans], CancellationToken.None).Single().Heads
-                is [var steady]
-                ? fromGuess with
-                {
-                    Initial = steady,
-                }
-                : fromGuess
-        );
-        IsRandom =
-            model.Ground.HasRandomRetention
-            || (
-                spec.Seepage is not null
-                && (model.Ground.IsAdjusted || model.Ground.RandomProperties.Contains(Property.Permeability))
-            );
+        problem = new(FromSteadyMeans);
+        var seepageVaries = spec.Seepage is not null && model.Ground.Varies(Property.Permeability);
+        IsRandom = seepageVaries || model.Ground.HasRandomRetention;
     }
 
     public IReadOnlyList<Notice> Warnings { get; } = [];
@@ -131,81 +85,118 @@ internal sealed class WaterModel
     public IEnumerable<WetGround> Wet(IEnumerable<Realisation> realisations, CancellationToken cancellation) =>
         IsRandom
             ? Solve(realisations, cancellation).Select(Keep)
-            : realisations.Select(soil =>
-                AtMeans with
-                {
-                    Soil = soil,
-                    States =
-                        soil.UnitWeight == model.Ground.AtMeans.UnitWeight
-                            ? AtMeans.States
-                            : Array.ConvertAll(AtMeans.States, state =>
-                                WithRu((state as RuWater)?.Other ?? state, soil)
-                            ),
-                }
-            );
+            : realisations.Select(ground => FromMeans(ground, cancellation));
 
     public WetGround Wet(Realisation realisation) =>
-        realisation.Number == Realisation.AtMeans && realisation == model.Ground.AtMeans
-            ? AtMeans
-            : Wet([realisation], CancellationToken.None).Single();
+        realisation.IsSameAs(model.Ground.AtMeans) ? AtMeans : Wet([realisation], CancellationToken.None).Single();
 
     /// <summary>
     /// The water on day 0, whether or not stability is analysed then; null if its seepage does not converge.
     /// </summary>
-    public SeepageWater? Initial(Realisation realisation) =>
-        (problem.Value! with { Times = [0] }).Solve([realisation], CancellationToken.None).Single()
-            is { Heads: [var heads] } result
-            ? new(fromGuess!.Grid, heads, effects with { Curves = result.Tables })
-            : null;
-
-    private IEnumerable<WetGround> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation)
+    public SeepageWater? Initial(Realisation realisation)
     {
-        WaterEffects EffectsIn(Realisation soil) =>
-            soil.Retention is not { } drawn
-                ? effects
-                : effects with
-                {
-                    Curves =
-                    [
-                        .. effects.Curves.Select(
-                            (table, s) => drawn[s] is { } curve ? new CurveTable(curve, spec.UnitWeight) : table
-                        ),
-                    ],
-                };
-        return problem.Value is not { } seepage
-            ? realisations.Select(soil => new WetGround(
-                soil,
-                [WithRu(spec.Line is { } line ? new WaterLine(line, EffectsIn(soil)) : PoreWater.Dry, soil)]
-            ))
-            : seepage
-                .Solve(realisations, cancellation)
-                .Select(result => new WetGround(
-                    result.Soil,
-                    result.Failure is not null
-                        ? []
-                        :
-                        [
-                            .. result.Heads.Select(heads =>
-                                WithRu(
-                                    new SeepageWater(seepage.Grid, heads, effects with { Curves = result.Tables }),
-                                    result.Soil
-                                )
-                            ),
-                        ],
-                    result
-                ));
+        var result = OnDayZero(problem.Value!, realisation);
+        return result.Heads is [var heads] ? WaterOf(result, heads) : null;
     }
+
+    private CurveTable? TableOf(RetentionCurve? curve) => curve is null ? null : new(curve, spec.UnitWeight);
+
+    private SeepageProblem ProblemOf(SeepageSpec seepage, BoundaryLayout layout)
+    {
+        var grid = new FlowGrid(
+            model.Mesh,
+            [.. model.Soils.Select(soil => soil.Hydraulics ?? new(TabulatedCurve.NeverDrains(0)))]
+        );
+        var table = seepage.Initial is null ? layout.FirstGuess() : null;
+
+        // With no head anywhere, rain finds its own level; without rain, the water stands at the level of a reservoir
+        // that has not yet reached the face.
+        var hasRained = layout.Boundaries.Any(b => b.Kind == FlowKind.Flux && b.Days.From < 0 && b.Value.At(0) > 0);
+        var held = seepage.Initial is not null || table is not null || hasRained;
+        table ??= held ? model.Boundary.GroundLine : Profile.Level(ReservoirAtStart(seepage));
+        return new(grid, layout.Boundaries, spec.Times, spec.UnitWeight)
+        {
+            Initial = Array.ConvertAll(grid.Positions, p => seepage.Initial?.Invoke(p) ?? table.At(p.X) - p.Y),
+            StartsSteady = seepage.Initial is null && held,
+            StepScale = seepage.StepScale,
+            FixedSteps = seepage.FixedSteps,
+            PicturedDays = spec.PicturedDays,
+        };
+    }
+
+    private double ReservoirAtStart(SeepageSpec seepage) =>
+        seepage.Reservoir?.Level.At(0)
+        ?? throw new InputException(
+            seepage.Place,
+            "water: nothing fixes the level of the water at the start.",
+            $"Give {(spec.IsTransient ? "`initial_level`, " : "")}`far_level` or a reservoir."
+        );
+
+    // The steady state at mean properties is the best guess at any other.
+    private SeepageProblem? FromSteadyMeans()
+    {
+        if (
+            fromGuess is not { StartsSteady: true }
+            || OnDayZero(fromGuess, model.Ground.AtMeans).Heads is not [var steady]
+        )
+            return fromGuess;
+        return fromGuess with { Initial = steady };
+    }
+
+    private SeepageResult OnDayZero(SeepageProblem seepage, Realisation ground) =>
+        (seepage with { Times = [0] }).Solve([OnSharedGrid(ground)], CancellationToken.None).Single();
+
+    /// <exception cref="ModelException">Its soils are not where the one flow grid of the model has them.</exception>
+    private Realisation OnSharedGrid(Realisation ground) =>
+        ground.Soils.AsSpan().SequenceEqual(model.Mesh.Soils)
+            ? ground
+            : throw new ModelException(new Notice("seepage-needs-fixed-soils", ground.Number));
+
+    /// <summary>The water of the mean case, as far as it holds for another ground.</summary>
+    private WetGround FromMeans(Realisation ground, CancellationToken cancellation)
+    {
+        var means = AtMeans;
+        if (!ground.HasSameSoils(means.Ground))
+            return Solve([ground], cancellation).Single();
+        if (ground.HasSame(Property.UnitWeight, means.Ground))
+            return means with { Ground = ground };
+        var states = Array.ConvertAll(means.States, state => WithRu((state as RuWater)?.Other ?? state, ground));
+        return means with { Ground = ground, States = states };
+    }
+
+    private IEnumerable<WetGround> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation) =>
+        problem.Value is { } seepage
+            ? seepage.Solve(realisations.Select(OnSharedGrid), cancellation).Select(FromSeepage)
+            : realisations.Select(WithoutSeepage);
+
+    private WetGround WithoutSeepage(Realisation ground)
+    {
+        if (spec.Line is not { } line)
+            return new(ground, [WithRu(PoreWater.Dry, ground)]);
+        CurveTable?[] curves = [.. effects.Curves.Select((own, soil) => TableOf(ground.Retention?[soil]) ?? own)];
+        var water = new WaterLine(line, effects with { Soils = ground.Soils, Curves = curves });
+        return new(ground, [WithRu(water, ground)]);
+    }
+
+    private WetGround FromSeepage(SeepageResult result)
+    {
+        var times = result.Failure is null ? result.Heads : [];
+        return new(result.Ground, [.. times.Select(heads => WithRu(WaterOf(result, heads), result.Ground))], result);
+    }
+
+    private SeepageWater WaterOf(SeepageResult result, double[] heads) =>
+        new(fromGuess!.Grid, heads, effects with { Curves = result.Tables });
 
     // Solved alone, the mean case would take as long as a full set of lanes.
-    private WetGround Keep(WetGround ground)
+    private WetGround Keep(WetGround wet)
     {
-        if (ReferenceEquals(ground.Soil, model.Ground.AtMeans))
-            Interlocked.CompareExchange(ref atMeans, ground, null);
-        return ground;
+        if (wet.Ground.IsSameAs(model.Ground.AtMeans))
+            Interlocked.CompareExchange(ref atMeans, wet, null);
+        return wet;
     }
 
-    private PoreWater WithRu(PoreWater other, Realisation realisation) =>
+    private PoreWater WithRu(PoreWater other, Realisation ground) =>
         model.Soils.Any(s => s.Ru is not null)
-            ? new RuWater(other, model.Mesh, model.Columns, [.. model.Soils.Select(s => s.Ru)], realisation.UnitWeight)
+            ? new RuWater(other, ground, model.Columns, [.. model.Soils.Select(s => s.Ru)])
             : other;
 }

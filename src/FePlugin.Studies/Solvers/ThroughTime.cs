@@ -5,15 +5,15 @@ using FePlugin.Studies.Results;
 namespace FePlugin.Studies.Solvers;
 
 /// <summary>Gathers a realisation's outcomes at each time analysed into one: that of its lowest FS.</summary>
-internal sealed class ThroughTime(WetGround ground, WaterSpec water)
+internal sealed class ThroughTime(WetGround wet, WaterSpec water)
 {
-    private readonly DayOutcome[] history = new DayOutcome[ground.States.Length];
-    private (Outcome Outcome, int Time)? lowest;
-    private Outcome? unknown;
+    private readonly DayOutcome[] history = new DayOutcome[wet.States.Length];
+    private Candidate? lowest;
+    private Outcome? unsolved;
     private bool anyBelowRange;
     private int taken;
 
-    public WetGround Ground => ground;
+    public WetGround Wet => wet;
 
     /// <summary>Takes the outcome at one time, in any order. After the last, it returns the whole.</summary>
     /// <param name="time">Its place among the times analysed.</param>
@@ -21,36 +21,60 @@ internal sealed class ThroughTime(WetGround ground, WaterSpec water)
     /// <param name="describe">Adds the sliding mass, which is wanted only at the time that governs.</param>
     public Outcome? Add(int time, Outcome outcome, Func<Outcome, int, Outcome>? describe = null)
     {
+        Record(time, outcome);
+        if (taken < history.Length)
+            return null;
+        return BoundedIfInDoubt(Governing(describe)) with
+        {
+            Clipped = wet.Ground.Clipped,
+            History = water.IsTransient ? history : null,
+            Flow = wet.Seepage?.Inflow,
+            MassBalanceError = wet.Seepage?.MassBalanceError,
+        };
+    }
+
+    private void Record(int time, Outcome outcome)
+    {
+        taken++;
         history[time] = new(outcome.Fs, outcome.Failed);
         anyBelowRange |= outcome.Status == Status.BelowRange;
         if ((outcome.Fs ?? outcome.FsBound) is not { } factor)
-            unknown ??= outcome;
-        else if (
-            lowest is not var (other, when)
-            || (factor, time).CompareTo(((other.Fs ?? other.FsBound)!.Value, when)) < 0
-        )
-            lowest = (outcome, time);
-        if (++taken < history.Length)
-            return null;
-
-        var whole =
-            lowest is var (found, at) && (unknown is null || found.Failed == true)
-                ? (describe?.Invoke(found, at) ?? found) with
-                {
-                    Time = water.IsTransient ? water.Times[at] : null,
-                    Water = ground.States[at],
-                }
-                : unknown!;
-
-        // With another time unsolved or only bounded, a failure is still a failure, but its FS is only a bound.
-        if ((unknown is not null || anyBelowRange) && whole.Fs is { } bound)
-            whole = whole with { Status = Status.BelowRange, Fs = null, FsBound = bound, Note = unknown?.Note };
-        return whole with
         {
-            Clipped = ground.Soil.Clipped,
-            History = water.IsTransient ? history : null,
-            Flow = ground.Seepage?.Inflow,
-            MassBalanceError = ground.Seepage?.MassBalanceError,
+            unsolved ??= outcome;
+            return;
+        }
+
+        var candidate = new Candidate(outcome, factor, time);
+        if (lowest is not { } soFar || candidate.Beats(soFar))
+            lowest = candidate;
+    }
+
+    // A time that is unsolved may be the worst, so it governs unless another has failed anyway.
+    private Outcome Governing(Func<Outcome, int, Outcome>? describe)
+    {
+        if (lowest is not { } worst || (unsolved is not null && worst.Outcome.Failed != true))
+            return unsolved!;
+        var described = describe?.Invoke(worst.Outcome, worst.Time) ?? worst.Outcome;
+        return described with
+        {
+            Time = water.IsTransient ? water.Times[worst.Time] : null,
+            Water = wet.States[worst.Time],
         };
+    }
+
+    // With another time unsolved or only bounded, a failure is still a failure, but its FS is only a bound.
+    private Outcome BoundedIfInDoubt(Outcome outcome)
+    {
+        var inDoubt = unsolved is not null || anyBelowRange;
+        if (!inDoubt || outcome.Fs is not { } bound)
+            return outcome;
+        return outcome with { Status = Status.BelowRange, Fs = null, FsBound = bound, Note = unsolved?.Note };
+    }
+
+    /// <summary>An outcome with its FS or the bound on it.</summary>
+    private readonly record struct Candidate(Outcome Outcome, double Factor, int Time)
+    {
+        /// <summary>A tie goes to the earlier time, whichever was solved first.</summary>
+        public bool Beats(Candidate other) => (Factor, Time).CompareTo((other.Factor, other.Time)) < 0;
     }
 }

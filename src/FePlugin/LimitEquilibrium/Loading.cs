@@ -1,8 +1,6 @@
-using FePlugin.Actions;
 using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Water;
 
 namespace FePlugin.LimitEquilibrium;
 
@@ -27,14 +25,12 @@ internal readonly record struct ColumnForce(double Own, double Above, double Abo
 /// The water and actions of a case, made ready for the slices of any surface. Slices know the weight of their soil at
 /// mean unit weights, so this holds what differs from that, by element; each is null if nothing does.
 /// </summary>
-/// <param name="Water">The pore pressures.</param>
-/// <param name="Actions">For what they put on the ground line.</param>
+/// <param name="Case">That case.</param>
 /// <param name="Downward">Of the body force.</param>
 /// <param name="Rightward">Likewise.</param>
 /// <param name="Heavier">Of the soil's own weight, which is what is reported of a sliding mass.</param>
 internal sealed record Loading(
-    PoreWater Water,
-    ActionSet Actions,
+    SlopeCase Case,
     ColumnForce[]? Downward,
     ColumnForce[]? Rightward,
     ColumnForce[]? Heavier
@@ -59,13 +55,7 @@ internal sealed class Loader(Mesh mesh, Columns columns, double[] meanWeights)
             heavier[e] = unitWeights[e] - meanWeights[e] + slope.Water.RetainedWeight(e, mesh.Centroids[e]);
         }
 
-        return new(
-            slope.Water,
-            slope.Actions,
-            Downward: InColumns(downward),
-            Rightward: InColumns(rightward),
-            Heavier: InColumns(heavier)
-        );
+        return new(slope, Downward: InColumns(downward), Rightward: InColumns(rightward), Heavier: InColumns(heavier));
     }
 
     /// <summary>The elements above one's centroid; itself if there are none.</summary>

@@ -85,6 +85,7 @@ internal static class SliceEquilibrium
     }
 
     /// <summary>What multiplies a slice's (c·b + W′·tan φ)/(F + tan α·tan φ) in the resisting moment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Arm(SlipSurface surface, in Slice slice) =>
         (surface.Trial.Circle.Centre.Y - slice.Base.Y) * (1 + slice.Tan * slice.Tan);
 

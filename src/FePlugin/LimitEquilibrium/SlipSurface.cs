@@ -59,7 +59,7 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Load(Loading loading, Span<SliceLoad> loads)
     {
-        var (water, actions, downward) = (loading.Water, loading.Actions, loading.Downward);
+        var (water, actions, downward) = (loading.Case.Water, loading.Case.Actions, loading.Downward);
         for (var i = 0; i < Slices.Length; i++)
         {
             ref readonly var slice = ref Slices[i];

@@ -79,8 +79,9 @@ internal sealed class SurfaceSet(SliceMethod method, IReadOnlyList<SlipSurface> 
 
     /// <summary>Searches one realisation that has a loading of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public Critical Search(Loading loading, Strengths strengths)
+    public Critical Search(Loading loading)
     {
+        var strengths = loading.Case.Strengths;
         var found = Critical.None;
         for (var s = 0; s < surfaces.Count; s++)
         {

@@ -97,12 +97,12 @@ internal sealed record SeepageProblem(
 }
 
 /// <summary>The seepage through one realisation.</summary>
-/// <param name="Soil">The realisation.</param>
+/// <param name="Ground">The realisation.</param>
 /// <param name="Tables">Its soils' curves.</param>
 /// <param name="Heads">The pressure head at each node, for each time wanted.</param>
 /// <param name="Failure">Why it stopped short of the last of them, if it did.</param>
 internal sealed record SeepageResult(
-    Realisation Soil,
+    Realisation Ground,
     CurveTable[] Tables,
     IReadOnlyList<double[]> Heads,
     Notice? Failure

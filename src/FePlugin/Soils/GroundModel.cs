@@ -136,7 +136,7 @@ internal sealed class GroundModel
         {
             Retention = drawn,
             Soils = soilOf,
-            TanFriction = RandomProperties.Contains(Property.Friction) ? null : unadjusted.TanFriction,
+            FrictionTangents = RandomProperties.Contains(Property.Friction) ? null : unadjusted.FrictionTangents,
         };
     }
 

@@ -38,7 +38,7 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
 
     /// <summary>The tangents of <see cref="Friction"/>. They are worked out when first wanted, unless given.</summary>
     [AllowNull]
-    public double[] TanFriction
+    public double[] FrictionTangents
     {
         get => field ??= Array.ConvertAll(Friction, angle => Math.Tan(double.DegreesToRadians(angle)));
         init;
@@ -52,6 +52,8 @@ internal sealed class Realisation(int number, double[][] values, int clipped = 0
 
     /// <summary>The curve that it drew for an element's soil, if any.</summary>
     public RetentionCurve? RetentionIn(int element) => Retention?[Soils[element]];
+
+    public double TanFriction(int element) => FrictionTangents[element];
 
     /// <summary>Whether a property has the same value in every element of both, to the last bit.</summary>
     public bool HasSame(Property property, Realisation other) =>

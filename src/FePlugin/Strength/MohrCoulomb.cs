@@ -8,5 +8,5 @@ internal sealed record MohrCoulomb : IStrengthModel
     public ShearStrength At(GroundState state, int element) => Throughout(state)[element];
 
     public Strengths Throughout(GroundState state) =>
-        new(state.Ground.Cohesion, state.Ground.TanFriction, state.Ground[Property.Dilation]);
+        new(state.Ground.Cohesion, state.Ground.FrictionTangents, state.Ground[Property.Dilation]);
 }

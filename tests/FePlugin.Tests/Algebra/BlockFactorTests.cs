@@ -1,4 +1,5 @@
 using System.Numerics;
+using FePlugin.Actions;
 using FePlugin.Algebra;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
@@ -36,7 +37,7 @@ public class BlockFactorTests
         grid.Write(
             vector,
             Vector<double>.Count - 1,
-            NodalForces.Assemble(quadratic, [.. elements.Select(_ => 20.0)], PoreWater.Dry)
+            NodalForces.Assemble(quadratic, new(new Weight(20)), PoreWater.Dry)
         );
         grid.Factorise([.. grid.Areas.Select(_ => new Stiffness(700, 300))]).Solve(vector);
 
@@ -55,13 +56,17 @@ public class BlockFactorTests
     public void Under_still_water_soil_carries_only_its_buoyant_weight()
     {
         var quadratic = new QuadraticMesh(Make.Mesh(1, 0, 15, 12, 15, 32, 5, 52, 5));
-        var submerged = NodalForces.Assemble(
-            quadratic,
-            [.. quadratic.Parents.Select(_ => 20.0)],
-            new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false]))
-        );
-        var buoyant = NodalForces.Assemble(quadratic, [.. quadratic.Parents.Select(_ => 20 - 9.81)], PoreWater.Dry);
+        var water = new WaterLine(Profile.Level(40), new(9.81, true, false, quadratic.Mesh.Soils, [null], [false]));
+        var submerged = NodalForces.Assemble(quadratic, new(new Weight(20), new StandingWater(water)), water);
+        var buoyant = NodalForces.Assemble(quadratic, new(new Weight(20 - 9.81)), PoreWater.Dry);
         foreach (var node in Enumerable.Range(0, buoyant.Length).Where(n => !quadratic.Held[n].X))
             Assert.InRange((submerged[node] - buoyant[node]).Length, 0, 1e-9);
+    }
+
+    private sealed record Weight(double UnitWeight) : IBodyForce
+    {
+        public string Name => "weight";
+
+        public Point BodyForce(int element, Point point) => new(0, -UnitWeight);
     }
 }

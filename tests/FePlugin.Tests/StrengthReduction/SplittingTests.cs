@@ -1,3 +1,4 @@
+using FePlugin.Cases;
 using FePlugin.Fields;
 using FePlugin.Meshing;
 using FePlugin.Probability;
@@ -20,9 +21,9 @@ public class SplittingTests
         double friction
     )
     {
-        var (ground, cases) = Rough(cohesion, friction, 16);
-        var usual = Solve(new(Grid, ground.AtMeans, davis: false), cases);
-        var tight = Solve(new(Grid, ground.AtMeans, davis: false, new(0.0001, 0.0003, 0.001, 4000)), cases);
+        var (means, cases) = Rough(cohesion, friction, 16);
+        var usual = Solve(new(Grid, means, davis: false), cases);
+        var tight = Solve(new(Grid, means, davis: false, new(0.0001, 0.0003, 0.001, 4000)), cases);
         Assert.All(usual, collapse => Assert.Equal(CollapseKind.Slides, collapse.Kind));
 
         // A reference that uses up its passes has had forty times the usual number, and serves as it stands.
@@ -33,8 +34,8 @@ public class SplittingTests
     [Fact]
     public void A_case_gives_the_same_bits_alone_in_company_and_in_any_order()
     {
-        var (ground, cases) = Rough(10, 25, 9);
-        var method = new SplittingMethod(Grid, ground.AtMeans, davis: true);
+        var (means, cases) = Rough(10, 25, 9);
+        var method = new SplittingMethod(Grid, means, davis: true);
         var together = Solve(method, cases);
         Assert.Equal(
             together.Select(c => c.Factor),
@@ -46,8 +47,8 @@ public class SplittingTests
     [Fact]
     public void The_passes_allocate_nothing()
     {
-        var (ground, cases) = Rough(10, 25, 1);
-        var workspace = new SplittingWorkspace(new(Grid, ground.AtMeans, davis: false));
+        var (means, cases) = Rough(10, 25, 1);
+        var workspace = new SplittingWorkspace(new(Grid, means, davis: false));
         workspace.Start(0, cases[0]);
         workspace.Advance();
         var before = GC.GetAllocatedBytesForCurrentThread();
@@ -59,34 +60,30 @@ public class SplittingTests
     [Fact]
     public void A_case_that_runs_out_of_passes_has_no_factor_of_safety_and_at_most_a_true_bound()
     {
-        var (ground, cases) = Rough(7, 21, 24);
-        var cut = Solve(new(Grid, ground.AtMeans, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases);
+        var (means, cases) = Rough(7, 21, 24);
+        var cut = Solve(new(Grid, means, davis: false, StoppingRule.Usual with { MostPasses = 20 }), cases);
         Assert.Equal(
             [CollapseKind.AboveRange, CollapseKind.BelowRange],
             cut.Select(collapse => collapse.Kind).Distinct().Order()
         );
-        var pairs = cut.Zip(Solve(new(Grid, ground.AtMeans, davis: false), cases))
+        var pairs = cut.Zip(Solve(new(Grid, means, davis: false), cases))
             .ToLookup(pair => pair.First.Kind, pair => (Bound: pair.First.Factor, pair.Second.Factor));
         Assert.All(pairs[CollapseKind.AboveRange], pair => Assert.InRange(pair.Bound, 1, pair.Factor));
         Assert.All(pairs[CollapseKind.BelowRange], pair => Assert.InRange(pair.Bound, pair.Factor, 1));
     }
 
-    private static (GroundModel Ground, List<SlopeCase> Cases) Rough(double cohesion, double friction, int count)
+    private static (SlopeCase Means, List<SlopeCase> Cases) Rough(double cohesion, double friction, int count)
     {
         Marginal angle = friction > 0 ? new LognormalMarginal(friction, 0.25 * friction) : new FixedValue(0);
-        var ground = Make.Ground(
-            Slope,
-            Make.Soil(new LognormalMarginal(cohesion, 0.5 * cohesion), angle, new(CorrelationModel.Exponential, 8, 2)),
-            new("cholesky")
+        var soil = Make.Soil(
+            new LognormalMarginal(cohesion, 0.5 * cohesion),
+            angle,
+            new(CorrelationModel.Exponential, 8, 2)
         );
-        return (
-            ground,
-            [
-                .. Enumerable
-                    .Range(1, count)
-                    .Select(i => new SlopeCase(ground.Realise(i, new NormalSampler(11)), PoreWater.Dry)),
-            ]
-        );
+        var ground = Make.Ground(Slope, soil, new("cholesky"));
+        var maker = new CaseMaker(Slope, [soil]);
+        SlopeCase Case(int number) => maker.Of(ground.Realise(number, new NormalSampler(11)), PoreWater.Dry);
+        return (Case(Realisation.AtMeans), [.. Enumerable.Range(1, count).Select(Case)]);
     }
 
     private static Collapse[] Solve(SplittingMethod method, List<SlopeCase> cases)

@@ -22,7 +22,8 @@ internal sealed record SeepageOnlySpec : SolverSpec
     {
         public IReadOnlyList<Notice> Warnings =>
             [
-                "This is a SEEP/W analysis, so only its pore pressures are found. For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`.",
+                "This is a SEEP/W analysis, so only its pore pressures are found. "
+                    + "For a factor of safety, name a SLOPE/W analysis, or give `solver.kind`.",
             ];
 
         public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
@@ -30,9 +31,9 @@ internal sealed record SeepageOnlySpec : SolverSpec
             foreach (var ground in model.Water.Wet(realisations, cancellation))
                 solved(
                     ground.Failure
-                        ?? new(ground.Soil.Number, Status.Ok)
+                        ?? new(ground.Ground.Number, Status.Ok)
                         {
-                            Clipped = ground.Soil.Clipped,
+                            Clipped = ground.Ground.Clipped,
                             Flow = ground.Seepage?.Inflow,
                             MassBalanceError = ground.Seepage?.MassBalanceError,
                         }

@@ -117,19 +117,14 @@ internal sealed class ScenarioHooks
         return columns;
     }
 
-    // Solvers know an unchanged array by its identity, and then keep what they have made from it.
-    private Realisation AdjustOnce(Realisation drawn) =>
-        Call(StudyScript.Adjust, drawn, null, (_, data) =>
-            drawn.With([
-                .. Properties.Select(
-                    (property, i) =>
-                        data.AsSpan(i * mesh.Count, mesh.Count) is var now
-                        && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
-                            ? drawn[property]
-                            : Checked(property, drawn, now.ToArray())
-                ),
-            ])
+    private Realisation AdjustOnce(Realisation drawn)
+    {
+        double[] ValuesOf(double[] data, int i) =>
+            Checked(Properties[i], drawn, data[(i * mesh.Count)..((i + 1) * mesh.Count)]);
+        return Call(StudyScript.Adjust, drawn, null, (_, data) =>
+            drawn.With([.. Properties.Select((_, i) => ValuesOf(data, i))])
         );
+    }
 
     private double[] Checked(Property property, Realisation drawn, double[] values)
     {
@@ -141,9 +136,8 @@ internal sealed class ScenarioHooks
             if (!(double.IsFinite(values[e]) && values[e] >= property.Lowest && values[e] <= property.Highest))
             {
                 throw Fault(
-                    Invariant(
-                        $"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in realisation {drawn.Number}."
-                    ),
+                    Invariant($"`adjust` made {property.Key} {values[e]:G6} at {mesh.Centroids[e]} in ")
+                        + Invariant($"realisation {drawn.Number}."),
                     Invariant($"Keep it finite and at least {property.Lowest}")
                         + (double.IsFinite(property.Highest) ? Invariant($", and at most {property.Highest}.") : ".")
                 );
@@ -151,7 +145,8 @@ internal sealed class ScenarioHooks
 
             if (scenario.Solver.UsesOwnModel && soil.RandomProperties.All(p => p.Slot != property.Slot))
                 throw Fault(
-                    $"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only random properties element by element.",
+                    $"`adjust` changed {property.Key} in the soil \"{soil.Name}\", and a template takes only "
+                        + "random properties element by element.",
                     "Give that property a small `cov`, or leave it as it is."
                 );
         }

@@ -1,8 +1,12 @@
+using FePlugin.Cases;
+using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Soils;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Solvers.Elements;
 
@@ -24,41 +28,40 @@ internal sealed class FemSolver : ISolver
     /// <param name="refines">Whether the mesh is refined along small slides.</param>
     public FemSolver(SlopeModel model, FlowRule flow, bool refines = false)
     {
-        (this.model, this.flow, this.refines) = (model, flow, refines);
-        var (grid, means) = (new Discretisation(new(model.Mesh)), model.Ground.AtMeans);
+        this.model = model;
+        this.flow = flow;
+        this.refines = refines;
+        var grid = new Discretisation(new(model.Mesh));
+        var means = model.Ground.AtMeans;
+
+        // Refinement is always steered by splitting, which is the faster.
         method =
             flow == FlowRule.NonAssociated && !refines
                 ? new ViscoplasticMethod(grid, means)
-                : new SplittingMethod(grid, means, davis: flow == FlowRule.Davis);
+                : new SplittingMethod(grid, model.Cases.Of(means, PoreWater.Dry), davis: flow == FlowRule.Davis);
     }
 
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
     {
-        IEnumerable<TimedCase> Cases(WetGround ground)
+        IEnumerable<TimedCase> Cases(WetGround wet)
         {
-            if (ground.Failure is { } failure)
+            if (wet.Failure is { } failure)
                 solved(failure);
-            var whole = new ThroughTime(ground, model.Scenario.Water);
-            return ground.States.Select((_, time) => new TimedCase(whole, time));
+            var whole = new ThroughTime(wet, model.Scenario.Water);
+            return wet.States.Select((_, time) => new TimedCase(model.Cases, whole, time));
+        }
+
+        void Conclude(TimedCase slope, Collapse collapse)
+        {
+            if (refines && method is SplittingMethod splitting)
+                collapse = SmallSlides.Resolve(splitting, slope, collapse, cancellation);
+            Outcome AddMass(Outcome lowest, int time) => WithMass(lowest, slope.Ground, slope.Whole.Wet.States[time]);
+            if (slope.Whole.Add(slope.Time, Describe(slope.Ground.Number, collapse), AddMass) is { } whole)
+                solved(whole);
         }
 
         Prepare(cancellation);
-        method.Solve(
-            model.Water.Wet(realisations, cancellation).SelectMany(Cases),
-            (slope, collapse) =>
-            {
-                if (refines && method is SplittingMethod splitting)
-                    collapse = SmallSlides.Resolve(splitting, slope, collapse, cancellation);
-                if (
-                    slope.Whole.Add(slope.Time, Describe(slope.Soil, collapse), (lowest, time) =>
-                        WithMass(lowest, slope.Whole.Ground, time)
-                    ) is
-                    { } outcome
-                )
-                    solved(outcome);
-            },
-            cancellation
-        );
+        method.Solve(model.Water.Wet(realisations, cancellation).SelectMany(Cases), Conclude, cancellation);
     }
 
     // The pilots can take seconds, so they wait for the first solve, which can be stopped.
@@ -79,39 +82,28 @@ internal sealed class FemSolver : ISolver
         }
     }
 
-    private Outcome WithMass(Outcome outcome, WetGround ground, int time)
+    private Outcome WithMass(Outcome outcome, Realisation ground, PoreWater water)
     {
         if (outcome.Movement is not var (mesh, parents, displacements))
             return outcome;
-        var (weights, water) = (ground.Soil.UnitWeight, ground.States[time]);
-        return outcome with
-        {
-            Mass = (mesh == method.Discretisation.Quadratic.Mesh ? finder! : new(mesh, model.Faces)).Find(
-                Array.ConvertAll(displacements, d => d.Length),
-                (e, point) => weights[parents[e]] + water.RetainedWeight(parents[e], point)
-            ),
-        };
+        var weights = ground.UnitWeight;
+        double UnitWeight(int e, Point point) => weights[parents[e]] + water.RetainedWeight(parents[e], point);
+        var onSharedMesh = mesh == method.Discretisation.Quadratic.Mesh;
+        var slides = onSharedMesh ? finder! : new SlideFinder(mesh, model.Faces);
+        return outcome with { Mass = slides.Find(Array.ConvertAll(displacements, d => d.Length), UnitWeight) };
     }
 
-    private Outcome Describe(Realisation soil, Collapse collapse)
+    private Outcome Describe(int number, Collapse collapse)
     {
-        var outcome = new Outcome(soil.Number, Status.Ok)
-        {
-            Passes = collapse.Passes,
-            Movement = collapse.Band is { Mesh: var mesh } band
-                ? new(mesh.Mesh, mesh.Parents, collapse.Mechanism) { Band = band }
-                : null,
-        };
+        var outcome = new Outcome(number, Status.Ok) { Passes = collapse.Passes };
+        if (collapse.Band is { } band)
+            outcome = outcome with
+            {
+                Movement = new(band.Mesh.Mesh, band.Mesh.Parents, collapse.Mechanism) { Band = band },
+            };
         return collapse.Kind switch
         {
-            CollapseKind.Slides when collapse.Band is { Elements: < TooFewElements } => outcome with
-            {
-                Fs = collapse.Factor,
-                Note =
-                    "The slide spans so few elements that its FS may be over 3 % too high. "
-                    + (refines ? "Use smaller elements." : "Give `solver.refine = true` to refine the mesh along it."),
-            },
-            CollapseKind.Slides => outcome with { Fs = collapse.Factor },
+            CollapseKind.Slides => outcome with { Fs = collapse.Factor, Note = DoubtAbout(collapse.Band) },
             CollapseKind.Ravels => outcome with
             {
                 Fs = collapse.Factor,
@@ -123,11 +115,24 @@ internal sealed class FemSolver : ISolver
             _ => outcome with
             {
                 Status = Status.NotConverged,
-                Note = Invariant($"The strength reduction had not settled after {collapse.Passes} passes."),
+                Note = new Notice("reduction-not-settled", collapse.Passes),
             },
         };
     }
 
-    private sealed record TimedCase(ThroughTime Whole, int Time)
-        : SlopeCase(Whole.Ground.Soil, Whole.Ground.States[Time]);
+    private Notice? DoubtAbout(ShearBand? band)
+    {
+        if (band is not { Elements: < TooFewElements })
+            return null;
+        var mend = refines ? new Notice("use-smaller-elements") : new Notice("refine-along-slide");
+        return new Notice("slide-spans-few-elements", mend);
+    }
+
+    private sealed class TimedCase(CaseMaker maker, ThroughTime whole, int time)
+        : SlopeCase(maker, whole.Wet.Ground, whole.Wet.States[time])
+    {
+        public ThroughTime Whole { get; } = whole;
+
+        public int Time { get; } = time;
+    }
 }

@@ -22,42 +22,34 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
     public bool Refines { get; init; }
 
     public override Notice Description =>
-        "finite element strength reduction, "
-        + Flow switch
+        Flow switch
         {
-            FlowRule.Associated => "associated flow",
-            FlowRule.Davis => "Davis's allowance for non-associated flow",
-            _ => "non-associated flow",
+            FlowRule.Associated => new Notice("fem-associated"),
+            FlowRule.Davis => new Notice("fem-davis"),
+            _ => new Notice("fem-non-associated"),
         };
 
     public override IEnumerable<Notice> Assumptions =>
         [
-            "Soil is Mohr-Coulomb, in plane strain, with no tension cut-off. FS is the factor by which c and tan φ can be divided before it collapses.",
+            new Notice("soil-is-mohr-coulomb"),
             Flow switch
             {
-                FlowRule.Associated =>
-                    "Flow is associated: soil dilates at its friction angle, as limit equilibrium implies. With no dilation, FS is about 2 % lower on a gentle frictional slope, and 6 % or more on a steep one.",
-                FlowRule.Davis =>
-                    "Non-associated flow is allowed for by Davis's reduced strength (procedure B), with each soil's dilation angle. That errs on the safe side, most on steep frictional slopes.",
-                _ =>
-                    "Flow is non-associated, with each soil's dilation angle. The slope has failed when 1,000 viscoplastic iterations do not settle. Elastic constants are taken at their means.",
+                FlowRule.Associated => new Notice("flow-is-associated"),
+                FlowRule.Davis => new Notice("flow-is-davis"),
+                _ => new Notice("flow-is-non-associated"),
             },
-            $"Elements are quadratic, with reduced integration{(Refines ? ", and are cut smaller along any slide that spans few of them" : "")}. A coarse mesh overstates FS, by about twice the fall that halving the element size brings. No result is corrected for that.",
+            new Notice("elements-are-quadratic", Refines ? new Notice("elements-are-refined") : null),
         ];
 
     public override int ChunkSize => Flow == FlowRule.NonAssociated ? 4 : 25;
 
     public static FemSpec Read(SolverContext context)
     {
-        var (keys, soils) = (context.Keys, context.Soils);
+        var keys = context.Keys;
         var flow = Flows[keys.Choice("flow", Flows.Keys, "associated")!];
-        if (
-            flow == FlowRule.Associated
-            && soils.FirstOrDefault(s => s.Soil.Mean(Property.Dilation) > 0) is { } dilating
-        )
-            keys.Warn(
-                $"The dilation angle of {dilating.Soil.Name} is not used, because flow is associated. Give `solver.flow = \"davis\"` or `\"non-associated\"` to use it."
-            );
+        var dilating = context.Soils.FirstOrDefault(s => s.Soil.Mean(Property.Dilation) > 0);
+        if (flow == FlowRule.Associated && dilating is not null)
+            keys.Warn(new Notice("dilation-not-used", dilating.Soil.Name));
         return new(flow)
         {
             ChecksMesh = keys.Flag("mesh_check", true),
@@ -68,6 +60,6 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
     public override ISolver Prepare(SlopeModel model, Workplace workplace)
     {
         var solver = InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow, Refines));
-        return ChecksMesh ? new MeshCheck(solver, model.Ground.AtMeans, this) : solver;
+        return ChecksMesh ? new MeshCheck(solver, model, this) : solver;
     }
 }

@@ -1,3 +1,4 @@
+using FePlugin.Cases;
 using FePlugin.Probability;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
@@ -16,7 +17,7 @@ internal static class Pilots
     public static List<SlopeCase> Of(SlopeModel model, SplittingMethod method, CancellationToken cancellation)
     {
         var ground = model.Ground;
-        List<SlopeCase> cases = [.. model.Water.AtMeans.States.Select(water => new SlopeCase(ground.AtMeans, water))];
+        List<SlopeCase> cases = [.. model.Water.AtMeans.States.Select(water => model.Cases.Of(ground.AtMeans, water))];
         if (cases.Count > 1)
         {
             var factors = new Dictionary<SlopeCase, double>();
@@ -29,11 +30,12 @@ internal static class Pilots
 
         // Random numbers of their own keep the mesh from depending on the sampling. A script is not shown them, since
         // they are no realisations of its run.
-        var (sampler, normals) = (new NormalSampler(~model.Scenario.Sampling.Seed), new double[ground.Dimension]);
+        var sampler = new NormalSampler(~model.Scenario.Sampling.Seed);
+        var normals = new double[ground.Dimension];
         for (var number = 1; number <= Samples; number++)
         {
             sampler.Fill(number, ground.Streams, normals);
-            cases.Add(worst with { Soil = ground.Draw(number, normals) });
+            cases.Add(model.Cases.Of(ground.Draw(number, normals), worst.Water));
         }
 
         return cases;

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using FePlugin.Cases;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Meshing;
@@ -6,6 +7,7 @@ using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Sliding;
 using FePlugin.Soils;
+using FePlugin.Strength;
 using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
@@ -16,55 +18,54 @@ namespace FePlugin.Studies.Solvers.Slices;
 /// <summary>Takes realisations through a method of slices to their critical surfaces.</summary>
 internal sealed class LemSolver : ISolver
 {
+    // Screens of more surfaces than this, over all times, would take too much memory.
+    private const int MostScreened = 300_000;
+
     private readonly SlopeModel model;
     private readonly Slicer slicer;
-    private readonly Strengths means;
     private readonly bool frictional;
+
+    // Whether nothing says which way a mass would slide: neither a face, nor the user.
+    private readonly bool isLevel;
     private readonly SurfaceSet? set;
     private readonly ConcurrentDictionary<int, SlidingMass> masses = [];
     private readonly ModeRule rule;
 
-    // For each time, if all realisations share their water and weights.
-    private readonly (Loading Loading, SurfaceScreen Screen)[]? shared;
+    // For each time, the case with mean properties.
+    private readonly Loading[] atMeans;
+
+    // For each of those, unless the model is known to load its realisations differently.
+    private readonly SurfaceScreen[]? screens;
 
     public LemSolver(SlopeModel model, LemSpec spec)
     {
         var ground = model.Ground;
-        (this.model, slicer, means) = (
-            model,
-            new(model.Mesh, model.Boundary, model.Columns, ground.AtMeans.UnitWeight),
-            TrialSurfaces.StrengthsOf(ground.AtMeans, ground.AtMeans, null)
-        );
-        (frictional, rule) = (
-            means.TanFriction.Any(tan => tan > 0)
-                || ground.RandomProperties.Contains(Property.Friction)
-                || ground.IsAdjusted,
-            new(model.Faces, new ElementSize(0, 0))
-        );
-        var loadings = Array.ConvertAll(
-            model.Water.AtMeans.States is [_, ..] states ? states : [PoreWater.Dry],
-            water => slicer.LoadingOf(ground.AtMeans.UnitWeight, water)
-        );
-        (set, var warnings) = TrialSurfaces.Make(model, spec, slicer, loadings, means);
-        Warnings = warnings;
+        this.model = model;
+        slicer = new(model.Mesh, model.Boundary, model.Columns, ground.AtMeans.UnitWeight);
+        rule = new(model.Faces, new ElementSize(0, 0));
+        var waters = model.Water.AtMeans.States is [_, ..] states ? states : [PoreWater.Dry];
+        atMeans = Array.ConvertAll(waters, water => slicer.LoadingOf(model.Cases.Of(ground.AtMeans, water)));
+        frictional = ground.Varies(Property.Friction) || atMeans.Any(time => time.Case.Strengths.HasFriction);
+
+        isLevel = model.Faces.Count == 0 && spec.Search is { Trials: null } and ({ Entry: null } or { Exit: null });
+        if (isLevel)
+            Array.ForEach(atMeans, time => LevelGround.RefuseLoads(time.Case, model.Mesh, model.Boundary));
+
+        var trials = new TrialSurfaces(model, spec, slicer, atMeans);
+        Warnings = trials.Warnings;
+        set = trials.Set;
         if (set is null)
             return;
         Counts = new() { ["trial"] = set.Surfaces.Count, ["rejected_at_means"] = set.RejectedAtMeans };
         if (spec.Representative is var (groups, pilot) && model.Scenario.Sampling.Samples > 0)
-            Counts["representative"] = (
-                set = Represent(set, loadings.MinBy(loading => set.Search(loading, means).Factor)!, groups, pilot)
-            )
-                .Surfaces
-                .Count;
-        if (
-            !model.Water.IsRandom
-            && !ground.IsAdjusted
-            && ground.RandomProperties.All(p => p.Slot != Property.UnitWeight.Slot)
-            && (long)loadings.Length * set.Surfaces.Count < 300_000
-        )
-            shared = Array.ConvertAll(loadings, loading =>
-                (loading, new SurfaceScreen(set.Surfaces, loading, frictional))
-            );
+        {
+            set = Represent(set, groups, pilot);
+            Counts["representative"] = set.Surfaces.Count;
+        }
+
+        var loadsVary = model.Water.IsRandom || ground.Varies(Property.UnitWeight);
+        if (!loadsVary && (long)atMeans.Length * set.Surfaces.Count < MostScreened)
+            screens = Array.ConvertAll(atMeans, loading => new SurfaceScreen(set.Surfaces, loading, frictional));
     }
 
     public IReadOnlyList<Notice> Warnings { get; }
@@ -76,116 +77,122 @@ internal sealed class LemSolver : ISolver
 
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
     {
-        var (batch, found) = (
-            shared is null ? null : new StrengthBatch(model.Mesh.Count),
-            new Critical[StrengthBatch.Size]
-        );
+        var batch = screens is null ? null : new StrengthBatch(model.Mesh.Count);
         foreach (var some in model.Water.Wet(realisations, cancellation).Chunk(batch is null ? 1 : StrengthBatch.Size))
         {
             cancellation.ThrowIfCancellationRequested();
-            if (some[0].Failure is not null)
-            {
-                Array.ForEach(some, ground => solved(ground.Failure!));
-                continue;
-            }
 
-            var strengths = Array.ConvertAll(some, ground =>
-                TrialSurfaces.StrengthsOf(ground.Soil, model.Ground.AtMeans, means)
-            );
-            var wholes = Array.ConvertAll(some, ground => new ThroughTime(ground, model.Scenario.Water));
-            for (var lane = 0; lane < some.Length; lane++)
-                batch?.Set(lane, strengths[lane], frictional);
-            for (var time = 0; time < some[0].States.Length; time++)
+            // Those of a batch share their seepage, and so fail together.
+            if (some[0].Failure is not null)
+                Array.ForEach(some, wet => solved(wet.Failure!));
+            else
+                SolveEachTime(some, batch, solved);
+        }
+    }
+
+    private void SolveEachTime(WetGround[] some, StrengthBatch? batch, Action<Outcome> solved)
+    {
+        var wholes = Array.ConvertAll(some, wet => new ThroughTime(wet, model.Scenario.Water));
+        for (var time = 0; time < some[0].States.Length; time++)
+        {
+            var cases = Array.ConvertAll(some, wet => model.Cases.Of(wet.Ground, wet.States[time]));
+            var screened = batch is null ? null : Screen(cases, time, batch);
+            for (var lane = 0; lane < cases.Length; lane++)
             {
-                var loading = shared?[time].Loading ?? slicer.LoadingOf(some[0].Soil.UnitWeight, some[0].States[time]);
-                if (batch is null)
-                    found[0] = set?.Search(loading, strengths[0]) ?? Critical.None;
-                else
-                    set!.Search(shared![time].Screen, loading, batch, strengths, found);
-                for (var lane = 0; lane < some.Length; lane++)
-                {
-                    if (wholes[lane].Add(time, Describe(some[lane].Soil.Number, found[lane], loading)) is { } outcome)
-                        solved(outcome);
-                }
+                var outcome = screened?[lane] ?? SolveAlone(cases[lane]);
+                if (wholes[lane].Add(time, outcome) is { } whole)
+                    solved(whole);
             }
         }
+    }
+
+    /// <summary>The outcome of each case that the screen of this time was made for; null for any other.</summary>
+    private Outcome?[] Screen(SlopeCase[] cases, int time, StrengthBatch batch)
+    {
+        var loading = atMeans[time];
+        bool Suits(SlopeCase slope) => slope.IsLoadedAs(loading.Case) && (frictional || !slope.Strengths.HasFriction);
+        var outcomes = new Outcome?[cases.Length];
+        int[] suited = [.. Enumerable.Range(0, cases.Length).Where(i => Suits(cases[i]))];
+        if (suited.Length == 0)
+            return outcomes;
+
+        var strengths = Array.ConvertAll(suited, i => cases[i].Strengths);
+        for (var lane = 0; lane < suited.Length; lane++)
+            batch.Set(lane, strengths[lane], frictional);
+        Span<Critical> found = stackalloc Critical[suited.Length];
+        set!.Search(screens![time], loading, batch, strengths, found);
+        for (var lane = 0; lane < suited.Length; lane++)
+            outcomes[suited[lane]] = Describe(cases[suited[lane]].Ground.Number, found[lane], loading);
+        return outcomes;
+    }
+
+    private Outcome SolveAlone(SlopeCase slope)
+    {
+        if (isLevel || set is null)
+            LevelGround.RefuseLoads(slope, model.Mesh, model.Boundary);
+        var loading = slicer.LoadingOf(slope);
+        return Describe(slope.Ground.Number, set?.Search(loading) ?? Critical.None, loading);
     }
 
     private Outcome Describe(int number, Critical found, Loading loading)
     {
         var outcome = new Outcome(number, Status.Ok) { Rejected = found.Rejected };
         if (found is { Surface: < 0, Rejected: > 0 })
-            return outcome with { Status = Status.NotConverged, Note = "No trial surface has an admissible solution." };
+            return outcome with { Status = Status.NotConverged, Note = new Notice("no-admissible-surface") };
         if (found.Factor > Collapse.Highest)
             return outcome with { Status = Status.AboveRange, FsBound = Collapse.Highest };
+
         var surface = set!.Surfaces[found.Surface];
         var mass = masses.GetOrAdd(found.Surface, MassOf, surface);
-        outcome = outcome with
-        {
-            Circle = surface.Trial.Circle,
-            Mass = loading.Extra is null ? mass : mass with { Weight = surface.Weight(loading) },
-        };
-        return found.Factor < Collapse.Lowest
-            ? outcome with
-            {
-                Status = Status.BelowRange,
-                FsBound = Collapse.Lowest,
-            }
-            : outcome with
-            {
-                Fs = found.Factor,
-            };
+        if (loading.Heavier is { } heavier)
+            mass = mass with { Weight = surface.Weight(heavier) };
+        outcome = outcome with { Circle = surface.Trial.Circle, Mass = mass };
+        if (found.Factor < Collapse.Lowest)
+            return outcome with { Status = Status.BelowRange, FsBound = Collapse.Lowest };
+        return outcome with { Fs = found.Factor };
     }
 
     private SlidingMass MassOf(int place, SlipSurface surface)
     {
-        var (line, trial) = (surface.Line(), surface.Trial);
-        var hull = Shapes
-            .Line(
-                line.Concat(
-                    slicer.Corners.Where(p => p.X >= trial.Left && p.X <= trial.Right && p.Y >= trial.Circle.At(p.X))
-                )
-            )
-            .ConvexHull();
-        return new(
-            surface.Volume,
-            Math.Max(hull.Area, surface.Volume),
-            rule.Classify(line),
-            [Shapes.Simplify(line, 1e-3 * (trial.Right - trial.Left))]
-        )
+        var line = surface.Line();
+        var trial = surface.Trial;
+        var corners = slicer.Corners.Where(p => p.X >= trial.Left && p.X <= trial.Right && p.Y >= trial.Circle.At(p.X));
+        var hull = Shapes.Line(line.Concat(corners)).ConvexHull();
+        var slip = Shapes.Simplify(line, 1e-3 * (trial.Right - trial.Left));
+        return new(surface.Volume, Math.Max(hull.Area, surface.Volume), rule.Classify(line), [slip])
         {
-            Weight = surface.Weight(new(PoreWater.Dry, null)),
+            Weight = surface.Weight(heavier: null),
         };
     }
 
-    // The pilot has random numbers of its own, and the water of the mean case.
-    private SurfaceSet Represent(SurfaceSet all, Loading loading, int groups, int pilot)
+    // The pilot has random numbers of its own, and the loading of the mean case at its worst time.
+    private SurfaceSet Represent(SurfaceSet all, int groups, int pilot)
     {
-        var (screen, batch, sampler) = (
-            new SurfaceScreen(all.Surfaces, loading, frictional),
-            new StrengthBatch(model.Mesh.Count),
-            new NormalSampler(~model.Scenario.Sampling.Seed)
-        );
+        var loading = atMeans.MinBy(time => all.Search(time).Factor)!;
+        var sampler = new NormalSampler(~model.Scenario.Sampling.Seed);
+        Strengths StrengthsOf(int number) =>
+            model.Cases.StrengthsOf(model.Ground.Realise(number, sampler), loading.Case.Water);
+
         var (count, size) = (all.Surfaces.Count, StrengthBatch.Size);
-        var (chooser, table, factors) = (new RepresentativeSurfaces(count), new float[size * count], new float[size]);
+        var screen = new SurfaceScreen(all.Surfaces, loading, frictional);
+        var batch = new StrengthBatch(model.Mesh.Count);
+        var chooser = new RepresentativeSurfaces(count);
+        var byLane = new float[size * count];
+        var factors = new float[size];
         var ceilings = Enumerable.Repeat((float)Collapse.Highest * 4, size).ToArray();
         foreach (var numbers in Enumerable.Range(1, pilot).Chunk(size))
         {
             foreach (var (lane, number) in numbers.Index())
-                batch.Set(
-                    lane,
-                    TrialSurfaces.StrengthsOf(model.Ground.Realise(number, sampler), model.Ground.AtMeans, means),
-                    frictional
-                );
+                batch.Set(lane, StrengthsOf(number), frictional);
             for (var s = 0; s < count; s++)
             {
                 screen.Factors(s, batch, ceilings, factors);
                 for (var lane = 0; lane < size; lane++)
-                    table[lane * count + s] = factors[lane];
+                    byLane[lane * count + s] = factors[lane];
             }
 
             for (var lane = 0; lane < numbers.Length; lane++)
-                chooser.Add(table.AsSpan(lane * count, count));
+                chooser.Add(byLane.AsSpan(lane * count, count));
         }
 
         return all.Only(chooser.Choose(groups));

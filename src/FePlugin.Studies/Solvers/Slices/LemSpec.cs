@@ -19,48 +19,20 @@ internal sealed record LemSpec(SliceMethod Method, SearchOptions Search, Place P
     public override Notice Description =>
         Method switch
         {
-            SliceMethod.Bishop => "Bishop's simplified method of slices",
-            SliceMethod.Spencer => "Spencer's method of slices",
-            _ => "Morgenstern and Price's method of slices",
+            SliceMethod.Bishop => new Notice("bishop-method"),
+            SliceMethod.Spencer => new Notice("spencer-method"),
+            _ => new Notice("morgenstern-price-method"),
         };
 
     public override IEnumerable<Notice> Assumptions =>
-        [
-            "Slips are circles, which follow the firm base where they reach it. A slip of another shape, as along a weak seam, may have a lower FS: `fem` finds those. There is no tension crack.",
-            "Slices break at every element side, and each base takes its element's strength."
-                + (
-                    Method == SliceMethod.MorgensternPrice
-                        ? " The slope of the forces between slices is a half sine."
-                        : ""
-                ),
-            Search.Circles is not null || Search.Trials is not null
-                ? "Only the given circles are analysed."
-                : "All realisations share one set of trial surfaces, refined at mean properties."
-                    + (
-                        Representative is null
-                            ? ""
-                            : " Of these, only representative ones are sampled, which leaves Pf slightly low."
-                    ),
-        ];
+        [new Notice("slips-are-circles"), AboutSlices(), AboutSurfaces()];
 
     public override int ChunkSize => 2000;
 
     public static LemSpec Read(SolverContext context, SliceMethod method)
     {
-        var (keys, representative) = (context.Keys.Table("search"), default((int, int)?));
-        if (
-            context.Keys["representative"] is FlagSetting
-                ? context.Keys.Flag("representative", false)
-                : context.Keys.Has("representative")
-        )
-        {
-            var own = context.Keys["representative"] is FlagSetting ? null : context.Keys.Table("representative");
-            representative = (
-                (int)(own?.Whole("groups", 1, 100_000, 800) ?? 800),
-                (int)(own?.Whole("pilot", 10, 1_000_000, 8000) ?? 8000)
-            );
-        }
-
+        var keys = context.Keys.Table("search");
+        var representative = ReadRepresentative(context.Keys);
         return new(method, ReadSearch(keys), keys.Place) { Representative = representative };
     }
 
@@ -98,4 +70,31 @@ internal sealed record LemSpec(SliceMethod Method, SearchOptions Search, Place P
 
     public override ISolver Prepare(SlopeModel model, Workplace workplace) =>
         InputException.Blame(Place, () => new LemSolver(model, this));
+
+    // `representative` is either a flag or a table of options.
+    private static (int Groups, int Pilot)? ReadRepresentative(Keys solver)
+    {
+        const int Groups = 800,
+            Pilot = 8000;
+        if (solver["representative"] is FlagSetting)
+            return solver.Flag("representative", false) ? (Groups, Pilot) : null;
+        if (!solver.Has("representative"))
+            return null;
+        var keys = solver.Table("representative");
+        return ((int)keys.Whole("groups", 1, 100_000, Groups), (int)keys.Whole("pilot", 10, 1_000_000, Pilot));
+    }
+
+    private Notice AboutSlices()
+    {
+        var shape = Method == SliceMethod.MorgensternPrice ? new Notice("forces-are-half-sine") : null;
+        return Notice.Join(new Notice("slices-break-at-sides"), shape);
+    }
+
+    private Notice AboutSurfaces()
+    {
+        if (Search.Circles is not null || Search.Trials is not null)
+            return new Notice("only-given-circles");
+        var sampled = Representative is null ? null : new Notice("only-representative-surfaces");
+        return Notice.Join(new Notice("surfaces-are-shared"), sampled);
+    }
 }

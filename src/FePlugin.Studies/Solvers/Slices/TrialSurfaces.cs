@@ -1,153 +1,138 @@
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
-using FePlugin.Soils;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Solvers.Slices;
 
-/// <summary>
-/// Makes the surfaces that a model's realisations share: the grid, refined at mean properties and ranked.
-/// </summary>
-internal static class TrialSurfaces
+/// <summary>The surfaces that a model's realisations share: the grid, refined at mean properties and ranked.</summary>
+internal sealed class TrialSurfaces
 {
     private const int StartsForEachTime = 4,
-        MostTimesRefined = 3;
+        MostTimesRefined = 3,
+        KeptOfEachDescent = 4;
 
-    /// <summary>The set, which is null on level ground, and what a reader should know about it.</summary>
+    // A rejected surface is worth a warning if its Bishop FS is under this part of the FS reported.
+    private const double NoticeablyLower = 0.98;
+
+    private readonly SlopeModel model;
+    private readonly SliceMethod method;
+
+    /// <param name="model">The slope.</param>
+    /// <param name="spec">The method, and where to search.</param>
+    /// <param name="slicer">Of its mesh.</param>
+    /// <param name="atMeans">The case with mean properties, at each time.</param>
     /// <exception cref="ModelException">The search or the circle finds no soil.</exception>
-    public static (SurfaceSet? Set, List<Notice> Warnings) Make(
-        SlopeModel model,
-        LemSpec spec,
-        Slicer slicer,
-        IReadOnlyList<Loading> loadings,
-        Strengths means
-    )
+    public TrialSurfaces(SlopeModel model, LemSpec spec, Slicer slicer, IReadOnlyList<Loading> atMeans)
     {
-        var (options, warnings) = (spec.Search, new List<Notice>());
+        this.model = model;
+        method = spec.Method;
+        var options = spec.Search;
         var search = options is { Circles: null, Trials: null }
-            ? new SurfaceSearch(slicer, model.Mesh, model.Faces, options)
+            ? new SurfaceSearch(slicer, model.Mesh, model.Ground.AtMeans, model.Faces, options)
             : null;
-        var trials = search?.Grid()
-            ??
-            [
-                .. options.Trials?.Where(slicer.Fits)
-                    ?? options.Circles!.Select(circle =>
-                        slicer.Cutting(circle)
-                        ?? throw new ModelException(
-                            Invariant(
-                                $"The circle with centre {circle.Centre} and radius {circle.Radius} cuts no soil, or does not both enter and leave by the ground below its centre."
-                            ),
-                            "Check it against the drawing from `feplugin check`."
-                        )
-                    ),
-            ];
-        List<SlipSurface> surfaces =
-        [
-            .. trials.Select(slicer.Cut).OfType<SlipSurface>().Where(surface => surface.Volume >= options.LeastVolume),
-        ];
+        var trials = search?.Grid() ?? Given(options, slicer);
+        var surfaces = trials
+            .Select(slicer.Cut)
+            .OfType<SlipSurface>()
+            .Where(s => s.Volume >= options.LeastVolume)
+            .ToList();
         if (surfaces.Count == 0)
         {
-            return model.Faces.Count == 0 && search is not null
-                ? (null, warnings)
-                : throw new ModelException(
-                    "No trial circle fits in the soil.",
-                    "Put `entry` behind or on the face, `exit` lower down or beyond the toe, and `lowest` under the exits."
-                );
+            if (model.Faces.Count > 0 || search is null)
+                throw new ModelException(new Notice("no-trial-circle"));
+            return;
         }
 
-        var times = loadings
-            .Select(loading =>
-                (
-                    Loading: loading,
-                    Factors: surfaces.ConvertAll(s => SliceEquilibrium.Factor(SliceMethod.Bishop, s, loading, means))
-                )
-            )
-            .OrderBy(time => time.Factors.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Min())
-            .ToList();
-        var worst = times[0].Loading;
-        foreach (var (loading, factors) in search is null ? [] : times.Take(MostTimesRefined))
+        var worstFirst = atMeans.Select(loading => Survey.Of(surfaces, loading)).OrderBy(time => time.Lowest).ToList();
+        if (search is not null)
         {
-            // The best of each kind of slip: by direction, by the soil at its bottom, and by size.
-            var starts = factors
-                .Index()
-                .Where(f => double.IsFinite(f.Item))
-                .OrderBy(f => f.Item)
-                .Select(f => surfaces[f.Index])
-                .DistinctBy(s =>
-                    (
-                        s.Direction,
-                        model.Mesh.Soils[s.Slices.MinBy(slice => slice.Base.Y).Element],
-                        (int)Math.Log(s.Volume / model.Mesh.Areas.Length, 4)
-                    )
-                )
-                .Take(StartsForEachTime)
-                .ToList();
-            foreach (var start in starts)
-                surfaces.AddRange(
-                    search!
-                        .Refine(start, s =>
-                            SliceEquilibrium.Factor(spec.Method, s, loading, means) is var factor
-                            && double.IsNaN(factor)
-                                ? double.PositiveInfinity
-                                : factor
-                        )
-                        .TakeLast(4)
-                );
+            foreach (var time in worstFirst.Take(MostTimesRefined))
+                surfaces.AddRange(Refined(search, Starts(surfaces, time), time.Loading));
         }
 
-        var ranked = surfaces
-            .DistinctBy(s => s.Trial)
-            .Select(s =>
-                (
-                    Surface: s,
-                    Bishop: SliceEquilibrium.Factor(SliceMethod.Bishop, s, worst, means),
-                    Own: SliceEquilibrium.Factor(spec.Method, s, worst, means)
-                )
-            )
-            .OrderBy(s => double.IsNaN(s.Own) ? double.PositiveInfinity : s.Own)
-            .ToList();
-        var lowest = ranked[0].Own;
-        if (double.IsFinite(lowest) && search?.EdgeOf(ranked[0].Surface.Trial) is { } edge)
-            warnings.Add(
-                $"At mean properties the critical circle {edge}, so a weaker one may lie beyond. Widen the search, or the section."
-            );
-        if (
-            ranked.Where(s => double.IsNaN(s.Own)).ToList() is [_, ..] rejected
-            && rejected.Min(s => double.IsNaN(s.Bishop) ? double.MaxValue : s.Bishop) is var least
-            && (least < 0.98 * lowest || rejected.Count > ranked.Count / 4)
-        )
+        var ranked = Rank(surfaces, worstFirst[0].Loading);
+        Set = new(method, ranked.ConvertAll(s => s.Surface), [.. ranked.Select(s => s.Ratio)])
         {
-            warnings.Add(
-                Invariant(
-                    $"At mean properties, {rejected.Count:N0} of {Wording.Count(ranked.Count, "trial surface")} did not converge or were inadmissible."
-                )
-                    + (
-                        least < lowest
-                            ? $" One of them has a Bishop FS of {Numerals.Factor(least)}, under the FS reported."
-                            : ""
-                    )
-            );
-        }
-
-        return (
-            new(
-                spec.Method,
-                ranked.ConvertAll(s => s.Surface),
-                [.. ranked.Select(s => s.Own / s.Bishop is > 0 and < double.MaxValue and var ratio ? ratio : 1)]
-            )
-            {
-                RejectedAtMeans = ranked.Count(s => double.IsNaN(s.Own)),
-            },
-            warnings
-        );
+            RejectedAtMeans = ranked.Count(s => s.IsRejected),
+        };
+        Notice?[] doubts = [EdgeWarning(search, ranked[0]), RejectionWarning(ranked)];
+        Warnings = [.. doubts.OfType<Notice>()];
     }
 
-    /// <summary>The strengths of a realisation; the tangents are shared while friction is not random.</summary>
-    public static Strengths StrengthsOf(Realisation soil, Realisation means, Strengths? atMeans) =>
-        new(
-            soil.Cohesion,
-            atMeans is not null && soil.Friction == means.Friction
-                ? atMeans.TanFriction
-                : Array.ConvertAll(soil.Friction, angle => Math.Tan(double.DegreesToRadians(angle)))
-        );
+    /// <summary>Null on level ground.</summary>
+    public SurfaceSet? Set { get; }
+
+    public IReadOnlyList<Notice> Warnings { get; } = [];
+
+    private static List<Trial> Given(SearchOptions options, Slicer slicer)
+    {
+        Trial Cutting(Circle circle) =>
+            slicer.Cutting(circle)
+            ?? throw new ModelException(new Notice("circle-cuts-no-soil", circle.Centre, circle.Radius));
+        return [.. options.Trials?.Where(slicer.Fits) ?? options.Circles!.Select(Cutting)];
+    }
+
+    private static double FactorOf(SliceMethod method, SlipSurface surface, Loading loading) =>
+        SliceEquilibrium.Factor(method, surface, loading, loading.Case.Strengths);
+
+    private static double RejectedLast(double factor) => double.IsNaN(factor) ? double.PositiveInfinity : factor;
+
+    private static Notice? EdgeWarning(SurfaceSearch? search, Ranked critical) =>
+        double.IsFinite(critical.Own) && search?.EdgeOf(critical.Surface.Trial) is { } edge
+            ? new Notice("critical-circle-at-limit", edge)
+            : null;
+
+    private static Notice? RejectionWarning(List<Ranked> ranked)
+    {
+        var rejected = ranked.FindAll(s => s.IsRejected);
+        if (rejected.Count == 0)
+            return null;
+        var reported = ranked[0].Own;
+        var least = rejected.Min(s => double.IsNaN(s.Bishop) ? double.MaxValue : s.Bishop);
+        var matters = least < NoticeablyLower * reported || rejected.Count > ranked.Count / 4;
+        if (!matters)
+            return null;
+        var lower = least < reported ? new Notice("rejected-surface-is-lower", least) : null;
+        return Notice.Join(new Notice("surfaces-rejected", rejected.Count, ranked.Count), lower);
+    }
+
+    /// <summary>The best of each kind of slip: by direction, by the soil at its bottom, and by size.</summary>
+    private List<SlipSurface> Starts(List<SlipSurface> surfaces, Survey time)
+    {
+        int BottomSoil(SlipSurface s) => time.Loading.Case.Ground.Soils[s.Slices.MinBy(slice => slice.Base.Y).Element];
+        int Size(SlipSurface s) => (int)Math.Log(s.Volume / model.Mesh.Count, 4);
+        var solved = time.Factors.Index().Where(factor => double.IsFinite(factor.Item));
+        var weakestFirst = solved.OrderBy(factor => factor.Item).Select(factor => surfaces[factor.Index]);
+        return [.. weakestFirst.DistinctBy(s => (s.Direction, BottomSoil(s), Size(s))).Take(StartsForEachTime)];
+    }
+
+    private IEnumerable<SlipSurface> Refined(SurfaceSearch search, List<SlipSurface> starts, Loading loading)
+    {
+        double Factor(SlipSurface surface) => RejectedLast(FactorOf(method, surface, loading));
+        return starts.SelectMany(start => search.Refine(start, Factor).TakeLast(KeptOfEachDescent));
+    }
+
+    private List<Ranked> Rank(List<SlipSurface> surfaces, Loading loading)
+    {
+        Ranked Solve(SlipSurface s) =>
+            new(s, Bishop: FactorOf(SliceMethod.Bishop, s, loading), Own: FactorOf(method, s, loading));
+        return [.. surfaces.DistinctBy(s => s.Trial).Select(Solve).OrderBy(s => RejectedLast(s.Own))];
+    }
+
+    /// <summary>Bishop's FS of each surface of the grid at one time.</summary>
+    private sealed record Survey(Loading Loading, List<double> Factors)
+    {
+        public double Lowest => Factors.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Min();
+
+        public static Survey Of(List<SlipSurface> surfaces, Loading loading) =>
+            new(loading, surfaces.ConvertAll(surface => FactorOf(SliceMethod.Bishop, surface, loading)));
+    }
+
+    /// <summary>A surface with its FS by Bishop's method and by the one chosen.</summary>
+    private sealed record Ranked(SlipSurface Surface, double Bishop, double Own)
+    {
+        public bool IsRejected => double.IsNaN(Own);
+
+        public double Ratio => Own / Bishop is > 0 and < double.MaxValue ? Own / Bishop : 1;
+    }
 }
