@@ -217,7 +217,7 @@ public class SeepageTests
             Assert.True(result is { Failure: null, MassBalanceError: < 1e-3 }, result.Failure?.ToString())
         );
         Assert.Equal(
-            results.Single(result => result.Soil.Number == 6).Heads[^1],
+            results.Single(result => result.Ground.Number == 6).Heads[^1],
             model.Water.Wet(model.Realise(6)).Seepage!.Heads[^1]
         );
     }
