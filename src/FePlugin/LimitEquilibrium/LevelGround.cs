@@ -15,13 +15,18 @@ internal static class LevelGround
     public static void RefuseLoads(SlopeCase slope, Mesh mesh, Boundary boundary)
     {
         var sides = Array.FindAll(boundary.Sides, side => side.Kind == SideKind.GroundLine);
-        bool PushesSideways(IBodyForce action) => mesh.Centroids.Index().Any(at => action.BodyForce(at.Index, at.Item).X != 0);
-        bool Bears(ITraction action) => sides.Any(side => action.Traction(mesh.Nodes[side.To].X, mesh.Nodes[side.From].X) != default);
-        bool Presses(IPressure action) => action is not StandingWater && sides.Any(side => action.Pressure(side.Element, Middle(side)) != 0);
+        bool PushesSideways(IBodyForce action) =>
+            mesh.Centroids.Index().Any(at => action.BodyForce(at.Index, at.Item).X != 0);
+        bool Bears(ITraction action) =>
+            sides.Any(side => action.Traction(mesh.Nodes[side.To].X, mesh.Nodes[side.From].X) != default);
+        bool Presses(IPressure action) =>
+            action is not StandingWater && sides.Any(side => action.Pressure(side.Element, Middle(side)) != 0);
         Point Middle(BoundarySide side) => Point.Between(mesh.Nodes[side.From], mesh.Nodes[side.To], 0.5);
 
         var actions = slope.Actions;
-        var name = actions.NameOf<IBodyForce>(PushesSideways) ?? actions.NameOf<ITraction>(Bears) ?? actions.NameOf<IPressure>(Presses);
+        var name = actions.NameOf<IBodyForce>(PushesSideways)
+            ?? actions.NameOf<ITraction>(Bears)
+            ?? actions.NameOf<IPressure>(Presses);
         if (name is not null)
             throw new ModelException(new Notice("load-on-level-ground", name));
     }
