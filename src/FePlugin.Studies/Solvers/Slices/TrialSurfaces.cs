@@ -93,7 +93,7 @@ internal sealed class TrialSurfaces
         if (!matters)
             return null;
         var lower = least < reported ? new Notice("rejected-surface-is-lower", least) : null;
-        return Notice.Join(new Notice("surfaces-rejected", rejected.Count, ranked.Count), lower);
+        return Notice.Join(new Notice("surfaces-rejected-at-means", rejected.Count, ranked.Count), lower);
     }
 
     /// <summary>The best of each kind of slip: by direction, by the soil at its bottom, and by size.</summary>
