@@ -26,9 +26,9 @@ internal sealed record SeepageOnlySpec : SolverSpec
             foreach (var ground in model.Water.Wet(realisations, cancellation))
                 solved(
                     ground.Failure
-                        ?? new(ground.Soil.Number, Status.Ok)
+                        ?? new(ground.Ground.Number, Status.Ok)
                         {
-                            Clipped = ground.Soil.Clipped,
+                            Clipped = ground.Ground.Clipped,
                             Flow = ground.Seepage?.Inflow,
                             MassBalanceError = ground.Seepage?.MassBalanceError,
                         }

@@ -107,19 +107,14 @@ internal sealed class ScenarioHooks
         return columns;
     }
 
-    // Solvers know an unchanged array by its identity, and then keep what they have made from it.
-    private Realisation AdjustOnce(Realisation drawn) =>
-        Call(StudyScript.Adjust, drawn, null, (_, data) =>
-            drawn.With([
-                .. Properties.Select(
-                    (property, i) =>
-                        data.AsSpan(i * mesh.Count, mesh.Count) is var now
-                        && MemoryMarshal.AsBytes(now).SequenceEqual(MemoryMarshal.AsBytes(drawn[property].AsSpan()))
-                            ? drawn[property]
-                            : Checked(property, drawn, now.ToArray())
-                ),
-            ])
+    private Realisation AdjustOnce(Realisation drawn)
+    {
+        double[] ValuesOf(double[] data, int i) =>
+            Checked(Properties[i], drawn, data[(i * mesh.Count)..((i + 1) * mesh.Count)]);
+        return Call(StudyScript.Adjust, drawn, null, (_, data) =>
+            drawn.With([.. Properties.Select((_, i) => ValuesOf(data, i))])
         );
+    }
 
     private double[] Checked(Property property, Realisation drawn, double[] values)
     {
