@@ -52,17 +52,15 @@ internal static class HardCases
                     var (fem, spencer) in both.Where(pair => pair.Fem.Failed is null || pair.Spencer.Failed is null)
                 )
                     Console.WriteLine(
-                        Invariant(
-                            $"section {firstSeed + i} ({kind}), realisation {fem.Number}: {Describe(fem)}; Spencer {Describe(spencer)}"
-                        )
+                        Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: ")
+                            + Invariant($"{Describe(fem)}; Spencer {Describe(spencer)}")
                     );
 
                 foreach (var (fem, spencer) in both.Where(pair => pair.Fem.Fs > High * pair.Spencer.Fs))
                 {
                     Console.WriteLine(
-                        Invariant(
-                            $"section {firstSeed + i} ({kind}), realisation {fem.Number}: high, {Describe(fem)}; Spencer {Describe(spencer)}"
-                        )
+                        Invariant($"section {firstSeed + i} ({kind}), realisation {fem.Number}: ")
+                            + Invariant($"high, {Describe(fem)}; Spencer {Describe(spencer)}")
                     );
                     CaseFile.Write(
                         Path.Combine(folder, Invariant($"{firstSeed + i}-{fem.Number}.json")),
@@ -77,20 +75,19 @@ internal static class HardCases
         var ratios = pairs.Select(pair => pair.Fem.Fs / pair.Spencer.Fs).OfType<double>().Order().ToList();
         var unsolved = pairs.Count(pair => pair.Fem.Failed is null);
         Console.WriteLine(
-            Invariant(
-                $"{pairs.Count} realisations; unsolved: {unsolved} by finite elements, {pairs.Count(pair => pair.Spencer.Failed is null)} by Spencer; {pairs.Average(pair => pair.Fem.Passes):0} passes on average."
-            )
+            Invariant($"{pairs.Count} realisations; unsolved: ")
+                + Invariant($"{unsolved} by finite elements, {pairs.Count(pair => pair.Spencer.Failed is null)} ")
+                + Invariant($"by Spencer; {pairs.Average(pair => pair.Fem.Passes):0} passes on average.")
         );
         Console.WriteLine(
-            Invariant(
-                $"{pairs.Count(pair => pair.Fem is { Status: Status.Ok, Note: not null })} still slide on few elements, and are warned of."
-            )
+            Invariant($"{pairs.Count(pair => pair.Fem is { Status: Status.Ok, Note: not null })} still ")
+                + "slide on few elements, and are warned of."
         );
         if (ratios.Count > 0)
             Console.WriteLine(
-                Invariant(
-                    $"Finite elements over Spencer: median {ratios[ratios.Count / 2]:0.000}, highest {ratios[^1]:0.000}; {ratios.Count(ratio => ratio > High)} of {ratios.Count} over {High}."
-                )
+                "Finite elements over Spencer: "
+                    + Invariant($"median {ratios[ratios.Count / 2]:0.000}, highest {ratios[^1]:0.000}; ")
+                    + Invariant($"{ratios.Count(ratio => ratio > High)} of {ratios.Count} over {High}.")
             );
         return unsolved == 0;
     }

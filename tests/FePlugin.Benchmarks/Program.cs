@@ -33,7 +33,8 @@ switch (args)
         return StoppingAccuracy.Measure() ? 0 : 1;
     default:
         Console.Error.WriteLine(
-            "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES"
+            "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | "
+                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES"
         );
         return 2;
 }

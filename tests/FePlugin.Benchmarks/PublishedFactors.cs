@@ -50,20 +50,23 @@ internal static class PublishedFactors
                     .Select(setting => Invariant($"{Slopes.AtMeans(study, setting).Fs:0.000}"))
             );
         Console.WriteLine(
-            "| Slope | `fem` | Non-associated | `bishop` | `spencer` | `morgenstern-price` | Reference |\n|---|---|---|---|---|---|---|"
+            "| Slope | `fem` | Non-associated | `bishop` | `spencer` | `morgenstern-price` | Reference |\n"
+                + "|---|---|---|---|---|---|---|"
         );
         foreach (var (name, label, reference) in Searched)
             Console.WriteLine(
-                $"| {label} | {Cells(PublishedCases.Studies[name], ["solver.kind=fem", "solver.flow=non-associated", .. Slices])} | {reference} |"
+                $"| {label} | "
+                    + $"{Cells(PublishedCases.Studies[name], ["solver.kind=fem", "solver.flow=non-associated", .. Slices])} "
+                    + $"| {reference} |"
             );
         Console.WriteLine(
-            "\n| Fredlund & Krahn's (1977) circle | `bishop` | `spencer` | `morgenstern-price` | Published |\n|---|---|---|---|---|"
+            "\n| Fredlund & Krahn's (1977) circle | `bishop` | `spencer` | `morgenstern-price` | Published |\n"
+                + "|---|---|---|---|---|"
         );
         foreach (var (seam, ru, published) in Given)
             Console.WriteLine(
-                Invariant(
-                    $"| {(seam ? "Weak seam" : "One soil")}, ru {ru} | {Cells(PublishedCases.FredlundKrahn(seam, ru), Slices)} | {published} |"
-                )
+                Invariant($"| {(seam ? "Weak seam" : "One soil")}, ru {ru} | ")
+                    + Invariant($"{Cells(PublishedCases.FredlundKrahn(seam, ru), Slices)} | {published} |")
             );
     }
 }

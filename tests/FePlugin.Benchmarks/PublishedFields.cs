@@ -43,9 +43,8 @@ internal static class PublishedFields
                 Invariant($"{value:0.000000}")
             );
             Console.WriteLine(
-                Invariant(
-                    $"| First eigenvalues, `{model.Name}`, δ = {fluctuation} on {length} m | {string.Join(", ", found)} | {reference} |"
-                )
+                Invariant($"| First eigenvalues, `{model.Name}`, δ = {fluctuation} on {length} m | ")
+                    + Invariant($"{string.Join(", ", found)} | {reference} |")
             );
         }
 

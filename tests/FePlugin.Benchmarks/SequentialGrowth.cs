@@ -27,9 +27,8 @@ internal static class SequentialGrowth
         double[] growth = [large.Setup / small.Setup, large.Each / small.Each, large.Bytes / small.Bytes];
         var size = (double)large.Elements / small.Elements;
         Console.WriteLine(
-            Invariant(
-                $"{size:0.0} times the elements: {growth[0]:0.0} times the weights' time, {growth[1]:0.0} times a field's, {growth[2]:0.0} times the memory"
-            )
+            Invariant($"{size:0.0} times the elements: {growth[0]:0.0} times the weights' time, ")
+                + Invariant($"{growth[1]:0.0} times a field's, {growth[2]:0.0} times the memory")
         );
         return growth.Max() < 2 * size;
     }

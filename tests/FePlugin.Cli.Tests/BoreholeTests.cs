@@ -82,7 +82,8 @@ public sealed class BoreholeTests : IDisposable
     {
         scratch.Write(
             "holes.csv",
-            "soil,x,y,c (MPa)\nclay,5.2,4.3,0.025\nsand,5.2,9,0.001\nclay,20.4,2.2,0.04\nclay,20.4,2.2,0.09\nclay,12,3,\n"
+            "soil,x,y,c (MPa)\nclay,5.2,4.3,0.025\nsand,5.2,9,0.001\nclay,20.4,2.2,0.04\nclay,20.4,2.2,0.09\n"
+                + "clay,12,3,\n"
         );
         var (code, _, error) = Run(
             "fields",
@@ -161,7 +162,8 @@ public sealed class BoreholeTests : IDisposable
     public void A_run_that_read_one_sheet_of_a_workbook_opens_again()
     {
         const string Write =
-            "import openpyxl, sys; book = openpyxl.Workbook(); sheet = book.create_sheet('holes'); sheet.append(['x', 'y', 'cohesion']); sheet.append([5, 4, 30]); book.save(sys.argv[1])";
+            "import openpyxl, sys; book = openpyxl.Workbook(); sheet = book.create_sheet('holes'); "
+            + "sheet.append(['x', 'y', 'cohesion']); sheet.append([5, 4, 30]); book.save(sys.argv[1])";
         Needs.Run(Needs.Python("openpyxl"), "-c", Write, scratch["site.xlsx"]);
         Do(
             "run",

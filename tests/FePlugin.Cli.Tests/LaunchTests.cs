@@ -67,7 +67,8 @@ public sealed class LaunchTests : IDisposable
     {
         Run(
             Command(
-                "echo '\"standard\" license request queued for the License Server'; sleep 4; echo 'Abaqus/Standard checked out 5 tokens.'",
+                "echo '\"standard\" license request queued for the License Server'; "
+                    + "sleep 4; echo 'Abaqus/Standard checked out 5 tokens.'",
                 0,
                 "--time-limit",
                 "3"

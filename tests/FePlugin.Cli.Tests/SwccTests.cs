@@ -93,7 +93,8 @@ public sealed class SwccTests : IDisposable
     )]
     [InlineData("suction,S1,suction,S2\n1,0.99,100,0.4\n10,0.9,300,0.2\n30,0.7,1000,0.1\n40,,2000,\n")]
     [InlineData(
-        "suction (kPa),air pressure (kPa),Sr\n1,51,0.99\n10,60,0.9\n30,80,0.7\n100,150,0.4\n300,350,0.2\n1000,1050,0.1\n"
+        "suction (kPa),air pressure (kPa),Sr\n1,51,0.99\n10,60,0.9\n30,80,0.7\n100,150,0.4\n300,350,0.2\n"
+            + "1000,1050,0.1\n"
     )]
     [InlineData(Rows)]
     public void Tables_in_other_forms_read_the_same(string text)

@@ -1,10 +1,15 @@
 using FePlugin.Actions;
 using FePlugin.Cases;
+using FePlugin.Exchange;
+using FePlugin.Exchange.Abaqus.Checking;
+using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Strength;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Programs;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Elements;
@@ -138,6 +143,22 @@ public class CaseTests
             Assert.Throws<ModelException>(() => FactorOf(Model(Clay, Adding(_ => new Anchor())))).Message,
             "`anchor`"
         );
+    }
+
+    [Theory]
+    [InlineData("abaqus")]
+    [InlineData("calculix")]
+    [InlineData("geostudio")]
+    public void An_outside_program_refuses_what_its_writer_does_not_know(string kind)
+    {
+        string Refusal(Func<CaseMaker, CaseMaker> change)
+        {
+            var model = Model(Clay, change, $"solver.kind={kind}");
+            return Assert.Throws<InputException>(() => ((ExternalSpec)model.Scenario.Solver).Jobs(model)).Message;
+        }
+
+        Expect.Says(Refusal(Adding(_ => new Strip(3, 5, 10))), "`strip` cannot be written");
+        Expect.Says(Refusal(Using(new WithDepth())), "strength model of a cannot be written");
     }
 
     [Theory]

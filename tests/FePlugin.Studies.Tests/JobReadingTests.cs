@@ -13,7 +13,8 @@ public sealed class JobReadingTests : IDisposable
     private const string Loaded = "   1     1   1     0     2     2  1.00       1.00       1.000\n";
     private const string Reduced =
         Loaded
-        + "   2     1   1     0     2     2  3.00       2.00       2.000\n   2     2   1     0     2     2  3.12       2.12       0.1234\n   2     3   1U    0     9     9  3.12       2.12       1.000e-05\n";
+        + "   2     1   1     0     2     2  3.00       2.00       2.000\n   2     2   1     0     2     2  "
+        + "3.12       2.12       0.1234\n   2     3   1U    0     9     9  3.12       2.12       1.000e-05\n";
     private const string Stopped = " THE ANALYSIS HAS NOT BEEN COMPLETED\n",
         Diverged = " ***ERROR: TIME INCREMENT REQUIRED IS LESS THAN THE\n           MINIMUM SPECIFIED\n";
 
@@ -114,9 +115,9 @@ public sealed class JobReadingTests : IDisposable
     public void Printed_displacements_are_mapped_from_the_solvers_numbers_and_lose_their_settlement()
     {
         static string Table(int step, int increment, string rows) =>
-            Invariant(
-                $" S T E P {step} S T A T I C\n INCREMENT {increment} SUMMARY\n STEP TIME COMPLETED 1.0 , TOTAL\n THE FOLLOWING TABLE IS PRINTED FOR ALL NODES\n NODE FOOT- U1 U2\n NOTE\n{rows} MAXIMUM 1 1\n"
-            );
+            Invariant($" S T E P {step} S T A T I C\n INCREMENT {increment} SUMMARY\n STEP TIME COMPLETED ")
+            + "1.0 , TOTAL\n THE FOLLOWING TABLE IS PRINTED FOR ALL NODES\n NODE FOOT- U1 U2\n "
+            + Invariant($"NOTE\n{rows} MAXIMUM 1 1\n");
 
         // The solver's nodes 5 and 7 are the deck's 11 and 13. The first only settles, and the second slides.
         scratch.Write("job.dat", "Abaqus 2022\n" + Table(1, 1, "5 0. -9.\n") + Table(2, 2, "5 0. -9.\n7 1. 0.\n"));
@@ -161,9 +162,8 @@ public sealed class JobReadingTests : IDisposable
         static string Frame(int increment, double slide) =>
             string.Concat(
                 ((int[])[1, 2, 3, 4, 11, 12, 13, 14]).Select(node =>
-                    Invariant(
-                        $"Reduce,Increment {increment}: Step Time = {increment},{node},{(node == 13 ? slide : 0)},{(node == 11 ? -9 : 0)}\n"
-                    )
+                    Invariant($"Reduce,Increment {increment}: Step Time = ")
+                    + Invariant($"{increment},{node},{(node == 13 ? slide : 0)},{(node == 11 ? -9 : 0)}\n")
                 )
             );
         scratch.Write("job.csv", "Step,Frame,Node Label,U-U1,U-U2\n" + Frame(increment, 1) + Frame(0, 0));
@@ -182,9 +182,8 @@ public sealed class JobReadingTests : IDisposable
                 + string.Concat(
                     frames.SelectMany(f =>
                         ((int[])[1, 2, 3, 4, 11, 12, 13, 14]).Select(node =>
-                            Invariant(
-                                $"Reduce,Increment {4 * f.Time}: Step Time = {f.Time},{node},{(node == 12 ? f.Move : 0)},0\n"
-                            )
+                            Invariant($"Reduce,Increment {4 * f.Time}: ")
+                            + Invariant($"Step Time = {f.Time},{node},{(node == 12 ? f.Move : 0)},0\n")
                         )
                     )
                 )

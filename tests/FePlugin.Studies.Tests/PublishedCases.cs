@@ -45,11 +45,11 @@ internal static class PublishedCases
             20,
             10,
             30,
-            Invariant(
-                $"permeability = '0.00922 cm/s'\ncompressibility = 0\nretention = {{ model = 'vgm', a = {9.81 / 3.35}, n = 2, theta_s = 0.368, theta_r = 0.102 }}"
-            )
+            Invariant($"permeability = '0.00922 cm/s'\ncompressibility = 0\nretention = {{ model = 'vgm', ")
+                + Invariant($"a = {9.81 / 3.35}, n = 2, theta_s = 0.368, theta_r = 0.102 }}")
         )
-        + "[water]\nmodel = 'transient'\ninitial_suction = 98.1\nduration = 1\nboundary = [{ line = [[0,1],[0.04,1]], pressure_head = -0.75 }, { line = [[0,0],[0.04,0]], pressure_head = -10 }]";
+        + "[water]\nmodel = 'transient'\ninitial_suction = 98.1\nduration = 1\nboundary = [{ line = "
+        + "[[0,1],[0.04,1]], pressure_head = -0.75 }, { line = [[0,0],[0.04,0]], pressure_head = -10 }]";
 
     /// <summary>Clement et al.'s square dam with a seepage face.</summary>
     public static string Clement { get; } =
@@ -60,9 +60,8 @@ internal static class PublishedCases
             20,
             10,
             30,
-            Invariant(
-                $"permeability = 1.1574e-5\nretention = {{ model = 'vgm', a = {9.81 / 0.64}, n = 4.65, theta_s = 0.46, theta_r = 0.01 }}"
-            )
+            Invariant($"permeability = 1.1574e-5\nretention = {{ model = 'vgm', a = {9.81 / 0.64}, n = ")
+                + Invariant($"4.65, theta_s = 0.46, theta_r = 0.01 }}")
         )
         + "[water]\nmodel = 'steady'\nfar_level = 2\nreservoir = { level = 10, side = 'left' }";
 
@@ -78,9 +77,11 @@ internal static class PublishedCases
             20,
             10,
             30,
-            $"permeability = 1e-6\nretention = {{ model = 'vgm', a = 8, n = 1.6, theta_s = 0.4, theta_r = 0.05 }}\ncompressibility = 1e-4\n{more}"
+            $"permeability = 1e-6\nretention = {{ model = 'vgm', a = 8, n = 1.6, theta_s = 0.4, theta_r = 0.05 "
+                + $"}}\ncompressibility = 1e-4\n{more}"
         )
-        + "[water]\nmodel = 'transient'\ninitial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line = [[0,0],[0,1]], head = 7 }, { line = [[0,1],[100,1]], flux = 0 }]";
+        + "[water]\nmodel = 'transient'\ninitial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line "
+        + "= [[0,0],[0,1]], head = 7 }, { line = [[0,1],[100,1]], flux = 0 }]";
 
     /// <summary>
     /// Cho's slopes with random fields: the c-φ one with this cross-correlation, or else the undrained one.
@@ -101,9 +102,9 @@ internal static class PublishedCases
 
     /// <summary>Fredlund and Krahn's circle, in their feet and pounds.</summary>
     public static string FredlundKrahn(bool seam, double ru) =>
-        Invariant(
-            $"[section]\nsurface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 ft','20 ft']]\nbase = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ft','80 ft']\n"
-        )
+        "[section]\nsurface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 "
+        + Invariant($"ft','20 ft']]\nbase = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ")
+        + "ft','80 ft']\n"
         + Invariant($"[soils.a]\nunit_weight = '120 pcf'\ncohesion = '600 psf'\nfriction = 20\nru = {ru}\n")
         + (
             seam

@@ -58,24 +58,25 @@ internal static class RandomSlopes
             var cohesion =
                 kind == "cohesionless"
                     ? "0"
-                    : Invariant(
-                        $"{{ mean = {weakening * 19 * height * (kind == "undrained" ? Spread(0.08, 1.5) : Spread(0.01, 0.6)):0.##}, cov = {cov} }}"
-                    );
+                    : Invariant($"{{ mean = ")
+                        + Invariant(
+                            $"{weakening * 19 * height * (kind == "undrained" ? Spread(0.08, 1.5) : Spread(0.01, 0.6)):0.##}, "
+                        )
+                        + Invariant($"cov = {cov} }}");
             var friction =
                 kind == "undrained"
                     ? "0"
                     : Invariant($"{{ mean = {Between(15, 40) * Math.Sqrt(weakening):0.#}, cov = {cov / 4} }}");
             var hydraulics = water is not ("drawdown" or "rain")
                 ? ""
-                : Invariant(
-                    $"permeability = {{ mean = {Spread(1, 10_000) * 1e-8:G2}, cov = {cov} }}\nretention = {{ model = 'vgm', a = {Spread(1, 50)}, n = {Spread(1.15, 4)}, theta_s = 0.4, theta_r = 0.05 }}"
-                );
-            return Invariant(
-                    $"[soils.{name}]\n{where}\nunit_weight = {Between(17, 21)}\ncohesion = {cohesion}\nfriction = {friction}\n{hydraulics}\n{(water == "ru" ? Invariant($"ru = {Between(0.05, 0.4)}") : "")}\n"
-                )
-                + Invariant(
-                    $"correlation = {{ model = '{Pick("gaussian", "second-order")}', fluctuation = [{Spread(1, 5) * height:0.#}, {Spread(0.25, 1) * height:0.##}] }}\n"
-                );
+                : Invariant($"permeability = {{ mean = {Spread(1, 10_000) * 1e-8:G2}, cov = {cov} }}\n")
+                    + Invariant($"retention = {{ model = 'vgm', a = {Spread(1, 50)}, n = {Spread(1.15, 4)}, ")
+                    + Invariant($"theta_s = 0.4, theta_r = 0.05 }}");
+            return Invariant($"[soils.{name}]\n{where}\nunit_weight = {Between(17, 21)}\ncohesion = ")
+                + Invariant($"{cohesion}\nfriction = {friction}\n{hydraulics}\n")
+                + Invariant($"{(water == "ru" ? Invariant($"ru = {Between(0.05, 0.4)}") : "")}\n")
+                + Invariant($"correlation = {{ model = '{Pick("gaussian", "second-order")}', fluctuation = ")
+                + Invariant($"[{Spread(1, 5) * height:0.#}, {Spread(0.25, 1) * height:0.##}] }}\n");
         }
 
         var level = Between(0.5 * toe, toe + 0.6 * height);
@@ -91,12 +92,11 @@ internal static class RandomSlopes
         var wet = water switch
         {
             "line" => $"[water]\nline = {Line((0, toe + Between(0.2, 0.9) * height), (line[^2].X, toe), (width, toe))}",
-            "drawdown" => Invariant(
-                $"[water]\nmodel = 'transient'\nstability_at = [5]\nreservoir = {{ levels = [[0, {top - 0.1 * height:0.##}], [5, {toe + 0.1 * height:0.##}]], side = '{(mirrored ? "left" : "right")}' }}"
-            ),
-            "rain" => Invariant(
-                $"[water]\nmodel = 'transient'\ninitial_level = {0.8 * toe:0.##}\nsuction_strength = true\nstability_at = [0, 3]\nrain.intensity = {Spread(20, 300)}"
-            ),
+            "drawdown" => Invariant($"[water]\nmodel = 'transient'\nstability_at = [5]\nreservoir = {{ levels = [[0, ")
+                + Invariant($"{top - 0.1 * height:0.##}], [5, {toe + 0.1 * height:0.##}]], side = ")
+                + Invariant($"'{(mirrored ? "left" : "right")}' }}"),
+            "rain" => Invariant($"[water]\nmodel = 'transient'\ninitial_level = {0.8 * toe:0.##}\nsuction_strength ")
+                + Invariant($"= true\nstability_at = [0, 3]\nrain.intensity = {Spread(20, 300)}"),
             _ => "",
         };
         return (

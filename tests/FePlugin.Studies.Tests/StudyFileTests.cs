@@ -98,7 +98,8 @@ public class StudyFileTests
                     Load(
                         Good,
                         "soils.clay.unit_weight.cov=0.05",
-                        "soils.clay.cross_correlation={cohesion_friction=-0.9, unit_weight_cohesion=0.9, friction_unit_weight=0.9}"
+                        "soils.clay.cross_correlation={cohesion_friction=-0.9, unit_weight_cohesion=0.9, "
+                            + "friction_unit_weight=0.9}"
                     )
                 )
                 .Message,

@@ -49,7 +49,8 @@ public sealed class StudyTableTests : IDisposable
             days,
             Read(
                 $"{heading},level\n0,12\n2880,8\n",
-                "permeability = 1e-6\nretention.points = [[0, 0.4], [10, 0.2]]\n[water]\nmodel = 'transient'\nreservoir.levels = 't.csv'"
+                "permeability = 1e-6\nretention.points = [[0, 0.4], [10, 0.2]]\n[water]\nmodel = 'transient'\n"
+                    + "reservoir.levels = 't.csv'"
             ).Water.Seepage!.Duration,
             9
         );

@@ -45,7 +45,8 @@ internal static class Needs
         That(
             Environment.GetEnvironmentVariable("FEPLUGIN_TEST_SLURM") is { Length: > 0 } own
                 && own == Environment.GetEnvironmentVariable("SLURM_CONF"),
-            "There is no test cluster: start one with .ci/slurm, and name its slurm.conf in SLURM_CONF and FEPLUGIN_TEST_SLURM."
+            "There is no test cluster: "
+                + "start one with .ci/slurm, and name its slurm.conf in SLURM_CONF and FEPLUGIN_TEST_SLURM."
         );
 
     public static void That(bool present, string otherwise)

@@ -13,7 +13,8 @@ internal static class CancelCommand
         var input = new RunInput(command, realises: false);
         command.SetAction(line =>
             terminal.Say(
-                $"Cancelled {Wording.Count(SlurmRun.Cancel(input.Open(line)), "task")}. Finished work is kept: the same `run` command submits what is missing."
+                $"Cancelled {Wording.Count(SlurmRun.Cancel(input.Open(line)), "task")}. "
+                    + "Finished work is kept: the same `run` command submits what is missing."
             )
         );
         return command;

@@ -95,7 +95,9 @@ internal sealed class RunCommand
             Runner.Run(study, folder, share, options with { Progress = progress }, terminal.Cancellation)
         );
         terminal.Say(
-            $"Shard {share} has {Wording.Count(count, "solve")} in {Path.GetFullPath(folder)}{(unsolved > 0 ? Invariant($", {unsolved:N0} with no result") : "")}. `feplugin report` joins the shards."
+            $"Shard {share} has {Wording.Count(count, "solve")} in "
+                + $"{Path.GetFullPath(folder)}{(unsolved > 0 ? Invariant($", {unsolved:N0} with no result") : "")}. "
+                + "`feplugin report` joins the shards."
         );
         return unsolved > 0 ? ExitCode.SomeUnsolved : ExitCode.Done;
     }
@@ -116,7 +118,8 @@ internal sealed class RunCommand
         terminal.Say(
             (
                 submitted.Count > 0
-                    ? $"Submitted {Wording.Count(submitted.Count, "task")} as job {Wording.List(submitted.Arrays)}, and the report as job {submitted.Report}."
+                    ? $"Submitted {Wording.Count(submitted.Count, "task")} as job "
+                        + $"{Wording.List(submitted.Arrays)}, and the report as job {submitted.Report}."
                     : "No task needed submitting."
             ) + earlier
         );

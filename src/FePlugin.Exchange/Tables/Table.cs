@@ -29,7 +29,8 @@ internal sealed class Table
             throw new InputException(
                 new(path),
                 "There is no table of numbers in this file.",
-                "Give a header row with any units, then rows of two or more plain numbers, separated by commas, semicolons or tabs."
+                "Give a header row with any units, then rows of two or more plain numbers, separated by "
+                    + "commas, semicolons or tabs."
             );
 
         var headings = Enumerable
@@ -139,7 +140,8 @@ internal sealed class Table
             new(Path, cells.Line(row)),
             $"This row has more values than the table's {Wording.Count(width, "column")}.",
             cells.Separator == ','
-                ? "If its numbers hold commas, write decimals with a point, or separate the columns with semicolons. Otherwise give every column a heading."
+                ? "If its numbers hold commas, write decimals with a point, or separate the columns with "
+                    + "semicolons. Otherwise give every column a heading."
                 : "Give every column a heading."
         );
 

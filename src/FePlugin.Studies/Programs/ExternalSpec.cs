@@ -1,6 +1,12 @@
+using FePlugin.Actions;
+using FePlugin.Exchange;
 using FePlugin.Exchange.Launching;
+using FePlugin.Notices;
+using FePlugin.Strength;
 using FePlugin.Studies.Models;
+using FePlugin.Studies.Reading;
 using FePlugin.Studies.Solvers;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Programs;
 
@@ -13,8 +19,28 @@ internal abstract record ExternalSpec : SolverSpec
     public override int ChunkSize => 1;
 
     /// <exception cref="Exchange.InputException">No valid input can be written for this model.</exception>
-    public abstract IJobFormat Jobs(SlopeModel model);
+    public IJobFormat Jobs(SlopeModel model)
+    {
+        InputException.Blame(model.Scenario.Section.Place, () => RequireWritable(model));
+        return JobsOf(model);
+    }
 
     public override ISolver Prepare(SlopeModel model, Workplace workplace) =>
         new ExternalSolver(Program, Jobs(model), workplace);
+
+    protected abstract IJobFormat JobsOf(SlopeModel model);
+
+    /// <summary>
+    /// The writers know weight, water and Mohr-Coulomb soil. Anything else would be left out of a job unseen.
+    /// </summary>
+    private SlopeModel RequireWritable(SlopeModel model)
+    {
+        var actions = model.Cases.Of(model.Ground.AtMeans, PoreWater.Dry).Actions;
+        if (actions.NameOf<IAction>(action => action is not (SelfWeight or RetainedWater or StandingWater)) is { } name)
+            throw new ModelException(new Notice("action-not-written", name, Program.Name));
+        var soil = Array.FindIndex(model.Cases.StrengthModels, strength => strength is not MohrCoulomb);
+        if (soil >= 0)
+            throw new ModelException(new Notice("strength-not-written", model.Soils[soil].Name, Program.Name));
+        return model;
+    }
 }

@@ -31,9 +31,8 @@ internal static class ScriptedResults
         {
             throw new InputException(
                 new(script.File.Path),
-                Invariant(
-                    $"The changed script gives other properties to realisation {outcome.Number} of {prepared.Scenario.Name}, which is solved already."
-                ),
+                Invariant($"The changed script gives other properties to realisation {outcome.Number} of ")
+                    + Invariant($"{prepared.Scenario.Name}, which is solved already."),
                 "Give another folder with --out, or delete this one."
             );
         }

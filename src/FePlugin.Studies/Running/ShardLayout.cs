@@ -28,7 +28,9 @@ internal sealed class ShardLayout
             {
                 throw new InputException(
                     new(study.Path),
-                    $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} chooses each batch from the results of the last, so it cannot run in shards or with --slurm.",
+                    $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} "
+                        + "chooses each batch from the results of the last, so it cannot run in shards or with "
+                        + "--slurm.",
                     "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples."
                 );
             }

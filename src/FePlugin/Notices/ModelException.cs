@@ -4,16 +4,9 @@ namespace FePlugin.Notices;
 /// <param name="problem">What is wrong. The catalogue has its mend under the same code, followed by `.mend`.</param>
 internal sealed class ModelException(Notice problem) : Exception
 {
-    public ModelException(string problem, string mend)
-        : this(Notice.Quoted(problem)) => Mend = mend;
-
     public Notice Problem => problem;
 
-    public Notice Mend
-    {
-        get => field ?? new($"{problem.Code}.mend", [.. problem.Arguments]);
-        private init;
-    }
+    public Notice Mend => new($"{problem.Code}.mend", [.. problem.Arguments]);
 
     public override string Message => $"{Problem} {Mend}";
 }

@@ -30,14 +30,6 @@ internal sealed class Notice : IEquatable<Notice>
     /// <summary>The input that it is about, if one can be named.</summary>
     public Place? Place { get; init; }
 
-    // For callers that still hold their notices as text.
-    [return: NotNullIfNotNull(nameof(text))]
-    public static implicit operator Notice?(string? text) => text is null ? null : Quoted(text);
-
-    // For callers that still hold their notices as text.
-    [return: NotNullIfNotNull(nameof(notice))]
-    public static implicit operator string?(Notice? notice) => notice?.ToString();
-
     /// <summary>
     /// Words that come ready made: another program's message, a refusal, or a note that a run stored as text.
     /// </summary>

@@ -111,13 +111,6 @@ internal sealed class GroundModel
         return measured.Count == 0 ? field : new ConditionedField(field, soil, points, measured);
     }
 
-    /// <summary>Which of a soil's retention models a vector of normals chooses, as a place in its list.</summary>
-    public int RetentionModelOf(int soil, ReadOnlySpan<double> normals)
-    {
-        var (_, curves, offset) = retention.First(r => r.Soil == soil);
-        return curves.Choose(normals[offset..]);
-    }
-
     public Realisation Realise(int number, ReadOnlySpan<double> normals) => Adjusted(Draw(number, normals));
 
     /// <summary>The same as it is drawn, before any script adjusts it.</summary>

@@ -15,7 +15,8 @@ internal static class Made
 
     /// <summary>A rectangle of 2 by 1, as a clockwise quadrilateral in `left` and two triangles in `right`.</summary>
     public const string Msh2 =
-        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n2\n2 1 \"left\"\n2 2 \"右 side\"\n$EndPhysicalNames\n$Nodes\n6\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n9 2 1 0\n$EndNodes\n"
+        "$MeshFormat\n2.2 0 8\n$EndMeshFormat\n$PhysicalNames\n2\n2 1 \"left\"\n2 2 \"右 side\"\n"
+        + "$EndPhysicalNames\n$Nodes\n6\n1 0 0 0\n2 1 0 0\n3 2 0 0\n4 0 1 0\n5 1 1 0\n9 2 1 0\n$EndNodes\n"
         + "$Elements\n4\n1 1 2 0 1 1 2\n2 3 2 1 1 1 4 5 2\n3 2 2 2 2 2 3 9\n4 2 2 2 2 2 9 5\n$EndElements\n";
 
     public static Encoding Gbk { get; } = CodePagesEncodingProvider.Instance.GetEncoding(936)!;
@@ -206,11 +207,14 @@ internal static class Made
         [
             (
                 "xl/workbook.xml",
-                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Data\" sheetId=\"1\" r:id=\"a\"/></sheets></workbook>"
+                $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Relations}\"><sheets><sheet name=\"Data\" "
+                    + "sheetId=\"1\" r:id=\"a\"/></sheets></workbook>"
             ),
             (
                 "xl/_rels/workbook.xml.rels",
-                $"<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship Id=\"a\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/></Relationships>"
+                "<Relationships "
+                    + "xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\"><Relationship "
+                    + $"Id=\"a\" Type=\"{Relations}/worksheet\" Target=\"worksheets/sheet1.xml\"/></Relationships>"
             ),
             (
                 "xl/worksheets/sheet1.xml",

@@ -60,8 +60,10 @@ public sealed class SavedFileTests : IDisposable
     public void A_surface_that_Gmsh_did_not_save_is_named()
     {
         const string Mesh =
-            "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 2 0\n1 0 0 0 1 1 0 1 1 0\n2 0 1 0 1 2 0 0 0\n$EndEntities\n"
-            + "$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n0 0 0\n1 0 0\n0 1 0\n$EndNodes\n$Elements\n1 1 1 1\n2 1 2 1\n1 1 2 3\n$EndElements\n";
+            "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 2 0\n1 0 0 0 1 1 0 1 1 0\n2 0 1 0 1 2 0 0 "
+            + "0\n$EndEntities\n"
+            + "$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n0 0 0\n1 0 0\n0 1 0\n$EndNodes\n$Elements\n1 1 1 1\n2 1 2 1\n"
+            + "1 1 2 3\n$EndElements\n";
         Expect.Says(Tool.Do("inspect", scratch.Write("a.msh", Mesh)), "surface 2, which has no elements");
     }
 

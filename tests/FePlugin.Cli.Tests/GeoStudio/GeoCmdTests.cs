@@ -88,7 +88,8 @@ public sealed class GeoCmdTests : IDisposable
             "--solver",
             "geostudio",
             "--command",
-            $"{Needs.Program("sh")} \"{scratch.Write("idle.sh", "echo 'GeoCmd - GeoStudio 2025.2.1, version 25.2.1.39'")}\""
+            $"{Needs.Program("sh")} "
+                + $"\"{scratch.Write("idle.sh", "echo 'GeoCmd - GeoStudio 2025.2.1, version 25.2.1.39'")}\""
         );
         Assert.Equal(1, code);
         Expect.Says(output, "GeoStudio 2025.2.1", "FAIL  undrained");
@@ -120,7 +121,8 @@ public sealed class GeoCmdTests : IDisposable
                 saveAs: "partial.gsz"
             )
             : "";
-        return $"{Needs.Program("sh")} \"{scratch.Write("geocmd.sh", $"SOLVED='{Samples.PathOf(Samples.Dam)}'\nPARTIAL='{partial}'\n{script}\n")}\"";
+        return $"{Needs.Program("sh")} "
+            + $"\"{scratch.Write("geocmd.sh", $"SOLVED='{Samples.PathOf(Samples.Dam)}'\nPARTIAL='{partial}'\n{script}\n")}\"";
     }
 
     private (int ExitCode, string Output, string Error) Run(string script, string soils = "") =>

@@ -10,7 +10,8 @@ namespace FePlugin.Cli.Tests.Manual;
 internal static class Snippet
 {
     private const string Usings =
-        "global using System; global using System.IO; global using System.Linq; global using System.Threading; global using System.Collections.Generic;";
+        "global using System; global using System.IO; "
+        + "global using System.Linq; global using System.Threading; global using System.Collections.Generic;";
 
     public static void Run(string code)
     {

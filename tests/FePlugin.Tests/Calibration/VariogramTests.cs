@@ -31,9 +31,10 @@ public class VariogramTests
             .Select(s => VariogramFit.Of(s, CorrelationModel.Spherical, fitAngle ? null : angle))
             .ToList();
         TestContext.Current.TestOutputHelper!.WriteLine(
-            Invariant(
-                $"{fits.Select(f => f.Range(Along)).MeanStandardDeviation()} {fits.Select(f => f.Range(Across)).MeanStandardDeviation()} {fits.Select(f => f.Correlation.Nugget).MeanStandardDeviation()} {fits.Select(f => f.Correlation.Angle).MeanStandardDeviation()}"
-            )
+            Invariant($"{fits.Select(f => f.Range(Along)).MeanStandardDeviation()} ")
+                + Invariant($"{fits.Select(f => f.Range(Across)).MeanStandardDeviation()} ")
+                + Invariant($"{fits.Select(f => f.Correlation.Nugget).MeanStandardDeviation()} ")
+                + Invariant($"{fits.Select(f => f.Correlation.Angle).MeanStandardDeviation()}")
         );
 
         // One field's range scatters by about 15 %, so the mean of twelve should be within 10 %.

@@ -26,84 +26,94 @@ internal static class SummaryFile
     public static JsonArray? Of(Interval? interval) =>
         interval is var (low, high) ? [JsonValue.Create(low), JsonValue.Create(high)] : null;
 
+    private static JsonArray List<T>(IEnumerable<T> items, Func<T, JsonNode?> write) => new([.. items.Select(write)]);
+
     private static JsonObject Of(ScenarioResults results)
     {
-        var (scenario, statistics) = (results.Brief, results.Statistics);
+        var (brief, statistics, estimate) = (results.Brief, results.Statistics, results.Estimate);
+        var (fs, volume, clipped) = (statistics.Fs, statistics.Volume, statistics.Clipped);
+        var hasShares = results.Facts.Surfaces is not null && results.Conclusion.Counted;
         return new()
         {
-            ["name"] = scenario.Name,
-            ["parameters"] = SettingJson.Of(scenario.Parameters),
-            ["solver"] = scenario.Solver,
+            ["name"] = brief.Name,
+            ["parameters"] = SettingJson.Of(brief.Parameters),
+            ["solver"] = brief.Solver,
             ["elements"] = results.Facts.Elements,
             ["field"] = results.Facts.FieldsToJson(),
-            ["deterministic"] = statistics.AtMeans is { } mean ? Of(mean, scenario.Days) : null,
+            ["deterministic"] = statistics.AtMeans is { } mean ? Of(mean, brief.Days) : null,
             ["samples"] = statistics.Count,
-            ["samples_wanted"] = scenario.Wanted,
+            ["samples_wanted"] = brief.Wanted,
             ["unsolved"] = statistics.Unsolved,
             ["evaluations"] = statistics.Evaluations,
             ["failures"] = statistics.Failures.Failed,
-            ["status_counts"] = new JsonObject(
-                statistics
-                    .OtherStatuses.Select(s => KeyValuePair.Create<string, JsonNode?>(s.Key, s.Value.Count))
-                    .Prepend(new(Status.Ok, statistics.Evaluations - statistics.OtherStatuses.Sum(s => s.Value.Count)))
-            ),
-            ["clipped"] = new JsonObject
-            {
-                ["realisations"] = statistics.Clipped.Realisations,
-                ["values"] = statistics.Clipped.Values,
-            },
+            ["status_counts"] = StatusCounts(statistics),
+            ["clipped"] = new JsonObject { ["realisations"] = clipped.Realisations, ["values"] = clipped.Values },
             ["fs"] = new JsonObject
             {
                 ["mean"] = results.MeanFs,
                 ["sd"] = results.SdFs,
-                ["min"] = statistics.Fs.Min,
-                ["max"] = statistics.Fs.Max,
+                ["min"] = fs.Min,
+                ["max"] = fs.Max,
             },
             ["volume"] = new JsonObject
             {
-                ["mean"] = statistics.Volume.Mean,
-                ["min"] = statistics.Volume.Min,
-                ["max"] = statistics.Volume.Max,
+                ["mean"] = volume.Mean,
+                ["min"] = volume.Min,
+                ["max"] = volume.Max,
             },
             ["mode_counts"] = new JsonObject { ["deep"] = statistics.Deep, ["shallow"] = statistics.Shallow },
-            ["pf"] = results.Pf,
-            ["pf_interval"] = Of(results.Estimate.PfInterval),
-            ["pf_bounds"] = Of(results.Estimate.PfBounds),
-            ["pf_cov"] = results.Estimate.PfCov,
-            ["beta"] = results.Beta,
-            ["risk"] = results.Estimate.Risk,
-            ["risk_cov"] = results.Estimate.RiskCov,
-            ["history"] = results.Times.Count > 0 ? new JsonArray([.. scenario.Days.Zip(results.Times, Of)]) : null,
-            ["levels"] = results.Conclusion.Levels is { } levels
-                ? new JsonArray([
-                    .. levels.Select(level => new JsonObject
-                    {
-                        ["fs"] = level.Threshold,
-                        ["probability"] = level.Probability,
-                    }),
-                ])
-                : null,
-            ["retention"] =
-                results.Retention.Count == 0
-                    ? null
-                    : new JsonObject(
-                        results.Retention.Select(shares =>
-                            KeyValuePair.Create<string, JsonNode?>(shares.Soil, Of(shares, results.Estimate))
-                        )
-                    ),
+            ["pf"] = estimate.Pf,
+            ["pf_interval"] = Of(estimate.PfInterval),
+            ["pf_bounds"] = Of(estimate.PfBounds),
+            ["pf_cov"] = estimate.PfCov,
+            ["beta"] = estimate.Beta,
+            ["risk"] = estimate.Risk,
+            ["risk_cov"] = estimate.RiskCov,
+            ["history"] = results.Times.Count > 0 ? new JsonArray([.. brief.Days.Zip(results.Times, Of)]) : null,
+            ["levels"] = results.Conclusion.Levels is { } levels ? List(levels, Level) : null,
+            ["retention"] = results.Retention.Count > 0 ? Retention(results) : null,
             ["surfaces"] = results.Facts.SurfacesToJson(),
-            ["governing_surfaces"] =
-                results.Facts.Surfaces is null || !results.Conclusion.Counted
-                    ? null
-                    : new JsonArray([.. statistics.Shares.All().Select(Of)]),
+            ["governing_surfaces"] = hasShares ? List(statistics.Shares.All(), Of) : null,
             ["verdicts"] = new JsonObject
             {
                 ["fs"] = results.FsVerdict?.Word(),
                 ["beta"] = results.BetaVerdict?.Word(),
             },
-            ["warnings"] = new JsonArray([.. results.Warnings.Select(w => JsonValue.Create(w.ToString()))]),
+            ["warnings"] = List(results.Warnings, warning => warning.ToString()),
         };
     }
+
+    private static JsonObject StatusCounts(SampleStatistics statistics)
+    {
+        var others = statistics.OtherStatuses;
+        var counts = new JsonObject { [Status.Ok] = statistics.Evaluations - others.Values.Sum(seen => seen.Count) };
+        foreach (var (status, seen) in others)
+            counts[status] = seen.Count;
+        return counts;
+    }
+
+    private static JsonObject Level((double Threshold, double Probability) level) =>
+        new() { ["fs"] = level.Threshold, ["probability"] = level.Probability };
+
+    private static JsonObject Retention(ScenarioResults results)
+    {
+        var bySoil = new JsonObject();
+        foreach (var shares in results.Retention)
+            bySoil[shares.Soil] = Of(shares, results.Estimate);
+        return bySoil;
+    }
+
+    private static JsonObject Of(ModelShare share) =>
+        new()
+        {
+            ["probability"] = share.Model.Probability,
+            ["samples"] = share.Samples,
+            ["fs"] = new JsonObject { ["mean"] = share.Fs.Mean, ["sd"] = share.Fs.Sd },
+            ["pf"] = share.Estimate.Pf,
+            ["pf_interval"] = Of(share.Estimate.PfInterval),
+            ["pf_bounds"] = Of(share.Estimate.PfBounds),
+            ["beta"] = share.Estimate.Beta,
+        };
 
     private static JsonObject Of(Outcome mean, IReadOnlyList<AnalysedDay> days) =>
         new()
@@ -153,21 +163,7 @@ internal static class SummaryFile
         new()
         {
             ["models"] = new JsonObject(
-                shares.Models.Select(m =>
-                    KeyValuePair.Create<string, JsonNode?>(
-                        m.Model.Model.Key,
-                        new JsonObject
-                        {
-                            ["probability"] = m.Model.Probability,
-                            ["samples"] = m.Samples,
-                            ["fs"] = new JsonObject { ["mean"] = m.Fs.Mean, ["sd"] = m.Fs.Sd },
-                            ["pf"] = m.Estimate.Pf,
-                            ["pf_interval"] = Of(m.Estimate.PfInterval),
-                            ["pf_bounds"] = Of(m.Estimate.PfBounds),
-                            ["beta"] = m.Estimate.Beta,
-                        }
-                    )
-                )
+                shares.Models.Select(m => KeyValuePair.Create(m.Model.Model.Key, (JsonNode?)Of(m)))
             ),
             ["pf"] = overall.Pf,
             ["beta"] = overall.Beta,

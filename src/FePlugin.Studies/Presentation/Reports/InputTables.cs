@@ -4,6 +4,7 @@ using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Retention;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Storage;
@@ -13,6 +14,8 @@ namespace FePlugin.Studies.Presentation.Reports;
 /// <summary>A model's inputs in words, for the report and for `check`.</summary>
 internal static class InputTables
 {
+    private const string None = "–";
+
     public static IEnumerable<(string Label, string Text)> Overview(
         SlopeModel model,
         SamplingPlan plan,
@@ -78,91 +81,90 @@ internal static class InputTables
         yield return ("Sampling", plan.Description.ToString());
     }
 
-    /// <summary>Tables with a header, and a column for each of up to four soils.</summary>
+    /// <summary>Tables with a header, and a column for each of a few soils.</summary>
     public static IEnumerable<List<string[]>> Soils(SlopeModel model)
     {
-        // A user's own model keeps its values wherever the study gives none, so our defaults were never used.
-        var unused = model
-            .Scenario.Soils.Where(_ => model.Scenario.Solver.UsesOwnModel)
-            .SelectMany(spec => spec.Defaulted.Select(property => (spec.Soil.Name, property)))
-            .ToHashSet();
-        List<Soil> soils =
-        [
-            .. model
-                .Soils.Select(s =>
-                    s with
-                    {
-                        Properties = s.Properties.Where(p => !unused.Contains((s.Name, p.Key))).ToDictionary(),
-                    }
-                )
-                .Where(s => s.Properties.Count > 0),
-        ];
-        var rows = Property
-            .All.Where(p => soils.Any(s => s.Properties.ContainsKey(p)))
-            .Select(p =>
-                (string[])[Phrases.Heading(p), .. soils.Select(s => Describe(s.Properties.GetValueOrDefault(p)))]
-            )
+        const int SoilsInATable = 4;
+        var soils = model
+            .Scenario.Soils.Select(spec => AsUsed(spec, model))
+            .Where(soil => soil.Properties.Count > 0)
             .ToList();
+        List<string[]> rows =
+        [
+            ["Soil", .. soils.Select(soil => soil.Name)],
+        ];
         void Add(string label, Func<Soil, string?> describe)
         {
-            if (soils.Any(s => describe(s) is { Length: > 0 }))
-                rows.Add([label, .. soils.Select(s => describe(s) is { Length: > 0 } text ? text : "–")]);
+            var cells = soils.ConvertAll(soil => describe(soil) is { Length: > 0 } text ? text : None);
+            if (cells.Exists(cell => cell != None))
+                rows.Add([label, .. cells]);
         }
 
-        Add("Pore pressure ratio ru", s => s.Ru is { } ru ? Invariant($"{ru}") : null);
-        Add("Retention", s => s.Hydraulics?.Retention is { } curve ? Describe(curve) : null);
-        Add("Retention drawn from", s =>
-            s.UncertainRetention is { } drawn
-                ? Wording.List(
-                    drawn
-                        .Models.Where(m => m.Probability > 1e-4)
-                        .Select(m => $"{m.Model.Key} ({Numerals.Percent(m.Probability)})")
-                )
-                : null
-        );
-        Add("Compressibility, 1/kPa", s =>
-            s.Hydraulics is { } own && s.Properties.ContainsKey(Property.Permeability)
-                ? Number(own.Compressibility)
-                : null
-        );
-        Add("kv over kh", s =>
-            s.Hydraulics is { AcrossOverAlong: not 1 } own
-                ? Number(own.AcrossOverAlong) + (own.Bedding != 0 ? Invariant($", bedded at {own.Bedding:0.#}°") : "")
-                : null
-        );
-        Add("Spatial correlation", s => s.HasField ? Describe(s.Correlation!)
-            : s.RandomProperties.Count > 0 ? "one value for the whole soil"
-            : null);
-        Add("Conditioned on", s =>
-            Wording.List(
-                s.Measurements.CountBy(m => m.Property)
-                    .Select(p => $"{Wording.Count(p.Value, "value")} of {p.Key.Key.Replace('_', ' ')}")
-            )
-        );
-        Add("Cross-correlation", s =>
-            string.Join(
-                "; ",
-                s.CrossCorrelations.Select(c =>
-                    Invariant($"{c.First.Key} with {c.Second.Key}: {c.Coefficient}").Replace('_', ' ')
-                )
-            )
-        );
-        return Enumerable
-            .Range(0, soils.Count)
-            .Chunk(4)
-            .Select(group =>
-                rows.Prepend(["Soil", .. soils.Select(s => s.Name)])
-                    .Select(row => (string[])[row[0], .. group.Select(s => row[s + 1])])
-                    .ToList()
-            );
+        foreach (var property in Property.All)
+            Add(Phrases.Heading(property), soil => Describe(soil.Properties.GetValueOrDefault(property)));
+        Add("Pore pressure ratio ru", soil => soil.Ru is { } ru ? Invariant($"{ru}") : null);
+        Add("Retention", soil => soil.Hydraulics?.Retention is { } curve ? Describe(curve) : null);
+        Add("Retention drawn from", RetentionModels);
+        Add("Compressibility, 1/kPa", Compressibility);
+        Add("kv over kh", Anisotropy);
+        Add("Spatial correlation", SpatialCorrelation);
+        Add("Conditioned on", Measurements);
+        Add("Cross-correlation", soil => string.Join("; ", soil.CrossCorrelations.Select(Describe)));
+
+        List<string[]> TableOf(int[] group) =>
+            rows.ConvertAll(row => (string[])[row[0], .. group.Select(s => row[s + 1])]);
+        return Enumerable.Range(0, soils.Count).Chunk(SoilsInATable).Select(TableOf);
     }
+
+    // A user's own model keeps its values wherever the study gives none, so our defaults were never used.
+    private static Soil AsUsed(SoilSpec spec, SlopeModel model)
+    {
+        if (!model.Scenario.Solver.UsesOwnModel)
+            return spec.Soil;
+        var given = spec.Soil.Properties.Where(property => !spec.Defaulted.Contains(property.Key));
+        return spec.Soil with { Properties = given.ToDictionary() };
+    }
+
+    private static string RetentionModels(Soil soil)
+    {
+        var likely = (soil.UncertainRetention?.Models ?? []).Where(m => m.Probability > 1e-4);
+        return Wording.List(likely.Select(m => $"{m.Model.Key} ({Numerals.Percent(m.Probability)})"));
+    }
+
+    private static string? Compressibility(Soil soil) =>
+        soil.Hydraulics is { } own && soil.Properties.ContainsKey(Property.Permeability)
+            ? Number(own.Compressibility)
+            : null;
+
+    private static string? Anisotropy(Soil soil)
+    {
+        if (soil.Hydraulics is not { AcrossOverAlong: not 1 } own)
+            return null;
+        return Number(own.AcrossOverAlong) + (own.Bedding != 0 ? Invariant($", bedded at {own.Bedding:0.#}°") : "");
+    }
+
+    private static string? SpatialCorrelation(Soil soil)
+    {
+        if (soil.HasField)
+            return Describe(soil.Correlation!);
+        return soil.RandomProperties.Count > 0 ? "one value for the whole soil" : null;
+    }
+
+    private static string Measurements(Soil soil)
+    {
+        var counts = soil.Measurements.CountBy(measurement => measurement.Property.Key.Replace('_', ' '));
+        return Wording.List(counts.Select(count => $"{Wording.Count(count.Value, "value")} of {count.Key}"));
+    }
+
+    private static string Describe(CrossCorrelation pair) =>
+        Invariant($"{pair.First.Key} with {pair.Second.Key}: {pair.Coefficient}").Replace('_', ' ');
 
     private static string Number(double value) => Numerals.Number(value, 5);
 
     private static string Describe(Marginal? marginal) =>
         marginal switch
         {
-            null => "–",
+            null => None,
             FixedValue => Number(marginal.Mean),
             UniformMarginal uniform => $"uniform, {Number(uniform.Min)} to {Number(uniform.Max)}",
             _ => $"mean {Number(marginal.Mean)}, "

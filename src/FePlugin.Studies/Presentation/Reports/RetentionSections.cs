@@ -32,7 +32,9 @@ internal static class RetentionSections
             {
                 yield return Tag(
                     "p",
-                    $"The variance of FS is {Numerals.Digits(within)} within models, from parameters and fields, and {Numerals.Digits(between)} between them ({Numerals.Percent(between / (within + between))}). "
+                    $"The variance of FS is {Numerals.Digits(within)} within models, from parameters and "
+                        + $"fields, and {Numerals.Digits(between)} between them "
+                        + $"({Numerals.Percent(between / (within + between))}). "
                         + $"Sampling alone would put about {Numerals.Digits(shares.BetweenByChance, 2)} between them."
                 );
             }
@@ -42,12 +44,13 @@ internal static class RetentionSections
                 Prose(
                     (
                         shares.MeanBeta is { } mean
-                            ? Invariant(
-                                $"The weighted mean of the models' β is {mean:0.00}. It tends to overstate safety: use the β of the averaged Pf. "
-                            )
+                            ? Invariant($"The weighted mean of the models' β is {mean:0.00}. ")
+                                + "It tends to overstate safety: use the β of the averaged Pf. "
                             : ""
                     )
-                        + "Each model is drawn as often as it is likely, so the figures of an unlikely one are rough, above all in subset simulation. To sample each in full, sweep `retention.model`."
+                        + "Each model is drawn as often as it is likely, so the figures of an unlikely one are "
+                        + "rough, above all in subset simulation. "
+                        + "To sample each in full, sweep `retention.model`."
                 )
             );
         }

@@ -83,7 +83,7 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
         };
     }
 
-    public override IJobFormat Jobs(SlopeModel model)
+    protected override IJobFormat JobsOf(SlopeModel model)
     {
         var water = model.Scenario.Water;
         var hasOneDay = water.Times.Length == 1;

@@ -4,6 +4,7 @@ using FePlugin.Exchange.Launching;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;
@@ -67,7 +68,7 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
         };
     }
 
-    public override IJobFormat Jobs(SlopeModel model) =>
+    protected override IJobFormat JobsOf(SlopeModel model) =>
         InputException.Blame(Place, () => new GeoStudioJobs(this, model));
 
     private static void CheckTemplate(SolverContext context, ProjectStudy? template)

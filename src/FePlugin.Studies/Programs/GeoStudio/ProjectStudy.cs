@@ -150,7 +150,7 @@ internal sealed class ProjectStudy : IForeignModel
         };
         keys.Resolve("model", ModelOf(own));
         if (!water.LoadsGround)
-            keys.Warn(new Notice("project-water-weightless"));
+            keys.Warn(new Notice("water-load-left-off"));
         if (own.StepEnds.Count == 0)
             keys.Refuse("the project's analysis has no time.", "Remove it.", "stability_at", "step_scale");
 

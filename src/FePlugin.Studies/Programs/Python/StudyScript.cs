@@ -1,8 +1,6 @@
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
-using FePlugin.Notices;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Programs.Python;
@@ -65,24 +63,7 @@ internal sealed record StudyScript(TextFile File, IReadOnlyList<string> Function
         return settings.With(["scenario"], joined);
     }
 
-    private Setting SettingOf(JsonNode? json)
-    {
-        var place = new Place(File.Path);
-        return json?.GetValueKind() switch
-        {
-            JsonValueKind.Object => new TableSetting(
-                place,
-                new(json.AsObject().Select(entry => KeyValuePair.Create(entry.Key, SettingOf(entry.Value))))
-            ),
-            JsonValueKind.Array => new ListSetting(place, [.. json.AsArray().Select(SettingOf)]),
-            JsonValueKind.String => new TextSetting(place, (string)json!),
-            JsonValueKind.Number => new NumberSetting(
-                place,
-                (double)json,
-                json.AsValue().TryGetValue(out long whole) ? whole : null
-            ),
-            JsonValueKind.True or JsonValueKind.False => new FlagSetting(place, (bool)json),
-            _ => throw new InputException(place, "`scenarios` gave None as a value.", "Leave that key out."),
-        };
-    }
+    private Setting SettingOf(JsonNode? json) =>
+        SettingJson.Read(json, new(File.Path))
+        ?? throw new InputException(new(File.Path), "`scenarios` gave None as a value.", "Leave that key out.");
 }

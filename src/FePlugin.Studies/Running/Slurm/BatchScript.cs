@@ -33,7 +33,8 @@ internal static class BatchScript
                 "#!/bin/sh",
                 $"printf '%s\\n' {Quote(string.Concat(folder.Study.Title.Select(c => char.IsControl(c) ? ' ' : c)))}",
                 $"echo \"{(shard is null ? "The report" : $"Shard {shard}")}, on $(uname -n)\"",
-                $"exec {string.Join(' ', command.Concat(script).Select(Quote))}{(shard is null ? "" : $" --shard {shard}")}",
+                "exec "
+                    + $"{string.Join(' ', command.Concat(script).Select(Quote))}{(shard is null ? "" : $" --shard {shard}")}",
                 "",
             ]
         );

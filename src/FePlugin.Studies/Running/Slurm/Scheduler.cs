@@ -95,7 +95,8 @@ internal static partial class Scheduler
                 ? result.StandardOutput
                 : throw new InputException(
                     new(program),
-                    $"Slurm answered: {string.Join("; ", result.StandardError.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.')}.",
+                    "Slurm answered: "
+                        + $"{string.Join("; ", result.StandardError.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.')}.",
                     "Check the flags against the cluster's limits, and that `sinfo` works; then give the command again."
                 );
         }

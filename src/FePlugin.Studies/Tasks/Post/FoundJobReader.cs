@@ -105,7 +105,7 @@ internal sealed class FoundJobReader
             if (alone.Fs is null)
                 throw;
             var fault = refusal.Faults[0];
-            var note = new Notice("post-mass-unknown", Notice.Quoted($"{fault.Problem} {fault.Mend}"));
+            var note = new Notice("job-mass-unknown", Notice.Quoted($"{fault.Problem} {fault.Mend}"));
             return new ReadJob(job, alone with { Note = note });
         }
     }

@@ -31,7 +31,7 @@ internal sealed class JobSample(string name, JobSet set)
     {
         var sourced = outcome with { Source = source };
         exhibits.Statistics.Add(sourced);
-exhibits.Add(sourced);
+        exhibits.Add(sourced);
         if (outcome.Number != Realisation.AtMeans)
             table.Add(name, sourced);
         if (section is { } bounds)
@@ -44,7 +44,7 @@ exhibits.Add(sourced);
     public ScenarioResults Results(string solver, Mesh? mesh, IEnumerable<Notice> doubts)
     {
         var statistics = exhibits.Statistics;
-var brief = new ScenarioBrief(name, [], solver, statistics.Count, set.Criteria)
+        var brief = new ScenarioBrief(name, [], solver, statistics.Count, set.Criteria)
         {
             HasMeanCase = statistics.AtMeans is not null,
         };
