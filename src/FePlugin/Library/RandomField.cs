@@ -59,7 +59,7 @@ public sealed class RandomField
         }
         catch (ModelException fault)
         {
-            throw new ArgumentException(fault.Problem, nameof(x));
+            throw new ArgumentException(fault.Problem.ToString(), nameof(x));
         }
 
         count = points.Length;
