@@ -40,7 +40,8 @@ internal sealed record CalibrationFile(bool GivesContents, IReadOnlyList<Calibra
                 ? new((string?)json["measure"] == RetentionData.Volumetric, models)
                 : throw new InputException(
                     new(file.Path),
-                    "This calibration has been changed: its probabilities do not add up to 1, or its parameters are out of range.",
+                    "This calibration has been changed: its probabilities do not add up to 1, "
+                        + "or its parameters are out of range.",
                     Mend
                 );
         }

@@ -31,8 +31,8 @@ internal static partial class TomlAdvice
                     $"Put text in quotes: \"{m.Groups[1].Value.Trim()}\".",
                 _ when bare.Split('=')[0].Any(c => c > 127) =>
                     "Put a name that is not plain ASCII in quotes, as in [soils.\"黏土\"].",
-                _ =>
-                    $"Check the brackets, commas and quotes here and on the line before (the parser says: {complaint.ReplaceLineEndings(" ").TrimEnd('.')}).",
+                _ => "Check the brackets, commas and quotes here and on the line before "
+                    + $"(the parser says: {complaint.ReplaceLineEndings(" ").TrimEnd('.')}).",
             }
         );
     }
