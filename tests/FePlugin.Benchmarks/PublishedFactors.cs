@@ -53,12 +53,9 @@ internal static class PublishedFactors
             "| Slope | `fem` | Non-associated | `bishop` | `spencer` | `morgenstern-price` | Reference |\n"
                 + "|---|---|---|---|---|---|---|"
         );
+        string[] solvers = ["solver.kind=fem", "solver.flow=non-associated", .. Slices];
         foreach (var (name, label, reference) in Searched)
-            Console.WriteLine(
-                $"| {label} | "
-                    + $"{Cells(PublishedCases.Studies[name], ["solver.kind=fem", "solver.flow=non-associated", .. Slices])} "
-                    + $"| {reference} |"
-            );
+            Console.WriteLine($"| {label} | {Cells(PublishedCases.Studies[name], solvers)} | {reference} |");
         Console.WriteLine(
             "\n| Fredlund & Krahn's (1977) circle | `bishop` | `spencer` | `morgenstern-price` | Published |\n"
                 + "|---|---|---|---|---|"

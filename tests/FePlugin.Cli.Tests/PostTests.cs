@@ -169,8 +169,8 @@ public sealed class PostTests : IDisposable
             .Select(line => line.Split(','));
         scratch.Write(
             "in/abaqus.rpt",
-            "Field Output Report, written today\nODB: "
-                + "C:/Temp/realisation-000001.odb\nStep: REDUCE\nNode Label  U.Magnitude\n"
+            "Field Output Report, written today\nODB: C:/Temp/realisation-000001.odb\nStep: REDUCE\n"
+                + "Node Label  U.Magnitude\n"
                 + string.Concat(nodes.Select(node => $"{node[0]}  {node[2]}\n"))
         );
         Do("post", scratch["in"], "--out", scratch["out"]);
@@ -228,8 +228,8 @@ public sealed class PostTests : IDisposable
         {
             scratch.Write(
                 Invariant($"in/realisation-{i + 1:D6}.sta"),
-                Invariant($"2 1 1 0 2 2 {1 + time} {time} {time}\n2 2 1U 0 9 9 {1 + time} {time} 1e-5\n ")
-                    + "THE ANALYSIS HAS NOT BEEN COMPLETED\n"
+                Invariant($"2 1 1 0 2 2 {1 + time} {time} {time}\n2 2 1U 0 9 9 {1 + time} {time} 1e-5\n")
+                    + " THE ANALYSIS HAS NOT BEEN COMPLETED\n"
             );
             scratch.Write(
                 Invariant($"in/realisation-{i + 1:D6}.msg"),

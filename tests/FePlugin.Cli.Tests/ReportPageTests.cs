@@ -149,9 +149,8 @@ public sealed class ReportPageTests : IDisposable
                         Enumerable
                             .Range(0, 200)
                             .Select(i =>
-                                Invariant(
-                                    $"{i / 20 * 5},{i % 20 * 0.5},{30 + 5 * Math.Sin(i % 20 * 0.7 + i / 20 * 0.5) + Math.Sin(i * i)}"
-                                )
+                                Invariant($"{i / 20 * 5},{i % 20 * 0.5},")
+                                + Invariant($"{30 + 5 * Math.Sin(i % 20 * 0.7 + i / 20 * 0.5) + Math.Sin(i * i)}")
                             )
                     )
             )

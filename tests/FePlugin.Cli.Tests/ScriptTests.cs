@@ -21,8 +21,8 @@ public sealed partial class ScriptTests : IDisposable
         // Doubling is exact in binary, and a lognormal field is proportional to its mean.
         Do([
             .. Command(
-                "def adjust(ground):\n    ground.cohesion *= 2\n    ground.unit_weight = 30\n    "
-                    + "ground.friction[:] = 5\n"
+                "def adjust(ground):\n    ground.cohesion *= 2\n    ground.unit_weight = 30\n"
+                    + "    ground.friction[:] = 5\n"
             ),
             "--set",
             $"solver.kind={solver}",
@@ -128,8 +128,8 @@ public sealed partial class ScriptTests : IDisposable
     public void An_exception_shows_its_traceback_and_the_mended_script_keeps_the_finished_work()
     {
         const string Broken =
-            "def adjust(ground):\n    ground.cohesion += 1\ndef columns(ground, result):\n    return "
-            + "{'ratio': 1 / (ground.number - 40)}\n";
+            "def adjust(ground):\n    ground.cohesion += 1\ndef columns(ground, result):\n"
+            + "    return {'ratio': 1 / (ground.number - 40)}\n";
         var (code, _, error) = Run([.. Command(Broken), "--jobs", "1"]);
         Assert.Equal(2, code);
         Expect.Says(
@@ -178,9 +178,9 @@ public sealed partial class ScriptTests : IDisposable
     public void Python_is_found_on_the_path_in_a_virtual_environment_and_is_needed_only_for_a_script()
     {
         var run = Command(
-            "import sys, own\ndef adjust(ground):\n    ground.cohesion = [c + own.STEP for c in ground.cohesion]\n"
-                + "def columns(ground, result):\n    return {'prefix': "
-                + "sys.prefix, 'kind': type(ground.cohesion).__name__, '备注': '=边坡'}\n"
+            "import sys, own\ndef adjust(ground):\n"
+                + "    ground.cohesion = [c + own.STEP for c in ground.cohesion]\ndef columns(ground, result):\n"
+                + "    return {'prefix': sys.prefix, 'kind': type(ground.cohesion).__name__, '备注': '=边坡'}\n"
         );
         Assert.Equal(0, Needs.Run(Needs.Python(), "-m", "venv", "--without-pip", scratch["venv"]).ExitCode);
         File.WriteAllText(

@@ -1,8 +1,6 @@
 using System.Security.Cryptography;
 using System.Text;
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Storage;

@@ -1,4 +1,3 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies;
 using static FePlugin.Cli.Tests.Tool;
 

@@ -53,12 +53,8 @@ public sealed class SwccTests : IDisposable
         var rows = Enumerable
             .Range(0, 25)
             .Select(i => (Head: Math.Pow(10, i / 8.0 - 0.3), Noise: 0.003 * default(RandomBits).Normal(i)))
-            .Select(r =>
-                Invariant(
-                        $"{-r.Head:0.000};{100 * (0.045 + 0.385 * Math.Pow(1 + Math.Pow(0.145 * r.Head, 2.68), 1 / 2.68 - 1) + r.Noise):0.00}"
-                    )
-                    .Replace('.', ',')
-            );
+            .Select(r => (r.Head, r.Noise, Se: Math.Pow(1 + Math.Pow(0.145 * r.Head, 2.68), 1 / 2.68 - 1)))
+            .Select(r => Invariant($"{-r.Head:0.000};{100 * (0.045 + 0.385 * r.Se + r.Noise):0.00}").Replace('.', ','));
         Expect.Says(
             Do(
                 "swcc",

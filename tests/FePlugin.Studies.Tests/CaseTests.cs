@@ -1,15 +1,12 @@
 using FePlugin.Actions;
 using FePlugin.Cases;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Strength;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Solvers;
 using FePlugin.Studies.Solvers.Elements;

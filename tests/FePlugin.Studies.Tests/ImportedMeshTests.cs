@@ -84,12 +84,8 @@ public sealed class ImportedMeshTests : IDisposable
             }
         }
 
-        var path = scratch.Write(
-            "slope.inp",
-            "*NODE\n"
-                + $"{string.Concat(nodes.Select(n => Invariant($"{n.Value},{n.Key.Item1},{n.Key.Item2}\n")))}{deck}*BOUNDARY\n"
-                + "1, ENCASTRE\n"
-        );
+        var nodeLines = string.Concat(nodes.Select(n => Invariant($"{n.Value},{n.Key.Item1},{n.Key.Item2}\n")));
+        var path = scratch.Write("slope.inp", $"*NODE\n{nodeLines}{deck}*BOUNDARY\n1, ENCASTRE\n");
         return $"[section]\nfile = '{path}'\nunit = \"mm\"\n";
     }
 }

@@ -115,15 +115,15 @@ public sealed class JobReadingTests : IDisposable
     public void Printed_displacements_are_mapped_from_the_solvers_numbers_and_lose_their_settlement()
     {
         static string Table(int step, int increment, string rows) =>
-            Invariant($" S T E P {step} S T A T I C\n INCREMENT {increment} SUMMARY\n STEP TIME COMPLETED ")
-            + "1.0 , TOTAL\n THE FOLLOWING TABLE IS PRINTED FOR ALL NODES\n NODE FOOT- U1 U2\n "
-            + Invariant($"NOTE\n{rows} MAXIMUM 1 1\n");
+            Invariant($" S T E P {step} S T A T I C\n INCREMENT {increment} SUMMARY\n")
+            + " STEP TIME COMPLETED 1.0 , TOTAL\n THE FOLLOWING TABLE IS PRINTED FOR ALL NODES\n"
+            + Invariant($" NODE FOOT- U1 U2\n NOTE\n{rows} MAXIMUM 1 1\n");
 
         // The solver's nodes 5 and 7 are the deck's 11 and 13. The first only settles, and the second slides.
         scratch.Write("job.dat", "Abaqus 2022\n" + Table(1, 1, "5 0. -9.\n") + Table(2, 2, "5 0. -9.\n7 1. 0.\n"));
         var outcome = Read(Reduced + Stopped, Diverged);
         Assert.Equal([0, 0, 0, 0, 0, 0, 1, 0], outcome.Movement!.Displacements.Select(d => d.Length));
-        Assert.DoesNotContain("displacements", outcome.Note, StringComparison.Ordinal);
+        Assert.DoesNotContain("displacements", outcome.Note?.ToString(), StringComparison.Ordinal);
     }
 
     [Fact]
@@ -137,7 +137,8 @@ public sealed class JobReadingTests : IDisposable
             Read(Reduced + Stopped, Diverged, deck =>
                 deck.Replace("10.314,", "15.641, 5., , 1.3\n10.314,", StringComparison.Ordinal)
                     .Replace("5000.,", "7692., 0., , 1.3\n5000.,", StringComparison.Ordinal)
-            ).Note,
+            )
+                .Note?.ToString(),
             StringComparison.Ordinal
         );
     }

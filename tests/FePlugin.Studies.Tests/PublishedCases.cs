@@ -77,8 +77,9 @@ internal static class PublishedCases
             20,
             10,
             30,
-            $"permeability = 1e-6\nretention = {{ model = 'vgm', a = 8, n = 1.6, theta_s = 0.4, theta_r = 0.05 "
-                + $"}}\ncompressibility = 1e-4\n{more}"
+            "permeability = 1e-6\n"
+                + "retention = { model = 'vgm', a = 8, n = 1.6, theta_s = 0.4, theta_r = 0.05 }\n"
+                + $"compressibility = 1e-4\n{more}"
         )
         + "[water]\nmodel = 'transient'\ninitial_level = 5\nduration = 1\nstep_scale = 0.3\nboundary = [{ line "
         + "= [[0,0],[0,1]], head = 7 }, { line = [[0,1],[100,1]], flux = 0 }]";
@@ -102,9 +103,9 @@ internal static class PublishedCases
 
     /// <summary>Fredlund and Krahn's circle, in their feet and pounds.</summary>
     public static string FredlundKrahn(bool seam, double ru) =>
-        "[section]\nsurface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 "
-        + Invariant($"ft','20 ft']]\nbase = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ")
-        + "ft','80 ft']\n"
+        "[section]\n"
+        + "surface = [['0 ft','60 ft'],['60 ft','60 ft'],['140 ft','20 ft'],['180 ft','20 ft']]\n"
+        + Invariant($"base = '{(seam ? 15 : 0)} ft'\n[solver.search]\ncircle = ['120 ft','90 ft','80 ft']\n")
         + Invariant($"[soils.a]\nunit_weight = '120 pcf'\ncohesion = '600 psf'\nfriction = 20\nru = {ru}\n")
         + (
             seam

@@ -45,8 +45,8 @@ internal static class RandomSlopes
             _ => [(0, top), (crest, top), (crest + run, toe), (crest + run + 1.7 * height, toe)],
         };
         var (width, mirrored) = (line[^1].X, random.Next(2) == 0);
-        string Line(params (double X, double Y)[] points) =>
-            $"[{string.Join(", ", points.Select(p => Invariant($"[{(mirrored ? width - p.X : p.X):0.###}, {p.Y:0.###}]")))}]";
+        string Pair((double X, double Y) p) => Invariant($"[{(mirrored ? width - p.X : p.X):0.###}, {p.Y:0.###}]");
+        string Line(params (double X, double Y)[] points) => $"[{string.Join(", ", points.Select(Pair))}]";
         var kinds = new List<string>();
         string Soil(string name, string where, double weakening = 1)
         {
@@ -55,14 +55,11 @@ internal static class RandomSlopes
                 Spread(0.1, 1)
             );
             kinds.Add(kind);
+            double StrengthRatio() => kind == "undrained" ? Spread(0.08, 1.5) : Spread(0.01, 0.6);
             var cohesion =
                 kind == "cohesionless"
                     ? "0"
-                    : Invariant($"{{ mean = ")
-                        + Invariant(
-                            $"{weakening * 19 * height * (kind == "undrained" ? Spread(0.08, 1.5) : Spread(0.01, 0.6)):0.##}, "
-                        )
-                        + Invariant($"cov = {cov} }}");
+                    : Invariant($"{{ mean = {weakening * 19 * height * StrengthRatio():0.##}, cov = {cov} }}");
             var friction =
                 kind == "undrained"
                     ? "0"

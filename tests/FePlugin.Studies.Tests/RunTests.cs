@@ -1,4 +1,5 @@
 using FePlugin.Exchange;
+using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Reliability;
 using FePlugin.Studies.Answers;
@@ -127,7 +128,7 @@ public sealed class RunTests : IDisposable
             .Chunks(0)
             .Write([
                 new(1, Status.Ok) { Fs = 0.8, Mass = new(100, 110, Sliding.FailureMode.Deep, []) },
-                new(2, Status.NotConverged) { Note = "It would not settle." },
+                new(2, Status.NotConverged) { Note = Notice.Quoted("It would not settle.") },
                 new(3, Status.AboveRange) { FsBound = 25 },
                 new(4, Status.Ok) { Fs = 1.2, Mass = new(50, 60, Sliding.FailureMode.Shallow, []) },
             ]);

@@ -195,9 +195,9 @@ public class SeepageTests
                 19,
                 8,
                 30,
-                Invariant($"{more}\npermeability = {{ mean = {k}, cov = 1 }}\nretention = {{ model = ")
-                    + Invariant($"'vgm', a = {a}, n = {n}, theta_s = 0.4 }}\ncorrelation = {{ model = ")
-                    + Invariant($"'gaussian', fluctuation = [20, 4] }}")
+                Invariant($"{more}\npermeability = {{ mean = {k}, cov = 1 }}\n")
+                    + Invariant($"retention = {{ model = 'vgm', a = {a}, n = {n}, theta_s = 0.4 }}\n")
+                    + "correlation = { model = 'gaussian', fluctuation = [20, 4] }"
             );
         var model = new SlopeModel(
             Load(

@@ -1,3 +1,5 @@
+using FePlugin.Notices;
+
 namespace FePlugin.Testing;
 
 internal static class Expect
@@ -19,4 +21,6 @@ internal static class Expect
         Assert.All(parts, part =>
             Assert.True(text.Contains(part, StringComparison.Ordinal), $"\"{part}\" is not in: {text}")
         );
+
+    public static void Says(Notice? notice, params string[] parts) => Says($"{notice}", parts);
 }

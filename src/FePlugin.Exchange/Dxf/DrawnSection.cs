@@ -118,7 +118,8 @@ internal sealed partial class DrawnSection
     public static bool IsWater(string layer) => Water().IsMatch(layer);
 
     [GeneratedRegex(
-        @"(?<![a-z])(piezo[a-z]*|phreatic|(ground)?water(table|line|level)?|gw[lt]|wt|(grund)?wasser(spiegel)?)(?![a-z])"
+        @"(?<![a-z])(piezo[a-z]*|phreatic|(ground)?water(table|line|level)?|gw[lt]|wt"
+            + "|(grund)?wasser(spiegel)?)(?![a-z])"
             + "|水位|浸润线|地下水",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]

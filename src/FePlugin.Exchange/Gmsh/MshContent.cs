@@ -1,4 +1,3 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Input;
 using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;

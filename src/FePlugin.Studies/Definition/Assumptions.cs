@@ -1,6 +1,5 @@
 using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Definition;
 

@@ -42,11 +42,12 @@ internal static class Phrases
     public static string When(Outcome? outcome) => outcome?.Time is { } day ? $" on day {Digits(day, 4)}" : "";
 
     /// <summary>"Realisation 7 on day 25: FS 1.048, deep slide of 90.8 m³/m".</summary>
-    public static string Outcome(Outcome outcome) =>
-        $"{(outcome.Number == Realisation.AtMeans ? "Mean properties" : Invariant($"Realisation {outcome.Number}"))}{When(outcome)}: FS {Fs(outcome)}, {Mass(outcome)}".TrimEnd(
-            ',',
-            ' '
-        );
+    public static string Outcome(Outcome outcome)
+    {
+        var name =
+            outcome.Number == Realisation.AtMeans ? "Mean properties" : Invariant($"Realisation {outcome.Number}");
+        return $"{name}{When(outcome)}: FS {Fs(outcome)}, {Mass(outcome)}".TrimEnd(',', ' ');
+    }
 
     /// <summary>"Cohesion, kPa".</summary>
     public static string Heading(Property property) =>

@@ -4,7 +4,6 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Notices;
 using FePlugin.Strength;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Solvers;
 using FePlugin.Water;
 

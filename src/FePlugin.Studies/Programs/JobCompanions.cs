@@ -1,5 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Studies.Basics;
 
 namespace FePlugin.Studies.Programs;

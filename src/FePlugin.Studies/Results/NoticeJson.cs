@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using FePlugin.Notices;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Results;
 

@@ -1,10 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
-using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Studies.Presentation;

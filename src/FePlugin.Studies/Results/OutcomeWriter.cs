@@ -1,10 +1,8 @@
 using System.Text.Json;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Studies.Presentation;
-using FePlugin.Studies.Reading;
 
 namespace FePlugin.Studies.Results;
 

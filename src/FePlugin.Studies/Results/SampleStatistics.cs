@@ -1,4 +1,3 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Reliability;

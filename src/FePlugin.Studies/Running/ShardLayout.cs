@@ -1,5 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Notices;
 using FePlugin.Studies.Sampling;
 using FePlugin.Studies.Scenarios;
 using FePlugin.Studies.Storage;
@@ -26,11 +25,13 @@ internal sealed class ShardLayout
         {
             if (scenario.Sampling.Adapts)
             {
+                var cause = scenario.Sampling.TargetCov is null
+                    ? $"The method `{scenario.Sampling.Method}`"
+                    : "`sampling.target_cov`";
                 throw new InputException(
                     new(study.Path),
-                    $"{(scenario.Sampling.TargetCov is null ? $"The method `{scenario.Sampling.Method}`" : "`sampling.target_cov`")} "
-                        + "chooses each batch from the results of the last, so it cannot run in shards or with "
-                        + "--slurm.",
+                    $"{cause} chooses each batch from the results of the last, "
+                        + "so it cannot run in shards or with --slurm.",
                     "Run it as one process with --jobs, or use Monte Carlo with a fixed number of samples."
                 );
             }

@@ -1,6 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Notices;
 using FePlugin.Studies.Models;

@@ -2,7 +2,6 @@ using FePlugin.Calibration;
 using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Reliability;
-using FePlugin.Soils;
 using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Sampling;

@@ -1,5 +1,4 @@
 using FePlugin.Exchange.Text;
-using FePlugin.Geometry;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 

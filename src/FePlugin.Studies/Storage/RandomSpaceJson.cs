@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using FePlugin.Calibration;
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Probability;
 using FePlugin.Studies.Sampling;
 

@@ -1,7 +1,5 @@
 using System.Globalization;
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Sampling;
 

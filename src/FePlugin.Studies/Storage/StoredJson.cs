@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using FePlugin.Exchange.GeoStudio;
 
 namespace FePlugin.Studies.Storage;
 

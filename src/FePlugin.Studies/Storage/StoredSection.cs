@@ -4,8 +4,6 @@ using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Reading;
-using FePlugin.Water;
 
 namespace FePlugin.Studies.Storage;
 

@@ -1,5 +1,4 @@
 using FePlugin.Exchange;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Vtk;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
@@ -9,7 +8,6 @@ using FePlugin.Studies.Basics;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Presentation.Files;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
 using FePlugin.Studies.Storage;

@@ -92,23 +92,23 @@ public sealed class FuzzTests : IDisposable
     [InlineData("a.csv", "node,x,y,u1,u2\n1,0,0,0.1,0\n2,1,0,0.2,-1e-3\n3,1,1,0,0\n")]
     [InlineData(
         "a.dat",
-        "\n displacements (vx,vy,vz) for set ALL and time  0.1000000E+01\n\n 1 1.0E-03 -2.0E-03 0.0E+00\n 2 "
-            + "2.0E-03 -1.0E-03 0.0E+00\n"
+        "\n displacements (vx,vy,vz) for set ALL and time  0.1000000E+01\n\n 1 1.0E-03 -2.0E-03 0.0E+00\n"
+            + " 2 2.0E-03 -1.0E-03 0.0E+00\n"
     )]
     [InlineData(
         "a.frd",
-        "    1C\n    2C                             1                                     1\n -1         1 "
-            + "0.00000E+00 1.00000E+00 0.00000E+00\n -3\n    1PSTEP                         1           1           "
-            + "1\n"
-            + "  100CL  101 1.000000000           1                     0    1           1\n -4  DISP        4  "
-            + "  1\n -5  D1          1    2    1    0\n -1         1 1.60942E-04-6.40035E-03 0.00000E+00\n -3\n "
-            + "9999\n"
+        "    1C\n    2C                             1                                     1\n"
+            + " -1         1 0.00000E+00 1.00000E+00 0.00000E+00\n -3\n"
+            + "    1PSTEP                         1           1           1\n"
+            + "  100CL  101 1.000000000           1                     0    1           1\n"
+            + " -4  DISP        4    1\n -5  D1          1    2    1    0\n"
+            + " -1         1 1.60942E-04-6.40035E-03 0.00000E+00\n -3\n 9999\n"
     )]
     [InlineData(
         "a.inp",
-        "*Part, name=P\n*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n*Element, type=CPE4, elset=E\n1,1,2,3,4\n*Nset, "
-            + "nset=N, generate\n1,4,1\n*End Part\n*Instance, name=I, part=P\n1,2,0\n0,0,0,0,0,1,30\n*End Instance\n"
-            + "*Boundary\nI.N,1,2\n"
+        "*Part, name=P\n*Node\n1,0,0\n2,1,0\n3,1,1\n4,0,1\n*Element, type=CPE4, elset=E\n1,1,2,3,4\n"
+            + "*Nset, nset=N, generate\n1,4,1\n*End Part\n*Instance, name=I, part=P\n1,2,0\n0,0,0,0,0,1,30\n"
+            + "*End Instance\n*Boundary\nI.N,1,2\n"
     )]
     public void Decks_and_results(string name, string text) => Inspected(name, Encoding.UTF8.GetBytes(text));
 
@@ -268,8 +268,9 @@ public sealed class FuzzTests : IDisposable
         }
         catch (Exception fault) when (fault is not InputException)
         {
-            return $"{fault.GetType().Name} "
-                + $"{fault.StackTrace?.Split('\n').FirstOrDefault(frame => frame.Contains("FePlugin.", StringComparison.Ordinal))?.Trim()}";
+            var frames = fault.StackTrace?.Split('\n') ?? [];
+            var ours = frames.FirstOrDefault(frame => frame.Contains("FePlugin.", StringComparison.Ordinal));
+            return $"{fault.GetType().Name} {ours?.Trim()}";
         }
         catch (InputException refusal) when (refusal.Faults.Count > 0)
         {

@@ -60,10 +60,9 @@ public sealed class SavedFileTests : IDisposable
     public void A_surface_that_Gmsh_did_not_save_is_named()
     {
         const string Mesh =
-            "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 2 0\n1 0 0 0 1 1 0 1 1 0\n2 0 1 0 1 2 0 0 "
-            + "0\n$EndEntities\n"
-            + "$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n0 0 0\n1 0 0\n0 1 0\n$EndNodes\n$Elements\n1 1 1 1\n2 1 2 1\n"
-            + "1 1 2 3\n$EndElements\n";
+            "$MeshFormat\n4.1 0 8\n$EndMeshFormat\n$Entities\n0 0 2 0\n1 0 0 0 1 1 0 1 1 0\n"
+            + "2 0 1 0 1 2 0 0 0\n$EndEntities\n$Nodes\n1 3 1 3\n2 1 0 3\n1\n2\n3\n0 0 0\n1 0 0\n0 1 0\n"
+            + "$EndNodes\n$Elements\n1 1 1 1\n2 1 2 1\n1 1 2 3\n$EndElements\n";
         Expect.Says(Tool.Do("inspect", scratch.Write("a.msh", Mesh)), "surface 2, which has no elements");
     }
 
@@ -134,10 +133,8 @@ public sealed class SavedFileTests : IDisposable
     {
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(page) ?? Encoding.GetEncoding(page);
         scratch.Write("new/river.csv", Ground);
-        var text =
-            $"[section]\nsurface = \"new\\river.csv\"\nbase = 0\nelement_size = 2\n[soils.{soil}]\n{Properties}".ReplaceLineEndings(
-                "\r\n"
-            );
+        var text = $"[section]\nsurface = \"new\\river.csv\"\nbase = 0\nelement_size = 2\n[soils.{soil}]\n{Properties}";
+        text = text.ReplaceLineEndings("\r\n");
         var (code, _, error) = Tool.Run(
             "check",
             scratch.Write("study.toml", [.. encoding.Preamble, .. encoding.GetBytes(text)]),

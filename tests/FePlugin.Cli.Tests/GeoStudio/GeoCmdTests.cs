@@ -121,8 +121,8 @@ public sealed class GeoCmdTests : IDisposable
                 saveAs: "partial.gsz"
             )
             : "";
-        return $"{Needs.Program("sh")} "
-            + $"\"{scratch.Write("geocmd.sh", $"SOLVED='{Samples.PathOf(Samples.Dam)}'\nPARTIAL='{partial}'\n{script}\n")}\"";
+        var text = $"SOLVED='{Samples.PathOf(Samples.Dam)}'\nPARTIAL='{partial}'\n{script}\n";
+        return $"{Needs.Program("sh")} \"{scratch.Write("geocmd.sh", text)}\"";
     }
 
     private (int ExitCode, string Output, string Error) Run(string script, string soils = "") =>

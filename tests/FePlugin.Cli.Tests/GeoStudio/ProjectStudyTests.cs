@@ -117,8 +117,8 @@ public sealed class ProjectStudyTests : IDisposable
     public void A_cov_makes_a_material_random_about_its_own_value()
     {
         const string Soil =
-            "[soils.weathered_yazoo_clay]\ncohesion = { cov = 0.3 }\nfriction = 25\ncorrelation = { model = "
-            + "\"gaussian\", fluctuation = [20, 4] }\n";
+            "[soils.weathered_yazoo_clay]\ncohesion = { cov = 0.3 }\nfriction = 25\n"
+            + "correlation = { model = \"gaussian\", fluctuation = [20, 4] }\n";
         var model = new SlopeModel(
             Study.Load(scratch.Study(scratch.Copy("Metro-Center.gsz"), "Slope Stability", Soil)).Scenarios[0]
         );

@@ -39,15 +39,15 @@ public sealed class WrittenProjectTests : IDisposable
     private const string Fixed =
         "unit_weight = 20\ncohesion = 10\nfriction = 25\npermeability = 2e-6\nkv_over_kh = 0.5\n";
     private const string Strength =
-        "unit_weight = { mean = 20, cov = 0.05 }\ncohesion = { mean = 10, cov = 0.3 }\nfriction = { mean = "
-        + "25, cov = 0.1 }\n"
+        "unit_weight = { mean = 20, cov = 0.05 }\ncohesion = { mean = 10, cov = 0.3 }\n"
+        + "friction = { mean = 25, cov = 0.1 }\n"
         + Field;
     private const string Drawdown =
-        "[water]\nmodel = \"transient\"\nfar_level = 18\nduration = 10\nstability_at = [0, 4, 10]\nreservoir "
-        + "= { levels = [[0, 18], [4, 12], [6, 11]] }\n";
+        "[water]\nmodel = \"transient\"\nfar_level = 18\nduration = 10\nstability_at = [0, 4, 10]\n"
+        + "reservoir = { levels = [[0, 18], [4, 12], [6, 11]] }\n";
     private const string Rain =
-        "[water]\nmodel = \"transient\"\ninitial_level = 9\nduration = 6\nstability_at = [6]\nrain = { "
-        + "intensity = [[0, 30], [2, 120]] }\n";
+        "[water]\nmodel = \"transient\"\ninitial_level = 9\nduration = 6\nstability_at = [6]\n"
+        + "rain = { intensity = [[0, 30], [2, 120]] }\n";
     private const string Drain =
         "[water]\nmodel = \"steady\"\nfar_level = 18\nboundary = [{ line = [[34, 8], [44, 8]], drain = true }]\n";
 

@@ -1,6 +1,5 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
-using FePlugin.Studies.Models;
 using FePlugin.Water;
 
 namespace FePlugin.Studies.Presentation.Figures;

@@ -1,7 +1,6 @@
 using FePlugin.Geometry;
 using FePlugin.Meshing;
 using FePlugin.Studies.Models;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Storage;
 using FePlugin.Water;
 

@@ -68,7 +68,9 @@ internal sealed class Svg
             return string.Concat(backwards ? Enumerable.Reverse(kept) : kept);
         }
 
-        return $"{Half(text.EnumerateRunes(), backwards: false)}…{Half(text.EnumerateRunes().Reverse(), backwards: true)}";
+        var start = Half(text.EnumerateRunes(), backwards: false);
+        var end = Half(text.EnumerateRunes().Reverse(), backwards: true);
+        return $"{start}…{end}";
     }
 
     /// <summary>Pictures one below another.</summary>

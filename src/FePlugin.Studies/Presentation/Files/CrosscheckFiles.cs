@@ -1,11 +1,7 @@
-using FePlugin.Exchange.Abaqus.Checking;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Tables;
-using FePlugin.Meshing;
 using FePlugin.Sliding;
 using FePlugin.Studies.Basics;
 using FePlugin.Studies.Presentation.Figures;
-using FePlugin.Studies.Reading;
 using FePlugin.Studies.Results;
 
 namespace FePlugin.Studies.Presentation.Files;

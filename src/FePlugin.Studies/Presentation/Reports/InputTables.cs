@@ -167,11 +167,16 @@ internal static class InputTables
             null => None,
             FixedValue => Number(marginal.Mean),
             UniformMarginal uniform => $"uniform, {Number(uniform.Min)} to {Number(uniform.Max)}",
-            _ => $"mean {Number(marginal.Mean)}, "
-                + $"{(marginal.Mean > 0 ? $"COV {Numerals.Digits(marginal.Sd / marginal.Mean)}" : $"sd {Number(marginal.Sd)}")}, "
-                + $"{marginal.Name}"
-                + (marginal is BetaMarginal beta ? $" on {Number(beta.Min)} to {Number(beta.Max)}" : ""),
+            BetaMarginal beta => $"{Moments(beta)} on {Number(beta.Min)} to {Number(beta.Max)}",
+            _ => Moments(marginal),
         };
+
+    private static string Moments(Marginal marginal)
+    {
+        var spread =
+            marginal.Mean > 0 ? $"COV {Numerals.Digits(marginal.Sd / marginal.Mean)}" : $"sd {Number(marginal.Sd)}";
+        return $"mean {Number(marginal.Mean)}, {spread}, {marginal.Name}";
+    }
 
     private static string Describe(RetentionCurve curve) =>
         curve.Model

@@ -1,9 +1,7 @@
 using System.Xml.Linq;
-using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.GeoStudio;
 using FePlugin.Notices;
 using FePlugin.Studies.Answers;
-using FePlugin.Studies.Definition;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Results;
 using static FePlugin.Studies.Presentation.Reports.Html;

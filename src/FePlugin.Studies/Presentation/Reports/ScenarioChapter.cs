@@ -1,13 +1,10 @@
 using System.Xml.Linq;
-using FePlugin.Exchange.Abaqus.Checking;
 using FePlugin.Fields;
 using FePlugin.Notices;
 using FePlugin.Studies.Answers;
-using FePlugin.Studies.Definition;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Running;
-using FePlugin.Studies.Storage;
 using static FePlugin.Studies.Presentation.Reports.Html;
 
 namespace FePlugin.Studies.Presentation.Reports;

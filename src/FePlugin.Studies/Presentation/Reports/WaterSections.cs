@@ -7,7 +7,6 @@ using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Figures;
 using FePlugin.Studies.Results;
-using FePlugin.Studies.Solvers;
 using static FePlugin.Studies.Presentation.Reports.Html;
 
 namespace FePlugin.Studies.Presentation.Reports;
@@ -53,7 +52,7 @@ internal static class WaterSections
         if (seepage.Reservoir?.Level.Points is { } levels)
             yield return Reservoir(levels);
         if (seepage.Rain is { } rain)
-            yield return $"rain of {(rain.Points.Length > 1 ? "up to " : "")}{Numerals.Digits(1000 * rain.Highest)} mm/d";
+            yield return Rain(rain);
         if (seepage.FarLevel is { } far)
             yield return Invariant($"a head of {far:0.###} m at the far end");
         if (seepage.Segments.Count > 0)
@@ -63,6 +62,9 @@ internal static class WaterSections
         var days = Wording.List(water.Times.Select(Days), most: 16);
         yield return water.Times.Length > 1 ? $"stability on days {days}" : $"stability on day {days}";
     }
+
+    private static string Rain(Series rain) =>
+        $"rain of {(rain.Points.Length > 1 ? "up to " : "")}{Numerals.Digits(1000 * rain.Highest)} mm/d";
 
     private static string Reservoir(Point[] levels)
     {

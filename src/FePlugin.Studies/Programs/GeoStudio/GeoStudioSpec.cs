@@ -4,7 +4,6 @@ using FePlugin.Exchange.Launching;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Soils;
-using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Settings;
 using FePlugin.Studies.Solvers;

@@ -2,7 +2,6 @@ using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
-using FePlugin.Sliding;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Programs.GeoStudio;

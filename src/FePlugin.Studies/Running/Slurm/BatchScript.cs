@@ -27,16 +27,18 @@ internal static class BatchScript
         string[] script = folder.Study.Script is { } given
             ? ["--python", Path.GetFullPath(folder[$"inputs/{StoredInput.Of(given.File).Copy}"])]
             : [];
-        return string.Join(
-            '\n',
-            [
-                "#!/bin/sh",
-                $"printf '%s\\n' {Quote(string.Concat(folder.Study.Title.Select(c => char.IsControl(c) ? ' ' : c)))}",
-                $"echo \"{(shard is null ? "The report" : $"Shard {shard}")}, on $(uname -n)\"",
-                "exec "
-                    + $"{string.Join(' ', command.Concat(script).Select(Quote))}{(shard is null ? "" : $" --shard {shard}")}",
-                "",
-            ]
-        );
+        var title = string.Concat(folder.Study.Title.Select(c => char.IsControl(c) ? ' ' : c));
+        var work = shard is null ? "The report" : $"Shard {shard}";
+        var call = string.Join(' ', command.Concat(script).Select(Quote));
+        var share = shard is null ? "" : $" --shard {shard}";
+        string[] lines =
+        [
+            "#!/bin/sh",
+            $"printf '%s\\n' {Quote(title)}",
+            $"echo \"{work}, on $(uname -n)\"",
+            $"exec {call}{share}",
+            "",
+        ];
+        return string.Join('\n', lines);
     }
 }

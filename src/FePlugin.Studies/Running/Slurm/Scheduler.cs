@@ -91,14 +91,17 @@ internal static partial class Scheduler
                 .ExecuteBufferedAsync(Encoding.UTF8)
                 .GetAwaiter()
                 .GetResult();
-            return result.ExitCode == 0
-                ? result.StandardOutput
-                : throw new InputException(
-                    new(program),
-                    "Slurm answered: "
-                        + $"{string.Join("; ", result.StandardError.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)).TrimEnd('.')}.",
-                    "Check the flags against the cluster's limits, and that `sinfo` works; then give the command again."
-                );
+            if (result.ExitCode == 0)
+                return result.StandardOutput;
+            var lines = result.StandardError.Split(
+                '\n',
+                StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries
+            );
+            throw new InputException(
+                new(program),
+                $"Slurm answered: {string.Join("; ", lines).TrimEnd('.')}.",
+                "Check the flags against the cluster's limits, and that `sinfo` works; then give the command again."
+            );
         }
         catch (Win32Exception)
         {

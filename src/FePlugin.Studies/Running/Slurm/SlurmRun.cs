@@ -169,6 +169,8 @@ internal static class SlurmRun
         {
             // Slurm limits each array by itself, so under a limit they go one after another.
             string[] turn = most is not null && before.Concat(arrays).ToList() is [_, ..] ahead ? [After(ahead)] : [];
+            var indices = Scheduler.Ranges(array.Select(shard => shard - array.Key));
+            var limit = most is null ? "" : Invariant($"%{most}");
             arrays.Add(
                 Scheduler.Submit([
                     .. Common(folder, slurm),
@@ -177,7 +179,7 @@ internal static class SlurmRun
                     Invariant($"--cpus-per-task={(options.Jobs ?? 1) * options.Launch.Cpus}"),
                     $"--job-name={submission.ArrayName(array.Key)}",
                     Log(folder, "task", "%A_%a"),
-                    $"--array={Scheduler.Ranges(array.Select(shard => shard - array.Key))}{(most is null ? "" : Invariant($"%{most}"))}",
+                    $"--array={indices}{limit}",
                     script,
                     Invariant($"{array.Key}"),
                 ])
