@@ -101,7 +101,8 @@ public sealed partial class ScriptTests : IDisposable
         Do("report", scratch["shards"]);
         SameResults(scratch["run"], scratch["shards"]);
         Expect.Says(Run("show", scratch["run"], "1").Error, "only the stored slip", "--python");
-        Assert.DoesNotContain("cohesion", File.ReadAllText(scratch["run/realisation-1.vtu"]), StringComparison.Ordinal);
+        var grid = Directory.GetFiles(scratch["run"], "*realisation-1.vtu").Single();
+        Assert.DoesNotContain("cohesion", File.ReadAllText(grid), StringComparison.Ordinal);
         Do("show", scratch["run"], "1", "--python", scratch["hook.py"]);
         Expect.Says(Refused(Command(script + "# changed\n")), "hook.py has changed");
         Expect.Says(Refused("run", scratch["study.toml"], "--out", scratch["run"]), "it had the script hook.py");

@@ -78,6 +78,47 @@ public sealed class StandAloneTests : IDisposable
         Expect.Says(Refused("resume", run), "water.unit_weight = 10");
     }
 
+    [Theory]
+    [InlineData(Transient, "levels.csv", "5,5.5", "5,6.5", true)]
+    [InlineData(Transient, "levels.csv", "5,5.5", "5,6.5", false)]
+    [InlineData("format-1-ground-table", "ground.csv", "10;10", "9;10", true)]
+    [InlineData("format-1-ground-table", "ground.csv", "10;10", "9;10", false)]
+    public void A_table_that_now_gives_other_numbers_is_neither_drawn_nor_added_to(
+        string name,
+        string input,
+        string row,
+        string asNowRead,
+        bool recordsItsShape
+    )
+    {
+        var run = Solve(name);
+        var stored = File.ReadAllText(Path.Combine(run, "results.csv"));
+        ReplaceInput(run, input, File.ReadAllText(scratch[input]).Replace(row, asNowRead, StringComparison.Ordinal));
+        if (!recordsItsShape)
+        {
+            Edit(run, record => record["scenarios"]![0]!["outline"] = null);
+            File.Delete(Path.Combine(run, "scenarios", "001", "section.json"));
+            File.Delete(Path.Combine(run, "summary.json"));
+        }
+
+        Expect.Says(Refused("resume", run), "no longer give the model");
+        Do("report", run);
+        Expect.Says(Summary(run)["warnings"]!.ToJsonString(), "now read differently");
+        Assert.Equal(stored, File.ReadAllText(Path.Combine(run, "results.csv")));
+    }
+
+    [Fact]
+    public void Warnings_that_are_lost_with_the_model_are_said_to_be_lost()
+    {
+        var run = Solve("format-1-unscented");
+        Directory.Delete(Path.Combine(run, "inputs"), recursive: true);
+        File.Delete(Path.Combine(run, "scenarios", "001", "section.json"));
+        File.WriteAllText(Path.Combine(run, "scenarios", "001", "model.json"), "{}");
+        Do("report", run);
+        Expect.Says(Summary(run)["warnings"]!.ToJsonString(), "section is not stored", "missing or damaged");
+        Assert.Null(Summary(run)["elements"]);
+    }
+
     [Fact]
     public void Other_numerics_keep_the_days_and_levels_that_were_solved()
     {

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Exchange.Input;
 using FePlugin.Geometry;
 using FePlugin.Notices;

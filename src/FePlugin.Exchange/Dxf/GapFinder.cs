@@ -1,4 +1,3 @@
-using FePlugin.Exchange.GeoStudio;
 using FePlugin.Geometry;
 using FePlugin.Notices;
 using NetTopologySuite.Geometries;

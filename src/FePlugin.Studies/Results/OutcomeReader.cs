@@ -4,7 +4,6 @@ using FePlugin.Geometry;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Sliding;
-using FePlugin.Studies.Presentation;
 
 namespace FePlugin.Studies.Results;
 

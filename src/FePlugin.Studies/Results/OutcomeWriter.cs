@@ -2,7 +2,6 @@ using System.Text.Json;
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 using FePlugin.Sliding;
-using FePlugin.Studies.Presentation;
 
 namespace FePlugin.Studies.Results;
 

@@ -107,11 +107,20 @@ internal sealed class PreparedScenario
             : stored;
     }
 
-    /// <summary>Whether solving a realisation afresh gives its stored result.</summary>
-    public bool Reproduces(Outcome stored) => Agree(stored, Solver.Recall(stored, Realise(stored.Number)));
+    /// <summary>Whether solving a realisation afresh gives its stored result, on every day.</summary>
+    public bool Reproduces(Outcome stored)
+    {
+        var again = Solver.Recall(stored, Realise(stored.Number));
+        if (!Agree(stored, again))
+            return false;
+        var days = (stored.History ?? []).Zip(again.History ?? []);
+        return days.All(day => day is not ({ Fs: { } then }, { Fs: { } now }) || IsClose(then, now));
+    }
+
+    private static bool IsClose(double stored, double again) => Math.Abs(again - stored) <= SameFs * stored;
 
     private static bool Agree(Outcome stored, [NotNullWhen(true)] Outcome? again) =>
-        again?.Status == stored.Status && Math.Abs((again.Fs ?? 0) - (stored.Fs ?? 0)) <= SameFs * (stored.Fs ?? 0);
+        again?.Status == stored.Status && IsClose(stored.Fs ?? 0, again.Fs ?? 0);
 
     private Outcome? Remembered(int number) => Array.Find([mean, weakest], kept => kept?.Number == number);
 

@@ -1,8 +1,5 @@
 using FePlugin.Exchange;
 using FePlugin.Notices;
-using FePlugin.Soils;
-using FePlugin.Studies.Programs;
-using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Storage;
 
 namespace FePlugin.Studies.Running;
@@ -24,11 +21,13 @@ internal sealed record Remake(PreparedScenario? Read, bool IsSame, Notice? Notic
                 new(RunFolder.JobsFolder(folder.Path, place), new())
             );
             prepared.Plan.Advance(store);
-            var looksSame = ModelFacts.Read(store)?.Resembles(ModelFacts.Of(prepared.Model)) ?? true;
+            var work = new StoredWork(folder, place, prepared);
             if (folder.HasCurrentNumerics)
-                return new(prepared, looksSame, looksSame ? null : new Notice("stored-model-differs"));
+                return work.IsOfThisModel()
+                    ? new(prepared, IsSame: true, Notice: null)
+                    : new(prepared, IsSame: false, new Notice("stored-model-differs"));
 
-            var isSame = looksSame && Reproduces(prepared, store, folder.Study.Script);
+            var isSame = work.IsReproduced();
             var numerics = folder.Manifest.Numerics;
             return new(
                 prepared,
@@ -46,19 +45,5 @@ internal sealed record Remake(PreparedScenario? Read, bool IsSame, Notice? Notic
                 new Notice("stored-study-unread", fault.Faults[0].Place.ToString(), fault.Faults[0].Problem)
             );
         }
-    }
-
-    /// <summary>Whether the mean case and the first sample come out as they did, on the same days.</summary>
-    private static bool Reproduces(PreparedScenario prepared, ChunkStore store, StudyScript? script)
-    {
-        // Another program's results are only ever read back, which proves nothing.
-        if (prepared.Scenario.Solver is ExternalSpec || script is { LacksAdjust: true })
-            return false;
-        var witnesses = store.Between(Realisation.AtMeans, Math.Min(1, prepared.Last)).ToList();
-        var days = prepared.Scenario.Water.Days.Count;
-        return witnesses.Count > 0
-            && witnesses.TrueForAll(stored =>
-                stored.Fs is not null && (stored.History?.Count ?? 0) == days && prepared.Reproduces(stored)
-            );
     }
 }

@@ -62,6 +62,8 @@ internal static class Runner
                 (_, s) => folder.Chunks(s).Only(chunk => layout.OwnerOf(s, chunk, shard.Count) == shard.Number)
             ),
         ];
+        bool AddsTo(int s) => stores[s].Missing(scenarios[s].Last, scenarios[s].Scenario.Solver.ChunkSize).Count > 0;
+        RefuseOtherWork(folder, scenarios, (work, s) => !AddsTo(s) || work.IsOfThisModel());
         Solve(folder, scenarios, stores, options, cancellation);
         var counts = stores
             .SelectMany((store, s) => store.Read(scenarios[s].Last))
@@ -82,7 +84,7 @@ internal static class Runner
                 $"This run needs its script, {script.Name}.",
                 "Name it with --python; there is a copy in the run's `inputs` folder."
             );
-        RunFolder.CheckFor(path, study);
+        var earlier = RunFolder.CheckFor(path, study);
         List<PreparedScenario> scenarios =
         [
             .. study.Scenarios.Select(
@@ -90,6 +92,8 @@ internal static class Runner
                     new PreparedScenario(study, i, new(RunFolder.JobsFolder(path, i), options.Launch, options.Tell))
             ),
         ];
+        if (earlier is not null)
+            RefuseOtherWork(earlier, scenarios, (work, _) => check ? work.IsOfThisModel() : work.HasSameDays());
         if (!check)
             return scenarios;
         scenarios.ForEach(scenario => _ = scenario.Model);
@@ -117,6 +121,22 @@ internal static class Runner
             program.Require(options.Launch.Command);
             if (program == ExternalProgram.Abaqus && !Ascii.IsValid(Path.GetFullPath(path)))
                 options.Tell?.Invoke(new Notice("folder-not-ascii"));
+        }
+    }
+
+    private static void RefuseOtherWork(
+        RunFolder folder,
+        List<PreparedScenario> scenarios,
+        Func<StoredWork, int, bool> fits
+    )
+    {
+        foreach (var (place, scenario) in scenarios.Take(folder.Manifest.Scenarios.Count).Index())
+        {
+            var work = new StoredWork(folder, place, scenario);
+            if (!fits(work, place))
+                throw work.Refusal();
+            if (scenarios.Count > 1)
+                scenario.Release();
         }
     }
 

@@ -77,6 +77,11 @@ internal sealed class StoredScenario
         {
             if (remake.Value.Notice is { } notice)
                 yield return notice;
+            var hasWork = Store.Read(Last).Any();
+            if (hasWork && Section is null)
+                yield return new Notice("stored-section-unknown");
+            if (hasWork && Facts.Elements is null)
+                yield return new Notice("stored-model-unknown");
             if (
                 Outline.Days.Count == 0
                 && Record.Resolved.GetValueOrDefault("water.model") == "transient"
@@ -91,6 +96,10 @@ internal sealed class StoredScenario
                 yield return new Notice("stored-retention-unknown");
         }
     }
+
+    /// <summary>The last report's warnings, if the section or the model that some of them came from is lost.</summary>
+    public IReadOnlyList<string> EarlierWarnings =>
+        Section is null || Facts.Elements is null ? summary.Value?.Warnings ?? [] : [];
 
     private int StoredDays =>
         Store.Read(Last).FirstOrDefault(outcome => outcome.History is not null)?.History!.Count ?? 0;
@@ -113,7 +122,7 @@ internal sealed class StoredScenario
     }
 
     private ModelFacts FactsOfStudy() =>
-        Prepared is { } prepared ? ModelFacts.Of(prepared.Model) : new(Elements: 0, Fields: [], Warnings: []);
+        Prepared is { } prepared ? ModelFacts.Of(prepared.Model) : new(Elements: null, Fields: [], Warnings: []);
 
     private ScenarioOutline RecoverOutline()
     {

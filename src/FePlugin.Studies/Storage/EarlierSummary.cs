@@ -16,11 +16,13 @@ namespace FePlugin.Studies.Storage;
 /// <param name="Retention">The soils whose retention was uncertain.</param>
 /// <param name="Wanted">How many plain samples it was to have.</param>
 /// <param name="MeanFs">As its sampling method estimated it.</param>
+/// <param name="Warnings">In the words that they were given in.</param>
 internal sealed record EarlierSummary(
     ScenarioOutline Outline,
     IReadOnlyList<RetentionChoice> Retention,
     int Wanted,
-    double? MeanFs
+    double? MeanFs,
+    IReadOnlyList<string> Warnings
 )
 {
     /// <summary>Null if the run was never reported, or its summary is damaged or of another scenario.</summary>
@@ -63,7 +65,8 @@ internal sealed record EarlierSummary(
             outline,
             RandomSpaceJson.ReadRetention(json["retention"]),
             (int)json["samples_wanted"]!,
-            (double?)json["fs"]!["mean"]
+            (double?)json["fs"]!["mean"],
+            json["warnings"].Each(text => text.GetValue<string>())
         );
     }
 

@@ -22,7 +22,10 @@ internal sealed record FieldFacts(string Soil, string Method, int Modes, double 
 /// <summary>
 /// `model.json`: what the outputs say about a scenario's model. A later release may model the same study differently.
 /// </summary>
-internal sealed record ModelFacts(int Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<Notice> Warnings)
+/// <param name="Elements">Null if the file is lost, and the study no longer gives the model.</param>
+/// <param name="Fields">Of each soil that has any.</param>
+/// <param name="Warnings">About the model and its solver.</param>
+internal sealed record ModelFacts(int? Elements, IReadOnlyList<FieldFacts> Fields, IReadOnlyList<Notice> Warnings)
 {
     private const string FileName = "model.json";
 

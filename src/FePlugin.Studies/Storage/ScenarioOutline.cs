@@ -18,6 +18,9 @@ internal sealed record ScenarioOutline(
     IReadOnlyList<AnalysedDay> Days
 )
 {
+    // In days and in metres. It allows for the digits of a summary.
+    private const double Rounding = 1e-6;
+
     public static ScenarioOutline Of(Scenario scenario) =>
         new(
             scenario.Parameters,
@@ -39,6 +42,15 @@ internal sealed record ScenarioOutline(
 
     public static IReadOnlyList<AnalysedDay> ReadDays(JsonNode json) =>
         json.Each(day => new AnalysedDay((double)day["time"]!, (double?)day["level"]));
+
+    /// <summary>Whether these are its days, with the same levels.</summary>
+    public bool HasDays(IReadOnlyList<AnalysedDay> days)
+    {
+        static bool IsSame(AnalysedDay one, AnalysedDay other) =>
+            Math.Abs(one.Day - other.Day) <= Rounding && Math.Abs((one.Level ?? 0) - (other.Level ?? 0)) <= Rounding;
+
+        return days.Count == Days.Count && days.Zip(Days, IsSame).All(same => same);
+    }
 
     public JsonObject ToJson() =>
         new()

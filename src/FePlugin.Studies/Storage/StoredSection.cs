@@ -26,6 +26,9 @@ internal sealed record StoredSection(
     // A long arm keeps the digits of the scale where the origin is in survey coordinates.
     private const double Arm = 1 << 20;
 
+    // Of the section's diagonal. Another kind of processor may round a node's place differently.
+    private const double Rounding = 1e-7;
+
     public static StoredSection Of(SlopeModel model)
     {
         var spec = model.Scenario.Section;
@@ -43,6 +46,18 @@ internal sealed record StoredSection(
     public static bool IsIn(ChunkStore store) => File.Exists(Path.Combine(store.Folder, FileName));
 
     public Point ToFile(Point metres) => FileOrigin + new Point(FileScale.X * metres.X, FileScale.Y * metres.Y);
+
+    /// <summary>Whether another has the same nodes, soils and water line.</summary>
+    public bool Coincides(StoredSection other)
+    {
+        var slack = Rounding * Mesh.Bounds.Diagonal;
+        bool AreSame(Point[] ours, Point[] theirs) =>
+            ours.Length == theirs.Length && ours.Zip(theirs).All(pair => (pair.First - pair.Second).Length <= slack);
+
+        return AreSame(Mesh.Nodes, other.Mesh.Nodes)
+            && Mesh.Soils.SequenceEqual(other.Mesh.Soils)
+            && AreSame(WaterLine?.Points ?? [], other.WaterLine?.Points ?? []);
+    }
 
     public void Write(ChunkStore store) => AtomicFile.Write(Path.Combine(store.Folder, FileName), stream =>
         {

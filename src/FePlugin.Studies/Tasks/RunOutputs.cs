@@ -94,12 +94,14 @@ internal static class RunOutputs
             Days = outline.Days,
         };
         var conclusion = plan.Conclude(statistics);
-        return new(brief, scenario.Facts.With(notices), statistics, exhibits)
+        var results = new ScenarioResults(brief, scenario.Facts.With(notices), statistics, exhibits)
         {
             Conclusion = conclusion,
             Retention = RetentionShares.Of(plan, scenario.Store, conclusion),
             Ends = scenario.Section?.Mesh.Bounds is { } bounds ? (bounds.Left, bounds.Right) : null,
         };
+        var unrepeated = scenario.EarlierWarnings.Except(results.Warnings.Select(warning => warning.ToString()));
+        return results with { Facts = results.Facts.With(unrepeated.Select(text => Notice.Quoted(text))) };
     }
 
     /// <summary>The columns that a script gave.</summary>

@@ -43,7 +43,7 @@ internal static class InputTables
         var source = scenario.Section.Origin is { } origin ? $", from {origin}" : "";
         yield return (
             "Mesh",
-            $"{Wording.Count(facts.Elements, "element")} of about {Numerals.Digits(size.X, 2)} by "
+            $"{Wording.Count(model.Mesh.Count, "element")} of about {Numerals.Digits(size.X, 2)} by "
                 + $"{Numerals.Digits(size.Y, 2)} m{source}"
         );
         foreach (var field in facts.Fields)
