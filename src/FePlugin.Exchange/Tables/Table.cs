@@ -122,6 +122,40 @@ internal sealed class Table
             .Cast<int?>()
             .FirstOrDefault();
 
+    /// <summary>The column that a user names, by its heading or its number from 1.</summary>
+    public int Named(string name)
+    {
+        List<string> texts = [.. Headings.Select(h => h.Text)];
+        if (texts.FindIndex(text => text.Equals(name.Trim(), StringComparison.Ordinal)) is >= 0 and var exact)
+            return exact;
+        if (Heading.Of(name).Key is { Length: > 0 } key && Find(key) is { } similar)
+            return similar;
+        if (Numbers.TryParse(name, out int number) && number >= 1 && number <= Math.Max(Columns, Headings.Count))
+            return number - 1;
+        throw new InputException(
+            HeaderPlace,
+            $"There is no column `{name}`.",
+            texts.Count > 0 ? Wording.Suggest(name, texts) : "Give its number, from 1."
+        );
+    }
+
+    /// <summary>A column's heading, or else "column 2".</summary>
+    public string NameOf(int column) =>
+        column < Headings.Count && Headings[column].Text.Length > 0
+            ? Headings[column].Text
+            : Invariant($"column {column + 1}");
+
+    /// <summary>
+    /// The unit in a column's heading or cells, or else one of these quantities' in a title; null if there is none.
+    /// </summary>
+    public string? StatedUnit(int column, params Quantity[] quantities) => Headings.ElementAtOrDefault(column)?.Unit;
+
+    /// <summary>Null if the cell holds no number.</summary>
+    public double? TryNumber(int row, int column) =>
+        mark != DecimalMark.Comma && Numbers.TryParsePlain(cells[rows[row], column], out var plain)
+            ? plain
+            : DecimalMarks.Parse(Text(row, column), mark, out _);
+
     public Place PlaceOf(int row) => new(Path, cells.Line(rows[row]));
 
     public string Text(int row, int column) => cells.Text(rows[row], column);

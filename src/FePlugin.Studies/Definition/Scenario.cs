@@ -32,6 +32,9 @@ internal sealed record Scenario(
     /// <summary>Every key that it could have given, as far as its other keys allow.</summary>
     public IReadOnlyList<string> KnownKeys { get; init; } = [];
 
+    /// <summary>How each of its tables was read.</summary>
+    public IReadOnlyList<TableReading> Tables { get; init; } = [];
+
     public required IReadOnlyList<Notice> Warnings { get; init; }
 }
 

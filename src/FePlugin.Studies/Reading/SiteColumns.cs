@@ -100,11 +100,6 @@ internal static class SiteColumns
             _ => [Heading.Of(property.Key).Key],
         };
 
-    public static string NameOf(this Table table, int column) =>
-        column < table.Headings.Count && table.Headings[column].Text.Length > 0
-            ? table.Headings[column].Text
-            : Invariant($"column {column + 1}");
-
     public static string KeyOf(this Table table, int column) => table.Headings.ElementAtOrDefault(column)?.Key ?? "";
 
     public static string? UnitOf(this Table table, int column) => table.Headings.ElementAtOrDefault(column)?.Unit;
@@ -127,25 +122,6 @@ internal static class SiteColumns
                         .Any(row => table.Text(row, c).TrimStart('-', '+', '.', ',', '\'') is [>= '0' and <= '9', ..])
                 ),
         ];
-
-    /// <summary>The column that a user names, by its heading or its number from 1.</summary>
-    public static int Named(this Table table, string name) =>
-        table.Headings.Select(h => h.Text).ToList().IndexOf(name) is >= 0 and var exact
-            ? exact
-            : table.Find(Heading.Of(name).Key)
-                ?? (
-                    Numbers.TryParse(name, out int number)
-                    && number >= 1
-                    && number <= Math.Max(table.Columns, table.Headings.Count)
-                        ? number - 1
-                        : throw new InputException(
-                            table.HeaderPlace,
-                            $"There is no column `{name}`.",
-                            table.Headings.Count > 0
-                                ? Wording.Suggest(name, [.. table.Headings.Select(h => h.Text)])
-                                : "Give its number, from 1."
-                        )
-                );
 
     // The index that a script writes beside its data has no heading.
     private static bool CountsRows(Table table, int column) =>

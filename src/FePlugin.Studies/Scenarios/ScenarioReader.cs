@@ -67,6 +67,7 @@ internal static class ScenarioReader
         {
             Resolved = new SortedDictionary<string, string>(ledger.Resolved, ledger.Resolved.Comparer),
             KnownKeys = [.. ledger.Tables.SelectMany(table => table.Known)],
+            Tables = [.. ledger.Readings.OfType<TableReading>()],
             Warnings = [.. ledger.Warnings],
         };
     }

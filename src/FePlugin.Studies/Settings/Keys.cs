@@ -132,6 +132,12 @@ internal sealed class Keys
         && Path.GetExtension(TextFile.SplitSheet(text.Value).File) is ['.', _, _, _, ..] extension
         && extension.Skip(1).All(char.IsAsciiLetter);
 
+    /// <summary>Whether a key's value is a table's path, alone or as { file, column, time, unit, missing }.</summary>
+    public bool NamesTable(string key) => NamesFile(key) || this[key] is TableSetting;
+
+    /// <summary>Keeps an account of how a table was read.</summary>
+    public void Record(IKeyReading reading) => ledger.Readings.Add(reading);
+
     public double? Number(string key, Quantity quantity, Allowed allowed) =>
         Resolve(key, this[key] is { } value ? ToNumber(key, value, quantity, allowed) : null);
 

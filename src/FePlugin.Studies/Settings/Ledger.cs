@@ -16,6 +16,8 @@ internal sealed class Ledger
     /// <summary>Every key that was read, defaults included, with its value in the default units.</summary>
     public SortedDictionary<string, string> Resolved { get; } = new(StringComparer.Ordinal);
 
+    public List<IKeyReading> Readings { get; } = [];
+
     public INamedLines? Lines { get; set; }
 
     public List<Keys> Tables { get; } = [];

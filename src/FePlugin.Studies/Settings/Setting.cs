@@ -83,6 +83,10 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
         if (present is TableSetting table)
             return table;
 
+        // A table's path given a `column` becomes the file.
+        if (key is "column" or "time" or "unit" or "missing" && present is TextSetting)
+            return new(present.Place, new() { ["file"] = present });
+
         // A plain number given a `cov` becomes the mean.
         var isStatistic = key is "cov" or "sd" or "distribution" or "min" or "max";
         if (isStatistic && present is NumberSetting or TextSetting)

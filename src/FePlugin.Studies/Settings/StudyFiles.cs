@@ -43,6 +43,41 @@ internal sealed class StudyFiles
 
     public Table Table(string written, Place askedAt) => Exchange.Tables.Table.Read(Read(Locate(written), askedAt));
 
+    /// <summary>
+    /// The table that a key names, by its path or as { file, column, time, unit, missing }; null after a fault.
+    /// Only a series, which is <paramref name="timed"/>, has a use for `time`.
+    /// </summary>
+    public TableSource? Source(Keys keys, string key, bool timed = false)
+    {
+        if (keys[key] is TableSetting)
+            return Source(keys.Table(key), timed);
+        return keys.Text(key) is { } path ? new(Table(path, keys.PlaceOf(key))) : null;
+    }
+
+    /// <summary>The table that { file, column, time, unit, missing } describes; null after a fault.</summary>
+    public TableSource? Source(Keys options, bool timed = false)
+    {
+        options.Require("Give the path of the table, as in { file = \"table.csv\", unit = \"ft\" }.", "file");
+        if (!timed)
+            options.Refuse("this table is not a series through time.", "Remove it.", "time");
+        var column = options.Text("column");
+        var time = options.Texts("time");
+        var unit = options.Text("unit");
+        var missing = options.Has("missing") ? options.Texts("missing") : null;
+        if (missing is [])
+            options.Resolve("missing", "[]");
+        if (options.Text("file") is not { } path)
+            return null;
+        return new(Table(path, options.PlaceOf("file")))
+        {
+            Column = column,
+            Time = time,
+            Unit = unit,
+            Missing = missing,
+            AskedAt = options.Place,
+        };
+    }
+
     public Linework Drawing(string written, Place askedAt, Encoding? encoding) =>
         drawings.TryGetValue((written, encoding), out var drawing)
             ? drawing
