@@ -96,7 +96,7 @@ public sealed class SwccTests : IDisposable
     public void Tables_in_other_forms_read_the_same(string text)
     {
         static RetentionData Read(string text) =>
-            RetentionData.Read(Table.Read("t.csv", System.Text.Encoding.UTF8.GetBytes(text)), null, []);
+            RetentionData.Read(new(Table.Read("t.csv", System.Text.Encoding.UTF8.GetBytes(text))), null, []);
         Assert.Equal(RetentionData.Saturation, Read(text).Measure);
         Assert.Equal(Read("suction (kPa),saturation\n" + Rows).Points, Read(text).Points, (a, b) =>
             Math.Abs(a.Suction - b.Suction) + Math.Abs(a.Value - b.Value) < 1e-9

@@ -2,7 +2,6 @@ using System.CommandLine;
 using FePlugin.Calibration;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Notices;
 using FePlugin.Studies.Reading;
@@ -31,6 +30,7 @@ internal static class SwccCommand
             Description = "A column of values, by heading or number. May be repeated. Default: all.",
             HelpName = "NAME",
         };
+        var table = new TableFlags("The unit of the suctions, such as kPa, cm or pF; or % for the values.");
         var set = new Option<string?>("--priors")
         {
             Description = "Which priors. Default: the paper's if the best vgm fit lies inside them.",
@@ -55,6 +55,9 @@ internal static class SwccCommand
             output,
             measure,
             columns,
+            table.Unit,
+            table.Missing,
+            table.Time,
             set,
             priors,
             steps,
@@ -81,7 +84,7 @@ internal static class SwccCommand
             var file = TextFile.Read(line.GetRequiredValue(data));
             var folder = line.GetValue(output) ?? "swcc-results";
             terminal.NoteEncodings([file]);
-            var run = SwccRun.Calibrate(Table.Read(file), options, terminal.Cancellation);
+            var run = SwccRun.Calibrate(table.Source(line, file), options, terminal.Cancellation);
             SwccFiles.Write(run, folder);
             foreach (var note in run.Data.Notes)
                 terminal.Note($"note: {note}");

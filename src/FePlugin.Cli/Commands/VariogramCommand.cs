@@ -2,7 +2,6 @@ using System.CommandLine;
 using FePlugin.Calibration;
 using FePlugin.Cli.Printing;
 using FePlugin.Exchange;
-using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Fields;
 using FePlugin.Studies.Tasks.SiteData;
@@ -24,6 +23,7 @@ internal static class VariogramCommand
             Description = "The column of values, by heading or number, if there are several.",
             HelpName = "NAME",
         };
+        var table = new TableFlags("The unit of the values; or, if it is a length, that of the positions.");
         var soil = new Option<string?>("--soil")
         {
             Description = "Take only the rows with this in their `soil` column.",
@@ -51,6 +51,9 @@ internal static class VariogramCommand
             data,
             output,
             column,
+            table.Unit,
+            table.Missing,
+            table.Time,
             soil,
             log,
             trend,
@@ -62,7 +65,6 @@ internal static class VariogramCommand
         {
             var options = new VariogramOptions
             {
-                Column = line.GetValue(column),
                 Soil = line.GetValue(soil),
                 Log = line.GetValue(log),
                 Trend = line.GetValue(trend) ?? Trend.None,
@@ -75,7 +77,7 @@ internal static class VariogramCommand
             var file = TextFile.Read(line.GetRequiredValue(data));
             var folder = line.GetValue(output) ?? "variogram-results";
             terminal.NoteEncodings([file]);
-            var run = new VariogramRun(Table.Read(file), options);
+            var run = new VariogramRun(table.Source(line, file, line.GetValue(column)), options);
             VariogramFiles.Write(run, folder);
             terminal.Warn(run.Warnings);
             terminal.Rows(VariogramText.Rows(run));

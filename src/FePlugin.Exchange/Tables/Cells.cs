@@ -26,7 +26,7 @@ internal sealed partial class Cells
             : Ascii.IsValid(bytes) && !bytes.AsSpan().Contains((byte)0) ? bytes
             : Encoding.UTF8.GetBytes(Plain(new TextFile(path, bytes).Text));
         cells = [];
-        Separator = isSheet ? (byte)'\t' : "\t;|, "u8.ToArray().MaxBy(Score);
+        Separator = isSheet ? (byte)'\t' : BestSeparator();
         cells.Capacity =
             text.AsSpan().Count(Separator == Blank ? (byte)'.' : Separator) + text.AsSpan().Count((byte)'\n') + 1;
         blanksMayGroup = true;
@@ -34,6 +34,9 @@ internal sealed partial class Cells
     }
 
     public byte Separator { get; }
+
+    /// <summary>How many columns on the left are passed over, so that a table may start in any column.</summary>
+    public int Margin { get; set; }
 
     public int Rows => rows.Count;
 
@@ -47,35 +50,85 @@ internal sealed partial class Cells
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get =>
-            column < Width(row) && cells[rows[row].FirstCell + column] is var (start, length)
+            column < Width(row) && cells[rows[row].FirstCell + Margin + column] is var (start, length)
                 ? text.AsSpan(start, length)
                 : [];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Width(int row) => (row + 1 < rows.Count ? rows[row + 1].FirstCell : cells.Count) - rows[row].FirstCell;
+    public int Width(int row) =>
+        Math.Max(0, (row + 1 < rows.Count ? rows[row + 1].FirstCell : cells.Count) - rows[row].FirstCell - Margin);
 
     public int Line(int row) => rows[row].Line;
 
     public string Text(int row, int column) =>
         Encoding.UTF8.GetString(this[row, column]).Replace("\"\"", "\"", StringComparison.Ordinal);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool IsComment(int row) =>
-        (this[row, 0] is [(byte)'#', ..] && !SheetError().IsMatch(Text(row, 0)))
-        || this[row, 0] is [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..];
+    /// <summary>A row's filled cells as one line of text.</summary>
+    public string Joined(int row) =>
+        string.Join(
+            Separator == Blank ? " " : ", ",
+            Enumerable.Range(0, Width(row)).Select(c => Text(row, c)).Where(cell => cell.Length > 0)
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public bool SameRow(int row, int other) =>
-        this[row, 0].SequenceEqual(this[other, 0]) && this[row, 1].SequenceEqual(this[other, 1]);
+    public bool IsComment(int row)
+    {
+        var column = FirstFilled(row);
+        return this[row, column] switch
+        {
+            // Further right, `#2` is the name of a borehole.
+            [(byte)'#', >= (byte)'0' and <= (byte)'9', ..] => column == 0,
+            [(byte)'#', ..] => !SheetError().IsMatch(Text(row, column)),
+            [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..] => column == 0,
+            [.., (byte)'s' or (byte)'d' or (byte)'n' or (byte)'S' or (byte)'D' or (byte)'N'] => IsFormatLine(row),
+            _ => false,
+        };
+    }
+
+    /// <summary>
+    /// Whether a row gives the widths and types of the columns, as `5s 15s 20d 14n` does in USGS files.
+    /// </summary>
+    public bool IsFormatLine(int row) =>
+        Width(row) > 1 && Enumerable.Range(0, Width(row)).All(c => ColumnFormat().IsMatch(Text(row, c)));
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public bool SameRow(int row, int other)
+    {
+        for (var column = 0; column < Math.Max(Width(row), Width(other)); column++)
+        {
+            if (!this[row, column].SequenceEqual(this[other, column]))
+                return false;
+        }
+
+        return true;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int FirstFilled(int row)
+    {
+        var column = 0;
+        while (column < Width(row) && this[row, column].IsEmpty)
+            column++;
+        return column;
+    }
 
     public int Filled(int row) => Enumerable.Range(0, Width(row)).Count(c => !this[row, c].IsEmpty);
 
     /// <summary>How many cells of a row are numbers or dates.</summary>
-    public int Values(int row) =>
-        Enumerable
-            .Range(0, Width(row))
-            .Count(c => LooksNumeric(this[row, c]) || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, c))));
+    public int Values(int row) => Enumerable.Range(0, Width(row)).Count(c => IsValue(row, c));
+
+    /// <summary>Whether a cell is a date, a station, or a number with or without its unit.</summary>
+    public bool IsValue(int row, int column) =>
+        LooksNumeric(this[row, column])
+        || (blanksMayGroup && GroupedByBlanks().IsMatch(Text(row, column)))
+        || HasUnit(row, column)
+        || Station.Parse(Text(row, column)) is not null;
+
+    public bool HasUnit(int row, int column) => NumberWithUnit.Parse(Text(row, column)) is not null;
+
+    /// <summary>Whether a cell holds text that is neither a value nor a way to say that there is none.</summary>
+    public bool IsWord(int row, int column) => !IsValue(row, column) && !NoData.IsWord(Text(row, column));
 
     /// <summary>
     /// Whether a row has several cells and all start with a number, as `40m; 5m` does. It is then meant as data, and is
@@ -86,7 +139,7 @@ internal sealed partial class Cells
         && Enumerable
             .Range(0, Width(row))
             .All(c => this[row, c].TrimStart("+-"u8) is [] or [>= (byte)'0' and <= (byte)'9', ..])
-        && this[row, 0].ContainsAnyInRange((byte)'0', (byte)'9');
+        && this[row, FirstFilled(row)].ContainsAnyInRange((byte)'0', (byte)'9');
 
     /// <summary>Whether a row has a number or a date in this column or a later one.</summary>
     public bool HasValueFrom(int row, int column) =>
@@ -116,6 +169,9 @@ internal sealed partial class Cells
 
         return names;
     }
+
+    [GeneratedRegex("^[0-9]+[sdnSDN]$")]
+    private static partial Regex ColumnFormat();
 
     // What a failed formula leaves, in any language.
     [GeneratedRegex(@"^#([\p{Lu}/0¡¿]+[!?]|N/[AD]|NV)$")]
@@ -151,7 +207,31 @@ internal sealed partial class Cells
                 )
         );
 
-    private double Score(byte separator)
+    private byte BestSeparator()
+    {
+        var best = "\t;|, "u8.ToArray().MaxBy(separator => Sum(separator, ShareOfValues));
+        if (best != Blank)
+            return best;
+
+        // Cut at its blanks, a name such as `BH 1` gives one more number, but it is still one cell.
+        var rowsOfData = Sum(Blank, row => Values(row) > 1 ? 1 : 0);
+        bool IsClean(byte separator) => 2 * Sum(separator, row => IsNamesAndValues(row) ? 1 : 0) > rowsOfData;
+        return "\t;|,"u8.ToArray().FirstOrDefault(IsClean, Blank);
+    }
+
+    private double ShareOfValues(int row) => (double)Values(row) / Filled(row);
+
+    private bool IsNamesAndValues(int row) =>
+        Values(row) > 1
+        && Enumerable
+            .Range(0, Width(row))
+            .All(c => IsValue(row, c) || Text(row, c) is var cell && (cell is "" || IsName(cell)));
+
+    private static bool IsName(string cell) =>
+        char.IsLetter(cell[0]) && cell.Split(' ').Count(word => word is [>= '0' and <= '9', ..]) <= 1;
+
+    /// <summary>Adds up a score over the rows that a separator would give.</summary>
+    private double Sum(byte separator, Func<int, double> scoreOf)
     {
         // Rows from the end of the file, which titles do not reach.
         var start =
@@ -164,7 +244,7 @@ internal sealed partial class Cells
         // Cut at its commas, "0,5 215,25" would seem to hold 5 215.
         blanksMayGroup = separator != ',';
         Split(separator, start, text.Length);
-        var score = Enumerable.Range(0, Rows).Where(r => Filled(r) > 1).Sum(r => (double)Values(r) / Filled(r));
+        var score = Enumerable.Range(0, Rows).Where(r => Filled(r) > 1 && !IsComment(r)).Sum(scoreOf);
         cells.Clear();
         rows.Clear();
         return score;

@@ -29,7 +29,10 @@ internal static partial class DecimalMarks
                 if (!cells[row, column].Contains((byte)','))
                     points |=
                         cells[row, column].Contains((byte)'.') && Numbers.TryParsePlain(cells[row, column], out _);
-                else if (Encoding.UTF8.GetString(cells[row, column]) is var text && GroupedByCommas().IsMatch(text))
+                else if (
+                    WithoutUnit(Encoding.UTF8.GetString(cells[row, column])) is var text
+                    && GroupedByCommas().IsMatch(text)
+                )
                     (commas, points) = (true, points || text.Contains('.', StringComparison.Ordinal));
                 else if (Parse(text, DecimalMark.Comma, out _) is not null)
                     return DecimalMark.Comma;
@@ -62,6 +65,8 @@ internal static partial class DecimalMarks
             : text;
         return !ambiguous && Numbers.TryParse(plain, out double value) ? value : null;
     }
+
+    private static string WithoutUnit(string text) => NumberWithUnit.Parse(text)?.Number ?? text;
 
     [GeneratedRegex(@"^[-+]?[1-9]\d{0,2}(,\d{3})+(\.\d*)?$")]
     private static partial Regex GroupedByCommas();

@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using FePlugin.Exchange.Text;
 
 namespace FePlugin.Exchange.Tables;
 
 /// <summary>A column's heading: as written, as a bare key to match, and the unit that it names.</summary>
-internal sealed record Heading(string Text, string Key, string? Unit)
+internal sealed partial record Heading(string Text, string Key, string? Unit)
 {
     public static Heading Of(string text)
     {
@@ -14,8 +15,16 @@ internal sealed record Heading(string Text, string Key, string? Unit)
             : text.Split('/', 2) is [{ Length: > 0 } left, var right] ? (left, right.Trim(' ', '(', ')'))
             : text.EndsWith('%') ? (text[..^1], "%")
             : (text, "");
-        return new(text, KeyOf(name), unit is "" or "-" ? null : unit);
+
+        // Only a depth is measured below the ground: under any other name such a unit stays unknown, and is refused.
+        var key = KeyOf(name);
+        if (key.Contains("depth", StringComparison.Ordinal))
+            unit = BelowGround().Replace(unit, "");
+        return new(text, key, unit is "" or "-" ? null : unit);
     }
+
+    [GeneratedRegex(@" ?(b\.?g\.?[ls]\.?|bsf|below .*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex BelowGround();
 
     private static string KeyOf(string name) => string.Concat(name.Where(char.IsLetterOrDigit)).ToLowerInvariant();
 
@@ -49,5 +58,11 @@ internal sealed record Heading(string Text, string Key, string? Unit)
                     or "stage"
                     or "elevation"
                     or "depth"
-        : Quantity.All.Any(quantity => quantity.FactorOf(unit) is not null);
+                    or "distance"
+                    or "rain"
+                    or "rainfall"
+                    or "precipitation"
+                    or "precip"
+                    or "prcp"
+        : Quantity.IsUnit(unit);
 }

@@ -9,14 +9,18 @@ internal static class NoData
     private const double Huge = 1e20;
 
     // A level that hardly moves still has real values this close to the others, as a share of their size.
-    private const double LeastReach = 0.05;
+    private const double LeastReach = 0.1;
 
-    // The second line has the USGS's reasons for a gap, and the third what failed formulas leave.
+    // 99.9 is an everyday level, strength or storm, and is a code only among values several times smaller.
+    private const double EverydayBelow = 100,
+        EverydayRatio = 5;
+
+    // The second line has the USGS's reasons for a gap, and the third a spreadsheet's.
     private static readonly HashSet<string> Blanks = new(
         [
             .. Words.Of("NA N/A N.A. NaN ND N.D. NR M MM missing null none nodata no-data void 缺测 缺 无"),
             .. Words.Of("Ice Eqp Ssn Dis Mnt Bkw Rat Fld Tst"),
-            .. Words.Of("#N/A #NV #VALUE! #DIV/0! #REF! #NUM!"),
+            .. Words.Of("#N/A #NV"),
             "no data",
         ],
         StringComparer.OrdinalIgnoreCase
@@ -54,7 +58,13 @@ internal static class NoData
         var (least, most) = (others.Min(), others.Max());
         var reach = Math.Max(most - least, LeastReach * Math.Max(Math.Abs(least), Math.Abs(most)));
 
-        bool IsReal(double value) => value >= least - reach && value <= most + reach && (value > 0 || least < 0);
+        bool IsReal(double value) =>
+            value switch
+            {
+                < 0 => least < 0 && value >= least - reach && value <= most + reach,
+                < EverydayBelow => value <= EverydayRatio * most,
+                _ => value <= most + reach && value >= least - reach,
+            };
         return [.. suspects.Where(value => !IsReal(value))];
     }
 }

@@ -11,84 +11,48 @@ namespace FePlugin.Exchange.Tables;
 internal sealed class Table
 {
     private readonly Cells cells;
-    private readonly List<int> rows = [];
+    private readonly List<int> rows;
     private readonly DecimalMark mark;
+    private readonly Dictionary<int, string?> cellUnits = [];
+    private readonly Dictionary<int, List<Station>> stations = [];
+    private readonly Dictionary<(string Name, string Quantities), string?> titleUnits = [];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Table(string path, Cells cells)
     {
         (Path, this.cells) = (path, cells);
-        var first = Enumerable
-            .Range(0, cells.Rows)
-            .FirstOrDefault(r => !cells.IsComment(r) && cells.Values(r) >= 2, -1);
-
-        // Rows such as `0m, 15m` just above the numbers are data to be refused. Above a header they are titles.
-        while (first > 0 && !cells.IsComment(first - 1) && cells.IsMeantAsValues(first - 1))
-            first--;
-        if (first < 0)
-            throw new InputException(
+        var layout = TableLayout.Of(cells)
+            ?? throw new InputException(
                 new(path),
                 "There is no table of numbers in this file.",
                 "Give a header row with any units, then rows of two or more plain numbers, separated by "
                     + "commas, semicolons or tabs."
             );
-
-        var headings = Enumerable
-            .Range(0, first)
-            .Where(r => cells.Values(r) == 0 && cells.Filled(r) >= Math.Min(2, cells.Filled(first) - 1))
-            .ToList();
-        var header = headings.FindLastIndex(r => !cells.IsComment(r)) is >= 0 and var plain
-            ? plain
-            : headings.FindLastIndex(r => cells.Filled(r) >= cells.Filled(first));
-        if (header >= 0)
+        rows = layout.Rows;
+        Titles = new(layout.Titles);
+        cells.Margin = Math.Min(rows.Min(cells.FirstFilled), cells.FirstFilled(layout.Names ?? layout.First));
+        if (layout.Names is { } names)
         {
-            var names = cells.Texts(headings[header]);
-            if (
-                header > 0
-                && headings[header - 1] == headings[header] - 1
-                && names.All(IsUnit)
-                && cells.Filled(headings[header - 1]) >= cells.Filled(first)
-            )
-                names =
-                [
-                    .. cells
-                        .Texts(headings[header - 1])
-                        .Select(
-                            (name, c) =>
-                                c < names.Count && IsUnitOf(name, names[c])
-                                    ? $"{name} ({names[c].Trim('(', ')', '[', ']')})"
-                                    : name
-                        ),
-                ];
-            Headings = [.. names.Select(Heading.Of)];
-            HeaderPlace = new(path, cells.Line(headings[header]));
-        }
-
-        var last = cells.Rows - 1;
-        while (
-            cells.IsComment(last)
-            || (cells.Values(last) == 0 && !cells.IsMeantAsValues(last))
-            || (last > first && IsSummary(cells.Text(last, 0)))
-        )
-            last--;
-        for (var r = header >= 0 ? headings[header] + 1 : first; r <= last; r++)
-        {
-            if (!cells.IsComment(r) && !(header >= 0 && cells.SameRow(r, headings[header])))
-                rows.Add(r);
+            Headings = [.. HeadingTexts(names, layout.Units).Select(Heading.Of)];
+            HeaderPlace = new(path, cells.Line(layout.Units ?? names));
         }
 
         mark = DecimalMarks.Of(cells, rows);
 
         // A lone word above the numbers is a title, and says nothing of how many columns there are.
         var width =
-            header >= 0 && cells.Filled(headings[header]) > 1 ? Headings.Count
-            : cells.Separator == ',' ? cells.Width(first)
+            layout.Names is { } header && cells.Filled(header) > 1 ? Headings.Count
+            : cells.Separator == ',' ? cells.Width(layout.First)
             : int.MaxValue;
         foreach (var row in rows)
         {
             if (cells.Width(row) > width && cells.HasValueFrom(row, width))
                 throw TooManyValues(row, width);
         }
+
+        Columns = cells.Width(rows[0]);
+        while (Columns > 0 && rows.TrueForAll(row => cells[row, Columns - 1].IsEmpty))
+            Columns--;
     }
 
     public string Path { get; }
@@ -103,8 +67,11 @@ internal sealed class Table
 
     public int Rows => rows.Count;
 
-    /// <summary>How many cells its first row has.</summary>
-    public int Columns => cells.Width(rows[0]);
+    /// <summary>How many cells its first row has, without the empty columns on either side of the table.</summary>
+    public int Columns { get; }
+
+    /// <summary>What its titles, comments and notes say of units.</summary>
+    public TitleUnits Titles { get; }
 
     /// <summary>Whether the file stops in the middle of a row that has fewer cells than the one before.</summary>
     public bool CutShort => !cells.EndsInLineBreak && rows.Count > 1 && cells.Filled(rows[^1]) < cells.Filled(rows[^2]);
@@ -130,8 +97,11 @@ internal sealed class Table
             return exact;
         if (Heading.Of(name).Key is { Length: > 0 } key && Find(key) is { } similar)
             return similar;
-        if (Numbers.TryParse(name, out int number) && number >= 1 && number <= Math.Max(Columns, Headings.Count))
-            return number - 1;
+
+        // Numbers count from the file's first column, as its user sees it.
+        var column = Numbers.TryParse(name, out int number) ? number - 1 - cells.Margin : -1;
+        if (column >= 0 && column < Math.Max(Columns, Headings.Count))
+            return column;
         throw new InputException(
             HeaderPlace,
             $"There is no column `{name}`.",
@@ -143,18 +113,53 @@ internal sealed class Table
     public string NameOf(int column) =>
         column < Headings.Count && Headings[column].Text.Length > 0
             ? Headings[column].Text
-            : Invariant($"column {column + 1}");
+            : Invariant($"column {cells.Margin + column + 1}");
 
     /// <summary>
     /// The unit in a column's heading or cells, or else one of these quantities' in a title; null if there is none.
     /// </summary>
-    public string? StatedUnit(int column, params Quantity[] quantities) => Headings.ElementAtOrDefault(column)?.Unit;
+    public string? StatedUnit(int column, params Quantity[] quantities) =>
+        OwnUnit(column) ?? TitleUnit(Headings.ElementAtOrDefault(column)?.Key ?? "", quantities);
+
+    /// <summary>The unit in a column's heading or cells; null if there is none.</summary>
+    public string? OwnUnit(int column)
+    {
+        var heading = Headings.ElementAtOrDefault(column);
+
+        // Under `km` or `km+m`, as after a K, what follows a station's plus is in metres.
+        var isInKilometres = heading?.Unit?.StartsWith("km", StringComparison.OrdinalIgnoreCase) == true;
+        if (StationsIn(column).Exists(station => isInKilometres || station.IsInKilometres))
+            return Quantity.Length.Unit;
+        return heading?.Unit ?? CellUnit(column) ?? Titles.OfParameter(heading?.Text ?? "");
+    }
+
+    /// <summary>
+    /// The unit that the titles give for values of this name, such as "level"; null if they give none.
+    /// </summary>
+    public string? TitleUnit(string name, params Quantity[] quantities)
+    {
+        var key = (name, string.Concat(quantities.Select(quantity => quantity.Name)));
+        if (titleUnits.TryGetValue(key, out var known))
+            return known;
+        var units = Titles.For(name, quantities);
+        if (units.Count > 1)
+            throw new InputException(
+                HeaderPlace,
+                $"The titles give the units {Wording.List(units, "and")}, and it is not clear which column has which.",
+                "Put each column's unit in its heading, as in `level (ft)`."
+            );
+        return titleUnits[key] = units.FirstOrDefault();
+    }
+
+    /// <summary>Whether a column holds stations of 100 units, such as 12+50, which are usually in feet.</summary>
+    public bool HasShortStations(int column) =>
+        StationsIn(column) is [_, ..] found && !found.Exists(station => station.IsInThousands);
 
     /// <summary>Null if the cell holds no number.</summary>
     public double? TryNumber(int row, int column) =>
         mark != DecimalMark.Comma && Numbers.TryParsePlain(cells[rows[row], column], out var plain)
             ? plain
-            : DecimalMarks.Parse(Text(row, column), mark, out _);
+            : TryLocalNumber(Text(row, column), column);
 
     public Place PlaceOf(int row) => new(Path, cells.Line(rows[row]));
 
@@ -164,10 +169,31 @@ internal sealed class Table
         cells[rows[row], column].SequenceEqual(cells[rows[otherRow], column]);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public double Number(int row, int column) =>
-        mark != DecimalMark.Comma && Numbers.TryParsePlain(cells[rows[row], column], out var plain)
-            ? plain
-            : LocalNumber(row, column);
+    public double Number(int row, int column) => TryNumber(row, column) ?? throw NotANumber(row, column);
+
+    /// <summary>What to multiply a column by to get the quantity's own unit: 1 if no unit is stated.</summary>
+    public double Factor(int column, Quantity quantity) =>
+        StatedUnit(column, quantity) is not { } unit
+            ? 1
+            : quantity.FactorOf(unit)
+                ?? throw new InputException(
+                    HeaderPlace,
+                    $"The unit of `{NameOf(column)}` is not that of {quantity.Name}.",
+                    $"Use {Wording.List(quantity.Units, "or", 8)}."
+                );
+
+    // A unit that repeats the heading's own adds nothing. One that contradicts it is kept, and so is refused.
+    private static string WithUnit(string name, string? unit)
+    {
+        var bare = unit?.Trim('(', ')', '[', ']');
+        return bare is null || TableLayout.IsFiller(bare) || bare == Heading.Of(name).Unit ? name : $"{name} ({bare})";
+    }
+
+    private IEnumerable<string> HeadingTexts(int names, int? unitRow)
+    {
+        var units = unitRow is { } row ? cells.Texts(row) : [];
+        return cells.Texts(names).Select((name, c) => WithUnit(name, units.ElementAtOrDefault(c)));
+    }
 
     private InputException TooManyValues(int row, int width) =>
         new(
@@ -179,77 +205,73 @@ internal sealed class Table
                 : "Give every column a heading."
         );
 
-    private double LocalNumber(int row, int column)
+    private double? TryLocalNumber(string text, int column)
     {
-        var text = Text(row, column);
-
         // A cell that shows a percentage means the same whether or not its heading says %.
         if (text.EndsWith('%') && DecimalMarks.Parse(text[..^1].TrimEnd(), mark, out _) is { } percentage)
-            return column < Headings.Count && Headings[column].Unit == "%" ? percentage : percentage / 100;
-        var name = column < Headings.Count ? $"`{Headings[column].Text}`" : Invariant($"column {column + 1}");
-        return DecimalMarks.Parse(text, mark, out var ambiguous)
-            ?? throw (
-                ambiguous
-                    ? new InputException(
-                        PlaceOf(row),
-                        $"`{text}` in {name} could have a decimal mark or a thousands separator.",
-                        "Save the table with decimal points and no thousands separators."
-                    )
-                : text.Length == 0
-                    ? new InputException(
-                        PlaceOf(row),
-                        $"There is no value in {name}.",
-                        "Fill it in, or delete the row."
-                    )
-                : new InputException(
-                    PlaceOf(row),
-                    $"`{text[..Math.Min(text.Length, 40)]}` in {name} is not a number.",
-                    "Put units in the header, and delete rows that hold no values."
-                )
-            );
+            return Headings.ElementAtOrDefault(column)?.Unit == "%" ? percentage : percentage / 100;
+        if (Station.Parse(text) is { } station)
+            return station.Distance(inThousands: !HasShortStations(column));
+        if (DecimalMarks.Parse(text, mark, out _) is { } number)
+            return number;
+        if (NumberWithUnit.Parse(text) is not { } cell)
+            return null;
+        var columnUnit = Headings.ElementAtOrDefault(column)?.Unit ?? CellUnit(column);
+        return columnUnit is null
+            ? null
+            : DecimalMarks.Parse(cell.Number, mark, out _) * Quantity.Ratio(cell.Unit, columnUnit);
     }
 
-    /// <summary>What to multiply a column by to get the quantity's own unit: 1 if its heading names no unit.</summary>
-    public double Factor(int column, Quantity quantity) =>
-        column >= Headings.Count || Headings[column].Unit is not { } unit
-            ? 1
-            : quantity.FactorOf(unit)
-                ?? throw new InputException(
-                    HeaderPlace,
-                    $"The unit of `{Headings[column].Text}` is not that of {quantity.Name}.",
-                    $"Use {Wording.List(quantity.Units, "or", 8)}."
-                );
+    /// <summary>The first unit in a column's cells, if every number there has one. Zeros and codes need none.</summary>
+    private string? CellUnit(int column)
+    {
+        if (cellUnits.TryGetValue(column, out var known))
+            return known;
+        string? unit = null;
+        for (var row = 0; row < Rows; row++)
+        {
+            var text = Text(row, column);
+            if (DecimalMarks.Parse(text, mark, out _) is { } bare && bare != 0 && !NoData.MayBeCode(bare))
+                return cellUnits[column] = null;
+            unit ??= NumberWithUnit.Parse(text)?.Unit;
+        }
 
-    private static bool IsUnit(string text) =>
-        text is "" or "-" or ['(', .., ')'] or ['[', .., ']'] || Quantity.All.Any(q => q.FactorOf(text) is not null);
+        return cellUnits[column] = unit;
+    }
 
-    // A unit that repeats the heading's own adds nothing. One that contradicts it is kept, and so is refused.
-    private static bool IsUnitOf(string name, string unit) =>
-        unit.Trim('(', ')', '[', ']') is not ("" or "-") and var bare && bare != Heading.Of(name).Unit;
+    /// <summary>One station of each kind that a column holds.</summary>
+    private List<Station> StationsIn(int column)
+    {
+        if (stations.TryGetValue(column, out var known))
+            return known;
+        var all = Enumerable.Range(0, Rows).Select(row => Station.Parse(Text(row, column))).OfType<Station>();
+        return stations[column] = [.. all.DistinctBy(station => (station.IsInKilometres, station.IsInThousands))];
+    }
 
-    private static bool IsSummary(string text) =>
-        text.TrimEnd(':').ToUpperInvariant()
-            is "TOTAL"
-                or "SUM"
-                or "MEAN"
-                or "AVERAGE"
-                or "AVG"
-                or "MEDIAN"
-                or "MIN"
-                or "MINIMUM"
-                or "MAX"
-                or "MAXIMUM"
-                or "STD"
-                or "STDEV"
-                or "SUMME"
-                or "MITTELWERT"
-                or "合计"
-                or "总计"
-                or "平均"
-                or "平均值"
-                or "均值"
-                or "最大值"
-                or "最小值"
-                or "标准差"
-                or "变异系数";
+    private InputException NotANumber(int row, int column)
+    {
+        var text = Text(row, column);
+        var name = column < Headings.Count ? $"`{NameOf(column)}`" : NameOf(column);
+        if (text.Length == 0)
+            return new(PlaceOf(row), $"There is no value in {name}.", "Fill it in, or delete the row.");
+        var withUnit = NumberWithUnit.Parse(text);
+        DecimalMarks.Parse(withUnit?.Number ?? text, mark, out var ambiguous);
+        if (ambiguous)
+            return new(
+                PlaceOf(row),
+                $"`{text}` in {name} could have a decimal mark or a thousands separator.",
+                "Save the table with decimal points and no thousands separators."
+            );
+        if (withUnit is not null)
+            return new(
+                PlaceOf(row),
+                $"`{text}` in {name} has a unit that the rest of its column does not share.",
+                "Put the column's unit in its heading, or give every cell a unit of the same kind."
+            );
+        return new(
+            PlaceOf(row),
+            $"`{text[..Math.Min(text.Length, 40)]}` in {name} is not a number.",
+            "Correct it or delete the row. If it stands for no data, list it in `missing`."
+        );
+    }
 }

@@ -1,14 +1,18 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace FePlugin.Exchange.Text;
 
 /// <summary>A kind of physical quantity, and the units in which users may give it.</summary>
-internal sealed class Quantity
+internal sealed partial class Quantity
 {
     /// <summary>In metres and kN.</summary>
     public const double Foot = 0.3048,
         Inch = 0.0254,
         PoundForce = 4.4482216152605e-3;
+
+    private const string Datums =
+        "a?m?sl|(mean)?sealevel|a?odn?|ahd|nap|nh?n|üM|pd|cd|rl|el|datum|ngf|snm|slm|npm|(navd|ngvd|cgvd|igld)[0-9]*";
 
     private const double Day = 86_400;
 
@@ -37,14 +41,15 @@ internal sealed class Quantity
     private static readonly Dictionary<string, string> Spellings = new[]
     {
         "m metre metres meter meters 米",
-        "cm 厘米",
-        "mm 毫米",
-        "ft foot feet",
-        "in inch inches",
+        "cm centimetre centimetres centimeter centimeters 厘米",
+        "mm millimetre millimetres millimeter millimeters 毫米",
+        "km kilometre kilometres kilometer kilometers 千米 公里",
+        "ft ft. foot feet ' 英尺",
+        "in in. ins inch inches \" 英寸",
         "s second seconds 秒",
         "min minute minutes 分钟",
         "h hour hours hrs 小时",
-        "d 天 日",
+        "d 天 日 24h",
         "year years yr",
         "deg 度",
     }
@@ -79,6 +84,8 @@ internal sealed class Quantity
                 ("psf", PoundForce / (Foot * Foot)),
                 ("ksf", 1000 * PoundForce / (Foot * Foot)),
                 ("psi", PoundForce / (Inch * Inch)),
+                ("tsf", 2000 * PoundForce / (Foot * Foot)),
+                ("mbar", 0.1),
             ]
         );
 
@@ -135,10 +142,46 @@ internal sealed class Quantity
     /// <summary>The quantity whose bare numbers are in this unit.</summary>
     public static Quantity In(string unit) => All.First(q => q.Unit == unit);
 
+    /// <summary>Whether a text is a unit of any quantity.</summary>
+    public static bool IsUnit(string text) => text.Trim().Length > 0 && All.Any(q => q.FactorOf(text) is not null);
+
+    /// <summary>How many of the second unit make one of the first; null unless they are of one quantity.</summary>
+    public static double? Ratio(string unit, string other) =>
+        unit == other ? 1 : All.Select(q => q.FactorOf(unit) / q.FactorOf(other)).FirstOrDefault(r => r is not null);
+
     /// <summary>
     /// What to multiply by to get from a unit to <see cref="Unit"/>; null if it is not one of this quantity's.
     /// </summary>
     public double? FactorOf(string unit)
+    {
+        if (PlainFactorOf(unit) is { } factor)
+            return factor;
+        if (Tenths().Match(unit) is { Success: true } tenths)
+            return PlainFactorOf(tenths.Groups["unit"].Value) / 10;
+        if (Per().Match(unit) is { Success: true } per)
+            return PlainFactorOf($"{per.Groups["amount"].Value}/{per.Groups["time"].Value}");
+        var letters = string.Concat(unit.Where(char.IsLetterOrDigit));
+        return Level().Match(letters) is { Success: true } level && letters != level.Groups["unit"].Value
+            ? PlainFactorOf(level.Groups["unit"].Value)
+            : null;
+    }
+
+    // Weather services count rain in 0.1 mm.
+    [GeneratedRegex(@"^(0[.,]1 ?|tenths of (an? )?)(?<unit>mm.*|millimet.*)$", RegexOptions.IgnoreCase)]
+    private static partial Regex Tenths();
+
+    // As in `mm per day` and `mm h-1`.
+    [GeneratedRegex(@"^(?<amount>\p{L}+)( per (?<time>\p{L}+)|[ ·.*](?<time>\p{L}+)(\^?[-−]1|⁻¹))$")]
+    private static partial Regex Per();
+
+    // A level's unit with its datum, as in `m a.s.l.`, `mAOD` or `ft NAVD88`, without blanks and marks.
+    [GeneratedRegex(
+        $"^({Datums})?(?<unit>m|met(re|er)s?|cm|mm|ft|feet)(above|über|ü)?({Datums})?(?<!above|ü)$",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex Level();
+
+    private double? PlainFactorOf(string unit)
     {
         // Superscripts and full-width letters become plain ones.
         var plain = string.Concat(

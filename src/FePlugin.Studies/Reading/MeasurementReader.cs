@@ -1,9 +1,9 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Geometry;
 using FePlugin.Notices;
 using FePlugin.Soils;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;
@@ -17,8 +17,8 @@ internal static class MeasurementReader
 
     public static List<Measurement> Read(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, StudyFiles files)
     {
-        var paths = keys.Texts(Key);
-        if (paths.Length == 0 || !keys.Sound)
+        var sources = files.Sources(keys, Key);
+        if (sources.Count == 0 || !keys.Sound)
             return [];
         if (!soil.HasField)
         {
@@ -30,11 +30,17 @@ internal static class MeasurementReader
             return [];
         }
 
-        return [.. paths.SelectMany(path => Read(keys, soil, allSoils, files.Table(path, keys.PlaceOf(Key))))];
+        return [.. sources.SelectMany(source => Read(keys, soil, allSoils, source))];
     }
 
-    private static List<Measurement> Read(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
+    private static List<Measurement> Read(
+        Keys keys,
+        Soil soil,
+        IReadOnlyCollection<string> allSoils,
+        TableSource source
+    )
     {
+        var table = source.Table;
         if ((table.Headings.Count == 0 && table.Columns == 3 ? (0, 1) : (table.X(), table.Y())) is not ({ } x, { } y))
             throw new InputException(
                 table.HeaderPlace,
@@ -43,45 +49,86 @@ internal static class MeasurementReader
             );
         table.RequireSection();
         var rows = RowsOf(keys, soil, allSoils, table);
-        var metres = new Point(table.Factor(x, Quantity.Length), table.Factor(y, Quantity.Length));
-        var candidates = table.Measured(x, y, table.Depth(), table.Hole(), table.SoilName());
-        var found = new List<Measurement>();
-        foreach (var (property, column) in Columns(keys, soil, table, candidates))
+        var positions = new Positions(source, x, y, Positions.LengthIn(source));
+        var candidates = table.Measured(
+            x,
+            y,
+            table.Depth(),
+            table.Hole(),
+            table.SoilName(),
+            table.Find("y"),
+            table.Find("z")
+        );
+        List<ColumnReading> readings = [.. positions.Readings];
+        List<Notice?> doubts = [.. positions.Doubts];
+        List<Measurement> found = [];
+        List<TableCell> gaps = [];
+        HashSet<int> used = [];
+        foreach (var (property, column) in Columns(keys, soil, source, candidates))
         {
-            var marginal = soil.Properties[property];
-            var factor = table.Factor(column, Quantity.In(property.Unit));
-            foreach (var row in rows.Where(row => !table.IsBlank(row, column)))
+            var (reading, factor) = UnitOf(source, property, column, doubts);
+            readings.Add(reading);
+            foreach (var row in rows)
             {
-                var value = factor * table.Number(row, column);
-                if (value < property.Lowest || value > property.Highest || marginal.Score(value) is not { } score)
+                if ((source.IsMissing(row, column) ? new TableCell(row, column) : positions.Lacking(row)) is { } gap)
                 {
-                    throw new InputException(
-                        table.PlaceOf(row),
-                        Invariant($"The {property.Key} of {soil.Name} cannot be {value:G6} ")
-                            + Invariant($"{property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} ")
-                            + Invariant($"and sd {marginal.Sd:G4}."),
-                        "Check the value and the unit in the header, or widen the distribution."
-                    );
+                    gaps.Add(gap);
+                    continue;
                 }
 
-                found.Add(
-                    new(
-                        property,
-                        new(metres.X * table.Number(row, x), metres.Y * table.Number(row, y)),
-                        score,
-                        new Place(Path.GetFileName(table.Path), table.PlaceOf(row).Line).ToString()
-                    )
-                );
+                var place = table.PlaceOf(row);
+                var score = Score(soil, property, factor * table.Number(row, column), place);
+                found.Add(new(property, positions.At(row), score, new Place(source.Name, place.Line).ToString()));
+                used.Add(row);
             }
         }
 
-        return found.Count > 0
-            ? found
-            : throw new InputException(
+        if (found.Count == 0)
+            throw new InputException(
                 table.HeaderPlace,
                 $"The table has no values for the soil {soil.Name}.",
                 "Check the names in its `soil` column, or remove `measurements` from this soil."
             );
+        foreach (var doubt in doubts.Append(source.CodesLeftOut(gaps)).OfType<Notice>())
+            keys.Warn(doubt);
+        keys.Record(new TableReading(keys.PathOf(Key), source.Name, readings, used.Count, table.Rows - used.Count));
+        return found;
+    }
+
+    private static (ColumnReading Reading, double Factor) UnitOf(
+        TableSource source,
+        Property property,
+        int column,
+        List<Notice?> doubts
+    )
+    {
+        var table = source.Table;
+        var quantity = Quantity.In(property.Unit);
+        var given = Positions.LengthIn(source) is null ? source.Unit : null;
+        var unit = given ?? table.StatedUnit(column, quantity);
+        doubts.Add(source.Overridden(column, given));
+
+        // Another property in the wrong unit falls outside its distribution, but a permeability's spans decades.
+        if (unit is null && property == Property.Permeability)
+            doubts.Add(source.Assumed(column, property.Unit));
+        var isAssumed = unit is null && property.Unit.Length > 0;
+        var factor = given is null ? table.Factor(column, quantity) : source.Factor(column, quantity);
+        return (new(table.NameOf(column), property.Key, unit ?? property.Unit, isAssumed), factor);
+    }
+
+    private static double Score(Soil soil, Property property, double value, Place place)
+    {
+        var marginal = soil.Properties[property];
+        if (value >= property.Lowest && value <= property.Highest && marginal.Score(value) is { } score)
+            return score;
+        throw new InputException(
+            place,
+            Invariant($"The {property.Key} of {soil.Name} cannot be {value:G6} ")
+                + Invariant($"{property.Unit}: it is {marginal.Name}, with mean {marginal.Mean:G4} ")
+                + Invariant($"and sd {marginal.Sd:G4}."),
+            "Check the value and the unit in the header, or widen the distribution. "
+                + "If it stands for no data, list it in `missing`."
+        );
     }
 
     private static List<int> RowsOf(Keys keys, Soil soil, IReadOnlyCollection<string> allSoils, Table table)
@@ -108,10 +155,13 @@ internal static class MeasurementReader
     private static List<(Property Property, int Column)> Columns(
         Keys keys,
         Soil soil,
-        Table table,
+        TableSource source,
         List<int> candidates
     )
     {
+        var table = source.Table;
+        if (source.ValueColumn is { } named)
+            return [(PropertyIn(table, named, soil), named)];
         var columns = new List<(Property Property, int Column)>();
         foreach (var property in soil.RandomProperties)
         {
@@ -136,5 +186,20 @@ internal static class MeasurementReader
         if (unused.Count > 0)
             keys.Warn(Key, new Notice("measured-columns-unused", Path.GetFileName(table.Path), soil.Name, unused));
         return columns;
+    }
+
+    /// <summary>What a column that the user has named holds.</summary>
+    private static Property PropertyIn(Table table, int column, Soil soil)
+    {
+        var headed = Property.All.FirstOrDefault(p => SiteColumns.NamesOf(p).Contains(table.KeyOf(column)));
+        if (headed is not null && soil.RandomProperties.Contains(headed))
+            return headed;
+        if (headed is null && soil.RandomProperties is [var only])
+            return only;
+        throw new InputException(
+            table.HeaderPlace,
+            $"`{table.NameOf(column)}` is not named after a random property of {soil.Name}.",
+            $"Head it {Wording.List(soil.RandomProperties.Select(p => $"`{p.Key}`"), "or")}."
+        );
     }
 }

@@ -1,4 +1,3 @@
-using FePlugin.Exchange;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Notices;
@@ -18,12 +17,14 @@ internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null
     public DrawingSource? Drawing => drawing is null ? null : drawing with { LineLayers = [.. layersRead] };
 
     public bool IsNamedBy(Keys keys, string key) =>
-        keys[key] is TextSetting text
-        && (keys.NamesFile(key) || (drawing is not null && Quantity.Length.Parse(text.Value) is null));
+        keys.NamesTable(key)
+        || (keys[key] is TextSetting text && drawing is not null && Quantity.Length.Parse(text.Value) is null);
 
     /// <summary>In metres; null after a fault.</summary>
     public Point[]? Read(Keys keys, string key)
     {
+        if (keys[key] is TableSetting)
+            return FromTable(keys, key);
         var name = keys.Text(key)!;
         if (drawing?.Layers.FirstOrDefault(l => l.Equals(name.Trim(), StringComparison.OrdinalIgnoreCase)) is { } layer)
         {
@@ -39,49 +40,11 @@ internal sealed class NamedLines(StudyFiles files, DrawingSource? drawing = null
         }
 
         if (keys.NamesFile(key))
-            return FromTable(name, keys.PlaceOf(key));
+            return FromTable(keys, key);
         keys.Fault(key, $"the drawing has no layer \"{name}\".", Wording.Suggest(name, [.. drawing!.Layers]));
         return null;
     }
 
-    private Point[] FromTable(string path, Place askedAt)
-    {
-        var table = files.Table(path, askedAt);
-        var across = table.Find(
-            "x",
-            "distance",
-            "offset",
-            "chainage",
-            "station",
-            "距离",
-            "起点距",
-            "平距",
-            "水平距离",
-            "x坐标",
-            "abstand"
-        );
-        var up = table.Find("elevation", "level", "height", "rl", "高程", "标高", "höhe")
-            ?? table.Find("y", "z", "y坐标");
-        if (table.Find("x") is not null && table.Find("y") is { } y && (table.Find("z") is not null || up != y))
-            throw new InputException(
-                table.HeaderPlace,
-                "The table has x, y and a height, so it is a survey in plan.",
-                "Give two columns: the distance along the section, and the elevation."
-            );
-        if (table.Columns == 2 || table.Headings.Count(h => h.Key.Length > 0) == 2)
-            (across, up) = (across ?? (up == 0 ? 1 : 0), up ?? (across == 1 ? 0 : 1));
-        if (across is not { } first || up is not { } second)
-            throw new InputException(
-                table.HeaderPlace,
-                "It is not clear which columns to use.",
-                "Name them `x` and `y`."
-            );
-        var (alongX, alongY) = (table.Factor(first, Quantity.Length), table.Factor(second, Quantity.Length));
-        return
-        [
-            .. Enumerable
-                .Range(0, table.Rows)
-                .Select(row => new Point(alongX * table.Number(row, first), alongY * table.Number(row, second))),
-        ];
-    }
+    private Point[]? FromTable(Keys keys, string key) =>
+        files.Source(keys, key) is { } source ? LineTable.Read(keys, key, source) : null;
 }

@@ -53,10 +53,53 @@ internal static class RetentionColumns
             _ => null,
         };
 
-    /// <summary>What turns a column's numbers into suctions in kPa. What it assumes goes into the notes.</summary>
-    public static Func<double, double> SuctionUnit(Table table, int column, List<int> rows, List<Notice> notes)
+    /// <summary>Whether the user's unit is that of the values: per cent, or a conductivity's.</summary>
+    public static bool IsUnitOfValues(TableSource source) =>
+        source.Unit is { } unit && (IsPerCent(unit) || Quantity.Permeability.FactorOf(unit) is not null);
+
+    /// <summary>Whether the user or the heading says that a column of values is in per cent.</summary>
+    public static bool IsMarkedPerCent(TableSource source, int column) =>
+        IsPerCent(source.Unit) || IsPerCent(source.Table.UnitOf(column));
+
+    /// <summary>The unit of a column of suctions: the user's, its own, or a title's; null if none is stated.</summary>
+    public static string? StatedUnit(TableSource source, int column)
     {
-        var (key, unit) = (table.KeyOf(column), table.UnitOf(column));
+        var table = source.Table;
+        Quantity[] quantities = IsHead(table.KeyOf(column)) ? [Quantity.Length, Quantity.Stress] : [Quantity.Stress];
+        var given = IsUnitOfValues(source) ? null : source.Unit;
+        return given
+            ?? table.UnitOf(column)
+            ?? (table.KeyOf(column) == "pf" ? "pF" : table.TitleUnit("suction", quantities));
+    }
+
+    /// <summary>The rows that have both a suction and a value. Codes for no data go into the doubts.</summary>
+    public static List<int> RowsWithData(TableSource source, int suction, int column, List<Notice> doubts)
+    {
+        List<int> rows = [];
+        List<TableCell> gaps = [];
+        for (var row = 0; row < source.Table.Rows; row++)
+        {
+            if (source.IsMissing(row, column))
+                gaps.Add(new(row, column));
+            else if (source.LacksPosition(row, suction))
+                gaps.Add(new(row, suction));
+            else
+                rows.Add(row);
+        }
+
+        if (source.CodesLeftOut(gaps) is { } doubt)
+            doubts.Add(doubt);
+        return rows;
+    }
+
+    /// <summary>What turns a column's numbers into suctions in kPa. What it assumes goes into the doubts.</summary>
+    public static Func<double, double> SuctionUnit(TableSource source, int column, List<int> rows, List<Notice> doubts)
+    {
+        var table = source.Table;
+        var key = table.KeyOf(column);
+        var unit = StatedUnit(source, column);
+        if (!IsUnitOfValues(source) && source.Overridden(column, source.Unit) is { } overridden)
+            doubts.Add(overridden);
         if (
             key.StartsWith("log", StringComparison.Ordinal)
             || key.StartsWith("lg", StringComparison.Ordinal)
@@ -67,13 +110,13 @@ internal static class RetentionColumns
                 $"`{table.NameOf(column)}` is a logarithm.",
                 "Give the suctions themselves, or head the column `pF` if it is that."
             );
-        if (unit == "psi" && !SetsUnitApart(table.Headings[column].Text))
+        if (unit == "psi" && source.Unit != unit && EndsInBarePsi(table.NameOf(column)))
             throw new InputException(
                 table.HeaderPlace,
                 $"In `{table.Headings[column].Text}`, psi could be the symbol or the unit.",
                 "Put the unit in brackets, as in `suction (kPa)` or `suction (psi)`."
             );
-        if (key == "pf" || unit == "pF")
+        if (key == "pf" || "pF".Equals(unit, StringComparison.OrdinalIgnoreCase))
             return pf => WaterWeight * Math.Pow(10, pf) / 100;
 
         // A head or a potential is negative where suction is positive.
@@ -82,21 +125,36 @@ internal static class RetentionColumns
             && rows.All(row => table.Number(row, column) <= 0)
                 ? -1
                 : 1;
-        if (unit is null && (key == "h" || Holds(key, "head")))
+        if (unit is null && IsHead(key))
             throw new InputException(
                 table.HeaderPlace,
                 $"`{table.NameOf(column)}` has no unit.",
-                "Put it in the heading, as in `head (cm)`."
+                "Put it in the heading, as in `head (cm)`, or give it as `unit` or --unit."
             );
         if (unit is null)
-            notes.Add(new Notice("suctions-taken-in-kpa", table.NameOf(column)).At(table.HeaderPlace));
+            doubts.Add(new Notice("suctions-taken-in-kpa", table.NameOf(column)).At(table.HeaderPlace));
         var length = unit is null ? null : MetresOfWater(unit);
-        var factor = sign * (WaterWeight * length ?? table.Factor(column, Quantity.Stress));
+        var kilopascals =
+            WaterWeight * length
+            ?? Quantity.Stress.FactorOf(unit ?? "")
+            ?? throw new InputException(
+                table.HeaderPlace,
+                $"The unit of `{table.NameOf(column)}`, {unit}, is not that of a stress or a head.",
+                "Use kPa, MPa, hPa, bar, psi, cm, m or pF."
+            );
+        var factor = sign * kilopascals;
         return value => factor * value;
     }
 
-    private static bool SetsUnitApart(string heading) =>
-        heading.AsSpan().ContainsAny("([/") || heading.Contains(" in ", StringComparison.Ordinal);
+    private static bool IsPerCent(string? unit) =>
+        unit is not null && Holds(unit.ToUpperInvariant(), "%", "PERCENT", "PER CENT");
+
+    private static bool IsHead(string key) => key == "h" || Holds(key, "head");
+
+    private static bool EndsInBarePsi(string heading) =>
+        heading.EndsWith("psi", StringComparison.Ordinal)
+        && !heading.AsSpan().ContainsAny("([/")
+        && !heading.Contains(" in ", StringComparison.Ordinal);
 
     /// <summary>Metres in a unit of head, such as "cm H2O"; null if it is no length.</summary>
     private static double? MetresOfWater(string unit)
@@ -106,7 +164,7 @@ internal static class RetentionColumns
         return Quantity.Length.FactorOf(unit);
     }
 
-    private static bool IsSuction(string key) =>
+    public static bool IsSuction(string key) =>
         !key.StartsWith("log", StringComparison.Ordinal)
         && (
             key is "psi" or "ψ" or "pf" or "uauw"

@@ -41,6 +41,9 @@ internal sealed record RetentionData(
 
     public IReadOnlyList<RetentionPoint> Points { get; } = [.. Series.SelectMany(s => s.Points)];
 
+    /// <summary>What was left out or assumed, and could move the curve.</summary>
+    public IReadOnlyList<Notice> Warnings { get; private init; } = [];
+
     public string Label =>
         Measure switch
         {
@@ -53,14 +56,18 @@ internal sealed record RetentionData(
     /// Reads the named columns, or else all that hold values. Each goes with the nearest column of suctions to its
     /// left.
     /// </summary>
-    public static RetentionData Read(Table table, string? measure, IReadOnlyList<string> named)
+    public static RetentionData Read(TableSource source, string? measure, IReadOnlyList<string> named)
     {
-        var numeric = table.Measured();
-        var suctions = Suctions(table, numeric);
-        var columns =
-            named.Count > 0
-                ? [.. named.Select(table.Named).Distinct()]
-                : numeric.Except(suctions).Where(c => !IsPressure(table, c)).ToList();
+        var table = source.Table;
+        var numeric = table.Measured([.. source.TimeColumns.Cast<int?>()]);
+        var chosen = named.Select(table.Named).Distinct().ToList();
+
+        // The user may name the column of suctions too, as the one whose unit is given.
+        var suctions = chosen.FindAll(c => IsSuction(table.KeyOf(c)) || IsPressure(table, c));
+        if (suctions.Count == 0)
+            suctions = Suctions(table, [.. numeric.Except(chosen)]);
+        chosen.RemoveAll(suctions.Contains);
+        var columns = chosen.Count > 0 ? chosen : [.. numeric.Except(suctions).Where(c => !IsPressure(table, c))];
         if (suctions.Count == 0 || columns.Count == 0)
             throw new InputException(
                 table.HeaderPlace,
@@ -76,13 +83,14 @@ internal sealed record RetentionData(
 
         var stated = Measures.FirstOrDefault(m => (measure ?? m) == m && columns.Any(c => MeasureOf(table, c) == m));
         var others = columns.FindAll(c => MeasureOf(table, c) != stated);
-        if (stated is not null && named.Count == 0 && others.Count > 0)
+        if (stated is not null && chosen.Count == 0 && others.Count > 0)
         {
             notes.Add(new Notice("retention-columns-unused", Headings(table, others)));
             columns.RemoveAll(others.Contains);
         }
 
-        var series = ReadSeries(table, suctions, columns, notes);
+        var warnings = new List<Notice>();
+        var series = ReadSeries(source, suctions, columns, notes, warnings);
         var wettest = series.SelectMany(s => s.Points).Max(p => p.Value);
         if (measure is null && stated == Volumetric && !columns.Any(c => SaysByVolume(table.KeyOf(c))))
             notes.Add(new Notice("contents-taken-by-volume"));
@@ -93,7 +101,10 @@ internal sealed record RetentionData(
                 Invariant($"The values reach {wettest:0.###}, which no volumetric water content does."),
                 "If they are degrees of saturation, give --measure saturation."
             );
-        return new(measure, series, [.. notes.Distinct().Select(note => note.At(table.HeaderPlace))]);
+        return new(measure, series, [.. notes.Distinct().Select(note => note.At(table.HeaderPlace))])
+        {
+            Warnings = [.. warnings.Distinct()],
+        };
     }
 
     private static List<string> Headings(Table table, List<int> columns) =>
@@ -121,17 +132,19 @@ internal sealed record RetentionData(
     }
 
     private static List<(string Name, List<RetentionPoint> Points)> ReadSeries(
-        Table table,
+        TableSource source,
         List<int> suctions,
         List<int> columns,
-        List<Notice> notes
+        List<Notice> notes,
+        List<Notice> warnings
     )
     {
+        var table = source.Table;
         var series = new List<(string Name, List<RetentionPoint> Points)>();
         foreach (var column in columns)
         {
             var suction = suctions.LastOrDefault(s => s < column, suctions[0]);
-            var points = ReadColumn(table, suction, column, notes);
+            var points = ReadColumn(source, suction, column, notes, warnings);
             if (points.Count > 0)
                 series.Add((table.NameOf(column), points));
         }
@@ -146,12 +159,19 @@ internal sealed record RetentionData(
         return series;
     }
 
-    private static List<RetentionPoint> ReadColumn(Table table, int suction, int column, List<Notice> notes)
+    private static List<RetentionPoint> ReadColumn(
+        TableSource source,
+        int suction,
+        int column,
+        List<Notice> notes,
+        List<Notice> warnings
+    )
     {
-        List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
+        var table = source.Table;
+        var rows = RowsWithData(source, suction, column, warnings);
         var values = rows.ConvertAll(row => table.Number(row, column));
-        var inPerCent = IsInPerCent(table, column, values, notes);
-        var toKilopascals = SuctionUnit(table, suction, rows, notes);
+        var inPerCent = IsInPerCent(source, column, values, notes);
+        var toKilopascals = SuctionUnit(source, suction, rows, warnings);
         var points = new List<RetentionPoint>();
         foreach (var (row, value) in rows.Zip(values))
         {
@@ -163,7 +183,8 @@ internal sealed record RetentionData(
                     table.PlaceOf(row),
                     $"{table.Text(row, column)} in `{table.NameOf(column)}` is not from 0 to "
                         + $"{(inPerCent ? "100 %" : "1")}.",
-                    "Give the whole column as fractions, or in per cent with (%) in its heading."
+                    "Give the whole column as fractions, or in per cent with (%) in its heading. "
+                        + "If it stands for no data, give it with --missing."
                 );
 
             // Adding 0 turns −0 into 0.
@@ -173,10 +194,11 @@ internal sealed record RetentionData(
         return points;
     }
 
-    private static bool IsInPerCent(Table table, int column, List<double> values, List<Notice> notes)
+    private static bool IsInPerCent(TableSource source, int column, List<double> values, List<Notice> notes)
     {
+        var table = source.Table;
         var name = table.NameOf(column);
-        var isMarked = table.UnitOf(column) is { } unit && Holds(unit.ToUpperInvariant(), "%", "PERCENT", "PER CENT");
+        var isMarked = IsMarkedPerCent(source, column);
         if (isMarked && values.Count > 0 && values.Max() <= 1 + Slack)
             throw new InputException(
                 table.HeaderPlace,

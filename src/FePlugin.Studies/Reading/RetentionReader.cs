@@ -3,7 +3,9 @@ using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
+using FePlugin.Notices;
 using FePlugin.Retention;
+using FePlugin.Studies.Definition;
 using FePlugin.Studies.Settings;
 
 namespace FePlugin.Studies.Reading;
@@ -168,8 +170,8 @@ internal static class RetentionReader
     /// <summary>A value against rising suction, which it may not rise with.</summary>
     private static Point[]? Falling(Keys keys, string key, StudyFiles files, Allowed allowed)
     {
-        var points = keys.NamesFile(key)
-            ? FromTable(files.Table(keys.Text(key)!, keys.PlaceOf(key)), contents: key == "points")
+        var points = keys.NamesTable(key)
+            ? FromTable(keys, key, files)
             : keys.Pairs(key, Quantity.Stress, Quantity.Fraction, "[suction, value]");
         if (points is null)
             return null;
@@ -193,16 +195,34 @@ internal static class RetentionReader
     }
 
     /// <summary>Volumetric water contents, or else conductivities. One table may hold both.</summary>
-    private static Point[] FromTable(Table table, bool contents)
+    private static Point[]? FromTable(Keys keys, string key, StudyFiles files)
     {
+        if (files.Source(keys, key) is not { } source)
+            return null;
+        var table = source.Table;
+        var contents = key == "points";
         var numeric = table.Headings.Count == 0 ? [0, 1] : table.Measured();
         var suction = RetentionColumns.Suctions(table, numeric).FirstOrDefault();
         var others = numeric.FindAll(c => c != suction);
-        var column = contents ? ContentColumn(table, others) : ConductivityColumn(table, others);
+        var named = source.ValueColumn == suction ? null : source.ValueColumn;
+        var column = named ?? (contents ? ContentColumn(table, others) : ConductivityColumn(table, others));
 
-        List<int> rows = [.. Enumerable.Range(0, table.Rows).Where(row => !table.IsBlank(row, column))];
-        var toKilopascals = RetentionColumns.SuctionUnit(table, suction, rows, notes: []);
-        var scale = table.UnitOf(column) == "%" ? 0.01 : 1;
+        List<Notice> doubts = [];
+        var rows = RetentionColumns.RowsWithData(source, suction, column, doubts);
+        if (rows.Count == 0)
+            throw new InputException(table.HeaderPlace, $"`{table.NameOf(column)}` holds no data.", "Fill it in.");
+        var toKilopascals = RetentionColumns.SuctionUnit(source, suction, rows, doubts);
+        var inPerCent = RetentionColumns.IsMarkedPerCent(source, column);
+        var scale = inPerCent ? 0.01 : 1;
+        doubts.ForEach(keys.Warn);
+
+        var unit = RetentionColumns.StatedUnit(source, suction);
+        ColumnReading[] readings =
+        [
+            new(table.NameOf(suction), "suction", unit ?? "kPa", UnitAssumed: unit is null),
+            new(table.NameOf(column), contents ? "water content" : "relative conductivity", inPerCent ? "%" : ""),
+        ];
+        keys.Record(new TableReading(keys.PathOf(key), source.Name, readings, rows.Count, table.Rows - rows.Count));
 
         // Adding 0 turns −0 into 0.
         Point PointOf(int row) => new(toKilopascals(table.Number(row, suction)) + 0, scale * table.Number(row, column));

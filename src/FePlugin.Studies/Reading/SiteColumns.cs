@@ -1,50 +1,63 @@
+using System.Text.RegularExpressions;
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Notices;
 using FePlugin.Soils;
 
 namespace FePlugin.Studies.Reading;
 
 /// <summary>Recognises the columns of laboratory and borehole tables.</summary>
-internal static class SiteColumns
+internal static partial class SiteColumns
 {
+    // A column that names groups has at least this many rows to each, on average.
+    private const int FewestInGroup = 2;
+
+    private static readonly string[] Remarks = Words.Of("note notes remark remarks comment comments 备注");
+
     private static readonly string[] Labels =
     [
-        "no",
-        "nr",
-        "id",
-        "number",
-        "index",
-        "row",
-        "realisation",
-        "element",
-        "point",
-        "stage",
-        "step",
-        "sample",
-        "specimen",
-        "date",
-        "time",
-        "note",
-        "notes",
-        "remarks",
-        "comment",
-        "序号",
-        "编号",
-        "备注",
+        .. Words.Of("no nr id number index row realisation element point pt stage step sample specimen date time"),
+        .. Words.Of("pointno pointid sampleno sampleid 序号 编号 点号"),
+        .. Remarks,
     ];
 
     public static int? X(this Table table) =>
         table.Find("x", "distance", "chainage", "offset", "easting", "x坐标", "横坐标", "水平距离");
 
-    public static int? Y(this Table table) =>
-        table.Find("y", "elevation", "level", "z", "y坐标", "纵坐标", "高程", "标高");
+    /// <summary>The levels. Beside another level, a `y` that never changes is the section's place in plan.</summary>
+    public static int? Y(this Table table)
+    {
+        var y = table.Find("y");
+        var level = table.Find("elevation", "level", "z", "y坐标", "纵坐标", "高程", "标高", "elev", "rl");
+        return y is null || (level is { } other && table.IsConstant(y.Value) && !table.IsConstant(other)) ? level : y;
+    }
 
-    public static int? Depth(this Table table) => table.Find("depth", "tiefe", "深度", "埋深");
+    public static int? Depth(this Table table) =>
+        table.Find("depth", "tiefe", "深度", "埋深") ?? table.Matching(DepthHeading()).Cast<int?>().FirstOrDefault();
 
-    public static int? Hole(this Table table) =>
-        table.Find("borehole", "hole", "bh", "sounding", "cpt", "钻孔", "孔号", "钻孔编号");
+    /// <summary>Whether a heading speaks of a distance below something, which is no level.</summary>
+    public static bool IsDepth(this Table table, int column) => BelowSomething().IsMatch(table.NameOf(column));
+
+    /// <summary>
+    /// The column that names boreholes or soundings. Headings such as `Test no` may count the rows instead, and are
+    /// taken only if they group them.
+    /// </summary>
+    public static int? Hole(this Table table)
+    {
+        var sure = table.Matching(HoleHeading()).Where(c => !Quantity.IsUnit(table.UnitOf(c) ?? ""));
+        var likely = table.Matching(PlaceHeading()).Where(c => table.UnitOf(c) is null && table.GroupsRows(c));
+        return sure.Concat(likely).Cast<int?>().FirstOrDefault();
+    }
+
+    /// <summary>Whether a column's cells sort the rows into two or more groups.</summary>
+    public static bool GroupsRows(this Table table, int column) =>
+        table.FilledDown(column).Distinct().Count() is > 1 and var groups && groups * FewestInGroup <= table.Rows;
+
+    public static bool IsConstant(this Table table, int column) =>
+        Enumerable.Range(0, table.Rows).Select(row => table.TryNumber(row, column)).OfType<double>().Distinct().Count()
+        <= 1;
+
+    public static bool IsRemark(this Table table, int column) => Remarks.Contains(table.KeyOf(column));
 
     public static int? SoilName(this Table table) => table.Find("soil", "layer", "土层", "地层");
 
@@ -66,7 +79,9 @@ internal static class SiteColumns
     public static void RequireSection(this Table table)
     {
         const string Mend = "Give the distance along the section as `x`, and the level of each value as `y`.";
-        if (table.Find("y") is not null && table.Find("z", "elevation") is not null)
+        var (plan, height) = (table.Find("y"), table.Find("z", "elevation"));
+        var isFlat = height is { } z && table.KeyOf(z) == "z" && table.IsConstant(z) && table.TryNumber(0, z) == 0;
+        if (plan is not null && height is not null && table.Y() == plan && !isFlat)
             throw new InputException(
                 table.HeaderPlace,
                 "The table has both `y` and a level, and a section has only two directions.",
@@ -102,11 +117,7 @@ internal static class SiteColumns
 
     public static string KeyOf(this Table table, int column) => table.Headings.ElementAtOrDefault(column)?.Key ?? "";
 
-    public static string? UnitOf(this Table table, int column) => table.Headings.ElementAtOrDefault(column)?.Unit;
-
-    /// <summary>Whether a cell says that nothing was measured.</summary>
-    public static bool IsBlank(this Table table, int row, int column) =>
-        table.Text(row, column).ToUpperInvariant() is "" or "-" or "—" or "/" or "NA" or "N/A" or "#N/A" or "NAN";
+    public static string? UnitOf(this Table table, int column) => table.OwnUnit(column);
 
     /// <summary>The columns that hold numbers, but for those that only label the rows.</summary>
     public static List<int> Measured(this Table table, params int?[] taken) =>
@@ -119,9 +130,38 @@ internal static class SiteColumns
                     && !CountsRows(table, c)
                     && Enumerable
                         .Range(0, table.Rows)
-                        .Any(row => table.Text(row, c).TrimStart('-', '+', '.', ',', '\'') is [>= '0' and <= '9', ..])
+                        .Any(row => StartsAsNumber(table.Text(row, c)) || table.TryNumber(row, c) is not null)
                 ),
         ];
+
+    private static bool StartsAsNumber(string text) =>
+        text.TrimStart('-', '+', '.', ',', '\'') is [>= '0' and <= '9', ..];
+
+    private static IEnumerable<int> Matching(this Table table, Regex keys) =>
+        Enumerable.Range(0, table.Headings.Count).Where(c => keys.IsMatch(table.KeyOf(c)));
+
+    [GeneratedRegex(
+        "^((name|id|no|number)(of)?)?(bore(hole)?|boring|(drill|test|exploratory)?hole|bh|sounding|s?cptu?|(test|trial)pit"
+            + "|bohrung|sondierung|sondage|sondeo)(test)?(id|identifier|no|nr|num|number|name|ref|reference|code|label)?$"
+            + "|^(.*孔|勘探点|测点)(号|编号|名|名称)?$"
+    )]
+    private static partial Regex HoleHeading();
+
+    [GeneratedRegex(
+        "^(test|loca?|location|site|station|probe|cone|well|pit|point|profile|log|)(id|no|nr|number|name|ref|code)?(?<=.)$"
+    )]
+    private static partial Regex PlaceHeading();
+
+    [GeneratedRegex(
+        "^((test|sample|mid|corrected|penetration)depth|depth(bgl|bgs|below.*)|penetration(length)?|.*深度)$"
+    )]
+    private static partial Regex DepthHeading();
+
+    [GeneratedRegex(
+        @"depth|below|thickness|\bm?b\.?g\.?[ls]\b|\bdtw\b|tiefe|profond|profund|深|厚",
+        RegexOptions.IgnoreCase
+    )]
+    private static partial Regex BelowSomething();
 
     // The index that a script writes beside its data has no heading.
     private static bool CountsRows(Table table, int column) =>

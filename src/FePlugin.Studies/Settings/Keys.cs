@@ -11,6 +11,8 @@ namespace FePlugin.Studies.Settings;
 /// </summary>
 internal sealed class Keys
 {
+    private static readonly string[] TableOptions = ["file", "column", "time", "unit", "missing"];
+
     private readonly TableSetting table;
     private readonly Ledger ledger;
     private readonly string prefix;
@@ -126,6 +128,14 @@ internal sealed class Keys
         ];
     }
 
+    /// <summary>One path or table of keys, or a list of them. A path stands for { file = path }.</summary>
+    public List<Keys> Files(string key) =>
+        [
+            .. OneOrMany(key)
+                .Select(item => item as TableSetting ?? new TableSetting(item.Place, new() { ["file"] = item }))
+                .Select((item, i) => new Keys(item, ledger, Invariant($"{PathOf(key)}[{i + 1}]"))),
+        ];
+
     /// <summary>Whether a key's value is the path of a file, and not a number with its unit.</summary>
     public bool NamesFile(string key) =>
         this[key] is TextSetting text
@@ -133,7 +143,8 @@ internal sealed class Keys
         && extension.Skip(1).All(char.IsAsciiLetter);
 
     /// <summary>Whether a key's value is a table's path, alone or as { file, column, time, unit, missing }.</summary>
-    public bool NamesTable(string key) => NamesFile(key) || this[key] is TableSetting;
+    public bool NamesTable(string key) =>
+        NamesFile(key) || (this[key] is TableSetting given && given.Entries.Keys.Intersect(TableOptions).Any());
 
     /// <summary>Keeps an account of how a table was read.</summary>
     public void Record(IKeyReading reading) => ledger.Readings.Add(reading);

@@ -78,6 +78,16 @@ internal sealed class StudyFiles
         };
     }
 
+    /// <summary>The tables that a key names, one or a list of them, each in either form.</summary>
+    public List<TableSource> Sources(Keys keys, string key)
+    {
+        if (keys[key] is TableSetting)
+            return Source(keys, key) is { } source ? [source] : [];
+        if (keys[key] is ListSetting list && list.Items.Exists(item => item is TableSetting))
+            return [.. keys.Files(key).Select(options => Source(options)).OfType<TableSource>()];
+        return [.. keys.Texts(key).Select(path => new TableSource(Table(path, keys.PlaceOf(key))))];
+    }
+
     public Linework Drawing(string written, Place askedAt, Encoding? encoding) =>
         drawings.TryGetValue((written, encoding), out var drawing)
             ? drawing

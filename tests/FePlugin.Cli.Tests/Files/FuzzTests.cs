@@ -172,7 +172,7 @@ public sealed class FuzzTests : IDisposable
                 .Write("river-bank", scratch["template"])
                 .Single(file => file.EndsWith(".csv", StringComparison.Ordinal))
         );
-        Fuzz("retention.csv", retention, path => RetentionData.Read(Table.Read(TextFile.Read(path)), null, []));
+        Fuzz("retention.csv", retention, path => RetentionData.Read(new(Table.Read(TextFile.Read(path))), null, []));
 
         var holes = Encoding.UTF8.GetBytes(
             "hole,x,y,cohesion (kPa)\n"
@@ -191,7 +191,7 @@ public sealed class FuzzTests : IDisposable
             soils.clay = { unit_weight = 19, friction = 0, cohesion = { mean = 20, cov = 0.3 }, correlation = { model = "gaussian", fluctuation = 5 }, measurements = "holes.csv" }
             """
         );
-        Fuzz("holes.csv", holes, path => SpatialData.Read(Table.Read(TextFile.Read(path)), new()));
+        Fuzz("holes.csv", holes, path => SpatialData.Read(new(Table.Read(TextFile.Read(path))), new()));
         Fuzz("holes.csv", holes, _ => Study.Load(study));
     }
 

@@ -30,12 +30,14 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
     public bool IsInSection { get; private init; }
 
     /// <summary>Reads one column, and takes its logarithm if asked.</summary>
-    public static SpatialData Read(Table table, VariogramOptions options)
+    public static SpatialData Read(TableSource source, VariogramOptions options)
     {
-        var layout = Layout.Of(table);
-        var column = options.Column is { } name ? table.Named(name) : OnlyValues(table, layout);
+        var table = source.Table;
         List<Notice> warnings = [];
-        var readings = Readings(table, layout, column, options, warnings);
+        var layout = Layout.Of(source, warnings);
+        var column = source.ValueColumn ?? OnlyValues(source, layout);
+        var values = Values.Of(source, column, warnings);
+        var readings = Readings(source, layout, values, options, warnings);
 
         // Adding zero turns −0 into 0.
         var locations = readings
@@ -44,6 +46,9 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
         var repeated = locations.FindAll(location => location.Count > 1);
         if (repeated.Count > 0)
             warnings.Add(Repeats(table, layout, repeated));
+        else if (layout is { X: null, Hole: null } && Soundings.Unnamed(table, layout.Vertical!.Value) is { } unnamed)
+            warnings.Add(unnamed);
+        warnings.AddRange(Soundings.UnusedGroups(table, layout.Hole, layout.Soil, layout.X, layout.Vertical, column));
         RequireCount(table, locations.Count);
 
         var samples = locations.Select(location =>
@@ -54,15 +59,18 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
         );
         return new(table.NameOf(column), [.. samples.OrderBy(s => (s.Group, s.Position.X, s.Position.Y))], warnings)
         {
-            Property = Property.All.FirstOrDefault(p => SiteColumns.NamesOf(p).Contains(table.KeyOf(column))),
-            Unit = table.UnitOf(column),
+            Property = values.Property,
+            Unit = values.Unit,
             IsInSection = layout.X is not null && layout.Y is not null,
         };
     }
 
-    private static int OnlyValues(Table table, Layout layout)
+    private static int OnlyValues(TableSource source, Layout layout)
     {
-        var candidates = table.Measured(layout.X, layout.Y, layout.Depth, layout.Hole, layout.Soil);
+        var table = source.Table;
+        int?[] places = [layout.X, layout.Y, layout.Depth, layout.Hole, layout.Soil];
+        int?[] inPlan = layout.Y is null ? [] : [table.Find("y"), table.Find("z")];
+        var candidates = table.Measured([.. places, .. inPlan, .. source.TimeColumns]);
         if (candidates is [var only])
             return only;
         if (candidates.Count == 0)
@@ -80,37 +88,91 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
     }
 
     private static List<Measured> Readings(
-        Table table,
+        TableSource source,
         Layout layout,
-        int column,
+        Values values,
         VariogramOptions options,
         List<Notice> warnings
     )
     {
-        double Metres(int row, int? c) => c is { } at ? table.Factor(at, Quantity.Length) * table.Number(row, at) : 0;
-
+        var table = source.Table;
+        var column = values.Column;
+        var positions = new Positions(source, layout.X, layout.Vertical, Positions.LengthIn(source));
         var holeOf = table.FilledDown(layout.X is null ? layout.Hole : null);
         Dictionary<string, int> holes = [];
         List<Measured> readings = [];
+        List<TableCell> gaps = [];
+        List<int> impossible = [];
         foreach (var row in RowsOf(table, layout.Soil, options.Soil, warnings))
         {
             holes.TryAdd(holeOf[row], holes.Count);
-            if (table.IsBlank(row, column))
+            if ((source.IsMissing(row, column) ? new TableCell(row, column) : positions.Lacking(row)) is { } gap)
+            {
+                gaps.Add(gap);
                 continue;
+            }
+
             var value = table.Number(row, column);
+            if (!values.Allows(value))
+            {
+                impossible.Add(row);
+                continue;
+            }
+
             if (options.Log && value <= 0)
                 throw new InputException(
                     table.PlaceOf(row),
                     $"{table.Text(row, column)} has no logarithm.",
                     "Delete the row, or leave out --log."
                 );
-            var x = Metres(row, layout.X);
-            var y = layout.Y is null ? 0 - Metres(row, layout.Depth) : Metres(row, layout.Y);
+            var (x, vertical) = positions.At(row);
+            var y = layout.Y is null ? 0 - vertical : vertical;
             var sample = new Sample(new Point(x, y), options.Log ? Math.Log(value) : value, holes[holeOf[row]]);
             readings.Add(new Measured(row, sample));
         }
 
+        Notice?[] doubts =
+        [
+            .. positions.Doubts,
+            source.CodesLeftOut(gaps),
+            Impossible(source, column, impossible),
+            FarOut(source, column, readings),
+        ];
+        warnings.AddRange(doubts.OfType<Notice>());
         return readings;
+    }
+
+    private static Notice? Impossible(TableSource source, int column, List<int> rows)
+    {
+        if (rows is not [var first, ..])
+            return null;
+        var table = source.Table;
+        var place = table.PlaceOf(first);
+        var text = table.Text(first, column);
+        return new Notice(
+            "table-impossible-left-out",
+            source.Name,
+            rows.Count,
+            text,
+            table.NameOf(column),
+            place.Line
+        ).At(place);
+    }
+
+    private static Notice? FarOut(TableSource source, int column, List<Measured> readings)
+    {
+        if (TableDoubts.FarOut(readings.Select(r => r.Sample.Value)) is not { } value)
+            return null;
+        var table = source.Table;
+        var row = readings.Find(r => r.Sample.Value == value).Row;
+        var place = table.PlaceOf(row);
+        return new Notice(
+            "table-value-far-out",
+            source.Name,
+            table.Text(row, column),
+            table.NameOf(column),
+            place.Line
+        ).At(place);
     }
 
     private static IEnumerable<int> RowsOf(Table table, int? column, string? soil, List<Notice> warnings)
@@ -160,11 +222,53 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
 
     private readonly record struct Measured(int Row, Sample Sample);
 
+    /// <summary>
+    /// The column of values, what they are, and the range in which they are possible, in their own unit.
+    /// </summary>
+    private sealed record Values(int Column, Property? Property, string? Unit, double Least, double Most)
+    {
+        // Cone resistances, blow counts and water contents, which are no property of a study's soils.
+        private static readonly string[] NeverNegative = Words.Of("qc qt coneresistance n spt sptn n60 w watercontent");
+
+        public static Values Of(TableSource source, int column, List<Notice> warnings)
+        {
+            var table = source.Table;
+            var property = Property.All.FirstOrDefault(p => SiteColumns.NamesOf(p).Contains(table.KeyOf(column)));
+            var quantity = property is null ? Quantity.Stress : Quantity.In(property.Unit);
+            var given = Positions.LengthIn(source) is null ? source.Unit : null;
+            if (source.Overridden(column, given) is { } overridden)
+                warnings.Add(overridden);
+            var unit = given ?? table.StatedUnit(column, quantity);
+            if (property is null)
+            {
+                var least = NeverNegative.Contains(table.KeyOf(column)) ? 0 : double.NegativeInfinity;
+                return new(column, null, unit, least, double.PositiveInfinity);
+            }
+
+            // The lines for a study give a bare number, which it takes in the property's own unit.
+            if (unit is null && property.Unit is not ("" or "°"))
+                warnings.Add(source.Assumed(column, property.Unit));
+            var factor = given is null ? quantity.FactorOf(unit ?? "") : source.Factor(column, quantity);
+            return new(
+                column,
+                property,
+                unit,
+                property.Lowest / factor ?? 0,
+                property.Highest / factor ?? double.PositiveInfinity
+            );
+        }
+
+        public bool Allows(double value) => value >= Least && value <= Most;
+    }
+
     /// <summary>The columns that say where a value was measured, and in what.</summary>
     private sealed record Layout(int? X, int? Y, int? Depth, int? Hole, int? Soil)
     {
-        public static Layout Of(Table table)
+        public int? Vertical => Y ?? Depth;
+
+        public static Layout Of(TableSource source, List<Notice> warnings)
         {
+            var table = source.Table;
             var layout = new Layout(table.X(), table.Y(), table.Depth(), table.Hole(), table.SoilName());
             if (table.Headings.Count == 0)
                 layout = layout.WithoutHeadings(table.Columns);
@@ -175,7 +279,12 @@ internal sealed record SpatialData(string Name, IReadOnlyList<Sample> Samples, I
                     "Name its columns `x`, `y` and the value, or `depth` and the value."
                 );
             table.RequireSection();
-            return layout;
+            if (layout is not { X: null, Hole: null, Vertical: { } vertical })
+                return layout;
+            if (Soundings.Guess(table, vertical, layout.Soil, layout.Depth, source.ValueColumn) is not { } hole)
+                return layout;
+            warnings.Add(new Notice("variogram-soundings-guessed", table.NameOf(hole)).At(table.HeaderPlace));
+            return layout with { Hole = hole };
         }
 
         private Layout WithoutHeadings(int columns) =>

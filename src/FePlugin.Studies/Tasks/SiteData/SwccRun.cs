@@ -45,13 +45,15 @@ internal sealed record SwccRun(string Source, RetentionData Data, RetentionCalib
     private const double MostAboveWettest = 1.3,
         HighestSaturated = 0.99;
 
-    public IReadOnlyList<Notice> Warnings { get; } = SwccDoubts.Of(Data, Calibration);
+    public IReadOnlyList<Notice> Warnings { get; } = [.. Data.Warnings, .. SwccDoubts.Of(Data, Calibration)];
 
-    public static SwccRun Calibrate(Table table, SwccOptions options, CancellationToken cancellation)
+    public static SwccRun Calibrate(TableSource source, SwccOptions options, CancellationToken cancellation)
     {
+        var table = source.Table;
+
         // A prior for one model comes last, and so overrides one for all.
         var given = options.Priors.Select(GivenPrior.Parse).OrderBy(prior => prior.Model is not null).ToList();
-        var data = RetentionData.Read(table, options.Measure, options.Columns);
+        var data = RetentionData.Read(source, options.Measure, options.Columns);
         var ends = Ends(data);
         var vgmPriors = Overridden([default, default, default, .. ends], RetentionModel.All[0], given);
         var set = RetentionCalibration.ChoosePriors(

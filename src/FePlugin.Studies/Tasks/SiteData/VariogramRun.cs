@@ -13,8 +13,6 @@ namespace FePlugin.Studies.Tasks.SiteData;
 /// <summary>What `variogram` is told.</summary>
 internal sealed record VariogramOptions
 {
-    public string? Column { get; init; }
-
     public string? Soil { get; init; }
 
     public bool Log { get; init; }
@@ -34,11 +32,12 @@ internal sealed class VariogramRun
     private const double LeastScatter = 1e-9;
 
     /// <exception cref="InputException">The table cannot give a variogram.</exception>
-    public VariogramRun(Table table, VariogramOptions options)
+    public VariogramRun(TableSource source, VariogramOptions options)
     {
-        Source = Path.GetFileName(table.Path);
+        var table = source.Table;
+        Source = source.Name;
         Options = options;
-        Data = SpatialData.Read(table, options);
+        Data = SpatialData.Read(source, options);
         Trend = Trend.Fit(Data.Samples, options.Trend);
         List<Sample> residuals = [.. Data.Samples.Select(Trend.Remove)];
         var varies = Largest(residuals) > LeastScatter * Largest(Data.Samples);
