@@ -47,7 +47,7 @@ internal sealed partial class TableLayout
         first = PastPreamble(cells, first);
 
         // Rows such as `0x, 15x` just above the numbers are data to be refused. Above a header they are titles.
-        while (first > 0 && !cells.IsComment(first - 1) && cells.IsMeantAsValues(first - 1))
+        while (first > 0 && IsFlawedData(cells, first - 1))
             first--;
         return new(cells, first);
     }
@@ -61,6 +61,15 @@ internal sealed partial class TableLayout
 
     private static bool IsUnit(string text) =>
         IsFiller(text) || text is ['(', .., ')'] or ['[', .., ']'] || Quantity.IsUnit(text);
+
+    private static bool IsFlawedData(Cells cells, int row)
+    {
+        var start = cells.FirstFilled(row);
+        var startsAlike =
+            start == cells.FirstFilled(row + 1) && cells.IsValue(row, start) && cells.IsValue(row + 1, start);
+        var looksAlike = startsAlike && cells.Filled(row) > 1 && cells.Filled(row) == cells.Filled(row + 1);
+        return !cells.IsComment(row) && (cells.IsMeantAsValues(row) || looksAlike);
+    }
 
     private static int? NextData(Cells cells, int from) =>
         Enumerable.Range(from, cells.Rows - from).Cast<int?>().FirstOrDefault(row => IsData(cells, row!.Value));

@@ -15,6 +15,8 @@ internal sealed partial class TitleUnits
     // As many as `m above mean sea level` has.
     private const int MostWords = 5;
 
+    private const int LongestInitials = 3;
+
     private static readonly (Subject Subject, string Words)[] Subjects =
     [
         (Subject.Across, @"\bx\b|distance|chainage|station(s|ing)?\W*$|offset|horizontal|abstand|距|桩号|里程"),
@@ -111,7 +113,7 @@ internal sealed partial class TitleUnits
                 continue;
             var subject = SubjectOf(line[clauseStart..lead.Index]);
             clauseStart = lead.Index + lead.Length + unit.Length;
-            if (isList || IsPlainlyUnit(unit, subject))
+            if (isList || (IsPlainlyUnit(unit, subject) && !MayBeName(unit, subject, lead.Value.Trim())))
                 yield return new(unit, subject);
         }
     }
@@ -119,6 +121,15 @@ internal sealed partial class TitleUnits
     // `Reading(s)`, `Figure 3 (d)`, `Daily level (min)` and `Section (M)` state no unit.
     private static bool IsPlainlyUnit(string unit, Subject subject) =>
         Quantity.Time.FactorOf(unit) is not null ? subject.HasFlag(Subject.Time) : unit != "M";
+
+    // As in `Drawn by: CM` and `Rain at Muncie, IN`.
+    private static bool MayBeName(string unit, Subject subject, string lead)
+    {
+        var isAbbreviation = unit.Length <= LongestInitials && char.IsUpper(unit[0]) && unit is not ("MPa" or "GPa");
+        if (!isAbbreviation || lead.Equals("in", StringComparison.OrdinalIgnoreCase))
+            return false;
+        return subject == Subject.None || (unit is "IN" or "PA" && lead is not ("(" or "["));
+    }
 
     private static string? LeadingUnit(string text)
     {

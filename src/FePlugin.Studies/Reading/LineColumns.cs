@@ -45,7 +45,9 @@ internal sealed record LineColumns(int Across, int Up, bool IsGuess = false)
 
     /// <summary>The other columns that could have held the levels.</summary>
     public List<int> Rivals(Table table) =>
-        table.Measured(Across, Up).FindAll(c => !IsHorizontal(table, c) && table.KeyOf(c) is not ("y" or "z"));
+        table
+            .Measured(Across, Up)
+            .FindAll(c => !IsHorizontal(table, c) && !table.IsZero(c) && table.KeyOf(c) is not ("y" or "z"));
 
     private static bool IsHorizontal(Table table, int column) =>
         table.KeyOf(column) is var key && (key is "x" or "x坐标" || Distances.Contains(key) || Plan.Contains(key));
@@ -82,10 +84,10 @@ internal sealed record LineColumns(int Across, int Up, bool IsGuess = false)
     private static LineColumns InSpace(Table table, int x, int y, int z, bool mayBeFlat)
     {
         var isFlat = mayBeFlat && table.IsConstant(z);
-        if (isFlat && table.TryNumber(0, z) == 0)
+        if (isFlat && table.IsZero(z))
             return new(x, y);
         if (table.IsConstant(y))
-            return new(x, z, IsGuess: isFlat && table.TryNumber(0, y) != 0);
+            return new(x, z, IsGuess: isFlat && !table.IsZero(y));
         if (table.IsConstant(x))
             return new(y, z);
         return isFlat ? new(x, y, IsGuess: true) : throw SurveyInPlan(table);
@@ -99,7 +101,7 @@ internal sealed record LineColumns(int Across, int Up, bool IsGuess = false)
         {
             if (up is not null)
                 return new(numeric[0], up.Value, IsGuess: true);
-            numeric.RemoveAll(c => table.IsConstant(c) && table.TryNumber(0, c) == 0);
+            numeric.RemoveAll(table.IsZero);
         }
 
         numeric = [.. numeric.Union(new[] { across, up }.OfType<int>()).Order()];

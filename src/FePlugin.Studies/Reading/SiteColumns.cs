@@ -57,6 +57,9 @@ internal static partial class SiteColumns
         Enumerable.Range(0, table.Rows).Select(row => table.TryNumber(row, column)).OfType<double>().Distinct().Count()
         <= 1;
 
+    public static bool IsZero(this Table table, int column) =>
+        table.IsConstant(column) && table.TryNumber(0, column) == 0;
+
     public static bool IsRemark(this Table table, int column) => Remarks.Contains(table.KeyOf(column));
 
     public static int? SoilName(this Table table) => table.Find("soil", "layer", "土层", "地层");
@@ -80,7 +83,7 @@ internal static partial class SiteColumns
     {
         const string Mend = "Give the distance along the section as `x`, and the level of each value as `y`.";
         var (plan, height) = (table.Find("y"), table.Find("z", "elevation"));
-        var isFlat = height is { } z && table.KeyOf(z) == "z" && table.IsConstant(z) && table.TryNumber(0, z) == 0;
+        var isFlat = height is { } z && table.KeyOf(z) == "z" && table.IsZero(z);
         if (plan is not null && height is not null && table.Y() == plan && !isFlat)
             throw new InputException(
                 table.HeaderPlace,
@@ -141,14 +144,16 @@ internal static partial class SiteColumns
         Enumerable.Range(0, table.Headings.Count).Where(c => keys.IsMatch(table.KeyOf(c)));
 
     [GeneratedRegex(
-        "^((name|id|no|number)(of)?)?(bore(hole)?|boring|(drill|test|exploratory)?hole|bh|sounding|s?cptu?|(test|trial)pit"
-            + "|bohrung|sondierung|sondage|sondeo)(test)?(id|identifier|no|nr|num|number|name|ref|reference|code|label)?$"
+        "^((name|id|no|number)(of)?)?(bore(hole)?|boring|(drill|test|exploratory)?hole|bh|sounding|s?cptu?"
+            + "|(test|trial)pit|bohrung|sondierung|sondage|sondeo)(test)?"
+            + "(id|identifier|no|nr|num|number|name|ref|reference|code|label)?$"
             + "|^(.*孔|勘探点|测点)(号|编号|名|名称)?$"
     )]
     private static partial Regex HoleHeading();
 
     [GeneratedRegex(
-        "^(test|loca?|location|site|station|probe|cone|well|pit|point|profile|log|)(id|no|nr|number|name|ref|code)?(?<=.)$"
+        "^(test|loca?|location|site|station|probe|cone|well|pit|point|profile|log|)"
+            + "(id|no|nr|number|name|ref|code)?(?<=.)$"
     )]
     private static partial Regex PlaceHeading();
 

@@ -74,8 +74,14 @@ public sealed class LineTableTests : IDisposable
         var scenario = Load("Section A\nUnit: ft\n\nDistance,Elevation\n0,66\n60,66\n90,-999\n125,33\n180,33\n");
         AssertGround([new(0, 20.1168), new(18.288, 20.1168), new(38.1, 10.0584), new(54.864, 10.0584)], scenario);
         var reading = Assert.Single(scenario.Tables);
-        Assert.Equal(("section.surface", "t.csv", 4, 1), (reading.Key, reading.File, reading.RowsUsed, reading.RowsLeftOut));
-        Assert.Equal([new ColumnReading("Distance", "distance", "ft"), new("Elevation", "level", "ft")], reading.Columns);
+        Assert.Equal(
+            ("section.surface", "t.csv", 4, 1),
+            (reading.Key, reading.File, reading.RowsUsed, reading.RowsLeftOut)
+        );
+        Assert.Equal(
+            [new ColumnReading("Distance", "distance", "ft"), new("Elevation", "level", "ft")],
+            reading.Columns
+        );
     }
 
     private static void AssertGround(Point[] expected, Scenario scenario) =>

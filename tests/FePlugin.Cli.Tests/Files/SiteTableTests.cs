@@ -31,7 +31,10 @@ public sealed class SiteTableTests : IDisposable
         Assert.Equal(5, plain.Count);
         Assert.Equal(plain, scenario.Soils[0].Soil.Measurements);
         Assert.Equal((5, leftOut), (scenario.Tables[0].RowsUsed, scenario.Tables[0].RowsLeftOut));
-        Assert.Equal(leftOut > 0, scenario.Warnings.Any(w => w.ToString().Contains("no data", StringComparison.Ordinal)));
+        Assert.Equal(
+            leftOut > 0,
+            scenario.Warnings.Any(w => w.ToString().Contains("no data", StringComparison.Ordinal))
+        );
     }
 
     [Theory]
@@ -57,9 +60,16 @@ public sealed class SiteTableTests : IDisposable
     public void Groups_that_are_not_used_are_reported()
     {
         var layers = Enumerable.Range(0, 12).Select(i => Invariant($"{(i < 6 ? "crust" : "peat")},{i},{20 + i % 5}\n"));
-        Expect.Says(Spatial("stratum,depth,su (kPa)\n" + string.Concat(layers)).Warnings[0].ToString(), "`stratum`", "peat");
+        Expect.Says(
+            Spatial("stratum,depth,su (kPa)\n" + string.Concat(layers)).Warnings[0].ToString(),
+            "`stratum`",
+            "peat"
+        );
         var stacked = Enumerable.Range(0, 24).Select(i => Invariant($"{i % 12 + i / 12 * 0.5},{20 + i % 5}\n"));
-        Expect.Says(Spatial("depth,su (kPa)\n" + string.Concat(stacked)).Warnings[0].ToString(), "start again on line 14");
+        Expect.Says(
+            Spatial("depth,su (kPa)\n" + string.Concat(stacked)).Warnings[0].ToString(),
+            "start again on line 14"
+        );
     }
 
     [Theory]
@@ -78,7 +88,18 @@ public sealed class SiteTableTests : IDisposable
     public void Variogram_takes_a_unit_and_codes_as_flags()
     {
         var file = scratch.Write("t.csv", $"borehole,depth,su\n{Soundings()}CPT 2,13,0\n");
-        var (code, output, error) = Tool.Run("variogram", file, "--unit", "psf", "--missing", "-1", "--missing", "0", "--out", scratch["out"]);
+        var (code, output, error) = Tool.Run(
+            "variogram",
+            file,
+            "--unit",
+            "psf",
+            "--missing",
+            "-1",
+            "--missing",
+            "0",
+            "--out",
+            scratch["out"]
+        );
         Assert.Equal(0, code);
         Expect.Says(output + error, "36 locations", " psf\"", "no data");
         Expect.Says(Spatial($"borehole,depth,su\n{Soundings()}").Warnings[0].ToString(), "taken to be in kPa");
@@ -102,7 +123,15 @@ public sealed class SiteTableTests : IDisposable
     [Fact]
     public void Swcc_asks_for_the_unit_of_a_head_and_takes_it_as_a_flag()
     {
-        string[] command = ["swcc", scratch.Write("t.csv", "h,theta\n" + Heads), "--out", scratch["out"], "--steps", "1000"];
+        string[] command =
+        [
+            "swcc",
+            scratch.Write("t.csv", "h,theta\n" + Heads),
+            "--out",
+            scratch["out"],
+            "--steps",
+            "1000",
+        ];
         Expect.Says(Tool.Refused(command), "--unit");
         Expect.Says(Tool.Do([.. command, "--column", "theta", "--unit", "cm"]), "8 points");
     }
@@ -121,7 +150,9 @@ public sealed class SiteTableTests : IDisposable
     }
 
     private static string Soundings() =>
-        string.Concat(Enumerable.Range(0, 36).Select(i => Invariant($"CPT {i / 12},{i % 12 + 1},{40 + 9 * Math.Sin(i):0.0}\n")));
+        string.Concat(
+            Enumerable.Range(0, 36).Select(i => Invariant($"CPT {i / 12},{i % 12 + 1},{40 + 9 * Math.Sin(i):0.0}\n"))
+        );
 
     private static Table Parse(string text) => Table.Read("t.csv", Encoding.UTF8.GetBytes(text));
 

@@ -29,6 +29,10 @@ public sealed class TableLayoutTests
     }
 
     [Fact]
+    public void A_flawed_first_row_is_no_title() =>
+        Expect.Says(Assert.Throws<InputException>(() => Column(Read("0,abc\n1,5\n2,6\n"), 1)).Message, "t.csv:1");
+
+    [Fact]
     public void Columns_are_numbered_as_in_the_file()
     {
         var table = Read(",,1,5\n,,2,6\n");
@@ -51,6 +55,9 @@ public sealed class TableLayoutTests
     [InlineData("Rain in mm; levels in ft\nday,level\n0,10\n1,20\n", 0.3048)]
     [InlineData("Rain in mm\nday,level\n0,10\n1,20\n", 1)]
     [InlineData("Altitude (ft): 1200\nday,level\n0,10\n1,20\n", 1)]
+    [InlineData("Levels at Muncie, IN\nday,level\n0,10\n1,20\n", 1)]
+    [InlineData("Drawn by: CM\nday,level\n0,10\n1,20\n", 1)]
+    [InlineData("WATER LEVEL (FT)\nday,level\n0,10\n1,20\n", 0.3048)]
     [InlineData("Gauge 3, in the river\nday,level\n0,10\n1,20\n", 1)]
     [InlineData("Unit: ft\nday,level (cm)\n0,10\n1,20\n", 0.01)]
     [InlineData("day,level\n0,10 ft\n1,240 in\n", 0.3048)]
