@@ -80,6 +80,9 @@ internal sealed partial class Cells
             // Further right, `#2` is the name of a borehole.
             [(byte)'#', >= (byte)'0' and <= (byte)'9', ..] => column == 0,
             [(byte)'#', ..] => !SheetError().IsMatch(Text(row, column)),
+
+            // `**BH1**` is a name in bold.
+            [(byte)'*', (byte)'*', not (byte)'*', .., (byte)'*', (byte)'*'] when Values(row) > 1 => false,
             [(byte)'*', (byte)'*', ..] or [(byte)'/', (byte)'/', ..] => column == 0,
             [.., (byte)'s' or (byte)'d' or (byte)'n' or (byte)'S' or (byte)'D' or (byte)'N'] => IsFormatLine(row),
             _ => false,

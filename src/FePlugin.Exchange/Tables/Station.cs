@@ -30,7 +30,8 @@ internal sealed partial record Station(int Sign, double Whole, double Rest, bool
 
     // On dams, 0-050 is 50 m before the axis.
     [GeneratedRegex(
-        @"^(?<minus>-)?((sta|ch|pk|坝)\.? ?|(?<k>[a-z]?km?) ?)?((?<whole>[0-9]{1,5}) ?\+ ?|(?<whole>0)(?<minus>-)(?=[0-9]{3}))"
+        @"^(?<minus>-)?((sta|ch|pk|坝)\.? ?|(?<k>[a-z]?km?) ?)?"
+            + @"((?<whole>[0-9]{1,5}) ?\+ ?|(?<whole>0)(?<minus>-)(?=[0-9]{3}))"
             + "(?<digits>[0-9]{1,3})(?<fraction>[.,][0-9]+)?$",
         RegexOptions.IgnoreCase
     )]

@@ -47,7 +47,7 @@ internal static class TableDoubts
 
     /// <summary>The same for a table of tests, in which an empty cell plainly means that none was made.</summary>
     public static Notice? CodesLeftOut(this TableSource source, IEnumerable<TableCell> cells) =>
-        source.LeftOut([.. cells.Where(cell => source.Table.TryNumber(cell.Row, cell.Column) is not null)]);
+        source.LeftOut([.. cells.Where(cell => source.Table.Text(cell.Row, cell.Column).Length > 0)]);
 
     /// <summary>A warning if the user's unit for a column contradicts the column's own.</summary>
     public static Notice? Overridden(this TableSource source, int column, string? given)

@@ -76,6 +76,7 @@ public sealed class SiteTableTests : IDisposable
     [InlineData("13,-9999", "no data")]
     [InlineData("13,999.9", "no data")]
     [InlineData("-999,30", "no data")]
+    [InlineData("NaN,30", "no data")]
     [InlineData("13,-5", "impossible")]
     public void A_code_or_an_impossible_strength_is_no_sample(string row, string says)
     {

@@ -12,6 +12,7 @@ public sealed class TableLayoutTests
     [InlineData("Survey\n,,,\n,,x,y\n,,1,5\n,,2,6\n,,x,y\n,,3,7\n,,Total,18\n")]
     [InlineData("Latitude,45.2,Longitude,8.1\nname,x,y\nA,1,5\nB,2,6\nC,3,7\n")]
     [InlineData("hole\tx\ty\nBH 1\t1\t5\nBH 1\t2\t6\nBH 2\t3\t7\n")]
+    [InlineData("hole,x,y\n**BH1**,1,5\n** a note\nBH1,2,6\nBH2,3,7\n")]
     [InlineData("x,y\nm,m\n1,5\n2,6\nx,y\nm,m\n3,7\n")]
     [InlineData("# 1 2 3 4\n# 5 6 7 8\nagency\tx\ty\n5s\t15s\t14n\nXX\t1\t5\nXX\t2\t6\nXX\t3\t7\n")]
     public void Every_row_of_data_is_kept_and_no_other(string text)
