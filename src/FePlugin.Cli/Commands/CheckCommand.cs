@@ -8,7 +8,7 @@ internal static class CheckCommand
 {
     public static Command Define(Terminal terminal)
     {
-        var output = Inputs.Out("Where to put the drawing. Default: the folder that `run` would use.");
+        var output = Inputs.Out("Where to put the drawings. Default: the folder that `run` would use.");
         var open = Inputs.Open("drawing");
         var command = new Command("check", "Validate a study, say what would run, and draw its section and mesh.")
         {
@@ -23,7 +23,7 @@ internal static class CheckCommand
             terminal.Warn(check.Warnings);
             terminal.Say($"{study.Title}: the study is valid.");
             terminal.Rows(check.Overview.Select(row => (string[])[row.Label, row.Text]));
-            foreach (var table in check.Soils)
+            foreach (var table in check.Soils.Concat(check.Tables))
                 terminal.Rows(table.Prepend([""]));
             Viewer.Present(terminal, "Drawing", check.Drawing, line.GetValue(open));
         });

@@ -49,6 +49,8 @@ internal sealed partial class TitleUnits
         Other = 32,
     }
 
+    public IReadOnlyList<string> Lines => lines;
+
     public bool Any => statements.Count > 0;
 
     /// <summary>

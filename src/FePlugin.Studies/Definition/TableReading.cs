@@ -17,6 +17,9 @@ internal sealed record TableReading(
     int RowsLeftOut
 ) : IKeyReading
 {
+    /// <summary>The headings of a series' other columns.</summary>
+    public IReadOnlyList<string> Unused { get; init; } = [];
+
     /// <summary>The first time of a series, as a date or a day; null for any other table.</summary>
     public string? FirstTime { get; init; }
 

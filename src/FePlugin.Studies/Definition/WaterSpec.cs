@@ -57,6 +57,9 @@ internal sealed record SeepageSpec(Place Place, double Duration, double[] Times)
 
     public IReadOnlyList<BoundarySpec> Segments { get; init; } = [];
 
+    /// <summary>Of each table of levels or total heads.</summary>
+    public IReadOnlyList<LevelRange> LevelRanges { get; init; } = [];
+
     /// <summary>Whether ground that has no other condition may seep. Otherwise it is closed.</summary>
     public bool GroundSeeps { get; init; } = true;
 

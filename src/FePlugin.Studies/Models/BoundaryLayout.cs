@@ -37,6 +37,7 @@ internal sealed class BoundaryLayout
         slack = RelativeSlack * mesh.Bounds.Diagonal;
         groundLine = boundary.GroundLine.Points;
         finder = new(mesh, slack);
+        Warnings.AddRange(spec.LevelRanges.SelectMany(range => LevelCheck.Of(range, mesh.Bounds)));
         var taken = spec.Segments.Select(segment => finder.SidesAlong(segment, boundary)).ToList();
         free = [.. boundary.Sides.Except(taken.SelectMany(sides => sides))];
 

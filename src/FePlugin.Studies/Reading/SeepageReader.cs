@@ -23,6 +23,7 @@ internal static class SeepageReader
     [
         "initial_level",
         "initial_suction",
+        "start",
         "duration",
         "stability_at",
         "step_scale",
@@ -46,8 +47,13 @@ internal static class SeepageReader
             Rain = rain,
             Segments = [.. segments.OfType<BoundarySpec>()],
         };
+        seepage = series.Align(keys, seepage);
         if (transient)
+        {
             seepage = WithTime(keys, seepage, water.UnitWeight);
+            series.CheckEnds(seepage.Duration);
+            CheckEarlierRain(keys, seepage);
+        }
         else
             keys.Refuse("a steady state has no time.", "Remove it, or give `model = \"transient\"`.", TransientKeys);
         return water with { LoadsGround = water.LoadsGround && reservoirLoads, Seepage = seepage };
@@ -101,7 +107,18 @@ internal static class SeepageReader
     private static Series? ReadRain(Keys keys, SeriesReader series)
     {
         keys.Require("Give it in mm/d, as one value or as [[day, intensity], ..].", "intensity");
-        return series.Flux(keys, "intensity", Allowed.NotNegative);
+        return series.Flux(keys, "intensity", SeriesKind.Rain);
+    }
+
+    /// <summary>Rain on a negative day counts only if it still falls on day 0, and then as steady rain.</summary>
+    private static void CheckEarlierRain(Keys keys, SeepageSpec seepage)
+    {
+        if (seepage.Rain is not { } rain)
+            return;
+        if (rain.At(0) > 0 && seepage.Initial is null)
+            keys.Warn("rain", new Notice("rain-in-steady-start", 1000 * rain.At(0)));
+        else if (SeriesReader.FallenBeforeStart(rain) is > 0 and var fallen)
+            keys.Warn("rain", new Notice("rain-before-start-left-out", fallen));
     }
 
     private static BoundarySpec? ReadSegment(Keys keys, SeriesReader series)
@@ -114,7 +131,8 @@ internal static class SeepageReader
         var value = given switch
         {
             null => null,
-            "flux" => series.Flux(keys, given, Allowed.Any),
+            "flux" => series.Flux(keys, given, SeriesKind.Flux),
+            "pressure_head" => series.Level(keys, given, SeriesKind.PressureHead),
             "drain" => Series.Constant(0),
             _ => series.Level(keys, given),
         };

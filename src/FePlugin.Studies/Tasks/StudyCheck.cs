@@ -23,6 +23,9 @@ internal sealed record StudyCheck(
     string Drawing
 )
 {
+    /// <summary>How each table was read, as labels and texts. A table that scenarios share is given once.</summary>
+    public List<List<string[]>> Tables { get; private init; } = [];
+
     // A stored outcome and its row of results.csv; then the report and its figures.
     private const double BytesPerRealisation = 600,
         BytesPerScenario = 2.5e6;
@@ -57,7 +60,31 @@ internal sealed record StudyCheck(
             ("Scenarios", ScenariosOf(study)),
             ("Disk", $"about {Numerals.Digits(megabytes, 2)} MB"),
         ];
-        return new(overview, [.. InputTables.Soils(model)], [.. warnings.Distinct()], drawing);
+        return new(overview, [.. InputTables.Soils(model)], [.. warnings.Distinct()], drawing)
+        {
+            Tables = DescribeTables(study, folder),
+        };
+    }
+
+    /// <summary>Also plots each series, in the folder.</summary>
+    private static List<List<string[]>> DescribeTables(Study study, string folder)
+    {
+        var readings = study
+            .Scenarios.SelectMany((scenario, place) => scenario.Tables.Select(reading => (reading, place)))
+            .DistinctBy(table => string.Join('\n', TableSections.Rows(table.reading).Select(row => row[1])));
+        List<List<string[]>> tables = [];
+        foreach (var (reading, place) in readings)
+        {
+            tables.Add([.. TableSections.Rows(reading)]);
+            if (reading.Series.Count == 0)
+                continue;
+            var prefix = place > 0 ? Invariant($"scenario-{place + 1}-") : "";
+            var plot = Path.GetFullPath(Path.Combine(folder, $"{prefix}{SeriesFigure.NameOf(reading)}.svg"));
+            AtomicFile.Write(plot, SeriesFigure.Of(reading).ToFile);
+            tables[^1].Add(["Plot", plot]);
+        }
+
+        return tables;
     }
 
     private static void RefuseFlaws(Study study, string drawing)

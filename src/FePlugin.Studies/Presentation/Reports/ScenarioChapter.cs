@@ -23,6 +23,7 @@ internal sealed class ScenarioChapter(ScenarioResults results, StoredScenario st
         [
             .. sections.Answer(),
             .. stored.Prepared is { } prepared ? Inputs(prepared) : StoredInputs(),
+            .. TableSections.Write(stored.Prepared?.Scenario.Tables ?? [], gallery, prefix),
             .. WaterSections.Write(results, stored.Repeatable?.Model, gallery, prefix),
             .. sections.Statistics(),
             .. RetentionSections.Write(results),
