@@ -143,6 +143,10 @@ internal sealed partial class TableLayout
     private bool MayBeHeader(int row)
     {
         var filled = cells.Filled(row);
+
+        // Under `date, time, level`, only the last column has a unit.
+        if (row > 0 && filled == 1 && cells.FirstFilled(row) > cells.FirstFilled(First) && IsUnits(row))
+            return cells.Filled(row - 1) >= cells.Filled(First);
         if (cells.IsFormatLine(row) || filled < Math.Min(2, cells.Filled(First) - 1))
             return false;
         if (cells.Values(row) > 0 && !HeadsNext(cells, row))

@@ -18,6 +18,7 @@ public sealed class TimeTests
     [InlineData("date,hour,level (m)|2024-02-29,12,18|2024-02-29,24,17|2024-03-01,18,12")]
     [InlineData("YY MM DD hh mm level(m)|24 02 29 08 10 18|24 02 29 20 10 17|24 03 01 14 10 12")]
     [InlineData("year,doy,hour,level (m)|2023,365,8,18|2023,365,20,17|2024,1,14,12")]
+    [InlineData("date,hour,level|,,m|2024-02-29,8,18|2024-02-29,20,17|2024-03-01,14,12")]
     [InlineData("day,hour,level (m)|0,0,18|0,12,17|1,6,12")]
     [InlineData("day,hours,level (m)|0,0,18|0.5,12,17|1.25,30,12")]
     [InlineData("date (dd/mm/yyyy),level (m)|01/02/2024 08:00,18|01/02/2024 20:00,17|02/02/2024 14:00,12")]
