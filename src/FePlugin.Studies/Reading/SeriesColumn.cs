@@ -176,13 +176,15 @@ internal static partial class SeriesColumn
     }
 
     [GeneratedRegex(
-        @"level|head|elev|stage|gau?ge.?height|pool|pegel|wasserstand|niveau|nivel|cota|水位|水头|高程|(\b|_)(r?wl|wse)(\b|_)",
+        @"level|head|elev|stage|gau?ge.?height|pool|pegel|wasserstand|niveau|nivel|cota"
+            + @"|水位|水头|高程|(\b|_)(r?wl|wse)(\b|_)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex LevelWords();
 
     [GeneratedRegex(
-        @"(?<![dgt]|ter)rain|precip|prcp|intensit|flux|infiltration|niederschlag|regen|pluie|lluvia|雨|降水|(\b|_)ppt(\b|_)",
+        @"(?<![dgt]|ter)rain|precip|prcp|intensit|flux|infiltration|niederschlag|regen|pluie|lluvia"
+            + @"|雨|降水|(\b|_)ppt(\b|_)",
         RegexOptions.IgnoreCase | RegexOptions.CultureInvariant
     )]
     private static partial Regex RainWords();
