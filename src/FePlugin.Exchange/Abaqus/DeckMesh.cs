@@ -23,7 +23,30 @@ internal static class DeckMesh
         "REBARLAYER",
     ];
 
-    public static ImportedMesh Import(DeckModel model)
+    /// <summary>In x and y, where a solver takes plane elements to lie, and gives their results.</summary>
+    public static ImportedMesh Import(DeckModel model) =>
+        Import(model, PlaneOf(model) == MeshPlane.Xy ? MeshPlane.Xy : null);
+
+    /// <summary>In whichever plane it is drawn, as a mesh generator may leave it.</summary>
+    public static ImportedMesh ImportUpright(DeckModel model) => Import(model, PlaneOf(model));
+
+    /// <summary>Null if its solids lie in no plane of two axes.</summary>
+    private static MeshPlane? PlaneOf(DeckModel model)
+    {
+        static List<FilePoint> SolidNodes(DeckScope scope)
+        {
+            var used = scope.Elements.Where(e => e.Type.IsSolid).SelectMany(e => e.Nodes).ToHashSet();
+            return [.. scope.Nodes.Keys.Zip(scope.Positions).Where(n => used.Contains(n.First)).Select(n => n.Second)];
+        }
+
+        // Plane elements ignore z, so each instance may have its own.
+        var byScope = model.Scopes.ConvertAll(SolidNodes);
+        if (byScope.TrueForAll(nodes => MeshPlane.Of(nodes) == MeshPlane.Xy))
+            return MeshPlane.Xy;
+        return MeshPlane.Of([.. byScope.SelectMany(nodes => nodes)]);
+    }
+
+    private static ImportedMesh Import(DeckModel model, MeshPlane? found)
     {
         var solids = model.Elements.Where(e => e.Type.IsSolid).ToList();
         var others = model.Elements.Where(e => !e.Type.IsSolid).CountBy(e => e.Type.Name).ToList();
@@ -42,7 +65,8 @@ internal static class DeckMesh
         [
             .. model.Scopes.SelectMany(s => s.Nodes.Keys.Select(number => new Label(s.Name, number))),
         ];
-        Point[] nodes = [.. model.Scopes.SelectMany(s => s.Nodes.Values)];
+        var plane = found ?? MeshPlane.Xy;
+        Point[] nodes = [.. model.Scopes.SelectMany(s => s.Positions).Select(plane.Flatten)];
         var nodeIndex = nodeLabels.Index().ToDictionary(n => n.Item, n => n.Index);
         var elementIndex = IndexOf(solids);
         int[][] elements = [.. solids.Select(solid => ImportedMesh.Tidy(nodes, NodesOf(solid, nodeIndex)))];
@@ -55,11 +79,12 @@ internal static class DeckMesh
         var otherCards = model.Deck.Cards.Where(BearsOnStability).DistinctBy(card => card.Title);
         return new(mesh, nodeLabels, [.. solids.Select(e => e.Label)], regions)
         {
+            Plane = plane,
             Aliases = aliases,
             ElementTypes = [.. model.Elements.CountBy(e => e.Type.Name)],
             Materials = [.. model.Deck.Cards.Where(c => c.Keyword == "MATERIAL").Select(c => c["NAME"] ?? "")],
-            Held = Supports(model, nodeIndex),
-            Objections = [.. DeckObjections.Of(model, mesh, solids)],
+            Held = Supports(model, nodeIndex, plane),
+            Objections = [.. DeckObjections.Of(model, mesh, solids, found)],
             LeftOut = [.. otherElements, .. otherCards.Select(card => Notice.Quoted(card.Title).At(card.Place))],
             Files = model.Deck.Files,
         };
@@ -131,12 +156,13 @@ internal static class DeckMesh
         return (regions, aliases);
     }
 
-    private static (bool X, bool Y)[]? Supports(DeckModel model, Dictionary<Label, int> nodeIndex)
+    private static (bool X, bool Y)[]? Supports(DeckModel model, Dictionary<Label, int> nodeIndex, MeshPlane plane)
     {
         var held = new (bool X, bool Y)[nodeIndex.Count];
         foreach (var line in model.Deck.DataOf("BOUNDARY").Where(line => line.Items.Length > 1))
         {
-            var (x, y) = HeldBy(line);
+            var x = Holds(line, plane.Across);
+            var y = Holds(line, plane.Up);
             foreach (var label in model.FindNodes(line.Items[0]) ?? [])
             {
                 if (nodeIndex.TryGetValue(label, out var node))
@@ -147,20 +173,26 @@ internal static class DeckMesh
         return held.Any(h => h.X || h.Y) ? held : null;
     }
 
-    private static (bool X, bool Y) HeldBy(DataLine boundary)
+    /// <summary>Whether a line of *BOUNDARY stops movement along an axis, from 0.</summary>
+    private static bool Holds(DataLine boundary, int axis)
     {
         if (Numbers.TryParse(boundary.Items[1], out int first))
         {
             var last = boundary.Items.Length > 2 && Numbers.TryParse(boundary.Items[2], out int given) ? given : 0;
-            return (X: first == 1, Y: first == 2 || (first == 1 && last >= 2));
+            var freedom = axis + 1;
+            return first > 0 && freedom >= first && freedom <= Math.Max(first, last);
         }
 
         return Card.Squeeze(boundary.Items[1]) switch
         {
-            "ENCASTRE" or "PINNED" or "ZASYMM" => (true, true),
-            "XSYMM" or "YASYMM" => (true, false),
-            "YSYMM" or "XASYMM" => (false, true),
-            _ => (false, false),
+            "ENCASTRE" or "PINNED" => true,
+            "XSYMM" => axis == 0,
+            "YSYMM" => axis == 1,
+            "ZSYMM" => axis == 2,
+            "XASYMM" => axis != 0,
+            "YASYMM" => axis != 1,
+            "ZASYMM" => axis != 2,
+            _ => false,
         };
     }
 
@@ -168,5 +200,5 @@ internal static class DeckMesh
         Structural.Contains(card.Keyword) || (card.Keyword == "DLOAD" && card.Data.Exists(IsOtherThanWeight));
 
     private static bool IsOtherThanWeight(DataLine load) =>
-        load.Items.Length > 1 && Card.Squeeze(load.Items[1]) is not ("GRAV" or "BY");
+        load.Items.Length > 1 && Card.Squeeze(load.Items[1]) is not ("GRAV" or "BY" or "BZ");
 }

@@ -1,4 +1,5 @@
 using FePlugin.Exchange.Input;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Meshing;
 
@@ -7,14 +8,11 @@ namespace FePlugin.Exchange.Abaqus;
 /// <summary>Why the mesh of a deck cannot be analysed as a slope, though it can be looked at.</summary>
 internal static class DeckObjections
 {
-    // A smaller range of z, as a fraction of the mesh's diagonal, is a drawing's rounding.
-    private const double MostDepth = 1e-4;
-
     // One component of a force is nothing beside another that is a million times as large.
     private const double Negligible = 1e-6,
         Overwhelming = 1e6;
 
-    public static IEnumerable<InputFault> Of(DeckModel model, Mesh mesh, List<DeckElement> solids)
+    public static IEnumerable<InputFault> Of(DeckModel model, Mesh mesh, List<DeckElement> solids, MeshPlane? plane)
     {
         if (solids.Find(e => e.Type.IsAxisymmetric) is { } ring)
             yield return new(
@@ -23,16 +21,14 @@ internal static class DeckObjections
                 "Mesh the section with CPE elements."
             );
 
-        var withSolids = model.Scopes.Where(scope => scope.Elements.Any(e => e.Type.IsSolid));
-        if (withSolids.Any(scope => scope.Depth.Most - scope.Depth.Least > MostDepth * mesh.Bounds.Diagonal))
-            yield return new(
-                new(model.Deck.Path),
-                "The nodes do not lie in the x-y plane.",
-                "Draw the section in x and y, with y up."
-            );
+        if (plane is null)
+            yield return new(new(model.Deck.Path), MeshPlane.NoneFits, MeshPlane.Mend);
 
         var loads = model.Deck.DataOf("DLOAD").Where(line => line.Items.Length > 2);
-        if (loads.Select(ToDirection).FirstOrDefault(fault => fault is not null) is { } sideways)
+        if (
+            loads.Select(load => ToDirection(load, plane ?? MeshPlane.Xy)).FirstOrDefault(fault => fault is not null) is
+            { } sideways
+        )
         {
             yield return sideways;
             yield break;
@@ -44,32 +40,35 @@ internal static class DeckObjections
     }
 
     /// <summary>The objection to a load's direction; null if it acts straight down, or is no body force.</summary>
-    private static InputFault? ToDirection(DataLine load)
+    private static InputFault? ToDirection(DataLine load, MeshPlane plane)
     {
-        var (x, y, z) = BodyForce(load);
-        var isAskew = y > 0 || Math.Abs(x) + Math.Abs(z) > Negligible * Math.Abs(y);
+        var force = BodyForce(load);
+        var (across, up) = plane.Flatten(force);
+        var isAskew = up > 0 || Math.Abs(across) + Math.Abs(force[plane.Normal]) > Negligible * Math.Abs(up);
         if (!isAskew)
             return null;
-        var isLevel = Math.Abs(x) > Overwhelming * Math.Abs(y);
-        var axis = x < 0 ? "−x" : "+x";
-        var direction = isLevel ? axis : Invariant($"({x + 0.0:G3}, {y + 0.0:G3}, {z + 0.0:G3})");
+        var isLevel = Math.Abs(across) > Overwhelming * Math.Abs(up);
+        var axis = $"{(across < 0 ? '−' : '+')}{plane.AcrossName}";
+        var direction = isLevel ? axis : Invariant($"({force.X + 0.0:G3}, {force.Y + 0.0:G3}, {force.Z + 0.0:G3})");
         return new(
             load.Place,
-            $"Gravity, or a body force, acts along {direction}, and FePlugin takes gravity along −y alone.",
-            "Turn the model so that y points up, and remove any sideways body force."
+            $"Gravity, or a body force, acts along {direction}, and FePlugin takes gravity along "
+                + $"−{plane.UpName} alone.",
+            $"Turn the model so that {plane.UpName} points up, and remove any sideways body force."
         );
     }
 
-    private static (double X, double Y, double Z) BodyForce(DataLine load)
+    private static FilePoint BodyForce(DataLine load)
     {
         double Item(int i) => i < load.Items.Length && Numbers.TryParse(load.Items[i], out double value) ? value : 0;
         var size = load.Items[2].StartsWith('<') ? 1 : Item(2);
         return Card.Squeeze(load.Items[1]) switch
         {
-            "GRAV" => (size * Item(3), size * Item(4), size * Item(5)),
-            "BX" => (size, 0, 0),
-            "BY" => (0, size, 0),
-            _ => (0, 0, 0),
+            "GRAV" => new(size * Item(3), size * Item(4), size * Item(5)),
+            "BX" => new(size, 0, 0),
+            "BY" => new(0, size, 0),
+            "BZ" => new(0, 0, size),
+            _ => default,
         };
     }
 }

@@ -9,6 +9,11 @@ internal sealed record DeckElement(Label Label, ElementType Type, int[] Nodes, P
 /// <summary>The nodes, elements and sets of one instance, or of the top level of a deck.</summary>
 internal sealed class DeckScope(string name)
 {
+    private readonly Dictionary<int, double> thirds = [];
+
+    // How far its instance is shifted along z.
+    private double lift;
+
     /// <summary>The instance's name; empty for the top level.</summary>
     public string Name => name;
 
@@ -17,8 +22,9 @@ internal sealed class DeckScope(string name)
 
     public SortedDictionary<int, Point> Nodes { get; } = [];
 
-    /// <summary>The range of the nodes' third coordinate.</summary>
-    public (double Least, double Most) Depth { get; private set; } = (double.MaxValue, double.MinValue);
+    /// <summary>The nodes with their third coordinates, in the same order.</summary>
+    public IEnumerable<FilePoint> Positions =>
+        Nodes.Select(node => new FilePoint(node.Value.X, node.Value.Y, thirds.GetValueOrDefault(node.Key) + lift));
 
     public List<DeckElement> Elements { get; } = [];
 
@@ -38,7 +44,7 @@ internal sealed class DeckScope(string name)
         foreach (var line in card.Data.Where(line => line.Items.Length > 0))
         {
             Nodes[line.Whole(0)] = new(line.Number(1), line.Number(2));
-            Depth = (Math.Min(Depth.Least, line.Number(3)), Math.Max(Depth.Most, line.Number(3)));
+            thirds[line.Whole(0)] = line.Number(3);
             set?.Add(new(name, line.Whole(0)));
         }
     }
@@ -78,6 +84,7 @@ internal sealed class DeckScope(string name)
             return;
         Point shift = new(instance.Data[0].Number(0), instance.Data[0].Number(1)),
             pivot = default;
+        lift = instance.Data[0].Number(2);
         var degrees = 0.0;
         if (instance.Data is [_, var turn, ..] && turn.Number(6) != 0)
         {

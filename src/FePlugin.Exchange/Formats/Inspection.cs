@@ -45,7 +45,7 @@ internal static class Inspection
         if (ProjectArchive.Reads(path))
             return ProjectInspection.Of(path);
         if (MeshFormats.Reads(path))
-            return Of(MeshFormats.Read(path));
+            return Of(MeshFormats.Read(path), new(path));
         if (Linework.Reads(path))
             return Of(new Linework(TextFile.Read(path)));
         if (JobFiles.Records.Contains(Path.GetExtension(path), StringComparer.OrdinalIgnoreCase))
@@ -59,7 +59,7 @@ internal static class Inspection
         );
     }
 
-    private static JsonObject Of(ImportedMesh imported)
+    private static JsonObject Of(ImportedMesh imported, Place place)
     {
         var mesh = imported.Mesh;
         var area = mesh.Areas.Sum();
@@ -70,6 +70,8 @@ internal static class Inspection
             ["nodes"] = mesh.Nodes.Length,
             ["elements"] = mesh.Count,
             ["area"] = area,
+            ["plane"] = imported.Plane.ToString(),
+            ["up"] = imported.Plane.UpName.ToString(),
             ["x"] = new JsonArray(mesh.Bounds.Left, mesh.Bounds.Right),
             ["y"] = new JsonArray(mesh.Bounds.Bottom, mesh.Bounds.Top),
             ["centroid"] = area > 0 ? new JsonArray(centroid.X, centroid.Y) : null,
@@ -83,7 +85,7 @@ internal static class Inspection
             ),
             ["materials"] = Texts(imported.Materials),
             ["left_out"] = Texts(imported.LeftOut.Select(item => item.ToString())),
-            ["cannot_run"] = Texts(imported.Objections.Select(fault => fault.Problem)),
+            ["cannot_run"] = Texts(MeshFitness.Of(imported, place).Select(fault => fault.Problem)),
         };
     }
 

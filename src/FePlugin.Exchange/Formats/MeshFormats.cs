@@ -11,7 +11,7 @@ internal static class MeshFormats
 {
     private static readonly Dictionary<string, Reader> Readers = new(StringComparer.OrdinalIgnoreCase)
     {
-        [".inp"] = (path, read, askedAt) => DeckMesh.Import(new DeckModel(new Deck(path, read, askedAt))),
+        [".inp"] = (path, read, askedAt) => DeckMesh.ImportUpright(new DeckModel(new Deck(path, read, askedAt))),
         [".msh"] = (path, read, askedAt) => MshReader.Read(read(path, askedAt)),
     };
 

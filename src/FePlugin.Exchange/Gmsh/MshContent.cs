@@ -12,13 +12,12 @@ namespace FePlugin.Exchange.Gmsh;
 /// </summary>
 internal sealed class MshContent(TextFile file, MshScanner scan)
 {
-    private readonly OrderedDictionary<int, Point> nodes = [];
+    private readonly OrderedDictionary<int, FilePoint> nodes = [];
     private readonly List<(int Tag, int[] Nodes)> elements = [];
     private readonly Dictionary<(int, int, int, int), int> byCorners = [];
     private readonly OrderedDictionary<int, int> counts = [];
     private readonly SortedDictionary<int, List<int>> groups = [],
         surfaces = [];
-    private (double Least, double Most) depth = (double.MaxValue, double.MinValue);
     private long memberships;
 
     /// <summary>The types of element, by Gmsh's numbers.</summary>
@@ -54,12 +53,11 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
 
     public void AddNode(int tag, Point point, double z)
     {
-        if (!(point.Length + Math.Abs(z) < 1e15) || !nodes.TryAdd(tag, point))
+        if (!(point.Length + Math.Abs(z) < 1e15) || !nodes.TryAdd(tag, new(point.X, point.Y, z)))
             throw scan.Damaged(
                 Invariant($"node {tag} {(nodes.ContainsKey(tag) ? "is defined twice" : "has no usable position")}")
             );
         scan.Within(nodes.Count, "nodes", Limits.Nodes);
-        depth = (Math.Min(depth.Least, z), Math.Max(depth.Most, z));
     }
 
     public void AddElement(int tag, int type, int[] tags, int[] physical, int surface)
@@ -113,7 +111,10 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
                     + "Gmsh saves only physical groups once there are any."
             );
 
-        Point[] points = [.. nodes.Values];
+        // Points that only steer the geometry, as the centre of an arc does, may lie anywhere.
+        var used = elements.SelectMany(e => e.Nodes).Distinct();
+        var plane = MeshPlane.Of([.. used.Select(node => nodes.GetAt(node).Value)]);
+        Point[] points = [.. nodes.Values.Select((plane ?? MeshPlane.Xy).Flatten)];
         var mesh = new Mesh(
             points,
             [.. elements.Select(e => ImportedMesh.Tidy(points, e.Nodes))],
@@ -130,9 +131,10 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
             Sets(named)
         )
         {
+            Plane = plane ?? MeshPlane.Xy,
             Aliases = Sets(numbered.Concat(elementary)),
             ElementTypes = [.. counts.Select(c => KeyValuePair.Create(Types[c.Key].Name, c.Value))],
-            Objections = ObjectionTo(mesh, place) is { } objection ? [objection] : [],
+            Objections = ObjectionTo(mesh, plane, place) is { } objection ? [objection] : [],
             LeftOut = [.. empty.Select(tag => new Notice("gmsh-surface-empty", tag))],
             Files = [file],
         };
@@ -152,10 +154,10 @@ internal sealed class MshContent(TextFile file, MshScanner scan)
                 NameComparer.Instance
             );
 
-    private InputFault? ObjectionTo(Mesh mesh, Place place)
+    private InputFault? ObjectionTo(Mesh mesh, MeshPlane? plane, Place place)
     {
-        if (depth.Most - depth.Least > 1e-4 * mesh.Bounds.Diagonal)
-            return new(place, "The nodes do not lie in the x-y plane.", "Draw the section in x and y, with y up.");
+        if (plane is null)
+            return new(place, MeshPlane.NoneFits, MeshPlane.Mend);
         var flat = Array.FindIndex(mesh.Areas, area => !(area > 0));
         return flat < 0
             ? null

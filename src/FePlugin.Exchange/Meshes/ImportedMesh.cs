@@ -26,6 +26,9 @@ internal sealed record ImportedMesh(
     IReadOnlyDictionary<string, int[]> Regions
 )
 {
+    /// <summary>The plane of the file in which it lies.</summary>
+    public MeshPlane Plane { get; init; } = MeshPlane.Xy;
+
     /// <summary>Other names that a soil may give as its region, such as those of materials.</summary>
     public IReadOnlyDictionary<string, int[]> Aliases { get; init; } = new Dictionary<string, int[]>();
 

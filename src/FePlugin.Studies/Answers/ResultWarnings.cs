@@ -17,7 +17,25 @@ internal static class ResultWarnings
     private const double MostCutShort = 0.1;
 
     public static IEnumerable<Notice> Of(ScenarioResults results) =>
-        [.. OfSolves(results), .. results.Conclusion.Warnings, .. OfModel(results.Statistics), .. OfEnds(results)];
+        [
+            .. OfVerdicts(results),
+            .. OfSolves(results),
+            .. results.Conclusion.Warnings,
+            .. OfModel(results.Statistics),
+            .. OfEnds(results),
+        ];
+
+    private static IEnumerable<Notice> OfVerdicts(ScenarioResults results)
+    {
+        var statistics = results.Statistics;
+        var criteria = results.Brief.Criteria;
+        if (results.FsIsFixed)
+            yield return Invariance.Warning(statistics, results.Brief.RandomKeys);
+        if (results.FinerMeshMissesFs && statistics.AtMeans is { } mean)
+            yield return new Notice("finer-mesh-misses-fs", criteria.Fs, mean.Fs, mean.FinerFs);
+        if (results.FinerMeshMissesBeta)
+            yield return new Notice("finer-mesh-misses-beta", criteria.Beta, FinerMesh.Fall(statistics));
+    }
 
     private static IEnumerable<Notice> OfSolves(ScenarioResults results)
     {

@@ -19,6 +19,9 @@ internal sealed record ScenarioBrief(
 {
     public bool HasMeanCase { get; init; } = true;
 
+    /// <summary>The keys that are random, as `soils.clay.cohesion`; none if they are not known.</summary>
+    public IReadOnlyList<string> RandomKeys { get; init; } = [];
+
     /// <summary>The days analysed; none unless it is transient.</summary>
     public IReadOnlyList<AnalysedDay> Days { get; init; } = [];
 }

@@ -1,4 +1,5 @@
 using FePlugin.Notices;
+using FePlugin.Probability;
 using FePlugin.Reliability;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Sampling;
@@ -14,10 +15,25 @@ internal sealed record ScenarioResults(
     Exhibits Exhibits
 )
 {
-    public Conclusion Conclusion { get; init; } = Conclusion.Of(Statistics);
+    /// <summary>What the sampling method concludes, less any estimate of safety that has no grounds.</summary>
+    public Conclusion Conclusion
+    {
+        get => WithholdsPf ? WithoutPf(field) : field;
+        init;
+    } = Conclusion.Of(Statistics);
 
     /// <summary>For each soil whose retention curve is uncertain.</summary>
-    public IReadOnlyList<RetentionShares> Retention { get; init; } = [];
+    public IReadOnlyList<RetentionShares> Retention
+    {
+        get => WithholdsPf ? [.. field.Select(WithoutPf)] : field;
+        init;
+    } = [];
+
+    /// <summary>
+    /// Whether what is random plays no part in FS. Jobs that `post` reads with no study may well be copies of one.
+    /// </summary>
+    public bool FsIsFixed =>
+        (Brief.RandomKeys.Count > 0 || Brief.Criteria.Beta is not null) && Invariance.Holds(Statistics);
 
     public FailureEstimate Estimate => Conclusion.Estimate;
 
@@ -36,12 +52,42 @@ internal sealed record ScenarioResults(
     /// <summary>
     /// The statistics at each time analysed. The points of the unscented transform are no sample, and have none.
     /// </summary>
-    public IReadOnlyList<DayStatistics> Times => Conclusion.IsSample ? Statistics.Times : [];
+    public IReadOnlyList<DayStatistics> Times
+    {
+        get
+        {
+            // The lowest FS may be fixed, as that of day 0 is, while those of other days vary.
+            var isFixedDaily = WithholdsPf && Statistics.Times.All(day => day.Fs.Count < 2 || Invariance.Holds(day.Fs));
+            return Conclusion.IsSample && !isFixedDaily ? Statistics.Times : [];
+        }
+    }
 
     public double? Beta => Estimate.Beta;
 
     /// <summary>The verdict on the FS at mean properties; null if no criterion is given.</summary>
-    public Verdict? FsVerdict =>
+    public Verdict? FsVerdict => Grounded(FsVerdictOnThisMesh, FinerMeshMissesFs);
+
+    public Verdict? BetaVerdict => Grounded(BetaVerdictOnThisMesh, FinerMeshMissesBeta);
+
+    /// <summary>Whether the FS that is asked for is reached, but not on the finer mesh.</summary>
+    public bool FinerMeshMissesFs =>
+        FsVerdictOnThisMesh == Verdict.Met && Statistics.AtMeans?.FinerFs < Brief.Criteria.Fs;
+
+    /// <summary>The same of β.</summary>
+    public bool FinerMeshMissesBeta =>
+        BetaVerdictOnThisMesh == Verdict.Met
+        && FinerMesh.HighestPf(Statistics, Conclusion) > StandardNormal.Cdf(-Brief.Criteria.Beta!.Value);
+
+    public IReadOnlyList<Notice> Warnings =>
+        [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
+
+    /// <summary>The left and right ends of the section, to tell whether they cut a slide short.</summary>
+    public (double Left, double Right)? Ends { get; init; }
+
+    // A slope that fails in every realisation is still said to fail.
+    private bool WithholdsPf => FsIsFixed && Statistics.Failures.Failed == 0;
+
+    private Verdict? FsVerdictOnThisMesh =>
         Brief.Criteria.Fs is not { } required
             ? null
             : Statistics.AtMeans switch
@@ -52,12 +98,23 @@ internal sealed record ScenarioResults(
                 _ => Verdict.Undecided,
             };
 
-    public Verdict? BetaVerdict =>
+    private Verdict? BetaVerdictOnThisMesh =>
         Brief.Criteria.Beta is { } required ? FailureCount.Judge(Estimate.Widest, required) : null;
 
-    public IReadOnlyList<Notice> Warnings =>
-        [.. ResultWarnings.Of(this), .. Retention.SelectMany(shares => shares.Warnings), .. Facts.Warnings];
+    private static Conclusion WithoutPf(Conclusion sampled) =>
+        new(new(), new Notice("evidence-fs-does-not-vary"))
+        {
+            Fs = sampled.Fs,
+            Counted = false,
+            IsSample = sampled.IsSample,
+        };
 
-    /// <summary>The left and right ends of the section, to tell whether they cut a slide short.</summary>
-    public (double Left, double Right)? Ends { get; init; }
+    private static RetentionShares WithoutPf(RetentionShares shares) =>
+        shares with
+        {
+            Models = [.. shares.Models.Select(model => model with { Estimate = new() })],
+        };
+
+    private Verdict? Grounded(Verdict? verdict, bool finerMeshMisses) =>
+        verdict == Verdict.Met && (finerMeshMisses || FsIsFixed) ? Verdict.Undecided : verdict;
 }

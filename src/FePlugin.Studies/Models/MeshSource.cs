@@ -26,6 +26,8 @@ internal static class MeshSource
         warnings.AddRange(CrossingBottoms(scenario, ground, spec.Base ?? Profile.Level(section.Bounds.Bottom)));
 
         var size = SizeFor(spec, section, ground, scenario.Soils);
+        if (InputException.Blame(spec.Place, () => ThinLayers.Check(section, size)) is { } slow)
+            warnings.Add(slow.At(spec.Place));
         return InputException.Blame(spec.Place, () => Mesher.Generate(section, size));
     }
 
@@ -52,14 +54,8 @@ internal static class MeshSource
     public static Mesh Assign(ImportedMesh imported, Scenario scenario)
     {
         var place = scenario.Section.Place;
-        if (imported.Mesh.Count > ElementSize.MostElements)
-            throw new InputException(
-                place,
-                Invariant(
-                    $"The mesh has {imported.Mesh.Count:N0} elements, and the limit is {ElementSize.MostElements:N0}."
-                ),
-                "Use a coarser mesh."
-            );
+        if (MeshFitness.OfSize(imported.Mesh, place) is { } tooLarge)
+            throw new InputException([tooLarge]);
         var soils = SoilsByRegion(imported, scenario);
         var nodes = Array.ConvertAll(imported.Mesh.Nodes, p => scenario.Section.Scale * p);
 

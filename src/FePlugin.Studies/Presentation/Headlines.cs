@@ -17,6 +17,7 @@ internal sealed record Judgement(string Criterion, Verdict Verdict, string Reaso
 internal static class Headlines
 {
     private const string None = "–";
+    private const string FsIsFixed = "FS does not vary, because what is random plays no part";
 
     private static readonly string[] ComparisonHeader =
     [
@@ -42,11 +43,7 @@ internal static class Headlines
     {
         var criteria = results.Brief.Criteria;
         if (results.FsVerdict is { } fs)
-            yield return new(
-                Invariant($"FS of at least {criteria.Fs}"),
-                fs,
-                FsReason(results.Statistics.AtMeans, criteria.Fs)
-            );
+            yield return new(Invariant($"FS of at least {criteria.Fs}"), fs, FsReason(results, fs));
         if (results.BetaVerdict is { } beta)
             yield return new(Invariant($"β of at least {criteria.Beta}"), beta, BetaReason(results, beta));
     }
@@ -159,20 +156,33 @@ internal static class Headlines
         }
     }
 
-    private static string FsReason(Outcome? mean, double? required)
+    private static string FsReason(ScenarioResults results, Verdict verdict)
     {
+        var mean = results.Statistics.AtMeans;
+        var required = results.Brief.Criteria.Fs;
+
         // A near miss must not be rounded up to the value that it misses.
-        var roundsUp = mean?.Fs is { } fs && fs < required && Math.Round(fs, 3) >= required;
-        return "FS at mean properties is " + (roundsUp ? $"just under {Factor(required)}" : Fs(mean));
+        string Shown(double fs) =>
+            fs < required && Math.Round(fs, 3) >= required ? $"just under {Factor(required)}" : Factor(fs);
+
+        var reason = "FS at mean properties is " + (mean?.Fs is { } found ? Shown(found) : Fs(mean));
+        if (results.FinerMeshMissesFs)
+            return $"{reason}, but {Shown(mean!.FinerFs!.Value)} on the finer mesh";
+        return results.FsIsFixed && verdict == Verdict.Undecided ? $"{reason}, but {FsIsFixed}" : reason;
     }
 
     private static string BetaReason(ScenarioResults results, Verdict verdict)
     {
+        if (results.FsIsFixed && verdict == Verdict.Undecided)
+            return FsIsFixed;
         var allowed = StandardNormal.Cdf(-results.Brief.Criteria.Beta!.Value);
         var seen = results.Estimate.Widest is { } range
             ? $"the 95 % interval runs from {Percent(range.Low)} to {Percent(range.High)}"
             : "there is no interval to judge it by";
         var reason = $"it allows a Pf of {Percent(allowed)}, and {seen}";
+        if (results.FinerMeshMissesBeta)
+            return $"{reason}, but to {Percent(FinerMesh.HighestPf(results.Statistics, results.Conclusion))} "
+                + "with the fall in FS that the finer mesh shows";
         if (verdict != Verdict.Undecided || !results.Conclusion.Counted)
             return reason;
 

@@ -8,9 +8,6 @@ namespace FePlugin.Studies.Reading;
 /// <summary>Reads a property: a number, or a table of its statistics.</summary>
 internal static class MarginalReader
 {
-    // A larger COV was surely meant in per cent.
-    private const double LargestCov = 5;
-
     // In standard deviations: a mean and an sd that are stated beside their bounds may have been rounded.
     private const double MomentTolerance = 0.01;
 
@@ -18,9 +15,12 @@ internal static class MarginalReader
     {
         var quantity = Quantity.In(property.Unit);
         var valid = Allowed.Between(property.Lowest, property.Highest);
-        if (soil[property.Key] is TableSetting)
-            return ReadStatistics(soil.Table(property.Key), quantity, valid);
-        return soil.Number(property.Key, quantity, valid) is { } value ? new FixedValue(value) : null;
+        if (soil[property.Key] is not TableSetting)
+            return soil.Number(property.Key, quantity, valid) is { } value ? new FixedValue(value) : null;
+        var marginal = ReadStatistics(soil.Table(property.Key), quantity, valid);
+        if (marginal is not null && UsualSpread.Doubt(soil.PathOf(property.Key), property, marginal) is { } doubt)
+            soil.Warn(property.Key, doubt);
+        return marginal;
     }
 
     private static Marginal? ReadStatistics(Keys keys, Quantity quantity, Allowed valid)
@@ -78,7 +78,7 @@ internal static class MarginalReader
     private static double? ReadCov(Keys keys)
     {
         var cov = keys.Number("cov", Quantity.Fraction, Allowed.NotNegative);
-        if (!(cov > LargestCov))
+        if (!(cov > UsualSpread.LargestCov))
             return cov;
         keys.Fault(
             "cov",

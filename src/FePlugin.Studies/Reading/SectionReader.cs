@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Dxf;
 using FePlugin.Exchange.Formats;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Geometry;
 using FePlugin.Meshing;
@@ -57,6 +58,8 @@ internal static class SectionReader
         if (mesh.Objections.Count > 0)
             throw new InputException(mesh.Objections);
         var name = Path.GetFileName(files.Locate(file));
+        if (mesh.Plane != MeshPlane.Xy)
+            keys.Warn("file", new Notice("mesh-read-with-z-up", name, mesh.Plane, mesh.Plane.AcrossName));
         if (keys.Has("element_size"))
             keys.Warn("element_size", new Notice("element-size-unused", name));
         if (!keys.Has("unit") && mesh.Mesh.Bounds.Height > TallestMesh)

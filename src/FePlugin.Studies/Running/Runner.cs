@@ -5,6 +5,7 @@ using FePlugin.Exchange.Launching;
 using FePlugin.Notices;
 using FePlugin.Soils;
 using FePlugin.Studies.Basics;
+using FePlugin.Studies.Models;
 using FePlugin.Studies.Programs;
 using FePlugin.Studies.Programs.Python;
 using FePlugin.Studies.Results;
@@ -94,9 +95,13 @@ internal static class Runner
         ];
         if (earlier is not null)
             RefuseOtherWork(earlier, scenarios, (work, _) => check ? work.IsOfThisModel() : work.HasSameDays());
+        if (earlier?.LostInputs is [_, ..] lost)
+            options.Tell?.Invoke(new Notice("inputs-restored", lost, lost.Count));
         if (!check)
             return scenarios;
-        scenarios.ForEach(scenario => _ = scenario.Model);
+        var warnings = scenarios.SelectMany(scenario => scenario.Model.Warnings);
+        foreach (var warning in warnings.Where(ThinLayers.IsWarning).Distinct())
+            options.Tell?.Invoke(warning);
         foreach (var scenario in scenarios.Where((s, i) => i == 0 || s.Scenario.Solver is not FemSpec))
             _ = scenario.Solver;
         return scenarios;

@@ -28,16 +28,21 @@ internal sealed class Study
         if (script is not null)
             Files.Read(script.File.Path, null);
         var assignments = overrides.Select(TomlReader.ReadAssignment).ToList();
-        var settings = assignments.Aggregate(TomlReader.Read(Files.Main), (all, set) => all.With(set.Path, set.Value));
-        Scenarios = SweepReader
-            .Expand(script?.AddScenarios(settings) ?? settings, assignments)
-            .ConvertAll(variant =>
-                ScenarioReader.Read(narrow?.Invoke(variant.Settings) ?? variant.Settings, Files) with
-                {
-                    Name = variant.Name,
-                    Parameters = variant.Changes,
-                }
-            );
+        var written = TomlReader.Read(Files.Main);
+        var settings = assignments.Aggregate(written, (all, set) => all.With(set.Path, set.Value));
+        Scenario Read(Variant variant)
+        {
+            var scenario = ScenarioReader.Read(narrow?.Invoke(variant.Settings) ?? variant.Settings, Files);
+            var lost = LostDistributions.Of([new([], written), .. assignments, .. variant.Asked], variant.Settings);
+            return scenario with
+            {
+                Name = variant.Name,
+                Parameters = variant.Changes,
+                Warnings = [.. lost, .. scenario.Warnings, .. IdleKeys.Of(variant.Settings, scenario)],
+            };
+        }
+
+        Scenarios = SweepReader.Expand(script?.AddScenarios(settings) ?? settings, assignments).ConvertAll(Read);
         Title = Scenarios[0].Resolved.GetValueOrDefault("title") is { Length: > 0 } title
             ? title
             : System.IO.Path.GetFileNameWithoutExtension(path);

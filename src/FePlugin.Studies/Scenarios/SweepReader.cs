@@ -8,11 +8,13 @@ namespace FePlugin.Studies.Scenarios;
 /// <param name="Name">The scenario's name.</param>
 /// <param name="Changes">The dotted keys in which it differs from the study as written.</param>
 /// <param name="Settings">The whole, with those changes made.</param>
-internal sealed record Variant(
-    string Name,
-    IReadOnlyList<KeyValuePair<string, Setting>> Changes,
-    TableSetting Settings
-);
+internal sealed record Variant(string Name, IReadOnlyList<KeyValuePair<string, Setting>> Changes, TableSetting Settings)
+{
+    /// <summary>
+    /// All that its [[scenario]] and the sweep asked for, even what a later change or a flag overruled.
+    /// </summary>
+    public IReadOnlyList<Assignment> Asked { get; init; } = [];
+}
 
 /// <summary>Expands [sweep] and [[scenario]]: every named case, with every combination of the lists.</summary>
 internal static class SweepReader
@@ -42,27 +44,22 @@ internal static class SweepReader
     /// <param name="pinned">Those flags, whose keys no scenario may change again.</param>
     public static List<Variant> Expand(TableSetting study, IReadOnlyList<Assignment> pinned)
     {
-        var axes = ReadAxes(study, pinned);
+        var swept = study.Find("sweep") is { } sweep ? Leaves(sweep, "[sweep]") : [];
+        var axes = Unpinned(swept, pinned).ConvertAll(ToAxis);
+        var overruled = swept.Except(Unpinned(swept, pinned)).ToList();
         var cases = ReadCases(study, pinned);
         RefuseTooMany(cases.Count, axes, study.Place);
         foreach (var axis in axes)
         {
             var label = ShortName(axis.Path, axes);
-            var steps = axis.Values.ConvertAll(value => KeepingPins(new(axis.Path, value), pinned));
-            cases = [.. cases.SelectMany(each => steps.Select(step => each.With(label, step)))];
+            var steps = axis.Values.ConvertAll(value => new Assignment(axis.Path, value));
+            cases = [.. cases.SelectMany(each => steps.Select(step => each.With(label, step, pinned)))];
         }
 
         RefuseTwins(cases, study.Place);
         var common = study.Entries.Where(entry => entry.Key is not ("sweep" or "scenario"));
         var plain = study with { Entries = new(common) };
-        return cases.ConvertAll(each => each.LaidOver(plain));
-    }
-
-    private static List<Axis> ReadAxes(TableSetting study, IReadOnlyList<Assignment> pinned)
-    {
-        if (study.Entries.GetValueOrDefault("sweep") is not { } sweep)
-            return [];
-        return Unpinned(Leaves(sweep, "[sweep]"), pinned).ConvertAll(ToAxis);
+        return cases.ConvertAll(each => each.LaidOver(plain, overruled));
     }
 
     private static Axis ToAxis(Assignment swept)
@@ -79,7 +76,7 @@ internal static class SweepReader
     private static List<Case> ReadCases(TableSetting study, IReadOnlyList<Assignment> pinned)
     {
         if (study.Entries.GetValueOrDefault("scenario") is not { } given)
-            return [new("", [])];
+            return [new("", [], [])];
         if (given is not ListSetting { Items.Count: > 0 } list || !list.Items.All(item => item is TableSetting))
             throw new InputException(
                 given.Place,
@@ -106,7 +103,7 @@ internal static class SweepReader
             var other => other.ToString(),
         };
         var changes = table.Entries.GetValueOrDefault("set") is { } set ? Leaves(set, "`set`") : [];
-        return new(name, Unpinned(changes, pinned).ConvertAll(change => KeepingPins(change, pinned)));
+        return new(name, Unpinned(changes, pinned).ConvertAll(change => KeepingPins(change, pinned)), changes);
     }
 
     /// <summary>The keys of a table, whether they are dotted inside quotes or nested.</summary>
@@ -193,25 +190,29 @@ internal static class SweepReader
     private sealed record Axis(string[] Path, List<Setting> Values, Place Place);
 
     /// <summary>A scenario in the making. Its name is empty until a [[scenario]] or an axis gives it one.</summary>
-    private sealed record Case(string Name, List<Assignment> Changes)
+    private sealed record Case(string Name, List<Assignment> Changes, List<Assignment> Asked)
     {
-        public Case With(string label, Assignment step)
+        public Case With(string label, Assignment asked, IReadOnlyList<Assignment> pinned)
         {
+            var step = KeepingPins(asked, pinned);
             var value = step.Value is TextSetting text
                 ? text.Value
                 : step.Value.ToString().Replace(",", "", StringComparison.Ordinal);
             var separator = Name.Length > 0 ? "; " : "";
-            return new($"{Name}{separator}{label}={value}", [.. Changes, step]);
+            return new($"{Name}{separator}{label}={value}", [.. Changes, step], [.. Asked, asked]);
         }
 
-        public Variant LaidOver(TableSetting plain)
+        public Variant LaidOver(TableSetting plain, List<Assignment> overruled)
         {
             var lastOfEachKey = Enumerable.Reverse(Changes).DistinctBy(change => change.Key).Reverse();
             return new(
                 Name.Length > 0 ? Name : "base",
                 [.. lastOfEachKey.Select(change => KeyValuePair.Create(change.Key, change.Value))],
                 Changes.Aggregate(plain, (settings, change) => settings.With(change.Path, change.Value))
-            );
+            )
+            {
+                Asked = [.. Asked, .. overruled],
+            };
         }
     }
 }

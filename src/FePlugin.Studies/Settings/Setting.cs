@@ -56,6 +56,15 @@ internal sealed record TableSetting(Place Place, OrderedDictionary<string, Setti
     public static bool SayTheSame(string key, string other) =>
         key == other || Rivals.Any(group => group.Contains(key) && group.Contains(other));
 
+    /// <summary>The value under the parts of a dotted key; null if there is none.</summary>
+    public Setting? Find(params ReadOnlySpan<string> path)
+    {
+        Setting? found = this;
+        foreach (var key in path)
+            found = (found as TableSetting)?.Entries.GetValueOrDefault(key);
+        return found;
+    }
+
     /// <summary>A copy with one value replaced or added.</summary>
     public TableSetting With(ReadOnlySpan<string> path, Setting value)
     {

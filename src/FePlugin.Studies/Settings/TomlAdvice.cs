@@ -9,8 +9,6 @@ internal static partial class TomlAdvice
     {
         var shown = line.Trim() is { Length: > 80 } longLine ? longLine[..80] + "…" : line.Trim();
         var problem = $"`{string.Concat(shown.Where(c => !char.IsControl(c)))}` cannot be read";
-        if (complaint.Contains("already defined", StringComparison.OrdinalIgnoreCase))
-            return ($"{problem}: it repeats an earlier key or heading.", "Keep one of the two.");
         var bare = QuotedOrComment().Replace(line, "\"\"");
         return (
             $"{problem}.",

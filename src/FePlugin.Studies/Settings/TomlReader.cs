@@ -13,6 +13,10 @@ internal sealed partial class TomlReader(string source, bool numberLines)
 {
     private const int DeepestNesting = 32;
 
+    // The tables that have had a heading, and the values that were written after a key. No heading may open them again.
+    private readonly HashSet<object> headed = new(ReferenceEqualityComparer.Instance);
+    private readonly HashSet<object> inline = new(ReferenceEqualityComparer.Instance);
+
     public static TableSetting Read(TextFile file) =>
         file.Bytes.Length > Limits.StudyBytes
             ? throw Limits.Passed(
@@ -90,7 +94,8 @@ internal sealed partial class TomlReader(string source, bool numberLines)
                 "Close each [ and {."
             );
 
-        var document = SyntaxParser.Parse(text + "\n", source, true);
+        // The parser's own check for repeats confuses the tables of a [[list]], so they are looked for here.
+        var document = SyntaxParser.Parse(text + "\n", source, validate: false);
         if (
             document.Diagnostics.Where(d => d.Kind == DiagnosticMessageKind.Error).MinBy(d => d.Span.Start.Offset) is
             { } error
@@ -105,20 +110,41 @@ internal sealed partial class TomlReader(string source, bool numberLines)
         var root = new TableSetting(new(source), []);
         AddAll(root, document.KeyValues);
         foreach (var header in document.Tables)
-        {
-            var path = Parts(header.Name!);
-            if (header is TableArraySyntax)
-            {
-                var parent = Descend(root, path[..^1], At(header.Name!));
-                parent.Entries.TryAdd(path[^1], new ListSetting(At(header.Name!), []));
-                (parent.Entries[path[^1]] as ListSetting)?.Items.Add(new TableSetting(At(header.Name!), []));
-            }
-
-            AddAll(Descend(root, path, At(header.Name!)), header.Items);
-        }
-
+            AddAll(Open(root, header), header.Items);
         return root;
     }
+
+    /// <summary>The table that a heading starts.</summary>
+    private TableSetting Open(TableSetting root, TableSyntaxBase header)
+    {
+        var path = Parts(header.Name!);
+        var place = At(header.Name!);
+        var parent = Descend(root, path[..^1], place);
+        var present = parent.Entries.GetValueOrDefault(path[^1]);
+        var isList = header is TableArraySyntax;
+        var isFree = isList
+            ? present is null || (present is ListSetting && !inline.Contains(present))
+            : present is null || (present is TableSetting && !inline.Contains(present) && !headed.Contains(present));
+        if (!isFree)
+            throw Repeat(place, path);
+        if (isList)
+        {
+            parent.Entries.TryAdd(path[^1], new ListSetting(place, []));
+            ((ListSetting)parent.Entries[path[^1]]).Items.Add(new TableSetting(place, []));
+        }
+
+        var table = Descend(root, path, place);
+        headed.Add(table);
+        return table;
+    }
+
+    private static InputException Repeat(Place place, string[] path) =>
+        new(
+            place,
+            $"`{string.Join('.', path.Select(TableSetting.Spell))}` cannot be read: "
+                + "it repeats an earlier key or heading.",
+            "Keep one of the two."
+        );
 
     private Place At(SyntaxNode node) => new(source, numberLines ? node.Span.Start.Line + 1 : 0);
 
@@ -143,8 +169,10 @@ internal sealed partial class TomlReader(string source, bool numberLines)
         foreach (var pair in pairs)
         {
             var (path, place) = (Parts(pair.Key!), At(pair.Key!));
-            if (!Descend(table, path[..^1], place).Entries.TryAdd(path[^1], Convert(pair.Value, place)))
-                throw new InputException(place, $"`{path[^1]}` is given twice.", "Keep one of the two.");
+            var value = Convert(pair.Value, place);
+            if (!Descend(table, path[..^1], place).Entries.TryAdd(path[^1], value))
+                throw Repeat(place, path);
+            inline.Add(value);
         }
 
         return table;

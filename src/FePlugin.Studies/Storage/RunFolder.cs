@@ -44,6 +44,10 @@ internal sealed class RunFolder
     /// <summary>Whether it was solved by the numerics of this release.</summary>
     public bool HasCurrentNumerics => Manifest.Numerics == Manifest.CurrentNumerics;
 
+    /// <summary>The names of the inputs whose copies are missing, or have been changed.</summary>
+    public List<string> LostInputs =>
+        [.. new StoredInputs(Path, Manifest).Lost.Select(input => System.IO.Path.GetFileName(input.Path))];
+
     public string this[string name] => System.IO.Path.Combine(Path, name);
 
     /// <summary>Opens a run to read it. That reads none of its inputs.</summary>
@@ -83,7 +87,9 @@ internal sealed class RunFolder
             return null;
         }
 
-        var stored = Open(path);
+        var manifest = Manifest.Read(System.IO.Path.Combine(path, Manifest.FileName));
+        var inputs = new StoredInputs(path, manifest, study.Files.All);
+        var stored = new RunFolder(path, manifest, () => inputs.ReadStudy(running: null));
         if (!stored.HasCurrentNumerics)
             throw new InputException(
                 new(path),
@@ -115,7 +121,7 @@ internal sealed class RunFolder
         var earlier = CheckFor(path, study);
         var manifest = Manifest.Of(study);
         var folder = new RunFolder(path, manifest, () => study);
-        if (earlier is not null && IsUpToDate(earlier.Manifest, manifest))
+        if (earlier is not null && IsUpToDate(earlier.Manifest, manifest) && earlier.LostInputs.Count == 0)
             return folder;
         if (earlier?.Study.Script is { } failed && !failed.File.Bytes.AsSpan().SequenceEqual(study.Script!.File.Bytes))
             acceptMendedScript(folder);

@@ -19,6 +19,12 @@ internal sealed record ScenarioRecord(
 
     public Criteria Criteria { get; } = new(NumberIn(Resolved, "criteria.fs"), NumberIn(Resolved, "criteria.beta"));
 
+    /// <summary>
+    /// The properties that have a spread, and the retention curves that are drawn from a calibration.
+    /// </summary>
+    public IReadOnlyList<string> RandomKeys =>
+        [.. Resolved.Keys.Where(MakesRandom).Select(key => key[..key.LastIndexOf('.')]).Distinct()];
+
     public static ScenarioRecord Of(Scenario scenario) =>
         new(scenario.Name, scenario.Resolved, ScenarioOutline.Of(scenario));
 
@@ -45,6 +51,17 @@ internal sealed record ScenarioRecord(
     /// </summary>
     public string? KeyChangedIn(Scenario now) =>
         Resolved.Keys.FirstOrDefault(key => now.Resolved.GetValueOrDefault(key) != Resolved[key]);
+
+    private bool MakesRandom(string key) =>
+        key.Split('.') switch
+        {
+            [.., "retention", "file"] => true,
+            [.. var property, "distribution"] => !IsZero(property, "cov") && !IsZero(property, "sd"),
+            _ => false,
+        };
+
+    private bool IsZero(string[] property, string spread) =>
+        Resolved.GetValueOrDefault($"{string.Join('.', property)}.{spread}") == "0";
 
     private static double? NumberIn(IReadOnlyDictionary<string, string> resolved, string key) =>
         resolved.TryGetValue(key, out var text) ? double.Parse(text, CultureInfo.InvariantCulture) : null;

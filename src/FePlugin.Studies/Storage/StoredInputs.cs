@@ -12,18 +12,22 @@ namespace FePlugin.Studies.Storage;
 /// <summary>A run's `inputs` folder. With these copies, the originals may move or change.</summary>
 /// <param name="run">The run's folder.</param>
 /// <param name="manifest">Its record.</param>
-internal sealed class StoredInputs(string run, Manifest manifest)
+/// <param name="originals">Files that stand in for lost copies, if their hashes are the recorded ones.</param>
+internal sealed class StoredInputs(string run, Manifest manifest, IEnumerable<TextFile>? originals = null)
 {
+    /// <summary>The inputs whose copies are missing, or have been changed.</summary>
+    public IEnumerable<StoredInput> Lost => manifest.Inputs.Where(input => SoundCopy(input) is null);
+
     private Place Record => new(Path.Combine(run, Manifest.FileName));
 
     private StoredInput ScriptInput => manifest.Inputs[1];
 
-    /// <summary>Copies whichever of the study's files are not there yet.</summary>
+    /// <summary>Copies whichever of the study's files are not there yet, or no longer.</summary>
     public void Keep(Study study)
     {
         foreach (var (input, file) in manifest.Inputs.Zip(study.Files.All))
         {
-            if (!File.Exists(PathOf(input)))
+            if (SoundCopy(input) is null)
                 AtomicFile.Write(PathOf(input), stream => stream.Write(file.Bytes));
         }
     }
@@ -116,13 +120,31 @@ internal sealed class StoredInputs(string run, Manifest manifest)
                 $"The run has no copy of {original}.",
                 "Restore the folder from a backup."
             );
-        var file = new TextFile(original, TextFile.ReadBytes(PathOf(input)));
-        if (StoredInput.Of(file) != input)
-            throw new InputException(
+        var found = SoundCopy(input) ?? originals?.FirstOrDefault(file => StoredInput.Of(file).Sha256 == input.Sha256);
+        return found is null ? throw LossOf(input) : new(original, found.Bytes);
+    }
+
+    private TextFile? SoundCopy(StoredInput input)
+    {
+        if (!File.Exists(PathOf(input)))
+            return null;
+        var copy = new TextFile(input.Path, TextFile.ReadBytes(PathOf(input)));
+        return StoredInput.Of(copy) == input ? copy : null;
+    }
+
+    private InputException LossOf(StoredInput input)
+    {
+        var loss = File.Exists(PathOf(input)) ? "has been changed since the run" : "is missing";
+        if (originals is null)
+            return new(
                 new(PathOf(input)),
-                "This copy of an input has been changed since the run.",
-                $"Copy {original}, as it then was, over it."
+                $"This copy of an input {loss}.",
+                "`feplugin run` restores it, given the unchanged study and this run's folder."
             );
-        return file;
+        return new(
+            new(PathOf(input)),
+            $"This copy of an input {loss}, and the study no longer has {input.Path} as it then was.",
+            "Undo the changes to that file, or run the study into another folder with --out."
+        );
     }
 }

@@ -92,6 +92,7 @@ internal static class RunOutputs
         )
         {
             Days = outline.Days,
+            RandomKeys = record.RandomKeys,
         };
         var conclusion = plan.Conclude(statistics);
         var results = new ScenarioResults(brief, scenario.Facts.With(notices), statistics, exhibits)

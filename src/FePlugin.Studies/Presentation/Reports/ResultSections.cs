@@ -39,7 +39,7 @@ internal sealed class ResultSections(ScenarioResults results, Gallery gallery, s
 
     public IEnumerable<XElement> Statistics()
     {
-        if (statistics.Fs.Count < 2 || !results.Conclusion.IsSample)
+        if (statistics.Fs.Count < 2 || results.FsIsFixed || !results.Conclusion.IsSample)
             return [];
         List<XElement> charts = [];
         void Add(string name, string caption, Func<Chart> draw) =>

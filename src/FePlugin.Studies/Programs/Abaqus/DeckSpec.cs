@@ -1,6 +1,7 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Abaqus;
 using FePlugin.Exchange.Launching;
+using FePlugin.Exchange.Meshes;
 using FePlugin.Exchange.Text;
 using FePlugin.Meshing;
 using FePlugin.Notices;
@@ -139,6 +140,12 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
                 "template",
                 "the fields must be made on the template's own mesh, and [section] gives another.",
                 "Remove `surface`, `base` and `file` from [section]."
+            );
+        else if (section.Plane != MeshPlane.Xy)
+            keys.Fault(
+                "template",
+                $"its nodes lie in the {section.Plane} plane, and the solver takes plane elements in x-y.",
+                "Give the file as `section.file` alone, and FePlugin writes the whole deck."
             );
         if (context.Water.IsGiven || context.Soils.Any(s => s.Soil.Ru is not null))
             keys.Fault(
