@@ -5,17 +5,20 @@ using FePlugin.Notices;
 using FePlugin.Retention;
 using FePlugin.Seepage;
 using FePlugin.Soils;
+using FePlugin.Water;
 
 namespace FePlugin.Exchange.Abaqus;
 
 /// <summary>The seepage that a coupled deck is to follow, on the corner nodes of its own mesh.</summary>
 /// <param name="Boundaries">Its conditions.</param>
+/// <param name="Ponds">Where they let water stand.</param>
 /// <param name="Day">When strength is reduced; 0 for a steady state.</param>
 /// <param name="WaterWeight">kN/m³.</param>
 /// <param name="LoadsGround">Whether standing water presses on the ground.</param>
 /// <param name="Initial">A realisation's pressure head on day 0, at a point in an element of the model.</param>
 internal sealed record CoupledWater(
     IReadOnlyList<FlowBoundary> Boundaries,
+    Ponds Ponds,
     double Day,
     double WaterWeight,
     bool LoadsGround,
@@ -136,7 +139,7 @@ internal sealed class CoupledDeck : IDeckSource
         deck.Line("*BOUNDARY");
         foreach (var (node, element) in poreNodes)
             WaterStages.HoldPressure(deck, node, water.WaterWeight * head(element, nodes[node]));
-        stages.WritePonding(deck, (side, node) => head(quadratic.Parents[side.Element], nodes[node]));
+        stages.WritePonding(deck, day: 0, (side, node) => head(quadratic.Parents[side.Element], nodes[node]));
         model.RequestOutput(deck, first: true, everyIncrement: false);
         deck.Line("*END STEP");
     }

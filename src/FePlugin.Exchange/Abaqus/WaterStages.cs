@@ -53,10 +53,16 @@ internal sealed class WaterStages
     /// <summary>
     /// The mean pressure of standing water on each face of the ground, given the pressure head at its ends.
     /// </summary>
-    public void WritePonding(DeckText deck, Func<BoundarySide, int, double> head, HashSet<BoundarySide>? loaded = null)
+    public void WritePonding(
+        DeckText deck,
+        double day,
+        Func<BoundarySide, int, double> head,
+        HashSet<BoundarySide>? loaded = null
+    )
     {
-        double Pressure(BoundarySide side) =>
-            water.WaterWeight * (Math.Max(0, head(side, side.From)) + Math.Max(0, head(side, side.To))) / 2;
+        double Depth(BoundarySide side, int node) =>
+            Math.Max(0, water.Ponds.Depth(side, quadratic.Mesh.Nodes[node], day, head(side, node)));
+        double Pressure(BoundarySide side) => water.WaterWeight * (Depth(side, side.From) + Depth(side, side.To)) / 2;
         var ground = quadratic.Boundary.Sides.Where(side => water.LoadsGround && side.Kind == SideKind.GroundLine);
         var loads = ground
             .Select(side => (Side: side, Pressure: Pressure(side)))
@@ -103,7 +109,7 @@ internal sealed class WaterStages
                 HoldPressure(deck, node, water.WaterWeight * Head(node));
             foreach (var side in sides.Where(side => IsOfTriangle(side) && IsHeldSide(side)))
                 HoldPressure(deck, quadratic.Middle(side), water.WaterWeight * (Head(side.From) + Head(side.To)) / 2);
-            WritePonding(deck, (_, node) => Head(node), loaded);
+            WritePonding(deck, to, (_, node) => Head(node), loaded);
 
             var open = sides.Where(side => !IsHeldSide(side)).ToList();
             WriteDrainage(deck, open.Where(side => during.Seeps[side.From] && during.Seeps[side.To]), permeability);

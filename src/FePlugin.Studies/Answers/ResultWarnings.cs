@@ -10,6 +10,9 @@ internal static class ResultWarnings
     // A mesh is coarse if halving its elements takes FS under this share of itself.
     private const double CoarseMesh = 0.98;
 
+    // The flow rule matters if FS is under this share of that of associated flow. Dry slopes mostly keep more.
+    private const double FarBelowAssociated = 0.9;
+
     // As a fraction of the water that crossed the boundary.
     private const double LargestImbalance = 0.005;
 
@@ -44,6 +47,12 @@ internal static class ResultWarnings
 
     private static IEnumerable<Notice> OfModel(SampleStatistics statistics)
     {
+        if (
+            statistics.AtMeans is { AssociatedFs: { } associated } mean
+            && (mean.Fs ?? mean.FsBound) is { } fs
+            && fs < FarBelowAssociated * associated
+        )
+            yield return new Notice("flow-rule-matters", fs, 1 - fs / associated, associated);
         if (statistics.Rejecting > 0)
             yield return new Notice("rejections-in-realisations", statistics.Rejecting);
         var imbalance = Math.Max(statistics.WorstBalance, statistics.AtMeans?.MassBalanceError ?? 0);

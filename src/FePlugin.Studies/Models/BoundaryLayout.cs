@@ -4,6 +4,7 @@ using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Seepage;
 using FePlugin.Studies.Definition;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
 
@@ -21,6 +22,9 @@ internal sealed class BoundaryLayout
 
     // Metres. Water that is level with the top of the ground does not yet stand on it.
     private const double Freeboard = 1e-6;
+
+    // Metres. Shallower water presses by under 1 kPa.
+    private const double LeastPond = 0.1;
 
     private readonly Mesh mesh;
     private readonly double slack;
@@ -50,7 +54,15 @@ internal sealed class BoundaryLayout
             AddReservoir(reservoir, near);
         foreach (var (segment, sides) in spec.Segments.Zip(taken))
             AddSegment(segment, sides);
+
+        var withFlux = spec.Segments.Zip(taken).Where(laid => laid.First.Kind == FlowKind.Flux);
+        var lined = LinedShoreOf(spec.Reservoir, near, withFlux.SelectMany(laid => laid.Second));
+        Ponds = new(mesh, boundary, Boundaries, lined, startsFromTable: spec.Initial is not null);
+        foreach (var (segment, sides) in spec.Segments.Zip(taken))
+            WarnOfCutPond(segment, sides, boundary);
     }
+
+    public Ponds Ponds { get; }
 
     public List<FlowBoundary> Boundaries { get; } = [];
 
@@ -119,7 +131,7 @@ internal sealed class BoundaryLayout
         var top = groundLine.Max(p => p.Y);
         var otherEnd = side == Left ? groundLine[^1] : groundLine[0];
         var fallsOnOtherSide = otherEnd.Y < top - slack;
-        var wetted = GroundBeyondCrest(top, side);
+        var wetted = BeyondCrest(FreeGround(), side);
         var hasFace = Lowest(wetted) < top - slack;
         if (!hasFace)
         {
@@ -154,8 +166,9 @@ internal sealed class BoundaryLayout
     }
 
     // The crest is the far end of the highest ground, so that a level over the top of a bank covers all of it.
-    private List<BoundarySide> GroundBeyondCrest(double top, int side)
+    private List<BoundarySide> BeyondCrest(IEnumerable<BoundarySide> ground, int side)
     {
+        var top = groundLine.Max(p => p.Y);
         var crest = groundLine.Where(p => p.Y >= top - slack).MinBy(p => side * p.X);
         bool IsBeyond(Point from, Point to)
         {
@@ -164,7 +177,34 @@ internal sealed class BoundaryLayout
             return middleIsBeyond || dropsFromCrest;
         }
 
-        return FreeGround().FindAll(s => IsBeyond(mesh.Nodes[s.From], mesh.Nodes[s.To]));
+        return [.. ground.Where(s => IsBeyond(mesh.Nodes[s.From], mesh.Nodes[s.To]))];
+    }
+
+    // A lining keeps a reservoir out of the soil, but still bears its weight.
+    private LinedShore? LinedShoreOf(ReservoirSpec? reservoir, int side, IEnumerable<BoundarySide> withFlux)
+    {
+        var ground = withFlux.Where(s => s.Kind == SideKind.GroundLine);
+        return reservoir is null ? null : new(reservoir.Level, BeyondCrest(ground, side).ToHashSet());
+    }
+
+    /// <summary>Warns of a typed head that ends, under water, at closed ground.</summary>
+    private void WarnOfCutPond(BoundarySpec segment, List<BoundarySide> sides, Boundary boundary)
+    {
+        if (segment is not { Kind: FlowKind.Head, IsDrawn: false })
+            return;
+        var highest = segment.Value.Points.MaxBy(p => p.Y);
+        var ends = sides.Where(s => s.Kind == SideKind.GroundLine).SelectMany(s => new[] { s.From, s.To }).ToHashSet();
+        foreach (var side in boundary.Sides.Where(s => s.Kind == SideKind.GroundLine).Except(sides))
+        {
+            if (!ends.Contains(side.From) && !ends.Contains(side.To))
+                continue;
+            var end = mesh.Nodes[ends.Contains(side.From) ? side.From : side.To];
+            var depth = highest.Y - end.Y;
+            if (depth <= LeastPond || Ponds.Depth(side, end, highest.X, depth) > 0)
+                continue;
+            Warnings.Add(new Notice("head-ends-under-water", depth, end).At(segment.Place));
+            return;
+        }
     }
 
     private void AddSegment(BoundarySpec segment, List<BoundarySide> sides)

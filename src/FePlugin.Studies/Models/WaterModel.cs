@@ -31,6 +31,7 @@ internal sealed class WaterModel
     private readonly WaterEffects effects;
     private readonly Lazy<SeepageProblem?> problem;
     private readonly SeepageProblem? fromGuess;
+    private readonly Ponds? ponds;
     private WetGround? atMeans;
     private object? gate;
 
@@ -51,6 +52,7 @@ internal sealed class WaterModel
         {
             var layout = new BoundaryLayout(seepage, model.Mesh, model.Boundary);
             fromGuess = ProblemOf(seepage, layout);
+            ponds = layout.Ponds;
             Warnings = layout.Warnings;
         }
 
@@ -72,7 +74,7 @@ internal sealed class WaterModel
     /// <summary>The water at mean properties on the days that are pictured; as many of them as converge.</summary>
     public IEnumerable<(double Day, SeepageWater Water)> Pictured =>
         spec.PicturedDays.Zip(AtMeans.Seepage?.Pictured ?? [], (day, heads) =>
-            (day, new SeepageWater(fromGuess!.Grid, heads, effects))
+            (day, new SeepageWater(fromGuess!.Grid, heads, effects, ponds!, day))
         );
 
     /// <summary>The pressure head behind some water, whatever ru is laid over it; null on a dry slope.</summary>
@@ -96,7 +98,7 @@ internal sealed class WaterModel
     public SeepageWater? Initial(Realisation realisation)
     {
         var result = OnDayZero(problem.Value!, realisation);
-        return result.Heads is [var heads] ? WaterOf(result, heads) : null;
+        return result.Heads is [var heads] ? WaterOf(result, heads, day: 0) : null;
     }
 
     private CurveTable? TableOf(RetentionCurve? curve) => curve is null ? null : new(curve, spec.UnitWeight);
@@ -181,11 +183,12 @@ internal sealed class WaterModel
     private WetGround FromSeepage(SeepageResult result)
     {
         var times = result.Failure is null ? result.Heads : [];
-        return new(result.Ground, [.. times.Select(heads => WithRu(WaterOf(result, heads), result.Ground))], result);
+        var states = times.Zip(spec.Times, (heads, day) => WithRu(WaterOf(result, heads, day), result.Ground));
+        return new(result.Ground, [.. states], result);
     }
 
-    private SeepageWater WaterOf(SeepageResult result, double[] heads) =>
-        new(fromGuess!.Grid, heads, effects with { Curves = result.Tables });
+    private SeepageWater WaterOf(SeepageResult result, double[] heads, double day) =>
+        new(fromGuess!.Grid, heads, effects with { Curves = result.Tables }, ponds!, day);
 
     // Solved alone, the mean case would take as long as a full set of lanes.
     private WetGround Keep(WetGround wet)

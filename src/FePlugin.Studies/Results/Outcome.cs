@@ -72,6 +72,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The FS of the mean case on a mesh of half the element size.</summary>
     public double? FinerFs { get; init; }
 
+    /// <summary>The FS of the mean case with associated flow, if it was solved with another rule.</summary>
+    public double? AssociatedFs { get; init; }
+
     /// <summary>The day of the lowest FS, in a transient analysis.</summary>
     public double? Time { get; init; }
 

@@ -112,7 +112,10 @@ internal sealed record RealisationFiles(Outcome Outcome, List<string> Paths, Lis
         {
             var largest = moves.Max(d => d.Length);
             grid.AddToNodes("displacement", moves.Select(d => 1 / largest * d));
-            grid.AddToNodes("sliding", moves.Select(d => d.Length > mass.Threshold ? 1.0 : 0));
+            grid.AddToNodes(
+                "sliding",
+                mass.Strip.Movements(mesh.Nodes, moves).Select(d => d > mass.Threshold ? 1.0 : 0)
+            );
         }
 
         return grid;

@@ -8,6 +8,7 @@ namespace FePlugin;
 
 /// <summary>
 /// The sliding mass in the displacements of a plane section: the faster of two clusters of movement (Gu et al. 2023).
+/// If several faces slide, it is the largest of their slides.
 /// </summary>
 public sealed class Landslide
 {
@@ -51,7 +52,7 @@ public sealed class Landslide
     )
     {
         var nodes = Columnar.Points(x, y);
-        var movements = Array.ConvertAll(Columnar.Points(ux, uy, nodes.Length), move => move.Length);
+        var movements = Columnar.Points(ux, uy, nodes.Length);
         if (
             elements is not null
             && (

@@ -11,18 +11,29 @@ internal sealed class ModeRule(IReadOnlyList<SlopeFace> faces, ElementSize blur)
     // As a fraction of the face's height. The toe mechanism of Griffiths and Lane's example 2 dips 0.07 on any mesh.
     private const double Dip = 0.08;
 
-    public FailureMode? Classify(Point[] slip)
+    public bool FallsBothWays { get; } = faces.Any(face => face.Direction != faces[0].Direction);
+
+    /// <summary>The face that soil slides down, given its extent and the way that it moves.</summary>
+    public SlopeFace FaceOf(Strip slide)
+    {
+        var (left, right, direction) = slide;
+        return faces.MaxBy(f =>
+            (f.Direction == direction, HeightWithin(f, left, right), -Math.Abs(f.Toe.X - (left + right) / 2))
+        )!;
+    }
+
+    /// <param name="slip">From left to right.</param>
+    /// <param name="direction">The way that it moves; 0 for towards its lower end.</param>
+    public FailureMode? Classify(Point[] slip, int direction = 0)
     {
         if (faces.Count == 0)
             return null;
 
-        // Soil slides towards the lower end of its slip.
-        var direction = slip[0].Y >= slip[^1].Y ? 1 : -1;
+        if (direction == 0)
+            direction = slip[0].Y >= slip[^1].Y ? 1 : -1;
         double left = slip[0].X,
             right = slip[^1].X;
-        var face = faces.MaxBy(f =>
-            (f.Direction == direction, HeightWithin(f, left, right), -Math.Abs(f.Toe.X - (left + right) / 2))
-        )!;
+        var face = FaceOf(new(left, right, direction));
 
         // A slip through the toe is smeared over an element, and on a gentle slope dips a little below it too.
         var beyond = face.Direction > 0 ? right - face.Toe.X : face.Toe.X - left;

@@ -17,7 +17,7 @@ internal sealed class SlideFinder
 {
     private const int SlipPoints = 25;
 
-    // Separate slides smaller than this share of the largest count in the volume, but get no slip surface.
+    // Pieces smaller than this share of the largest count in the volume, but get no slip surface.
     private const double Minor = 0.1;
 
     private readonly Point[] nodes;
@@ -53,17 +53,39 @@ internal sealed class SlideFinder
     /// </summary>
     public double[] NodeAreas { get; }
 
-    /// <summary>The faster of the two clusters of movement; null if all nodes move alike.</summary>
-    /// <param name="movements">The magnitude of each node's displacement.</param>
+    /// <summary>
+    /// The largest slide in the faster of the two clusters of movement; null if all nodes move alike.
+    /// </summary>
+    /// <param name="displacements">Of each node.</param>
     /// <param name="unitWeight">kN/m³ in an element at a point, if the weight is wanted.</param>
     /// <param name="byArea">False to count every node alike, as the paper does.</param>
+    /// <param name="direction">
+    /// +1 or −1 for only the slides that move right or left, of ground that falls both ways.
+    /// </param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public SlidingMass? Find(double[] movements, Func<int, Point, double>? unitWeight = null, bool byArea = true)
+    public SlidingMass? Find(
+        Point[] displacements,
+        Func<int, Point, double>? unitWeight = null,
+        bool byArea = true,
+        int direction = 0
+    )
     {
+        var movements = Array.ConvertAll(displacements, move => move.Length);
         var nodeWeights = byArea ? NodeAreas : Array.ConvertAll(NodeAreas, area => area > 0 ? 1.0 : 0);
         if (TwoMeans.Threshold(movements, nodeWeights) is not { } threshold)
             return null;
         var groups = Group(movements, threshold);
+        var strips = rule.FallsBothWays
+            ? SlideDivider.Divide(Sliding(displacements, groups, threshold), rule)
+            : [Strip.Whole];
+        if (Array.FindAll(strips, one => direction == 0 || one.Direction == direction) is not [var strip, ..])
+            return null;
+        if (strips.Length > 1)
+        {
+            movements = strip.Movements(nodes, displacements);
+            groups = Group(movements, threshold);
+        }
+
         var slides = new Dictionary<int, Slide>();
         var weight = 0.0;
         Span<Point> piece = stackalloc Point[4];
@@ -98,10 +120,11 @@ internal sealed class SlideFinder
             [.. sliding.Select(node => nodes[node].ToCoordinate())],
             Shapes.Factory
         ).GetConvexHull();
-        return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0]), slips)
+        return new(ranked.Sum(s => s.Value.Area), hull.Area, rule.Classify(slips[0], strip.Direction), slips)
         {
             Weight = unitWeight is null ? null : weight,
             Threshold = threshold,
+            Strip = strip,
             Hull = hull.Vertices(),
         };
     }
@@ -147,6 +170,12 @@ internal sealed class SlideFinder
                 (n[4], n[6], n[7]),
             ],
         };
+
+    private IEnumerable<SlidingNode> Sliding(Point[] displacements, int[] groups, double threshold) =>
+        Enumerable
+            .Range(0, nodes.Length)
+            .Where(node => NodeAreas[node] > 0 && displacements[node].Length > threshold)
+            .Select(node => new SlidingNode(nodes[node].X, NodeAreas[node], displacements[node], groups[node]));
 
     /// <summary>Gives the sliding nodes that are joined through other sliding nodes the same number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

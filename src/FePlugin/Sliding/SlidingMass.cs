@@ -11,13 +11,13 @@ internal enum FailureMode
     Deep,
 }
 
-/// <summary>The soil that moves at collapse.</summary>
+/// <summary>The soil that slides down one face at collapse, in one piece or several.</summary>
 /// <param name="Volume">Its area, in m³ per metre run.</param>
 /// <param name="HullVolume">
-/// The area of the convex hull of its nodes, which takes in air above the toe and ground between separate slides.
+/// The area of the convex hull of its nodes, which takes in air above the toe and ground between its pieces.
 /// </param>
-/// <param name="Mode">The mode of the largest slide; null on ground with no toe.</param>
-/// <param name="Slips">The lower boundary of each separate slide, from left to right; the largest slide first.</param>
+/// <param name="Mode">The mode of the largest piece; null on ground with no toe.</param>
+/// <param name="Slips">The lower boundary of each piece, from left to right; the largest first.</param>
 internal sealed record SlidingMass(double Volume, double HullVolume, FailureMode? Mode, Point[][] Slips)
 {
     /// <summary>A slip of no depth.</summary>
@@ -28,6 +28,9 @@ internal sealed record SlidingMass(double Volume, double HullVolume, FailureMode
 
     /// <summary>The movement above which a node slides.</summary>
     public double Threshold { get; init; }
+
+    /// <summary>Where it lies. Soil that moves outside this belongs to another face's slide.</summary>
+    public Strip Strip { get; init; } = Strip.Whole;
 
     /// <summary>The corners of the convex hull.</summary>
     public Point[] Hull { get; init; } = [];

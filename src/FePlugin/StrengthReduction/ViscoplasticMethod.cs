@@ -114,6 +114,9 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
         public Lanes SinFriction;
         public Lanes SinDilation;
         public Lanes TimeStep;
+
+        /// <summary>The tension c / tan φ at the tip of the cone, which no reduction changes.</summary>
+        public Lanes Apex;
     }
 
     private struct PlasticStrain
@@ -179,6 +182,8 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 Lane(ref reduced.CohesionCos, lane) = soil.Cohesion / search.Trial * cos;
                 Lane(ref reduced.SinFriction, lane) = sin;
                 Lane(ref reduced.SinDilation, lane) = Math.Sin(Math.Atan(soil.TanDilation / search.Trial));
+                Lane(ref reduced.Apex, lane) =
+                    soil.TanFriction > 0 ? soil.Cohesion / soil.TanFriction : double.PositiveInfinity;
 
                 // Cormeau's largest stable step, 4(1 + ν)(1 − 2ν) / E(1 − 2ν + sin²φ).
                 Lane(ref reduced.TimeStep, lane) = 2 / (shear + bulk * sin * sin);
@@ -223,6 +228,7 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                 ref readonly var soil = ref strength.Span[e];
                 var d = method.elasticity[Points * e];
                 var lame = d.Bulk - d.Shear;
+                var bulk = lame + 2 * d.Shear / 3;
                 for (int g = 0, p = Points * e; g < Points; g++, p++)
                 {
                     var elastic = strains[g] - crept[p].InPlane;
@@ -232,9 +238,13 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                     var radius = Sqrt(stress.RadiusSquared + new Lanes(1e-200));
                     Lanes major = Max(s + radius, z),
                         minor = Min(s - radius, z);
-                    var creep =
-                        soil.TimeStep
-                        * Max(0.5 * Fma(major + minor, soil.SinFriction, major - minor) - soil.CohesionCos, Lanes.Zero);
+                    var allowed = Max(soil.CohesionCos - 0.5 * (major + minor) * soil.SinFriction, Lanes.Zero);
+                    var creep = soil.TimeStep * Max(0.5 * (major - minor) - allowed, Lanes.Zero);
+
+                    // Shear with little dilation cannot relieve a mean tension beyond the apex, so the soil opens by
+                    // as much. Otherwise it would go on carrying that tension, and hold down a crust under uplift.
+                    var mean = 1.0 / 3 * (s + s + z) - bulk * creep * soil.SinDilation;
+                    var opening = 1 / (3 * bulk) * Max(mean - soil.Apex, Lanes.Zero);
 
                     // The major principal direction stretches and the minor one shortens; either may be the one out of
                     // the plane.
@@ -245,11 +255,15 @@ internal sealed class ViscoplasticMethod : IStrengthReduction
                     Lanes first = stretch - stretchZ,
                         second = shorten - shortenZ,
                         distortion = (first - second) / radius;
-                    var step = new TensorLanes(first + second, distortion * stress.T, distortion * stress.Tau);
+                    var step = new TensorLanes(
+                        first + second + 2 * opening,
+                        distortion * stress.T,
+                        distortion * stress.Tau
+                    );
+                    var stepZ = stretchZ + shortenZ + opening;
                     crept[p].InPlane += step;
-                    crept[p].Z += stretchZ + shortenZ;
-                    shed[g] =
-                        grid.Areas[p] * (d * step + new TensorLanes(lame * (stretchZ + shortenZ), default, default));
+                    crept[p].Z += stepZ;
+                    shed[g] = grid.Areas[p] * (d * step + new TensorLanes(lame * stepZ, default, default));
                 }
 
                 grid.AddForces(e, shed, forces.Span);

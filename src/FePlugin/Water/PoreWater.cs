@@ -51,15 +51,16 @@ internal sealed record WaterEffects(
     bool[] WeighedDry
 );
 
-/// <summary>
-/// Water given by its pressure head, which is above zero on the ground only where water stands on it.
-/// </summary>
+/// <summary>Water given by its pressure head.</summary>
 internal abstract class HeadWater(WaterEffects effects) : PoreWater
 {
     public override bool AddsWeight { get; } = effects.WeighedDry.Contains(true);
 
     /// <summary>In metres; negative in suction.</summary>
     public abstract double Head(int element, Point point);
+
+    /// <summary>The depth of water on a point of the ground line, in metres; 0 or less where there is none.</summary>
+    public virtual double PondDepth(int element, Point point) => Head(element, point);
 
     public override double Pressure(int element, Point point)
     {
@@ -72,7 +73,7 @@ internal abstract class HeadWater(WaterEffects effects) : PoreWater
     }
 
     public override double Ponding(int element, Point point) =>
-        effects.LoadsGround ? effects.UnitWeight * Math.Max(0, Head(element, point)) : 0;
+        effects.LoadsGround ? effects.UnitWeight * Math.Max(0, PondDepth(element, point)) : 0;
 
     public override double RetainedWeight(int element, Point point)
     {
@@ -91,13 +92,17 @@ internal sealed class WaterLine(Profile line, WaterEffects effects) : HeadWater(
     public override double Head(int element, Point point) => line.At(point.X) - point.Y;
 }
 
-/// <summary>Head from a seepage analysis.</summary>
-internal sealed class SeepageWater(FlowGrid grid, double[] heads, WaterEffects effects) : HeadWater(effects)
+/// <summary>Head from a seepage analysis, on one day.</summary>
+internal sealed class SeepageWater(FlowGrid grid, double[] heads, WaterEffects effects, Ponds ponds, double day)
+    : HeadWater(effects)
 {
     /// <summary>The pieces of the line of zero pressure.</summary>
     public IEnumerable<Point[]> PhreaticLine => grid.Contour(heads);
 
     public override double Head(int element, Point point) => grid.Interpolate(heads, element, point);
+
+    public override double PondDepth(int element, Point point) =>
+        ponds.Depth(element, point, day, Head(element, point));
 }
 
 /// <summary>In soils that give ru, that fraction of the weight of soil above; elsewhere the other water.</summary>

@@ -62,7 +62,7 @@ public class SlideFinderTests
     }
 
     [Fact]
-    public void The_hull_takes_in_the_ground_between_two_slides_and_the_volume_does_not()
+    public void The_hull_takes_in_the_ground_between_two_pieces_and_the_volume_does_not()
     {
         var mass = Find(p => (p - new Point(8, 20)).Length < 5 || (p - new Point(52, 10)).Length < 4);
         Expect.Near(Math.PI * (25 + 16) / 2, mass.Volume, 3);
@@ -74,7 +74,7 @@ public class SlideFinderTests
     {
         var mesh = new QuadraticMesh(Make.Mesh(0.5, Ground)).Mesh;
         return new SlideFinder(mesh, SlopeFace.Find(new(Make.Points(Ground)))).Find(
-            [.. mesh.Nodes.Select(p => slides(p) ? 1.0 : 0.02)],
+            [.. mesh.Nodes.Select(p => new Point(slides(p) ? 1.0 : 0.02, 0))],
             (_, _) => 18
         )!;
     }

@@ -66,8 +66,11 @@ internal static class Backdrop
         {
             Point a = view.Mesh.Nodes[side.From],
                 b = view.Mesh.Nodes[side.To];
-            (a, b) = water.Head(side.Element, a) >= water.Head(side.Element, b) ? (a, b) : (b, a);
-            var (deep, shallow) = (water.Head(side.Element, a), water.Head(side.Element, b));
+
+            // Just short of the end, which the next side shares.
+            double Depth(Point end, Point other) => water.PondDepth(side.Element, Point.Between(end, other, 1e-9));
+            (a, b) = Depth(a, b) >= Depth(b, a) ? (a, b) : (b, a);
+            var (deep, shallow) = (Depth(a, b), Depth(b, a));
             if (deep < 1e-6)
                 continue;
             b = shallow < 1e-6 && b.Y > a.Y + deep ? Point.Between(a, b, deep / (b.Y - a.Y)) : b;

@@ -81,7 +81,7 @@ internal static class SectionFigures
             canvas.Fill(
                 SlideFinder.Pieces(
                     movement.Mesh,
-                    Array.ConvertAll(movement.Displacements, d => d.Length),
+                    mass.Strip.Movements(movement.Mesh.Nodes, movement.Displacements),
                     mass.Threshold
                 ),
                 Palette.Sliding,

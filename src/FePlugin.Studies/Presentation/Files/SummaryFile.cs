@@ -122,6 +122,7 @@ internal static class SummaryFile
             ["fs"] = mean.Fs,
             ["fs_bound"] = mean.FsBound,
             ["finer_mesh_fs"] = mean.FinerFs,
+            ["associated_fs"] = mean.AssociatedFs,
             ["mode"] = mean.Mass?.Mode?.Word(),
             ["volume"] = mean.Mass?.Volume,
             ["hull_volume"] = mean.Mass?.HullVolume,

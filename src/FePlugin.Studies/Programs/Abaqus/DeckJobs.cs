@@ -92,12 +92,12 @@ internal sealed class DeckJobs : IJobFormat
         var site = reader.SiteOf(Deck.Mesh!);
         if (SavedMoves(Path.Combine(folder, Movement), site.Mesh.Nodes.Length) is not { } moves)
             return null;
-        if (site.Finder.Find(Array.ConvertAll(moves, move => move.Length)) is not { } found)
+        if (site.Finder.Find(moves) is not { } found)
             return null;
         return stored with
         {
             Movement = new(site.Mesh, site.Parents, moves),
-            Mass = stored.Mass! with { Threshold = found.Threshold, Hull = found.Hull },
+            Mass = stored.Mass! with { Threshold = found.Threshold, Strip = found.Strip, Hull = found.Hull },
         };
     }
 

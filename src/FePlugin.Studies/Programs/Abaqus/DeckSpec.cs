@@ -183,7 +183,7 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
             return new StaticDeck(title, mesh, numbers, Options, soil => Converged(model.WaterOn(soil, day)));
 
         var water = model.Scenario.Water;
-        var boundaries = new BoundaryLayout(water.Seepage!, mesh.Mesh, mesh.Boundary).Boundaries;
+        var layout = new BoundaryLayout(water.Seepage!, mesh.Mesh, mesh.Boundary);
         return new CoupledDeck(
             title,
             mesh,
@@ -191,7 +191,9 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
             model.Mesh.Soils,
             model.Soils,
             Options,
-            new(boundaries, day, water.UnitWeight, water.LoadsGround, soil => Converged(model.Water.Initial(soil)).Head)
+            new(layout.Boundaries, layout.Ponds, day, water.UnitWeight, water.LoadsGround, soil =>
+                Converged(model.Water.Initial(soil)).Head
+            )
         );
     }
 

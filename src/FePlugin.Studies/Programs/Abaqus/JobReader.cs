@@ -172,7 +172,7 @@ internal sealed class JobReader
             return (WithoutMass(outcome, new Notice("job-moves-partial")), null);
 
         var mass = on.Finder.Find(
-            Array.ConvertAll(moves, move => move.Length),
+            moves,
             unitWeight is null ? null : (e, point) => unitWeight(on.Parents[e], point),
             ByArea
         );

@@ -1,5 +1,6 @@
 using FePlugin.Cases;
 using FePlugin.Geometry;
+using FePlugin.Meshing;
 using FePlugin.Notices;
 using FePlugin.Sliding;
 using FePlugin.Soils;
@@ -53,8 +54,7 @@ internal sealed class FemSolver : ISolver
 
         void Conclude(TimedCase slope, Collapse collapse)
         {
-            if (refines && method is SplittingMethod splitting)
-                collapse = SmallSlides.Resolve(splitting, slope, collapse, cancellation);
+            collapse = Resolved(slope, collapse, cancellation);
             Outcome AddMass(Outcome lowest, int time) => WithMass(lowest, slope.Ground, slope.Whole.Wet.States[time]);
             if (slope.Whole.Add(slope.Time, Describe(slope.Ground.Number, collapse), AddMass) is { } whole)
                 solved(whole);
@@ -63,6 +63,33 @@ internal sealed class FemSolver : ISolver
         Prepare(cancellation);
         method.Solve(model.Water.Wet(realisations, cancellation).SelectMany(Cases), Conclude, cancellation);
     }
+
+    /// <summary>The outcome of the weakest of some variants of the mean case; null if any has no FS or bound.</summary>
+    public Outcome? Weakest(IEnumerable<SlopeCase> cases, CancellationToken cancellation)
+    {
+        Prepare(cancellation);
+        var found = new List<(SlopeCase Slope, Collapse Collapse)>();
+        method.Solve(cases, (slope, collapse) => found.Add((slope, collapse)), cancellation);
+        if (found.Count == 0 || found.Exists(one => one.Collapse.Kind == CollapseKind.NotConverged))
+            return null;
+        var (weakest, lowest) = found.MinBy(one => one.Collapse.Factor);
+        var outcome = Describe(Realisation.AtMeans, Resolved(weakest, lowest, cancellation));
+        return WithMass(outcome, weakest.Ground, weakest.Water);
+    }
+
+    /// <summary>The largest slide that moves one way in an outcome's own mechanism, if there is one.</summary>
+    public SlidingMass? SlideTowards(int direction, Outcome outcome) =>
+        outcome.Movement is { } movement
+            ? FinderOn(movement.Mesh).Find(movement.Displacements, direction: direction)
+            : null;
+
+    private SlideFinder FinderOn(Mesh mesh) =>
+        mesh == method.Discretisation.Quadratic.Mesh ? finder! : new(mesh, model.Faces);
+
+    private Collapse Resolved(SlopeCase slope, Collapse collapse, CancellationToken cancellation) =>
+        refines && method is SplittingMethod splitting
+            ? SmallSlides.Resolve(splitting, slope, collapse, cancellation)
+            : collapse;
 
     // The pilots can take seconds, so they wait for the first solve, which can be stopped.
     private void Prepare(CancellationToken cancellation)
@@ -88,9 +115,7 @@ internal sealed class FemSolver : ISolver
             return outcome;
         var weights = ground.UnitWeight;
         double UnitWeight(int e, Point point) => weights[parents[e]] + water.RetainedWeight(parents[e], point);
-        var onSharedMesh = mesh == method.Discretisation.Quadratic.Mesh;
-        var slides = onSharedMesh ? finder! : new SlideFinder(mesh, model.Faces);
-        return outcome with { Mass = slides.Find(Array.ConvertAll(displacements, d => d.Length), UnitWeight) };
+        return outcome with { Mass = FinderOn(mesh).Find(displacements, UnitWeight) };
     }
 
     private Outcome Describe(int number, Collapse collapse)

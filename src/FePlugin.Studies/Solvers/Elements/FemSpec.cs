@@ -59,7 +59,10 @@ internal sealed record FemSpec(FlowRule Flow) : SolverSpec
 
     public override ISolver Prepare(SlopeModel model, Workplace workplace)
     {
-        var solver = InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow, Refines));
+        var elements = InputException.Blame(model.Scenario.Section.Place, () => new FemSolver(model, Flow, Refines));
+        ISolver solver = new FaceCheck(elements, model);
+        if (Flow != FlowRule.Associated)
+            solver = new FlowCheck(solver, model);
         return ChecksMesh ? new MeshCheck(solver, model, this) : solver;
     }
 }

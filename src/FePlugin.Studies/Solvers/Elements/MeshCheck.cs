@@ -17,6 +17,13 @@ internal sealed class MeshCheck(ISolver solver, SlopeModel model, FemSpec spec) 
     // give the same FS at half the cost.
     private const int MostToCutAll = 2500;
 
+    // Non-associated flow that keeps this share of the associated FS has little to lose to a thinner shear band. Under
+    // that, it can fall by a tenth where associated flow does not move.
+    private const double NearAssociated = 0.94;
+
+    // The viscoplastic method takes minutes on more elements than this.
+    private const int MostToIterate = 10_000;
+
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
     {
         Outcome Checked(Outcome outcome) =>
@@ -40,9 +47,21 @@ internal sealed class MeshCheck(ISolver solver, SlopeModel model, FemSpec spec) 
             return found.Improves(coarse) ? found.Factor : null;
         }
 
-        // The viscoplastic method would take minutes there, so it is taken to change by the same fraction as associated
-        // flow does.
-        return spec.Flow == FlowRule.NonAssociated ? coarse * FactorOn(finer) / FactorOn(band.Mesh) : FactorOn(finer);
+        if (spec.Flow != FlowRule.NonAssociated)
+            return FactorOn(finer);
+
+        // The viscoplastic method is slow there, so where it can, it is taken to change as associated flow does.
+        if (outcome.AssociatedFs is { } associated && coarse >= NearAssociated * associated)
+            return coarse * FactorOn(finer) / associated;
+        return finer.Mesh.Count <= MostToIterate ? NonAssociatedOn(finer, slope, coarse, cancellation) : null;
+    }
+
+    private double? NonAssociatedOn(QuadraticMesh mesh, SlopeCase slope, double coarse, CancellationToken cancellation)
+    {
+        double? factor = null;
+        var method = new ViscoplasticMethod(new(mesh), model.Ground.AtMeans);
+        method.Solve([slope], (_, found) => factor = found.Improves(coarse) ? found.Factor : null, cancellation);
+        return factor;
     }
 
     /// <summary>Null if it would have too many elements.</summary>
