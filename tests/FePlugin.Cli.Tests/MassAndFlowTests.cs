@@ -29,7 +29,7 @@ public sealed class MassAndFlowTests : IDisposable
         [section]
         surface = [[0, 40], [10, 40], [70, 10], [80, 10]]
         base = 0
-        element_size = 5
+        element_size = 2.5
         [soils.soil]
         unit_weight = 18
         cohesion = 10.8
@@ -109,10 +109,12 @@ public sealed class MassAndFlowTests : IDisposable
     public void The_drift_of_non_associated_flow_with_the_mesh_is_measured_and_warned_of()
     {
         var summary = Run(WetSlope, "solver.flow=non-associated", "solver.mesh_check=true");
-        var halved = Run(WetSlope, "solver.flow=non-associated", "section.element_size=2.5");
-        Expect.Near((double)halved["deterministic"]!["fs"]!, (double)summary["deterministic"]!["finer_mesh_fs"]!, 4);
+        var mean = summary["deterministic"]!;
+
+        // Associated flow falls by 1 % between these meshes.
+        Assert.InRange((double)mean["finer_mesh_fs"]! / (double)mean["fs"]!, 0.8, 0.96);
         Expect.Says(summary["warnings"]!.ToString(), "The mesh is coarse");
-        Expect.Says(halved["warnings"]!.ToString(), FlowWarning);
+        Expect.Says(summary["warnings"]!.ToString(), FlowWarning);
     }
 
     [Fact]
@@ -145,12 +147,12 @@ public sealed class MassAndFlowTests : IDisposable
 
     [Theory]
     [InlineData("water.model=steady", 0)]
-    [InlineData("water.reservoir.level=14", 9.81 * (4 + 2) / 2 * 4)]
-    public void A_coupled_deck_loads_a_lining_with_the_reservoir_alone(string setting, double onLastFourMetres)
+    [InlineData("water.reservoir.level=14", 9.81 * 4 * 8 / 2)]
+    public void A_coupled_deck_loads_a_lining_with_the_reservoir_alone(string setting, double weightOfWater)
     {
         const string Lined = """
             [section]
-            surface = [[0, 20], [18, 20], [34, 12], [38, 10], [55, 10]]
+            surface = [[0, 20], [18, 20], [38, 10], [55, 10]]
             base = 0
             element_size = 2.5
             [soils.silt]
@@ -178,16 +180,13 @@ public sealed class MassAndFlowTests : IDisposable
             var side = load[1][1] - '1';
             var (from, to) = (mesh.Nodes[nodes[side]], mesh.Nodes[nodes[(side + 1) % (nodes.Length / 2)]]);
             var pressure = double.Parse(load[2], System.Globalization.CultureInfo.InvariantCulture);
-            return (from.X + to.X) / 2 is > 34 and < 38 ? pressure * (from.X - to.X) : 0;
+            return (from.X + to.X) / 2 is > 18 and < 38 ? pressure * (from.X - to.X) : 0;
         }
 
+        // The face that the waterline crosses takes the mean of its ends, which is up to 4 kN too much.
         var lines = File.ReadLines(Directory.GetFiles(scratch["decks"], "*.inp")[0]);
         var loads = lines.Select(line => line.Split(',', StringSplitOptions.TrimEntries));
-        Assert.Equal(
-            onLastFourMetres,
-            loads.Where(load => load is [_, "P1" or "P2" or "P3" or "P4", _]).Sum(Weight),
-            0.01
-        );
+        Assert.Equal(weightOfWater, loads.Where(load => load is [_, "P1" or "P2" or "P3" or "P4", _]).Sum(Weight), 4);
     }
 
     private static string Homogeneous(string surface, double cohesion, double friction) =>

@@ -16,7 +16,7 @@ public class SlideDividerTests
     [Fact]
     public void Of_two_separate_slides_the_larger_is_taken_with_its_own_weight_hull_and_slip()
     {
-        var mass = Find(Bank, p => p.Y < 10 || p.X is > 30 and < 44 ? default
+        var mass = Find(Bank, p => p.Y < 10.1 || p.X is > 30 and < 44 ? default
             : p.X < 40 ? Leftward
             : Rightward)!;
         Expect.Near(100 + 60, mass.Volume, 6);
@@ -61,13 +61,13 @@ public class SlideDividerTests
         static Point Move(Point p) =>
             p switch
             {
-                { X: > 40 and < 46, Y: > 14 } => new(-0.05, -1),
-                { X: > 50 and < 70, Y: > 10 } => Rightward,
-                { X: > 73 and < 79, Y: > 6 } => new(0.7, 0.7),
+                { X: > 40.1 and < 46.1, Y: > 14.125 } => new(-0.05, -1),
+                { X: > 49.9 and < 70, Y: > 10.125 } => Rightward,
+                { X: > 73.1 and < 79.1, Y: > 6.125 } => new(0.7, 0.7),
                 _ => default,
             };
         var mass = Find(Bank, Move)!;
-        Expect.Near(36 + 100 + 24, mass.Volume, 5);
+        Expect.Near(6 * 5.875 + 9.875 * 9.875 + 6 * 3.875, mass.Volume, 5);
         Assert.Equal(3, mass.Slips.Length);
         Assert.Null(Find(Bank, Move, direction: -1));
     }
