@@ -186,7 +186,7 @@ public sealed class MassAndFlowTests : IDisposable
         // The face that the waterline crosses takes the mean of its ends, which is up to 4 kN too much.
         var lines = File.ReadLines(Directory.GetFiles(scratch["decks"], "*.inp")[0]);
         var loads = lines.Select(line => line.Split(',', StringSplitOptions.TrimEntries));
-        Assert.Equal(weightOfWater, loads.Where(load => load is [_, "P1" or "P2" or "P3" or "P4", _]).Sum(Weight), 4);
+        Assert.Equal(weightOfWater, loads.Where(load => load is [_, "P1" or "P2" or "P3" or "P4", _]).Sum(Weight), 4.0);
     }
 
     private static string Homogeneous(string surface, double cohesion, double friction) =>
