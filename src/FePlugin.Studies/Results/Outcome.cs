@@ -72,6 +72,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The FS of the mean case on a mesh of half the element size.</summary>
     public double? FinerFs { get; init; }
 
+    /// <summary>The FS of the mean case with associated flow, if it was solved with another rule.</summary>
+    public double? AssociatedFs { get; init; }
+
     /// <summary>The day of the lowest FS, in a transient analysis.</summary>
     public double? Time { get; init; }
 
@@ -85,6 +88,9 @@ internal sealed record Outcome(int Number, string Status)
     public double? MassBalanceError { get; init; }
 
     public SlidingMass? Mass { get; init; }
+
+    /// <summary>Of the mean case: the weakest slide each way that the ground falls, the left first.</summary>
+    public IReadOnlyList<FaceOutcome>? Faces { get; init; }
 
     /// <summary>The critical circle, in a method of slices.</summary>
     public Circle? Circle { get; init; }

@@ -20,6 +20,7 @@ internal sealed class OutcomeReader
             Fs = Number(json, "fs"u8),
             FsBound = Number(json, "fs_bound"u8),
             FinerFs = Number(json, "finer_fs"u8),
+            AssociatedFs = Number(json, "associated_fs"u8),
             Passes = (int?)Number(json, "passes"u8),
             Clipped = (int)(Number(json, "clipped"u8) ?? 0),
             Rejected = (int)(Number(json, "rejected"u8) ?? 0),
@@ -30,6 +31,7 @@ internal sealed class OutcomeReader
             History = json.TryGetProperty("history"u8, out var history)
                 ? [.. history.EnumerateArray().Select(Day)]
                 : null,
+            Faces = json.TryGetProperty("faces"u8, out var faces) ? [.. faces.EnumerateArray().Select(Face)] : null,
             Ravels = json.TryGetProperty("ravels"u8, out _),
             Criterion = Text(json, "criterion"u8),
             Note = NoteIn(json),
@@ -60,6 +62,14 @@ internal sealed class OutcomeReader
             JsonValueKind.Null => default,
             _ => new(Fs: null, item.GetBoolean()),
         };
+
+    private static FaceOutcome Face(JsonElement item) =>
+        new(
+            Direction: Text(item, "face"u8) == FaceOutcome.Right ? 1 : -1,
+            Fs: Number(item, "fs"u8),
+            Mode: ModeIn(item),
+            Volume: Number(item, "volume"u8)
+        );
 
     private static Notice? NoteIn(JsonElement json)
     {

@@ -19,6 +19,7 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
         Number("fs"u8, outcome.Fs);
         Number("fs_bound"u8, outcome.FsBound);
         Number("finer_fs"u8, outcome.FinerFs);
+        Number("associated_fs"u8, outcome.AssociatedFs);
         Number("passes"u8, outcome.Passes);
         Number("clipped"u8, outcome.Clipped > 0 ? outcome.Clipped : null);
         Number("rejected"u8, outcome.Rejected > 0 ? outcome.Rejected : null);
@@ -30,6 +31,8 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
         Number("mass_balance_error"u8, outcome.MassBalanceError);
         if (outcome.History is { } history)
             WriteHistory(history);
+        if (outcome.Faces is { } faces)
+            WriteFaces(faces);
         if (outcome.Ravels)
             json.WriteBoolean("ravels"u8, true);
         if (outcome.Criterion is { } criterion)
@@ -63,6 +66,23 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
                 json.WriteBooleanValue(failed);
             else
                 json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteFaces(IReadOnlyList<FaceOutcome> faces)
+    {
+        json.WriteStartArray("faces"u8);
+        foreach (var face in faces)
+        {
+            json.WriteStartObject();
+            json.WriteString("face"u8, face.Face);
+            Number("fs"u8, face.Fs);
+            if (face.Mode is { } mode)
+                json.WriteString("mode"u8, mode.Word());
+            Number("volume"u8, face.Volume);
+            json.WriteEndObject();
         }
 
         json.WriteEndArray();
