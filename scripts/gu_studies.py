@@ -22,9 +22,10 @@ STUDIES = {
 
 
 def main(folder: Path, settings: list[str]) -> None:
-    # The paper analyses only the end of the rise, which is the default.
-    study = "".join(line for line in TEMPLATE.read_text("utf-8").splitlines(True) if not line.startswith("stability_at"))
-    flags = [part for setting in ["sampling.samples=1000", *settings] for part in ("--set", setting)]
+    study = TEMPLATE.read_text("utf-8")
+    # The paper analyses only the end of the rise.
+    defaults = ["sampling.samples=1000", "water.stability_at=end"]
+    flags = [part for setting in [*defaults, *settings] for part in ("--set", setting)]
     folder.mkdir(parents=True, exist_ok=True)
     print("| Scenario | FS at means | Mean FS | sd | Lowest | Pf | Volume, m³/m | Deep |\n|---|---|---|---|---|---|---|---|")
     for name, sweep in STUDIES.items():

@@ -24,6 +24,8 @@ switch (args)
         return 0;
     case ["hard", var first, var sections, var each, var folder, .. var overrides]:
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), folder, overrides) ? 0 : 1;
+    case ["days", var first, var count]:
+        return DefaultDays.Measure(Whole(first), Whole(count)) ? 0 : 1;
     case ["sequential"]:
         return SequentialGrowth.Measure() ? 0 : 1;
     case ["repeat", var run, var count]:
@@ -34,7 +36,7 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | "
-                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES"
+                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES | days FIRST_SEED COUNT"
         );
         return 2;
 }

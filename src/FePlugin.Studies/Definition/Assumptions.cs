@@ -34,7 +34,9 @@ internal static class Assumptions
 
         var weighsWater = soils.Exists(soil => soil.Properties.ContainsKey(Property.DryUnitWeight));
         yield return weighsWater ? new Notice("assumes-retained-weight") : new Notice("assumes-one-unit-weight");
-        if (water.IsTransient)
+        if (water.SeeksWeakestTime)
+            yield return new Notice("assumes-weakest-time");
+        else if (water.IsTransient)
             yield return water.Times is [var only]
                 ? new Notice("assumes-one-day", only)
                 : new Notice("assumes-lowest-day");

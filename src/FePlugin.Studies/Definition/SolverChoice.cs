@@ -1,3 +1,4 @@
+using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
 
 namespace FePlugin.Studies.Definition;
@@ -18,4 +19,12 @@ internal abstract record SolverChoice
 
     /// <summary>Whether it solves the user's own model, of which the study changes only the soils.</summary>
     public virtual bool UsesOwnModel => false;
+
+    /// <summary>
+    /// If it must know its days beforehand, into how many intervals they cut a transient that names none.
+    /// </summary>
+    public virtual int? ListedIntervals => null;
+
+    /// <summary>The limits that its slips keep to.</summary>
+    public virtual SearchOptions SlipLimits => new();
 }

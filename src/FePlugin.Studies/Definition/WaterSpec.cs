@@ -18,8 +18,11 @@ internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGro
 
     public bool IsTransient => Seepage is { Duration: > 0 };
 
-    /// <summary>The days on which stability is analysed.</summary>
+    /// <summary>The days on which the stability of every realisation is analysed.</summary>
     public double[] Times => Seepage?.Times ?? [0];
+
+    /// <summary>Whether each realisation is also analysed at its weakest times between those days.</summary>
+    public bool SeeksWeakestTime => Seepage is { SeeksWeakestTime: true };
 
     /// <summary>Up to six days on which the report draws the water table.</summary>
     public double[] PicturedDays =>
@@ -37,6 +40,15 @@ internal sealed record WaterSpec(Profile? Line, double UnitWeight, bool LoadsGro
     /// </summary>
     public IReadOnlyList<AnalysedDay> Days =>
         IsTransient ? [.. Times.Select(day => new AnalysedDay(day, Seepage!.Reservoir?.Level.At(day)))] : [];
+
+    /// <summary>The same on other days, and no time between them; unchanged if the study names its own.</summary>
+    public WaterSpec OnlyOn(Func<StabilityTimes, double[]> days) =>
+        Seepage is { Chooser: { } chooser }
+            ? this with
+            {
+                Seepage = Seepage with { Times = days(chooser), SeeksWeakestTime = false },
+            }
+            : this;
 }
 
 /// <summary>A seepage analysis, before it is laid on a mesh.</summary>
@@ -47,6 +59,12 @@ internal sealed record SeepageSpec(Place Place, double Duration, double[] Times)
 {
     /// <summary>The pressure head at a point on day 0; null to start from the steady state.</summary>
     public Func<Point, double>? Initial { get; init; }
+
+    /// <summary>What chose the days; null if the study names them.</summary>
+    public StabilityTimes? Chooser { get; init; }
+
+    /// <summary>See <see cref="WaterSpec.SeeksWeakestTime"/>.</summary>
+    public bool SeeksWeakestTime { get; init; }
 
     public double? FarLevel { get; init; }
 

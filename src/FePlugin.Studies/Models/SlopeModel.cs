@@ -102,12 +102,14 @@ internal sealed class SlopeModel
     /// <summary>
     /// A realisation's water on one of the days analysed, by default the last; null if its seepage does not converge.
     /// </summary>
-    public PoreWater? WaterOn(Realisation realisation, double? day) =>
-        Water.Wet(realisation).States is [_, ..] states
-            ? states[
-                day is { } when ? Scenario.Water.Times.Index().MinBy(time => Math.Abs(time.Item - when)).Index : ^1
-            ]
-            : null;
+    public PoreWater? WaterOn(Realisation realisation, double? day)
+    {
+        var wet = Water.Wet(realisation);
+        if (day is not { } when)
+            return wet.States.LastOrDefault();
+        var listed = Scenario.Water.Times.Zip(wet.States, (time, water) => new DatedWater(time, water));
+        return listed.Concat(wet.Between).MinBy(time => Math.Abs(time.Day - when))?.Water;
+    }
 
     private IGaussianField? FieldFor(SoilSpec soil, int index)
     {

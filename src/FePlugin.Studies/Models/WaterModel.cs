@@ -10,12 +10,21 @@ using FePlugin.Water;
 
 namespace FePlugin.Studies.Models;
 
+/// <summary>The water at a time that is not one of the listed days.</summary>
+internal sealed record DatedWater(double Day, PoreWater Water);
+
 /// <summary>A realisation with its water at each time analysed.</summary>
 /// <param name="Ground">The realisation.</param>
-/// <param name="States">The water at each of those times; empty if its seepage did not converge.</param>
+/// <param name="States">The water on each listed day; empty if its seepage did not converge.</param>
 /// <param name="Seepage">The analysis behind them, if there was one.</param>
 internal sealed record WetGround(Realisation Ground, PoreWater[] States, SeepageResult? Seepage = null)
 {
+    /// <summary>The water at its weakest times between those days.</summary>
+    public DatedWater[] Between { get; init; } = [];
+
+    /// <summary>All that a solver analyses: the listed days, and then the times between.</summary>
+    public PoreWater[] Analysed => Between.Length == 0 ? States : [.. States, .. Between.Select(time => time.Water)];
+
     /// <summary>The outcome of a realisation whose seepage did not converge; null if it did.</summary>
     public Outcome? Failure =>
         Seepage?.Failure is { } why
@@ -26,6 +35,9 @@ internal sealed record WetGround(Realisation Ground, PoreWater[] States, Seepage
 /// <summary>Gives any solver the water of each realisation. Read-only, and shared by all threads.</summary>
 internal sealed class WaterModel
 {
+    // In a search for the weakest time, a level moves by at most this share of the ground's relief in a step.
+    private const double LongestMove = 0.04;
+
     private readonly SlopeModel model;
     private readonly WaterSpec spec;
     private readonly WaterEffects effects;
@@ -121,8 +133,18 @@ internal sealed class WaterModel
             StepScale = seepage.StepScale,
             FixedSteps = seepage.FixedSteps,
             PicturedDays = spec.PicturedDays,
+            Stops = seepage.SeeksWeakestTime ? seepage.Chooser!.Stops(LongestMove * Relief()) : [],
+            Watch = seepage.SeeksWeakestTime ? WatchWith(new(model, seepage.Chooser!)) : null,
         };
     }
+
+    private double Relief() => model.Faces.Select(face => face.Height).DefaultIfEmpty(model.Mesh.Bounds.Height).Max();
+
+    private Func<Realisation, CurveTable[], WeakestSteps> WatchWith(StepScreen screen) =>
+        (ground, tables) => screen.For(ground, step => WaterAt(step, new(ground, tables, Heads: [], Failure: null)));
+
+    private PoreWater WaterAt(StepHeads step, SeepageResult result) =>
+        WithRu(WaterOf(result, step.Heads), result.Ground);
 
     private double ReservoirAtStart(SeepageSpec seepage) =>
         seepage.Reservoir?.Level.At(0)
@@ -144,7 +166,7 @@ internal sealed class WaterModel
     }
 
     private SeepageResult OnDayZero(SeepageProblem seepage, Realisation ground) =>
-        (seepage with { Times = [0] }).Solve([OnSharedGrid(ground)], CancellationToken.None).Single();
+        (seepage with { Times = [0], Watch = null }).Solve([OnSharedGrid(ground)], CancellationToken.None).Single();
 
     /// <exception cref="ModelException">Its soils are not where the one flow grid of the model has them.</exception>
     private Realisation OnSharedGrid(Realisation ground) =>
@@ -160,8 +182,13 @@ internal sealed class WaterModel
             return Solve([ground], cancellation).Single();
         if (ground.HasSame(Property.UnitWeight, means.Ground))
             return means with { Ground = ground };
-        var states = Array.ConvertAll(means.States, state => WithRu((state as RuWater)?.Other ?? state, ground));
-        return means with { Ground = ground, States = states };
+        PoreWater Reweighed(PoreWater state) => WithRu((state as RuWater)?.Other ?? state, ground);
+        return means with
+        {
+            Ground = ground,
+            States = Array.ConvertAll(means.States, Reweighed),
+            Between = Array.ConvertAll(means.Between, time => time with { Water = Reweighed(time.Water) }),
+        };
     }
 
     private IEnumerable<WetGround> Solve(IEnumerable<Realisation> realisations, CancellationToken cancellation) =>
@@ -181,7 +208,10 @@ internal sealed class WaterModel
     private WetGround FromSeepage(SeepageResult result)
     {
         var times = result.Failure is null ? result.Heads : [];
-        return new(result.Ground, [.. times.Select(heads => WithRu(WaterOf(result, heads), result.Ground))], result);
+        return new(result.Ground, [.. times.Select(heads => WithRu(WaterOf(result, heads), result.Ground))], result)
+        {
+            Between = [.. result.Between.Select(step => new DatedWater(step.Day, WaterAt(step, result)))],
+        };
     }
 
     private SeepageWater WaterOf(SeepageResult result, double[] heads) =>

@@ -12,11 +12,6 @@ namespace FePlugin.Studies.Reading;
 /// </summary>
 internal static class SeepageReader
 {
-    private const int MostTimes = 200;
-
-    // A day that is given in hours may pass the end by rounding alone.
-    private const double DayTolerance = 1e-9;
-
     private static readonly string[] BoundaryKeys = ["far_level", "reservoir", "rain", "boundary"];
 
     private static readonly string[] TransientKeys =
@@ -132,25 +127,21 @@ internal static class SeepageReader
     {
         var table = keys.LevelOrLine("initial_level");
         var suctionHead = keys.Number("initial_suction", Quantity.Stress, Allowed.NotNegative) / unitWeight;
-        var named = keys.Series("stability_at", Quantity.Time, Allowed.NotNegative).Distinct().Order().ToArray();
+        var days = StabilityDays.Read(keys);
 
         var levels = SeriesOf(seepage.Reservoir?.Level, seepage.Segments.Where(s => s.Kind != FlowKind.Flux));
         var rains = SeriesOf(seepage.Rain, seepage.Segments.Where(s => s.Kind == FlowKind.Flux));
-        var duration = ReadDuration(keys, [.. levels, .. rains], named);
-        CheckDays(keys, named, duration);
+        var duration = ReadDuration(keys, [.. levels, .. rains], days.Named);
         if (seepage.Rain is { Points: [.., { Y: > 0 } last] } && last.X >= duration && duration > 0)
             keys.Warn("rain", new Notice("rain-starts-at-end", last.X));
 
-        if (SuddenDrawdown(table, seepage) is { } drop)
-            levels.Add(drop);
-        var times = named.Length > 0 || duration == 0 ? named : StabilityTimes.Choose(duration, levels, rains);
-        return seepage with
+        var timed = seepage with
         {
             Duration = keys.Resolve("duration", duration),
-            Times = times,
             Initial = InitialHead(table, suctionHead),
             StepScale = keys.Number("step_scale", Quantity.Fraction, Allowed.Between(0.01, 4), 1),
         };
+        return days.AddTo(keys, timed, table);
     }
 
     private static List<Series> SeriesOf(Series? main, IEnumerable<BoundarySpec> segments) =>
@@ -165,28 +156,6 @@ internal static class SeepageReader
         if (duration == 0 && keys.Sound)
             keys.Require("Nothing changes through time, so give the number of days to analyse.", "duration");
         return duration;
-    }
-
-    private static void CheckDays(Keys keys, double[] named, double duration)
-    {
-        const string Mend = "Remove some, or give a longer `duration`.";
-        if (named.Length > MostTimes)
-            keys.Fault("stability_at", Invariant($"the limit is {MostTimes} days."), Mend);
-        else if (named.LastOrDefault() > duration * (1 + DayTolerance))
-            keys.Fault("stability_at", Invariant($"day {named[^1]:G6} is after the end, day {duration:G6}."), Mend);
-    }
-
-    /// <summary>
-    /// Groundwater that starts above the reservoir is a sudden drawdown, unless a far level holds it up.
-    /// </summary>
-    private static Series? SuddenDrawdown(Profile? table, SeepageSpec seepage)
-    {
-        if (table is null || seepage.Reservoir is null)
-            return null;
-        var start = table.Points.Max(p => p.Y);
-        var reservoir = seepage.Reservoir.Level.At(0);
-        var drops = start > reservoir && start > (seepage.FarLevel ?? double.MinValue);
-        return drops ? new([new(0, start), new(0, reservoir)]) : null;
     }
 
     /// <summary>The pressure head: hydrostatic about the water table, but with no more suction than is given.</summary>

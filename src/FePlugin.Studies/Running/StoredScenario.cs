@@ -127,7 +127,12 @@ internal sealed class StoredScenario
     private ScenarioOutline RecoverOutline()
     {
         var found = remake.Value.Read is { } read
-            ? ScenarioOutline.Of(read.Scenario)
+            ? ScenarioOutline.Of(
+                read.Scenario with
+                {
+                    Water = read.Scenario.Water.OnlyOn(days => days.OfFirstRelease()),
+                }
+            )
             : new([], Notice.Quoted(Record.Resolved.GetValueOrDefault("solver.kind", "")), [], []);
         if (Prepared is not null)
             return found;

@@ -49,6 +49,8 @@ internal static class ScenarioReader
             new(root.Table("solver"), section, soils, water, files) { ForeignModel = project }
         );
         solver = project?.Adapt(solver) ?? solver;
+        if (solver.ListedIntervals is { } intervals)
+            water = water.OnlyOn(chooser => chooser.Choose(intervals));
 
         // In the user's own model, elements that no soil covers, such as those of a wall, stay as they are.
         if (solver.UsesOwnModel && project is null && !soils.Any(s => s is { IsLayer: true, Bottom: null }))

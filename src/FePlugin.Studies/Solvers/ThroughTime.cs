@@ -1,10 +1,14 @@
 using FePlugin.Studies.Definition;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Results;
+using FePlugin.Water;
 
 namespace FePlugin.Studies.Solvers;
 
 /// <summary>Gathers a realisation's outcomes at each time analysed into one: that of its lowest FS.</summary>
+/// <remarks>
+/// Its history holds the listed days alone. Every realisation has those, so the statistics of a day are of them all.
+/// </remarks>
 internal sealed class ThroughTime(WetGround wet, WaterSpec water)
 {
     private readonly DayOutcome[] history = new DayOutcome[wet.States.Length];
@@ -15,6 +19,9 @@ internal sealed class ThroughTime(WetGround wet, WaterSpec water)
 
     public WetGround Wet => wet;
 
+    /// <summary>The water at each time to analyse.</summary>
+    public PoreWater[] States { get; } = wet.Analysed;
+
     /// <summary>Takes the outcome at one time, in any order. After the last, it returns the whole.</summary>
     /// <param name="time">Its place among the times analysed.</param>
     /// <param name="outcome">What was found.</param>
@@ -22,7 +29,7 @@ internal sealed class ThroughTime(WetGround wet, WaterSpec water)
     public Outcome? Add(int time, Outcome outcome, Func<Outcome, int, Outcome>? describe = null)
     {
         Record(time, outcome);
-        if (taken < history.Length)
+        if (taken < States.Length)
             return null;
         return BoundedIfInDoubt(Governing(describe)) with
         {
@@ -36,7 +43,8 @@ internal sealed class ThroughTime(WetGround wet, WaterSpec water)
     private void Record(int time, Outcome outcome)
     {
         taken++;
-        history[time] = new(outcome.Fs, outcome.Failed);
+        if (time < history.Length)
+            history[time] = new(outcome.Fs, outcome.Failed);
         anyBelowRange |= outcome.Status == Status.BelowRange;
         if ((outcome.Fs ?? outcome.FsBound) is not { } factor)
         {
@@ -55,12 +63,11 @@ internal sealed class ThroughTime(WetGround wet, WaterSpec water)
         if (lowest is not { } worst || (unsolved is not null && worst.Outcome.Failed != true))
             return unsolved!;
         var described = describe?.Invoke(worst.Outcome, worst.Time) ?? worst.Outcome;
-        return described with
-        {
-            Time = water.IsTransient ? water.Times[worst.Time] : null,
-            Water = wet.States[worst.Time],
-        };
+        return described with { Time = water.IsTransient ? DayOf(worst.Time) : null, Water = States[worst.Time] };
     }
+
+    private double DayOf(int time) =>
+        time < history.Length ? water.Times[time] : wet.Between[time - history.Length].Day;
 
     // With another time unsolved or only bounded, a failure is still a failure, but its FS is only a bound.
     private Outcome BoundedIfInDoubt(Outcome outcome)
@@ -74,7 +81,7 @@ internal sealed class ThroughTime(WetGround wet, WaterSpec water)
     /// <summary>An outcome with its FS or the bound on it.</summary>
     private readonly record struct Candidate(Outcome Outcome, double Factor, int Time)
     {
-        /// <summary>A tie goes to the earlier time, whichever was solved first.</summary>
+        /// <summary>A tie goes to the earlier place, whichever was solved first.</summary>
         public bool Beats(Candidate other) => (Factor, Time).CompareTo((other.Factor, other.Time)) < 0;
     }
 }

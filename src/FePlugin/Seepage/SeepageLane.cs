@@ -47,6 +47,7 @@ internal sealed class SeepageLane
     private readonly double[] lastChange;
     private readonly List<double[]> found = [];
     private readonly List<double[]> pictured = [];
+    private readonly WeakestSteps? weakest;
 
     // Null until the state of day 0 is known.
     private StepControl? clock;
@@ -69,6 +70,7 @@ internal sealed class SeepageLane
         this.problem = problem;
         this.soil = soil;
         balance = new(problem, soil, system, lane);
+        weakest = problem.Watch?.Invoke(soil, balance.Tables);
         headsBefore = [.. balance.Heads];
         storedBefore = [.. balance.Stored];
         lastChange = new double[balance.Heads.Length];
@@ -206,7 +208,9 @@ internal sealed class SeepageLane
         var now = clock?.Now ?? 0;
         if (soil.Number == Realisation.AtMeans)
             Picture(now, length);
-        if (problem.Times[found.Count] == now)
+        var isWanted = problem.Times[found.Count] == now;
+        weakest?.See(now, balance.Heads, isWanted);
+        if (isWanted)
             found.Add([.. balance.Heads]);
         if (found.Count == problem.Times.Length)
         {
@@ -234,6 +238,7 @@ internal sealed class SeepageLane
         {
             Inflow = still ? 0 : state.In / SecondsInDay,
             Gain = gain,
+            Between = weakest?.Pick() ?? [],
             MassBalanceError = still ? 0 : Math.Abs(lost) / crossed,
         };
     }

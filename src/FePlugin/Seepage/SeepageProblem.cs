@@ -36,6 +36,12 @@ internal sealed record SeepageProblem(
     /// </summary>
     public double[] PicturedDays { get; init; } = [];
 
+    /// <summary>More days on which a step must end.</summary>
+    public double[] Stops { get; init; } = [];
+
+    /// <summary>Makes the watch over a realisation, given its curves; null if only the times are wanted.</summary>
+    public Func<Realisation, CurveTable[], WeakestSteps>? Watch { get; init; }
+
     /// <summary>Each soil's curve.</summary>
     public CurveTable[] Tables { get; } = [.. Grid.Soils.Select(soil => new CurveTable(soil.Retention, WaterWeight))];
 
@@ -113,6 +119,9 @@ internal sealed record SeepageResult(
     /// steps.
     /// </summary>
     public IReadOnlyList<double[]> Pictured { get; init; } = [];
+
+    /// <summary>The steps between the times wanted at which the slope may be weaker than at any of those.</summary>
+    public IReadOnlyList<StepHeads> Between { get; init; } = [];
 
     /// <summary>What enters the soil at the last time, in m³/s per metre.</summary>
     public double Inflow { get; init; }

@@ -40,7 +40,8 @@ internal sealed class StepControl
         var end = problem.Times[^1];
         var changes = problem.FixedSteps
             ?? problem.Boundaries.SelectMany(b => b.Value.Points.Select(p => p.X).Append(b.Days.To));
-        stops = [.. changes.Concat(problem.Times).Where(day => day > 0 && day <= end).Distinct().Order()];
+        var asked = changes.Concat(problem.Times).Concat(problem.Stops);
+        stops = [.. asked.Where(day => day > 0 && day <= end).Distinct().Order()];
         values = [.. balance.Heads.Zip(balance.Saturations, (head, se) => new Watched(se * head, se))];
         rates = new Watched[values.Length];
         wanted = ChoosesSteps ? problem.StepScale * Math.Min(end / 100, stops[0] / 4) : end;

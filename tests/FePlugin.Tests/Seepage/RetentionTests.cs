@@ -64,12 +64,14 @@ public class RetentionTests
     [Fact]
     public void Times_are_chosen_at_the_end_of_each_fall_and_storm()
     {
-        Assert.Equal([25], StabilityTimes.Choose(25, [new(Make.Points(0, 15, 25, 25))], []));
-        var times = StabilityTimes.Choose(
+        var rise = new StabilityTimes(25, [new(Make.Points(0, 15, 25, 25))], []);
+        Assert.Equal([0, 5, 10, 15, 20, 25], rise.Choose(intervals: 5));
+        var events = new StabilityTimes(
             100,
             [new(Make.Points(0, 20, 10, 20, 12.5, 14, 50, 20, 50, 18))],
             [new(Make.Points(70, 0.1, 71.5, 0), Stepped: true)]
         );
+        var times = events.Choose(intervals: 12);
         Assert.Superset(new HashSet<double> { 0, 12.5, 50.1, 71.5, 100 }, times.ToHashSet());
         Assert.InRange(times.Count(day => day is > 10 and < 12.5), 2, 5);
     }

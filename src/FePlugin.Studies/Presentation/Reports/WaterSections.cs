@@ -62,6 +62,8 @@ internal static class WaterSections
             yield break;
         var days = Wording.List(water.Times.Select(Days), most: 16);
         yield return water.Times.Length > 1 ? $"stability on days {days}" : $"stability on day {days}";
+        if (water.SeeksWeakestTime)
+            yield return "also at each realisation's weakest times between them";
     }
 
     private static string Rain(Series rain) =>
@@ -142,6 +144,12 @@ internal static class WaterSections
             (day, t) => Row(day, history.ElementAtOrDefault(t), results.Times.ElementAtOrDefault(t))
         );
         yield return Tag("h2", "Stability through time");
+        if (results.Statistics.AtMeans is { Time: { } weakest, Fs: { } lowest } && days.All(day => day.Day != weakest))
+            yield return Tag(
+                "p",
+                $"With mean properties FS is lowest, at {Numerals.Factor(lowest)}, on day {Days(weakest)}. "
+                    + "That is between the days below, on which every realisation is analysed."
+            );
         yield return Tag("div.pairs", charts);
         yield return Tag("details", Tag("summary", "Day by day"), Table(header, rows));
     }

@@ -38,6 +38,9 @@ internal sealed record DeckSpec(DeckOptions Options, string Criterion, Place Pla
 
     public override ExternalProgram Program => Options.CalculiX ? ExternalProgram.CalculiX : ExternalProgram.Abaqus;
 
+    // Only the mean case pays for them, once, to find the worst.
+    public override int? ListedIntervals => 48;
+
     public override bool UsesOwnModel => Template is not null;
 
     public override Notice Description =>

@@ -28,6 +28,9 @@ internal sealed record GeoStudioSpec(string Method, bool StrengthInCells, Place 
 
     public override ExternalProgram Program => ExternalProgram.GeoStudio;
 
+    // Every job analyses them all.
+    public override int? ListedIntervals => 16;
+
     public override bool UsesOwnModel => Template is not null;
 
     public override Notice Description => new Notice("solver-slope-w", Method);

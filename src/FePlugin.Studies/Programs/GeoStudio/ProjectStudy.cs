@@ -224,7 +224,8 @@ internal sealed class ProjectStudy : IForeignModel
     private SeepageSpec ReadSeepage(Keys keys, ProjectWater own)
     {
         var duration = own.StepEnds.LastOrDefault();
-        var written = keys.Series("stability_at", Quantity.Time, Allowed.NotNegative);
+        var asked = StabilityDays.Read(keys);
+        var written = asked.IsEnd ? [duration] : asked.Named;
         double[] named = [.. written.Select(day => SnappedToStep(day, own)).Distinct().Order()];
         if (duration > 0 && named.LastOrDefault() > duration)
             keys.Fault(

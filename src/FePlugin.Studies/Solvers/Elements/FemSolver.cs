@@ -48,14 +48,14 @@ internal sealed class FemSolver : ISolver
             if (wet.Failure is { } failure)
                 solved(failure);
             var whole = new ThroughTime(wet, model.Scenario.Water);
-            return wet.States.Select((_, time) => new TimedCase(model.Cases, whole, time));
+            return whole.States.Select((_, time) => new TimedCase(model.Cases, whole, time));
         }
 
         void Conclude(TimedCase slope, Collapse collapse)
         {
             if (refines && method is SplittingMethod splitting)
                 collapse = SmallSlides.Resolve(splitting, slope, collapse, cancellation);
-            Outcome AddMass(Outcome lowest, int time) => WithMass(lowest, slope.Ground, slope.Whole.Wet.States[time]);
+            Outcome AddMass(Outcome lowest, int time) => WithMass(lowest, slope.Ground, slope.Whole.States[time]);
             if (slope.Whole.Add(slope.Time, Describe(slope.Ground.Number, collapse), AddMass) is { } whole)
                 solved(whole);
         }
@@ -129,7 +129,7 @@ internal sealed class FemSolver : ISolver
     }
 
     private sealed class TimedCase(CaseMaker maker, ThroughTime whole, int time)
-        : SlopeCase(maker, whole.Wet.Ground, whole.Wet.States[time])
+        : SlopeCase(maker, whole.Wet.Ground, whole.States[time])
     {
         public ThroughTime Whole { get; } = whole;
 

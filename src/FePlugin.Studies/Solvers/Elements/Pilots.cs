@@ -17,7 +17,10 @@ internal static class Pilots
     public static List<SlopeCase> Of(SlopeModel model, SplittingMethod method, CancellationToken cancellation)
     {
         var ground = model.Ground;
-        List<SlopeCase> cases = [.. model.Water.AtMeans.States.Select(water => model.Cases.Of(ground.AtMeans, water))];
+        List<SlopeCase> cases =
+        [
+            .. model.Water.AtMeans.Analysed.Select(water => model.Cases.Of(ground.AtMeans, water)),
+        ];
         if (cases.Count > 1)
         {
             var factors = new Dictionary<SlopeCase, double>();

@@ -43,7 +43,7 @@ internal sealed class LemSolver : ISolver
         this.model = model;
         slicer = new(model.Mesh, model.Boundary, model.Columns, ground.AtMeans.UnitWeight);
         rule = new(model.Faces, new ElementSize(0, 0));
-        var waters = model.Water.AtMeans.States is [_, ..] states ? states : [PoreWater.Dry];
+        var waters = model.Water.AtMeans.Analysed is [_, ..] states ? states : [PoreWater.Dry];
         atMeans = Array.ConvertAll(waters, water => slicer.LoadingOf(model.Cases.Of(ground.AtMeans, water)));
         frictional = ground.Varies(Property.Friction) || atMeans.Any(time => time.Case.Strengths.HasFriction);
 
@@ -93,9 +93,9 @@ internal sealed class LemSolver : ISolver
     private void SolveEachTime(WetGround[] some, StrengthBatch? batch, Action<Outcome> solved)
     {
         var wholes = Array.ConvertAll(some, wet => new ThroughTime(wet, model.Scenario.Water));
-        for (var time = 0; time < some[0].States.Length; time++)
+        for (var time = 0; time < wholes[0].States.Length; time++)
         {
-            var cases = Array.ConvertAll(some, wet => model.Cases.Of(wet.Ground, wet.States[time]));
+            var cases = Array.ConvertAll(wholes, whole => model.Cases.Of(whole.Wet.Ground, whole.States[time]));
             var screened = batch is null ? null : Screen(cases, time, batch);
             for (var lane = 0; lane < cases.Length; lane++)
             {

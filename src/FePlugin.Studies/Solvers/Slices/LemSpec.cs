@@ -29,6 +29,8 @@ internal sealed record LemSpec(SliceMethod Method, SearchOptions Search, Place P
 
     public override int ChunkSize => 2000;
 
+    public override SearchOptions SlipLimits => Search;
+
     public static LemSpec Read(SolverContext context, SliceMethod method)
     {
         var keys = context.Keys.Table("search");
