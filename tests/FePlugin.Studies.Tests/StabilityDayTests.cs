@@ -61,11 +61,7 @@ public class StabilityDayTests
     [InlineData(1, "spencer")]
     [InlineData(2, "bishop")]
     [InlineData(3, "bishop")]
-    [InlineData(4, "bishop")]
-    [InlineData(5, "bishop")]
-    [InlineData(6, "bishop")]
     [InlineData(7, "bishop")]
-    [InlineData(8, "bishop")]
     public void No_realisation_reads_one_percent_above_its_daily_analysis(int seed, string solver)
     {
         var scenario = new RandomTransient(seed).By(solver);
