@@ -1,6 +1,7 @@
 using FePlugin.Notices;
 using FePlugin.Probability;
 using FePlugin.Reliability;
+using FePlugin.Sliding;
 using FePlugin.Studies.Answers;
 using FePlugin.Studies.Results;
 using static FePlugin.Notices.Numerals;
@@ -36,7 +37,13 @@ internal static class Headlines
 
     /// <summary>The answer as labelled lines.</summary>
     public static IEnumerable<Headline> Answer(ScenarioResults results) =>
-        [.. AtMeans(results), .. Reliability(results), .. Factors(results), .. Volumes(results.Statistics)];
+        [
+            .. AtMeans(results),
+            .. Faces(results.Statistics.AtMeans),
+            .. Reliability(results),
+            .. Factors(results),
+            .. Volumes(results.Statistics),
+        ];
 
     public static IEnumerable<Judgement> Verdicts(ScenarioResults results)
     {
@@ -73,6 +80,22 @@ internal static class Headlines
             yield break;
         var change = Invariant($"{100 * Math.Abs(finer / fs - 1):0.0} % {(finer > fs ? "higher" : "lower")}");
         yield return new("Same, on a finer mesh", Factor(finer), $"{change} with elements of half the size");
+    }
+
+    private static IEnumerable<Headline> Faces(Outcome? mean)
+    {
+        if (mean?.Faces is not { Count: > 1 } faces)
+            yield break;
+        foreach (var face in faces)
+        {
+            var slide = face.Volume switch
+            {
+                null => "",
+                0 => "the surface ravels",
+                _ => $"{face.Mode?.Word()} slide of {Digits(face.Volume)} m³/m".TrimStart(),
+            };
+            yield return new($"Sliding to the {face.Face}", face.Fs is null ? "not known" : Factor(face.Fs), slide);
+        }
     }
 
     private static IEnumerable<Headline> Reliability(ScenarioResults results)

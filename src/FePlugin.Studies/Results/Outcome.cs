@@ -86,6 +86,9 @@ internal sealed record Outcome(int Number, string Status)
 
     public SlidingMass? Mass { get; init; }
 
+    /// <summary>Of the mean case: the weakest slide each way that the ground falls, the left first.</summary>
+    public IReadOnlyList<FaceOutcome>? Faces { get; init; }
+
     /// <summary>The critical circle, in a method of slices.</summary>
     public Circle? Circle { get; init; }
 

@@ -30,6 +30,7 @@ internal sealed class OutcomeReader
             History = json.TryGetProperty("history"u8, out var history)
                 ? [.. history.EnumerateArray().Select(Day)]
                 : null,
+            Faces = json.TryGetProperty("faces"u8, out var faces) ? [.. faces.EnumerateArray().Select(Face)] : null,
             Ravels = json.TryGetProperty("ravels"u8, out _),
             Criterion = Text(json, "criterion"u8),
             Note = NoteIn(json),
@@ -60,6 +61,14 @@ internal sealed class OutcomeReader
             JsonValueKind.Null => default,
             _ => new(Fs: null, item.GetBoolean()),
         };
+
+    private static FaceOutcome Face(JsonElement item) =>
+        new(
+            Direction: Text(item, "face"u8) == FaceOutcome.Right ? 1 : -1,
+            Fs: Number(item, "fs"u8),
+            Mode: ModeIn(item),
+            Volume: Number(item, "volume"u8)
+        );
 
     private static Notice? NoteIn(JsonElement json)
     {

@@ -30,6 +30,8 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
         Number("mass_balance_error"u8, outcome.MassBalanceError);
         if (outcome.History is { } history)
             WriteHistory(history);
+        if (outcome.Faces is { } faces)
+            WriteFaces(faces);
         if (outcome.Ravels)
             json.WriteBoolean("ravels"u8, true);
         if (outcome.Criterion is { } criterion)
@@ -63,6 +65,23 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
                 json.WriteBooleanValue(failed);
             else
                 json.WriteNullValue();
+        }
+
+        json.WriteEndArray();
+    }
+
+    private void WriteFaces(IReadOnlyList<FaceOutcome> faces)
+    {
+        json.WriteStartArray("faces"u8);
+        foreach (var face in faces)
+        {
+            json.WriteStartObject();
+            json.WriteString("face"u8, face.Face);
+            Number("fs"u8, face.Fs);
+            if (face.Mode is { } mode)
+                json.WriteString("mode"u8, mode.Word());
+            Number("volume"u8, face.Volume);
+            json.WriteEndObject();
         }
 
         json.WriteEndArray();

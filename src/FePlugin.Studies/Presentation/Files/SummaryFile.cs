@@ -125,12 +125,22 @@ internal static class SummaryFile
             ["mode"] = mean.Mass?.Mode?.Word(),
             ["volume"] = mean.Mass?.Volume,
             ["hull_volume"] = mean.Mass?.HullVolume,
+            ["faces"] = mean.Faces is { } faces ? List(faces, Of) : null,
             ["circle"] = mean.Circle is { } circle ? Of(circle) : null,
             ["time"] = mean.Time,
             ["history"] =
                 mean.History is { } history && days.Count > 0 ? new JsonArray([.. days.Zip(history, Of)]) : null,
             ["flow"] = mean.Flow,
             ["mass_balance_error"] = mean.MassBalanceError,
+        };
+
+    private static JsonObject Of(FaceOutcome face) =>
+        new()
+        {
+            ["face"] = face.Face,
+            ["fs"] = face.Fs,
+            ["mode"] = face.Mode?.Word(),
+            ["volume"] = face.Volume,
         };
 
     private static JsonObject Of(AnalysedDay day, DayOutcome found) =>
