@@ -21,6 +21,7 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "slices": slices.against_a_plain_loop,
     "friction": slices.with_friction,
     "hard": hard.cases,
+    "search": hard.search,
     "fields": fields.against_openturns,
     "sequential": sequential.growth,
     "readers": readers.growth,

@@ -55,3 +55,10 @@ def examine(folder: Path) -> bool:
 def cases(folder: Path) -> bool:
     solving = subprocess.run(["dotnet", BUILT / "FePlugin.Benchmarks" / "FePlugin.Benchmarks.dll", "hard", "1", "500", "20", folder])
     return examine(folder) and solving.returncode == 0
+
+
+def search(_: Path) -> bool:
+    """The default search for circles against an exhaustive one."""
+    command = ["dotnet", str(BUILT / "FePlugin.Benchmarks" / "FePlugin.Benchmarks.dll"), "search"]
+    runs = [["1001", "100", "solver.kind=bishop"], ["2001", "30", "solver.kind=spencer"]]
+    return all([subprocess.run(command + run).returncode == 0 for run in runs])

@@ -24,6 +24,8 @@ switch (args)
         return 0;
     case ["hard", var first, var sections, var each, var folder, .. var overrides]:
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), folder, overrides) ? 0 : 1;
+    case ["search", var first, var sections, .. var overrides]:
+        return SearchAccuracy.Measure(Whole(first), Whole(sections), overrides) ? 0 : 1;
     case ["sequential"]:
         return SequentialGrowth.Measure() ? 0 : 1;
     case ["repeat", var run, var count]:
@@ -34,7 +36,8 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | "
-                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES"
+                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES | "
+                + "search FIRST_SEED SECTIONS"
         );
         return 2;
 }

@@ -44,6 +44,8 @@ internal static class ResultWarnings
 
     private static IEnumerable<Notice> OfModel(SampleStatistics statistics)
     {
+        if (statistics.AtMeans?.SecondOpinion is { } opinion)
+            yield return opinion;
         if (statistics.Rejecting > 0)
             yield return new Notice("rejections-in-realisations", statistics.Rejecting);
         var imbalance = Math.Max(statistics.WorstBalance, statistics.AtMeans?.MassBalanceError ?? 0);

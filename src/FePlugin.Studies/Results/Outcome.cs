@@ -92,6 +92,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>The critical circle, in a method of slices.</summary>
     public Circle? Circle { get; init; }
 
+    /// <summary>What the elements say against the mean case of a method of slices.</summary>
+    public Notice? SecondOpinion { get; init; }
+
     /// <summary>How many trial surfaces that might have been critical had no admissible solution.</summary>
     public int Rejected { get; init; }
 

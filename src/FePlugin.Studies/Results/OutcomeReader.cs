@@ -34,6 +34,9 @@ internal sealed class OutcomeReader
             Ravels = json.TryGetProperty("ravels"u8, out _),
             Criterion = Text(json, "criterion"u8),
             Note = NoteIn(json),
+            SecondOpinion = json.TryGetProperty("second_opinion"u8, out var opinion)
+                ? NoticeJson.Read(JsonObject.Create(opinion)!)
+                : null,
             Fingerprint = json.TryGetProperty("fingerprint"u8, out var fingerprint) ? fingerprint.GetInt64() : null,
             Columns = json.TryGetProperty("columns"u8, out var columns) ? Columns(columns) : null,
             Mass = MassIn(json, number),

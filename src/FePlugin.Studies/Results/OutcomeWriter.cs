@@ -38,6 +38,12 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
             json.WriteString("criterion"u8, criterion);
         if (outcome.Note is { } note)
             WriteNote(note);
+        if (outcome.SecondOpinion is { } opinion)
+        {
+            json.WritePropertyName("second_opinion"u8);
+            NoticeJson.Of(opinion).WriteTo(json);
+        }
+
         if (outcome.Fingerprint is { } fingerprint)
             json.WriteNumber("fingerprint"u8, fingerprint);
         if (outcome.Columns is { } columns)

@@ -34,6 +34,14 @@ internal readonly record struct Trial(Point Entry, Point Exit, Circle Circle)
 
     public double Right => Math.Max(Entry.X, Exit.X);
 
+    public double Chord => (Exit - Entry).Length;
+
+    /// <summary>How far the arc lies under the middle of its chord.</summary>
+    public double Sagitta => Circle.Radius - Math.Sqrt(Math.Max(0, Circle.Radius * Circle.Radius - Chord * Chord / 4));
+
+    /// <summary>As <see cref="Through"/> takes it.</summary>
+    public double Depth => Sagitta / Through(Entry, Exit, 1).Sagitta;
+
     /// <summary>The lowest level of the arc.</summary>
     public double Lowest =>
         Circle.Centre.X > Left && Circle.Centre.X < Right ? Circle.Centre.Y - Circle.Radius : Math.Min(Entry.Y, Exit.Y);

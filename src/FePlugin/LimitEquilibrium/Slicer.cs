@@ -137,7 +137,10 @@ internal sealed class Slicer
         var (leftLevel, rightLevel) = (Floor(left), Floor(right));
         var middle = new Point((left + right) / 2, (leftLevel + rightLevel) / 2);
         var width = right - left;
-        var (element, top, inside, overburden, level) = columns.Above(new(middle.X, middle.Y + Slack), meanWeights);
+
+        // A slice of no height is kept. Without it, the pressures of deep water on a thin slip would not balance.
+        var within = Math.Min(middle.Y + Slack, GroundLine.At(middle.X) - Slack);
+        var (element, top, inside, overburden, level) = columns.Above(middle with { Y = within }, meanWeights);
         if (element < 0)
             return null;
         return new(

@@ -169,14 +169,21 @@ internal sealed class SurfaceScreen
                 var place = (uint)terms[i].Place;
                 var tan = Unsafe.Add(ref friction, place);
                 var denominator = Vector.MaxNative(Bishop.Denominator(factor, more[i].Tan, tan).Value, floor);
-                sum.Add(Bishop.Numerator(Unsafe.Add(ref cohesion, place), terms[i].A, more[i].B, tan), denominator);
+                var strength = Bishop.Numerator(Unsafe.Add(ref cohesion, place), terms[i].A, more[i].B, tan);
+
+                // Uplift can take all of a base's strength, but no more.
+                sum.Add(Vector.MaxNative(strength.Value, Floats.Zero), denominator);
             }
 
             if (step == 0)
                 lower = Vector.LessThan(sum.Sum.Value, Floats.One);
             if (lower == Vector<int>.Zero)
                 return ceiling;
-            factor = Vector.MaxNative(sum.Next(factor, guard: 1e-30f).Value, 0.001f * factor);
+
+            // With no strength at all, Newton's step is nil, and so is the factor.
+            var hasStrength = Vector.GreaterThan(sum.Sum.Value, Floats.Zero);
+            var next = Vector.ConditionalSelect(hasStrength, sum.Next(factor, guard: 1e-30f).Value, Floats.Zero);
+            factor = Vector.MaxNative(next, 0.001f * factor);
         }
 
         return Vector.ConditionalSelect(lower, Vector.MinNative(factor, ceiling), ceiling);

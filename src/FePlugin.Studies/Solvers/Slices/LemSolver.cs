@@ -28,7 +28,12 @@ internal sealed class LemSolver : ISolver
     // Whether nothing says which way a mass would slide: neither a face, nor the user.
     private readonly bool isLevel;
     private readonly SurfaceSet? set;
-    private readonly ConcurrentDictionary<int, SlidingMass> masses = [];
+    private readonly ConcurrentDictionary<int, (SlidingMass Mass, Notice? Note)> slides = [];
+    private readonly SlipShapes shapes;
+    private readonly SearchOptions search;
+
+    // Those that `set` was chosen from, if it holds only representative ones.
+    private readonly SurfaceSet? all;
     private readonly ModeRule rule;
 
     // For each time, the case with mean properties.
@@ -41,6 +46,7 @@ internal sealed class LemSolver : ISolver
     {
         var ground = model.Ground;
         this.model = model;
+        search = spec.Search;
         slicer = new(model.Mesh, model.Boundary, model.Columns, ground.AtMeans.UnitWeight);
         rule = new(model.Faces, new ElementSize(0, 0));
         var waters = model.Water.AtMeans.States is [_, ..] states ? states : [PoreWater.Dry];
@@ -53,7 +59,8 @@ internal sealed class LemSolver : ISolver
 
         var trials = new TrialSurfaces(model, spec, slicer, atMeans);
         Warnings = trials.Warnings;
-        set = trials.Set;
+        shapes = new(slicer);
+        set = all = trials.Set;
         if (set is null)
             return;
         Counts = new() { ["trial"] = set.Surfaces.Count, ["rejected_at_means"] = set.RejectedAtMeans };
@@ -76,6 +83,29 @@ internal sealed class LemSolver : ISolver
     public SurfaceSet? Set => set;
 
     public void Solve(IEnumerable<Realisation> realisations, Action<Outcome> solved, CancellationToken cancellation)
+    {
+        Outcome Checked(Outcome outcome) =>
+            outcome.Number == Realisation.AtMeans && set is not null
+                ? outcome with
+                {
+                    SecondOpinion = ElementCheck.Of(model, search, outcome, cancellation),
+                }
+                : outcome;
+        SolveBySlices(realisations, outcome => solved(Checked(outcome)), cancellation);
+    }
+
+    public Outcome? Recall(Outcome stored, Realisation realisation)
+    {
+        Outcome? again = null;
+        SolveBySlices([realisation], outcome => again = outcome, CancellationToken.None);
+        return again;
+    }
+
+    private void SolveBySlices(
+        IEnumerable<Realisation> realisations,
+        Action<Outcome> solved,
+        CancellationToken cancellation
+    )
     {
         var batch = screens is null ? null : new StrengthBatch(model.Mesh.Count);
         foreach (var some in model.Water.Wet(realisations, cancellation).Chunk(batch is null ? 1 : StrengthBatch.Size))
@@ -101,7 +131,7 @@ internal sealed class LemSolver : ISolver
             {
                 var outcome = screened?[lane] ?? SolveAlone(cases[lane]);
                 if (wholes[lane].Add(time, outcome) is { } whole)
-                    solved(whole);
+                    solved(whole.Number == Realisation.AtMeans ? whole with { Faces = Faces() } : whole);
             }
         }
     }
@@ -143,16 +173,48 @@ internal sealed class LemSolver : ISolver
             return outcome with { Status = Status.AboveRange, FsBound = Collapse.Highest };
 
         var surface = set!.Surfaces[found.Surface];
-        var mass = masses.GetOrAdd(found.Surface, MassOf, surface);
+        var (mass, note) = slides.GetOrAdd(found.Surface, SlideOn, surface);
         if (loading.Heavier is { } heavier)
             mass = mass with { Weight = surface.Weight(heavier) };
         outcome = outcome with { Circle = surface.Trial.Circle, Mass = mass };
         if (found.Factor < Collapse.Lowest)
             return outcome with { Status = Status.BelowRange, FsBound = Collapse.Lowest };
-        return outcome with { Fs = found.Factor };
+
+        // The mean case has fuller words among the warnings, and is not counted with the realisations.
+        return outcome with
+        {
+            Fs = found.Factor,
+            Note = number == Realisation.AtMeans ? null : note,
+        };
     }
 
-    private SlidingMass MassOf(int place, SlipSurface surface)
+    /// <summary>The mean case's weakest slide each way, at any time.</summary>
+    private List<FaceOutcome>? Faces()
+    {
+        if (all is null)
+            return null;
+        var places = Enumerable.Range(0, all.Surfaces.Count).ToLookup(s => all.Surfaces[s].Direction);
+        var faces = new List<FaceOutcome>();
+        foreach (var way in places.OrderBy(way => way.Key))
+        {
+            var own = all.Only([.. way]);
+            var lowest = atMeans.Select(time => own.Search(time)).MinBy(found => found.Factor);
+            if (lowest.Factor is >= Collapse.Lowest and <= Collapse.Highest)
+                faces.Add(FaceOutcome.Of(way.Key, lowest.Factor, MassOf(own.Surfaces[lowest.Surface])));
+            else
+                faces.Add(FaceOutcome.Of(way.Key, fs: null, mass: null));
+        }
+
+        // A mere bump is no face, unless it is what fails.
+        var weakest = faces.Min(face => face.Fs);
+        bool IsFace(FaceOutcome face) => model.Faces.Any(slope => slope.Direction == face.Direction);
+        return faces.FindAll(face => IsFace(face) || (face.Fs is not null && face.Fs == weakest));
+    }
+
+    private (SlidingMass Mass, Notice? Note) SlideOn(int place, SlipSurface surface) =>
+        (MassOf(surface), ShapeWarnings.NoteOn(surface, shapes));
+
+    private SlidingMass MassOf(SlipSurface surface)
     {
         var line = surface.Line();
         var trial = surface.Trial;
@@ -166,15 +228,15 @@ internal sealed class LemSolver : ISolver
     }
 
     // The pilot has random numbers of its own, and the loading of the mean case at its worst time.
-    private SurfaceSet Represent(SurfaceSet all, int groups, int pilot)
+    private SurfaceSet Represent(SurfaceSet every, int groups, int pilot)
     {
-        var loading = atMeans.MinBy(time => all.Search(time).Factor)!;
+        var loading = atMeans.MinBy(time => every.Search(time).Factor)!;
         var sampler = new NormalSampler(~model.Scenario.Sampling.Seed);
         Strengths StrengthsOf(int number) =>
             model.Cases.StrengthsOf(model.Ground.Realise(number, sampler), loading.Case.Water);
 
-        var (count, size) = (all.Surfaces.Count, StrengthBatch.Size);
-        var screen = new SurfaceScreen(all.Surfaces, loading, frictional);
+        var (count, size) = (every.Surfaces.Count, StrengthBatch.Size);
+        var screen = new SurfaceScreen(every.Surfaces, loading, frictional);
         var batch = new StrengthBatch(model.Mesh.Count);
         var chooser = new RepresentativeSurfaces(count);
         var byLane = new float[size * count];
@@ -195,6 +257,6 @@ internal sealed class LemSolver : ISolver
                 chooser.Add(byLane.AsSpan(lane * count, count));
         }
 
-        return all.Only(chooser.Choose(groups));
+        return every.Only(chooser.Choose(groups));
     }
 }

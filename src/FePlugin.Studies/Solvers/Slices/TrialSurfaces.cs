@@ -1,20 +1,16 @@
 using FePlugin.LimitEquilibrium;
 using FePlugin.Notices;
+using FePlugin.StrengthReduction;
 using FePlugin.Studies.Models;
 
 namespace FePlugin.Studies.Solvers.Slices;
 
-/// <summary>The surfaces that a model's realisations share: the grid, refined at mean properties and ranked.</summary>
+/// <summary>The surfaces that a model's realisations share: the grid and what the mean case finds, ranked.</summary>
 internal sealed class TrialSurfaces
 {
-    private const int StartsForEachTime = 4,
-        MostTimesRefined = 3,
-        KeptOfEachDescent = 4;
-
     // A rejected surface is worth a warning if its Bishop FS is under this part of the FS reported.
     private const double NoticeablyLower = 0.98;
 
-    private readonly SlopeModel model;
     private readonly SliceMethod method;
 
     /// <param name="model">The slope.</param>
@@ -24,7 +20,6 @@ internal sealed class TrialSurfaces
     /// <exception cref="ModelException">The search or the circle finds no soil.</exception>
     public TrialSurfaces(SlopeModel model, LemSpec spec, Slicer slicer, IReadOnlyList<Loading> atMeans)
     {
-        this.model = model;
         method = spec.Method;
         var options = spec.Search;
         var search = options is { Circles: null, Trials: null }
@@ -36,26 +31,30 @@ internal sealed class TrialSurfaces
             .OfType<SlipSurface>()
             .Where(s => s.Volume >= options.LeastVolume)
             .ToList();
+        var shapes = new SlipShapes(slicer);
+        var hasFace = model.Faces.Count > 0;
+        var mean =
+            search is not null && (hasFace || surfaces.Count > 0)
+                ? new MeanSearch(search.Space, shapes, spec, surfaces, atMeans)
+                : null;
+        surfaces.AddRange(mean?.Found ?? []);
         if (surfaces.Count == 0)
         {
-            if (model.Faces.Count > 0 || search is null)
+            if (hasFace || search is null)
                 throw new ModelException(new Notice("no-trial-circle"));
             return;
         }
 
-        var worstFirst = atMeans.Select(loading => Survey.Of(surfaces, loading)).OrderBy(time => time.Lowest).ToList();
-        if (search is not null)
-        {
-            foreach (var time in worstFirst.Take(MostTimesRefined))
-                surfaces.AddRange(Refined(search, Starts(surfaces, time), time.Loading));
-        }
-
-        var ranked = Rank(surfaces, worstFirst[0].Loading);
+        var worst = MeanSearch.WorstFirst(surfaces, atMeans)[0].Loading;
+        var ranked = Rank(surfaces, worst);
         Set = new(method, ranked.ConvertAll(s => s.Surface), [.. ranked.Select(s => s.Ratio)])
         {
             RejectedAtMeans = ranked.Count(s => s.IsRejected),
         };
-        Notice?[] doubts = [EdgeWarning(search, ranked[0]), RejectionWarning(ranked)];
+        var critical = ranked[0];
+        var shape =
+            critical.Own < Collapse.Highest ? ShapeWarnings.AtMeans(critical.Surface, worst, shapes, mean) : null;
+        Notice?[] doubts = [EdgeWarning(search, critical), RejectionWarning(ranked), shape];
         Warnings = [.. doubts.OfType<Notice>()];
     }
 
@@ -78,7 +77,7 @@ internal sealed class TrialSurfaces
     private static double RejectedLast(double factor) => double.IsNaN(factor) ? double.PositiveInfinity : factor;
 
     private static Notice? EdgeWarning(SurfaceSearch? search, Ranked critical) =>
-        double.IsFinite(critical.Own) && search?.EdgeOf(critical.Surface.Trial) is { } edge
+        double.IsFinite(critical.Own) && search?.Space.EdgeOf(critical.Surface.Trial) is { } edge
             ? new Notice("critical-circle-at-limit", edge)
             : null;
 
@@ -96,36 +95,11 @@ internal sealed class TrialSurfaces
         return Notice.Join(new Notice("surfaces-rejected-at-means", rejected.Count, ranked.Count), lower);
     }
 
-    /// <summary>The best of each kind of slip: by direction, by the soil at its bottom, and by size.</summary>
-    private List<SlipSurface> Starts(List<SlipSurface> surfaces, Survey time)
-    {
-        int BottomSoil(SlipSurface s) => time.Loading.Case.Ground.Soils[s.Slices.MinBy(slice => slice.Base.Y).Element];
-        int Size(SlipSurface s) => (int)Math.Log(s.Volume / model.Mesh.Count, 4);
-        var solved = time.Factors.Index().Where(factor => double.IsFinite(factor.Item));
-        var weakestFirst = solved.OrderBy(factor => factor.Item).Select(factor => surfaces[factor.Index]);
-        return [.. weakestFirst.DistinctBy(s => (s.Direction, BottomSoil(s), Size(s))).Take(StartsForEachTime)];
-    }
-
-    private IEnumerable<SlipSurface> Refined(SurfaceSearch search, List<SlipSurface> starts, Loading loading)
-    {
-        double Factor(SlipSurface surface) => RejectedLast(FactorOf(method, surface, loading));
-        return starts.SelectMany(start => search.Refine(start, Factor).TakeLast(KeptOfEachDescent));
-    }
-
     private List<Ranked> Rank(List<SlipSurface> surfaces, Loading loading)
     {
         Ranked Solve(SlipSurface s) =>
             new(s, Bishop: FactorOf(SliceMethod.Bishop, s, loading), Own: FactorOf(method, s, loading));
         return [.. surfaces.DistinctBy(s => s.Trial).Select(Solve).OrderBy(s => RejectedLast(s.Own))];
-    }
-
-    /// <summary>Bishop's FS of each surface of the grid at one time.</summary>
-    private sealed record Survey(Loading Loading, List<double> Factors)
-    {
-        public double Lowest => Factors.Where(double.IsFinite).DefaultIfEmpty(double.MaxValue).Min();
-
-        public static Survey Of(List<SlipSurface> surfaces, Loading loading) =>
-            new(loading, surfaces.ConvertAll(surface => FactorOf(SliceMethod.Bishop, surface, loading)));
     }
 
     /// <summary>A surface with its FS by Bishop's method and by the one chosen.</summary>

@@ -1,0 +1,56 @@
+using FePlugin.LimitEquilibrium;
+using FePlugin.Notices;
+using FePlugin.StrengthReduction;
+using FePlugin.Studies.Models;
+using FePlugin.Studies.Results;
+using FePlugin.Water;
+
+namespace FePlugin.Studies.Solvers.Slices;
+
+/// <summary>Solves the mean case by finite elements too, which find the slips that are not circles.</summary>
+internal static class ElementCheck
+{
+    // Where the slip is a circle, the elements read up to 3 % under the slices on the published slopes.
+    private const double ClearlyLower = 0.95;
+
+    // On more elements than this, one strength reduction takes longer than all the rest of a short run.
+    private const int MostElements = 20_000;
+
+    /// <summary>What a reader must know of the slices' outcome; null if the elements bear it out.</summary>
+    public static Notice? Of(SlopeModel model, SearchOptions search, Outcome mean, CancellationToken cancellation)
+    {
+        // The elements cannot be confined as the circles are, so they would answer another question.
+        if (search.IsConfined || (mean.Fs ?? mean.FsBound) is not { } bySlices || mean.Water is not { } water)
+            return null;
+        if (model.Mesh.Count > MostElements)
+            return new Notice("not-checked-by-elements", new Notice("too-many-elements-to-check", MostElements));
+        try
+        {
+            return Compare(Solve(model, water, cancellation), bySlices, search);
+        }
+        catch (ModelException)
+        {
+            return new Notice("not-checked-by-elements", new Notice("elements-gave-no-factor"));
+        }
+    }
+
+    private static Collapse Solve(SlopeModel model, PoreWater water, CancellationToken cancellation)
+    {
+        var means = model.Ground.AtMeans;
+        var grid = new Discretisation(new(model.Mesh));
+        var method = new SplittingMethod(grid, model.Cases.Of(means, PoreWater.Dry), davis: false);
+        var slope = model.Cases.Of(means, water);
+        return SmallSlides.Resolve(method, slope, method.Solve(slope, cancellation), cancellation);
+    }
+
+    private static Notice? Compare(Collapse collapse, double bySlices, SearchOptions search)
+    {
+        if (collapse.Kind == CollapseKind.NotConverged)
+            return new Notice("not-checked-by-elements", new Notice("elements-gave-no-factor"));
+        if (collapse.Factor >= ClearlyLower * bySlices)
+            return null;
+        if (collapse.Kind == CollapseKind.Ravels && search.LeastVolume > 0)
+            return new Notice("not-checked-by-elements", new Notice("elements-find-only-slivers"));
+        return new Notice("elements-read-lower", collapse.Factor, 1 - collapse.Factor / bySlices, bySlices);
+    }
+}

@@ -1,0 +1,110 @@
+using FePlugin.LimitEquilibrium;
+
+namespace FePlugin.Studies.Solvers.Slices;
+
+/// <summary>
+/// The search at mean properties, which finds the slides that the grid only comes near or steps over.
+/// </summary>
+internal sealed class MeanSearch
+{
+    // Besides the worst time of each face, the lowest slip is followed down at so many of the worst times.
+    private const int MostTimesRefined = 3;
+
+    // There are at most as many scouts as circles in the grid, unless that is fewer than this.
+    private const int FewestScouts = 1500;
+
+    // Scouts join the shared set up to this share of the grid, so that sampling is hardly slower.
+    private const double ShareOfScouts = 0.05;
+
+    private readonly SearchSpace space;
+    private readonly SlipShapes shapes;
+    private readonly SliceMethod method;
+    private readonly List<SlipSurface> tried;
+    private readonly List<SlipSurface> slides = [];
+
+    public MeanSearch(
+        SearchSpace space,
+        SlipShapes shapes,
+        LemSpec spec,
+        List<SlipSurface> grid,
+        IReadOnlyList<Loading> atMeans
+    )
+    {
+        this.space = space;
+        this.shapes = shapes;
+        method = spec.Method;
+        var trials = Scouts.Of(space, most: Math.Max(FewestScouts, spec.Search.Surfaces));
+        List<SlipSurface> scouts = [.. trials.Select(space.Cut).OfType<SlipSurface>()];
+        tried = [.. grid, .. scouts];
+
+        var times = new List<(Loading Loading, double Lowest)>();
+        foreach (var face in tried.GroupBy(surface => surface.Direction, (_, surfaces) => surfaces.ToList()))
+        {
+            var own = WorstFirst(face, atMeans);
+            var hunt = HuntUnder(own[0].Loading);
+            var found = hunt.Thoroughly(face.Select(hunt.Score));
+            slides.AddRange(found.Finished.Select(slide => slide.Surface));
+            Found.AddRange(found.Finished.Concat(found.Rough).Select(slide => slide.Surface));
+            times.AddRange(own);
+        }
+
+        tried.AddRange(Found);
+        var worst = times
+            .OrderBy(time => time.Lowest)
+            .Select(time => time.Loading)
+            .DistinctBy(time => time.Case)
+            .ToList();
+        foreach (var loading in worst.Take(MostTimesRefined).Skip(1))
+            Found.AddRange(Lowest(loading, _ => true) is { } lowest ? [lowest.Surface] : []);
+        if (worst.Count > 0)
+            Found.AddRange(Varied(scouts, worst[0]).Take((int)(ShareOfScouts * grid.Count)));
+    }
+
+    /// <summary>What all realisations should try besides the grid.</summary>
+    public List<SlipSurface> Found { get; } = [];
+
+    /// <summary>The times, by the lowest FS that Bishop's method gives any of some surfaces.</summary>
+    public static List<(Loading Loading, double Lowest)> WorstFirst(
+        List<SlipSurface> surfaces,
+        IReadOnlyList<Loading> atMeans
+    )
+    {
+        var set = new SurfaceSet(SliceMethod.Bishop, surfaces, ratios: []);
+        return [.. atMeans.Select(loading => (loading, set.Search(loading).Factor)).OrderBy(time => time.Factor)];
+    }
+
+    /// <summary>The lowest slip that meets a condition; null if none does.</summary>
+    public Scored? Lowest(Loading loading, Func<SlipSurface, bool> suits)
+    {
+        var hunt = HuntUnder(loading);
+        var bothWays = tried.Where(suits).Select(hunt.Score).GroupBy(trial => trial.Surface.Direction);
+        return bothWays.Select(trials => hunt.Lowest(trials, suits)).OfType<Scored>().MinBy(slide => slide.Factor);
+    }
+
+    /// <summary>The lowest of the local minima that are not slivers; null if there is none.</summary>
+    public Scored? DeeperSlide(Loading loading)
+    {
+        var hunt = HuntUnder(loading);
+        var deeper = slides
+            .Select(hunt.Score)
+            .Where(slide => double.IsFinite(slide.Factor) && !hunt.IsSuperficial(slide));
+        return deeper.MinBy(slide => slide.Factor);
+    }
+
+    private SlideHunt HuntUnder(Loading loading) => new(space, shapes, method, loading);
+
+    /// <summary>
+    /// The weakest scout of each size and place, the weakest first. One may govern where the soil is weak.
+    /// </summary>
+    private IEnumerable<SlipSurface> Varied(List<SlipSurface> scouts, Loading loading)
+    {
+        static (int Direction, int Size, double Place) KindOf(SlipSurface scout)
+        {
+            var size = (int)Math.Floor(Math.Log2(scout.Trial.Chord));
+            return (scout.Direction, size, Math.Floor(scout.Trial.Exit.X / Math.Pow(2, size)));
+        }
+
+        var solved = scouts.Select(HuntUnder(loading).Score).Where(scout => double.IsFinite(scout.Factor));
+        return solved.OrderBy(scout => scout.Factor).Select(scout => scout.Surface).DistinctBy(KindOf);
+    }
+}
