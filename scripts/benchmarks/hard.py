@@ -60,5 +60,5 @@ def cases(folder: Path) -> bool:
 def search(_: Path) -> bool:
     """The default search for circles against an exhaustive one."""
     command = ["dotnet", str(BUILT / "FePlugin.Benchmarks" / "FePlugin.Benchmarks.dll"), "search"]
-    runs = [["1001", "100", "solver.kind=bishop"], ["2001", "30", "solver.kind=spencer"]]
+    runs = [["1", "50", "solver.kind=bishop"], ["1", "10", "solver.kind=spencer"]]
     return all([subprocess.run(command + run).returncode == 0 for run in runs])

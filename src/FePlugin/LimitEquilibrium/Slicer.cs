@@ -143,14 +143,17 @@ internal sealed class Slicer
         var (element, top, inside, overburden, level) = columns.Above(middle with { Y = within }, meanWeights);
         if (element < 0)
             return null;
+
+        // The soil that was stepped over counts too, or pore pressure from ru would outweigh a very thin slice.
+        var skipped = within - middle.Y;
         return new(
             Base: middle,
             Width: width,
             Tan: direction * (leftLevel - rightLevel) / width,
             Height: level - middle.Y,
             Rise: 2 * (GroundLine.At(middle.X + width / 4) - GroundLine.At(middle.X - width / 4)),
-            Overburden: overburden,
-            Inside: inside,
+            Overburden: Math.Max(0, overburden + skipped * meanWeights[element]),
+            Inside: inside + skipped,
             Element: element,
             TopElement: top
         );
