@@ -22,6 +22,7 @@ ALL: dict[str, Callable[[Path], bool]] = {
     "friction": slices.with_friction,
     "hard": hard.cases,
     "days": days.against_daily,
+    "search": hard.search,
     "fields": fields.against_openturns,
     "sequential": sequential.growth,
     "readers": readers.growth,

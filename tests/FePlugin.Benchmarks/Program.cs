@@ -26,6 +26,8 @@ switch (args)
         return HardCases.Measure(Whole(first), Whole(sections), Whole(each), folder, overrides) ? 0 : 1;
     case ["days", var first, var count]:
         return DefaultDays.Measure(Whole(first), Whole(count)) ? 0 : 1;
+    case ["search", var first, var sections, .. var overrides]:
+        return SearchAccuracy.Measure(Whole(first), Whole(sections), overrides) ? 0 : 1;
     case ["sequential"]:
         return SequentialGrowth.Measure() ? 0 : 1;
     case ["repeat", var run, var count]:
@@ -36,7 +38,8 @@ switch (args)
     default:
         Console.Error.WriteLine(
             "Usage: FePlugin.Benchmarks fields STUDY | surfaces STUDY | sequential | repeat RUN COUNT | "
-                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES | days FIRST_SEED COUNT"
+                + "stopping | hard FIRST_SEED SECTIONS EACH FOLDER | published TABLE TEMPLATES | "
+                + "days FIRST_SEED COUNT | search FIRST_SEED SECTIONS"
         );
         return 2;
 }

@@ -71,6 +71,8 @@ internal static class ResultWarnings
             && fs < FarBelowAssociated * associated
         )
             yield return new Notice("flow-rule-matters", fs, 1 - fs / associated, associated);
+        if (statistics.AtMeans?.SecondOpinion is { } opinion)
+            yield return opinion;
         if (statistics.Rejecting > 0)
             yield return new Notice("rejections-in-realisations", statistics.Rejecting);
         var imbalance = Math.Max(statistics.WorstBalance, statistics.AtMeans?.MassBalanceError ?? 0);

@@ -137,17 +137,23 @@ internal sealed class Slicer
         var (leftLevel, rightLevel) = (Floor(left), Floor(right));
         var middle = new Point((left + right) / 2, (leftLevel + rightLevel) / 2);
         var width = right - left;
-        var (element, top, inside, overburden, level) = columns.Above(new(middle.X, middle.Y + Slack), meanWeights);
+
+        // A slice of no height is kept. Without it, the pressures of deep water on a thin slip would not balance.
+        var within = Math.Min(middle.Y + Slack, GroundLine.At(middle.X) - Slack);
+        var (element, top, inside, overburden, level) = columns.Above(middle with { Y = within }, meanWeights);
         if (element < 0)
             return null;
+
+        // The soil that was stepped over counts too, or pore pressure from ru would outweigh a very thin slice.
+        var skipped = within - middle.Y;
         return new(
             Base: middle,
             Width: width,
             Tan: direction * (leftLevel - rightLevel) / width,
             Height: level - middle.Y,
             Rise: 2 * (GroundLine.At(middle.X + width / 4) - GroundLine.At(middle.X - width / 4)),
-            Overburden: overburden,
-            Inside: inside,
+            Overburden: Math.Max(0, overburden + skipped * meanWeights[element]),
+            Inside: inside + skipped,
             Element: element,
             TopElement: top
         );
