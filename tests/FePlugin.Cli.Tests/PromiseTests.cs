@@ -89,6 +89,7 @@ public sealed partial class PromiseTests : IDisposable
         const string Soil = "soils.a = { unit_weight = 19, cohesion = 20, friction = 10 }\n";
         scratch.Write("a.dxf", Made.Dxf(Made.Ring("a", 0, 0, 40, 0, 40, 5, 25, 5, 10, 15, 0, 15)));
         scratch.Write("a.inp", CaeModel.Gravity);
+        var gauge = scratch.Write("gauge.csv", "day,level (m)\n0,3\n20,4\n");
         var (bank, seeping) = (
             scratch.Write("bank.toml", ShardTests.Bank),
             Path.Combine(Needs.Repository, "templates", "rising-flood", Templates.StudyFile)
@@ -104,6 +105,7 @@ public sealed partial class PromiseTests : IDisposable
             ),
             Study.Load(bank, ["soils.clay.correlation={ model = 'spherical', range = 10 }"]),
             Study.Load(seeping, ["water.boundary=[{ line = [[0, 0], [5, 0]], head = 5 }]"]),
+            Study.Load(seeping, [$"water.reservoir.levels={{ file = '{gauge}' }}"]),
         ];
         Compare(
             "keys",

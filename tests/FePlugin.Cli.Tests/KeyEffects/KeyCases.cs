@@ -8,6 +8,7 @@ internal static class KeyCases
     private const string Template = "solver.template=a.inp";
     private const string Uniform = "distribution = 'uniform'";
     private const string Failing = "soils.a.cohesion.mean=4";
+    private const string Gauge = "water.reservoir.levels={ file = 'gauge.csv', column = 'upper', time = 'date' }";
     private const string Segment = "line = [[0, 0], [60, 0]]";
 
     public static IReadOnlyList<KeyCase> All { get; } =
@@ -165,6 +166,13 @@ internal static class KeyCases
             new("transient", "water.initial_level=17"),
             new("transient", "water.initial_suction=10"),
             new("transient", "water.stability_at=[2]"),
+            new("transient", "water.stability_at=end"),
+            new("transient", "water.reservoir.levels.file=other-gauge.csv", Gauge),
+            new("transient", "water.reservoir.levels.column=lower", Gauge),
+            new("transient", "water.reservoir.levels.time=corrected", Gauge),
+            new("transient", "water.reservoir.levels.unit=ft", Gauge),
+            new("transient", "water.reservoir.levels.missing=[14]", Gauge),
+            new("transient", "water.start=2024-03-02", Gauge),
             new("transient", "water.step_scale=0.3"),
             new(
                 "transient",

@@ -130,6 +130,15 @@ public sealed class KeyStudies : IDisposable
         var calibration = Path.Combine(Needs.Repository, "templates", "river-bank", "swcc.json");
         scratch.Write("swcc.json", File.ReadAllBytes(calibration));
         scratch.Write("holes.csv", "x,y,cohesion\n25,12,9\n35,9,11\n");
+        const string Gauge = """
+            date,corrected,upper,lower
+            2024-03-01,2024-03-01,16,15
+            2024-03-04,2024-03-02,14,12
+            2024-03-08,2024-03-08,15,13
+
+            """;
+        scratch.Write("gauge.csv", Gauge);
+        scratch.Write("other-gauge.csv", Gauge.Replace(",14,", ",11,", StringComparison.Ordinal));
         scratch.Write("a.inp", CaeModel.Gravity);
     }
 
