@@ -4,6 +4,7 @@ using FePlugin.Studies.Answers;
 using FePlugin.Studies.Presentation;
 using FePlugin.Studies.Results;
 using FePlugin.Studies.Scenarios;
+using FePlugin.Studies.Tests;
 using static FePlugin.Cli.Tests.Tool;
 
 namespace FePlugin.Cli.Tests;
@@ -33,6 +34,20 @@ public sealed class VerdictTests : IDisposable
     private readonly Scratch scratch = new();
 
     public void Dispose() => scratch.Dispose();
+
+    [Fact]
+    public void A_factor_that_circles_reach_and_the_elements_miss_is_undecided()
+    {
+        // Circles give about 1.5 on this slope, and the slip along its seam about 1.26.
+        var study = scratch.Write("study.toml", SearchCases.Seam);
+        string[] run = ["run", study, "--out", scratch["run"], "--set", "solver.kind=spencer", "--set"];
+
+        Expect.Says(Do([.. run, "criteria.fs=1.4"]), "undecided", "by finite elements");
+        Do("report", scratch["run"]);
+        Assert.Equal("undecided", VerdictOn("fs"));
+        Do([.. run, "criteria.fs=1.2"]);
+        Assert.Equal("met", VerdictOn("fs"));
+    }
 
     [Fact]
     public void A_factor_that_the_finer_mesh_misses_is_undecided()

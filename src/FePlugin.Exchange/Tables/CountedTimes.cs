@@ -55,6 +55,8 @@ internal static class CountedTimes
 
         var lengths = Lengths(columns, used);
         List<Notice> warnings = unit is null ? [new Notice("time-taken-in-days", file, table.NameOf(main))] : [];
+        if (columns[main] == TimeRole.Duration)
+            warnings.Add(new Notice("duration-taken-as-elapsed", file, table.NameOf(main)));
         return new(days, used) { Lengths = lengths, Warnings = warnings };
     }
 

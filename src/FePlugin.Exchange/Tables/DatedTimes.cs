@@ -234,7 +234,7 @@ internal sealed class DatedTimes
                 : Array.ConvertAll(numbers, day => 24 * (day - Math.Floor(day)));
         var isPadded = Rows.All(row => table.Text(row, column) is { Length: 4 } text && text.All(char.IsAsciiDigit));
         if (!isPadded && numbers.All(number => number is >= 0 and <= 24))
-            return numbers;
+            return PointedHours(column, numbers);
 
         // One stray 25 among hours is a slip, and does not make them all minutes.
         var hasMinutes = isPadded || numbers.Count(number => number >= 100) >= numbers.Count(n => n is > 0 and < 100);
@@ -243,6 +243,21 @@ internal sealed class DatedTimes
         if (Array.FindIndex(numbers, number => !IsTime(number)) is >= 0 and var bad)
             throw NotA("time of day, such as 8 or 08:00", bad, column);
         return Array.ConvertAll(numbers, number => Math.Floor(number / 100) + number % 100 / 60);
+    }
+
+    /// <summary>8.30 is half past eight where the heading says so. Elsewhere it is a decimal, and in doubt.</summary>
+    private double[] PointedHours(int column, double[] numbers)
+    {
+        static double MinutesOf(double number) => Math.Round(100 * (number % 1), 6);
+        bool HasTwoDecimals(int row) => table.Text(row, column) is [.., '.' or ',', _, _];
+
+        if (numbers.All(double.IsInteger) || numbers.Any(number => MinutesOf(number) >= 60))
+            return numbers;
+        if (table.NameOf(column).Contains("h.mm", StringComparison.OrdinalIgnoreCase))
+            return Array.ConvertAll(numbers, number => Math.Floor(number) + MinutesOf(number) / 60);
+        if (Rows.Any(HasTwoDecimals))
+            warnings.Add(new Notice("pointed-times-taken-as-hours", file, table.NameOf(column)));
+        return numbers;
     }
 
     private Stamp[] WithZones(Stamp[] stamps)

@@ -65,9 +65,16 @@ internal sealed record ScenarioResults(
     public double? Beta => Estimate.Beta;
 
     /// <summary>The verdict on the FS at mean properties; null if no criterion is given.</summary>
-    public Verdict? FsVerdict => Grounded(FsVerdictOnThisMesh, FinerMeshMissesFs);
+    public Verdict? FsVerdict => Grounded(FsVerdictOnThisMesh, FinerMeshMissesFs || ElementsMissFs);
 
-    public Verdict? BetaVerdict => Grounded(BetaVerdictOnThisMesh, FinerMeshMissesBeta);
+    public Verdict? BetaVerdict => Grounded(BetaVerdictOnThisMesh, FinerMeshMissesBeta || ElementsDoubtBeta);
+
+    /// <summary>Whether circles reach the FS that is asked for, but the elements' weaker slip does not.</summary>
+    public bool ElementsMissFs =>
+        FsVerdictOnThisMesh == Verdict.Met && Statistics.AtMeans?.ElementsFs < Brief.Criteria.Fs;
+
+    /// <summary>Whether β is reached on circles, though the elements find a clearly weaker slip.</summary>
+    public bool ElementsDoubtBeta => BetaVerdictOnThisMesh == Verdict.Met && Statistics.AtMeans?.ElementsFs is not null;
 
     /// <summary>Whether the FS that is asked for is reached, but not on the finer mesh.</summary>
     public bool FinerMeshMissesFs =>
@@ -115,6 +122,6 @@ internal sealed record ScenarioResults(
             Models = [.. shares.Models.Select(model => model with { Estimate = new() })],
         };
 
-    private Verdict? Grounded(Verdict? verdict, bool finerMeshMisses) =>
-        verdict == Verdict.Met && (finerMeshMisses || FsIsFixed) ? Verdict.Undecided : verdict;
+    private Verdict? Grounded(Verdict? verdict, bool isContradicted) =>
+        verdict == Verdict.Met && (isContradicted || FsIsFixed) ? Verdict.Undecided : verdict;
 }

@@ -124,15 +124,21 @@ internal sealed class BoundaryLayout
                     + Invariant($"reaches down to y = {level}."),
                 "Raise the level, give the section such an end, or use [[water.boundary]]."
             );
+        var ground = side == Left ? groundLine[0].Y : groundLine[^1].Y;
+        if (level > ground + LeastPond)
+            Warnings.Add(new Notice("far-level-above-ground", level - ground).At(place));
         Boundaries.Add(On(FlowKind.Head, Series.Constant(level), end));
     }
 
     private void AddReservoir(ReservoirSpec reservoir, int side)
     {
-        var top = groundLine.Max(p => p.Y);
+        var shore = ShoreOf(reservoir, side);
+        if (shore.Doubt is { } doubt)
+            Warnings.Add(doubt.At(reservoir.Place));
+        var top = shore.Crest.Y;
         var otherEnd = side == Left ? groundLine[^1] : groundLine[0];
         var fallsOnOtherSide = otherEnd.Y < top - slack;
-        var wetted = BeyondCrest(FreeGround(), side);
+        var wetted = Along(shore, FreeGround());
         var hasFace = Lowest(wetted) < top - slack;
         if (!hasFace)
         {
@@ -153,7 +159,7 @@ internal sealed class BoundaryLayout
         if (level.Highest < Lowest(wetted) - slack)
             throw new InputException(
                 reservoir.Place,
-                Invariant($"water.reservoir: it touches no face. Its highest level is {level.Highest}, ")
+                Invariant($"water.reservoir: it touches no face. Its highest level is {level.Highest:G6}, ")
                     + Invariant($"and the ground on the {Word(side)} is nowhere below {Lowest(wetted):0.###}."),
                 "Levels are elevations, in the section's y, and not depths of water."
             );
@@ -166,26 +172,16 @@ internal sealed class BoundaryLayout
         Boundaries.Add(On(FlowKind.Head, level, onTop[false]));
     }
 
-    // The crest is the far end of the highest ground, so that a level over the top of a bank covers all of it.
-    private List<BoundarySide> BeyondCrest(IEnumerable<BoundarySide> ground, int side)
-    {
-        var top = groundLine.Max(p => p.Y);
-        var crest = groundLine.Where(p => p.Y >= top - slack).MinBy(p => side * p.X);
-        bool IsBeyond(Point from, Point to)
-        {
-            var middleIsBeyond = side * (from.X + to.X - 2 * crest.X) > 0;
-            var dropsFromCrest = from.X == crest.X && side * (to.Y - from.Y) > 0;
-            return middleIsBeyond || dropsFromCrest;
-        }
+    private Shore ShoreOf(ReservoirSpec reservoir, int side) => new(groundLine, side, reservoir.Level, slack);
 
-        return [.. ground.Where(s => IsBeyond(mesh.Nodes[s.From], mesh.Nodes[s.To]))];
-    }
+    private List<BoundarySide> Along(Shore shore, IEnumerable<BoundarySide> ground) =>
+        [.. ground.Where(s => shore.Holds(mesh.Nodes[s.From], mesh.Nodes[s.To]))];
 
     // A lining keeps a reservoir out of the soil, but still bears its weight.
     private LinedShore? LinedShoreOf(ReservoirSpec? reservoir, int side, IEnumerable<BoundarySide> withFlux)
     {
         var ground = withFlux.Where(s => s.Kind == SideKind.GroundLine);
-        return reservoir is null ? null : new(reservoir.Level, BeyondCrest(ground, side).ToHashSet());
+        return reservoir is null ? null : new(reservoir.Level, Along(ShoreOf(reservoir, side), ground).ToHashSet());
     }
 
     /// <summary>Warns of a typed head that ends, under water, at closed ground.</summary>

@@ -30,13 +30,18 @@ internal sealed class StepScreen(SlopeModel model, StabilityTimes chooser)
     {
         var isShared = !model.Water.IsRandom && model.Ground.Dimension > 0;
         var cohesions = isShared ? SharedCohesions : [1];
-        return new(
-            step => circles.Value.Factors(model.Cases.Of(ground, waterAt(step)), cohesions),
-            model.Mesh.Bounds.Height,
-            mostPicked: isShared ? MostOfShared : MostOfOwn
-        )
+
+        // The mean case reports each face, and the stronger may be at its weakest at a time of its own.
+        var ways = model.Faces.DistinctBy(face => face.Direction).Count();
+        var watchesEachFace = ground.Number == Realisation.AtMeans && ways > 1;
+        double[][] FactorsAt(StepHeads step)
         {
-            Ignores = chooser.IsInJump,
-        };
+            var rows = circles.Value.Factors(model.Cases.Of(ground, waterAt(step)), cohesions);
+            var faces = watchesEachFace ? circles.Value.LowestEachWay(rows[0]) : [];
+            return [.. rows, .. faces.Select(lowest => new[] { lowest })];
+        }
+
+        var mostPicked = (isShared ? MostOfShared : MostOfOwn) + (watchesEachFace ? 1 : 0);
+        return new(FactorsAt, model.Mesh.Bounds.Height, mostPicked) { Ignores = chooser.IsInJump };
     }
 }

@@ -191,6 +191,8 @@ internal static class Headlines
         var reason = "FS at mean properties is " + (mean?.Fs is { } found ? Shown(found) : Fs(mean));
         if (results.FinerMeshMissesFs)
             return $"{reason}, but {Shown(mean!.FinerFs!.Value)} on the finer mesh";
+        if (results.ElementsMissFs)
+            return $"{reason}, but {Shown(mean!.ElementsFs!.Value)} by finite elements";
         return results.FsIsFixed && verdict == Verdict.Undecided ? $"{reason}, but {FsIsFixed}" : reason;
     }
 
@@ -206,6 +208,8 @@ internal static class Headlines
         if (results.FinerMeshMissesBeta)
             return $"{reason}, but to {Percent(FinerMesh.HighestPf(results.Statistics, results.Conclusion))} "
                 + "with the fall in FS that the finer mesh shows";
+        if (results.ElementsDoubtBeta)
+            return $"{reason}, but finite elements find a weaker slip than any circle";
         if (verdict != Verdict.Undecided || !results.Conclusion.Counted)
             return reason;
 

@@ -49,6 +49,9 @@ internal static class LineTable
     {
         var table = source.Table;
         var levels = table.NameOf(columns.Up);
+        var distances = table.KeyOf(columns.Across);
+        if (RetentionColumns.Holds(distances, "slopedist", "slopelength", "slant", "斜距", "斜长"))
+            return new Notice("line-distance-along-slope", source.Name, table.NameOf(columns.Across));
         if (columns.IsGuess)
             return new Notice("line-columns-guessed", source.Name, table.NameOf(columns.Across), levels);
         if (source.Column is not null)

@@ -59,6 +59,8 @@ internal sealed class RainTable
         };
         if (!isTotal)
             WarnOfMissingRows();
+        if (!isTotal && unit.IsAmount && rows.Count > 1 && SeriesDoubts.OfPeriod(table, spacing.Step) is { } period)
+            table.Warnings.Add(period);
         if (!isTotal && table.Kind == SeriesKind.Rain)
             WarnIfItNeverFalls();
         foreach (var spell in spells)

@@ -71,6 +71,8 @@ internal static partial class SeriesColumn
         // Depths and running totals serve only where there is nothing better.
         var plain = likely.FindAll(c => !Depth().IsMatch(table.NameOf(c)) && !IsRunningTotal(table.NameOf(c)));
         var candidates = plain.Count > 0 ? plain : likely;
+        if (candidates is [var only] && Rivals(source, kind, [.. likely]) is [_, ..] rivals)
+            warnings.Add(new Notice("series-column-chosen", source.Name, table.NameOf(only), rivals));
         if (candidates.Count < 2)
             return candidates.Count == 1 ? candidates[0] : null;
 
@@ -81,6 +83,23 @@ internal static partial class SeriesColumn
         var others = candidates.Where(c => c != chosen).Select(c => $"`{table.NameOf(c)}`");
         warnings.Add(new Notice("series-column-chosen", source.Name, table.NameOf(chosen), others));
         return chosen;
+    }
+
+    /// <summary>Columns whose unit would suit the series, and whose headings do not say what else they hold.</summary>
+    private static List<string> Rivals(TableSource source, SeriesKind kind, int[] known)
+    {
+        var table = source.Table;
+        var otherWords = IsOfRain(kind) ? LevelWords() : RainWords();
+        bool Suits(string? unit) =>
+            unit is not null
+            && (Quantity.Length.FactorOf(unit) ?? (IsOfRain(kind) ? Quantity.Rain.FactorOf(unit) : null)) is not null;
+        bool IsExplained(string heading) => otherWords.IsMatch(heading) || Remark().IsMatch(heading);
+
+        var rivals = Enumerable
+            .Range(0, table.Headings.Count)
+            .Except(known)
+            .Where(c => Suits(table.Headings[c].Unit) && !IsExplained(table.NameOf(c)));
+        return [.. rivals.Select(c => $"`{table.NameOf(c)}`")];
     }
 
     private static int TheOnlyOne(TableSource source, SeriesKind kind, List<Notice> warnings)

@@ -36,6 +36,10 @@ internal sealed class SeriesTable
         Warnings.AddRange(Timeline.Warnings);
         if (source.Overridden(Column, source.Unit) is { } overridden)
             Warnings.Add(overridden);
+        if (kind == SeriesKind.Level && SeriesDoubts.OfGaugeZero(source, Column) is { } zero)
+            Warnings.Add(zero);
+        if (SeriesDoubts.OfFlags(source, Column) is { } flagged)
+            Warnings.Add(flagged);
     }
 
     public TableSource Source { get; }

@@ -98,6 +98,9 @@ internal sealed record Outcome(int Number, string Status)
     /// <summary>What the elements say against the mean case of a method of slices.</summary>
     public Notice? SecondOpinion { get; init; }
 
+    /// <summary>The elements' FS for that case, if it is clearly the lower.</summary>
+    public double? ElementsFs { get; init; }
+
     /// <summary>How many trial surfaces that might have been critical had no admissible solution.</summary>
     public int Rejected { get; init; }
 

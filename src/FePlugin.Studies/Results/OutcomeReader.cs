@@ -20,6 +20,7 @@ internal sealed class OutcomeReader
             Fs = Number(json, "fs"u8),
             FsBound = Number(json, "fs_bound"u8),
             FinerFs = Number(json, "finer_fs"u8),
+            ElementsFs = Number(json, "elements_fs"u8),
             AssociatedFs = Number(json, "associated_fs"u8),
             Passes = (int?)Number(json, "passes"u8),
             Clipped = (int)(Number(json, "clipped"u8) ?? 0),

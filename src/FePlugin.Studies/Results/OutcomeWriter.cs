@@ -19,6 +19,7 @@ internal sealed class OutcomeWriter(Utf8JsonWriter json)
         Number("fs"u8, outcome.Fs);
         Number("fs_bound"u8, outcome.FsBound);
         Number("finer_fs"u8, outcome.FinerFs);
+        Number("elements_fs"u8, outcome.ElementsFs);
         Number("associated_fs"u8, outcome.AssociatedFs);
         Number("passes"u8, outcome.Passes);
         Number("clipped"u8, outcome.Clipped > 0 ? outcome.Clipped : null);

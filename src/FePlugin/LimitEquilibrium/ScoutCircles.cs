@@ -67,6 +67,10 @@ internal sealed class ScoutCircles
         return [.. scaled.Select(strengths => Array.ConvertAll(surfaces, surface => Factor(surface, strengths)))];
     }
 
+    /// <summary>The lowest of one row of <see cref="Factors"/>, among the circles that slide each way.</summary>
+    public IEnumerable<double> LowestEachWay(double[] factors) =>
+        surfaces.Zip(factors).GroupBy(pair => pair.First.Direction, (_, way) => way.Min(pair => pair.Second));
+
     private static Strengths Scaled(Strengths own, double scale) =>
         scale == 1 ? own : Strengths.Of(own.Cohesion.Length, e => own[e] with { Cohesion = scale * own.Cohesion[e] });
 

@@ -49,6 +49,29 @@ public sealed class MeaningTests
         OfRain(table).AssertWarns(code);
     }
 
+    [Theory]
+    [InlineData("Duration (h),Rainfall (mm)|2,10|4,60|6,20", "duration-taken-as-elapsed")]
+    [InlineData("hour,24-hour rainfall (mm)|0,20|1,25|2,22", "rain-period-differs")]
+    [InlineData("hour,Daily rain (mm)|22,35|23,40|24,0|25,6", "rain-period-differs")]
+    [InlineData("hour,Hourly rainfall (mm)|0,10|6,20|12,0", "rain-period-differs")]
+    public void Rain_that_its_headings_put_in_doubt_is_warned_of(string table, string code) =>
+        OfRain(table).AssertWarns(code);
+
+    [Theory]
+    [InlineData("day,Reservoir (m),Flood warning level (m)|0,18,19|1,13,19", "series-column-chosen")]
+    [InlineData("Gauge zero: 8.00 m AOD|day,Stage (m)|0,12|1,11", "title-gives-gauge-zero")]
+    [InlineData("day,level (m),Quality|0,18,Good|1,12,Missing|2,17,Good", "flagged-rows-used")]
+    [InlineData("date,time,level (m)|2024-03-01,8.45,18|2024-03-01,9.50,17", "pointed-times-taken-as-hours")]
+    public void Levels_that_their_table_puts_in_doubt_are_warned_of(string table, string code) =>
+        OfLevels(table).AssertWarns(code);
+
+    [Fact]
+    public void A_point_parts_hours_from_minutes_where_the_heading_says_so() =>
+        AssertSeries(
+            OfLevels("date,time (hh.mm),level (m)|2024-03-01,8.30,18|2024-03-01,10.00,17").LevelPoints,
+            [0, 18, 1.5 / 24, 17]
+        );
+
     [Fact]
     public void The_last_intensity_in_a_table_of_days_goes_on_and_that_is_said()
     {

@@ -16,21 +16,21 @@ internal static class ElementCheck
     // On more elements than this, one strength reduction takes longer than all the rest of a short run.
     private const int MostElements = 20_000;
 
-    /// <summary>What a reader must know of the slices' outcome; null if the elements bear it out.</summary>
-    public static Notice? Of(SlopeModel model, SearchOptions search, Outcome mean, CancellationToken cancellation)
+    /// <summary>The slices' outcome, with a second opinion unless the elements bear it out.</summary>
+    public static Outcome Of(SlopeModel model, SearchOptions search, Outcome mean, CancellationToken cancellation)
     {
         // The elements cannot be confined as the circles are, so they would answer another question.
         if (search.IsConfined || (mean.Fs ?? mean.FsBound) is not { } bySlices || mean.Water is not { } water)
-            return null;
+            return mean;
         if (model.Mesh.Count > MostElements)
-            return new Notice("not-checked-by-elements", new Notice("too-many-elements-to-check", MostElements));
+            return Unchecked(mean, new Notice("too-many-elements-to-check", MostElements));
         try
         {
-            return Compare(Solve(model, water, cancellation), bySlices, search);
+            return Compare(mean, Solve(model, water, cancellation), bySlices, search);
         }
         catch (ModelException)
         {
-            return new Notice("not-checked-by-elements", new Notice("elements-gave-no-factor"));
+            return Unchecked(mean, new Notice("elements-gave-no-factor"));
         }
     }
 
@@ -43,14 +43,21 @@ internal static class ElementCheck
         return SmallSlides.Resolve(method, slope, method.Solve(slope, cancellation), cancellation);
     }
 
-    private static Notice? Compare(Collapse collapse, double bySlices, SearchOptions search)
+    private static Outcome Unchecked(Outcome mean, Notice cause) =>
+        mean with
+        {
+            SecondOpinion = new Notice("not-checked-by-elements", cause),
+        };
+
+    private static Outcome Compare(Outcome mean, Collapse collapse, double bySlices, SearchOptions search)
     {
         if (collapse.Kind == CollapseKind.NotConverged)
-            return new Notice("not-checked-by-elements", new Notice("elements-gave-no-factor"));
+            return Unchecked(mean, new Notice("elements-gave-no-factor"));
         if (collapse.Factor >= ClearlyLower * bySlices)
-            return null;
+            return mean;
         if (collapse.Kind == CollapseKind.Ravels && search.LeastVolume > 0)
-            return new Notice("not-checked-by-elements", new Notice("elements-find-only-slivers"));
-        return new Notice("elements-read-lower", collapse.Factor, 1 - collapse.Factor / bySlices, bySlices);
+            return Unchecked(mean, new Notice("elements-find-only-slivers"));
+        var opinion = new Notice("elements-read-lower", collapse.Factor, 1 - collapse.Factor / bySlices, bySlices);
+        return mean with { SecondOpinion = opinion, ElementsFs = collapse.Factor };
     }
 }

@@ -86,10 +86,7 @@ internal sealed class LemSolver : ISolver
     {
         Outcome Checked(Outcome outcome) =>
             outcome.Number == Realisation.AtMeans && set is not null
-                ? outcome with
-                {
-                    SecondOpinion = ElementCheck.Of(model, search, outcome, cancellation),
-                }
+                ? ElementCheck.Of(model, search, outcome, cancellation)
                 : outcome;
         SolveBySlices(realisations, outcome => solved(Checked(outcome)), cancellation);
     }
