@@ -46,6 +46,14 @@ public class PondTests
     }
 
     [Fact]
+    public void Circles_keep_their_cohesion_there_and_the_elements_say_that_the_face_bursts()
+    {
+        var mean = AtMeans(Bank + Seal);
+        Expect.Near(0.974, mean.Fs, 1);
+        Assert.Equal("elements-read-lower", mean.SecondOpinion?.Code);
+    }
+
+    [Fact]
     public void Nor_does_it_in_finite_elements() => Assert.True(AtMeans(Bank + Seal, "solver.kind=fem", Coarse).Failed);
 
     [Theory]

@@ -56,17 +56,6 @@ public class SlipSearchTests
             0.5
         );
 
-    // From an independent calculation by simplified Bishop.
-    [Theory]
-    [InlineData(15, 1.418)]
-    [InlineData(25, 1.046)]
-    public void Uplift_beyond_the_weight_of_a_slice_takes_from_its_cohesion(double level, double expected) =>
-        Expect.Near(
-            expected,
-            AtMeans(PublishedCases.Studies["Gu, dry"] + Line(level), Bishop, Few, "water.load=false").Fs,
-            1
-        );
-
     [Fact]
     public void The_fast_search_limits_uplift_as_the_full_sum_does()
     {

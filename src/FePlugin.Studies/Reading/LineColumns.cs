@@ -1,7 +1,6 @@
 using FePlugin.Exchange;
 using FePlugin.Exchange.Tables;
 using FePlugin.Exchange.Text;
-using FePlugin.Notices;
 
 namespace FePlugin.Studies.Reading;
 

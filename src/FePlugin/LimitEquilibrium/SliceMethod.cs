@@ -52,7 +52,6 @@ internal static class SliceEquilibrium
         var count = surface.Slices.Length;
         var loads = count <= MostOnStack ? stackalloc SliceLoad[count] : new SliceLoad[count];
         surface.Load(loading, loads);
-        LimitUplift(surface, strengths, loads);
         var bishop = ByBishop(surface, loads, strengths, ceiling);
         if (method == SliceMethod.Bishop || !double.IsFinite(bishop) || bishop < Hopeless)
             return bishop;
@@ -89,24 +88,6 @@ internal static class SliceEquilibrium
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static double Arm(SlipSurface surface, in Slice slice) =>
         (surface.Trial.Circle.Centre.Y - slice.Base.Y) * (1 + slice.Tan * slice.Tan);
-
-    /// <summary>
-    /// Water that lifts more than a slice weighs takes from its cohesion too, as on the Mohr-Coulomb line in tension,
-    /// until the base has no strength left.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void LimitUplift(SlipSurface surface, Strengths strengths, Span<SliceLoad> loads)
-    {
-        for (var i = 0; i < loads.Length; i++)
-        {
-            if (loads[i].Uplift <= loads[i].Weight)
-                continue;
-            ref readonly var slice = ref surface.Slices[i];
-            var tan = strengths.TanFriction[slice.Element];
-            var tension = tan > 0 ? slice.Width * strengths.Cohesion[slice.Element] / tan : 0;
-            loads[i] = loads[i] with { Uplift = Math.Min(loads[i].Uplift, loads[i].Weight + tension) };
-        }
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static double ByBishop(

@@ -37,7 +37,7 @@ internal readonly record struct Wall(int Slice, Point Foot, double Height, int I
 /// <param name="Weight">Downward, with what is on the ground line.</param>
 /// <param name="Push">Horizontal.</param>
 /// <param name="Moment">Of both, anticlockwise about the middle of the base.</param>
-/// <param name="Uplift">The pore pressure on the base times the slice's width. It may be more than the weight.</param>
+/// <param name="Uplift">The pore pressure on the base times the slice's width; never more than the weight.</param>
 internal readonly record struct SliceLoad(double Weight, double Push, double Moment, double Uplift)
 {
     public SliceLoad Pushed(double push, double moment) => this with { Push = Push + push, Moment = Moment + moment };
@@ -79,7 +79,7 @@ internal sealed record SlipSurface(Trial Trial, Slice[] Slices, Wall[] Walls)
         {
             ref readonly var slice = ref Slices[i];
             var uplift = slice.Width * water.Pressure(slice.Element, slice.Base);
-            loads[i] = loads[i] with { Uplift = uplift };
+            loads[i] = loads[i] with { Uplift = Math.Min(loads[i].Weight, uplift) };
         }
     }
 

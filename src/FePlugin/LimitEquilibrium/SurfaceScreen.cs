@@ -169,10 +169,7 @@ internal sealed class SurfaceScreen
                 var place = (uint)terms[i].Place;
                 var tan = Unsafe.Add(ref friction, place);
                 var denominator = Vector.MaxNative(Bishop.Denominator(factor, more[i].Tan, tan).Value, floor);
-                var strength = Bishop.Numerator(Unsafe.Add(ref cohesion, place), terms[i].A, more[i].B, tan);
-
-                // Uplift can take all of a base's strength, but no more.
-                sum.Add(Vector.MaxNative(strength.Value, Floats.Zero), denominator);
+                sum.Add(Bishop.Numerator(Unsafe.Add(ref cohesion, place), terms[i].A, more[i].B, tan), denominator);
             }
 
             if (step == 0)
