@@ -170,7 +170,7 @@ internal static class KeyCases
             new("transient", "water.reservoir.levels.file=other-gauge.csv", Gauge),
             new("transient", "water.reservoir.levels.column=lower", Gauge),
             new("transient", "water.reservoir.levels.time=corrected", Gauge),
-            new("transient", "water.reservoir.levels.unit=ft", Gauge),
+            new("transient", "water.reservoir.levels.unit=ft", Gauge) { Effect = Effect.Refusal },
             new("transient", "water.reservoir.levels.missing=[14]", Gauge),
             new("transient", "water.start=2024-03-02", Gauge),
             new("transient", "water.step_scale=0.3"),
