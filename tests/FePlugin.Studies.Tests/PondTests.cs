@@ -1,6 +1,8 @@
 using FePlugin.Geometry;
 using FePlugin.Studies.Models;
 using FePlugin.Studies.Presentation.Figures;
+using FePlugin.Studies.Results;
+using FePlugin.Studies.Running;
 using FePlugin.Water;
 using static FePlugin.Studies.Tests.Slopes;
 
@@ -48,7 +50,10 @@ public class PondTests
     [Fact]
     public void Circles_keep_their_cohesion_there_and_the_elements_say_that_the_face_bursts()
     {
-        var mean = AtMeans(Bank + Seal);
+        var prepared = new PreparedScenario(Load(Bank + Seal).Scenarios[0]);
+        List<Outcome> outcomes = [];
+        prepared.Solver.Solve([prepared.Model.Ground.AtMeans], outcomes.Add, Expect.Token);
+        var mean = Assert.Single(outcomes);
         Expect.Near(0.974, mean.Fs, 1);
         Assert.Equal("elements-read-lower", mean.SecondOpinion?.Code);
     }
