@@ -36,7 +36,7 @@ internal sealed record WetGround(Realisation Ground, PoreWater[] States, Seepage
 internal sealed class WaterModel
 {
     // In a search for the weakest time, a level moves by at most this share of the ground's relief in a step.
-    private const double LongestMove = 0.04;
+    private const double LongestMove = 0.015;
 
     private readonly SlopeModel model;
     private readonly WaterSpec spec;
